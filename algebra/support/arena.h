@@ -1,0 +1,53 @@
+/* Ownership: everything lives in an arena and dies with it.
+ *
+ * A function that takes `mem` puts its result there. Results are immutable and may share parts
+ * with the inputs, so they live no longer than the inputs do; a `type_copy` cuts that tie.
+ * Arenas form a tree, and closing one closes all below it. Objects of other libraries join the
+ * scheme through `arena_defer`. An arena belongs to one thread, whose budget it carries. */
+#pragma once
+
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct budget budget;
+
+typedef struct arena {
+  budget *budget;
+  char *next, *end;
+  size_t size;
+  struct chunk *chunks;
+  struct deferred *deferred;
+  struct arena *parent, *children, *older, *younger;
+} arena;
+
+/* The root of a tree, or NULL if the system has no memory. */
+arena *arena_new(budget *owner);
+arena *arena_open(arena *parent);
+void arena_close(arena *mem);
+
+/* Calls release(object) when the arena closes, latest first. */
+void arena_defer(arena *mem, void (*release)(void *), void *object);
+
+void arena_refill(arena *mem, size_t size);
+
+/* Uninitialised memory. It never returns NULL: a failure unwinds (see budget.h). */
+static inline void *arena_take(arena *mem, size_t size) {
+  size = (size + 7) & ~(size_t)7;
+  if (size > (size_t)(mem->end - mem->next))
+    arena_refill(mem, size);
+  void *result = mem->next;
+  mem->next += size;
+  return result;
+}
+
+void *arena_zeroed(arena *mem, size_t count, size_t size);
+void *arena_copy(arena *mem, const void *bytes, size_t size);
+char *arena_string(arena *mem, const char *text, size_t length);
+char *arena_format(arena *mem, const char *format, ...) __attribute__((format(printf, 2, 3)));
+char *arena_vformat(arena *mem, const char *format, va_list arguments)
+    __attribute__((format(printf, 2, 0)));
+
+#define NEW(mem, type) ((type *)arena_zeroed((mem), 1, sizeof(type)))
+#define NEW_ARRAY(mem, type, count) ((type *)arena_zeroed((mem), (count), sizeof(type)))

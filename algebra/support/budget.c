@@ -1,0 +1,178 @@
+#include "support/budget.h"
+
+#include <fcntl.h>
+#include <setjmp.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { POLL_INTERVAL = MILLISECOND / 4, STACK_RESERVE = 1 << 20 };
+
+struct frame {
+  jmp_buf landing;
+  volatile stop_reason reason;
+};
+
+static double seconds_on(clockid_t clock) {
+  struct timespec t;
+  clock_gettime(clock, &t);
+  return (double)t.tv_sec + 1e-9 * (double)t.tv_nsec;
+}
+
+double clock_now(void) { return seconds_on(CLOCK_MONOTONIC); }
+double clock_thread(void) { return seconds_on(CLOCK_THREAD_CPUTIME_ID); }
+
+static size_t resident_bytes(void) {
+  char line[128] = {0};
+  int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
+  if (file < 0)
+    return 0;
+  ssize_t length = read(file, line, sizeof line - 1);
+  close(file);
+  if (length <= 0)
+    return 0;
+  char *second;
+  (void)strtoull(line, &second, 10);
+  return (size_t)strtoull(second, NULL, 10) * (size_t)sysconf(_SC_PAGESIZE);
+}
+
+void limits_stop(limits *shared, stop_reason reason) {
+  int none = STOP_NONE;
+  atomic_compare_exchange_strong(&shared->stop, &none, (int)reason);
+}
+
+stop_reason limits_check(limits *shared, bool check_memory) {
+  if (shared->deadline > 0 && clock_now() >= shared->deadline)
+    limits_stop(shared, STOP_TIME);
+  if (check_memory && shared->memory && resident_bytes() > shared->memory)
+    limits_stop(shared, STOP_MEMORY);
+  return (stop_reason)atomic_load(&shared->stop);
+}
+
+void budget_init(budget *b, limits *shared) {
+  *b = (budget){.limits = shared, .allowance = UINT64_MAX, .names = 1};
+}
+
+void budget_set_stack(budget *b, size_t bytes) {
+  b->stack_floor = (uintptr_t)__builtin_frame_address(0) - bytes + STACK_RESERVE;
+  b->phase_start = b->limits->timed ? clock_thread() : 0;
+}
+
+bool budget_admits(const budget *b, size_t bytes) {
+  return !b->limits->memory || resident_bytes() + bytes <= b->limits->memory;
+}
+
+static void schedule_poll(budget *b) {
+  uint64_t next = b->spent + POLL_INTERVAL;
+  b->next_poll = next < b->allowance ? next : b->allowance;
+}
+
+void budget_poll(arena *mem) {
+  budget *b = mem->budget;
+  if ((uintptr_t)__builtin_frame_address(0) < b->stack_floor)
+    too_large(mem, "terms are nested too deeply");
+  if (b->pause)
+    b->pause(mem, b->scheduler);
+  bool check_memory = b->limits->memory && clock_now() >= b->next_memory_check;
+  if (check_memory)
+    b->next_memory_check = clock_now() + 0.0005;
+  stop_reason reason = limits_check(b->limits, check_memory);
+  if (reason)
+    unwind(mem, reason);
+  if (b->spent >= b->allowance)
+    unwind(mem, STOP_ALLOWANCE);
+  schedule_poll(b);
+}
+
+void unwind(arena *mem, stop_reason reason) {
+  struct frame *frame = mem->budget->frame;
+  frame->reason = reason;
+  longjmp(frame->landing, 1);
+}
+
+static void describe(budget *b, position where, const char *format, va_list arguments)
+    __attribute__((format(printf, 3, 0)));
+
+static void describe(budget *b, position where, const char *format, va_list arguments) {
+  (void)vsnprintf(b->message, sizeof b->message, format, arguments);
+  b->where = where;
+}
+
+void fail(arena *mem, position where, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  describe(mem->budget, where, format, arguments);
+  va_end(arguments);
+  unwind(mem, STOP_ERROR);
+}
+
+void too_large(arena *mem, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  describe(mem->budget, (position){0, 0}, format, arguments);
+  va_end(arguments);
+  unwind(mem, STOP_TOO_LARGE);
+}
+
+static stop_reason run_guarded(struct frame *frame, arena *mem, attempt_body *body, void *data) {
+  if (setjmp(frame->landing))
+    return frame->reason;
+  body(mem, data);
+  return STOP_NONE;
+}
+
+stop_reason attempt(arena *mem, attempt_body *body, void *data) {
+  budget *b = mem->budget;
+  if (!b->frame) {
+    /* Outside any attempt there is nowhere to unwind to, should opening an arena fail. */
+    struct frame outermost;
+    b->frame = &outermost;
+    if (setjmp(outermost.landing)) {
+      b->frame = NULL;
+      return STOP_MEMORY;
+    }
+    stop_reason reason = attempt(mem, body, data);
+    b->frame = NULL;
+    return reason;
+  }
+  arena *inner = arena_open(mem);
+  struct frame frame, *outer = b->frame;
+  phase before = b->phase;
+  b->frame = &frame;
+  stop_reason reason = run_guarded(&frame, inner, body, data);
+  b->frame = outer;
+  if (reason) {
+    phase_switch(mem, before);
+    arena_close(inner);
+  }
+  return reason;
+}
+
+bool attempt_within(arena *mem, uint64_t ticks, attempt_body *body, void *data) {
+  budget *b = mem->budget;
+  uint64_t outer = b->allowance;
+  if (b->spent < outer && ticks < outer - b->spent)
+    b->allowance = b->spent + ticks;
+  if (b->next_poll > b->allowance)
+    b->next_poll = b->allowance;
+  stop_reason reason = attempt(mem, body, data);
+  b->allowance = outer;
+  if (reason == STOP_TOO_LARGE || (reason == STOP_ALLOWANCE && b->spent < outer))
+    return false;
+  if (reason)
+    unwind(mem, reason);
+  return true;
+}
+
+phase phase_switch(arena *mem, phase next) {
+  budget *b = mem->budget;
+  phase previous = b->phase;
+  if (b->limits->timed) {
+    double now = clock_thread();
+    b->seconds[previous] += now - b->phase_start;
+    b->phase_start = now;
+  }
+  b->phase = next;
+  return previous;
+}

@@ -1,0 +1,108 @@
+/* Errors and limits: a computation returns its whole result or does not return.
+ *
+ * Every long loop and every recursion reports its `work`. When a limit strikes, or on `fail`,
+ * control unwinds to the nearest `attempt`, which frees what was built. So no caller checks for
+ * errors, and none can mistake a partial ideal for a complete one. A body of `attempt` must leave
+ * objects from outside it either untouched or valid at each call that can unwind.
+ *
+ * Work is counted in ticks of roughly ten nanoseconds. Ticks are deterministic, so decisions that
+ * depend on them repeat from run to run; only the user's limits look at a clock. */
+#pragma once
+
+#include "support/arena.h"
+
+#include <stdatomic.h>
+
+typedef enum {
+  STOP_NONE,
+  STOP_ERROR,     /* bad input; `message` says what and where */
+  STOP_TOO_LARGE, /* beyond a fixed limit; `message` says which */
+  STOP_ALLOWANCE, /* the ticks granted by `attempt_within` are spent */
+  STOP_TIME,
+  STOP_MEMORY,
+  STOP_INTERRUPTED,
+  STOP_FINISHED, /* another thread has the answer */
+} stop_reason;
+
+typedef enum {
+  PHASE_OTHER,
+  PHASE_PARSING,
+  PHASE_SIMPLIFYING,
+  PHASE_LIRR,
+  PHASE_PROVER,
+  PHASE_GROEBNER,
+  PHASE_REFLECTION,
+  PHASE_CLOSURE,
+  PHASE_CHECKING,
+  PHASE_COUNT
+} phase;
+
+enum { MILLISECOND = 100000 }; /* in ticks, nominally */
+
+/* What the threads of one command share. */
+typedef struct {
+  double deadline; /* on `clock_now`; 0 for none */
+  size_t memory;   /* resident bytes of the process; 0 for none */
+  atomic_int stop; /* a stop_reason that every thread must obey */
+  bool timed;      /* keep `seconds` by phase */
+  void (*on_groebner)(void *observer, const char *problem);
+  void *observer;
+} limits;
+
+typedef struct {
+  uint32_t line, column;
+} position;
+
+struct budget {
+  limits *limits;
+  uint64_t spent, next_poll, allowance;
+  uintptr_t stack_floor;
+  struct frame *frame;
+  void (*pause)(arena *mem,
+                void *scheduler); /* called at each poll, so that threads can take turns */
+  void *scheduler;
+  double next_memory_check;
+  uint32_t names; /* counts the variables that this thread has made */
+  phase phase;
+  double phase_start, seconds[PHASE_COUNT];
+  position where; /* of the last error; line 0 if it has no place of its own */
+  char message[480];
+};
+
+void budget_init(budget *b, limits *shared);
+/* Tells the budget that its thread has `bytes` of stack below the caller. */
+void budget_set_stack(budget *b, size_t bytes);
+bool budget_admits(const budget *b, size_t bytes);
+void budget_poll(arena *mem);
+
+static inline void work(arena *mem, uint64_t ticks) {
+  budget *b = mem->budget;
+  b->spent += ticks;
+  if (b->spent >= b->next_poll || (uintptr_t)__builtin_frame_address(0) < b->stack_floor)
+    budget_poll(mem);
+}
+
+_Noreturn void unwind(arena *mem, stop_reason reason);
+_Noreturn void fail(arena *mem, position where, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+_Noreturn void too_large(arena *mem, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* Runs body in a new arena below `mem`. The arena is closed if the body unwinds; a body that has no
+ * result may close it as its last act. */
+typedef void attempt_body(arena *mem, void *data);
+stop_reason attempt(arena *mem, attempt_body *body, void *data);
+
+/* The same for optional work: false if it needs more than `ticks` or passes a fixed limit.
+ * Any other stop unwinds further. */
+bool attempt_within(arena *mem, uint64_t ticks, attempt_body *body, void *data);
+
+/* Charges the time from now on to `next`, and returns the phase to switch back to. */
+phase phase_switch(arena *mem, phase next);
+
+/* The user's limit that has struck, if any. */
+stop_reason limits_check(limits *shared, bool check_memory);
+/* The first reason wins. */
+void limits_stop(limits *shared, stop_reason reason);
+
+double clock_now(void);
+double clock_thread(void);

@@ -1,0 +1,32 @@
+#include "support/vector.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void *vector_grow(arena *mem, const void *at, size_t len, size_t *cap, size_t size) {
+  size_t wanted = len < 2 ? 4 : 2 * len;
+  void *grown = arena_take(mem, wanted * size);
+  if (len)
+    memcpy(grown, at, len * size);
+  *cap = wanted;
+  return grown;
+}
+
+void vector_sort(void *at, size_t len, size_t size, int (*compare)(const void *, const void *)) {
+  if (len > 1)
+    qsort(at, len, size, compare);
+}
+
+indices indices_below(arena *mem, size_t count) {
+  indices all = {NEW_ARRAY(mem, size_t, count), count, count};
+  for (size_t i = 0; i < count; i++)
+    all.at[i] = i;
+  return all;
+}
+
+size_t indices_find(indices list, size_t value) {
+  for (size_t i = 0; i < list.len; i++)
+    if (list.at[i] == value)
+      return i;
+  return NONE;
+}

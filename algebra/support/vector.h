@@ -1,0 +1,52 @@
+/* A growing array in an arena. All zeros is the empty vector. A copy of the struct is a view:
+ * only one holder may push. */
+#pragma once
+
+#include "support/arena.h"
+
+#define VECTOR(type)                                                                               \
+  struct {                                                                                         \
+    type *at; /* NOLINT(bugprone-macro-parentheses): a type */                                     \
+    size_t len, cap;                                                                               \
+  }
+
+void *vector_grow(arena *mem, const void *at, size_t len, size_t *cap, size_t size);
+
+#define PUSH(mem, v, ...)                                                                          \
+  do {                                                                                             \
+    __typeof__(*(v).at) pushed_ = (__VA_ARGS__);                                                   \
+    if ((v).len >= (v).cap)                                                                        \
+      (v).at = vector_grow((mem), (v).at, (v).len, &(v).cap, sizeof pushed_);                      \
+    (v).at[(v).len++] = pushed_;                                                                   \
+  } while (0)
+
+#define APPEND(mem, v, ...)                                                                        \
+  do {                                                                                             \
+    __typeof__(__VA_ARGS__) appended_ = (__VA_ARGS__);                                             \
+    for (size_t i_ = 0; i_ < appended_.len; i_++)                                                  \
+      PUSH(mem, v, appended_.at[i_]);                                                              \
+  } while (0)
+
+/* `item` points to each element in turn. The body must not push to `v`. */
+#define FOR_EACH(item, v)                                                                          \
+  /* NOLINTNEXTLINE(bugprone-macro-parentheses): a declared name */                                \
+  for (__typeof__(*(v).at) *item = (v).at, *item##_end = (item) ? (item) + (v).len : NULL;         \
+       (item) != item##_end; (item)++)
+
+#define LAST(v) ((v).at[(v).len - 1])
+#define SORT(v, compare) vector_sort((v).at, (v).len, sizeof *(v).at, (compare))
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
+void vector_sort(void *at, size_t len, size_t size, int (*compare)(const void *, const void *));
+
+typedef VECTOR(size_t) indices;
+
+#define NONE SIZE_MAX
+
+static inline size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
+static inline size_t larger(size_t a, size_t b) { return a > b ? a : b; }
+
+/* 0, 1, ..., count - 1. */
+indices indices_below(arena *mem, size_t count);
+/* The place of `value`, or NONE. */
+size_t indices_find(indices list, size_t value);
