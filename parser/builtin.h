@@ -1,0 +1,33 @@
+/* The functions of the theories: their sort rules, and the core terms that they stand for.
+ * Chains, `rem`, `^` and `divisible` are expanded, and Int arguments among Real ones converted. */
+#pragma once
+
+#include "parser/sexpr.h"
+#include "parser/term.h"
+
+/* A function's arguments, each with its syntax for the sake of messages. */
+typedef struct {
+  arena *mem;
+  term_store *store;
+  const char *name;
+  position where;
+  const sexpr *syntax;
+  terms arguments;
+} application;
+
+typedef struct builtin builtin;
+
+void builtins_register(symbol_table *symbols);
+/* Functions of Core, Ints and Reals cannot be declared again; the others can. */
+bool builtin_is_reserved(const builtin *b);
+bool is_builtin_name(const char *name);
+void builtins_offer(spelling *s);
+const char *operation_name(operation op);
+
+const term *builtin_apply(const builtin *b, application *call);
+/* For a head of the form (_ name index...). */
+const term *indexed_apply(const sexpr *head, application *call);
+
+void expect_arity(const application *call, size_t least, size_t most);
+/* Converts an Int argument where a Real is wanted. */
+void expect_sort(application *call, size_t argument, const sort *wanted);

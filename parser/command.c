@@ -1,0 +1,170 @@
+#include "parser/command.h"
+
+#include "parser/datatype.h"
+#include "parser/elaborate.h"
+
+#include <string.h>
+
+typedef struct command_form {
+  const char *name;
+  command_kind kind;
+  size_t least, most; /* arguments */
+  const char *usage;
+} command_form;
+
+static const command_form forms[] = {
+    {"assert", COMMAND_ASSERT, 1, 1, " term"},
+    {"rule", COMMAND_RULE, 1, 2, " term [name]"},
+    {"declare-const", COMMAND_DECLARE_CONST, 2, 2, " name sort"},
+    {"declare-datatype", COMMAND_DECLARE_DATATYPES, 2, 2, " name (constructor ...)"},
+    {"declare-datatypes", COMMAND_DECLARE_DATATYPES, 2, 2,
+     " ((name arity) ...) ((constructor ...) ...)"},
+    {"declare-fun", COMMAND_DECLARE_FUN, 3, 3, " name (sort ...) sort"},
+    {"declare-rel", COMMAND_DECLARE_REL, 2, NONE, " name (sort ...)"},
+    {"declare-sort", COMMAND_DECLARE_SORT, 1, 2, " name arity"},
+    {"declare-var", COMMAND_DECLARE_VAR, 2, 2, " name sort"},
+    {"define-const", COMMAND_DEFINE_CONST, 3, 3, " name sort term"},
+    {"define-fun", COMMAND_DEFINE_FUN, 4, 4, " name ((name sort) ...) sort term"},
+    {"define-sort", COMMAND_DEFINE_SORT, 3, 3, " name (name ...) sort"},
+    {"check-sat", COMMAND_CHECK_SAT, 0, 0, ""},
+    {"check-sat-assuming", COMMAND_CHECK_SAT_ASSUMING, 1, 1, " (term ...)"},
+    {"query", COMMAND_QUERY, 1, NONE, " relation [attribute ...]"},
+    {"get-cone", COMMAND_GET_CONE, 1, 1, " name"},
+    {"get-invariant", COMMAND_GET_INVARIANT, 0, NONE, ""},
+    {"get-loop-summary", COMMAND_GET_LOOP_SUMMARY, 0, NONE, ""},
+    {"get-reflection", COMMAND_GET_REFLECTION, 0, NONE, ""},
+    {"get-vanishing-ideal", COMMAND_GET_VANISHING_IDEAL, 1, 1, " name"},
+    {"get-model", COMMAND_GET_MODEL, 0, 0, ""},
+    {"get-proof", COMMAND_GET_PROOF, 0, 0, ""},
+    {"get-value", COMMAND_GET_VALUE, 1, 1, " (term ...)"},
+    {"get-info", COMMAND_GET_INFO, 1, 1, " :keyword"},
+    {"get-option", COMMAND_GET_OPTION, 1, 1, " :keyword"},
+    {"set-info", COMMAND_SET_INFO, 1, 2, " :keyword [value]"},
+    {"set-logic", COMMAND_SET_LOGIC, 1, 1, " name"},
+    {"set-option", COMMAND_SET_OPTION, 2, 2, " :keyword value"},
+    {"push", COMMAND_PUSH, 0, 1, " [numeral]"},
+    {"pop", COMMAND_POP, 0, 1, " [numeral]"},
+    {"reset", COMMAND_RESET, 0, 0, ""},
+    {"reset-assertions", COMMAND_RESET_ASSERTIONS, 0, 0, ""},
+    {"echo", COMMAND_ECHO, 1, 1, " string"},
+    {"exit", COMMAND_EXIT, 0, 0, ""},
+    /* Commands of other solvers that would otherwise pass for misspellings. */
+    {"eval", COMMAND_UNSUPPORTED, 0, NONE, ""},
+    {"get-assertions", COMMAND_UNSUPPORTED, 0, NONE, ""},
+    {"get-core", COMMAND_UNSUPPORTED, 0, NONE, ""},
+};
+
+void commands_register(symbol_table *symbols) {
+  for (size_t i = 0; i < COUNT(forms); i++)
+    symbol_intern(symbols, forms[i].name)->command = &forms[i];
+}
+
+/* The form that the name is, or is a misspelling of. */
+static const command_form *intended_form(const symbol *name) {
+  if (name->command)
+    return name->command;
+  spelling guess = {.word = name->name};
+  for (size_t i = 0; i < COUNT(forms); i++)
+    if (forms[i].kind != COMMAND_UNSUPPORTED)
+      spelling_offer(&guess, forms[i].name);
+  for (size_t i = 0; i < COUNT(forms); i++)
+    if (forms[i].name == guess.best || strcasecmp(forms[i].name, name->name) == 0)
+      return &forms[i];
+  return NULL;
+}
+
+static bool starts_term(const sexpr *head) {
+  return head->symbol->builtin || head->symbol->declaration || sexpr_is(head, "forall") ||
+         sexpr_is(head, "exists") || sexpr_is(head, "let") || sexpr_is(head, "!");
+}
+
+bool command_is_essential(const sexpr *e) {
+  const sexpr *head = e->len ? e->at : e;
+  if (head->kind != SEXPR_SYMBOL)
+    return head->len > 0;
+  const command_form *form = intended_form(head->symbol);
+  if (form && form->kind <= COMMAND_DEFINE_SORT)
+    return true;
+  return !head->symbol->command && starts_term(head);
+}
+
+command_kind command_classify(arena *mem, const sexpr *e) {
+  if (!e->len)
+    fail(mem, e->where, "expected a command in parentheses, found %.80s", sexpr_brief(e));
+  const symbol *name = sexpr_symbol(mem, e->at, "the name of a command");
+  if (!name->command && starts_term(e->at))
+    fail(mem, e->where, "expected a command, found a term; is a parenthesis misplaced?");
+  const command_form *form = intended_form(name);
+  if (!form)
+    return COMMAND_UNSUPPORTED;
+  if (!name->command)
+    fail(mem, e->at->where, "unknown command %.80s; did you mean %s?", name->name, form->name);
+  if (e->len - 1 < form->least || e->len - 1 > form->most)
+    fail(mem, e->where, "expected (%s%s)", form->name, form->usage);
+  return form->kind;
+}
+
+static sorts sort_list(arena *mem, signature *s, const sexpr *list) {
+  sorts result = {0};
+  sexpr_list(mem, list, "a list of sorts");
+  FOR_EACH (e, *list)
+    PUSH(s->mem, result, elaborate_sort(mem, s, e));
+  return result;
+}
+
+static void define_function(arena *mem, signature *s, const sexpr *e, const sexpr *parameters) {
+  declaration d = {.kind = DECLARED_MACRO, .range = elaborate_sort(mem, s, &e->at[e->len - 2])};
+  size_t mark = signature_mark(s);
+  if (parameters)
+    APPEND(s->mem, d.parameters, elaborate_binders(mem, s, parameters));
+  FOR_EACH (parameter, d.parameters)
+    PUSH(s->mem, d.domain, (*parameter)->sort);
+  d.body = elaborate_as(mem, s, &LAST(*e), d.range);
+  signature_unbind(s, mark);
+  signature_declare(s, &e->at[1], d);
+}
+
+static void declare_sort(arena *mem, signature *s, const sexpr *e, bool defined) {
+  enum { MAX_ARITY = 64 };
+  size_t arity = defined      ? sexpr_list(mem, &e->at[2], "sort parameters")->len
+                 : e->len > 2 ? sexpr_count(mem, &e->at[2], "an arity", MAX_ARITY)
+                              : 0;
+  sort_declaration d = {0};
+  size_t mark = signature_mark(s);
+  for (size_t i = 0; i < arity; i++) {
+    PUSH(s->mem, d.parameters, sort_make(&s->store, (sort){.kind = SORT_PARAMETER, .number = i}));
+    if (defined)
+      signature_bind_sort(s, sexpr_symbol(mem, &e->at[2].at[i], "a sort parameter"),
+                          LAST(d.parameters));
+  }
+  d.definition = defined ? elaborate_sort(mem, s, &e->at[3]) : NULL;
+  signature_restore(s, mark);
+  signature_declare_sort(s, &e->at[1], d);
+}
+
+void command_declare(arena *mem, signature *s, command_kind kind, const sexpr *e) {
+  declaration d = {.kind = kind == COMMAND_DECLARE_REL ? DECLARED_RELATION : DECLARED_FUNCTION};
+  switch (kind) {
+  case COMMAND_DECLARE_DATATYPES:
+    datatypes_declare(mem, s, e);
+    return;
+  case COMMAND_DECLARE_SORT:
+  case COMMAND_DEFINE_SORT:
+    declare_sort(mem, s, e, kind == COMMAND_DEFINE_SORT);
+    return;
+  case COMMAND_DEFINE_CONST:
+  case COMMAND_DEFINE_FUN:
+    define_function(mem, s, e, kind == COMMAND_DEFINE_FUN ? &e->at[2] : NULL);
+    return;
+  default:
+    break;
+  }
+  if (kind == COMMAND_DECLARE_FUN || kind == COMMAND_DECLARE_REL)
+    d.domain = sort_list(mem, s, &e->at[2]);
+  d.range = kind == COMMAND_DECLARE_REL ? &bool_sort : elaborate_sort(mem, s, &LAST(*e));
+  if (kind == COMMAND_DECLARE_VAR) {
+    d.kind = DECLARED_MACRO;
+    d.body = term_variable(&s->store, sexpr_symbol(mem, &e->at[1], "a name")->name, d.range);
+  }
+  signature_declare(s, &e->at[1], d);
+}

@@ -1,0 +1,55 @@
+/* Commands: their names and shapes, and those that only extend the signature. */
+#pragma once
+
+#include "parser/signature.h"
+
+typedef enum {
+  /* Without any one of these, the script would be a different problem. */
+  COMMAND_ASSERT,
+  COMMAND_RULE,
+  COMMAND_DECLARE_CONST,
+  COMMAND_DECLARE_DATATYPES,
+  COMMAND_DECLARE_FUN,
+  COMMAND_DECLARE_REL,
+  COMMAND_DECLARE_SORT,
+  COMMAND_DECLARE_VAR,
+  COMMAND_DEFINE_CONST,
+  COMMAND_DEFINE_FUN,
+  COMMAND_DEFINE_SORT,
+  /* The others. */
+  COMMAND_CHECK_SAT,
+  COMMAND_CHECK_SAT_ASSUMING,
+  COMMAND_QUERY,
+  COMMAND_GET_CONE,
+  COMMAND_GET_INVARIANT,
+  COMMAND_GET_LOOP_SUMMARY,
+  COMMAND_GET_REFLECTION,
+  COMMAND_GET_VANISHING_IDEAL,
+  COMMAND_GET_MODEL,
+  COMMAND_GET_PROOF,
+  COMMAND_GET_VALUE,
+  COMMAND_GET_INFO,
+  COMMAND_GET_OPTION,
+  COMMAND_SET_INFO,
+  COMMAND_SET_LOGIC,
+  COMMAND_SET_OPTION,
+  COMMAND_PUSH,
+  COMMAND_POP,
+  COMMAND_RESET,
+  COMMAND_RESET_ASSERTIONS,
+  COMMAND_ECHO,
+  COMMAND_EXIT,
+  COMMAND_UNSUPPORTED,
+} command_kind;
+
+void commands_register(symbol_table *symbols);
+
+/* Whether the problem loses something if `e` is skipped: it is, or looks like, an assertion or a
+ * declaration, or a term that a misplaced parenthesis has cut off from one. */
+bool command_is_essential(const sexpr *e);
+
+/* Fails if `e` is no command, is misspelt, or has the wrong number of arguments. */
+command_kind command_classify(arena *mem, const sexpr *e);
+
+/* Carries out a command from COMMAND_DECLARE_CONST to COMMAND_DEFINE_SORT. */
+void command_declare(arena *mem, signature *s, command_kind kind, const sexpr *e);

@@ -1,0 +1,178 @@
+#include "parser/datatype.h"
+
+#include "parser/elaborate.h"
+#include "parser/print.h"
+
+enum { MAX_PARAMETERS = 64 };
+
+static sorts parameter_sorts(signature *s, size_t count) {
+  sorts parameters = {0};
+  for (size_t i = 0; i < count; i++)
+    PUSH(s->mem, parameters, sort_make(&s->store, (sort){.kind = SORT_PARAMETER, .number = i}));
+  return parameters;
+}
+
+static const sort *generic_sort(signature *s, const sort_declaration *type) {
+  return sort_make(
+      &s->store, (sort){.kind = SORT_DECLARED, .declaration = type, .arguments = type->parameters});
+}
+
+/* The sorts of a constructor's fields, with the names in `parameters` standing for the type's. */
+static sorts field_sorts(arena *mem, signature *s, const sort_declaration *type,
+                         const sexpr *parameters, const sexpr *constructor) {
+  size_t mark = signature_mark(s);
+  for (size_t i = 0; i < type->parameters.len; i++)
+    signature_bind_sort(s, sexpr_symbol(mem, &parameters->at[i], "a sort parameter"),
+                        type->parameters.at[i]);
+  sorts fields = {0};
+  for (size_t i = 1; i < constructor->len; i++) {
+    const sexpr *field = &constructor->at[i];
+    if (field->kind != SEXPR_LIST || field->len != 2)
+      fail(mem, field->where, "expected (selector sort)");
+    PUSH(s->mem, fields, elaborate_sort(mem, s, &field->at[1]));
+  }
+  signature_restore(s, mark);
+  return fields;
+}
+
+static void declare_constructor(arena *mem, signature *s, sort_declaration *type,
+                                const sexpr *parameters, const sexpr *e) {
+  sorts self = {0};
+  PUSH(s->mem, self, generic_sort(s, type));
+  declaration d = {.kind = DECLARED_CONSTRUCTOR, .range = self.at[0]};
+  d.domain = field_sorts(mem, s, type, parameters, e);
+  declaration *constructor = signature_declare(s, e->len ? e->at : e, d);
+  for (size_t i = 0; i < d.domain.len; i++) {
+    declaration selector = {.kind = DECLARED_SELECTOR, .domain = self, .range = d.domain.at[i]};
+    PUSH(s->mem, constructor->selectors, signature_declare(s, e->at[i + 1].at, selector));
+  }
+  declaration tester = {
+      .kind = DECLARED_TESTER, .name = constructor->name, .domain = self, .range = &bool_sort};
+  constructor->tester = arena_copy(s->mem, &tester, sizeof tester);
+  PUSH(s->mem, type->constructors, constructor);
+}
+
+static bool is_parametric(const sexpr *body) {
+  return body->len == 3 && sexpr_is(body->at, "par") && body->at[1].kind == SEXPR_LIST;
+}
+
+static void define_type(arena *mem, signature *s, sort_declaration *type, const sexpr *body,
+                        size_t first) {
+  const sexpr *parameters = is_parametric(body) ? &body->at[1] : NULL;
+  if ((parameters ? parameters->len : 0) != type->parameters.len)
+    fail(mem, body->where, "%.80s was declared with %zu parameters", type->name,
+         type->parameters.len);
+  sexpr_list(mem, body = parameters ? &body->at[2] : body, "constructors");
+  if (body->len <= first)
+    fail(mem, body->where, "the datatype %.80s has no constructor", type->name);
+  for (size_t i = first; i < body->len; i++)
+    declare_constructor(mem, s, type, parameters, &body->at[i]);
+}
+
+static sort_declaration *declare_type(signature *s, const sexpr *name, size_t arity) {
+  return signature_declare_sort(s, name,
+                                (sort_declaration){.parameters = parameter_sorts(s, arity)});
+}
+
+void datatypes_declare(arena *mem, signature *s, const sexpr *command) {
+  const sexpr *heads = &command->at[1], *bodies = sexpr_list(mem, &command->at[2], "constructors");
+  if (sexpr_is(command->at, "declare-datatype")) {
+    size_t arity = is_parametric(bodies) ? smaller(bodies->at[1].len, MAX_PARAMETERS) : 0;
+    define_type(mem, s, declare_type(s, heads, arity), bodies, 0);
+    return;
+  }
+  bool old_form = !sexpr_list(mem, heads, "the sorts to declare")->len;
+  if (!old_form && heads->len != bodies->len)
+    fail(mem, bodies->where, "%zu sorts are declared, but %zu are defined", heads->len,
+         bodies->len);
+  VECTOR(sort_declaration *) types = {0};
+  for (size_t i = 0; i < bodies->len; i++) {
+    const sexpr *head = old_form ? &bodies->at[i] : &heads->at[i];
+    if (old_form ? !head->len : head->len != 2)
+      fail(mem, head->where, "expected (name arity)");
+    size_t arity = old_form ? 0 : sexpr_count(mem, &head->at[1], "an arity", MAX_PARAMETERS);
+    PUSH(mem, types, declare_type(s, head->at, arity));
+  }
+  for (size_t i = 0; i < bodies->len; i++)
+    define_type(mem, s, types.at[i], &bodies->at[i], old_form);
+}
+
+/* Reads the parameters off `given`, where it has the shape of `generic`. */
+static void infer(arena *mem, const sort *generic, const sort *given, const sort **parameters) {
+  work(mem, 2);
+  if (generic->kind == SORT_PARAMETER && !parameters[generic->number])
+    parameters[generic->number] = given;
+  if (generic->kind == given->kind && generic->declaration == given->declaration)
+    for (size_t i = 0; i < generic->arguments.len; i++)
+      infer(mem, generic->arguments.at[i], given->arguments.at[i], parameters);
+}
+
+const term *datatype_apply(const declaration *f, application *call, const sort *ascribed) {
+  const sort *type = f->kind == DECLARED_CONSTRUCTOR ? f->range : f->domain.at[0];
+  const sort **parameters = NEW_ARRAY(call->mem, const sort *, type->arguments.len);
+  if (ascribed)
+    infer(call->mem, f->range, ascribed, parameters);
+  for (size_t i = 0; i < f->domain.len; i++)
+    infer(call->mem, f->domain.at[i], call->arguments.at[i]->sort, parameters);
+  for (size_t i = 0; i < type->arguments.len; i++)
+    if (!parameters[i])
+      fail(call->mem, call->where,
+           "the sort of %.80s cannot be told from its arguments; give it with as", f->name);
+  for (size_t i = 0; i < f->domain.len; i++)
+    expect_sort(call, i, sort_instantiate(call->store, f->domain.at[i], parameters));
+  return term_apply(call->store, f, call->arguments,
+                    sort_instantiate(call->store, f->range, parameters));
+}
+
+/* Binds the pattern's variables. Returns its constructor, or NULL if it matches anything. */
+static const declaration *bind_pattern(arena *mem, signature *s, const sexpr *pattern,
+                                       terms subject) {
+  symbol *head = sexpr_symbol(mem, pattern->len ? pattern->at : pattern, "a pattern");
+  const declaration *constructor = head->declaration;
+  const sort *type = subject.at[0]->sort;
+  bool fits =
+      constructor && constructor->tester && constructor->range->declaration == type->declaration;
+  if (!fits && !pattern->len) {
+    signature_bind(s, head, subject.at[0]);
+    return NULL;
+  }
+  if (!fits || constructor->domain.len != (pattern->len ? pattern->len - 1 : 0))
+    fail(mem, pattern->where, "this pattern does not fit the sort %.100s", sort_string(mem, type));
+  for (size_t i = 0; i < constructor->domain.len; i++) {
+    const declaration *selector = constructor->selectors.at[i];
+    const sort *range = sort_instantiate(&s->store, selector->range, type->arguments.at);
+    signature_bind(s, sexpr_symbol(mem, &pattern->at[i + 1], "a name"),
+                   term_apply(&s->store, selector, subject, range));
+  }
+  return constructor;
+}
+
+const term *datatype_match(arena *mem, signature *s, const sexpr *e) {
+  if (e->len != 3 || !e->at[2].len)
+    fail(mem, e->where, "expected (match term ((pattern term) ...))");
+  terms subject = {0};
+  PUSH(mem, subject, elaborate_term(mem, s, &e->at[1]));
+  const sort_declaration *type = subject.at[0]->sort->declaration;
+  if (!type || !type->constructors.len)
+    fail(mem, e->at[1].where, "match needs a term of a datatype");
+  const term *result = NULL;
+  table covered = {0};
+  for (size_t i = e->at[2].len; i-- > 0;) {
+    const sexpr *branch = &e->at[2].at[i];
+    if (branch->len != 2)
+      fail(mem, branch->where, "expected (pattern term)");
+    size_t mark = signature_mark(s);
+    const declaration *constructor = bind_pattern(mem, s, branch->at, subject);
+    const term *value = result ? elaborate_as(mem, s, &branch->at[1], result->sort)
+                               : elaborate_term(mem, s, &branch->at[1]);
+    signature_unbind(s, mark);
+    set_add(mem, &covered, id_of(constructor));
+    if (result && constructor)
+      value = term_ite(&s->store, term_apply(&s->store, constructor->tester, subject, &bool_sort),
+                       value, result);
+    result = value;
+  }
+  if (!set_has(&covered, id_of(NULL)) && covered.len < type->constructors.len)
+    fail(mem, e->where, "this match leaves out a constructor of %.80s", type->name);
+  return result;
+}

@@ -1,0 +1,14 @@
+/* Algebraic datatypes: their declarations, the sorts of their functions, and `match`. */
+#pragma once
+
+#include "parser/builtin.h"
+#include "parser/signature.h"
+
+/* Takes the whole declare-datatype or declare-datatypes command, in the form of version 2.6 or in
+ * z3's older one. */
+void datatypes_declare(arena *mem, signature *s, const sexpr *command);
+
+/* Applies a constructor, selector or tester. `ascribed` is its sort if `as` gives one. */
+const term *datatype_apply(const declaration *f, application *call, const sort *ascribed);
+/* Expands to testers and selectors. */
+const term *datatype_match(arena *mem, signature *s, const sexpr *e);

@@ -1,0 +1,243 @@
+#include "parser/elaborate.h"
+
+#include "parser/bitvector.h"
+#include "parser/datatype.h"
+#include "parser/number.h"
+#include "parser/print.h"
+
+#include <string.h>
+
+static const sort *named_sort(arena *mem, signature *s, const sexpr *name, sorts arguments) {
+  const symbol *head = sexpr_symbol(mem, name, "a sort");
+  const sort_declaration *d = head->sort;
+  const sort *basic = !strcmp(head->name, "Int")    ? &int_sort
+                      : !strcmp(head->name, "Bool") ? &bool_sort
+                      : !strcmp(head->name, "Real") ? &real_sort
+                                                    : NULL;
+  if (!d && !basic && strcmp(head->name, "Array") != 0)
+    fail(mem, name->where, "unknown sort %.80s", head->name);
+  size_t arity = d ? d->parameters.len : basic ? 0 : 2;
+  if (arguments.len != arity)
+    fail(mem, name->where, "the sort %.80s takes %zu arguments, not %zu", head->name, arity,
+         arguments.len);
+  if (d && d->definition)
+    return arity ? sort_instantiate(&s->store, d->definition, arguments.at) : d->definition;
+  if (!d && basic)
+    return basic;
+  return sort_make(
+      &s->store,
+      (sort){.kind = d ? SORT_DECLARED : SORT_ARRAY, .declaration = d, .arguments = arguments});
+}
+
+const sort *elaborate_sort(arena *mem, signature *s, const sexpr *e) {
+  work(mem, 2);
+  if (e->kind != SEXPR_LIST || e->len < 2)
+    return named_sort(mem, s, e, (sorts){0});
+  if (sexpr_is(e->at, "_")) {
+    if (e->len != 3 || !sexpr_is(&e->at[1], "BitVec"))
+      fail(mem, e->where, "unknown sort %.80s", sexpr_brief(&e->at[1]));
+    return bitvector_sort(&s->store, sexpr_count(mem, &e->at[2], "a width", BITVECTOR_MAX_WIDTH),
+                          e->where);
+  }
+  sorts arguments = {0};
+  for (size_t i = 1; i < e->len; i++)
+    PUSH(mem, arguments, elaborate_sort(mem, s, &e->at[i]));
+  return named_sort(mem, s, e->at, arguments);
+}
+
+static const term *convert(arena *mem, signature *s, const term *t, const sort *wanted,
+                           position where) {
+  if (wanted == &real_sort && t->sort == &int_sort)
+    return term_to_real(&s->store, t);
+  if (t->sort != wanted)
+    fail(mem, where, "this term has sort %.100s, expected %.100s", sort_string(mem, t->sort),
+         sort_string(mem, wanted));
+  return t;
+}
+
+const term *elaborate_as(arena *mem, signature *s, const sexpr *e, const sort *wanted) {
+  return convert(mem, s, elaborate_term(mem, s, e), wanted, e->where);
+}
+
+/* Checks that a list holds (name something) pairs with distinct names. */
+static void check_bindings(arena *mem, const sexpr *list, const char *form) {
+  table seen = {0};
+  sexpr_list(mem, list, "a list of bindings");
+  FOR_EACH (pair, *list) {
+    if (pair->kind != SEXPR_LIST || pair->len != 2)
+      fail(mem, pair->where, "expected %s", form);
+    const symbol *name = sexpr_symbol(mem, pair->at, "a name");
+    if (list->len > 1 && !set_add(mem, &seen, id_of(name)))
+      fail(mem, pair->at->where, "%.80s is bound twice in one list", name->name);
+  }
+}
+
+terms elaborate_binders(arena *mem, signature *s, const sexpr *list) {
+  check_bindings(mem, list, "(name sort)");
+  terms bound = {0};
+  FOR_EACH (pair, *list) {
+    symbol *name = pair->at->symbol;
+    PUSH(mem, bound, term_variable(&s->store, name->name, elaborate_sort(mem, s, &pair->at[1])));
+    signature_bind(s, name, LAST(bound));
+  }
+  return bound;
+}
+
+static const term *elaborate_let(arena *mem, signature *s, const sexpr *e) {
+  if (e->len != 3)
+    fail(mem, e->where, "expected (let ((name term) ...) term)");
+  const sexpr *bindings = &e->at[1];
+  check_bindings(mem, bindings, "(name term)");
+  const term **values = NEW_ARRAY(mem, const term *, bindings->len);
+  for (size_t i = 0; i < bindings->len; i++)
+    values[i] = elaborate_term(mem, s, &bindings->at[i].at[1]);
+  size_t mark = signature_mark(s);
+  for (size_t i = 0; i < bindings->len; i++)
+    signature_bind(s, bindings->at[i].at->symbol, values[i]);
+  const term *body = elaborate_term(mem, s, &e->at[2]);
+  signature_unbind(s, mark);
+  return body;
+}
+
+static const term *elaborate_quantifier(arena *mem, signature *s, const sexpr *e, operation op) {
+  if (e->len != 3)
+    fail(mem, e->where, "expected (%s ((name sort) ...) term)", operation_name(op));
+  size_t mark = signature_mark(s);
+  terms bound = elaborate_binders(mem, s, &e->at[1]);
+  const term *body = elaborate_as(mem, s, &e->at[2], &bool_sort);
+  signature_unbind(s, mark);
+  return term_quantified(&s->store, op, bound, body);
+}
+
+static const term *elaborate_annotation(arena *mem, signature *s, const sexpr *e) {
+  if (e->len < 3 || e->at[2].kind != SEXPR_KEYWORD)
+    fail(mem, e->where, "expected (! term :attribute ...)");
+  const term *t = elaborate_term(mem, s, &e->at[1]);
+  for (size_t i = 2; i + 1 < e->len; i++) {
+    if (!sexpr_is(&e->at[i], ":named"))
+      continue;
+    table seen = {0};
+    terms open = {0};
+    term_free_variables(mem, t, &seen, &open);
+    if (!open.len) /* a name for an open term would let its variables escape */
+      signature_declare(s, &e->at[i + 1],
+                        (declaration){.kind = DECLARED_MACRO, .range = t->sort, .body = t});
+  }
+  return t;
+}
+
+static const term *apply_declared(const declaration *f, application *call, const sort *ascribed) {
+  expect_arity(call, f->domain.len, f->domain.len);
+  if (f->kind >= DECLARED_CONSTRUCTOR)
+    return datatype_apply(f, call, ascribed);
+  for (size_t i = 0; i < f->domain.len; i++)
+    expect_sort(call, i, f->domain.at[i]);
+  if (f->kind != DECLARED_MACRO)
+    return term_apply(call->store, f, call->arguments, f->range);
+  if (!f->domain.len)
+    return f->body;
+  arena *scratch = arena_open(call->mem);
+  const term *instance =
+      term_substitute(scratch, call->store, f->body, f->parameters, call->arguments);
+  arena_close(scratch);
+  return instance;
+}
+
+static _Noreturn void undeclared(arena *mem, const signature *s, const sexpr *name) {
+  spelling guess = {.word = name->symbol->name};
+  builtins_offer(&guess);
+  for (size_t i = s->trail.len - smaller(s->trail.len, 1000); i < s->trail.len; i++)
+    spelling_offer(&guess, s->trail.at[i].symbol->name);
+  fail(mem, name->where, "undeclared symbol %.80s%s", guess.word, spelling_hint(mem, &guess));
+}
+
+static const term *apply_symbol(signature *s, const sexpr *head, application *call,
+                                const sort *ascribed) {
+  const symbol *name = sexpr_symbol(call->mem, head, "a function");
+  call->name = name->name;
+  if (name->local && !call->arguments.len)
+    return name->local;
+  if (name->declaration)
+    return apply_declared(name->declaration, call, ascribed);
+  if (name->builtin)
+    return builtin_apply(name->builtin, call);
+  if (name->local)
+    fail(call->mem, head->where, "%.80s is a variable and takes no arguments", name->name);
+  if (!call->arguments.len && !head->quoted && is_negative_number(name->name))
+    return number_from_text(call->mem, &s->store, name->name, head->where);
+  const symbol *tested =
+      strncmp(name->name, "is-", 3) ? NULL : symbol_intern(&s->symbols, name->name + 3);
+  if (tested && tested->declaration && tested->declaration->tester)
+    return apply_declared(tested->declaration->tester, call, NULL);
+  undeclared(call->mem, s, head);
+}
+
+static const term *apply_ascribed(signature *s, const sexpr *head, application *call) {
+  const sort *ascribed = elaborate_sort(call->mem, s, &head->at[2]);
+  if (!sexpr_is(&head->at[1], "const") || ascribed->kind != SORT_ARRAY)
+    return convert(call->mem, s, apply_symbol(s, &head->at[1], call, ascribed), ascribed,
+                   head->where);
+  call->name = "const";
+  expect_arity(call, 1, 1);
+  expect_sort(call, 0, ascribed->arguments.at[1]);
+  return term_unary(&s->store, OP_CONSTANT_ARRAY, ascribed, call->arguments.at[0]);
+}
+
+static const term *apply_indexed(const sexpr *head, application *call) {
+  call->name = sexpr_symbol(call->mem, &head->at[1], "a function")->name;
+  if (head->len != 3 || !sexpr_is(&head->at[1], "is"))
+    return indexed_apply(head, call);
+  const declaration *constructor =
+      sexpr_symbol(call->mem, &head->at[2], "a constructor")->declaration;
+  if (!constructor || !constructor->tester)
+    fail(call->mem, head->at[2].where, "%.80s is not a constructor", sexpr_brief(&head->at[2]));
+  return apply_declared(constructor->tester, call, NULL);
+}
+
+static const term *elaborate_application(arena *mem, signature *s, const sexpr *head,
+                                         const sexpr *arguments, size_t count) {
+  application call = {.mem = mem, .store = &s->store, .where = head->where, .syntax = arguments};
+  call.arguments = (terms){arena_take(mem, count * sizeof(const term *)), count, count};
+  for (size_t i = 0; i < count; i++)
+    call.arguments.at[i] = elaborate_term(mem, s, &arguments[i]);
+  if (head->kind == SEXPR_LIST && head->len == 3 && sexpr_is(head->at, "as"))
+    return apply_ascribed(s, head, &call);
+  if (head->kind == SEXPR_LIST && head->len >= 3 && sexpr_is(head->at, "_"))
+    return apply_indexed(head, &call);
+  return apply_symbol(s, head, &call, NULL);
+}
+
+static const term *elaborate_list(arena *mem, signature *s, const sexpr *e) {
+  if (!e->len)
+    fail(mem, e->where, "expected a term, found ()");
+  if (sexpr_is(e->at, "let"))
+    return elaborate_let(mem, s, e);
+  if (sexpr_is(e->at, "forall") || sexpr_is(e->at, "exists"))
+    return elaborate_quantifier(mem, s, e, sexpr_is(e->at, "forall") ? OP_FORALL : OP_EXISTS);
+  if (sexpr_is(e->at, "!"))
+    return elaborate_annotation(mem, s, e);
+  if (sexpr_is(e->at, "match") && !e->at->symbol->declaration)
+    return datatype_match(mem, s, e);
+  if (sexpr_is(e->at, "as") || sexpr_is(e->at, "_"))
+    return elaborate_application(mem, s, e, NULL, 0);
+  return elaborate_application(mem, s, e->at, e->at + 1, e->len - 1);
+}
+
+const term *elaborate_term(arena *mem, signature *s, const sexpr *e) {
+  work(mem, 2);
+  switch (e->kind) {
+  case SEXPR_LIST:
+    return elaborate_list(mem, s, e);
+  case SEXPR_SYMBOL:
+    return e->symbol->local ? e->symbol->local : elaborate_application(mem, s, e, NULL, 0);
+  case SEXPR_NUMERAL:
+  case SEXPR_DECIMAL:
+    return number_from_text(mem, &s->store, e->text, e->where);
+  case SEXPR_BITS:
+    return bitvector_literal(&s->store, e);
+  case SEXPR_STRING:
+    fail(mem, e->where, "strings are not supported");
+  default:
+    fail(mem, e->where, "expected a term, found %.80s", e->text);
+  }
+}

@@ -1,0 +1,118 @@
+#include "parser/infix.h"
+
+#include "parser/builtin.h"
+#include "parser/number.h"
+
+typedef enum { LOOSEST, DISJUNCTION, CONJUNCTION, COMPARISON, SUM, PRODUCT, TIGHTEST } binding;
+
+static binding binding_of(const term *t) {
+  switch (t->op) {
+  case OP_FORALL:
+  case OP_EXISTS:
+  case OP_IMPLIES:
+    return LOOSEST;
+  case OP_OR:
+    return DISJUNCTION;
+  case OP_AND:
+    return CONJUNCTION;
+  case OP_NOT:
+  case OP_EQUAL:
+  case OP_LE:
+  case OP_LT:
+  case OP_GE:
+  case OP_GT:
+    return COMPARISON;
+  case OP_ADD:
+  case OP_SUB:
+    return SUM;
+  case OP_MUL:
+  case OP_DIV:
+  case OP_MOD:
+    return PRODUCT;
+  case OP_NUMBER:
+    return mpq_sgn(t->value) < 0 || mpz_cmp_ui(mpq_denref(t->value), 1) != 0 ? SUM : TIGHTEST;
+  default:
+    return TIGHTEST;
+  }
+}
+
+static const term *bare(const term *t) { return t->op == OP_TO_REAL ? t->at[0] : t; }
+
+static void print_within(printer *p, const term *t, binding context) {
+  bool parentheses = binding_of(bare(t)) < context;
+  text_add(p->out, parentheses ? "(" : "");
+  print_infix(p, t);
+  text_add(p->out, parentheses ? ")" : "");
+}
+
+static void print_product(printer *p, const term *t) {
+  for (size_t i = 0, end; i < t->len; i = end) {
+    for (end = i + 1; end < t->len && t->at[end] == t->at[i];)
+      end++;
+    text_add(p->out, i ? "*" : "");
+    print_within(p, t->at[i], TIGHTEST);
+    if (end - i > 1)
+      text_format(p->out, "^%zu", end - i);
+  }
+}
+
+static void print_chain(printer *p, const term *t, const char *separator, binding context) {
+  for (size_t i = 0; i < t->len; i++) {
+    if (i)
+      text_format(p->out, " %s ", separator);
+    print_within(p, t->at[i], !i && context == PRODUCT ? SUM : context);
+  }
+}
+
+static void print_quantifier(printer *p, const term *t) {
+  text_add(p->out, operation_name(t->op));
+  for (size_t i = 0; i + 1 < t->len; i++)
+    text_format(p->out, "%s %s", i ? "," : "", printer_name(p, t->at[i]));
+  text_add(p->out, ". ");
+  print_infix(p, LAST(*t));
+}
+
+static void print_prefix(printer *p, const term *t) {
+  if (t->op == OP_NOT && t->at[0]->op == OP_EQUAL) {
+    print_chain(p, t->at[0], "!=", SUM);
+    return;
+  }
+  text_add(p->out, t->op == OP_NOT ? "not " : "-");
+  print_within(p, t->at[0], PRODUCT);
+}
+
+void print_infix(printer *p, const term *t) {
+  t = bare(t);
+  if (t->op == OP_NUMBER) {
+    text_add(p->out, mpq_sgn(t->value) < 0 ? "-" : "");
+    print_magnitude(p->out, mpq_numref(t->value));
+    if (mpz_cmp_ui(mpq_denref(t->value), 1) != 0) {
+      text_add(p->out, "/");
+      print_magnitude(p->out, mpq_denref(t->value));
+    }
+  } else if (t->op == OP_VARIABLE) {
+    text_add(p->out, printer_name(p, t));
+  } else if (binding_of(t) == TIGHTEST) {
+    print_term(p, t);
+  } else if (term_is_quantifier(t)) {
+    print_quantifier(p, t);
+  } else if (t->op == OP_MUL) {
+    print_product(p, t);
+  } else if (t->len == 1) {
+    print_prefix(p, t);
+  } else {
+    print_chain(p, t, operation_name(t->op),
+                t->op == OP_OR ? COMPARISON : (binding)(binding_of(t) + 1));
+  }
+}
+
+void print_infix_lines(printer *p, const term *t, const char *indent) {
+  if (t->op == OP_AND) {
+    FOR_EACH (conjunct, *t)
+      print_infix_lines(p, *conjunct, indent);
+    return;
+  }
+  text_add(p->out, indent);
+  print_infix(p, t);
+  text_add(p->out, "\n");
+}

@@ -1,0 +1,279 @@
+#include "parser/print.h"
+
+#include "parser/builtin.h"
+#include "parser/number.h"
+
+#include <string.h>
+
+/* Whether `name` is in a list of words that has a space before and after each. */
+static bool is_listed(const char *list, const char *name) {
+  size_t length = strlen(name);
+  if (!length || strchr(name, ' '))
+    return false;
+  for (const char *at = list; (at = strstr(at, name)); at++)
+    if (at[-1] == ' ' && at[length] == ' ')
+      return true;
+  return false;
+}
+
+static bool needs_bars(const char *name) {
+  static const char plain[] =
+      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789~!@$%^&*_-+=<>.?/";
+  static const char reserved[] =
+      " _ ! as let exists forall match par BINARY DECIMAL HEXADECIMAL NUMERAL STRING assert echo"
+      " exit pop push reset const lambda is char simplify include update check-sat "
+      "check-sat-assuming"
+      " declare-const declare-datatype declare-datatypes declare-fun declare-sort define-const"
+      " define-fun define-fun-rec define-funs-rec define-sort get-assertions get-assignment"
+      " get-info get-model get-option get-proof get-unsat-assumptions get-unsat-core get-value"
+      " reset-assertions set-info set-logic set-option ";
+  const char *digits = name + (name[0] == '-');
+  return !name[0] || (*digits >= '0' && *digits <= '9') || name[strspn(name, plain)] ||
+         is_listed(reserved, name);
+}
+
+void print_symbol(text *out, const char *name) {
+  if (needs_bars(name))
+    text_format(out, "|%s|", name);
+  else
+    text_add(out, name);
+}
+
+void print_string(text *out, const char *content) {
+  text_add(out, "\"");
+  for (const char *quote; (quote = strchr(content, '"')); content = quote + 1) {
+    text_bytes(out, content, (size_t)(quote - content));
+    text_add(out, "\"\"");
+  }
+  text_format(out, "%s\"", content);
+}
+
+void print_sexpr(text *out, const sexpr *e) {
+  if (e->kind == SEXPR_STRING) {
+    print_string(out, e->text);
+  } else if (e->kind != SEXPR_LIST) {
+    text_format(out, e->quoted ? "|%s|" : "%s", sexpr_brief(e));
+  } else {
+    text_add(out, "(");
+    for (size_t i = 0; i < e->len; i++) {
+      text_add(out, i ? " " : "");
+      print_sexpr(out, &e->at[i]);
+    }
+    text_add(out, ")");
+  }
+}
+
+void print_sort(text *out, const sort *s) {
+  static const char *const names[] = {"Bool", "Int", "Real", "Array"};
+  text_add(out, s->arguments.len ? "(" : "");
+  if (s->kind == SORT_BITVECTOR)
+    text_format(out, "(_ BitVec %zu)", s->number);
+  else if (s->kind == SORT_PARAMETER)
+    text_format(out, "par!%zu", s->number);
+  else
+    print_symbol(out, s->kind == SORT_DECLARED ? s->declaration->name : names[s->kind]);
+  FOR_EACH (argument, s->arguments) {
+    text_add(out, " ");
+    print_sort(out, *argument);
+  }
+  text_add(out, s->arguments.len ? ")" : "");
+}
+
+const char *sort_string(arena *mem, const sort *s) {
+  text out = {.mem = mem};
+  print_sort(&out, s);
+  return text_string(&out);
+}
+
+void printer_reserve(printer *p, const term *t) {
+  arena *mem = p->out->mem;
+  work(mem, 2);
+  if (t->op == OP_VARIABLE || !set_add(mem, &p->scanned, id_of(t)))
+    return;
+  if (t->op == OP_APPLY)
+    name_entry(mem, &p->taken, t->declaration->name);
+  for (size_t i = 0; i < t->len; i++)
+    printer_reserve(p, t->at[i]);
+}
+
+/* z3 takes these for its own words even between bars. */
+static bool is_off_limits(const char *name) {
+  return is_builtin_name(name) ||
+         is_listed(" _ ! as let exists forall match lambda root-obj ", name);
+}
+
+static const char *fresh_name(printer *p, const char *wanted) {
+  arena *mem = p->out->mem;
+  if (wanted[0] == '@' || wanted[0] == '.') /* the standard leaves these to solvers */
+    wanted = arena_format(mem, "_%s", wanted);
+  const char *name = wanted;
+  while (name_find(&p->taken, name) || is_off_limits(name))
+    name = arena_format(mem, "%s_%zu", wanted, ++name_entry(mem, &p->taken, wanted)->number);
+  return name_entry(mem, &p->taken, name)->key;
+}
+
+const char *printer_name(printer *p, const term *variable) {
+  const char *name = map_get(&p->names, id_of(variable));
+  if (!name)
+    map_put(p->out->mem, &p->names, id_of(variable), name = fresh_name(p, variable->name));
+  return name;
+}
+
+void print_binders(printer *p, terms bound) {
+  text_add(p->out, "(");
+  FOR_EACH (v, bound) {
+    text_add(p->out, v == bound.at ? "(" : " (");
+    print_symbol(p->out, printer_name(p, *v));
+    text_add(p->out, " ");
+    print_sort(p->out, (*v)->sort);
+    text_add(p->out, ")");
+  }
+  text_add(p->out, ")");
+}
+
+static void print_function(text *out, const term *t) {
+  const declaration *f = t->op == OP_APPLY ? t->declaration : NULL;
+  bool tester = f && f->kind == DECLARED_TESTER;
+  bool ascribed =
+      f ? f->kind == DECLARED_CONSTRUCTOR && t->sort->arguments.len : t->op == OP_CONSTANT_ARRAY;
+  text_add(out, tester ? "(_ is " : ascribed ? "(as " : "");
+  if (f)
+    print_symbol(out, f->name);
+  else
+    text_add(out, ascribed ? "const" : t->op == OP_BITVECTOR ? t->name : operation_name(t->op));
+  if (ascribed) {
+    text_add(out, " ");
+    print_sort(out, t->sort);
+  }
+  text_add(out, tester || ascribed ? ")" : "");
+}
+
+static void print_node(printer *p, const term *t) {
+  text_add(p->out, t->len ? "(" : "");
+  print_function(p->out, t);
+  if (term_is_quantifier(t)) {
+    terms bound = {0};
+    for (size_t i = 0; i + 1 < t->len; i++)
+      PUSH(p->out->mem, bound, t->at[i]);
+    text_add(p->out, " ");
+    print_binders(p, bound);
+    text_add(p->out, " ");
+    print_shared(p, LAST(*t));
+  }
+  for (size_t i = 0; i < t->len && !term_is_quantifier(t); i++) {
+    text_add(p->out, " ");
+    print_term(p, t->at[i]);
+  }
+  text_add(p->out, t->len ? ")" : "");
+}
+
+void print_term(printer *p, const term *t) {
+  const char *name = t->op == OP_VARIABLE ? printer_name(p, t) : map_get(&p->names, id_of(t));
+  if (name)
+    print_symbol(p->out, name);
+  else if (t->op == OP_NUMBER)
+    print_number(p->out, t->value, t->sort);
+  else
+    print_node(p, t);
+}
+
+typedef struct {
+  table uses;
+  terms order; /* subterms before the terms that hold them */
+} census;
+
+static void count_uses(printer *p, census *c, const term *t) {
+  arena *mem = p->out->mem;
+  work(mem, 2);
+  if (!t->len || map_get(&p->names, id_of(t)))
+    return;
+  size_t uses = index_get(&c->uses, id_of(t));
+  index_put(mem, &c->uses, id_of(t), uses == NONE ? 1 : uses + 1);
+  if (uses != NONE)
+    return;
+  for (size_t i = 0; i < t->len && !term_is_quantifier(t); i++)
+    count_uses(p, c, t->at[i]);
+  PUSH(mem, c->order, t);
+}
+
+void print_shared(printer *p, const term *t) {
+  enum { SMALL = 20 };
+  arena *mem = p->out->mem;
+  census c = {0};
+  count_uses(p, &c, t);
+  table sizes = {0};
+  terms bound = {0};
+  FOR_EACH (part, c.order) {
+    size_t size = term_is_quantifier(*part) ? SMALL : 1;
+    FOR_EACH (child, **part)
+      size += set_has(&sizes, id_of(*child)) ? index_get(&sizes, id_of(*child)) : 1;
+    if (size <= SMALL || index_get(&c.uses, id_of(*part)) == 1) {
+      index_put(mem, &sizes, id_of(*part), size);
+      continue;
+    }
+    const char *name = fresh_name(p, "t");
+    text_format(p->out, "(let ((%s ", name);
+    print_node(p, *part);
+    text_add(p->out, ")) ");
+    map_put(mem, &p->names, id_of(*part), name);
+    PUSH(mem, bound, *part);
+  }
+  print_term(p, t);
+  FOR_EACH (part, bound) {
+    map_put(mem, &p->names, id_of(*part), NULL);
+    text_add(p->out, ")");
+  }
+}
+
+static void print_sorts(text *out, sorts list) {
+  text_add(out, "(");
+  FOR_EACH (s, list) {
+    text_add(out, s == list.at ? "" : " ");
+    print_sort(out, *s);
+  }
+  text_add(out, ")");
+}
+
+void print_declaration(text *out, const declaration *d) {
+  text_add(out, "(declare-fun ");
+  print_symbol(out, d->name);
+  text_add(out, " ");
+  print_sorts(out, d->domain);
+  text_format(out, " %s)", sort_string(out->mem, d->range));
+}
+
+static void print_constructors(text *out, const sort_declaration *type) {
+  if (type->parameters.len) {
+    text_add(out, "(par ");
+    print_sorts(out, type->parameters);
+  }
+  text_add(out, "(");
+  FOR_EACH (constructor, type->constructors) {
+    text_add(out, "(");
+    print_symbol(out, (*constructor)->name);
+    FOR_EACH (selector, (*constructor)->selectors) {
+      text_add(out, " (");
+      print_symbol(out, (*selector)->name);
+      text_format(out, " %s)", sort_string(out->mem, (*selector)->range));
+    }
+    text_add(out, ")");
+  }
+  text_add(out, type->parameters.len ? "))" : ")");
+}
+
+void print_sort_declarations(text *out, const sort_declaration *const *all, size_t count) {
+  text heads = {.mem = out->mem}, bodies = {.mem = out->mem};
+  for (size_t i = 0; i < count; i++) {
+    if (all[i]->definition)
+      continue;
+    bool datatype = all[i]->constructors.len > 0;
+    text *target = datatype ? &heads : out;
+    text_add(target, datatype ? "(" : "(declare-sort ");
+    print_symbol(target, all[i]->name);
+    text_format(target, " %zu)%s", all[i]->parameters.len, datatype ? "" : "\n");
+    if (datatype)
+      print_constructors(&bodies, all[i]);
+  }
+  if (heads.len)
+    text_format(out, "(declare-datatypes (%s) (%s))\n", text_string(&heads), text_string(&bodies));
+}

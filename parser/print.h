@@ -1,0 +1,39 @@
+/* Terms as text that any SMT-LIB solver reads back as the same terms.
+ *
+ * A variable keeps its name unless that would capture or hide something, in which case it gets a
+ * numbered suffix. */
+#pragma once
+
+#include "parser/sexpr.h"
+#include "parser/term.h"
+#include "support/text.h"
+
+typedef struct {
+  text *out;
+  table names; /* of variables, and of shared terms while their `let` is open */
+  table taken;
+  table scanned; /* terms whose function names are in `taken` */
+} printer;
+
+/* Keeps variables from taking the name of a function that `t` applies. Call it before naming. */
+void printer_reserve(printer *p, const term *t);
+/* The variable's name as printed, without bars. */
+const char *printer_name(printer *p, const term *variable);
+
+void print_symbol(text *out, const char *name);
+void print_string(text *out, const char *content);
+void print_sexpr(text *out, const sexpr *e);
+void print_sort(text *out, const sort *s);
+const char *sort_string(arena *mem, const sort *s);
+
+/* ((name sort) ...) */
+void print_binders(printer *p, terms bound);
+/* Written out in full. */
+void print_term(printer *p, const term *t);
+/* With a `let` for each large subterm that occurs more than once. */
+void print_shared(printer *p, const term *t);
+
+/* declare-fun for a function or relation. */
+void print_declaration(text *out, const declaration *d);
+/* declare-sort for each plain sort, then one declare-datatypes for all datatypes; a line each. */
+void print_sort_declarations(text *out, const sort_declaration *const *all, size_t count);
