@@ -1,0 +1,2 @@
+add_layer(lirr .)
+target_link_libraries(lirr PUBLIC algebra PRIVATE CaDiCaL)

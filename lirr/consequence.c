@@ -1,0 +1,187 @@
+#include "lirr/consequence.h"
+
+#include "lirr/cone.h"
+#include "lirr/core.h"
+#include "lirr/linear.h"
+#include "lirr/rewrite.h"
+#include "lirr/simplify.h"
+#include "lirr/skeleton.h"
+
+/* Up to this many cubes, it is cheaper to visit them all than to explain any. */
+enum { FEW_CUBES = 12 };
+
+/* A generator of the answer, and the flag that asks for a cube without it. */
+typedef struct {
+  poly poly;
+  bool is_zero;
+  const formula *missing;
+} goal;
+
+typedef struct {
+  arena *mem;
+  variables kept;
+  cut_strength cuts;
+  skeleton *skeleton;
+  linear_solver *linear;
+  polyhedron answer;
+  VECTOR(goal) goals;
+  table goal_places[2];
+  indices current;        /* the goals that generate the answer */
+  const formula *outside; /* implies that one of them is missing */
+} search;
+
+/* Over the integers, p ≠ 0 is p < 0 or p > 0, and a remainder is not 0 if it is at least 1. */
+static const formula *split_negations(arena *mem, const formula *literal, void *data) {
+  (void)data;
+  poly p = literal->poly;
+  if (literal->kind == FORMULA_NONZERO && poly_over_integers(p))
+    return formula_or(mem, formula_positive(mem, p), formula_positive(mem, poly_neg(mem, p)));
+  if (literal->kind != FORMULA_INDIVISIBLE)
+    return literal;
+  poly rest = poly_sub(
+      mem, p, poly_summand(mem, literal->modulus, monomial_of(variable_fresh(mem, DOMAIN_INT))));
+  return formula_and(mem, formula_positive(mem, rest),
+                     formula_positive(mem, poly_shift(mem, poly_neg(mem, rest), literal->modulus)));
+}
+
+static bool cone_meets(arena *mem, const cone *c, const goal *g) {
+  if (cone_is_inconsistent(c) || !g)
+    return cone_is_inconsistent(c);
+  return g->is_zero ? cone_has_zero(mem, c, g->poly) : cone_has_nonnegative(mem, c, g->poly);
+}
+
+/* With no goal, whether the cube is inconsistent. */
+static bool cube_meets(arena *mem, formulas cube, void *data) {
+  const goal *g = data;
+  cone c = cone_of_cube(mem, cube, g && !g->is_zero ? CUTS_ALL : CUTS_EQUATIONS);
+  return cone_meets(mem, &c, g);
+}
+
+static void block(search *s, formulas cube, const goal *g) {
+  const formula *reason = formula_all(s->mem, cube);
+  skeleton_assert(s->skeleton, (g ? formula_and(s->mem, reason, g->missing) : reason)->negation);
+}
+
+static void add_goals(search *s, polys generators, bool is_zero, formulas *flags) {
+  FOR_EACH (p, generators) {
+    size_t place = poly_index(&s->goal_places[is_zero], *p);
+    if (place == NONE) {
+      poly_set_index(s->mem, &s->goal_places[is_zero], *p, place = s->goals.len);
+      PUSH(s->mem, s->goals,
+           (goal){*p, is_zero, formula_bool(s->mem, variable_fresh(s->mem, DOMAIN_BOOL))});
+    }
+    PUSH(s->mem, s->current, place);
+    PUSH(s->mem, *flags, s->goals.at[place].missing);
+  }
+}
+
+static void renew_goals(search *s) {
+  formulas flags = {0};
+  s->current.len = 0;
+  add_goals(s, s->answer.zeros, true, &flags);
+  add_goals(s, s->answer.nonnegatives, false, &flags);
+  s->outside = formula_bool(s->mem, variable_fresh(s->mem, DOMAIN_BOOL));
+  skeleton_assert(s->skeleton, formula_implies(s->mem, s->outside, formula_any(s->mem, flags)));
+}
+
+static void weaken(arena *mem, search *s, const cone *c) {
+  polyhedron part = c->generators;
+  if (s->cuts != CUTS_ALL)
+    part.nonnegatives = (polys){0};
+  part = cone_project(mem, &part, s->kept);
+  if (s->cuts == CUTS_ALL)
+    part = cone_intersect(mem, &s->answer, &part);
+  else if (!polyhedron_is_empty(&s->answer))
+    part.zeros = ideal_intersect(mem, s->answer.zeros, part.zeros);
+  s->answer = polyhedron_copy(s->mem, &part);
+}
+
+/* Whether the cone has the whole answer already. If so, `asked` is a goal that it was to miss. */
+static bool adds_nothing(arena *mem, search *s, const cone *c, goal **asked) {
+  FOR_EACH (place, s->current) {
+    goal *g = &s->goals.at[*place];
+    if (!cone_meets(mem, c, g))
+      return false;
+    if (!*asked && skeleton_holds(s->skeleton, g->missing))
+      *asked = g;
+  }
+  return true;
+}
+
+/* The linear solver finds most conflicts, and their cores, without a Gröbner basis. Its verdict is
+ * LIRR's only once a cone confirms it. */
+static bool block_linear_conflict(arena *mem, search *s, formulas cube) {
+  if (linear_check(s->linear, cube) != UNSATISFIABLE)
+    return false;
+  formulas core = formulas_join(mem, linear_core(s->linear), (formulas){0});
+  if (!cube_meets(mem, core, NULL))
+    return false;
+  block(s, core, NULL);
+  return true;
+}
+
+static void examine(arena *mem, search *s, formulas cube, bool explain) {
+  if (block_linear_conflict(mem, s, cube))
+    return;
+  cone c = cone_of_cube(mem, cube, s->cuts);
+  goal *asked = NULL;
+  if (cone_is_inconsistent(&c) || adds_nothing(mem, s, &c, &asked)) {
+    block(s, cube, NULL);
+    if (explain)
+      block(s, minimal_core(mem, cube, cube_meets, asked), asked);
+  } else {
+    weaken(mem, s, &c);
+    block(s, cube, NULL);
+    renew_goals(s);
+  }
+}
+
+static bool is_cube(formulas conjuncts) {
+  FOR_EACH (c, conjuncts)
+    if (!formula_is_arithmetic(*c))
+      return false;
+  return true;
+}
+
+static void run(search *s, const formula *f) {
+  arena *mem = s->mem;
+  f = formula_map(mem, formula_simplify_in_lirr(mem, f, s->kept), split_negations, NULL);
+  formulas conjuncts = formula_conjuncts(mem, f);
+  if (is_cube(conjuncts)) {
+    cone c = cone_of_cube(mem, conjuncts, s->cuts);
+    weaken(mem, s, &c);
+    return;
+  }
+  s->skeleton = skeleton_new(mem, f);
+  s->linear = linear_new(mem, false);
+  renew_goals(s);
+  for (size_t cubes = 0; skeleton_solve(s->skeleton, s->outside); cubes++) {
+    arena *scratch = arena_open(mem);
+    examine(scratch, s, skeleton_cube(scratch, s->skeleton), cubes >= FEW_CUBES);
+    arena_close(scratch);
+  }
+}
+
+static polyhedron consequences(arena *mem, const formula *f, variables kept, cut_strength cuts) {
+  phase outer = phase_switch(mem, PHASE_LIRR);
+  arena *scratch = arena_open(mem);
+  search s = {.mem = scratch, .kept = kept, .cuts = cuts, .answer = polyhedron_empty(scratch)};
+  run(&s, f);
+  polyhedron answer = polyhedron_copy(mem, &s.answer);
+  arena_close(scratch);
+  phase_switch(mem, outer);
+  return answer;
+}
+
+bool lirr_satisfiable(arena *mem, const formula *f) {
+  polyhedron answer = consequences(mem, f, (variables){0}, CUTS_EQUATIONS);
+  return !polyhedron_is_empty(&answer);
+}
+
+polys lirr_vanishing_ideal(arena *mem, const formula *f, variables kept) {
+  return consequences(mem, f, kept, CUTS_EQUATIONS).zeros;
+}
+
+polyhedron lirr_consequences(arena *mem, const formula *f, variables kept) {
+  return consequences(mem, f, kept, CUTS_ALL);
+}

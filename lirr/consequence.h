@@ -1,0 +1,15 @@
+/* Deciding formulas in LIRR, and finding all that they imply.
+ *
+ * A formula's consequences are those common to the least cones of its cubes. The search looks for
+ * a cube whose cone lacks some generator of the answer so far, projects that cone, and intersects.
+ * A cube that has the generator teaches a small reason, which rules out all cubes like it. */
+#pragma once
+
+#include "lirr/polyhedron.h"
+
+bool lirr_satisfiable(arena *mem, const formula *f);
+
+/* All p over `kept` such that f implies p = 0. */
+polys lirr_vanishing_ideal(arena *mem, const formula *f, variables kept);
+/* Generators for all p over `kept` such that f implies p ≥ 0. */
+polyhedron lirr_consequences(arena *mem, const formula *f, variables kept);

@@ -1,0 +1,11 @@
+/* What integrality adds to a polyhedron in LIRR.
+ *
+ * Some linear forms over the dimensions are known to be integers. Projected onto those forms, the
+ * polyhedron has an integer hull, and the constraints of that hull hold. Its equations are enough
+ * to find all equations, and need one integer point for each dimension; its facets need many. */
+#pragma once
+
+#include "lirr/polyhedron.h"
+
+/* Constraints to add to `nonnegatives`. Inequalities are among them only with `facets`. */
+polyhedron integer_cuts(arena *mem, polys nonnegatives, polys integer_forms, bool facets);

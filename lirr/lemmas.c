@@ -1,0 +1,156 @@
+#include "lirr/lemmas.h"
+
+#include "algebra/factor.h"
+
+typedef struct {
+  arena *mem;
+  const lemma_source *source;
+  const valuation *model;
+  formulas found;
+} harvest;
+
+static rational value_of(const harvest *h, poly p) { return valuation_of(h->mem, h->model, p); }
+
+static const formula *has_sign(arena *mem, poly p, int sign) {
+  return sign ? formula_positive(mem, sign > 0 ? p : poly_neg(mem, p)) : formula_zero(mem, p);
+}
+
+static void add_sign_rule(harvest *h, poly a, poly b) {
+  arena *mem = h->mem;
+  poly product = poly_mul(mem, a, b);
+  const formula *zero = formula_or(mem, formula_zero(mem, a), formula_zero(mem, b));
+  PUSH(mem, h->found, formula_implies(mem, zero, formula_zero(mem, product)));
+  for (int i = -1; i <= 1; i += 2)
+    for (int j = -1; j <= 1; j += 2) {
+      const formula *signs = formula_and(mem, has_sign(mem, a, i), has_sign(mem, b, j));
+      PUSH(mem, h->found, formula_implies(mem, signs, has_sign(mem, product, i * j)));
+    }
+}
+
+static size_t new_products(const harvest *h, poly p) {
+  size_t count = 0;
+  FOR_EACH (s, p)
+    count += s->monomial.degree > 1 && monomial_index(&h->model->stand_ins, &s->monomial) == NONE;
+  return count;
+}
+
+static bool breaks_sign_rule(const harvest *h, poly a, poly b) {
+  poly product = poly_mul(h->mem, a, b);
+  return rational_sign(value_of(h, a)) * rational_sign(value_of(h, b)) !=
+         rational_sign(value_of(h, product));
+}
+
+static poly minus(const harvest *h, poly p, rational value) {
+  return poly_shift(h->mem, p, rational_neg(h->mem, value));
+}
+
+/* A square if the monomial is one; otherwise a variable times the rest. */
+static void halves_of(arena *mem, const monomial *m, size_t round, poly halves[2]) {
+  const variable *factors = monomial_factors(m);
+  variables root = {0};
+  for (uint32_t i = 0; i + 1 < m->degree && factors[i] == factors[i + 1]; i += 2)
+    PUSH(mem, root, factors[i]);
+  if (2 * root.len == m->degree) {
+    halves[0] = halves[1] =
+        poly_summand(mem, rational_of(1), monomial_from(mem, root.at, root.len));
+    return;
+  }
+  variable v = factors[round % m->degree];
+  halves[0] = poly_variable(mem, v);
+  halves[1] = poly_summand(mem, rational_of(1), monomial_without(mem, m, v));
+}
+
+/* Signs for every product; once those are right, tangents for the wrong ones. */
+static void add_monomial_rules(harvest *h, const monomial *m, size_t round, bool is_new) {
+  enum { LARGEST_TANGENT_BITS = 96 };
+  arena *mem = h->mem;
+  poly f[2];
+  halves_of(mem, m, round, f);
+  if (is_new || breaks_sign_rule(h, f[0], f[1])) {
+    add_sign_rule(h, f[0], f[1]);
+    for (int side = 0; side < 2 && monomial_is_integer(m); side++)
+      for (slong unit = -1; unit <= 1;
+           unit += 2) /* an integer factor that is not 0 cannot shrink */
+        add_sign_rule(h, minus(h, f[side], rational_of(unit)), f[1 - side]);
+    return;
+  }
+  poly a = minus(h, f[0], value_of(h, f[0])), b = minus(h, f[1], value_of(h, f[1]));
+  if (breaks_sign_rule(h, a, b) && poly_bits(a) + poly_bits(b) <= LARGEST_TANGENT_BITS)
+    add_sign_rule(h, a, b);
+  for (slong sign = -1; sign <= 1 && m->degree == 2; sign += 2) {
+    poly square = poly_power(mem, poly_add_scaled(mem, f[0], rational_of(sign), f[1]), 2);
+    if (!new_products(h, square) && rational_sign(value_of(h, square)) < 0)
+      PUSH(mem, h->found, formula_nonnegative(mem, square));
+  }
+}
+
+static void add_factor_rules(harvest *h, poly p) {
+  enum { LONGEST = 24, HIGHEST_DEGREE = 8 };
+  if (p.len < 2 || p.len > LONGEST || poly_degree(p) > HIGHEST_DEGREE)
+    return;
+  polys factors = poly_factor(h->mem, p);
+  poly product = factors.at[0];
+  for (size_t i = 1; i < factors.len; i++) {
+    add_sign_rule(h, product, factors.at[i]);
+    product = poly_mul(h->mem, product, factors.at[i]);
+  }
+}
+
+/* A strict integer inequality has had 1 taken off, which spoils its factors. */
+static void add_literal_factors(harvest *h) {
+  FOR_EACH (literal, h->source->literals) {
+    poly p = (*literal)->poly;
+    if (poly_degree(p) < 2)
+      continue;
+    add_factor_rules(h, p);
+    if (!rational_is_zero(poly_constant_part(p)))
+      add_factor_rules(h, poly_without_constant(p));
+    if (formula_is_inequality(*literal))
+      add_factor_rules(h, poly_shift(h->mem, p, rational_of(1)));
+  }
+}
+
+/* Products of bounds, and of bounds with variables of unknown sign. */
+static void add_bound_products(harvest *h, size_t most_new) {
+  enum { MOST_BOUNDS = 40 };
+  arena *mem = h->mem;
+  polys bounds = formulas_polys(mem, h->source->literals, FORMULA_NONNEGATIVE);
+  APPEND(mem, bounds, formulas_polys(mem, h->source->literals, FORMULA_POSITIVE));
+  SORT(bounds, poly_order);
+  bounds.len = smaller(bounds.len, MOST_BOUNDS);
+  variables factors =
+      polys_variables(mem, polys_of_monomials(mem, linear_products(h->source->solver)));
+  for (size_t i = 0; i < bounds.len; i++) {
+    for (size_t j = 0; j <= i; j++) {
+      poly product =
+          quotient_reduce(mem, h->source->ideal, poly_mul(mem, bounds.at[i], bounds.at[j]));
+      size_t added = new_products(h, product);
+      if (added ? added <= most_new : rational_sign(value_of(h, product)) < 0)
+        PUSH(mem, h->found, formula_nonnegative(mem, product));
+    }
+    FOR_EACH (v, factors) {
+      poly x = poly_variable(mem, *v);
+      if (!new_products(h, poly_mul(mem, x, bounds.at[i])) && breaks_sign_rule(h, x, bounds.at[i]))
+        add_sign_rule(h, x, bounds.at[i]);
+    }
+  }
+}
+
+void lemmas_add(lemma_source *source, size_t round) {
+  arena *mem = arena_open(source->mem);
+  harvest h = {mem, source, linear_model(source->solver), {0}};
+  monomials products = linear_products(source->solver);
+  for (size_t i = 0; i < products.len; i++) {
+    poly m = poly_summand(mem, rational_of(1), products.at[i]);
+    if (i >= source->reduced)
+      PUSH(mem, h.found,
+           formula_zero(mem, poly_sub(mem, m, quotient_reduce(mem, source->ideal, m))));
+    add_monomial_rules(&h, &products.at[i], round, i >= source->reduced);
+  }
+  source->reduced = products.len;
+  if (round == 1)
+    add_literal_factors(&h);
+  add_bound_products(&h, round == 3 ? 1 : round == 7 ? 3 : 0);
+  linear_assert(source->solver, formula_all(mem, h.found));
+  arena_close(mem);
+}
