@@ -1,0 +1,36 @@
+/* What every engine sees: a reduced system, the facts proved so far, and where to hand in results.
+ *
+ * An engine is one function that runs on its own thread until it has nothing more to try. Nothing
+ * that it hands in is trusted: a model or a trace ends the search only if it passes the checker. */
+#pragma once
+
+#include "solver/horn/derivation.h"
+
+/* For each predicate, a conjunction of formulas over its `pre`. */
+typedef formulas *lemma_sets;
+
+typedef struct {
+  const horn_system *system;
+  size_t degree;    /* the highest to try; 0 leaves it to the engine */
+  bool survey;      /* find what can be proved, and do not stop at a verdict */
+  lemma_sets facts; /* inductive; brought up to date by engine_update */
+  size_t version;   /* grows when they change */
+  struct player *player;
+} engine;
+
+typedef void engine_main(arena *mem, engine *e);
+
+engine_main summary_engine, conjecture_engine, run_engine, unroll_engine, frames_engine;
+
+void engine_update(engine *e);
+/* The lemmas must be inductive together with the facts. */
+void engine_publish(engine *e, const formulas *lemmas);
+
+/* Neither returns if its claim is confirmed. `lemmas`, which may be NULL, must be inductive
+ * together with the facts; it is tested whether they exclude the goal. */
+void engine_try_model(arena *mem, engine *e, const formulas *lemmas);
+void engine_offer_trace(arena *mem, engine *e, trace steps);
+
+/* For -v. */
+void engine_note(arena *mem, const engine *e, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));

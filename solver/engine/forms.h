@@ -1,0 +1,27 @@
+/* The forms of invariant that the conjecture engine tries, from the hints in the clauses. */
+#pragma once
+
+#include "solver/engine/engine.h"
+#include "solver/engine/hints.h"
+#include "solver/engine/shape.h"
+
+typedef enum {
+  SPLIT_NONE,
+  SPLIT_EACH_GUARD, /* by one guard at a time */
+  SPLIT_ALL_GUARDS, /* by all of them at once */
+  SPLIT_ALL_ATOMS,  /* by the other atoms too */
+  SPLIT_PARITY,     /* by all guards and the parity of each argument in turn */
+} split_style;
+
+typedef struct {
+  split_style split;
+  bool pairs; /* bound sums and differences of two arguments */
+} form_style;
+
+/* One for each predicate. */
+shape_form *forms_of(arena *mem, const engine *e, const hints *all, form_style style);
+
+/* Formulas for predicate p whose proof may need products: signs, and bounds between monomials up to
+ * `degree`, which is 1 or 2. */
+formulas polynomial_candidates(arena *mem, const engine *e, size_t p, const hints *h,
+                               size_t degree);

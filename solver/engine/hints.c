@@ -1,0 +1,122 @@
+#include "solver/engine/hints.h"
+
+#include "lirr/projection.h"
+#include "lirr/prover.h"
+#include "lirr/rewrite.h"
+
+enum { MOST_CUBES = 12 };
+
+/* Of the two sides of a literal, always the same one. An equation gives its two inequalities. */
+static void add_atom(arena *mem, formula_set *set, const formula *l) {
+  if (l->kind == FORMULA_ZERO || l->kind == FORMULA_NONZERO) {
+    add_atom(mem, set, formula_nonnegative(mem, l->poly));
+    add_atom(mem, set, formula_positive(mem, l->poly));
+    return;
+  }
+  bool turned = l->kind == FORMULA_NOT_BOOL || l->kind == FORMULA_INDIVISIBLE ||
+                (formula_is_inequality(l) && rational_sign(l->poly.at[0].coefficient) < 0);
+  if (l->kind > FORMULA_FALSE)
+    formula_set_add(mem, set, turned ? l->negation : l);
+}
+
+typedef struct {
+  const formula *constraint;
+  variables side, pre;
+  formulas found;
+} side_view;
+
+/* The literals that some paths through the clause impose on one side of it. */
+static void project_paths(arena *mem, void *data) {
+  side_view *v = data;
+  prover *p = prover_new(mem, PROVER_QUICK);
+  prover_assert(p, v->constraint);
+  formulas found = {0};
+  for (size_t i = 0; i < MOST_CUBES && prover_check(p, (formulas){0}) == SATISFIABLE; i++) {
+    const formula *path = formula_all(mem, formula_implicant(mem, v->constraint, prover_model(p)));
+    APPEND(mem, found, project_at(mem, path, prover_model(p), v->side));
+    prover_assert(p, path->negation);
+  }
+  v->found = found;
+}
+
+static void add_side(arena *mem, formula_set *set, const clause *c, variables side, variables pre) {
+  table on_side = variables_set(mem, side);
+  formulas literals = formula_literals(mem, c->constraint);
+  FOR_EACH (l, literals)
+    if ((*l)->variable ? set_has(&on_side, (*l)->variable) : poly_within((*l)->poly, &on_side))
+      add_atom(mem, set, formula_rename(mem, *l, side, pre));
+  side_view v = {formula_linear_part(mem, c->constraint), side, pre, {0}};
+  attempt_within(mem, (uint64_t)5 * MILLISECOND, project_paths, &v);
+  FOR_EACH (l, v.found)
+    add_atom(mem, set, formula_rename(mem, *l, side, pre));
+}
+
+static void add_uses(arena *mem, formula_set *set, const horn_system *s, size_t p, size_t head) {
+  FOR_EACH (c, s->using[p])
+    FOR_EACH (use, (*c)->body) {
+      size_t target = (*c)->head == p || (*c)->head == system_goal(s) ? (*c)->head : NONE;
+      if (use->predicate == p && target == head)
+        add_side(mem, set, *c, use->arguments, use->parameters);
+    }
+}
+
+static void project_exactly(arena *mem, void *data) {
+  side_view *v = data;
+  const formula *exact = formula_interpolate(mem, v->constraint, NULL, v->side, MOST_CUBES);
+  v->constraint = exact ? exact : v->constraint;
+}
+
+formulas query_hints(arena *mem, const horn_system *s, size_t p) {
+  formulas found = {0};
+  FOR_EACH (c, s->using[p]) {
+    if ((*c)->head != system_goal(s) || (*c)->body.len > 1)
+      continue;
+    side_view v = {.constraint = (*c)->constraint, .side = s->predicates.at[p].pre};
+    if (v.constraint->degree <= 1 &&
+        variables_without(mem, formula_variables(mem, v.constraint), v.side).len)
+      attempt_within(mem, (uint64_t)5 * MILLISECOND, project_exactly, &v);
+    if (!variables_without(mem, formula_variables(mem, v.constraint), v.side).len)
+      APPEND(mem, found, formula_conjuncts(mem, v.constraint->negation));
+  }
+  return found;
+}
+
+static bool have_same_domains(variables a, variables b) {
+  bool same = a.len == b.len;
+  for (size_t i = 0; same && i < a.len; i++)
+    same = variable_domain(a.at[i]) == variable_domain(b.at[i]);
+  return same;
+}
+
+/* A neighbour with the same signature probably has the same variables. */
+static void borrow_atoms(arena *mem, formula_set *set, const horn_system *s, size_t p, size_t other,
+                         const hints *all) {
+  variables from = s->predicates.at[other].pre, to = s->predicates.at[p].pre;
+  if (other != p && have_same_domains(from, to))
+    FOR_EACH (l, all[other].atoms)
+      add_atom(mem, set, formula_rename(mem, *l, from, to));
+}
+
+const hints *hints_of(arena *mem, const horn_system *s) {
+  hints *all = NEW_ARRAY(mem, hints, s->predicates.len);
+  formula_set *sets = NEW_ARRAY(mem, formula_set, s->predicates.len);
+  for (size_t p = 0; p < system_goal(s); p++) {
+    const predicate *self = &s->predicates.at[p];
+    add_uses(mem, &sets[p], s, p, p);
+    add_uses(mem, &sets[p], s, p, NONE);
+    all[p].guards = sets[p].list;
+    add_uses(mem, &sets[p], s, p, system_goal(s));
+    FOR_EACH (c, s->deriving[p])
+      add_side(mem, &sets[p], *c, self->post, self->pre);
+    all[p].atoms = sets[p].list;
+    all[p].queries = query_hints(mem, s, p);
+  }
+  FOR_EACH (c, s->clauses)
+    FOR_EACH (use, (*c)->body) {
+      borrow_atoms(mem, &sets[use->predicate], s, use->predicate, (*c)->head, all);
+      borrow_atoms(mem, &sets[(*c)->head], s, (*c)->head, use->predicate, all);
+    }
+  for (size_t p = 0; p < system_goal(s); p++)
+    all[p].atoms = sets[p].list;
+  return all;
+}

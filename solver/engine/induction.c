@@ -1,0 +1,228 @@
+#include "solver/engine/induction.h"
+
+#include "lirr/projection.h"
+#include "lirr/prover.h"
+#include "lirr/rewrite.h"
+
+void agenda_add(arena *mem, agenda *a, const horn_system *s, clauses list) {
+  FOR_EACH (c, list)
+    if ((*c)->head != system_goal(s) && index_get(&a->queued, id_of(*c)) != true) {
+      index_put(mem, &a->queued, id_of(*c), true);
+      PUSH(mem, a->queue, *c);
+    }
+}
+
+const clause *agenda_take(arena *mem, agenda *a) {
+  if (a->next == a->queue.len)
+    return NULL;
+  index_put(mem, &a->queued, id_of(a->queue.at[a->next]), false);
+  return a->queue.at[a->next++];
+}
+
+lemma_sets lemma_sets_join(arena *mem, const horn_system *s, const formulas *some,
+                           const formulas *more) {
+  lemma_sets all = NEW_ARRAY(mem, formulas, s->predicates.len);
+  for (size_t p = 0; p < system_goal(s); p++)
+    all[p] = formulas_join(mem, some[p], more ? more[p] : (formulas){0});
+  return all;
+}
+
+const formula **lemmas_conjoined(arena *mem, const horn_system *s, const formulas *lemmas) {
+  const formula **all = NEW_ARRAY(mem, const formula *, s->predicates.len);
+  for (size_t p = 0; p < s->predicates.len; p++)
+    all[p] = p == system_goal(s) ? formula_constant(false) : formula_all(mem, lemmas[p]);
+  return all;
+}
+
+formulas lemmas_tidy(arena *mem, formulas lemmas) {
+  arena *scratch = arena_open(mem);
+  formulas tidy = cube_tidy(scratch, formula_conjuncts(scratch, formula_all(scratch, lemmas)));
+  tidy = formulas_copy(mem, tidy);
+  arena_close(scratch);
+  return tidy;
+}
+
+formulas lemmas_new(arena *mem, formulas known, formulas lemmas) {
+  formulas fresh = {0};
+  if (!lemmas.len)
+    return fresh;
+  arena *scratch = arena_open(mem);
+  linear_solver *s = linear_new(scratch, true);
+  linear_assert(s, formula_all(scratch, known));
+  formulas tidy = lemmas_tidy(scratch, lemmas);
+  FOR_EACH (lemma, tidy) {
+    const formula *violated = (*lemma)->negation;
+    if (linear_check(s, (formulas){&violated, 1, 0}) == UNSATISFIABLE)
+      continue;
+    PUSH(mem, fresh, formula_copy(mem, *lemma));
+    linear_assert(s, *lemma);
+  }
+  arena_close(scratch);
+  return fresh;
+}
+
+static void assert_at_calls(arena *mem, prover *p, const clause *c, const formulas *lemmas) {
+  FOR_EACH (use, c->body)
+    prover_assert(p, at_call(mem, use, formula_all(mem, lemmas[use->predicate])));
+}
+
+/* Marks the claims that fail, or cannot be proved. A counterexample to one may refute others. */
+static bool *failing(arena *mem, prover *p, formulas claims) {
+  bool *failed = NEW_ARRAY(mem, bool, claims.len), *proved = NEW_ARRAY(mem, bool, claims.len);
+  for (size_t first = 0, together = true; first < claims.len;) {
+    if (failed[first] || proved[first]) {
+      first++;
+      continue;
+    }
+    indices group = {0};
+    formulas members = {0};
+    for (size_t i = first; i < claims.len; i++)
+      if (i == first || (together && !failed[i] && !proved[i] && claims.at[first]->degree <= 1 &&
+                         claims.at[i]->degree <= 1)) {
+        PUSH(mem, group, i);
+        PUSH(mem, members, claims.at[i]);
+      }
+    satisfiability result = prover_check_with(p, formula_all(mem, members)->negation);
+    for (size_t i = first; result == SATISFIABLE && i < claims.len; i++)
+      failed[i] |= !formula_holds(mem, claims.at[i], prover_model(p));
+    FOR_EACH (i, group)
+      proved[*i] = result == UNSATISFIABLE;
+    failed[first] |= result == UNKNOWN && group.len == 1;
+    together &= result != UNKNOWN;
+  }
+  return failed;
+}
+
+lemma_sets lemmas_inductive(arena *mem, const horn_system *s, const formulas *facts,
+                            const formulas *candidates) {
+  lemma_sets alive = lemma_sets_join(mem, s, candidates, NULL);
+  agenda todo = {0};
+  agenda_add(mem, &todo, s, s->clauses);
+  for (const clause *c; (c = agenda_take(mem, &todo));) {
+    formulas *claims = &alive[c->head], at_post = {0};
+    if (!claims->len)
+      continue;
+    arena *scratch = arena_open(mem);
+    prover *p = prover_new(scratch, PROVER_USUAL);
+    prover_assert(p, c->constraint);
+    assert_at_calls(scratch, p, c, facts);
+    assert_at_calls(scratch, p, c, alive);
+    FOR_EACH (claim, *claims)
+      PUSH(scratch, at_post, at_head(scratch, &s->predicates.at[c->head], *claim));
+    const bool *failed = failing(scratch, p, at_post);
+    claims->len = 0;
+    for (size_t i = 0; i < at_post.len; i++)
+      if (!failed[i])
+        claims->at[claims->len++] = claims->at[i];
+    if (claims->len < at_post.len)
+      agenda_add(mem, &todo, s, s->using[c->head]);
+    arena_close(scratch);
+  }
+  return alive;
+}
+
+bool lemmas_exclude_goal(arena *mem, const horn_system *s, const formulas *lemmas) {
+  const formula **meanings = lemmas_conjoined(mem, s, lemmas);
+  FOR_EACH (c, s->deriving[system_goal(s)])
+    if (formula_check(mem, clause_premise(mem, *c, meanings, NONE), PROVER_THOROUGH, NULL) !=
+        UNSATISFIABLE)
+      return false;
+  return true;
+}
+
+/* Works back from the goal: each needed lemma makes those in the core of its proof needed. */
+typedef struct {
+  const horn_system *system;
+  const formulas *lemmas;
+  formula_set *needed;
+  bool done;
+} selection;
+
+typedef struct {
+  size_t predicate;
+  const formula *lemma;
+} premise;
+
+/* Shrinks the hypotheses that refute `violated`, trying first to do without the last ones. */
+static bool choose_hypotheses(arena *mem, prover *p, formulas *hypotheses, const formula *violated,
+                              bool linear) {
+  for (size_t i = hypotheses->len + 1; i-- > 0;) {
+    bool whole = i == hypotheses->len;
+    if (i > hypotheses->len)
+      continue;
+    formulas rest = formulas_except(mem, *hypotheses, i);
+    PUSH(mem, rest, violated);
+    if (prover_check(p, rest) != UNSATISFIABLE) {
+      if (whole)
+        return false;
+      continue;
+    }
+    formulas core = linear ? prover_core(p) : rest;
+    *hypotheses = (formulas){0};
+    FOR_EACH (f, core)
+      if (*f != violated)
+        PUSH(mem, *hypotheses, *f);
+    if (linear)
+      return true;
+  }
+  return true;
+}
+
+static bool justify(arena *mem, selection *s, const clause *c, formulas claims, indices *changed) {
+  arena *scratch = arena_open(mem);
+  prover *p = prover_new(scratch, PROVER_USUAL);
+  prover_assert(p, c->constraint);
+  formulas optional = {0};
+  table sources = {0};
+  bool linear = c->constraint->degree <= 1;
+  FOR_EACH (use, c->body) {
+    const formula_set *needed = &s->needed[use->predicate];
+    prover_assert(p, at_call(scratch, use, formula_all(scratch, needed->list)));
+    FOR_EACH (lemma, s->lemmas[use->predicate]) {
+      const formula *flag = formula_bool(scratch, variable_fresh(scratch, DOMAIN_BOOL));
+      linear &= (*lemma)->degree <= 1;
+      prover_assert(p, formula_implies(scratch, flag, at_call(scratch, use, *lemma)));
+      map_put(scratch, &sources, id_of(flag),
+              arena_copy(scratch, &(premise){use->predicate, *lemma}, sizeof(premise)));
+      PUSH(scratch, optional, flag);
+    }
+  }
+  const formula *violated =
+      at_head(scratch, &s->system->predicates.at[c->head], formula_all(scratch, claims))->negation;
+  bool proved = prover_check_with(p, violated) == UNSATISFIABLE;
+  if (!proved && (proved = choose_hypotheses(scratch, p, &optional, violated, linear)))
+    FOR_EACH (flag, optional) {
+      const premise *source = map_get(&sources, id_of(*flag));
+      if (formula_set_add(mem, &s->needed[source->predicate], source->lemma))
+        PUSH(mem, *changed, source->predicate);
+    }
+  arena_close(scratch);
+  return proved;
+}
+
+static void select_lemmas(arena *mem, void *data) {
+  selection *s = data;
+  size_t goal = system_goal(s->system), *justified = NEW_ARRAY(mem, size_t, goal + 1);
+  s->needed = NEW_ARRAY(mem, formula_set, goal + 1);
+  formula_set_add(mem, &s->needed[goal], formula_constant(false));
+  indices changed = {0};
+  PUSH(mem, changed, goal);
+  while (changed.len) {
+    size_t p = changed.at[--changed.len];
+    formulas all = s->needed[p].list, claims = {all.at + justified[p], all.len - justified[p], 0};
+    justified[p] = all.len;
+    FOR_EACH (c, s->system->deriving[p])
+      if (claims.len && !justify(mem, s, *c, claims, &changed))
+        return;
+  }
+  s->done = true;
+}
+
+lemma_sets lemmas_needed(arena *mem, const horn_system *s, const formulas *lemmas) {
+  selection chosen = {.system = s, .lemmas = lemmas};
+  attempt_within(mem, (uint64_t)10 * MILLISECOND + mem->budget->spent / 2, select_lemmas, &chosen);
+  lemma_sets result = NEW_ARRAY(mem, formulas, s->predicates.len);
+  for (size_t p = 0; p < system_goal(s); p++)
+    result[p] = lemmas_tidy(mem, chosen.done ? chosen.needed[p].list : lemmas[p]);
+  return result;
+}

@@ -1,0 +1,34 @@
+/* Sets of lemmas about predicates: which of them are inductive, and which a proof needs. */
+#pragma once
+
+#include "solver/engine/engine.h"
+
+/* `more` may be NULL. */
+lemma_sets lemma_sets_join(arena *mem, const horn_system *s, const formulas *some,
+                           const formulas *more);
+/* One formula for each predicate; false for the goal. */
+const formula **lemmas_conjoined(arena *mem, const horn_system *s, const formulas *lemmas);
+
+/* An equivalent conjunction without linearly redundant parts. */
+formulas lemmas_tidy(arena *mem, formulas lemmas);
+/* Copies of the lemmas that add to `known`. */
+formulas lemmas_new(arena *mem, formulas known, formulas lemmas);
+
+/* The greatest subset of the candidates that can be proved inductive, given the facts. */
+lemma_sets lemmas_inductive(arena *mem, const horn_system *s, const formulas *facts,
+                            const formulas *candidates);
+bool lemmas_exclude_goal(arena *mem, const horn_system *s, const formulas *lemmas);
+/* Of inductive lemmas that exclude the goal, a small subset that still does both. */
+lemma_sets lemmas_needed(arena *mem, const horn_system *s, const formulas *lemmas);
+
+/* The clauses still to be looked at, each at most once. */
+typedef struct {
+  clauses queue;
+  size_t next;
+  table queued;
+} agenda;
+
+/* Adds those that do not derive the goal. */
+void agenda_add(arena *mem, agenda *a, const horn_system *s, clauses list);
+/* NULL when there is none. */
+const clause *agenda_take(arena *mem, agenda *a);

@@ -1,0 +1,43 @@
+/* Runs engines side by side on one problem, sharing what they prove, until one has a checked
+ * verdict or all have given up. */
+#pragma once
+
+#include "solver/engine/check.h"
+#include "solver/engine/engine.h"
+#include "solver/horn/reduction.h"
+
+typedef enum {
+  ENGINE_AUTO,
+  ENGINE_SUMMARY,
+  ENGINE_CONJECTURE,
+  ENGINE_UNROLL,
+  ENGINE_FRAMES,
+  ENGINE_COUNT
+} engine_choice;
+
+const char *engine_name(engine_choice choice);
+
+typedef struct {
+  const problem *problem;
+  rules rules;
+  const reduction *reduction;
+  engine_choice choice;
+  size_t degree, cores;
+  bool survey;
+  bool linear_models; /* a model with products does not count */
+  double deadline;    /* at which the engines stop and the caller goes on; 0 for none */
+  void (*note)(void *listener, const char *line); /* optional */
+  void *listener;
+  double *seconds; /* by engine_choice; receives their processor time */
+} portfolio_task;
+
+typedef struct {
+  enum { VERDICT_UNKNOWN, VERDICT_SAFE, VERDICT_UNSAFE } verdict;
+  definitions model; /* for each predicate but the goal */
+  derivation derivation;
+  lemma_sets facts;   /* unless there is a verdict */
+  const char *reason; /* for an unknown verdict */
+} portfolio_result;
+
+/* The engines' time by phase is added to the caller's budget. */
+portfolio_result portfolio_run(arena *mem, const portfolio_task *task);

@@ -1,0 +1,230 @@
+#include "solver/horn/rule.h"
+
+enum { MOST_RULES = 1 << 20 };
+
+bool is_predicate(const problem *p, const declaration *d) {
+  if (d->kind != DECLARED_FUNCTION || d->range != &bool_sort)
+    return d->kind == DECLARED_RELATION;
+  return d->domain.len ? p->functions_are_predicates : p->constants_are_predicates;
+}
+
+/* A rule is one way for the assertion to fail: a conjunction in the disjunctive normal form of its
+ * negation. Only the connectives above predicates are expanded. */
+typedef struct {
+  arena *mem;
+  term_store *store;
+  const problem *problem;
+  position where;
+  table first_predicate; /* of each term, or NULL */
+} splitter;
+
+static bool is_call(const splitter *s, const term *t) {
+  return t->op == OP_APPLY && is_predicate(s->problem, t->declaration);
+}
+
+static const term *predicate_in(splitter *s, const term *t) {
+  work(s->mem, 2);
+  if (!(t->contents & HAS_RELATION) || is_call(s, t))
+    return t->contents & HAS_RELATION ? t : NULL;
+  const table_entry *known = table_find(&s->first_predicate, id_of(t), NULL, NULL);
+  if (known)
+    return known->pointer;
+  const term *found = NULL;
+  for (size_t i = 0; i < t->len && !found; i++)
+    found = predicate_in(s, t->at[i]);
+  map_put(s->mem, &s->first_predicate, id_of(t), found);
+  return found;
+}
+
+static _Noreturn void misplaced(splitter *s, const term *t, const char *place) {
+  fail(s->mem, s->where, "not a Horn clause: the predicate %.80s occurs %s",
+       predicate_in(s, t)->declaration->name, place);
+}
+
+static bool contains(terms list, const term *t) {
+  FOR_EACH (member, list)
+    if (*member == t)
+      return true;
+  return false;
+}
+
+/* Conjoins `b` to `a`, which owns its vectors. False if the two contradict each other. */
+static bool extend(splitter *s, rule *a, const rule *b) {
+  work(s->mem, 4 + b->constraints.len + b->body.len * (1 + a->body.len / 4));
+  if (contains(a->body, b->head) || contains(b->body, a->head))
+    return false;
+  if (a->head && b->head && a->head != b->head)
+    fail(s->mem, s->where, "not a Horn clause: it has two heads, %.80s and %.80s",
+         a->head->declaration->name, b->head->declaration->name);
+  a->head = a->head ? a->head : b->head;
+  APPEND(s->mem, a->constraints, b->constraints);
+  FOR_EACH (call, b->body)
+    if (!contains(a->body, *call))
+      PUSH(s->mem, a->body, *call);
+  return true;
+}
+
+static rules only(splitter *s, rule r) {
+  rules result = {0};
+  PUSH(s->mem, result, r);
+  return result;
+}
+
+static rules either(splitter *s, rules a, rules b) {
+  APPEND(s->mem, a, b);
+  if (a.len > MOST_RULES)
+    fail(s->mem, s->where, "this assertion expands to more than the limit of %d clauses",
+         MOST_RULES);
+  return a;
+}
+
+static rules both(splitter *s, rules a, rules b) {
+  rules result = {0};
+  FOR_EACH (x, a)
+    FOR_EACH (y, b) {
+      rule r = b.len == 1 ? *x : (rule){0};
+      if ((b.len == 1 || extend(s, &r, x)) && extend(s, &r, y))
+        result = either(s, result, (rules){&r, 1, 0});
+    }
+  return result;
+}
+
+static rules cases(splitter *s, const term *t, bool truth);
+
+static rules branches(splitter *s, const term *condition, const term *a, bool a_truth,
+                      const term *b, bool b_truth) {
+  rules then = both(s, cases(s, condition, true), cases(s, a, a_truth));
+  return either(s, then, both(s, cases(s, condition, false), cases(s, b, b_truth)));
+}
+
+/* Parts without predicates stay together as one constraint. */
+static rules junction(splitter *s, const term *t, bool truth) {
+  bool conjunctive = (t->op == OP_AND) == truth;
+  rules result = conjunctive ? only(s, (rule){0}) : (rules){0};
+  terms plain = {0};
+  for (size_t i = 0; i < t->len; i++) {
+    bool part_truth = t->op == OP_IMPLIES && i == 0 ? !truth : truth;
+    if (!predicate_in(s, t->at[i]))
+      PUSH(s->mem, plain, part_truth ? t->at[i] : term_not(s->store, t->at[i]));
+    else
+      result = (conjunctive ? both : either)(s, result, cases(s, t->at[i], part_truth));
+  }
+  if (conjunctive)
+    return both(s, result, only(s, (rule){.constraints = plain}));
+  return plain.len
+             ? either(s, result, cases(s, term_fold(s->store, OP_OR, &bool_sort, plain), true))
+             : result;
+}
+
+static rules call_case(splitter *s, const term *t, bool truth) {
+  FOR_EACH (argument, *t)
+    if (predicate_in(s, *argument))
+      misplaced(s, *argument, "in the argument of another");
+  rule r = {.head = truth ? NULL : t};
+  if (truth)
+    PUSH(s->mem, r.body, t);
+  return only(s, r);
+}
+
+/* The ways in which `t` can have that truth value. */
+static rules cases(splitter *s, const term *t, bool truth) {
+  work(s->mem, 4);
+  if (t->op == OP_NOT)
+    return cases(s, t->at[0], !truth);
+  if (term_is_quantifier(t) && (t->op == OP_EXISTS) == truth)
+    return cases(s, LAST(*t), truth);
+  if (!predicate_in(s, t)) {
+    rule r = {0};
+    PUSH(s->mem, r.constraints, truth ? t : term_not(s->store, t));
+    return only(s, r);
+  }
+  if (is_call(s, t))
+    return call_case(s, t, truth);
+  if (t->op == OP_AND || t->op == OP_OR || t->op == OP_IMPLIES)
+    return junction(s, t, truth);
+  if (t->op == OP_ITE)
+    return branches(s, t->at[0], t->at[1], truth, t->at[2], truth);
+  if (term_is_quantifier(t))
+    misplaced(s, t, "under an existential quantifier, or under a universal one in a premise");
+  bool comparison = t->op == OP_EQUAL || t->op == OP_XOR || t->op == OP_DISTINCT;
+  if (!comparison || t->len != 2 || t->at[0]->sort != &bool_sort)
+    misplaced(s, t, "inside a term");
+  bool same = (t->op == OP_EQUAL) == truth;
+  return branches(s, t->at[0], t->at[1], same, t->at[1], !same);
+}
+
+/* Those of the assertion's outer quantifier come first, in their order. */
+static terms variables_of(splitter *s, const term *whole, const rule *r) {
+  table seen = {0};
+  terms used = {0}, ordered = {0};
+  FOR_EACH (t, r->body)
+    term_free_variables(s->mem, *t, &seen, &used);
+  FOR_EACH (t, r->constraints)
+    term_free_variables(s->mem, *t, &seen, &used);
+  if (r->head)
+    term_free_variables(s->mem, r->head, &seen, &used);
+  table listed = {0};
+  for (size_t i = 0; whole->op == OP_FORALL && i + 1 < whole->len; i++)
+    if (set_add(s->mem, &listed, id_of(whole->at[i])))
+      PUSH(s->mem, ordered, whole->at[i]);
+  FOR_EACH (v, used)
+    if (!set_has(&listed, id_of(*v)))
+      PUSH(s->mem, ordered, *v);
+  return ordered;
+}
+
+void rules_of_assertion(arena *mem, term_store *store, const problem *p, size_t index,
+                        rules *found) {
+  const assertion *a = &p->assertions.at[index];
+  splitter s = {.mem = mem, .store = store, .problem = p, .where = a->where};
+  rules ways = cases(&s, a->term, false);
+  for (size_t i = 0; found && i < ways.len; i++) {
+    ways.at[i].assertion = index;
+    ways.at[i].variables = variables_of(&s, a->term, &ways.at[i]);
+    PUSH(mem, *found, ways.at[i]);
+  }
+}
+
+rules rules_of(arena *mem, term_store *store, const problem *p) {
+  rules found = {0};
+  for (size_t i = 0; i < p->assertions.len; i++)
+    rules_of_assertion(mem, store, p, i, &found);
+  return found;
+}
+
+bool problem_is_horn(arena *mem, const problem *p) {
+  splitter s = {.mem = mem, .problem = p};
+  FOR_EACH (a, p->assertions)
+    if (predicate_in(&s, a->term))
+      return true;
+  return false;
+}
+
+static void take_names(const term *call, const declaration *d, const term **sources) {
+  for (size_t i = 0; call && call->declaration == d && i < call->len; i++) {
+    bool repeated = false;
+    for (size_t j = 0; !sources[i] && j < call->len; j++)
+      repeated |= sources[j] == call->at[i];
+    if (!sources[i] && !repeated && call->at[i]->op == OP_VARIABLE)
+      sources[i] = call->at[i];
+  }
+}
+
+terms predicate_parameters(arena *mem, term_store *store, rules all, const declaration *d) {
+  enum { OWN_LOOP, ANY_BODY, ANY_HEAD };
+  const term **sources = NEW_ARRAY(mem, const term *, d->domain.len);
+  for (int pass = OWN_LOOP; pass <= ANY_HEAD; pass++)
+    FOR_EACH (r, all) {
+      if (pass == ANY_HEAD)
+        take_names(r->head, d, sources);
+      else if (pass == ANY_BODY || (r->head && r->head->declaration == d))
+        FOR_EACH (call, r->body)
+          take_names(*call, d, sources);
+    }
+  terms parameters = {0};
+  for (size_t i = 0; i < d->domain.len; i++) {
+    const char *name = sources[i] ? sources[i]->name : arena_format(store->mem, "x%zu", i + 1);
+    PUSH(mem, parameters, term_variable(store, name, d->domain.at[i]));
+  }
+  return parameters;
+}

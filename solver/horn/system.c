@@ -1,0 +1,139 @@
+#include "solver/horn/system.h"
+
+#include "lirr/rewrite.h"
+
+terms arithmetic_terms(arena *mem, terms all) {
+  terms kept = {0};
+  FOR_EACH (t, all)
+    if (sort_is_arithmetic((*t)->sort))
+      PUSH(mem, kept, *t);
+  return kept;
+}
+
+static predicate predicate_of(arena *mem, const declaration *d) {
+  predicate p = {.declaration = d};
+  FOR_EACH (s, d->domain)
+    if (sort_is_arithmetic(*s))
+      PUSH(mem, p.pre, variable_fresh(mem, sort_domain(*s)));
+  p.post = variables_like(mem, p.pre);
+  return p;
+}
+
+/* An argument that is a variable met for the first time simply becomes the parameter. */
+static void bind_arguments(lowering *l, const term *application, variables parameters) {
+  size_t next = 0;
+  FOR_EACH (argument, *application) {
+    l->opaque |= !sort_is_arithmetic((*argument)->sort);
+    if (!sort_is_arithmetic((*argument)->sort))
+      continue;
+    if ((*argument)->op == OP_VARIABLE && !set_has(&l->images, id_of(*argument)))
+      lower_bind(l, *argument, parameters.at[next]);
+    next++;
+  }
+}
+
+static void equate_arguments(lowering *l, const term *application, variables parameters,
+                             formulas *parts) {
+  size_t next = 0;
+  FOR_EACH (argument, *application)
+    if (sort_is_arithmetic((*argument)->sort))
+      PUSH(l->mem, *parts, lower_equals(l, parameters.at[next++], *argument));
+}
+
+static const clause *clause_of(arena *mem, term_store *store, const horn_system *s,
+                               const table *places, const rule *r) {
+  clause *c = NEW(mem, clause);
+  lowering *l = NEW(mem, lowering);
+  *l = (lowering){.mem = mem, .store = store};
+  *c = (clause){.head = r->head ? index_get(places, id_of(r->head->declaration)) : system_goal(s),
+                .rule = r,
+                .lowering = l};
+  FOR_EACH (t, r->body) {
+    size_t callee = index_get(places, id_of((*t)->declaration));
+    variables pre = s->predicates.at[callee].pre;
+    PUSH(mem, c->body, (call){callee, pre, c->body.len ? variables_like(mem, pre) : pre});
+    bind_arguments(l, *t, LAST(c->body).arguments);
+  }
+  formulas parts = {0};
+  if (r->head) {
+    bind_arguments(l, r->head, s->predicates.at[c->head].post);
+    equate_arguments(l, r->head, s->predicates.at[c->head].post, &parts);
+  }
+  for (size_t i = 0; i < r->body.len; i++)
+    equate_arguments(l, r->body.at[i], c->body.at[i].arguments, &parts);
+  FOR_EACH (t, r->constraints)
+    PUSH(mem, parts, lower_formula(l, *t));
+  PUSH(mem, parts, lower_finish(l));
+  c->constraint = c->joint = formula_all(mem, parts);
+  return c;
+}
+
+horn_system system_of_rules(arena *mem, term_store *store, const problem *p, rules all) {
+  horn_system s = {0};
+  table places = {0};
+  FOR_EACH (d, p->declared)
+    if (is_predicate(p, *d)) {
+      index_put(mem, &places, id_of(*d), s.predicates.len);
+      PUSH(mem, s.predicates, predicate_of(mem, *d));
+    }
+  PUSH(mem, s.predicates, (predicate){0});
+  clauses list = {0};
+  FOR_EACH (r, all)
+    PUSH(mem, list, clause_of(mem, store, &s, &places, r));
+  return system_with(mem, &s, list);
+}
+
+horn_system system_with(arena *mem, const horn_system *s, clauses list) {
+  horn_system result = {.predicates = s->predicates, .clauses = list};
+  result.deriving = NEW_ARRAY(mem, clauses, s->predicates.len);
+  result.using = NEW_ARRAY(mem, clauses, s->predicates.len);
+  FOR_EACH (c, list) {
+    PUSH(mem, result.deriving[(*c)->head], *c);
+    FOR_EACH (use, (*c)->body) {
+      clauses *users = &result.using[use->predicate];
+      if (!users->len || LAST(*users) != *c)
+        PUSH(mem, *users, *c);
+    }
+  }
+  return result;
+}
+
+size_t system_find(const horn_system *s, const declaration *d) {
+  for (size_t i = 0; i < s->predicates.len; i++)
+    if (s->predicates.at[i].declaration == d)
+      return i;
+  return NONE;
+}
+
+size_t system_degree(const horn_system *s) {
+  size_t degree = 1;
+  FOR_EACH (c, s->clauses)
+    degree = larger(degree, (*c)->constraint->degree);
+  return degree;
+}
+
+variables clause_interface(arena *mem, const horn_system *s, const clause *c) {
+  variables all = {0};
+  APPEND(mem, all, s->predicates.at[c->head].post);
+  FOR_EACH (use, c->body)
+    APPEND(mem, all, use->arguments);
+  return all;
+}
+
+const formula *at_call(arena *mem, const call *c, const formula *f) {
+  return formula_rename(mem, f, c->parameters, c->arguments);
+}
+
+const formula *at_head(arena *mem, const predicate *p, const formula *f) {
+  return formula_rename(mem, f, p->pre, p->post);
+}
+
+const formula *clause_premise(arena *mem, const clause *c, const formula *const *meanings,
+                              size_t skipped) {
+  formulas parts = {0};
+  PUSH(mem, parts, c->constraint);
+  for (size_t i = 0; i < c->body.len; i++)
+    if (i != skipped)
+      PUSH(mem, parts, at_call(mem, &c->body.at[i], meanings[c->body.at[i].predicate]));
+  return formula_all(mem, parts);
+}

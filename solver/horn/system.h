@@ -1,0 +1,67 @@
+/* Horn clauses as formulas. A predicate has its Bool, Int and Real arguments only. Queries derive
+ * one more predicate, the goal, so the system is safe exactly if the goal is underivable. */
+#pragma once
+
+#include "solver/horn/lower.h"
+#include "solver/horn/rule.h"
+
+typedef struct {
+  const declaration *declaration; /* NULL for the goal */
+  variables pre, post; /* its arguments as the first premise of a clause, and as a head */
+} predicate;
+
+typedef struct {
+  size_t predicate;
+  variables parameters; /* the predicate's `pre` when the clause was made */
+  variables arguments;  /* distinct; for a clause's first call, the same */
+} call;
+
+typedef VECTOR(call) calls;
+
+/* How a clause came about, so that its steps can be taken back to the rules. */
+typedef enum {
+  ORIGIN_RULE,
+  ORIGIN_SAME,     /* `first`, simplified or with fewer arguments */
+  ORIGIN_EITHER,   /* `first` or `second` */
+  ORIGIN_RESOLVED, /* `first`, with `second` in the place of its call at `place` */
+} origin;
+
+typedef struct clause {
+  size_t head;
+  calls body;
+  const formula *constraint;
+  origin origin;
+  const struct clause *first, *second;
+  size_t place;
+  call middle;
+  const formula *joint; /* the constraint with the arguments of `middle`, or the rule's variables */
+  const rule *rule;
+  const lowering *lowering;
+} clause;
+
+typedef VECTOR(const clause *) clauses;
+
+typedef struct {
+  VECTOR(predicate) predicates; /* the goal is the last */
+  clauses clauses;
+  clauses *deriving, *using; /* by predicate */
+} horn_system;
+
+static inline size_t system_goal(const horn_system *s) { return s->predicates.len - 1; }
+
+horn_system system_of_rules(arena *mem, term_store *store, const problem *p, rules all);
+/* The same predicates with other clauses. */
+horn_system system_with(arena *mem, const horn_system *s, clauses list);
+size_t system_find(const horn_system *s, const declaration *d);
+size_t system_degree(const horn_system *s);
+/* Those of `all` that have an arithmetic sort: the terms for a predicate's variables. */
+terms arithmetic_terms(arena *mem, terms all);
+
+/* The head's and the calls' variables. */
+variables clause_interface(arena *mem, const horn_system *s, const clause *c);
+/* A formula over a predicate's `pre`, said of a call or of a head. */
+const formula *at_call(arena *mem, const call *c, const formula *f);
+const formula *at_head(arena *mem, const predicate *p, const formula *f);
+/* The constraint, with `meanings[p]` for each call of p but the one at `skipped`. */
+const formula *clause_premise(arena *mem, const clause *c, const formula *const *meanings,
+                              size_t skipped);

@@ -1,0 +1,264 @@
+/* The command line: a client of idealhorn.h. */
+#include "idealhorn.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { EXIT_ERROR = 1, EXIT_USAGE = 2 };
+
+static const char usage[] =
+    "usage: idealhorn [options] [FILE...]\n"
+    "\n"
+    "Reads an SMT-LIB 2 script from the files in turn, or from standard input (no FILE, - or "
+    "-in).\n"
+    "\n"
+    "  --model               after a safe verdict, print the model\n"
+    "  --trace               after an unsafe verdict, print the counterexample\n"
+    "  --timeout SECONDS     limit for each command; 60, or 3 with --strengthen; 0 is none\n"
+    "  -T:SECONDS            the same\n"
+    "  --memory MB           limit on memory\n"
+    "  --engine NAME         auto, summary, conjecture, unroll or frames\n"
+    "  --degree D            degree of simulations\n"
+    "  --jobs N              cores to use; with 1, equal input gives equal output\n"
+    "  --strengthen[=linear] print the Horn system with proved invariants, for another solver\n"
+    "  --infix               print formulas for a person\n"
+    "  --dump-groebner FILE  write each Groebner problem to FILE, in Singular's syntax\n"
+    "  -v, --stats           progress and statistics, on standard error\n"
+    "  --help, --version\n"
+    "\n"
+    "Commands beyond the standard: get-loop-summary, get-reflection, get-vanishing-ideal,\n"
+    "get-cone, get-invariant, and z3's rule and query. See man idealhorn.\n";
+
+typedef struct {
+  idealhorn *solver;
+  int dump;         /* a file descriptor, or -1 */
+  int write_error;  /* errno of the first failed write */
+  bool is_terminal; /* standard error is one */
+  sigset_t stopping;
+  atomic_int signal;
+} client;
+
+static bool write_all(int file, const char *bytes, size_t length) {
+  while (length) {
+    ssize_t written = write(file, bytes, length);
+    if (written < 0 && errno != EINTR)
+      return false;
+    bytes += written < 0 ? 0 : written;
+    length -= written < 0 ? 0 : (size_t)written;
+  }
+  return true;
+}
+
+static void clear_progress(const client *c) {
+  static const char clear_line[] = "\r\033[K";
+  if (c->is_terminal)
+    write_all(STDERR_FILENO, clear_line, sizeof clear_line - 1);
+}
+
+static bool on_output(void *data, idealhorn_channel channel, const char *text, size_t length) {
+  client *c = data;
+  if (channel == IDEALHORN_PROGRESS && !c->is_terminal)
+    return true;
+  if (channel == IDEALHORN_PROGRESS || channel == IDEALHORN_DIAGNOSTIC) {
+    clear_progress(c);
+    return write_all(STDERR_FILENO, text, length);
+  }
+  bool written = write_all(channel == IDEALHORN_GROEBNER ? c->dump : STDOUT_FILENO, text, length);
+  if (!written && !c->write_error)
+    c->write_error = errno;
+  return written;
+}
+
+static ptrdiff_t on_input(void *file, char *buffer, size_t size) {
+  ssize_t length;
+  while ((length = read(*(const int *)file, buffer, size)) < 0 && errno == EINTR)
+    continue;
+  return length;
+}
+
+static _Noreturn void die_of(const client *c, int signal_number) {
+  pthread_sigmask(SIG_UNBLOCK, &c->stopping, NULL);
+  (void)raise(signal_number);
+  _Exit(128 + signal_number);
+}
+
+/* The command in progress gets a moment to answer `unknown`. A read that blocks does not. */
+static void *await_signal(void *data) {
+  client *c = data;
+  int signal_number;
+  if (sigwait(&c->stopping, &signal_number) != 0)
+    return NULL;
+  atomic_store(&c->signal, signal_number);
+  idealhorn_interrupt(c->solver);
+  nanosleep(&(struct timespec){.tv_nsec = 150000000}, NULL);
+  die_of(c, signal_number);
+}
+
+static void watch_signals(client *c) {
+  static const int stopping[] = {SIGINT, SIGTERM, SIGHUP};
+  sigemptyset(&c->stopping);
+  for (size_t i = 0; i < sizeof stopping / sizeof *stopping; i++) {
+    struct sigaction current;
+    if (sigaction(stopping[i], NULL, &current) == 0 && current.sa_handler != SIG_IGN)
+      sigaddset(&c->stopping, stopping[i]);
+  }
+  (void)signal(SIGXFSZ, SIG_IGN);
+  pthread_t watcher;
+  pthread_sigmask(SIG_BLOCK, &c->stopping, NULL);
+  if (pthread_create(&watcher, NULL, await_signal, c) == 0)
+    pthread_detach(watcher);
+  else
+    pthread_sigmask(SIG_UNBLOCK, &c->stopping, NULL);
+}
+
+static _Noreturn void wrong_usage(const char *argument, const char *complaint) {
+  (void)fprintf(stderr, "idealhorn: %s: %s\nTry idealhorn --help.\n", argument, complaint);
+  _Exit(EXIT_USAGE);
+}
+
+static _Noreturn void print_and_exit(const char *first, const char *second) {
+  _Exit(printf("%s%s\n", first, second) < 0 || fflush(stdout) != 0 ? EXIT_ERROR : EXIT_SUCCESS);
+}
+
+static void set(const client *c, const char *argument, const char *name, const char *value) {
+  const char *complaint = idealhorn_set_option(c->solver, name, value);
+  if (complaint)
+    wrong_usage(argument, complaint);
+}
+
+static void set_timeout(const client *c, const char *argument, const char *seconds) {
+  char *end, milliseconds[32];
+  double value = strtod(seconds, &end);
+  if (end == seconds || *end || !(value >= 0 && value <= 1e9))
+    wrong_usage(argument, "expected a number of seconds");
+  (void)snprintf(milliseconds, sizeof milliseconds, "%.0f",
+                 value > 0 && value < 0.001 ? 1 : 1000 * value);
+  set(c, argument, "timeout", milliseconds);
+}
+
+static bool is_among(const char *name, size_t length, const char *const *names) {
+  for (; *names; names++)
+    if (strlen(*names) == length && strncmp(*names, name, length) == 0)
+      return true;
+  return false;
+}
+
+/* Returns how many further arguments it used. */
+static int read_long_option(client *c, char **arguments) {
+  static const char *const flags[] = {"model", "trace", "infix", "stats", "strengthen", NULL};
+  static const char *const valued[] = {"timeout", "memory",        "engine", "degree",
+                                       "jobs",    "dump-groebner", NULL};
+  const char *argument = *arguments, *equals = strchr(argument, '=');
+  size_t length = strcspn(argument + 2, "=");
+  bool needs_value = is_among(argument + 2, length, valued);
+  if (!needs_value && !is_among(argument + 2, length, flags))
+    wrong_usage(argument, "unknown option");
+  char name[16];
+  (void)snprintf(name, sizeof name, "%.*s", (int)length, argument + 2);
+  const char *value = equals ? equals + 1 : needs_value ? arguments[1] : "true";
+  if (!value)
+    wrong_usage(argument, "needs a value");
+  if ((!strcmp(name, "degree") || !strcmp(name, "jobs")) && *value && !value[strspn(value, "0")])
+    wrong_usage(argument, "must be at least 1");
+  if (!strcmp(name, "timeout")) {
+    set_timeout(c, argument, value);
+  } else if (!strcmp(name, "dump-groebner")) {
+    if ((c->dump = open(value, O_WRONLY | O_CREAT | O_TRUNC, 0666)) < 0)
+      wrong_usage(value, strerror(errno));
+    set(c, argument, name, "true");
+  } else {
+    set(c, argument, name, value);
+  }
+  return needs_value && !equals;
+}
+
+/* Moves the names of the files to the front, and returns their number. */
+static int read_arguments(client *c, int count, char **arguments) {
+  int files = 0;
+  bool only_files = false;
+  for (int i = 1; i < count; i++) {
+    char *a = arguments[i];
+    if (only_files || a[0] != '-' || !a[1] || !strcmp(a, "-in"))
+      arguments[files++] = a;
+    else if (!strcmp(a, "--"))
+      only_files = true;
+    else if (!strcmp(a, "--help") || !strcmp(a, "-h"))
+      print_and_exit(usage, "");
+    else if (!strcmp(a, "--version"))
+      print_and_exit("idealhorn ", idealhorn_version());
+    else if (!strcmp(a, "-v"))
+      set(c, a, "verbosity", "1");
+    else if (!strncmp(a, "-T:", 3))
+      set_timeout(c, a, a + 3);
+    else if (a[1] == '-')
+      i += read_long_option(c, arguments + i);
+    else if (strcmp(a, "-smt2") != 0)
+      wrong_usage(a, "unknown option");
+  }
+  return files;
+}
+
+static bool is_standard_input(const char *name) {
+  return !strcmp(name, "-") || !strcmp(name, "-in");
+}
+
+/* All are checked first: a verdict on the rest would be a verdict on another problem. */
+static void check_files(char **names, int count) {
+  for (int i = 0; i < count; i++) {
+    struct stat status;
+    if (is_standard_input(names[i]))
+      continue;
+    if (stat(names[i], &status) != 0 || access(names[i], R_OK) != 0)
+      wrong_usage(names[i], strerror(errno));
+    if (S_ISDIR(status.st_mode))
+      wrong_usage(names[i], strerror(EISDIR));
+  }
+}
+
+static idealhorn_status read_file(const client *c, const char *name) {
+  int file = is_standard_input(name) ? STDIN_FILENO : open(name, O_RDONLY);
+  if (file < 0)
+    wrong_usage(name, strerror(errno));
+  idealhorn_status status =
+      idealhorn_read(c->solver, is_standard_input(name) ? "stdin" : name, on_input, &file);
+  if (!is_standard_input(name))
+    close(file);
+  return status;
+}
+
+static idealhorn_status worse(idealhorn_status a, idealhorn_status b) { return a > b ? a : b; }
+
+int main(int count, char **arguments) {
+  static client c = {.dump = -1};
+  c.is_terminal = isatty(STDERR_FILENO);
+  if (!(c.solver = idealhorn_new(on_output, &c)))
+    return EXIT_ERROR;
+  int files = read_arguments(&c, count, arguments);
+  check_files(arguments, files);
+  watch_signals(&c);
+  idealhorn_status status = files ? IDEALHORN_OK : read_file(&c, "-");
+  for (int i = 0; i < files && status <= IDEALHORN_ERROR; i++)
+    status = worse(status, read_file(&c, arguments[i]));
+  if (status <= IDEALHORN_ERROR)
+    status = worse(status, idealhorn_finish(c.solver));
+  if (atomic_load(&c.signal))
+    die_of(&c, atomic_load(&c.signal));
+  if (c.write_error)
+    (void)fprintf(stderr, "idealhorn: cannot write the output: %s\n", strerror(c.write_error));
+  int exit_status = status == IDEALHORN_OK && !c.write_error ? EXIT_SUCCESS : EXIT_ERROR;
+#ifdef IDEALHORN_SANITIZED
+  idealhorn_free(c.solver);
+  return exit_status;
+#else
+  _Exit(exit_status); /* freeing would wait for a computation that was abandoned at its limit */
+#endif
+}

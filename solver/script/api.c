@@ -1,0 +1,78 @@
+#include "solver/script/interpreter.h"
+#include "solver/script/job.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const char *idealhorn_version(void) { return IDEALHORN_VERSION; }
+
+idealhorn *idealhorn_new(idealhorn_writer *write, void *data) {
+  idealhorn *s = calloc(1, sizeof *s);
+  if (!s || !worker_init(&s->interpreter, &s->limits, 1)) {
+    free(s);
+    return NULL;
+  }
+  s->write = write;
+  s->data = data;
+  s->options = s->defaults = options_default();
+  pthread_mutex_init(&s->output_lock, NULL);
+  return s;
+}
+
+void idealhorn_free(idealhorn *s) {
+  if (!s)
+    return;
+  jobs_collect(s, true);
+  worker_release(&s->interpreter);
+  pthread_mutex_destroy(&s->output_lock);
+  free(s);
+}
+
+const char *idealhorn_set_option(idealhorn *s, const char *name, const char *setting) {
+  name += *name == ':';
+  option_set(&s->defaults, name, setting);
+  return option_set(&s->options, name, setting);
+}
+
+static idealhorn_status run(idealhorn *s, attempt_body *body, script_input input) {
+  atomic_store(&s->interrupted, false);
+  s->had_error = s->output_failed = false;
+  bool started = worker_start(&s->interpreter, body, &input);
+  worker_join(&s->interpreter);
+  if (atomic_load(&s->interrupted))
+    return IDEALHORN_INTERRUPTED;
+  if (!started || s->interpreter.reason) {
+    s->stack.now.damaged = true;
+    session_error(s, (position){1, 1}, stop_message(STOP_MEMORY, NULL));
+  }
+  s->had_any_error |= s->had_error;
+  return s->output_failed ? IDEALHORN_OUTPUT_FAILED : s->had_error ? IDEALHORN_ERROR : IDEALHORN_OK;
+}
+
+idealhorn_status idealhorn_read(idealhorn *s, const char *name, idealhorn_reader *read,
+                                void *data) {
+  size_t length = smaller(strlen(name), sizeof s->input_name - 1);
+  memcpy(s->input_name, name, length);
+  s->input_name[length] = '\0';
+  return run(s, interpret, (script_input){s, read, data});
+}
+
+static ptrdiff_t read_string(void *data, char *buffer, size_t size) {
+  const char **rest = data;
+  size_t length = strnlen(*rest, size);
+  memcpy(buffer, *rest, length);
+  *rest += length;
+  return (ptrdiff_t)length;
+}
+
+idealhorn_status idealhorn_eval(idealhorn *s, const char *script) {
+  return idealhorn_read(s, "script", read_string, &script);
+}
+
+idealhorn_status idealhorn_finish(idealhorn *s) {
+  if (!s->options.strengthen && !s->options.stats)
+    return IDEALHORN_OK;
+  return run(s, interpret_end, (script_input){.session = s});
+}
+
+void idealhorn_interrupt(idealhorn *s) { atomic_store(&s->interrupted, true); }

@@ -1,0 +1,203 @@
+#include "solver/script/execute.h"
+
+#include "parser/elaborate.h"
+#include "parser/print.h"
+#include "solver/script/custom.h"
+#include "solver/script/strengthen.h"
+#include "solver/script/verdict.h"
+
+#include <string.h>
+
+enum { MOST_LEVELS = 1000000 };
+
+/* When strengthening, the output is a script, so nothing else may be written to it. */
+static void respond(idealhorn *s, const char *response) {
+  if (!s->options.strengthen)
+    session_respond(s, response);
+}
+
+static void succeed(idealhorn *s) {
+  if (s->options.print_success)
+    respond(s, "success\n");
+}
+
+static void note_change(idealhorn *s) {
+  s->verdict_job = NULL;
+  succeed(s);
+}
+
+static const char *keyword_of(arena *mem, const sexpr *e) {
+  if (e->kind != SEXPR_KEYWORD)
+    fail(mem, e->where, "expected a keyword such as :name, found %.80s", sexpr_brief(e));
+  return e->text + 1;
+}
+
+static void add_assertion(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
+  stack_assert(mem, &s->stack,
+               (assertion){elaborate_as(mem, s->stack.signature, &e->at[1], &bool_sort), e->where});
+  s->stack.now.has_rules |= kind == COMMAND_RULE;
+  s->owes_script = true;
+  note_change(s);
+}
+
+static void declare(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
+  command_declare(mem, s->stack.signature, kind, e);
+  const declaration *d = kind == COMMAND_DECLARE_FUN ? e->at[1].symbol->declaration : NULL;
+  s->stack.now.has_predicates |=
+      kind == COMMAND_DECLARE_REL || (d && d->range == &bool_sort && d->domain.len);
+  succeed(s);
+}
+
+static void check(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
+  assertions extra = {0};
+  s->verdict_job = NULL;
+  if (kind == COMMAND_QUERY) {
+    s->owes_script = false; /* a script without the query would be another problem */
+    PUSH(mem, extra, query_assertion(mem, s->stack.signature, e));
+  }
+  if (kind == COMMAND_CHECK_SAT_ASSUMING) {
+    const sexpr *list = sexpr_list(mem, &e->at[1], "assumptions");
+    s->owes_script = false;
+    FOR_EACH (item, *list)
+      PUSH(mem, extra,
+           (assertion){elaborate_as(mem, s->stack.signature, item, &bool_sort), item->where});
+  }
+  if (s->options.strengthen)
+    command_strengthen(mem, s, e->where, extra);
+  else
+    command_check(mem, s, e->where, extra, kind == COMMAND_QUERY);
+}
+
+static void move_level(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
+  size_t count = e->len > 1 ? sexpr_count(mem, &e->at[1], "the number of levels", MOST_LEVELS) : 1,
+         depth = s->stack.levels.len;
+  if (kind == COMMAND_POP && count > depth)
+    fail(mem, e->where, "cannot pop %zu level%s: there %s %zu", count, count == 1 ? "" : "s",
+         depth == 1 ? "is" : "are", depth);
+  if (kind == COMMAND_POP)
+    stack_pop_to(&s->stack, depth - count);
+  for (size_t i = 0; kind == COMMAND_PUSH && i < count; i++)
+    stack_push(&s->stack);
+  note_change(s);
+}
+
+static void set_logic(arena *mem, idealhorn *s, const sexpr *e) {
+  const char *name = sexpr_symbol(mem, &e->at[1], "the name of a logic")->name;
+  if (s->logic_is_inherited)
+    stack_clear(&s->stack);
+  else if (s->stack.logic)
+    fail(mem, e->where, "the logic is already set; (reset) starts a new problem");
+  s->logic_is_inherited = false;
+  s->stack.logic = name;
+  note_change(s);
+}
+
+static void access_option(arena *mem, idealhorn *s, const sexpr *e) {
+  const char *name = keyword_of(mem, &e->at[1]);
+  if (!option_exists(name) || !strcmp(name, "strengthen") || !strcmp(name, "dump-groebner")) {
+    respond(s, "unsupported\n");
+  } else if (e->len == 2) {
+    respond(s, arena_format(mem, "%s\n", option_get(mem, &s->options, name)));
+  } else {
+    const char *complaint = option_set(&s->options, name, sexpr_brief(&e->at[2]));
+    if (complaint)
+      fail(mem, e->at[2].where, "%s for :%s", complaint, name);
+    succeed(s);
+  }
+}
+
+static void get_info(arena *mem, idealhorn *s, const sexpr *key) {
+  const char *name = keyword_of(mem, key);
+  text out = {.mem = mem};
+  if (!strcmp(name, "name")) {
+    text_add(&out, "(:name \"idealhorn\")\n");
+  } else if (!strcmp(name, "version")) {
+    text_format(&out, "(:version \"%s\")\n", idealhorn_version());
+  } else if (!strcmp(name, "authors")) {
+    text_add(&out, "(:authors \"The idealhorn developers\")\n");
+  } else if (!strcmp(name, "error-behavior")) {
+    text_add(&out, "(:error-behavior continued-execution)\n");
+  } else if (!strcmp(name, "assertion-stack-levels")) {
+    text_format(&out, "(:assertion-stack-levels %zu)\n", s->stack.levels.len);
+  } else if (!strcmp(name, "all-statistics")) {
+    statistics_print(&out, s);
+  } else if (!strcmp(name, "reason-unknown")) {
+    text_add(&out, "(:reason-unknown ");
+    (*s->reason_unknown && !strchr(s->reason_unknown, ' ') ? text_add
+                                                           : print_string)(&out, s->reason_unknown);
+    text_add(&out, ")\n");
+  }
+  respond(s, out.len ? out.at : "unsupported\n");
+}
+
+static void echo(arena *mem, idealhorn *s, const sexpr *e) {
+  if (e->kind != SEXPR_STRING)
+    fail(mem, e->where, "expected a string, found %.80s", sexpr_brief(e));
+  text out = {.mem = mem};
+  print_string(&out, e->text);
+  text_add(&out, "\n");
+  respond(s, out.at);
+}
+
+static void answer(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
+  if (kind == COMMAND_GET_MODEL)
+    command_get_model(mem, s, e->where);
+  else if (kind == COMMAND_GET_PROOF)
+    command_get_proof(mem, s, e->where);
+  else if (kind == COMMAND_GET_VALUE)
+    command_get_value(mem, s, &e->at[1]);
+  else
+    command_custom(mem, s, kind, e);
+}
+
+static void administer(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
+  switch (kind) {
+  case COMMAND_GET_INFO:
+    get_info(mem, s, &e->at[1]);
+    break;
+  case COMMAND_GET_OPTION:
+  case COMMAND_SET_OPTION:
+    access_option(mem, s, e);
+    break;
+  case COMMAND_SET_LOGIC:
+    set_logic(mem, s, e);
+    break;
+  case COMMAND_PUSH:
+  case COMMAND_POP:
+    move_level(mem, s, kind, e);
+    break;
+  case COMMAND_RESET_ASSERTIONS:
+    stack_clear(&s->stack);
+    note_change(s);
+    break;
+  case COMMAND_ECHO:
+    echo(mem, s, &e->at[1]);
+    break;
+  case COMMAND_UNSUPPORTED:
+    respond(s, "unsupported\n");
+    break;
+  case COMMAND_SET_INFO:
+    keyword_of(mem, &e->at[1]);
+    succeed(s);
+    break;
+  default:
+    succeed(s);
+  }
+}
+
+sequel execute(arena *mem, idealhorn *s, const sexpr *e) {
+  command_kind kind = command_classify(mem, e);
+  if (kind > COMMAND_DEFINE_SORT)
+    phase_switch(mem, PHASE_OTHER);
+  if (kind <= COMMAND_RULE)
+    add_assertion(mem, s, kind, e);
+  else if (kind <= COMMAND_DEFINE_SORT)
+    declare(mem, s, kind, e);
+  else if (kind <= COMMAND_QUERY)
+    check(mem, s, kind, e);
+  else if (kind > COMMAND_GET_VALUE)
+    administer(mem, s, kind, e);
+  else if (!s->options.strengthen)
+    answer(mem, s, kind, e);
+  return kind == COMMAND_EXIT ? THEN_EXIT : kind == COMMAND_RESET ? THEN_RESET : THEN_CONTINUE;
+}

@@ -1,0 +1,154 @@
+#include "solver/script/interpreter.h"
+
+#include "parser/command.h"
+#include "parser/reader.h"
+#include "solver/script/execute.h"
+#include "solver/script/job.h"
+#include "solver/script/strengthen.h"
+
+enum { MOST_STRAY_ERRORS = 100 };
+
+typedef struct {
+  idealhorn *session;
+  reader *reader;
+  reading reading;
+  sequel sequel;
+  size_t strays; /* top-level expressions in a row that were no commands */
+} turn;
+
+static void start_limits(idealhorn *s, bool timed) {
+  double seconds = timed ? options_time_limit(&s->options) : 0;
+  s->limits.deadline = seconds > 0 ? clock_now() + seconds : 0;
+  s->limits.memory = s->options.memory << 20;
+  atomic_store(&s->limits.stop, STOP_NONE);
+  if (s->options.stats && !s->limits.timed)
+    s->interpreter.budget.phase_start = clock_thread();
+  s->limits.timed = s->options.stats;
+}
+
+static void read_command(arena *mem, void *data) {
+  turn *t = data;
+  t->reading = reader_next(mem, t->reader, &t->session->stack.signature->symbols);
+}
+
+static void run_command(arena *mem, void *data) {
+  turn *t = data;
+  if (t->reading.flaw)
+    fail(mem, t->reading.flaw_at, "%s", t->reading.flaw);
+  t->sequel = execute(mem, t->session, t->reading.expression);
+}
+
+static void report(idealhorn *s, stop_reason stop, position otherwise) {
+  const budget *b = &s->interpreter.budget;
+  session_error(s, stop == STOP_ERROR && b->where.line ? b->where : otherwise,
+                stop_message(stop, b));
+}
+
+static void mark_damaged(idealhorn *s) {
+  s->stack.now.damaged = true;
+  s->verdict_job = NULL;
+}
+
+/* A run of text outside any command gets one error. Endless junk ends the input. */
+static void recover(turn *t, stop_reason stop, size_t names) {
+  idealhorn *s = t->session;
+  const sexpr *e = t->reading.expression;
+  bool stray = !e || e->kind != SEXPR_LIST;
+  signature_restore(s->stack.signature, smaller(names, signature_mark(s->stack.signature)));
+  if (!stray || !t->strays || t->reading.truncated)
+    report(s, stop, e ? e->where : t->reading.flaw_at);
+  if (t->reading.truncated || (e && command_is_essential(e)))
+    mark_damaged(s);
+  t->strays = stray ? t->strays + 1 : 0;
+  if (t->strays > MOST_STRAY_ERRORS) {
+    session_error(s, reader_position(t->reader),
+                  "this does not look like SMT-LIB; the rest is skipped");
+    mark_damaged(s);
+    t->sequel = THEN_EXIT;
+  }
+}
+
+static void take_turn(arena *mem, turn *t) {
+  idealhorn *s = t->session;
+  t->sequel = THEN_CONTINUE;
+  start_limits(s, false);
+  if (mem->budget->phase != PHASE_PARSING)
+    phase_switch(mem, PHASE_PARSING);
+  stop_reason stop = attempt(mem, read_command, t);
+  if (stop && stop != STOP_INTERRUPTED) {
+    report(s, stop, reader_position(t->reader));
+    mark_damaged(s);
+  }
+  if (stop || (!t->reading.expression && !t->reading.flaw)) {
+    t->sequel = THEN_EXIT;
+    return;
+  }
+  size_t names = signature_mark(s->stack.signature);
+  start_limits(s, true);
+  stop = attempt(mem, run_command, t);
+  if (stop)
+    recover(t, stop, names);
+  else
+    t->strays = 0;
+}
+
+static void obey_interrupt(arena *mem, void *session) {
+  if (atomic_load(&((idealhorn *)session)->interrupted))
+    unwind(mem, STOP_INTERRUPTED);
+}
+
+static void start_afresh(idealhorn *s) {
+  jobs_collect(s, true);
+  arena *old = s->stack.mem;
+  s->stack = stack_new(s->interpreter.keep);
+  arena_close(old);
+  s->options = s->defaults;
+  s->logic_is_inherited = s->owes_script = false;
+}
+
+static void prepare(arena *mem, idealhorn *s) {
+  mem->budget->pause = obey_interrupt;
+  mem->budget->scheduler = s;
+  start_limits(s, false);
+  if (!s->stack.mem)
+    s->stack = stack_new(s->interpreter.keep);
+}
+
+void interpret(arena *mem, void *data) {
+  const script_input *input = data;
+  idealhorn *s = input->session;
+  prepare(mem, s);
+  s->logic_is_inherited = s->stack.logic != NULL;
+  turn t = {s, reader_new(mem, input->read, input->data), .sequel = THEN_CONTINUE};
+  while (t.sequel != THEN_EXIT && !s->output_failed && !atomic_load(&s->interrupted)) {
+    arena *scratch = arena_open(mem);
+    take_turn(scratch, &t);
+    arena_close(scratch);
+    if (t.sequel == THEN_RESET)
+      start_afresh(s);
+  }
+  s->end = reader_position(t.reader);
+  arena_close(mem);
+}
+
+static void write_owed_script(arena *mem, void *session) {
+  idealhorn *s = session;
+  command_strengthen(mem, s, s->end, (assertions){0});
+}
+
+void interpret_end(arena *mem, void *data) {
+  idealhorn *s = ((const script_input *)data)->session;
+  prepare(mem, s);
+  start_limits(s, true);
+  bool owed = s->options.strengthen && (s->owes_script || (!s->scripts && !s->had_any_error));
+  stop_reason stop = owed ? attempt(mem, write_owed_script, s) : STOP_NONE;
+  if (stop)
+    report(s, stop, s->end);
+  if (s->options.stats) {
+    text out = {.mem = mem};
+    start_limits(s, false);
+    statistics_print(&out, s);
+    session_write(s, IDEALHORN_DIAGNOSTIC, out.at, out.len);
+  }
+  arena_close(mem);
+}

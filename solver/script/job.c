@@ -1,0 +1,149 @@
+#include "solver/script/job.h"
+
+#include <malloc.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void report(job *j, idealhorn_channel channel, const char *line) {
+  pthread_mutex_lock(&j->lock);
+  if (!j->abandoned)
+    session_write(j->session, channel, line, strlen(line));
+  pthread_mutex_unlock(&j->lock);
+}
+
+static void on_groebner(void *data, const char *line) { report(data, IDEALHORN_GROEBNER, line); }
+
+static void on_note(void *data, const char *note) {
+  char line[256];
+  (void)snprintf(line, sizeof line, "%.250s\n", note);
+  report(data, IDEALHORN_DIAGNOSTIC, line);
+}
+
+static void on_exit_of(void *data) {
+  job *j = data;
+  pthread_mutex_lock(&j->lock);
+  j->done = true;
+  pthread_cond_signal(&j->ended);
+  pthread_mutex_unlock(&j->lock);
+}
+
+job *job_new(arena *scratch, idealhorn *s, position where) {
+  jobs_collect(s, false);
+  job *j = calloc(1, sizeof *j);
+  if (!j || !worker_init(&j->worker, &j->limits, 1)) {
+    free(j);
+    unwind(scratch, STOP_MEMORY);
+  }
+  j->session = s;
+  j->options = s->options;
+  j->where = where;
+  j->limits = (limits){.deadline = s->limits.deadline,
+                       .memory = s->limits.memory,
+                       .timed = s->options.stats,
+                       .on_groebner = s->options.dump_groebner ? on_groebner : NULL,
+                       .observer = j};
+  j->worker.on_exit = on_exit_of;
+  pthread_mutex_init(&j->lock, NULL);
+  condition_init(&j->ended);
+  j->next = s->jobs;
+  s->jobs = j;
+  j->input = arena_open(s->interpreter.keep);
+  j->problem = stack_problem(j->input, &s->stack);
+  return j;
+}
+
+static void show_progress(const job *j, const char *activity, double elapsed) {
+  char line[128];
+  double limit = options_time_limit(&j->options);
+  (void)snprintf(line, sizeof line, limit > 0 ? "%s: %.0f s of %g" : "%s: %.0f s", activity,
+                 elapsed, limit);
+  session_write(j->session, IDEALHORN_PROGRESS, line, strlen(line));
+}
+
+/* The lock is held. Returns the limit that has struck, if the job must be abandoned. */
+static stop_reason supervise(job *j, const char *activity) {
+  const double tick = 0.004, grace = 0.04;
+  double start = clock_now(), next_report = start + 1, stopped_at = 0;
+  stop_reason stop = STOP_NONE;
+  while (!j->done && !(stop && clock_now() > stopped_at + grace)) {
+    wait_at_most(&j->ended, &j->lock, j->limits.memory ? tick : 5 * tick);
+    if (atomic_load(&j->session->interrupted))
+      limits_stop(&j->limits, STOP_INTERRUPTED);
+    if (!stop && (stop = limits_check(&j->limits, true)))
+      stopped_at = clock_now();
+    if (clock_now() >= next_report) {
+      show_progress(j, activity, clock_now() - start);
+      next_report += 1;
+    }
+  }
+  if (next_report > start + 1)
+    session_write(j->session, IDEALHORN_PROGRESS, "", 0);
+  j->abandoned = !j->done;
+  return stop;
+}
+
+stop_reason job_run(job *j, attempt_body *body, const char *activity) {
+  if (!worker_start(&j->worker, body, j))
+    return STOP_MEMORY;
+  pthread_mutex_lock(&j->lock);
+  stop_reason stop = supervise(j, activity);
+  pthread_mutex_unlock(&j->lock);
+  j->session->limits.deadline = 0; /* an answer that has been found is written, however late */
+  if (j->abandoned)
+    return stop;
+  worker_join(&j->worker);
+  statistics *total = &j->session->statistics;
+  for (int i = 0; i < PHASE_COUNT; i++)
+    total->phases[i] += j->worker.budget.seconds[i];
+  for (int i = 0; i < ENGINE_COUNT; i++)
+    total->engines[i] += j->engine_seconds[i];
+  return j->worker.reason;
+}
+
+void job_fail(arena *mem, const job *j, stop_reason stop) {
+  const budget *b = &j->worker.budget;
+  fail(mem, stop == STOP_ERROR && b->where.line ? b->where : j->where, "%s", stop_message(stop, b));
+}
+
+static bool is_running(job *j) {
+  pthread_mutex_lock(&j->lock);
+  bool running = j->worker.running && !j->done;
+  pthread_mutex_unlock(&j->lock);
+  return running;
+}
+
+void jobs_collect(idealhorn *s, bool all) {
+  if (all)
+    s->verdict_job = NULL;
+  for (job **link = &s->jobs, *j; (j = *link);) {
+    if (!all && (j == s->verdict_job || is_running(j))) {
+      link = &j->next;
+      continue;
+    }
+    *link = j->next;
+    worker_release(&j->worker);
+    arena_close(j->input);
+    pthread_cond_destroy(&j->ended);
+    pthread_mutex_destroy(&j->lock);
+    if (j->limits.memory)
+      malloc_trim(0); /* the limit is on resident memory, which the next command needs back */
+    free(j);
+  }
+}
+
+portfolio_result job_solve(arena *mem, job *j, portfolio_task task) {
+  task.problem = &j->problem;
+  task.choice = task.survey && j->options.engine == ENGINE_UNROLL
+                    ? ENGINE_AUTO
+                    : (engine_choice)j->options.engine;
+  task.degree = task.degree ? task.degree : j->options.degree;
+  task.cores = options_cores(&j->options);
+  task.note = j->options.verbosity ? on_note : NULL;
+  task.listener = j;
+  task.seconds = j->engine_seconds;
+  if (task.note)
+    on_note(j, arena_format(mem, "%zu clauses, reduced to %zu", task.rules.len,
+                            task.reduction->system.clauses.len));
+  return portfolio_run(mem, &task);
+}

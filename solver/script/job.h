@@ -1,0 +1,41 @@
+/* A command that computes runs as a job: on its own thread, on a snapshot of the problem.
+ *
+ * A job normally ends by itself when a limit strikes. One that is inside a long call of FLINT
+ * cannot, so it is abandoned: the command is answered at once, and the job unwinds when the call
+ * returns. */
+#pragma once
+
+#include "solver/script/session.h"
+
+struct job {
+  idealhorn *session;
+  limits limits;
+  worker worker;
+  pthread_mutex_t lock;
+  pthread_cond_t ended;
+  bool done, abandoned;
+  job *next;
+
+  /* The input, in an arena of the interpreter's. */
+  arena *input;
+  problem problem;
+  options options;
+  position where;
+  const void *request;
+  /* The output. */
+  const void *result;
+  double engine_seconds[ENGINE_COUNT];
+};
+
+/* The job belongs to the session. What it needs beyond the problem must go in its `input`. */
+job *job_new(arena *scratch, idealhorn *s, position where);
+/* `body` receives the job. `activity` names it in progress reports. */
+stop_reason job_run(job *j, attempt_body *body, const char *activity);
+/* Passes the job's error on as the command's. */
+_Noreturn void job_fail(arena *mem, const job *j, stop_reason stop);
+/* Frees the session's jobs that have ended, but not the one that holds its verdict. With `all`, it
+ * waits for the others, and frees that one too. */
+void jobs_collect(idealhorn *s, bool all);
+
+/* Runs the engines as the job's options say; they fill in the rest of the task. */
+portfolio_result job_solve(arena *mem, job *j, portfolio_task task);

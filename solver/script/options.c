@@ -1,0 +1,93 @@
+#include "solver/script/options.h"
+
+#include <sched.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const flags[] = {"false", "true", NULL};
+static const char *const engines[] = {"auto", "summary", "conjecture", "unroll", "frames", NULL};
+static const char *const modes[] = {"false", "true", "linear", NULL};
+
+typedef struct {
+  const char *name;
+  size_t offset;
+  const char *const *words; /* or a numeral up to `most` */
+  size_t most;
+  const char *complaint;
+} option;
+
+#define FLAG(name, field)                                                                          \
+  { name, offsetof(options, field), flags, 0, "expected true or false" }
+#define NUMBER(name, field, most)                                                                  \
+  { name, offsetof(options, field), NULL, most, "expected a whole number from 0 to " #most }
+
+static const option known[] = {
+    FLAG("model", model),
+    FLAG("trace", trace),
+    FLAG("infix", infix),
+    FLAG("stats", stats),
+    FLAG("print-success", print_success),
+    FLAG("dump-groebner", dump_groebner),
+    FLAG("produce-models", produce_models),
+    FLAG("produce-proofs", produce_proofs),
+    NUMBER("random-seed", random_seed, 4294967295),
+    NUMBER("verbosity", verbosity, 1000),
+    NUMBER("timeout", timeout, 1000000000000),
+    NUMBER("memory", memory, 1000000000),
+    NUMBER("degree", degree, 64),
+    NUMBER("jobs", jobs, 4096),
+    {"engine", offsetof(options, engine), engines, 0,
+     "expected auto, summary, conjecture, unroll or frames"},
+    {"strengthen", offsetof(options, strengthen), modes, 0, "expected true, false or linear"},
+};
+
+options options_default(void) {
+  return (options){.timeout = NONE, .produce_models = true, .produce_proofs = true};
+}
+
+static const option *find(const char *name) {
+  for (size_t i = 0; i < COUNT(known); i++)
+    if (strcmp(known[i].name, name) == 0)
+      return &known[i];
+  return NULL;
+}
+
+bool option_exists(const char *name) { return find(name) != NULL; }
+
+const char *option_set(options *o, const char *name, const char *value) {
+  const option *entry = find(name);
+  if (!entry)
+    return "no such option";
+  size_t number = 0;
+  if (entry->words) {
+    while (entry->words[number] && strcmp(entry->words[number], value) != 0)
+      number++;
+    if (!entry->words[number])
+      return entry->complaint;
+  } else if (!*value || value[strspn(value, "0123456789")] ||
+             (number = strtoull(value, NULL, 10)) > entry->most) {
+    return entry->complaint;
+  }
+  memcpy((char *)o + entry->offset, &number, sizeof number);
+  return NULL;
+}
+
+const char *option_get(arena *mem, const options *o, const char *name) {
+  const option *entry = find(name);
+  size_t number;
+  memcpy(&number, (const char *)o + entry->offset, sizeof number);
+  if (entry->words)
+    return entry->words[number];
+  return arena_format(mem, "%zu", number == NONE ? (size_t)(1000 * options_time_limit(o)) : number);
+}
+
+double options_time_limit(const options *o) {
+  return o->timeout != NONE ? (double)o->timeout / 1000 : o->strengthen ? 3 : 60;
+}
+
+size_t options_cores(const options *o) {
+  cpu_set_t allowed;
+  if (o->jobs || sched_getaffinity(0, sizeof allowed, &allowed) != 0)
+    return larger(o->jobs, 1);
+  return (size_t)CPU_COUNT(&allowed);
+}

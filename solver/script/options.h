@@ -1,0 +1,27 @@
+/* The options of a solver, by the names that set-option and the C interface share. */
+#pragma once
+
+#include "support/vector.h"
+
+typedef enum { STRENGTHEN_OFF, STRENGTHEN_ALL, STRENGTHEN_LINEAR } strengthen_mode;
+
+enum { MAX_DEGREE = 64 };
+
+/* Flags and choices are numbers too, so that one table serves all. */
+typedef struct {
+  size_t model, trace, infix, stats, verbosity, print_success, dump_groebner;
+  size_t timeout; /* milliseconds; NONE for the default */
+  size_t memory;  /* megabytes */
+  size_t engine, degree, jobs, strengthen;
+  size_t produce_models, produce_proofs, random_seed; /* accepted, with no effect */
+} options;
+
+options options_default(void);
+bool option_exists(const char *name);
+/* NULL, or a static message. */
+const char *option_set(options *o, const char *name, const char *value);
+const char *option_get(arena *mem, const options *o, const char *name);
+
+/* In seconds; 0 for none. */
+double options_time_limit(const options *o);
+size_t options_cores(const options *o);

@@ -1,0 +1,63 @@
+#include "solver/script/session.h"
+
+#include <stdio.h>
+#include <string.h>
+
+void session_write(idealhorn *s, idealhorn_channel channel, const char *content, size_t length) {
+  pthread_mutex_lock(&s->output_lock);
+  if (!s->output_failed && !s->write(s->data, channel, content, length) &&
+      channel == IDEALHORN_RESPONSE)
+    s->output_failed = true;
+  pthread_mutex_unlock(&s->output_lock);
+}
+
+void session_respond(idealhorn *s, const char *response) {
+  session_write(s, IDEALHORN_RESPONSE, response, strlen(response));
+}
+
+void session_flush(idealhorn *s, text *out) {
+  if (out->len)
+    session_write(s, IDEALHORN_RESPONSE, out->at, out->len);
+  out->len = 0;
+}
+
+/* It takes no memory from an arena, as running out of that may be the error. */
+void session_error(idealhorn *s, position where, const char *message) {
+  char plain[1024], response[2 * sizeof plain + 16] = "(error \"";
+  (void)snprintf(plain, sizeof plain, "%s:%u:%u: %s", s->input_name, where.line, where.column,
+                 message);
+  size_t length = strlen(response);
+  for (const char *c = plain; *c; c++) {
+    if (*c == '"')
+      response[length++] = '"';
+    response[length++] = (char)((unsigned char)*c < ' ' ? ' ' : *c);
+  }
+  memcpy(response + length, "\")\n", sizeof "\")\n");
+  s->had_error = true;
+  session_respond(s, response);
+}
+
+const char *stop_message(stop_reason reason, const budget *stopped) {
+  switch (reason) {
+  case STOP_TIME:
+    return "timeout: the time limit was reached; --timeout raises it";
+  case STOP_MEMORY:
+    return "out of memory";
+  case STOP_INTERRUPTED:
+    return "interrupted";
+  default:
+    return stopped->message;
+  }
+}
+
+void statistics_print(text *out, const idealhorn *s) {
+  static const char *const names[PHASE_COUNT] = {"other",      "parsing", "simplifying",
+                                                 "lirr",       "prover",  "groebner",
+                                                 "reflection", "closure", "checking"};
+  for (int i = PHASE_PARSING; i < PHASE_COUNT; i++)
+    text_format(out, "%s:time-%s %.4f\n", i == PHASE_PARSING ? "(" : " ", names[i],
+                s->statistics.phases[i] + s->interpreter.budget.seconds[i]);
+  for (int i = ENGINE_SUMMARY; i < ENGINE_COUNT; i++)
+    text_format(out, " :time-engine-%s %.4f%s\n", engine_name((engine_choice)i),
+                s->statistics.engines[i], i + 1 == ENGINE_COUNT ? ")" : "");
+}

@@ -1,0 +1,50 @@
+/* The state of one solver, and its way out to the caller. */
+#pragma once
+
+#include "idealhorn.h"
+#include "solver/engine/portfolio.h"
+#include "solver/engine/worker.h"
+#include "solver/script/options.h"
+#include "solver/script/stack.h"
+#include "support/text.h"
+
+typedef struct job job;
+
+typedef struct {
+  double phases[PHASE_COUNT], engines[ENGINE_COUNT];
+} statistics;
+
+struct idealhorn {
+  idealhorn_writer *write;
+  void *data;
+  pthread_mutex_t output_lock;
+  atomic_bool interrupted;
+  bool output_failed, had_error; /* in this call */
+  bool had_any_error;
+
+  limits limits;
+  worker interpreter; /* its arena holds all of the below */
+  options options, defaults;
+  assertion_stack stack;
+  char input_name[400];
+  position end;            /* of the last input */
+  bool logic_is_inherited; /* it was set by an earlier input */
+  bool owes_script;        /* for strengthening: there are assertions that no script has covered */
+  size_t scripts;          /* how many it has written */
+
+  job *jobs;        /* a list of all that are not yet freed */
+  job *verdict_job; /* holds the last verdict, while the assertions stay as they were */
+  char reason_unknown[512];
+  statistics statistics;
+};
+
+void session_write(idealhorn *s, idealhorn_channel channel, const char *content, size_t length);
+void session_respond(idealhorn *s, const char *response);
+/* Writes what the text holds, and empties it. */
+void session_flush(idealhorn *s, text *out);
+void session_error(idealhorn *s, position where, const char *message);
+
+/* A cause for a stop, for an error message. */
+const char *stop_message(stop_reason reason, const budget *stopped);
+/* As an attribute list. */
+void statistics_print(text *out, const idealhorn *s);

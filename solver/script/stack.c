@@ -1,0 +1,56 @@
+#include "solver/script/stack.h"
+
+#include <string.h>
+
+assertion_stack stack_new(arena *parent) {
+  arena *mem = arena_open(parent);
+  return (assertion_stack){.mem = mem, .signature = signature_new(mem)};
+}
+
+void stack_push(assertion_stack *s) {
+  s->now.names = signature_mark(s->signature);
+  s->now.assertions = s->assertions.len;
+  PUSH(s->mem, s->levels, s->now);
+}
+
+static void restore(assertion_stack *s, stack_state state, size_t depth) {
+  s->now = state;
+  s->levels.len = depth;
+  s->assertions.len = state.assertions;
+  signature_restore(s->signature, state.names);
+}
+
+void stack_pop_to(assertion_stack *s, size_t depth) {
+  if (depth < s->levels.len)
+    restore(s, s->levels.at[depth], depth);
+}
+
+void stack_clear(assertion_stack *s) { restore(s, (stack_state){0}, 0); }
+
+bool stack_has_logic(const assertion_stack *s, const char *name) {
+  return s->logic && strcmp(s->logic, name) == 0;
+}
+
+/* In a logic such as QF_UFLIA, Boolean functions are just unknown. A Boolean constant is a
+ * predicate only in the company of others. */
+static problem reading_of(const assertion_stack *s) {
+  bool horn = stack_has_logic(s, "HORN"), open = horn || !s->logic || stack_has_logic(s, "ALL");
+  return (problem){.functions_are_predicates = open,
+                   .constants_are_predicates = horn || (open && s->now.has_predicates)};
+}
+
+void stack_assert(arena *scratch, assertion_stack *s, assertion a) {
+  problem alone = reading_of(s);
+  alone.assertions = (assertions){&a, 1, 0};
+  term_store store = {.mem = scratch};
+  if (problem_is_horn(scratch, &alone))
+    rules_of_assertion(scratch, &store, &alone, 0, NULL);
+  PUSH(s->mem, s->assertions, a);
+}
+
+problem stack_problem(arena *mem, const assertion_stack *s) {
+  problem p = reading_of(s);
+  APPEND(mem, p.assertions, s->assertions);
+  p.declared = signature_declarations(mem, s->signature);
+  return p;
+}

@@ -1,0 +1,35 @@
+/* The assertion stack: what is declared and asserted, level by level. */
+#pragma once
+
+#include "parser/signature.h"
+#include "solver/horn/rule.h"
+
+/* What a level of the stack restores. */
+typedef struct {
+  size_t names, assertions;
+  bool has_predicates; /* a relation, or a Boolean function with arguments */
+  bool has_rules;
+  bool damaged; /* an assertion or declaration has failed */
+} stack_state;
+
+typedef struct {
+  arena *mem;
+  signature *signature;
+  const char *logic; /* NULL if not set */
+  assertions assertions;
+  stack_state now;
+  VECTOR(stack_state) levels;
+} assertion_stack;
+
+/* Takes an arena of its own below `parent`. */
+assertion_stack stack_new(arena *parent);
+void stack_push(assertion_stack *s);
+/* Returns to the state at the push that made level `depth` + 1. */
+void stack_pop_to(assertion_stack *s, size_t depth);
+void stack_clear(assertion_stack *s);
+
+/* Fails if the term has predicates and is not Horn. */
+void stack_assert(arena *scratch, assertion_stack *s, assertion a);
+bool stack_has_logic(const assertion_stack *s, const char *name);
+/* A snapshot that later commands leave alone. */
+problem stack_problem(arena *mem, const assertion_stack *s);

@@ -1,0 +1,137 @@
+#include "solver/script/strengthen.h"
+
+#include "parser/print.h"
+#include "solver/script/invariants.h"
+
+/* Facts that did not settle the problem slow the next solver down more often than they help it,
+ * unless they are few and simple. */
+static formulas helpful_facts(arena *mem, formulas facts) {
+  enum { LARGEST_BITS = 16 };
+  formulas kept = {0};
+  FOR_EACH (f, facts)
+    if ((*f)->degree <= 1 && !(*f)->len && (*f)->kind != FORMULA_DIVISIBLE &&
+        (*f)->kind != FORMULA_INDIVISIBLE && poly_bits((*f)->poly) <= LARGEST_BITS)
+      PUSH(mem, kept, *f);
+  return kept;
+}
+
+static void find_invariants(arena *mem, void *data) {
+  job *j = data;
+  term_store *store = NEW(mem, term_store);
+  store->mem = mem;
+  rules all = rules_of(mem, store, &j->problem);
+  horn_system system = system_of_rules(mem, store, &j->problem, all);
+  reduction reduced = reduction_of(mem, &system, NULL);
+  bool linear = j->options.strengthen == STRENGTHEN_LINEAR;
+  double end = j->limits.deadline;
+  portfolio_task task = {.rules = all,
+                         .reduction = &reduced,
+                         .linear_models = linear,
+                         .deadline = end > 0 ? end - 0.05 * (end - clock_now()) : 0};
+  portfolio_result r = job_solve(mem, j, task);
+  for (size_t p = 0; r.verdict == VERDICT_UNKNOWN && p < system_goal(&system); p++) {
+    formulas facts = system_degree(&system) > 1 ? r.facts[p] : helpful_facts(mem, r.facts[p]);
+    if (facts.len && reduced.system.deriving[p].len)
+      PUSH(mem, r.model,
+           facts_definition(mem, store, all, &system.predicates.at[p], facts, linear));
+  }
+  j->result = arena_copy(mem, &r.model, sizeof r.model);
+}
+
+typedef struct {
+  arena *mem;
+  term_store store;
+  const table *invariants;
+  terms variables, constraints;
+} clause_text;
+
+/* The format wants variables as arguments, and distinct ones in the head. */
+static const term *with_variables(clause_text *c, const term *application, bool distinct) {
+  terms arguments = {0};
+  table used = {0};
+  FOR_EACH (argument, *application) {
+    const term *v = *argument;
+    if (v->op != OP_VARIABLE || (distinct && !set_add(c->mem, &used, id_of(v)))) {
+      v = term_variable(&c->store, v->op == OP_VARIABLE ? v->name : "v", v->sort);
+      PUSH(c->mem, c->variables, v);
+      PUSH(c->mem, c->constraints, term_binary(&c->store, OP_EQUAL, &bool_sort, v, *argument));
+    }
+    PUSH(c->mem, arguments, v);
+  }
+  const definition *d = distinct ? NULL : map_get(c->invariants, id_of(application->declaration));
+  if (d && d->body->op != OP_TRUE)
+    PUSH(c->mem, c->constraints,
+         term_substitute(c->mem, &c->store, d->body, d->parameters, arguments));
+  return term_apply(&c->store, application->declaration, arguments, &bool_sort);
+}
+
+static void print_rule(text *out, const rule *r, const table *invariants) {
+  arena *mem = out->mem;
+  clause_text c = {.mem = mem, .store.mem = mem, .invariants = invariants};
+  APPEND(mem, c.variables, r->variables);
+  APPEND(mem, c.constraints, r->constraints);
+  terms body = {0};
+  FOR_EACH (application, r->body)
+    PUSH(mem, body, with_variables(&c, *application, false));
+  const term *head = r->head ? with_variables(&c, r->head, true) : term_bool(&c.store, false);
+  const term *constraint = term_fold(&c.store, OP_AND, &bool_sort, c.constraints);
+  if (!c.variables.len) /* the format has no clause without a quantifier */
+    PUSH(mem, c.variables, term_variable(&c.store, "unused", &bool_sort));
+  printer p = {.out = out};
+  printer_reserve(&p, head);
+  printer_reserve(&p, constraint);
+  FOR_EACH (application, body)
+    printer_reserve(&p, *application);
+  text_add(out, "(assert (forall ");
+  print_binders(&p, c.variables);
+  text_add(out, body.len ? "\n  (=> (and " : "\n  (=> ");
+  FOR_EACH (application, body) {
+    print_term(&p, *application);
+    text_add(out, " ");
+  }
+  print_shared(&p, constraint);
+  text_add(out, body.len ? ")\n      " : "\n      ");
+  print_term(&p, head);
+  text_add(out, ")))\n");
+}
+
+static void print_script(text *out, const idealhorn *s, const problem *p, definitions found) {
+  arena *mem = out->mem;
+  text_add(out, s->scripts ? "(reset)\n(set-logic HORN)\n" : "(set-logic HORN)\n");
+  sort_declarations declared_sorts = signature_sorts(mem, s->stack.signature);
+  print_sort_declarations(out, declared_sorts.at, declared_sorts.len);
+  FOR_EACH (d, p->declared)
+    if ((*d)->kind <= DECLARED_RELATION) {
+      print_declaration(out, *d);
+      text_add(out, "\n");
+    }
+  table invariants = {0};
+  FOR_EACH (d, found)
+    map_put(mem, &invariants, id_of(d->declaration), d);
+  term_store store = {.mem = mem};
+  rules all = rules_of(mem, &store, p);
+  FOR_EACH (r, all) {
+    text line = {.mem = arena_open(mem)};
+    print_rule(&line, r, &invariants);
+    text_bytes(out, line.at, line.len);
+    arena_close(line.mem);
+  }
+  text_add(out, "(check-sat)\n");
+}
+
+void command_strengthen(arena *mem, idealhorn *s, position where, assertions extra) {
+  s->owes_script = false;
+  if (s->stack.now.damaged)
+    fail(mem, where, "no script is written, because an assertion or declaration has failed");
+  job *j = job_new(mem, s, where);
+  APPEND(j->input, j->problem.assertions, extra);
+  stop_reason stop = job_run(j, find_invariants, "strengthen");
+  if (stop == STOP_ERROR || stop == STOP_INTERRUPTED)
+    job_fail(mem, j, stop);
+  s->limits.memory =
+      0; /* a filter must pass its input on, even if the search has used up the limit */
+  text out = {.mem = mem};
+  print_script(&out, s, &j->problem, stop ? (definitions){0} : *(const definitions *)j->result);
+  s->scripts++;
+  session_flush(s, &out);
+}

@@ -1,0 +1,80 @@
+#include "solver/summary/operator.h"
+
+#include "algebra/closure.h"
+#include "algebra/reflection.h"
+#include "lirr/consequence.h"
+#include "lirr/rewrite.h"
+#include "solver/summary/recurrence.h"
+#include "solver/summary/refine.h"
+
+transition_ideal relation_ideal(arena *mem, const relation *body) {
+  transition_ideal t = {.pre = variables_numeric(mem, body->pre),
+                        .post = variables_numeric(mem, body->post)};
+  t.ideal = lirr_vanishing_ideal(mem, body->formula, variables_join(mem, t.pre, t.post));
+  return t;
+}
+
+const formula *relation_between(arena *mem, const relation *shape, const formula *f, variables from,
+                                variables to) {
+  return formula_instance(mem, f, variables_join(mem, shape->pre, shape->post),
+                          variables_join(mem, from, to));
+}
+
+typedef struct {
+  const relation *body;
+  loop_operator op;
+  size_t least_iterations;
+  summary result;
+} task;
+
+/* The method of the paper. */
+static void find_equations(arena *mem, void *data) {
+  task *t = data;
+  transition_ideal ideal = relation_ideal(mem, t->body);
+  reflection solvable = reflection_of(mem, &ideal, t->op.degree, t->op.ultimate);
+  transition_ideal closed = transition_closure(mem, &solvable.core, t->least_iterations);
+  transition_ideal image = transition_image(mem, &closed, solvable.core_simulation, &ideal);
+  t->result.ideal = ideal_tidy(mem, image.ideal);
+}
+
+static void find_inequalities(arena *mem, void *data) {
+  task *t = data;
+  const formula *some = recurrence_summary(mem, t->body, &t->op);
+  t->result.rest = t->least_iterations
+                       ? some
+                       : formula_or(mem, formula_same(mem, t->body->post, t->body->pre), some);
+}
+
+static void find_phases(arena *mem, void *data) {
+  task *t = data;
+  t->result.rest = refined_summary(mem, t->body, &t->op);
+}
+
+static bool run(arena *mem, attempt_body *part, task *t) {
+  if (t->op.patience)
+    return attempt_within(mem, t->op.patience, part, t);
+  part(mem, t);
+  return true;
+}
+
+static summary summarize(arena *mem, task t) {
+  while (t.op.degree && !run(mem, find_equations, &t))
+    t.op.degree--;
+  if (t.op.refine && !t.least_iterations)
+    run(mem, find_phases, &t);
+  if (!t.result.rest && t.op.inequalities)
+    run(mem, find_inequalities, &t);
+  return (summary){t.result.ideal, t.result.rest ? t.result.rest : formula_constant(true)};
+}
+
+summary loop_summary(arena *mem, const relation *body, const loop_operator *op) {
+  return summarize(mem, (task){.body = body, .op = *op});
+}
+
+summary loop_summary_nonzero(arena *mem, const relation *body, const loop_operator *op) {
+  return summarize(mem, (task){.body = body, .op = *op, .least_iterations = 1});
+}
+
+const formula *summary_formula(arena *mem, summary s) {
+  return formula_and(mem, formula_of_ideal(mem, s.ideal), s.rest);
+}

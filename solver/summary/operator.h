@@ -1,0 +1,36 @@
+/* Loop operators: from a loop's body to a relation that holds after any number of iterations. */
+#pragma once
+
+#include "algebra/transition.h"
+#include "lirr/formula.h"
+
+/* The formula's other variables are existential. */
+typedef struct {
+  variables pre, post;
+  const formula *formula;
+} relation;
+
+typedef struct {
+  size_t degree; /* of simulations; 0 for no ideal, and linear inequalities only */
+  bool ultimate, inequalities, refine;
+  /* For proofs: the ticks that each part may take before it is given up, which makes the summary
+   * weaker. Inequalities then come from convex hulls. 0 asks for the exact operators. */
+  uint64_t patience;
+} loop_operator;
+
+/* The conjunction of the two. */
+typedef struct {
+  polys ideal;
+  const formula *rest;
+} summary;
+
+summary loop_summary(arena *mem, const relation *body, const loop_operator *op);
+/* The same for one iteration or more, without refinement. */
+summary loop_summary_nonzero(arena *mem, const relation *body, const loop_operator *op);
+const formula *summary_formula(arena *mem, summary s);
+
+/* Over the numeric variables. */
+transition_ideal relation_ideal(arena *mem, const relation *body);
+/* A copy of `formula`, which has the variables of `shape`, between other states. */
+const formula *relation_between(arena *mem, const relation *shape, const formula *f, variables from,
+                                variables to);

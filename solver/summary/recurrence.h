@@ -1,0 +1,11 @@
+/* The loop operator of Kincaid, Koh and Zhu (POPL 2023).
+ *
+ * Find the linear terms that the body keeps. If one iteration has linear(X' - X) ≥ p(kept terms),
+ * then k iterations have linear(X' - X) ≥ k·p(kept terms). The first of them starts in the body's
+ * precondition, and the last ends in its postcondition. */
+#pragma once
+
+#include "solver/summary/operator.h"
+
+/* Holds after k ≥ 1 iterations; k is existential. */
+const formula *recurrence_summary(arena *mem, const relation *body, const loop_operator *op);
