@@ -56,6 +56,9 @@ if(missing)
 endif()
 target_link_libraries(CaDiCaL INTERFACE stdc++ m)
 
+include(CheckIPOSupported)
+check_ipo_supported(RESULT CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE)
+
 add_compile_definitions(_GNU_SOURCE)
 if(IDEALHORN_SANITIZE)
   add_compile_options(-fsanitize=${IDEALHORN_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)

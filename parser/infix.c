@@ -16,6 +16,7 @@ static binding binding_of(const term *t) {
   case OP_AND:
     return CONJUNCTION;
   case OP_NOT:
+  case OP_IS_POWER:
   case OP_EQUAL:
   case OP_LE:
   case OP_LT:
@@ -92,6 +93,8 @@ void print_infix(printer *p, const term *t) {
     }
   } else if (t->op == OP_VARIABLE) {
     text_add(p->out, printer_name(p, t));
+  } else if (t->op == OP_IS_POWER) {
+    print_chain(p, &(term){.len = 2, .at = t->at}, "is a power of", SUM);
   } else if (binding_of(t) == TIGHTEST) {
     print_term(p, t);
   } else if (term_is_quantifier(t)) {

@@ -149,6 +149,10 @@ static void print_function(text *out, const term *t) {
 }
 
 static void print_node(printer *p, const term *t) {
+  if (t->op == OP_IS_POWER) {
+    print_term(p, LAST(*t));
+    return;
+  }
   text_add(p->out, t->len ? "(" : "");
   print_function(p->out, t);
   if (term_is_quantifier(t)) {

@@ -90,6 +90,7 @@ typedef enum {
   OP_TO_REAL,
   OP_TO_INT,
   OP_IS_INT,
+  OP_IS_POWER, /* x, a prime, and the same in standard terms: x is a power of the prime */
   OP_SELECT,
   OP_STORE,
   OP_CONSTANT_ARRAY,

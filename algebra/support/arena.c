@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 enum { FIRST_CHUNK = 896, LARGEST_CHUNK = 1 << 22 };
 
@@ -71,13 +72,24 @@ void arena_defer(arena *mem, void (*release)(void *), void *object) {
   mem->deferred = d;
 }
 
+/* Huge pages make large blocks faster to fill, to search and to give back. */
+static void *allocate(size_t size) {
+  enum { HUGE_PAGE = 1 << 21 };
+  void *block = NULL;
+  if (size < LARGEST_CHUNK)
+    return malloc(size);
+  if (posix_memalign(&block, HUGE_PAGE, size) == 0)
+    (void)madvise(block, size - size % HUGE_PAGE, MADV_HUGEPAGE);
+  return block;
+}
+
 void arena_refill(arena *mem, size_t size) {
   size_t wanted = 2 * mem->size < LARGEST_CHUNK ? 2 * mem->size : LARGEST_CHUNK;
   if (wanted < size)
     wanted = size;
   if (size >= LARGEST_CHUNK && !budget_admits(mem->budget, size))
     unwind(mem, STOP_MEMORY);
-  struct chunk *c = malloc(sizeof *c + wanted);
+  struct chunk *c = allocate(sizeof *c + wanted);
   if (!c)
     unwind(mem, STOP_MEMORY);
   c->older = mem->chunks;

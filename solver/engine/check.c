@@ -9,7 +9,7 @@ definition definition_of(arena *mem, term_store *store, rules all, const predica
                          const formula *meaning) {
   definition d = {p->declaration, predicate_parameters(mem, store, all, p->declaration), NULL};
   expresser e = {.mem = mem, .store = store};
-  express_name(&e, p->pre, arithmetic_terms(mem, d.parameters));
+  express_name(&e, p->pre, predicate_arguments(mem, store, p, d.parameters));
   d.body = express_formula(&e, meaning);
   return d;
 }

@@ -169,6 +169,9 @@ formulas polynomial_candidates(arena *mem, const engine *e, size_t p, const hint
   }
   FOR_EACH (t, signed_terms.list)
     add_signs(mem, &list, *t);
+  FOR_EACH (v, e->system->predicates.at[p].pre)
+    if (variable_domain(*v) == DOMAIN_BOOL)
+      PUSH(mem, list, formula_bool(mem, *v));
   FOR_EACH (atom, h->atoms) {
     PUSH(mem, list, *atom);
     PUSH(mem, list, (*atom)->negation);

@@ -1,4 +1,4 @@
-/* Sets of lemmas about predicates: which of them are inductive, and which a proof needs. */
+/* Sets of lemmas about predicates: which of them are inductive. */
 #pragma once
 
 #include "solver/engine/engine.h"
@@ -18,8 +18,6 @@ formulas lemmas_new(arena *mem, formulas known, formulas lemmas);
 lemma_sets lemmas_inductive(arena *mem, const horn_system *s, const formulas *facts,
                             const formulas *candidates);
 bool lemmas_exclude_goal(arena *mem, const horn_system *s, const formulas *lemmas);
-/* Of inductive lemmas that exclude the goal, a small subset that still does both. */
-lemma_sets lemmas_needed(arena *mem, const horn_system *s, const formulas *lemmas);
 
 /* The clauses still to be looked at, each at most once. */
 typedef struct {

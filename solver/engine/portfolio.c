@@ -2,6 +2,7 @@
 
 #include "lirr/rewrite.h"
 #include "solver/engine/induction.h"
+#include "solver/engine/polish.h"
 #include "solver/engine/scheduler.h"
 #include "solver/engine/worker.h"
 
@@ -45,7 +46,7 @@ typedef struct portfolio {
   player players[COUNT(lineup)];
   size_t count;
   batch board;
-  atomic_bool decided, doubted;
+  atomic_bool decided, doubted, cut_short;
   portfolio_result result;
 } portfolio;
 
@@ -107,7 +108,8 @@ static void confirm_model(arena *mem, claim *c, term_store *store) {
   const portfolio_task *task = c->player->portfolio->task;
   const horn_system *s = &task->reduction->system;
   arena *scratch = arena_open(mem);
-  const formula **model = lemmas_conjoined(scratch, s, lemmas_needed(scratch, s, c->lemmas));
+  const formula **model = lemmas_conjoined(
+      scratch, s, lemmas_needed(scratch, s, lemmas_readable(scratch, s, c->lemmas)));
   bool usable = reduction_extend_model(scratch, task->reduction, model);
   for (size_t p = 0; usable && p < system_goal(s); p++) {
     usable = !task->linear_models || model[p]->degree <= 1;
@@ -181,6 +183,10 @@ static void take_turns(arena *mem, void *data) {
   if (used < TURN)
     return;
   p->turn_start = mem->budget->spent;
+  if (all->task->patience && p->turn_start / p->weight > all->task->patience) {
+    atomic_store(&all->cut_short, true);
+    unwind(mem, STOP_FINISHED);
+  }
   if (!scheduler_yield(&all->scheduler, p->seat, used / p->weight))
     unwind(mem, STOP_FINISHED);
 }
@@ -252,6 +258,7 @@ portfolio_result portfolio_run(arena *mem, const portfolio_task *task) {
   run_players(all);
   portfolio_result result = all->result;
   result.reason = all->doubted ? "a candidate answer could not be confirmed" : "incomplete";
+  result.cut_short = all->cut_short;
   stop_reason stop = STOP_NONE;
   for (size_t i = 0; i < all->count; i++) {
     const worker *w = &all->players[i].worker;

@@ -25,6 +25,7 @@ typedef struct {
   size_t degree, cores;
   bool survey;
   bool linear_models; /* a model with products does not count */
+  uint64_t patience;  /* ticks for each unit of an engine's weight; 0 for no limit */
   double deadline;    /* at which the engines stop and the caller goes on; 0 for none */
   void (*note)(void *listener, const char *line); /* optional */
   void *listener;
@@ -36,6 +37,7 @@ typedef struct {
   definitions model; /* for each predicate but the goal */
   derivation derivation;
   lemma_sets facts;   /* unless there is a verdict */
+  bool cut_short;     /* the patience ran out */
   const char *reason; /* for an unknown verdict */
 } portfolio_result;
 

@@ -1,6 +1,7 @@
 #include "solver/horn/lower.h"
 
 #include "solver/horn/arrays.h"
+#include "solver/horn/powers.h"
 #include "solver/horn/value.h"
 
 /* Beyond these, a polynomial gets a name, so that sharing in the term survives. */
@@ -256,6 +257,11 @@ static const formula *connective(lowering *l, const term *t) {
 static const formula *formula_of(lowering *l, const term *t) {
   if (term_is_quantifier(t))
     return witnessed(l, t);
+  if (t->op == OP_IS_POWER) {
+    lower_number(l, t->at[0]);
+    PUSH(l->mem, l->powers, t);
+    return image_of(l, variable_fresh(l->mem, DOMAIN_BOOL));
+  }
   if (t->op == OP_DISTINCT)
     return all_distinct(l, t);
   if (t->op != OP_IS_INT)
@@ -310,6 +316,7 @@ static void require_congruence(lowering *l, const term *a, const term *b) {
 
 const formula *lower_finish(lowering *l) {
   arrays_finish(l);
+  powers_finish(l);
   FOR_EACH (f, l->functions)
     for (size_t i = 0, pairs = 0; i < f->uses.len && pairs < MOST_PAIRS; pairs += i++)
       for (size_t j = 0; j < i; j++)

@@ -29,6 +29,7 @@ typedef struct {
   table quotients;
   VECTOR(function_uses) functions;
   table function_places;
+  terms powers;
   struct array_theory *arrays;
   bool opaque; /* it has met a sort other than Bool, Int and Real */
 } lowering;

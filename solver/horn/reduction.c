@@ -5,7 +5,19 @@
 #include "lirr/prover.h"
 #include "lirr/rewrite.h"
 #include "lirr/simplify.h"
+#include "solver/horn/forest.h"
 #include "solver/horn/slice.h"
+
+/* Resolving an outer loop's header away would merge that loop with the ones in it. */
+static const bool *with_headers(arena *mem, const horn_system *s, const bool *kept) {
+  bool *marked = arena_copy(mem, kept, s->predicates.len * sizeof *kept);
+  components loops = {0};
+  forest_loops(mem, forest_of(mem, s), &loops);
+  FOR_EACH (loop, loops)
+    FOR_EACH (part, (*loop)->parts)
+      marked[(*loop)->header] |= (*part)->is_loop;
+  return marked;
+}
 
 reduction reduction_of(arena *mem, const horn_system *original, const bool *kept) {
   phase outer = phase_switch(mem, PHASE_SIMPLIFYING);
@@ -18,7 +30,7 @@ reduction reduction_of(arena *mem, const horn_system *original, const bool *kept
     PUSH(mem, simplified, clause_simplified(mem, &s, same, (*c)->constraint));
   }
   s = system_with(mem, &s, simplified);
-  s = system_inline(mem, &s, kept, &r.removed);
+  s = system_inline(mem, &s, with_headers(mem, &s, kept), &r.removed);
   s = system_prune(mem, &s, kept, &r.removed);
   r.system = system_slice(mem, &s, kept);
   phase_switch(mem, outer);

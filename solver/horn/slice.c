@@ -113,7 +113,7 @@ horn_system system_slice(arena *mem, const horn_system *s, const bool *kept) {
   FOR_EACH (p, s->predicates)
     PUSH(mem, sliced.predicates,
          (predicate){p->declaration, live_part(mem, p->pre, p->pre, &live),
-                     live_part(mem, p->post, p->pre, &live)});
+                     live_part(mem, p->post, p->pre, &live), p->views});
   clauses list = {0};
   FOR_EACH (c, s->clauses) {
     clause smaller_clause = {.head = (*c)->head,

@@ -10,34 +10,49 @@ terms arithmetic_terms(arena *mem, terms all) {
   return kept;
 }
 
-static predicate predicate_of(arena *mem, const declaration *d) {
-  predicate p = {.declaration = d};
+terms predicate_arguments(arena *mem, term_store *store, const predicate *p, terms parameters) {
+  terms all = arithmetic_terms(mem, parameters);
+  FOR_EACH (view, p->views.views)
+    PUSH(mem, all, term_substitute(mem, store, *view, p->views.parameters, parameters));
+  return all;
+}
+
+static predicate predicate_of(arena *mem, const declaration *d, view_set views) {
+  predicate p = {.declaration = d, .views = views};
   FOR_EACH (s, d->domain)
     if (sort_is_arithmetic(*s))
       PUSH(mem, p.pre, variable_fresh(mem, sort_domain(*s)));
+  FOR_EACH (view, views.views)
+    PUSH(mem, p.pre, variable_fresh(mem, sort_domain((*view)->sort)));
   p.post = variables_like(mem, p.pre);
   return p;
 }
 
-/* An argument that is a variable met for the first time simply becomes the parameter. */
-static void bind_arguments(lowering *l, const term *application, variables parameters) {
-  size_t next = 0;
-  FOR_EACH (argument, *application) {
+/* Each variable of a clause's head and calls, with the term that it equals. */
+typedef struct {
+  variables variables;
+  terms terms;
+} interface;
+
+static void add_arguments(lowering *l, interface *all, const predicate *p, const term *application,
+                          variables as) {
+  terms given = {0};
+  APPEND(l->mem, given, *application);
+  FOR_EACH (argument, given)
     l->opaque |= !sort_is_arithmetic((*argument)->sort);
-    if (!sort_is_arithmetic((*argument)->sort))
-      continue;
-    if ((*argument)->op == OP_VARIABLE && !set_has(&l->images, id_of(*argument)))
-      lower_bind(l, *argument, parameters.at[next]);
-    next++;
-  }
+  APPEND(l->mem, all->terms, predicate_arguments(l->mem, l->store, p, given));
+  APPEND(l->mem, all->variables, as);
 }
 
-static void equate_arguments(lowering *l, const term *application, variables parameters,
-                             formulas *parts) {
-  size_t next = 0;
-  FOR_EACH (argument, *application)
-    if (sort_is_arithmetic((*argument)->sort))
-      PUSH(l->mem, *parts, lower_equals(l, parameters.at[next++], *argument));
+/* An argument that is a variable met for the first time simply becomes the parameter. */
+static formulas equate(lowering *l, const interface *all) {
+  formulas parts = {0};
+  for (size_t i = 0; i < all->terms.len; i++)
+    if (all->terms.at[i]->op == OP_VARIABLE && !set_has(&l->images, id_of(all->terms.at[i])))
+      lower_bind(l, all->terms.at[i], all->variables.at[i]);
+  for (size_t i = 0; i < all->terms.len; i++)
+    PUSH(l->mem, parts, lower_equals(l, all->variables.at[i], all->terms.at[i]));
+  return parts;
 }
 
 static const clause *clause_of(arena *mem, term_store *store, const horn_system *s,
@@ -48,19 +63,16 @@ static const clause *clause_of(arena *mem, term_store *store, const horn_system 
   *c = (clause){.head = r->head ? index_get(places, id_of(r->head->declaration)) : system_goal(s),
                 .rule = r,
                 .lowering = l};
+  interface all = {0};
   FOR_EACH (t, r->body) {
     size_t callee = index_get(places, id_of((*t)->declaration));
     variables pre = s->predicates.at[callee].pre;
     PUSH(mem, c->body, (call){callee, pre, c->body.len ? variables_like(mem, pre) : pre});
-    bind_arguments(l, *t, LAST(c->body).arguments);
+    add_arguments(l, &all, &s->predicates.at[callee], *t, LAST(c->body).arguments);
   }
-  formulas parts = {0};
-  if (r->head) {
-    bind_arguments(l, r->head, s->predicates.at[c->head].post);
-    equate_arguments(l, r->head, s->predicates.at[c->head].post, &parts);
-  }
-  for (size_t i = 0; i < r->body.len; i++)
-    equate_arguments(l, r->body.at[i], c->body.at[i].arguments, &parts);
+  if (r->head)
+    add_arguments(l, &all, &s->predicates.at[c->head], r->head, s->predicates.at[c->head].post);
+  formulas parts = equate(l, &all);
   FOR_EACH (t, r->constraints)
     PUSH(mem, parts, lower_formula(l, *t));
   PUSH(mem, parts, lower_finish(l));
@@ -68,13 +80,15 @@ static const clause *clause_of(arena *mem, term_store *store, const horn_system 
   return c;
 }
 
-horn_system system_of_rules(arena *mem, term_store *store, const problem *p, rules all) {
+horn_system system_of_rules(arena *mem, term_store *store, const problem *p, rules all,
+                            const view_set *views) {
   horn_system s = {0};
   table places = {0};
   FOR_EACH (d, p->declared)
     if (is_predicate(p, *d)) {
       index_put(mem, &places, id_of(*d), s.predicates.len);
-      PUSH(mem, s.predicates, predicate_of(mem, *d));
+      PUSH(mem, s.predicates,
+           predicate_of(mem, *d, views ? views[s.predicates.len] : (view_set){0}));
     }
   PUSH(mem, s.predicates, (predicate){0});
   clauses list = {0};

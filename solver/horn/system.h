@@ -1,13 +1,19 @@
-/* Horn clauses as formulas. A predicate has its Bool, Int and Real arguments only. Queries derive
- * one more predicate, the goal, so the system is safe exactly if the goal is underivable. */
+/* Horn clauses as formulas. A predicate has its Bool, Int and Real arguments, then its views (see
+ * views.h). Queries derive one more predicate, the goal, so the system is safe exactly if the goal
+ * is underivable. */
 #pragma once
 
 #include "solver/horn/lower.h"
 #include "solver/horn/rule.h"
 
 typedef struct {
+  terms parameters, views;
+} view_set;
+
+typedef struct {
   const declaration *declaration; /* NULL for the goal */
   variables pre, post; /* its arguments as the first premise of a clause, and as a head */
+  view_set views;
 } predicate;
 
 typedef struct {
@@ -49,12 +55,16 @@ typedef struct {
 
 static inline size_t system_goal(const horn_system *s) { return s->predicates.len - 1; }
 
-horn_system system_of_rules(arena *mem, term_store *store, const problem *p, rules all);
+/* `views` has a set for each predicate, or is NULL. */
+horn_system system_of_rules(arena *mem, term_store *store, const problem *p, rules all,
+                            const view_set *views);
+/* The terms for a predicate's variables, given those for its parameters. */
+terms predicate_arguments(arena *mem, term_store *store, const predicate *p, terms parameters);
 /* The same predicates with other clauses. */
 horn_system system_with(arena *mem, const horn_system *s, clauses list);
 size_t system_find(const horn_system *s, const declaration *d);
 size_t system_degree(const horn_system *s);
-/* Those of `all` that have an arithmetic sort: the terms for a predicate's variables. */
+/* Those of `all` that have an arithmetic sort. */
 terms arithmetic_terms(arena *mem, terms all);
 
 /* The head's and the calls' variables. */

@@ -1,5 +1,6 @@
 #include "solver/script/custom.h"
 
+#include "solver/horn/views.h"
 #include "solver/script/invariants.h"
 #include "solver/script/loop_text.h"
 #include "solver/summary/paths.h"
@@ -76,7 +77,10 @@ static bool is_transition(const declaration *d) {
 
 static void build_system(inquiry *q) {
   q->rules = rules_of(q->mem, &q->store, &q->job->problem);
-  q->system = system_of_rules(q->mem, &q->store, &q->job->problem, q->rules);
+  q->system = system_of_rules(q->mem, &q->store, &q->job->problem, q->rules,
+                              q->request->kind == COMMAND_GET_INVARIANT
+                                  ? cell_views(q->mem, &q->store, &q->job->problem, q->rules)
+                                  : NULL);
   q->forest = forest_of(q->mem, &q->system);
 }
 

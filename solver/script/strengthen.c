@@ -1,6 +1,7 @@
 #include "solver/script/strengthen.h"
 
 #include "parser/print.h"
+#include "solver/horn/views.h"
 #include "solver/script/invariants.h"
 
 /* Facts that did not settle the problem slow the next solver down more often than they help it,
@@ -20,7 +21,8 @@ static void find_invariants(arena *mem, void *data) {
   term_store *store = NEW(mem, term_store);
   store->mem = mem;
   rules all = rules_of(mem, store, &j->problem);
-  horn_system system = system_of_rules(mem, store, &j->problem, all);
+  horn_system system =
+      system_of_rules(mem, store, &j->problem, all, cell_views(mem, store, &j->problem, all));
   reduction reduced = reduction_of(mem, &system, NULL);
   bool linear = j->options.strengthen == STRENGTHEN_LINEAR;
   double end = j->limits.deadline;

@@ -1,9 +1,9 @@
 #include "solver/script/verdict.h"
 
 #include "parser/elaborate.h"
-#include "solver/script/job.h"
 #include "solver/script/plain.h"
 #include "solver/script/respond.h"
+#include "solver/script/rounds.h"
 
 #include <stdio.h>
 
@@ -21,14 +21,7 @@ typedef struct {
 } verdict;
 
 static void decide_horn(arena *mem, job *j, verdict *v) {
-  term_store *store = NEW(mem, term_store);
-  store->mem = mem;
-  phase outer = phase_switch(mem, PHASE_SIMPLIFYING);
-  rules all = rules_of(mem, store, &j->problem);
-  horn_system system = system_of_rules(mem, store, &j->problem, all);
-  reduction reduced = reduction_of(mem, &system, NULL);
-  phase_switch(mem, outer);
-  portfolio_result r = job_solve(mem, j, (portfolio_task){.rules = all, .reduction = &reduced});
+  portfolio_result r = horn_verdict(mem, j);
   v->answer = r.verdict == VERDICT_SAFE     ? SATISFIABLE
               : r.verdict == VERDICT_UNSAFE ? UNSATISFIABLE
                                             : UNKNOWN;

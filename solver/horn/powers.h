@@ -1,0 +1,8 @@
+/* The part of lowering that knows what it is for x to be a power of a prime p: x is 1 or a multiple
+ * of p, and multiplying by p makes no difference. */
+#pragma once
+
+#include "solver/horn/lower.h"
+
+/* Adds side conditions for each OP_IS_POWER that has been lowered, and for each pair of them. */
+void powers_finish(lowering *l);

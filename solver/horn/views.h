@@ -1,0 +1,16 @@
+/* Views: terms over a predicate's parameters that become arguments of their own. An invariant that
+ * is polynomial in the views can then speak of what polynomials cannot. */
+#pragma once
+
+#include "solver/horn/system.h"
+
+/* The cells of its arrays at numerals, and at parameters that the rules use as indices. */
+view_set *cell_views(arena *mem, term_store *store, const problem *p, rules all);
+
+/* These extend the views of `s`, and return NULL if they find nothing to add. */
+
+/* "x is a power of p", where a loop multiplies x by a power of the prime p and some rule divides.
+ */
+view_set *power_views(arena *mem, term_store *store, const horn_system *s);
+/* "y divides x", where a loop adds y to x, a rule takes x mod y, or y may be such a power. */
+view_set *divisor_views(arena *mem, term_store *store, const horn_system *s);

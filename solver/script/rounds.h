@@ -1,0 +1,7 @@
+/* The search for a verdict on Horn clauses, in rounds. Views that bring products or quantifiers are
+ * tried only when a first, short round has failed; the last round has no limit. */
+#pragma once
+
+#include "solver/script/job.h"
+
+portfolio_result horn_verdict(arena *mem, job *j);
