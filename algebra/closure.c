@@ -2,10 +2,30 @@
 
 #include "algebra/closed_form.h"
 #include "algebra/exponential.h"
+#include "algebra/factor.h"
 
 static polys solvability_witness(arena *mem, const transition_ideal *t, polys settled) {
   quotient q = quotient_of(mem, polys_join(mem, t->ideal, settled), t->post, t->post);
   return quotient_reduce_all(mem, &q, polys_of_variables(mem, t->post));
+}
+
+/* The exponentials lie on a variety with a component for each root of unity among their products.
+ * Its ideal is radical, so where a generator factors, the cases can be eliminated one by one, each
+ * at a lower degree, and intersected. */
+static polys eliminate_by_cases(arena *mem, polys graph, polys exponentials, variables parameters) {
+  exponentials = groebner_polys(mem, groebner_graded(mem, exponentials));
+  FOR_EACH (p, exponentials) {
+    polys factors = poly_degree(*p) > 1 ? poly_factor(mem, *p) : (polys){0}, result = {0};
+    if (factors.len < 2)
+      continue;
+    FOR_EACH (factor, factors) {
+      polys part = eliminate_by_cases(
+          mem, graph, polys_join(mem, exponentials, (polys){factor, 1, 0}), parameters);
+      result = factor == factors.at ? part : ideal_intersect(mem, result, part);
+    }
+    return result;
+  }
+  return ideal_eliminate(mem, polys_join(mem, graph, exponentials), parameters);
 }
 
 static polys eventual_relations(arena *mem, const transition_ideal *t, polys settled,
@@ -14,9 +34,9 @@ static polys eventual_relations(arena *mem, const transition_ideal *t, polys set
   PUSH(mem, parameters, c->counter);
   FOR_EACH (w, c->coordinates)
     APPEND(mem, parameters, *w);
-  polys generators = polys_join(mem, ideal_of_graph(mem, t->post, c->values), settled);
-  APPEND(mem, generators, exponential_relations(mem, c->fields, c->coordinates.at));
-  return ideal_eliminate(mem, generators, parameters);
+  polys graph = polys_join(mem, ideal_of_graph(mem, t->post, c->values), settled);
+  return eliminate_by_cases(mem, graph, exponential_relations(mem, c->fields, c->coordinates.at),
+                            parameters);
 }
 
 static polys closure(arena *mem, const transition_ideal *t, size_t first) {

@@ -158,7 +158,7 @@ static void finish(groebner *g) {
     reduce_tail(g, e);
 }
 
-static void complete(groebner *g, polys generators) {
+static void complete(groebner *g, polys generators, size_t degree) {
   for (size_t i = 0; i < generators.len; i++) {
     poly p = generators.at[i];
     PUSH(g->mem, g->pairs,
@@ -166,6 +166,8 @@ static void complete(groebner *g, polys generators) {
   }
   while (g->pairs.len && !g->trivial) {
     pair next = take_pair(g);
+    if (next.sugar > degree)
+      break;
     if (next.second == NONE)
       reducer_load_poly(g->reducer, poly_primitive(g->mem, generators.at[next.first]));
     else
@@ -182,7 +184,8 @@ static int descending(const void *a, const void *b) {
   return (x < y) - (x > y);
 }
 
-groebner *groebner_blocks(arena *mem, polys generators, variables first, variables second) {
+static groebner *compute(arena *mem, polys generators, variables first, variables second,
+                         size_t degree) {
   phase outer = phase_switch(mem, PHASE_GROEBNER);
   variables all = polys_variables(mem, generators), blocks[3] = {{0}};
   table in_first = variables_set(mem, first), in_second = variables_set(mem, second);
@@ -192,15 +195,23 @@ groebner *groebner_blocks(arena *mem, polys generators, variables first, variabl
     PUSH(mem, blocks[block], *v);
   }
   const limits *shared = mem->budget->limits;
-  if (shared->on_groebner && polys_degree(generators) > 1)
+  if (shared->on_groebner && degree == NONE && polys_degree(generators) > 1)
     shared->on_groebner(shared->observer, singular_problem(mem, generators, blocks, COUNT(blocks)));
   groebner *g = NEW(mem, groebner);
   g->mem = mem;
   g->ring = ring_new(mem, blocks, COUNT(blocks));
   g->reducer = reducer_new(mem, g->ring);
-  complete(g, generators);
+  complete(g, generators, degree);
   phase_switch(mem, outer);
   return g;
+}
+
+groebner *groebner_blocks(arena *mem, polys generators, variables first, variables second) {
+  return compute(mem, generators, first, second, NONE);
+}
+
+groebner *groebner_truncated(arena *mem, polys generators, size_t degree) {
+  return compute(mem, generators, (variables){0}, (variables){0}, degree);
 }
 
 groebner *groebner_eliminating(arena *mem, polys generators, variables first) {

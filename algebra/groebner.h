@@ -13,6 +13,10 @@ groebner *groebner_blocks(arena *mem, polys generators, variables first, variabl
 groebner *groebner_eliminating(arena *mem, polys generators, variables first);
 groebner *groebner_graded(arena *mem, polys generators);
 
+/* Stops at S-polynomials above that degree. What reduces to 0 is in the ideal, but not conversely.
+ */
+groebner *groebner_truncated(arena *mem, polys generators, size_t degree);
+
 /* Primitive, in ascending order of leading monomials. */
 polys groebner_polys(arena *mem, const groebner *g);
 /* The elements that mention none of `removed`. They are a basis of the elimination ideal if

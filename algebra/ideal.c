@@ -208,26 +208,37 @@ static size_t summand_count(polys ideal) {
   return count;
 }
 
-/* Keeps, from simple to complex, each element of a graded basis that the kept ones do not imply. */
-static void choose_generators(arena *mem, void *data) {
-  polys *ideal = data, kept = {0};
-  polys candidates = groebner_polys(mem, groebner_graded(mem, *ideal));
+/* Keeps, from simple to complex, each generator that the kept ones do not plainly imply. Within a
+ * degree, linear algebra on normal forms stands in for a new basis. */
+static void drop_implied(arena *mem, void *data) {
+  polys *ideal = data, candidates = polys_join(mem, *ideal, (polys){0}), kept = {0};
   SORT(candidates, poly_order);
-  groebner *implied = groebner_graded(mem, kept);
-  FOR_EACH (p, candidates) {
-    if (groebner_contains(mem, implied, *p))
-      continue;
-    PUSH(mem, kept, *p);
-    if (poly_degree(*p) > 1)
-      implied = groebner_graded(mem, kept);
+  for (size_t i = 0; i < candidates.len;) {
+    size_t degree = poly_degree(candidates.at[i]);
+    arena *scratch = arena_open(mem);
+    groebner *implied = groebner_truncated(scratch, kept, degree + 1);
+    for (span seen = {0}; i < candidates.len && poly_degree(candidates.at[i]) == degree; i++)
+      if (span_add(scratch, &seen, groebner_reduce(scratch, implied, candidates.at[i])))
+        PUSH(mem, kept, candidates.at[i]);
+    arena_close(scratch);
   }
-  if (kept.len < ideal->len || summand_count(kept) < summand_count(*ideal))
-    *ideal = kept;
+  *ideal = kept;
+}
+
+/* A graded basis has the generators of lowest degree. */
+static void use_graded_basis(arena *mem, void *data) {
+  polys *ideal = data, basis = groebner_polys(mem, groebner_graded(mem, *ideal));
+  drop_implied(mem, &basis);
+  if (basis.len < ideal->len || summand_count(basis) < summand_count(*ideal))
+    *ideal = basis;
 }
 
 polys ideal_tidy(arena *mem, polys ideal) {
   ideal = tidy_linearly(mem, ideal);
-  if (polys_degree(ideal) > 1)
-    attempt_within(mem, (uint64_t)50 * MILLISECOND, choose_generators, &ideal);
+  if (polys_degree(ideal) <= 1 || ideal.len == 1)
+    return ideal;
+  uint64_t patience = (uint64_t)20 * MILLISECOND + 20000 * summand_count(ideal);
+  attempt_within(mem, patience, drop_implied, &ideal);
+  attempt_within(mem, patience / 4, use_graded_basis, &ideal);
   return ideal;
 }

@@ -25,3 +25,11 @@
 #include <acb.h>
 #include <arb_fmpz_poly.h>
 #endif
+
+/* LLL on independent rows. `change`, if given, undergoes the same row operations. */
+static inline void reduce_lattice(fmpz_mat_struct *rows, fmpz_mat_struct *change) {
+  fmpz_lll_t parameters;
+  fmpz_lll_context_init_default(parameters);
+  if (fmpz_mat_nrows(rows) > 1)
+    fmpz_lll(rows, change, parameters);
+}

@@ -80,6 +80,10 @@ rational rational_ceil(arena *mem, rational a) {
   return rational_is_integer(a) ? a : rational_add(mem, rational_floor(mem, a), rational_of(1));
 }
 
+rational rational_round(arena *mem, rational a) {
+  return rational_floor(mem, rational_add(mem, a, (rational){1, 2}));
+}
+
 rational rational_mod(arena *mem, rational a, rational b) {
   rational size = rational_abs(mem, b);
   if (rational_is_word(a) && rational_is_word(size))

@@ -84,6 +84,7 @@ rational rational_abs(arena *mem, rational a);
 rational rational_power(arena *mem, rational a, size_t exponent);
 rational rational_floor(arena *mem, rational a);
 rational rational_ceil(arena *mem, rational a);
+rational rational_round(arena *mem, rational a);
 /* The remainder in [0, |b|), and its quotient: SMT-LIB's `mod` and `div`. */
 rational rational_mod(arena *mem, rational a, rational b);
 rational rational_quotient(arena *mem, rational a, rational b);

@@ -26,13 +26,6 @@ static fmpz_mat_struct *submatrix(arena *mem, const fmpz_mat_struct *matrix, siz
   return part;
 }
 
-static void reduce_lattice(fmpz_mat_struct *rows) {
-  fmpz_lll_t parameters;
-  fmpz_lll_context_init_default(parameters);
-  if (fmpz_mat_nrows(rows) > 1)
-    fmpz_lll(rows, NULL, parameters);
-}
-
 static const fmpz_factor_struct *coprime_base(arena *mem, minimal_polynomials fields) {
   fmpz_factor_struct *given = owned_fmpz_factor(mem), *base = owned_fmpz_factor(mem);
   fmpz *size = owned_fmpz(mem, 1);
@@ -67,7 +60,7 @@ static const fmpz_mat_struct *rational_relations(arena *mem, minimal_polynomials
   fmpz_mat_hnf_transform(hermite, transform, exponents);
   size_t rank = (size_t)fmpz_mat_rank(hermite);
   fmpz_mat_struct *relations = submatrix(mem, transform, rank, count + 1 - rank, count);
-  reduce_lattice(relations);
+  reduce_lattice(relations, NULL);
   return relations;
 }
 
@@ -233,7 +226,7 @@ static const fmpz_mat_struct *algebraic_relations(arena *mem, minimal_polynomial
     fmpz_mat_struct *lattice = logarithm_lattice(mem, balls, r.count, scale, precision);
     if (!lattice)
       continue;
-    reduce_lattice(lattice);
+    reduce_lattice(lattice, NULL);
     size_t rank = short_rank(mem, lattice, bits), verified = 0;
     if (rank > r.count)
       continue;

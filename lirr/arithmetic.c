@@ -229,12 +229,13 @@ satisfiability arithmetic_solve(arena *mem, arithmetic *a, literals assumptions,
       return UNSATISFIABLE;
     if (read_solution(mem, a, solution))
       return SATISFIABLE;
-    if (round >= 8 && !(round & (round - 1)) && branch_round(mem, a->simplex, solution))
-      return SATISFIABLE;
     arena *scratch = arena_open(mem);
-    poly form = branch_choose(scratch, a->simplex, solution, round);
-    split(scratch, a, form, poly_evaluate(scratch, form, solution));
+    poly form = branch_advise(scratch, mem, a->simplex, solution, round);
+    if (form.len)
+      split(scratch, a, form, poly_evaluate(scratch, form, solution));
     arena_close(scratch);
+    if (!form.len)
+      return SATISFIABLE;
   }
   return UNKNOWN;
 }

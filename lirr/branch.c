@@ -1,143 +1,98 @@
 #include "lirr/branch.h"
 
-/* The coordinates reuse the names of the variables. */
+#include "lirr/coordinates.h"
+#include "lirr/polyhedron.h"
+
+enum { PLAIN_ROUNDS = 2, QUICK_ROUNDS = 6, MOST_REDUCED = 16, UNKNOWN_WIDTH = 1 << 10 };
+
+/* A column whose value is bounded on both sides. */
+typedef struct {
+  size_t column;
+  rational width;
+} slab;
+
+/* The rows of the coordinates are the slabs, thinnest first, and then every column. */
 typedef struct {
   arena *mem;
-  const point *solution;
-  substitution forms; /* each coordinate in the original variables */
-  table fixed;        /* coordinates that the equations determine */
-  polys rows;         /* equations, then other forms; all follow the changes of coordinates */
-  size_t equations;
-} frame;
+  const simplex *simplex;
+  point *solution;
+  VECTOR(slab) slabs;
+  coordinates coordinates;
+} survey;
 
-static poly form_of(const frame *f, variable v) {
-  const poly *form = substitution_get(&f->forms, v);
-  return form ? *form : poly_variable(f->mem, v);
+static rational value_of(const survey *v, poly form) {
+  return poly_evaluate(v->mem, form, v->solution);
 }
 
-static rational value_of(const frame *f, poly form) {
-  return poly_evaluate(f->mem, form, f->solution);
-}
-static bool is_fractional(const frame *f, poly form) {
-  return !rational_is_integer(value_of(f, form));
+static bool is_fractional(const survey *v, poly form) {
+  return poly_over_integers(form) && !rational_is_integer(value_of(v, form));
 }
 
-static poly free_part(const frame *f, poly row) {
-  summands list = {0};
-  FOR_EACH (s, row)
-    if (s->monomial.degree && !set_has(&f->fixed, s->monomial.few[0]))
-      PUSH(f->mem, list, *s);
-  return poly_primitive(f->mem, (poly){list.at, list.len});
+static int thinnest_first(const void *a, const void *b) {
+  const slab *x = a, *y = b;
+  int order = rational_compare(x->width, y->width);
+  return order ? order : (x->column > y->column) - (x->column < y->column);
 }
 
-/* Replaces v by v + shift in the rows from `first` on. */
-static void shear(frame *f, size_t first, variable v, poly shift) {
-  monomial m = monomial_of(v);
-  work(f->mem, f->rows.len - first);
-  for (size_t i = first; i < f->rows.len; i++)
-    f->rows.at[i] =
-        poly_add_scaled(f->mem, f->rows.at[i], poly_coefficient(f->rows.at[i], &m), shift);
-  substitution_set(f->mem, &f->forms, v,
-                   poly_sub(f->mem, form_of(f, v), poly_substitute(f->mem, shift, &f->forms)));
-}
-
-/* A real coordinate if there is one, or else the smallest coefficient. */
-static const summand *pivot_of(arena *mem, poly row) {
-  const summand *best = row.at;
-  FOR_EACH (s, row) {
-    if (!monomial_is_integer(&s->monomial))
-      return s;
-    if (rational_compare(rational_abs(mem, s->coefficient), rational_abs(mem, best->coefficient)) <
-        0)
-      best = s;
+/* A form is bounded if it is 0 on every direction in which the polyhedron goes on for ever. */
+static void add_implied_slabs(survey *v) {
+  polyhedron directions = {0};
+  indices half_open = {0};
+  FOR_EACH (known, v->slabs)
+    PUSH(v->mem, directions.zeros, simplex_form(v->simplex, known->column));
+  for (size_t i = 0; i < simplex_columns(v->simplex); i++) {
+    bool lower = simplex_bound(v->simplex, i, false), upper = simplex_bound(v->simplex, i, true);
+    if (lower == upper)
+      continue;
+    PUSH(v->mem, half_open, i);
+    PUSH(v->mem, directions.nonnegatives,
+         poly_scale(v->mem, simplex_form(v->simplex, i), rational_of(lower ? 1 : -1)));
   }
-  return best;
+  span bounded = span_of(v->mem, polyhedron_expose(v->mem, &directions).zeros);
+  FOR_EACH (i, half_open)
+    if (!span_remainder(v->mem, &bounded, simplex_form(v->simplex, *i)).len)
+      PUSH(v->mem, v->slabs, (slab){*i, rational_of(UNKNOWN_WIDTH)});
 }
 
-/* Euclid's algorithm on one row. Returns the coordinate that the row then fixes, or 0. */
-static variable fix_row(frame *f, size_t index) {
-  for (poly row; (row = free_part(f, f->rows.at[index])).len;) {
-    const summand *pivot = pivot_of(f->mem, row);
-    variable v = pivot->monomial.few[0];
-    if (row.len == 1) {
-      set_add(f->mem, &f->fixed, v);
-      return v;
-    }
-    summands shift = {0};
-    FOR_EACH (s, row) {
-      rational times =
-          rational_div(f->mem, rational_neg(f->mem, s->coefficient), pivot->coefficient);
-      if (variable_domain(v) == DOMAIN_INT)
-        times = rational_floor(f->mem, rational_add(f->mem, times, (rational){1, 2}));
-      if (s != pivot)
-        PUSH(f->mem, shift, (summand){times, s->monomial});
-    }
-    shear(f, index, v, poly_collect(f->mem, shift));
+static void find_slabs(survey *v, bool implied_too) {
+  for (size_t i = 0; i < simplex_columns(v->simplex); i++) {
+    const bound *lower = simplex_bound(v->simplex, i, false),
+                *upper = simplex_bound(v->simplex, i, true);
+    if (lower && upper)
+      PUSH(v->mem, v->slabs, (slab){i, rational_sub(v->mem, upper->value, lower->value)});
   }
-  return 0;
+  if (implied_too)
+    add_implied_slabs(v);
+  SORT(v->slabs, thinnest_first);
+  FOR_EACH (each, v->slabs)
+    PUSH(v->mem, v->coordinates.rows, simplex_form(v->simplex, each->column));
+  for (size_t i = 0; i < simplex_columns(v->simplex); i++)
+    PUSH(v->mem, v->coordinates.rows, simplex_form(v->simplex, i));
 }
 
-/* Fixes rows until one has no integer solution, and returns the form that shows it, or 0. */
-static poly fix_rows(frame *f, size_t first, size_t end) {
-  for (size_t i = first; i < end; i++) {
-    variable v = fix_row(f, i);
-    if (variable_domain(v) == DOMAIN_INT && is_fractional(f, form_of(f, v)))
-      return form_of(f, v);
-  }
-  return (poly){0};
-}
-
-static bool is_fixed(const simplex *s, size_t column) {
-  const bound *lower = simplex_bound(s, column, false), *upper = simplex_bound(s, column, true);
-  return lower && upper && rational_equal(lower->value, upper->value);
-}
-
-static frame frame_of(arena *mem, const simplex *s, const point *solution) {
-  frame f = {.mem = mem, .solution = solution};
-  for (size_t i = 0; i < simplex_columns(s); i++)
-    if (is_fixed(s, i))
-      PUSH(mem, f.rows, simplex_form(s, i));
-  f.equations = f.rows.len;
-  return f;
-}
-
-static poly fractional_coordinate(const frame *f, const simplex *s, uint64_t seed) {
+static poly any_fractional_coordinate(const survey *v, uint64_t seed) {
   polys found = {0};
-  for (size_t i = 0; i < simplex_columns(s); i++) {
-    variable v = poly_as_variable(simplex_form(s, i));
-    if (variable_domain(v) == DOMAIN_INT && is_fractional(f, form_of(f, v)))
-      PUSH(f->mem, found, form_of(f, v));
+  for (size_t i = 0; i < simplex_columns(v->simplex); i++) {
+    variable x = poly_as_variable(simplex_form(v->simplex, i));
+    if (x && is_fractional(v, coordinates_form(&v->coordinates, x)))
+      PUSH(v->mem, found, coordinates_form(&v->coordinates, x));
   }
   return found.at[random_below(&seed, found.len)];
 }
 
-static void add_tight_rows(frame *f, const simplex *s) {
-  for (size_t i = 0; i < simplex_columns(s); i++)
-    for (int upper = 0; upper < 2 && !is_fixed(s, i); upper++) {
-      const bound *b = simplex_bound(s, i, upper);
-      if (b && rational_equal(b->value, value_of(f, simplex_form(s, i))))
-        PUSH(f->mem, f->rows, simplex_form(s, i));
+/* Given the equations, a bounded column may move in steps greater than 1. */
+static poly coarser_column(const survey *v) {
+  for (size_t i = 0; i < simplex_columns(v->simplex); i++)
+    for (int upper = 0; upper < 2; upper++) {
+      const bound *b = simplex_bound(v->simplex, i, upper);
+      if (!b || !rational_equal(b->value, value_of(v, simplex_form(v->simplex, i))))
+        continue;
+      poly form = poly_substitute(v->mem, coordinates_free_part(&v->coordinates, v->slabs.len + i),
+                                  &v->coordinates.forms);
+      if (is_fractional(v, form))
+        return form;
     }
-}
-
-poly branch_choose(arena *mem, const simplex *s, const point *solution, size_t round) {
-  enum { LARGEST_CUT_BITS = 24 };
-  frame f = frame_of(mem, s, solution);
-  if (round < 2)
-    return fractional_coordinate(&f, s, round);
-  add_tight_rows(&f, s);
-  poly form = fix_rows(&f, 0, f.equations);
-  for (size_t i = f.equations; i < f.rows.len && !form.len; i++) {
-    poly rounded = poly_substitute(mem, free_part(&f, f.rows.at[i]), &f.forms);
-    if (poly_is_integer(rounded) && is_fractional(&f, rounded))
-      form = rounded;
-  }
-  if (form.len)
-    return form;
-  poly plain = fractional_coordinate(&f, s, round);
-  if (round % 3 == 0)
-    form = fix_rows(&f, f.equations, f.rows.len);
-  return form.len && poly_bits(form) <= LARGEST_CUT_BITS ? form : plain;
+  return (poly){0};
 }
 
 /* Asserts a bound on `row`, with room for each integer coordinate to move by a half. */
@@ -154,41 +109,82 @@ static bool assert_shrunk(arena *mem, simplex *centre, poly row, const bound *b)
   return simplex_assert(centre, simplex_bound_for(mem, centre, gap, b->offset != 0), 0);
 }
 
-bool branch_round(arena *mem, const simplex *s, point *solution) {
-  frame f = frame_of(mem, s, solution);
-  for (size_t i = 0; i < simplex_columns(s); i++)
-    PUSH(mem, f.rows, simplex_form(s, i));
-  if (fix_rows(&f, 0, f.equations).len)
-    return false;
+/* The fixed coordinates, which must be integral, keep their values. */
+static bool round_in_cube(survey *v, arena *home) {
+  arena *mem = v->mem;
+  polys rows = {v->coordinates.rows.at + v->slabs.len, simplex_columns(v->simplex), 0};
   substitution constants = {0};
-  variables coordinates = polys_variables(mem, f.rows);
-  FOR_EACH (v, coordinates)
-    if (set_has(&f.fixed, *v))
-      substitution_set(mem, &constants, *v, poly_constant(mem, value_of(&f, form_of(&f, *v))));
-  polys rows =
-      polys_substitute(mem, (polys){f.rows.at + f.equations, simplex_columns(s), 0}, &constants);
+  variables all = polys_variables(mem, rows);
+  FOR_EACH (x, all)
+    if (set_has(&v->coordinates.fixed, *x))
+      substitution_set(mem, &constants, *x,
+                       poly_constant(mem, value_of(v, coordinates_form(&v->coordinates, *x))));
+  rows = polys_substitute(mem, rows, &constants);
   simplex *centre = simplex_new(mem);
-  for (size_t i = 0; i < rows.len; i++)
-    for (int upper = 0; upper < 2; upper++) {
-      const bound *b = simplex_bound(s, i, upper);
-      if (b && !assert_shrunk(mem, centre, rows.at[i], b))
-        return false;
-    }
+  for (size_t i = 0; i < 2 * rows.len; i++) {
+    const bound *b = simplex_bound(v->simplex, i / 2, i % 2);
+    if (b && !assert_shrunk(mem, centre, rows.at[i / 2], b))
+      return false;
+  }
   if (!simplex_check(centre))
     return false;
   point rounded = {0};
   rational epsilon = simplex_epsilon(mem, centre);
   for (size_t i = 0; i < simplex_columns(centre); i++) {
-    variable v = poly_as_variable(simplex_form(centre, i));
+    variable x = poly_as_variable(simplex_form(centre, i));
     rational value = simplex_value(mem, centre, i, epsilon);
-    if (variable_domain(v) == DOMAIN_INT)
-      value = rational_floor(mem, rational_add(mem, value, (rational){1, 2}));
-    point_set(mem, &rounded, v, value);
+    point_set(mem, &rounded, x,
+              variable_domain(x) == DOMAIN_INT ? rational_round(mem, value) : value);
   }
   for (size_t i = 0; i < rows.len; i++) {
-    variable v = poly_as_variable(simplex_form(s, i));
-    if (v)
-      point_set(mem, solution, v, poly_evaluate(mem, rows.at[i], &rounded));
+    variable x = poly_as_variable(simplex_form(v->simplex, i));
+    if (x)
+      point_set(home, v->solution, x,
+                rational_copy(home, poly_evaluate(mem, rows.at[i], &rounded)));
   }
   return true;
+}
+
+/* Fixes the slabs from `first` on. Returns a fractional form in their span, or 0. */
+static poly bounded_direction(survey *v, size_t first, bool reduce) {
+  variables fixed = {0};
+  indices by = {0};
+  rational *widths = NEW_ARRAY(v->mem, rational, v->slabs.len);
+  poly found = {0};
+  for (size_t i = first; i < v->slabs.len && (!found.len || (reduce && fixed.len < MOST_REDUCED));
+       i++) {
+    variable x = coordinates_fix(&v->coordinates, i);
+    if (!x)
+      continue;
+    widths[fixed.len] = v->slabs.at[i].width;
+    PUSH(v->mem, fixed, x);
+    PUSH(v->mem, by, i);
+    if (!found.len && is_fractional(v, coordinates_form(&v->coordinates, x)))
+      found = coordinates_form(&v->coordinates, x);
+  }
+  polys thin = found.len && reduce && fixed.len <= MOST_REDUCED
+                   ? coordinates_thinnest(&v->coordinates, fixed, by, widths)
+                   : (polys){0};
+  FOR_EACH (form, thin)
+    if (is_fractional(v, *form))
+      return *form;
+  return found;
+}
+
+poly branch_advise(arena *mem, arena *home, const simplex *s, point *solution, size_t round) {
+  survey v = {mem, s, solution, .coordinates.mem = mem};
+  if (round < PLAIN_ROUNDS)
+    return any_fractional_coordinate(&v, round);
+  find_slabs(&v, round >= QUICK_ROUNDS);
+  size_t equations = 0;
+  for (; equations < v.slabs.len && rational_is_zero(v.slabs.at[equations].width); equations++) {
+    variable x = coordinates_fix(&v.coordinates, equations);
+    if (x && is_fractional(&v, coordinates_form(&v.coordinates, x)))
+      return coordinates_form(&v.coordinates, x);
+  }
+  poly form = round < QUICK_ROUNDS ? coarser_column(&v) : (poly){0};
+  if (form.len || (round > QUICK_ROUNDS && !(round & (round - 1)) && round_in_cube(&v, home)))
+    return form;
+  form = bounded_direction(&v, equations, round >= 2 * (size_t)QUICK_ROUNDS);
+  return form.len || round_in_cube(&v, home) ? form : any_fractional_coordinate(&v, round);
 }

@@ -1,17 +1,15 @@
 /* What to do when the simplex gives integer variables fractional values.
  *
- * Branching on variables alone can go on for ever, as it does on x = 2y, x = 2z + 1. A unimodular
- * change of coordinates turns each equation into one that fixes a single coordinate, and branching
- * on coordinates settles such cases at once. Tight inequalities can be treated in the same way
- * (Dillig, Dillig and Aiken, 2009). Any integer form is a sound branch, so this is only advice. */
+ * Branching on variables alone can go on for ever, as it does on x = 2y, x = 2z + 1. So branches
+ * are taken in the directions in which the polyhedron is bounded, the thinnest first. Once the
+ * solution is integral in all of those, the rest is wide enough to hold a unit cube, whose centre
+ * can be rounded (Bromberger, IJCAR 2018). Any integer form is a sound branch, so this is only
+ * advice. */
 #pragma once
 
 #include "algebra/substitution.h"
 #include "lirr/simplex.h"
 
-/* An integer form whose value at `solution` is fractional. `round` varies the choice. */
-poly branch_choose(arena *mem, const simplex *s, const point *solution, size_t round);
-
-/* Looks for a unit cube within the bounds, and rounds its centre (Bromberger and Weidenbach, 2016).
- * On success, `solution` keeps every bound and is integral. */
-bool branch_round(arena *mem, const simplex *s, point *solution);
+/* An integer form whose value at `solution` is fractional; or 0, after changing `solution` to an
+ * integral one that keeps every bound. Later rounds try harder. New numbers go in `home`. */
+poly branch_advise(arena *mem, arena *home, const simplex *s, point *solution, size_t round);

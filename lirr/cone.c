@@ -31,7 +31,8 @@ static bool add_zeros(arena *mem, cone *c, polys zeros) {
   return c->generators.zeros.len > before;
 }
 
-cone cone_regular(arena *mem, const polyhedron *generators, cut_strength cuts) {
+static cone cone_regular(arena *mem, const polyhedron *generators, polys positives,
+                         cut_strength cuts) {
   cone c = {
       .generators = {polys_join(mem, generators->zeros, (polys){0}), generators->nonnegatives}};
   for (;;) {
@@ -49,7 +50,8 @@ cone cone_regular(arena *mem, const polyhedron *generators, cut_strength cuts) {
     if (cuts == CUTS_NONE)
       return c;
     polyhedron found =
-        integer_cuts(mem, reduced.nonnegatives, integer_forms(mem, &c), cuts == CUTS_ALL);
+        integer_cuts(mem, reduced.nonnegatives, quotient_reduce_all(mem, &c.ideal, positives),
+                     integer_forms(mem, &c), cuts == CUTS_ALL);
     c.generators.nonnegatives = polys_join(mem, reduced.nonnegatives,
                                            quotient_reduce_all(mem, &c.ideal, found.nonnegatives));
     if (!add_zeros(mem, &c, found.zeros))
@@ -66,12 +68,12 @@ cone cone_of_cube(arena *mem, formulas cube, cut_strength cuts) {
         poly_summand(mem, (*literal)->modulus, monomial_of(variable_fresh(mem, DOMAIN_INT)));
     PUSH(mem, generators.zeros, poly_sub(mem, (*literal)->poly, multiple));
   }
-  cone c = cone_regular(mem, &generators, cuts);
+  cone c = cone_regular(mem, &generators, formulas_polys(mem, cube, FORMULA_POSITIVE), cuts);
   FOR_EACH (literal, cube) {
     bool nonzero = (*literal)->kind == FORMULA_NONZERO || (*literal)->kind == FORMULA_POSITIVE;
     if (nonzero && cone_has_zero(mem, &c, (*literal)->poly)) {
       generators = polyhedron_empty(mem);
-      return cone_regular(mem, &generators, CUTS_NONE);
+      return cone_regular(mem, &generators, (polys){0}, CUTS_NONE);
     }
   }
   return c;
@@ -94,6 +96,12 @@ polyhedron cone_project(arena *mem, const polyhedron *generators, variables kept
 polyhedron cone_intersect(arena *mem, const polyhedron *a, const polyhedron *b) {
   if (polyhedron_is_empty(a) || polyhedron_is_empty(b))
     return polyhedron_is_empty(a) ? *b : *a;
+  if (ideal_equal(mem, a->zeros, b->zeros)) {
+    quotient common = quotient_plain(mem, a->zeros);
+    polyhedron reduced[] = {{.nonnegatives = quotient_reduce_all(mem, &common, a->nonnegatives)},
+                            {.nonnegatives = quotient_reduce_all(mem, &common, b->nonnegatives)}};
+    return (polyhedron){a->zeros, polyhedron_join(mem, &reduced[0], &reduced[1]).nonnegatives};
+  }
   polyhedron mixed = polyhedron_mix(mem, a, b, variable_fresh(mem, DOMAIN_REAL));
   polys all = polys_join(mem, polys_join(mem, a->zeros, a->nonnegatives),
                          polys_join(mem, b->zeros, b->nonnegatives));

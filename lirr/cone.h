@@ -19,7 +19,6 @@ typedef enum {
   CUTS_ALL,       /* the whole cone is */
 } cut_strength;
 
-cone cone_regular(arena *mem, const polyhedron *generators, cut_strength cuts);
 bool cone_is_inconsistent(const cone *c);
 bool cone_has_zero(arena *mem, const cone *c, poly p);
 bool cone_has_nonnegative(arena *mem, const cone *c, poly p);

@@ -145,7 +145,6 @@ static bool is_cube(formulas conjuncts) {
 
 static void run(search *s, const formula *f) {
   arena *mem = s->mem;
-  f = formula_map(mem, formula_simplify_in_lirr(mem, f, s->kept), split_negations, NULL);
   formulas conjuncts = formula_conjuncts(mem, f);
   if (is_cube(conjuncts)) {
     cone c = cone_of_cube(mem, conjuncts, s->cuts);
@@ -162,15 +161,29 @@ static void run(search *s, const formula *f) {
   }
 }
 
-static polyhedron consequences(arena *mem, const formula *f, variables kept, cut_strength cuts) {
-  phase outer = phase_switch(mem, PHASE_LIRR);
+static polyhedron block_consequences(arena *mem, const formula *f, variables kept,
+                                     cut_strength cuts) {
   arena *scratch = arena_open(mem);
   search s = {.mem = scratch, .kept = kept, .cuts = cuts, .answer = polyhedron_empty(scratch)};
   run(&s, f);
   polyhedron answer = polyhedron_copy(mem, &s.answer);
   arena_close(scratch);
-  phase_switch(mem, outer);
   return answer;
+}
+
+/* Blocks that share no variable are independent, and their cubes need not be combined. */
+static polyhedron consequences(arena *mem, const formula *f, variables kept, cut_strength cuts) {
+  phase outer = phase_switch(mem, PHASE_LIRR);
+  f = formula_map(mem, formula_simplify_in_lirr(mem, f, kept), split_negations, NULL);
+  formulas blocks = formula_blocks(mem, f);
+  polyhedron answer = {0};
+  for (size_t i = 0; i < blocks.len && !polyhedron_is_empty(&answer); i++) {
+    polyhedron part = block_consequences(mem, blocks.at[i], kept, cuts);
+    APPEND(mem, answer.zeros, part.zeros);
+    APPEND(mem, answer.nonnegatives, part.nonnegatives);
+  }
+  phase_switch(mem, outer);
+  return polyhedron_is_empty(&answer) ? polyhedron_empty(mem) : answer;
 }
 
 bool lirr_satisfiable(arena *mem, const formula *f) {

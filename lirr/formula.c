@@ -309,6 +309,14 @@ polys formulas_polys(arena *mem, formulas list, formula_kind kind) {
   return result;
 }
 
+formulas cube_arithmetic(arena *mem, formulas cube) {
+  formulas part = {0};
+  FOR_EACH (literal, cube)
+    if (!(*literal)->variable)
+      PUSH(mem, part, *literal);
+  return part;
+}
+
 formulas formulas_join(arena *mem, formulas a, formulas b) {
   formulas result = {0};
   APPEND(mem, result, a);

@@ -91,6 +91,8 @@ variables formula_variables(arena *mem, const formula *f);
 size_t formula_size(arena *mem, const formula *f);
 /* The polynomials of those that are of one kind. */
 polys formulas_polys(arena *mem, formulas list, formula_kind kind);
+/* Without the Boolean literals. */
+formulas cube_arithmetic(arena *mem, formulas cube);
 formulas formulas_join(arena *mem, formulas a, formulas b);
 /* All but the one at `place`. */
 formulas formulas_except(arena *mem, formulas list, size_t place);

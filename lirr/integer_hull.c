@@ -89,7 +89,8 @@ static polys flatten(arena *mem, polys list, table *names) {
   return result;
 }
 
-polyhedron integer_cuts(arena *mem, polys nonnegatives, polys integer_forms, bool facets) {
+polyhedron integer_cuts(arena *mem, polys nonnegatives, polys positives, polys integer_forms,
+                        bool facets) {
   /* Integer combinations of integer variables add nothing to the variables themselves. */
   polys forms = {0};
   FOR_EACH (form, integer_forms)
@@ -111,6 +112,9 @@ polyhedron integer_cuts(arena *mem, polys nonnegatives, polys integer_forms, boo
 
   l.solver = linear_new(mem, false);
   linear_assert(l.solver, polyhedron_formula(mem, &p));
+  positives = flatten(mem, positives, &names);
+  FOR_EACH (q, positives)
+    linear_assert(l.solver, formula_positive(mem, *q));
   if (!linear_decide(l.solver, (formulas){0}))
     return polyhedron_empty(mem);
   polyhedron cuts = {0};

@@ -7,5 +7,7 @@
 
 #include "lirr/polyhedron.h"
 
-/* Constraints to add to `nonnegatives`. Inequalities are among them only with `facets`. */
-polyhedron integer_cuts(arena *mem, polys nonnegatives, polys integer_forms, bool facets);
+/* Constraints to add to `nonnegatives`, of which `positives` are strict.
+ * Inequalities are among them only with `facets`. */
+polyhedron integer_cuts(arena *mem, polys nonnegatives, polys positives, polys integer_forms,
+                        bool facets);

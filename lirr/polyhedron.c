@@ -1,5 +1,6 @@
 #include "lirr/polyhedron.h"
 
+#include "lirr/duality.h"
 #include "lirr/simplex.h"
 
 polyhedron polyhedron_empty(arena *mem) {
@@ -236,10 +237,42 @@ polyhedron polyhedron_mix(arena *mem, const polyhedron *a, const polyhedron *b, 
   return mixed;
 }
 
+typedef struct {
+  polyhedron parts[2], hull;
+} joining;
+
+static void join_by_vertices(arena *mem, void *data) {
+  enum { MOST_FACES = 1500 };
+  joining *j = data;
+  polys all = {0};
+  for (int i = 0; i < 2; i++)
+    APPEND(mem, all, polys_join(mem, j->parts[i].zeros, j->parts[i].nonnegatives));
+  monomials dimensions = polys_monomials(mem, all);
+  polyhedron vertices = {0};
+  for (int i = 0; i < 2; i++) {
+    poly one = poly_integer(mem, 1);
+    polyhedron constraints = {j->parts[i].zeros,
+                              polys_join(mem, (polys){&one, 1, 0}, j->parts[i].nonnegatives)};
+    polyhedron own = cone_dual(mem, &constraints, dimensions, MOST_FACES);
+    APPEND(mem, vertices.zeros, own.zeros);
+    APPEND(mem, vertices.nonnegatives, own.nonnegatives);
+  }
+  polyhedron facets = cone_dual(mem, &vertices, dimensions, MOST_FACES);
+  j->hull = reduce(mem, &facets);
+}
+
+/* Boxes have too many vertices, and are left to elimination. */
 polyhedron polyhedron_join(arena *mem, const polyhedron *a, const polyhedron *b) {
   if (polyhedron_is_empty(a) || polyhedron_is_empty(b))
     return polyhedron_is_empty(a) ? *b : *a;
-  variable t = variable_fresh(mem, DOMAIN_REAL);
-  polyhedron mixed = polyhedron_mix(mem, a, b, t);
-  return polyhedron_project(mem, &mixed, lacks_variable, &t);
+  arena *scratch = arena_open(mem);
+  joining j = {.parts = {*a, *b}};
+  if (!attempt_within(scratch, UINT64_MAX, join_by_vertices, &j)) {
+    variable t = variable_fresh(scratch, DOMAIN_REAL);
+    polyhedron mixed = polyhedron_mix(scratch, a, b, t);
+    j.hull = polyhedron_project(scratch, &mixed, lacks_variable, &t);
+  }
+  polyhedron hull = polyhedron_copy(mem, &j.hull);
+  arena_close(scratch);
+  return hull;
 }

@@ -40,11 +40,7 @@ static const formula *hidden_equations(arena *mem, const cube_equations *e) {
 }
 
 cube_equations equations_of(arena *mem, formulas cube) {
-  formulas arithmetic = {0};
-  FOR_EACH (l, cube)
-    if (!(*l)->variable)
-      PUSH(mem, arithmetic, *l);
-  for (cube_equations e = {.rest = formula_all(mem, arithmetic)};;) {
+  for (cube_equations e = {.rest = formula_all(mem, cube)};;) {
     e.rest = cube_solve(mem, e.rest, &e.solved);
     polyhedron p = polyhedron_of_cube(mem, formula_conjuncts(mem, e.rest));
     e.ideal = quotient_plain(mem, p.zeros);

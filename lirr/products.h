@@ -1,5 +1,5 @@
-/* Conjunctions of polynomial literals in ordinary arithmetic. This is undecidable, so the answer
- * may be UNKNOWN; the other two are exact.
+/* Conjunctions of polynomial literals, without Booleans, in ordinary arithmetic. This is
+ * undecidable, so the answer may be UNKNOWN; the other two are exact.
  *
  * Equations come first, as in LIRR: substitute, find the equations that the inequalities and the
  * integers hide, reduce by their ideal, repeat. What remains goes to the linear solver with lemmas

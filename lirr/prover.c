@@ -67,20 +67,12 @@ static const valuation *model_from(arena *mem, formulas cube, const point *numbe
   return model;
 }
 
-static formulas arithmetic_part(arena *mem, formulas cube) {
-  formulas part = {0};
-  FOR_EACH (literal, cube)
-    if (!(*literal)->variable)
-      PUSH(mem, part, *literal);
-  return part;
-}
-
 /* Judges the relaxation's model. A refuted cube is blocked for good, and shrunk first if cubes are
  * proving to be many. */
 static satisfiability judge(arena *mem, prover *p, const formula *whole, size_t judged) {
   enum { FEW_CUBES = 6 };
   const valuation *relaxed = linear_model(p->linear);
-  formulas cube = formula_implicant(mem, whole, relaxed), numeric = arithmetic_part(mem, cube);
+  formulas cube = formula_implicant(mem, whole, relaxed), numeric = cube_arithmetic(mem, cube);
   question q = {.result = SATISFIABLE, .model = relaxed->point};
   if (!formula_holds(mem, formula_all(mem, numeric), &(valuation){.point = relaxed->point}))
     q = ask(mem, numeric, p->effort);

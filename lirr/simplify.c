@@ -203,3 +203,32 @@ const formula *cube_solve(arena *mem, const formula *cube, substitution *solved)
     cube = rest;
   }
 }
+
+static size_t leader_of(size_t *leaders, size_t i) {
+  for (; leaders[i] != i; i = leaders[i])
+    leaders[i] = leaders[leaders[i]];
+  return i;
+}
+
+formulas formula_blocks(arena *mem, const formula *f) {
+  formulas conjuncts = formula_conjuncts(mem, f), blocks = {0};
+  size_t *leaders = indices_below(mem, conjuncts.len).at;
+  table first_use = {0};
+  for (size_t i = 0; i < conjuncts.len; i++) {
+    variables mentioned = formula_variables(mem, conjuncts.at[i]);
+    FOR_EACH (v, mentioned) {
+      if (!set_has(&first_use, *v))
+        index_put(mem, &first_use, *v, i);
+      size_t other = leader_of(leaders, index_get(&first_use, *v));
+      leaders[other] = i;
+    }
+  }
+  formulas *members = NEW_ARRAY(mem, formulas, conjuncts.len);
+  for (size_t i = 0; i < conjuncts.len; i++) {
+    size_t leader = leader_of(leaders, i);
+    PUSH(mem, members[leader], conjuncts.at[i]);
+    if (leader == i)
+      PUSH(mem, blocks, formula_all(mem, members[i]));
+  }
+  return blocks;
+}

@@ -46,9 +46,6 @@ static void declare_constructor(arena *mem, signature *s, sort_declaration *type
     declaration selector = {.kind = DECLARED_SELECTOR, .domain = self, .range = d.domain.at[i]};
     PUSH(s->mem, constructor->selectors, signature_declare(s, e->at[i + 1].at, selector));
   }
-  declaration tester = {
-      .kind = DECLARED_TESTER, .name = constructor->name, .domain = self, .range = &bool_sort};
-  constructor->tester = arena_copy(s->mem, &tester, sizeof tester);
   PUSH(s->mem, type->constructors, constructor);
 }
 
@@ -124,35 +121,52 @@ const term *datatype_apply(const declaration *f, application *call, const sort *
                     sort_instantiate(call->store, f->range, parameters));
 }
 
+static const term *field_of(term_store *store, const declaration *selector, const term *subject) {
+  const sort *range = sort_instantiate(store, selector->range, subject->sort->arguments.at);
+  return term_apply(store, selector, (terms){&subject, 1, 0}, range);
+}
+
+/* An equation says it in a form that every solver reads; z3 has no (_ is C) in the logic HORN. */
+static const term *is_built_by(arena *mem, term_store *store, const declaration *constructor,
+                               const term *subject) {
+  terms fields = {0};
+  FOR_EACH (selector, constructor->selectors)
+    PUSH(mem, fields, field_of(store, *selector, subject));
+  return term_binary(store, OP_EQUAL, &bool_sort, subject,
+                     term_apply(store, constructor, fields, subject->sort));
+}
+
+const term *datatype_test(const declaration *constructor, application *call) {
+  expect_arity(call, 1, 1);
+  if (call->arguments.at[0]->sort->declaration != constructor->range->declaration)
+    expect_sort(call, 0, constructor->range);
+  return is_built_by(call->mem, call->store, constructor, call->arguments.at[0]);
+}
+
 /* Binds the pattern's variables. Returns its constructor, or NULL if it matches anything. */
 static const declaration *bind_pattern(arena *mem, signature *s, const sexpr *pattern,
-                                       terms subject) {
+                                       const term *subject) {
   symbol *head = sexpr_symbol(mem, pattern->len ? pattern->at : pattern, "a pattern");
   const declaration *constructor = head->declaration;
-  const sort *type = subject.at[0]->sort;
-  bool fits =
-      constructor && constructor->tester && constructor->range->declaration == type->declaration;
+  const sort *type = subject->sort;
+  bool fits = is_constructor(constructor) && constructor->range->declaration == type->declaration;
   if (!fits && !pattern->len) {
-    signature_bind(s, head, subject.at[0]);
+    signature_bind(s, head, subject);
     return NULL;
   }
   if (!fits || constructor->domain.len != (pattern->len ? pattern->len - 1 : 0))
     fail(mem, pattern->where, "this pattern does not fit the sort %.100s", sort_string(mem, type));
-  for (size_t i = 0; i < constructor->domain.len; i++) {
-    const declaration *selector = constructor->selectors.at[i];
-    const sort *range = sort_instantiate(&s->store, selector->range, type->arguments.at);
+  for (size_t i = 0; i < constructor->domain.len; i++)
     signature_bind(s, sexpr_symbol(mem, &pattern->at[i + 1], "a name"),
-                   term_apply(&s->store, selector, subject, range));
-  }
+                   field_of(&s->store, constructor->selectors.at[i], subject));
   return constructor;
 }
 
 const term *datatype_match(arena *mem, signature *s, const sexpr *e) {
   if (e->len != 3 || !e->at[2].len)
     fail(mem, e->where, "expected (match term ((pattern term) ...))");
-  terms subject = {0};
-  PUSH(mem, subject, elaborate_term(mem, s, &e->at[1]));
-  const sort_declaration *type = subject.at[0]->sort->declaration;
+  const term *subject = elaborate_term(mem, s, &e->at[1]);
+  const sort_declaration *type = subject->sort->declaration;
   if (!type || !type->constructors.len)
     fail(mem, e->at[1].where, "match needs a term of a datatype");
   const term *result = NULL;
@@ -168,8 +182,7 @@ const term *datatype_match(arena *mem, signature *s, const sexpr *e) {
     signature_unbind(s, mark);
     set_add(mem, &covered, id_of(constructor));
     if (result && constructor)
-      value = term_ite(&s->store, term_apply(&s->store, constructor->tester, subject, &bool_sort),
-                       value, result);
+      value = term_ite(&s->store, is_built_by(mem, &s->store, constructor, subject), value, result);
     result = value;
   }
   if (!set_has(&covered, id_of(NULL)) && covered.len < type->constructors.len)

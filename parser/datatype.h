@@ -8,7 +8,12 @@
  * z3's older one. */
 void datatypes_declare(arena *mem, signature *s, const sexpr *command);
 
-/* Applies a constructor, selector or tester. `ascribed` is its sort if `as` gives one. */
+static inline bool is_constructor(const declaration *d) {
+  return d && d->kind == DECLARED_CONSTRUCTOR;
+}
+
+/* Applies a constructor or selector. `ascribed` is its sort if `as` gives one. */
 const term *datatype_apply(const declaration *f, application *call, const sort *ascribed);
-/* Expands to testers and selectors. */
+/* These expand to equations and selectors. */
+const term *datatype_test(const declaration *constructor, application *call);
 const term *datatype_match(arena *mem, signature *s, const sexpr *e);

@@ -167,8 +167,8 @@ static const term *apply_symbol(signature *s, const sexpr *head, application *ca
     return number_from_text(call->mem, &s->store, name->name, head->where);
   const symbol *tested =
       strncmp(name->name, "is-", 3) ? NULL : symbol_intern(&s->symbols, name->name + 3);
-  if (tested && tested->declaration && tested->declaration->tester)
-    return apply_declared(tested->declaration->tester, call, NULL);
+  if (tested && is_constructor(tested->declaration))
+    return datatype_test(tested->declaration, call);
   undeclared(call->mem, s, head);
 }
 
@@ -189,9 +189,9 @@ static const term *apply_indexed(const sexpr *head, application *call) {
     return indexed_apply(head, call);
   const declaration *constructor =
       sexpr_symbol(call->mem, &head->at[2], "a constructor")->declaration;
-  if (!constructor || !constructor->tester)
+  if (!is_constructor(constructor))
     fail(call->mem, head->at[2].where, "%.80s is not a constructor", sexpr_brief(&head->at[2]));
-  return apply_declared(constructor->tester, call, NULL);
+  return datatype_test(constructor, call);
 }
 
 static const term *elaborate_application(arena *mem, signature *s, const sexpr *head,

@@ -133,10 +133,9 @@ void print_binders(printer *p, terms bound) {
 
 static void print_function(text *out, const term *t) {
   const declaration *f = t->op == OP_APPLY ? t->declaration : NULL;
-  bool tester = f && f->kind == DECLARED_TESTER;
   bool ascribed =
       f ? f->kind == DECLARED_CONSTRUCTOR && t->sort->arguments.len : t->op == OP_CONSTANT_ARRAY;
-  text_add(out, tester ? "(_ is " : ascribed ? "(as " : "");
+  text_add(out, ascribed ? "(as " : "");
   if (f)
     print_symbol(out, f->name);
   else
@@ -145,7 +144,7 @@ static void print_function(text *out, const term *t) {
     text_add(out, " ");
     print_sort(out, t->sort);
   }
-  text_add(out, tester || ascribed ? ")" : "");
+  text_add(out, ascribed ? ")" : "");
 }
 
 static void print_node(printer *p, const term *t) {

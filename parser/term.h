@@ -46,7 +46,6 @@ typedef enum {
   DECLARED_MACRO,    /* define-fun, a :named term, or declare-var, whose body is its variable */
   DECLARED_CONSTRUCTOR,
   DECLARED_SELECTOR,
-  DECLARED_TESTER,
 } declaration_kind;
 
 struct declaration {
@@ -57,7 +56,6 @@ struct declaration {
   terms parameters; /* of a macro */
   const term *body;
   declarations selectors; /* of a constructor */
-  const declaration *tester;
 };
 
 typedef enum {
@@ -90,7 +88,7 @@ typedef enum {
   OP_TO_REAL,
   OP_TO_INT,
   OP_IS_INT,
-  OP_IS_POWER, /* x, a prime, and the same in standard terms: x is a power of the prime */
+  OP_IS_POWER, /* x is a power of the numeral b: x, b, and the same in standard terms */
   OP_SELECT,
   OP_STORE,
   OP_CONSTANT_ARRAY,

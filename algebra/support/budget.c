@@ -149,20 +149,34 @@ stop_reason attempt(arena *mem, attempt_body *body, void *data) {
   return reason;
 }
 
+static uint64_t extended(uint64_t allowance, uint64_t ticks) {
+  return allowance == UINT64_MAX ? allowance : allowance + ticks;
+}
+
 bool attempt_within(arena *mem, uint64_t ticks, attempt_body *body, void *data) {
   budget *b = mem->budget;
-  uint64_t outer = b->allowance;
+  uint64_t outer = b->allowance, apart = b->apart;
   if (b->spent < outer && ticks < outer - b->spent)
     b->allowance = b->spent + ticks;
   if (b->next_poll > b->allowance)
     b->next_poll = b->allowance;
   stop_reason reason = attempt(mem, body, data);
-  b->allowance = outer;
-  if (reason == STOP_TOO_LARGE || (reason == STOP_ALLOWANCE && b->spent < outer))
+  b->allowance = extended(outer, b->apart - apart);
+  if (reason == STOP_TOO_LARGE || (reason == STOP_ALLOWANCE && b->spent < b->allowance))
     return false;
   if (reason)
     unwind(mem, reason);
   return true;
+}
+
+bool attempt_apart(arena *mem, uint64_t ticks, attempt_body *body, void *data) {
+  budget *b = mem->budget;
+  uint64_t outer = b->allowance, start = b->spent;
+  b->allowance = UINT64_MAX;
+  bool finished = attempt_within(mem, ticks, body, data);
+  b->apart += b->spent - start;
+  b->allowance = extended(outer, b->spent - start);
+  return finished;
 }
 
 phase phase_switch(arena *mem, phase next) {

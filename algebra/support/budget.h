@@ -56,6 +56,7 @@ typedef struct {
 struct budget {
   limits *limits;
   uint64_t spent, next_poll, allowance;
+  uint64_t apart; /* the part of `spent` that went to attempt_apart */
   uintptr_t stack_floor;
   struct frame *frame;
   void (*pause)(arena *mem,
@@ -95,6 +96,9 @@ stop_reason attempt(arena *mem, attempt_body *body, void *data);
 /* The same for optional work: false if it needs more than `ticks` or passes a fixed limit.
  * Any other stop unwinds further. */
 bool attempt_within(arena *mem, uint64_t ticks, attempt_body *body, void *data);
+
+/* The same with `ticks` of its own, which no enclosing allowance limits or pays for. */
+bool attempt_apart(arena *mem, uint64_t ticks, attempt_body *body, void *data);
 
 /* Charges the time from now on to `next`, and returns the phase to switch back to. */
 phase phase_switch(arena *mem, phase next);

@@ -34,6 +34,7 @@ static bool is_valid(arena *mem, const term *t, const table *model) {
   lowering l = {.mem = mem, .store = &u.store, .hook = unfold, .hook_data = &u};
   while (t->op == OP_FORALL)
     t = LAST(*t);
+  l.eliminates = has_universal(mem, term_not(&u.store, t));
   const formula *violated = lower_formula(&l, t)->negation;
   violated = formula_and(mem, violated, lower_finish(&l));
   if (violated->degree > 1)

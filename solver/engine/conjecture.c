@@ -73,8 +73,7 @@ static void find_inequalities(arena *mem, void *data) {
   for (size_t p = 0; p < system_goal(e->system); p++) {
     if (!e->system->deriving[p].len)
       continue;
-    formulas guessed =
-        c->degree ? polynomial_candidates(mem, e, p, &c->hints[p], c->degree) : c->hints[p].queries;
+    formulas guessed = polynomial_candidates(mem, e, p, &c->hints[p], c->degree);
     candidates[p] = not_yet_known(mem, e->facts[p], samples_filter(mem, &c->samples, p, guessed));
   }
   lemma_sets proved = lemmas_inductive(mem, e->system, e->facts, candidates);
@@ -137,8 +136,13 @@ void conjecture_engine(arena *mem, engine *e) {
   try_shapes(mem, &c, SPLIT_NONE, false);
   if (degree > 1) {
     try_equations(mem, &c, 2, degree);
+    size_t before = e->version;
     try_inequalities(mem, &c, 0);
-    try_equations(mem, &c, degree + 1, degree + 1);
+    if (e->version != before) {
+      try_equations(mem, &c, 2, 2);
+      try_inequalities(mem, &c, 0);
+    }
+    try_equations(mem, &c, 3, smaller(degree + 1, 3));
     try_inequalities(mem, &c, 1);
   }
   try_shapes(mem, &c, SPLIT_NONE, true);

@@ -2,6 +2,7 @@
 
 #include "algebra/owned.h"
 #include "algebra/span.h"
+#include "lirr/core.h"
 #include "lirr/linear.h"
 #include "lirr/products.h"
 #include "solver/engine/induction.h"
@@ -103,30 +104,45 @@ static polys fitted(arena *mem, const engine *e, states all, size_t p, size_t de
   return equations;
 }
 
+static polys remainders_on(arena *mem, formulas path, polys equations) {
+  cube_equations known = equations_of(mem, path);
+  polys remainders = {0};
+  FOR_EACH (p, equations)
+    PUSH(mem, remainders,
+         formula_is_false(known.rest) ? (poly){0} : equations_reduce(mem, &known, *p));
+  return remainders;
+}
+
+static bool keeps_all(arena *mem, formulas path, void *equations) {
+  polys remainders = remainders_on(mem, path, *(const polys *)equations);
+  FOR_EACH (p, remainders)
+    if (p->len)
+      return false;
+  return true;
+}
+
 /* On one path through the clause, the equations whose normal form vanishes are a subspace. Returns
  * whether all paths keep the whole of the head's space; if not, that has shrunk. */
 static bool is_kept_by(arena *mem, const horn_system *s, const clause *c, const formula **meanings,
                        polys *space, arena *home) {
+  enum { FEW_PATHS = 12 };
   const predicate *head = &s->predicates.at[c->head];
   const formula *premise = clause_premise(mem, c, meanings, NONE);
   polys at_post = polys_rename(mem, *space, head->pre, head->post);
   linear_solver *paths = linear_new(mem, true);
   linear_assert(paths, premise);
   linear_assert(paths, formula_of_ideal(mem, at_post)->negation);
-  while (linear_decide(paths, (formulas){0})) {
-    formulas cube = formula_implicant(mem, premise, linear_model(paths));
-    linear_assert(paths, formula_all(mem, cube)->negation);
-    cube_equations known = equations_of(mem, cube);
-    if (formula_is_false(known.rest))
-      continue;
-    polys remainders = {0};
-    FOR_EACH (p, at_post)
-      PUSH(mem, remainders, equations_reduce(mem, &known, *p));
-    polys kept = kernel(home, *space, remainders);
+  for (size_t count = 0; linear_decide(paths, (formulas){0}); count++) {
+    formulas path = cube_arithmetic(mem, formula_implicant(mem, premise, linear_model(paths)));
+    polys kept = kernel(mem, *space, remainders_on(mem, path, at_post));
     if (kept.len < space->len) {
-      *space = kept;
+      *space = polys_copy(home, kept);
       return false;
     }
+    linear_assert(
+        paths,
+        formula_all(mem, count < FEW_PATHS ? path : minimal_core(mem, path, keeps_all, &at_post))
+            ->negation);
   }
   return true;
 }

@@ -155,6 +155,11 @@ static void add_signs(arena *mem, formulas *list, poly p) {
 formulas polynomial_candidates(arena *mem, const engine *e, size_t p, const hints *h,
                                size_t degree) {
   formulas list = formulas_join(mem, h->queries, (formulas){0});
+  FOR_EACH (v, e->system->predicates.at[p].pre)
+    if (variable_domain(*v) == DOMAIN_BOOL)
+      PUSH(mem, list, formula_bool(mem, *v));
+  if (!degree)
+    return list;
   variables numeric = variables_numeric(mem, e->system->predicates.at[p].pre);
   term_set signed_terms = term_set_for(mem, e->facts[p]);
   add_arguments(&signed_terms, numeric, true);
@@ -169,9 +174,6 @@ formulas polynomial_candidates(arena *mem, const engine *e, size_t p, const hint
   }
   FOR_EACH (t, signed_terms.list)
     add_signs(mem, &list, *t);
-  FOR_EACH (v, e->system->predicates.at[p].pre)
-    if (variable_domain(*v) == DOMAIN_BOOL)
-      PUSH(mem, list, formula_bool(mem, *v));
   FOR_EACH (atom, h->atoms) {
     PUSH(mem, list, *atom);
     PUSH(mem, list, (*atom)->negation);

@@ -21,7 +21,7 @@ typedef struct {
 /* One for each predicate. */
 shape_form *forms_of(arena *mem, const engine *e, const hints *all, form_style style);
 
-/* Formulas for predicate p whose proof may need products: signs, and bounds between monomials up to
- * `degree`, which is 1 or 2. */
+/* Formulas for predicate p whose proof may need products: its queries and Boolean arguments; from
+ * degree 1, signs and comparisons of arguments; with degree 2, of their products too. */
 formulas polynomial_candidates(arena *mem, const engine *e, size_t p, const hints *h,
                                size_t degree);

@@ -143,7 +143,7 @@ static void judge(arena *mem, claim c) {
   arena *home = arena_open(p->worker.keep);
   phase outer = phase_switch(mem, PHASE_CHECKING);
   p->weight = CHECKING_WEIGHT;
-  attempt_within(home, UINT64_MAX, confirm, &c);
+  attempt_apart(home, UINT64_MAX, confirm, &c);
   p->weight = lineup[p->role].weight;
   phase_switch(mem, outer);
   if (c.result.verdict == VERDICT_UNKNOWN) {
@@ -257,7 +257,10 @@ portfolio_result portfolio_run(arena *mem, const portfolio_task *task) {
   seat_players(mem, all);
   run_players(all);
   portfolio_result result = all->result;
-  result.reason = all->doubted ? "a candidate answer could not be confirmed" : "incomplete";
+  result.reason = all->doubted
+                      ? "an answer was found but not confirmed; it may rest on a quantifier, a "
+                        "free constant, a division by zero or a theory that is only approximated"
+                      : "incomplete";
   result.cut_short = all->cut_short;
   stop_reason stop = STOP_NONE;
   for (size_t i = 0; i < all->count; i++) {

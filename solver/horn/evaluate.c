@@ -26,16 +26,8 @@ static value look_up(evaluator *e, const void *function, const term *t) {
 }
 
 static value application(evaluator *e, const term *t) {
-  const declaration *f = t->declaration;
-  if (f->kind <= DECLARED_RELATION)
-    return look_up(e, f, t);
-  if (f->kind != DECLARED_TESTER)
-    return value_of_literal(e->mem, t);
-  value subject = evaluate(e, t->at[0]);
-  return subject.known
-             ? value_of_bool(
-                   t->at[0]->sort->declaration->constructors.at[subject.number.num]->tester == f)
-             : unknown;
+  return t->declaration->kind <= DECLARED_RELATION ? look_up(e, t->declaration, t)
+                                                   : value_of_literal(e->mem, t);
 }
 
 static value junction(evaluator *e, const term *t) {
@@ -117,12 +109,12 @@ static value arithmetic(evaluator *e, const term *t) {
   return result;
 }
 
-static value is_power(arena *mem, value x, rational prime) {
+static value is_power(arena *mem, value x, rational base) {
   if (!x.known)
     return unknown;
   rational power = rational_of(1);
   while (rational_compare(power, x.number) < 0)
-    power = rational_mul(mem, power, prime);
+    power = rational_mul(mem, power, base);
   return value_of_bool(rational_equal(power, x.number));
 }
 

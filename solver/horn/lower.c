@@ -1,5 +1,7 @@
 #include "solver/horn/lower.h"
 
+#include "lirr/projection.h"
+#include "lirr/rewrite.h"
 #include "solver/horn/arrays.h"
 #include "solver/horn/powers.h"
 #include "solver/horn/value.h"
@@ -88,11 +90,59 @@ static const formula *all_distinct(lowering *l, const term *t) {
   return formula_all(l->mem, parts);
 }
 
+typedef struct {
+  lowering *outer;
+  const term *quantifier;
+  const formula *equivalent; /* or NULL */
+} elimination;
+
+/* The body is lowered apart, so that what it defines is eliminated along with the bound variables.
+ */
+static void eliminate(arena *mem, void *data) {
+  enum { MOST_CUBES = 64 };
+  elimination *e = data;
+  const term *t = e->quantifier;
+  term_store store = {.mem = mem};
+  lowering inner = {.mem = mem, .store = &store, .eliminates = true};
+  const formula *body = lower_formula(&inner, LAST(*t));
+  body = formula_and(mem, t->op == OP_EXISTS ? body : body->negation, lower_finish(&inner));
+  table seen = {0};
+  terms open = {0};
+  term_free_variables(mem, t, &seen, &open);
+  FOR_EACH (leaf, inner.leaves)
+    if ((*leaf)->op == OP_APPLY)
+      PUSH(mem, open, *leaf);
+  if (inner.opaque || inner.functions.len || inner.approximated || body->degree > 1)
+    return;
+  variables kept = {0};
+  rewrite outside = {0};
+  FOR_EACH (leaf, open) {
+    const void *mine = map_get(&inner.images, id_of(*leaf)),
+               *theirs = map_get(&e->outer->images, id_of(*leaf));
+    if (!mine || !theirs)
+      return;
+    bool flag = (*leaf)->sort == &bool_sort;
+    PUSH(mem, kept,
+         flag ? ((const formula *)mine)->variable : poly_as_variable(*(const poly *)mine));
+    map_put(mem, flag ? &outside.booleans : &outside.numbers.images, LAST(kept), theirs);
+  }
+  const formula *projected = formula_interpolate(mem, body, NULL, kept, MOST_CUBES);
+  if (projected)
+    e->equivalent =
+        formula_rewrite(mem, t->op == OP_EXISTS ? projected : projected->negation, &outside);
+}
+
 static const formula *witnessed(lowering *l, const term *t) {
   const formula *flag = image_of(l, variable_fresh(l->mem, DOMAIN_BOOL)),
                 *body = lower_formula(l, LAST(*t));
   require(l, t->op == OP_EXISTS ? formula_implies(l->mem, flag, body)
                                 : formula_implies(l->mem, body, flag));
+  elimination e = {l, t, NULL};
+  if (l->eliminates)
+    attempt_within(l->mem, (uint64_t)50 * MILLISECOND, eliminate, &e);
+  if (e.equivalent)
+    require(l, formula_iff(l->mem, flag, e.equivalent));
+  l->approximated |= !e.equivalent;
   return flag;
 }
 

@@ -4,7 +4,7 @@
  * What arithmetic cannot express is over-approximated, so that every model of the terms gives a
  * model of the formulas: a value of another sort is an integer code; functions, array cells and
  * division by zero are known only to give equal results on equal arguments; a quantifier is known
- * only through a witness. */
+ * only through a witness, unless it can be eliminated. */
 #pragma once
 
 #include "lirr/formula.h"
@@ -23,6 +23,7 @@ typedef struct {
   term_store *store;
   call_hook *hook;
   void *hook_data;
+  bool eliminates; /* quantifiers over linear formulas are eliminated, where that is cheap */
   table images;
   terms leaves; /* the variables and constants met */
   formulas sides;
@@ -31,7 +32,8 @@ typedef struct {
   table function_places;
   terms powers;
   struct array_theory *arrays;
-  bool opaque; /* it has met a sort other than Bool, Int and Real */
+  bool opaque;       /* it has met a sort other than Bool, Int and Real */
+  bool approximated; /* it has met a quantifier that it did not eliminate */
 } lowering;
 
 static inline bool sort_is_arithmetic(const sort *s) {

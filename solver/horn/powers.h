@@ -1,5 +1,5 @@
-/* The part of lowering that knows what it is for x to be a power of a prime p: x is 1 or a multiple
- * of p, and multiplying by p makes no difference. */
+/* The part of lowering that knows what it is for x to be a power of b: x is 1 or a positive
+ * multiple of b, and multiplying by b makes no difference. */
 #pragma once
 
 #include "solver/horn/lower.h"

@@ -1,6 +1,6 @@
 #include "solver/horn/rule.h"
 
-enum { MOST_RULES = 1 << 20 };
+enum { MOST_RULES = 1 << 20, FEW_CONSTRAINTS = 64 };
 
 bool is_predicate(const problem *p, const declaration *d) {
   if (d->kind != DECLARED_FUNCTION || d->range != &bool_sort)
@@ -15,6 +15,8 @@ typedef struct {
   term_store *store;
   const problem *problem;
   position where;
+  const term *whole;
+  table expanded;
   table first_predicate; /* of each term, or NULL */
 } splitter;
 
@@ -48,16 +50,21 @@ static bool contains(terms list, const term *t) {
   return false;
 }
 
-/* Conjoins `b` to `a`, which owns its vectors. False if the two contradict each other. */
+/* Conjoins `b` to `a`, which owns its vectors. False if there would be two heads, but one is a
+ * premise too. */
 static bool extend(splitter *s, rule *a, const rule *b) {
   work(s->mem, 4 + b->constraints.len + b->body.len * (1 + a->body.len / 4));
-  if (contains(a->body, b->head) || contains(b->body, a->head))
+  bool two_heads = a->head && b->head && a->head != b->head;
+  if (two_heads && (contains(a->body, a->head) || contains(a->body, b->head) ||
+                    contains(b->body, a->head) || contains(b->body, b->head)))
     return false;
-  if (a->head && b->head && a->head != b->head)
+  if (two_heads)
     fail(s->mem, s->where, "not a Horn clause: it has two heads, %.80s and %.80s",
          a->head->declaration->name, b->head->declaration->name);
   a->head = a->head ? a->head : b->head;
-  APPEND(s->mem, a->constraints, b->constraints);
+  FOR_EACH (constraint, b->constraints)
+    if (a->constraints.len > FEW_CONSTRAINTS || !contains(a->constraints, *constraint))
+      PUSH(s->mem, a->constraints, *constraint);
   FOR_EACH (call, b->body)
     if (!contains(a->body, *call))
       PUSH(s->mem, a->body, *call);
@@ -126,13 +133,22 @@ static rules call_case(splitter *s, const term *t, bool truth) {
   return only(s, r);
 }
 
-/* The ways in which `t` can have that truth value. */
-static rules cases(splitter *s, const term *t, bool truth) {
+/* The body of a quantifier, whose variables become the rule's. An inner quantifier may also stand
+ * elsewhere and stay there, so its variables are renewed. */
+static const term *opened(splitter *s, const term *t) {
+  if (t != s->whole)
+    t = term_substitute(s->mem, s->store, t, (terms){0}, (terms){0});
+  return LAST(*t);
+}
+
+static rules expand(splitter *s, const term *t, bool truth) {
   work(s->mem, 4);
   if (t->op == OP_NOT)
     return cases(s, t->at[0], !truth);
   if (term_is_quantifier(t) && (t->op == OP_EXISTS) == truth)
-    return cases(s, LAST(*t), truth);
+    return cases(s, opened(s, t), truth);
+  if (t->op == (truth ? OP_FALSE : OP_TRUE))
+    return (rules){0};
   if (!predicate_in(s, t)) {
     rule r = {0};
     PUSH(s->mem, r.constraints, truth ? t : term_not(s->store, t));
@@ -151,6 +167,29 @@ static rules cases(splitter *s, const term *t, bool truth) {
     misplaced(s, t, "inside a term");
   bool same = (t->op == OP_EQUAL) == truth;
   return branches(s, t->at[0], t->at[1], same, t->at[1], !same);
+}
+
+static rules copy_of(splitter *s, rules original) {
+  rules copy = {0};
+  FOR_EACH (r, original) {
+    PUSH(s->mem, copy, (rule){0});
+    extend(s, &LAST(copy), r);
+  }
+  return copy;
+}
+
+/* The ways in which `t` can have that truth value. A term that is met again is remembered. */
+static rules cases(splitter *s, const term *t, bool truth) {
+  uint64_t id = id_of(t) + truth;
+  const rules *known = map_get(&s->expanded, id);
+  if (known)
+    return copy_of(s, *known);
+  bool repeated = !set_add(s->mem, &s->expanded, id);
+  rules found = expand(s, t, truth);
+  if (!repeated)
+    return found;
+  map_put(s->mem, &s->expanded, id, arena_copy(s->mem, &found, sizeof found));
+  return copy_of(s, found);
 }
 
 /* Those of the assertion's outer quantifier come first, in their order. */
@@ -176,9 +215,14 @@ static terms variables_of(splitter *s, const term *whole, const rule *r) {
 void rules_of_assertion(arena *mem, term_store *store, const problem *p, size_t index,
                         rules *found) {
   const assertion *a = &p->assertions.at[index];
-  splitter s = {.mem = mem, .store = store, .problem = p, .where = a->where};
+  splitter s = {.mem = mem, .store = store, .problem = p, .where = a->where, .whole = a->term};
   rules ways = cases(&s, a->term, false);
   for (size_t i = 0; found && i < ways.len; i++) {
+    if (p->ends_in_query && !ways.at[i].head != (index + 1 == p->assertions.len))
+      fail(mem, a->where,
+           ways.at[i].head
+               ? "a query cannot ask that a relation fails"
+               : "this assertion is a goal of its own, which query cannot take; use check-sat");
     ways.at[i].assertion = index;
     ways.at[i].variables = variables_of(&s, a->term, &ways.at[i]);
     PUSH(mem, *found, ways.at[i]);

@@ -17,6 +17,7 @@ typedef struct {
   declarations declared;
   bool functions_are_predicates; /* Boolean functions with arguments */
   bool constants_are_predicates; /* Boolean constants */
+  bool ends_in_query;            /* then the last assertion is the only goal */
 } problem;
 
 bool is_predicate(const problem *p, const declaration *d);

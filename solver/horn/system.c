@@ -73,8 +73,10 @@ static const clause *clause_of(arena *mem, term_store *store, const horn_system 
   if (r->head)
     add_arguments(l, &all, &s->predicates.at[c->head], r->head, s->predicates.at[c->head].post);
   formulas parts = equate(l, &all);
-  FOR_EACH (t, r->constraints)
+  FOR_EACH (t, r->constraints) {
+    l->eliminates = has_universal(mem, *t);
     PUSH(mem, parts, lower_formula(l, *t));
+  }
   PUSH(mem, parts, lower_finish(l));
   c->constraint = c->joint = formula_all(mem, parts);
   return c;

@@ -158,32 +158,6 @@ static void visit_updates(extension *e, update_visitor *visit) {
   }
 }
 
-/* x ≥ 1, and p divides every divisor of x other than 1. */
-static const term *power_term(term_store *store, const term *x, const term *prime) {
-  const term *d = term_variable(store, "d", &int_sort), *zero = term_integer(store, 0, &int_sort),
-             *one = term_integer(store, 1, &int_sort);
-  const term *divides[2];
-  for (int i = 0; i < 2; i++)
-    divides[i] = term_binary(store, OP_EQUAL, &bool_sort,
-                             term_binary(store, OP_MOD, &int_sort, i ? d : x, i ? prime : d), zero);
-  const term *proper = term_binary(store, OP_AND, &bool_sort,
-                                   term_binary(store, OP_GT, &bool_sort, d, one), divides[0]);
-  const term *all = term_quantified(store, OP_FORALL, (terms){&d, 1, 0},
-                                    term_binary(store, OP_IMPLIES, &bool_sort, proper, divides[1]));
-  const term *parts[] = {
-      x, prime,
-      term_binary(store, OP_AND, &bool_sort, term_binary(store, OP_GE, &bool_sort, x, one), all)};
-  return term_make(store,
-                   (term){.op = OP_IS_POWER, .sort = &bool_sort, .len = COUNT(parts), .at = parts});
-}
-
-static const term *power_view_of(const view_set *set, const term *x) {
-  FOR_EACH (view, set->views)
-    if ((*view)->op == OP_IS_POWER && (*view)->at[0] == x)
-      return *view;
-  return NULL;
-}
-
 /* 0 if n is no power of a small prime. */
 static long prime_below(rational n) {
   static const long primes[] = {2, 3, 5, 7};
@@ -197,20 +171,54 @@ static long prime_below(rational n) {
   return 0;
 }
 
+static const term *leaves_remainder(term_store *store, const term *x, const term *modulus,
+                                    long remainder) {
+  return term_binary(store, OP_EQUAL, &bool_sort, term_binary(store, OP_MOD, &int_sort, x, modulus),
+                     term_integer(store, remainder, &int_sort));
+}
+
+/* x is a power of the prime p if it is positive and p divides all its divisors but 1. Of those, the
+ * powers of b = p^k are the ones that leave 1 modulo b - 1. */
+static const term *power_term(arena *mem, term_store *store, const term *x, long base) {
+  long prime = prime_below(rational_of(base));
+  const term *d = term_variable(store, "d", &int_sort), *one = term_integer(store, 1, &int_sort);
+  const term *proper =
+      term_binary(store, OP_AND, &bool_sort, term_binary(store, OP_GT, &bool_sort, d, one),
+                  leaves_remainder(store, x, d, 0));
+  const term *each =
+      term_binary(store, OP_IMPLIES, &bool_sort, proper,
+                  leaves_remainder(store, d, term_integer(store, prime, &int_sort), 0));
+  terms spelt_out = {0};
+  PUSH(mem, spelt_out, term_binary(store, OP_GE, &bool_sort, x, one));
+  PUSH(mem, spelt_out, term_quantified(store, OP_FORALL, (terms){&d, 1, 0}, each));
+  if (base > prime)
+    PUSH(mem, spelt_out, leaves_remainder(store, x, term_integer(store, base - 1, &int_sort), 1));
+  const term *parts[] = {x, term_integer(store, base, &int_sort),
+                         term_fold(store, OP_AND, &bool_sort, spelt_out)};
+  return term_make(store,
+                   (term){.op = OP_IS_POWER, .sort = &bool_sort, .len = COUNT(parts), .at = parts});
+}
+
+static const term *power_view_of(const view_set *set, const term *x) {
+  FOR_EACH (view, set->views)
+    if ((*view)->op == OP_IS_POWER && (*view)->at[0] == x)
+      return *view;
+  return NULL;
+}
+
 static void note_power(extension *e, const clause *c, const update *a) {
   size_t callee = c->body.at[0].predicate;
   if (a->sources.len != 1)
     return;
   const term *before = power_view_of(&e->sets[callee], a->sources.at[0]),
              *after = power_view_of(&e->sets[c->head], a->target);
-  const term *prime =
-      prime_below(a->factor) ? term_integer(e->store, prime_below(a->factor), &int_sort) : NULL;
+  long base = prime_below(a->factor) ? a->factor.num : 0;
   if (rational_is_one(a->factor) && (before || after))
-    prime = (before ? before : after)->at[1];
-  if (prime && !after)
-    extend(e, c->head, power_term(e->store, a->target, prime));
-  if (prime && !power_view_of(&e->sets[callee], a->sources.at[0]))
-    extend(e, callee, power_term(e->store, a->sources.at[0], prime));
+    base = mpz_get_si(mpq_numref((before ? before : after)->at[1]->value));
+  if (base && !after)
+    extend(e, c->head, power_term(e->mem, e->store, a->target, base));
+  if (base && !power_view_of(&e->sets[callee], a->sources.at[0]))
+    extend(e, callee, power_term(e->mem, e->store, a->sources.at[0], base));
 }
 
 view_set *power_views(arena *mem, term_store *store, const horn_system *s) {

@@ -9,7 +9,7 @@ view_set *cell_views(arena *mem, term_store *store, const problem *p, rules all)
 
 /* These extend the views of `s`, and return NULL if they find nothing to add. */
 
-/* "x is a power of p", where a loop multiplies x by a power of the prime p and some rule divides.
+/* "x is a power of b", where a loop multiplies x by a prime power b and some rule divides.
  */
 view_set *power_views(arena *mem, term_store *store, const horn_system *s);
 /* "y divides x", where a loop adds y to x, a rule takes x mod y, or y may be such a power. */

@@ -33,15 +33,17 @@ static const char *keyword_of(arena *mem, const sexpr *e) {
 }
 
 static void add_assertion(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
+  s->stack.now.has_rules |= kind == COMMAND_RULE;
   stack_assert(mem, &s->stack,
                (assertion){elaborate_as(mem, s->stack.signature, &e->at[1], &bool_sort), e->where});
-  s->stack.now.has_rules |= kind == COMMAND_RULE;
   s->owes_script = true;
+  s->is_inherited = false;
   note_change(s);
 }
 
 static void declare(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
   command_declare(mem, s->stack.signature, kind, e);
+  s->stack.now.has_rule_variables |= kind == COMMAND_DECLARE_VAR;
   const declaration *d = kind == COMMAND_DECLARE_FUN ? e->at[1].symbol->declaration : NULL;
   s->stack.now.has_predicates |=
       kind == COMMAND_DECLARE_REL || (d && d->range == &bool_sort && d->domain.len);
@@ -50,6 +52,7 @@ static void declare(arena *mem, idealhorn *s, command_kind kind, const sexpr *e)
 
 static void check(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
   assertions extra = {0};
+  s->has_checked = true;
   s->verdict_job = NULL;
   if (kind == COMMAND_QUERY) {
     s->owes_script = false; /* a script without the query would be another problem */
@@ -63,7 +66,7 @@ static void check(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
            (assertion){elaborate_as(mem, s->stack.signature, item, &bool_sort), item->where});
   }
   if (s->options.strengthen)
-    command_strengthen(mem, s, e->where, extra);
+    command_strengthen(mem, s, e->where, extra, kind == COMMAND_QUERY);
   else
     command_check(mem, s, e->where, extra, kind == COMMAND_QUERY);
 }
@@ -83,11 +86,11 @@ static void move_level(arena *mem, idealhorn *s, command_kind kind, const sexpr 
 
 static void set_logic(arena *mem, idealhorn *s, const sexpr *e) {
   const char *name = sexpr_symbol(mem, &e->at[1], "the name of a logic")->name;
-  if (s->logic_is_inherited)
+  if (s->is_inherited)
     stack_clear(&s->stack);
   else if (s->stack.logic)
     fail(mem, e->where, "the logic is already set; (reset) starts a new problem");
-  s->logic_is_inherited = false;
+  s->is_inherited = s->has_checked = false;
   s->stack.logic = name;
   note_change(s);
 }

@@ -103,7 +103,7 @@ static void start_afresh(idealhorn *s) {
   s->stack = stack_new(s->interpreter.keep);
   arena_close(old);
   s->options = s->defaults;
-  s->logic_is_inherited = s->owes_script = false;
+  s->is_inherited = s->has_checked = s->owes_script = false;
 }
 
 static void prepare(arena *mem, idealhorn *s) {
@@ -118,7 +118,7 @@ void interpret(arena *mem, void *data) {
   const script_input *input = data;
   idealhorn *s = input->session;
   prepare(mem, s);
-  s->logic_is_inherited = s->stack.logic != NULL;
+  s->is_inherited = s->stack.logic || s->has_checked;
   turn t = {s, reader_new(mem, input->read, input->data), .sequel = THEN_CONTINUE};
   while (t.sequel != THEN_EXIT && !s->output_failed && !atomic_load(&s->interrupted)) {
     arena *scratch = arena_open(mem);
@@ -133,7 +133,7 @@ void interpret(arena *mem, void *data) {
 
 static void write_owed_script(arena *mem, void *session) {
   idealhorn *s = session;
-  command_strengthen(mem, s, s->end, (assertions){0});
+  command_strengthen(mem, s, s->end, (assertions){0}, false);
 }
 
 void interpret_end(arena *mem, void *data) {

@@ -47,9 +47,14 @@ definition facts_definition(arena *mem, term_store *store, rules all, const pred
 definitions invariants_of(arena *mem, job *j, term_store *store, rules all,
                           const horn_system *system, const bool *wanted, size_t degree) {
   reduction reduced = reduction_of(mem, system, wanted);
-  portfolio_result r = job_solve(
-      mem, j,
-      (portfolio_task){.rules = all, .reduction = &reduced, .survey = true, .degree = degree});
+  portfolio_result r = job_solve(mem, j,
+                                 (portfolio_task){.rules = all,
+                                                  .reduction = &reduced,
+                                                  .survey = true,
+                                                  .choice = j->options.engine == ENGINE_UNROLL
+                                                                ? ENGINE_AUTO
+                                                                : (engine_choice)j->options.engine,
+                                                  .degree = degree});
   lemma_sets none = NEW_ARRAY(mem, formulas, system->predicates.len);
   phase outer = phase_switch(mem, PHASE_CHECKING);
   lemma_sets proved = lemmas_inductive(mem, &reduced.system, none, r.facts);

@@ -15,8 +15,9 @@ static void report(job *j, idealhorn_channel channel, const char *line) {
 static void on_groebner(void *data, const char *line) { report(data, IDEALHORN_GROEBNER, line); }
 
 static void on_note(void *data, const char *note) {
+  const job *j = data;
   char line[256];
-  (void)snprintf(line, sizeof line, "%.250s\n", note);
+  (void)snprintf(line, sizeof line, "%7.3f %.200s\n", clock_now() - j->started, note);
   report(data, IDEALHORN_DIAGNOSTIC, line);
 }
 
@@ -64,7 +65,7 @@ static void show_progress(const job *j, const char *activity, double elapsed) {
 /* The lock is held. Returns the limit that has struck, if the job must be abandoned. */
 static stop_reason supervise(job *j, const char *activity) {
   const double tick = 0.004, grace = 0.04;
-  double start = clock_now(), next_report = start + 1, stopped_at = 0;
+  double start = j->started, next_report = start + 1, stopped_at = 0;
   stop_reason stop = STOP_NONE;
   while (!j->done && !(stop && clock_now() > stopped_at + grace)) {
     wait_at_most(&j->ended, &j->lock, j->limits.memory ? tick : 5 * tick);
@@ -84,6 +85,7 @@ static stop_reason supervise(job *j, const char *activity) {
 }
 
 stop_reason job_run(job *j, attempt_body *body, const char *activity) {
+  j->started = clock_now();
   if (!worker_start(&j->worker, body, j))
     return STOP_MEMORY;
   pthread_mutex_lock(&j->lock);
@@ -134,9 +136,6 @@ void jobs_collect(idealhorn *s, bool all) {
 
 portfolio_result job_solve(arena *mem, job *j, portfolio_task task) {
   task.problem = &j->problem;
-  task.choice = task.survey && j->options.engine == ENGINE_UNROLL
-                    ? ENGINE_AUTO
-                    : (engine_choice)j->options.engine;
   task.degree = task.degree ? task.degree : j->options.degree;
   task.cores = options_cores(&j->options);
   task.note = j->options.verbosity ? on_note : NULL;

@@ -14,6 +14,7 @@ struct job {
   pthread_mutex_t lock;
   pthread_cond_t ended;
   bool done, abandoned;
+  double started;
   job *next;
 
   /* The input, in an arena of the interpreter's. */

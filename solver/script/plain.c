@@ -6,10 +6,12 @@
 
 enum { HIGHEST_EFFORT = 256 };
 
-static const formula *lower_all(lowering *l, const problem *p) {
+static const formula *lower_all(lowering *l, const problem *p, bool ordinary) {
   formulas parts = {0};
-  FOR_EACH (a, p->assertions)
+  FOR_EACH (a, p->assertions) {
+    l->eliminates = ordinary && has_universal(l->mem, a->term);
     PUSH(l->mem, parts, lower_formula(l, a->term));
+  }
   PUSH(l->mem, parts, lower_finish(l));
   return formula_all(l->mem, parts);
 }
@@ -26,7 +28,7 @@ satisfiability plain_decide(arena *mem, const problem *p, assignment *model) {
   term_store *store = NEW(mem, term_store);
   store->mem = mem;
   lowering l = {.mem = mem, .store = store};
-  const formula *f = lower_all(&l, p);
+  const formula *f = lower_all(&l, p, true);
   for (size_t effort = PROVER_THOROUGH; effort <= HIGHEST_EFFORT; effort *= 4) {
     valuation found = {0};
     satisfiability result = formula_check(mem, f, effort, &found.point);
@@ -43,7 +45,7 @@ satisfiability plain_decide(arena *mem, const problem *p, assignment *model) {
 satisfiability plain_decide_in_lirr(arena *mem, const problem *p) {
   term_store store = {.mem = mem};
   lowering l = {.mem = mem, .store = &store};
-  if (!lirr_satisfiable(mem, lower_all(&l, p)))
+  if (!lirr_satisfiable(mem, lower_all(&l, p, false)))
     return UNSATISFIABLE;
   bool approximated = l.opaque;
   FOR_EACH (a, p->assertions)

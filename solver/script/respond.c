@@ -107,7 +107,7 @@ void print_inference(text *out, derivation d, size_t index, bool infix) {
   for (size_t k = 0; k < i->rule->variables.len; k++) {
     const term *v = i->rule->variables.at[k];
     text_add(out, k ? " (" : "(");
-    print_symbol(out, v->name);
+    print_term(&p, v);
     text_add(out, " ");
     print_term(&p, term_of_value(&store, i->values[k], v->sort));
     text_add(out, ")");

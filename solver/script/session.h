@@ -27,10 +27,11 @@ struct idealhorn {
   options options, defaults;
   assertion_stack stack;
   char input_name[400];
-  position end;            /* of the last input */
-  bool logic_is_inherited; /* it was set by an earlier input */
-  bool owes_script;        /* for strengthening: there are assertions that no script has covered */
-  size_t scripts;          /* how many it has written */
+  position end;      /* of the last input */
+  bool has_checked;  /* a verdict has been asked for */
+  bool is_inherited; /* the problem is an earlier input's, so set-logic starts a new one */
+  bool owes_script;  /* for strengthening: there are assertions that no script has covered */
+  size_t scripts;    /* how many it has written */
 
   job *jobs;        /* a list of all that are not yet freed */
   job *verdict_job; /* holds the last verdict, while the assertions stay as they were */

@@ -36,15 +36,25 @@ bool stack_has_logic(const assertion_stack *s, const char *name) {
 static problem reading_of(const assertion_stack *s) {
   bool horn = stack_has_logic(s, "HORN"), open = horn || !s->logic || stack_has_logic(s, "ALL");
   return (problem){.functions_are_predicates = open,
-                   .constants_are_predicates = horn || (open && s->now.has_predicates)};
+                   .constants_are_predicates =
+                       horn || (open && (s->now.has_predicates || s->now.has_rules))};
 }
 
 void stack_assert(arena *scratch, assertion_stack *s, assertion a) {
   problem alone = reading_of(s);
   alone.assertions = (assertions){&a, 1, 0};
   term_store store = {.mem = scratch};
+  table seen = {0};
+  terms open = {0};
   if (problem_is_horn(scratch, &alone))
     rules_of_assertion(scratch, &store, &alone, 0, NULL);
+  else if (s->now.has_rule_variables)
+    term_free_variables(scratch, a.term, &seen, &open);
+  if (open.len)
+    fail(scratch, a.where,
+         "%.80s is from declare-var, which is for clauses with predicates; use declare-const or "
+         "forall",
+         open.at[0]->name);
   PUSH(s->mem, s->assertions, a);
 }
 

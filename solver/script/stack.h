@@ -8,7 +8,7 @@
 typedef struct {
   size_t names, assertions;
   bool has_predicates; /* a relation, or a Boolean function with arguments */
-  bool has_rules;
+  bool has_rules, has_rule_variables;
   bool damaged; /* an assertion or declaration has failed */
 } stack_state;
 
@@ -28,7 +28,8 @@ void stack_push(assertion_stack *s);
 void stack_pop_to(assertion_stack *s, size_t depth);
 void stack_clear(assertion_stack *s);
 
-/* Fails if the term has predicates and is not Horn. */
+/* Fails if the term has predicates and is not Horn, or has none but has variables of declare-var.
+ */
 void stack_assert(arena *scratch, assertion_stack *s, assertion a);
 bool stack_has_logic(const assertion_stack *s, const char *name);
 /* A snapshot that later commands leave alone. */

@@ -28,6 +28,7 @@ static void find_invariants(arena *mem, void *data) {
   double end = j->limits.deadline;
   portfolio_task task = {.rules = all,
                          .reduction = &reduced,
+                         .choice = (engine_choice)j->options.engine,
                          .linear_models = linear,
                          .deadline = end > 0 ? end - 0.05 * (end - clock_now()) : 0};
   portfolio_result r = job_solve(mem, j, task);
@@ -121,12 +122,20 @@ static void print_script(text *out, const idealhorn *s, const problem *p, defini
   text_add(out, "(check-sat)\n");
 }
 
-void command_strengthen(arena *mem, idealhorn *s, position where, assertions extra) {
+void command_strengthen(arena *mem, idealhorn *s, position where, assertions extra, bool is_query) {
   s->owes_script = false;
   if (s->stack.now.damaged)
     fail(mem, where, "no script is written, because an assertion or declaration has failed");
   job *j = job_new(mem, s, where);
   APPEND(j->input, j->problem.assertions, extra);
+  j->problem.ends_in_query = is_query;
+  /* The script's logic is HORN, which would make predicates of them. */
+  FOR_EACH (d, j->problem.declared)
+    if ((*d)->kind == DECLARED_FUNCTION && (*d)->range == &bool_sort &&
+        !is_predicate(&j->problem, *d))
+      fail(mem, where,
+           "%.80s is no predicate here, so these are not Horn clauses; use (set-logic HORN)",
+           (*d)->name);
   stop_reason stop = job_run(j, find_invariants, "strengthen");
   if (stop == STOP_ERROR || stop == STOP_INTERRUPTED)
     job_fail(mem, j, stop);

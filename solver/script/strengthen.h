@@ -4,4 +4,4 @@
 #include "solver/script/session.h"
 
 /* `extra` is as for command_check. */
-void command_strengthen(arena *mem, idealhorn *s, position where, assertions extra);
+void command_strengthen(arena *mem, idealhorn *s, position where, assertions extra, bool is_query);

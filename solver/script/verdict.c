@@ -66,6 +66,7 @@ void command_check(arena *mem, idealhorn *s, position where, assertions extra, b
   }
   job *j = job_new(mem, s, where);
   APPEND(j->input, j->problem.assertions, extra);
+  j->problem.ends_in_query = inverted;
   check_request request = {inverted || has_clauses(s, &j->problem),
                            stack_has_logic(&s->stack, "QF_LIRR")};
   j->request = arena_copy(j->input, &request, sizeof request);
@@ -182,7 +183,7 @@ void command_get_value(arena *mem, idealhorn *s, const sexpr *list) {
     const term *t = elaborate_term(mem, s->stack.signature, item);
     evaluate_predicates(&e, &store, v->predicates, t, &of_predicates);
     value result = evaluate(&e, t);
-    if (!result.known)
+    if (!result.known && (t->len || t->op != OP_APPLY))
       fail(mem, item->where, "this term cannot be evaluated");
     text_add(&out, item == list->at ? "((" : "\n (");
     print_sexpr(&out, item);
