@@ -3,6 +3,18 @@ target_include_directories(solver PUBLIC include)
 target_compile_definitions(solver PRIVATE IDEALHORN_VERSION="${PROJECT_VERSION}")
 target_link_libraries(solver PUBLIC parser lirr Threads::Threads)
 
+add_library(library SHARED script/api.c)
+target_compile_definitions(library PRIVATE IDEALHORN_VERSION="${PROJECT_VERSION}")
+target_include_directories(library INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(library PRIVATE solver warnings)
+target_link_options(library PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/package/exports.map)
+set_target_properties(library PROPERTIES OUTPUT_NAME idealhorn EXPORT_NAME idealhorn VERSION ${PROJECT_VERSION}
+                      SOVERSION 0 LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# The program carries its own copy of the layers, so that it runs from anywhere.
 add_executable(program main.c)
 target_link_libraries(program PRIVATE solver warnings)
 set_target_properties(program PROPERTIES OUTPUT_NAME idealhorn RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+include(package/install.cmake)

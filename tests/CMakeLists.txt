@@ -1,2 +1,42 @@
+find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
+
+add_library(check STATIC check.c)
+target_link_libraries(check PUBLIC lirr warnings)
+
+foreach(source algebra/poly_test algebra/relations_test algebra/closure_test algebra/groebner_cases
+        lirr/linear_test lirr/consequence_test)
+  cmake_path(GET source FILENAME name)
+  add_executable(${name} ${source}.c)
+  target_link_libraries(${name} PRIVATE check)
+  if(name MATCHES _test$)
+    add_test(NAME ${source} COMMAND ${name})
+  endif()
+endforeach()
+
+add_executable(api_test solver/api_test.c)
+target_link_libraries(api_test PRIVATE library warnings Threads::Threads)
+add_test(NAME solver/api_test COMMAND api_test)
+set_tests_properties(solver/api_test PROPERTIES LABELS threads)
+
+add_executable(client client/client.c)
+target_link_libraries(client PRIVATE library warnings)
+
 add_executable(groebner_timer bench/groebner_timer.c)
 target_link_libraries(groebner_timer PRIVATE algebra warnings)
+
+add_executable(fuzz_parser fuzz/fuzz_parser.c)
+target_link_libraries(fuzz_parser PRIVATE parser warnings)
+if(IDEALHORN_SANITIZE MATCHES fuzzer)
+  target_compile_definitions(fuzz_parser PRIVATE WITH_LIBFUZZER)
+  target_link_options(fuzz_parser PRIVATE -fsanitize=fuzzer)
+endif()
+file(GLOB fuzz_inputs CONFIGURE_DEPENDS fuzz/inputs/*)
+add_test(NAME parser/fuzz_inputs COMMAND fuzz_parser ${fuzz_inputs})
+
+# Those in release/ need the optimised build: they install it, or measure its memory.
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)
+foreach(script ${scripts})
+  cmake_path(GET script PARENT_PATH folder)
+  add_test(NAME ${script} COMMAND Python3::Interpreter -B -m unittest ${script} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(${script} PROPERTIES LABELS ${folder} ENVIRONMENT IDEALHORN_BUILD=${PROJECT_BINARY_DIR})
+endforeach()

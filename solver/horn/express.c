@@ -51,7 +51,7 @@ static const term *sum(expresser *e, poly p, const sort *in) {
 
 const term *express_poly(expresser *e, poly p) { return sum(e, p, sort_of(e, p)); }
 
-/* The summands for the left side: those of the post-state, or else those of the rarer sign. */
+/* The summands for the left side: those of the post-state, or else those of the simpler sign. */
 static poly left_side(expresser *e, poly p) {
   summands post = {0}, signs[2] = {{0}};
   poly variable_part = poly_without_constant(p);
@@ -62,8 +62,10 @@ static poly left_side(expresser *e, poly p) {
   }
   if (post.len && post.len < variable_part.len)
     return (poly){post.at, post.len};
-  const summands *rarer = &signs[!signs[0].len || (signs[1].len && signs[1].len <= signs[0].len)];
-  return (poly){rarer->at, rarer->len};
+  poly negative = {signs[0].at, signs[0].len}, positive = {signs[1].at, signs[1].len};
+  bool simpler = negative.len != positive.len ? negative.len < positive.len
+                                              : poly_degree(negative) < poly_degree(positive);
+  return !positive.len || (negative.len && simpler) ? negative : positive;
 }
 
 /* p `op` 0, where `mirrored` is the same relation read from the right. */

@@ -90,6 +90,11 @@ static const formula *condition_on(arena *mem, const formula *body, variables st
   return polyhedron_formula(mem, &convex);
 }
 
+const formula *body_conditions(arena *mem, const relation *body, const loop_operator *op) {
+  const formula *before = condition_on(mem, body->formula, body->pre, op);
+  return formula_and(mem, before, condition_on(mem, body->formula, body->post, op));
+}
+
 static const formula *kept_flags(arena *mem, const relation *body) {
   linear_solver *s = NULL;
   formulas kept = {0};
@@ -111,8 +116,7 @@ const formula *recurrence_summary(arena *mem, const relation *body, const loop_o
   formulas parts = {0};
   PUSH(mem, parts, recurrences(mem, body, op));
   PUSH(mem, parts, kept_flags(mem, body));
-  PUSH(mem, parts, condition_on(mem, body->formula, body->pre, op));
-  PUSH(mem, parts, condition_on(mem, body->formula, body->post, op));
+  PUSH(mem, parts, body_conditions(mem, body, op));
   const formula *all = formula_all(mem, parts);
   return op->degree ? all : formula_linear_part(mem, all);
 }

@@ -7,5 +7,7 @@
 
 #include "solver/summary/operator.h"
 
+/* The precondition on the pre-state and the postcondition on the post-state. */
+const formula *body_conditions(arena *mem, const relation *body, const loop_operator *op);
 /* Holds after k ≥ 1 iterations; k is existential. */
 const formula *recurrence_summary(arena *mem, const relation *body, const loop_operator *op);

@@ -3,6 +3,7 @@
 #include "lirr/hull.h"
 #include "lirr/prover.h"
 #include "solver/horn/forest.h"
+#include "solver/summary/recurrence.h"
 
 enum { MOST_CASES = 24, MOST_PATHS = 64 };
 
@@ -52,6 +53,8 @@ static phase_list phases_of(arena *mem, const relation *body, formulas cases,
     phase_of_loop p = {.summary = part.formula};
     if (leads_to(successors, groups.at[g], groups.at[g]))
       p.summary = summary_formula(mem, loop_summary_nonzero(mem, &part, op));
+    if (!op->inequalities) /* the guards tell where one phase hands over to the next */
+      p.summary = formula_and(mem, p.summary, body_conditions(mem, &part, op));
     for (size_t earlier = 0; earlier < g; earlier++)
       if (leads_to(successors, groups.at[earlier], groups.at[g]))
         PUSH(mem, p.after, earlier);
@@ -84,8 +87,8 @@ static const formula *all_paths(arena *mem, const relation *body, phase_list pha
 static const formula *ideal_of_each_path(arena *mem, const relation *body, phase_list phases) {
   formulas *ending_in = NEW_ARRAY(mem, formulas, phases.len);
   formula_set all = {0};
-  variables middle = variables_like(mem, body->pre);
   for (size_t i = 0; i < phases.len; i++) {
+    variables middle = variables_like(mem, body->pre);
     formulas paths = {0};
     PUSH(mem, paths, phases.at[i].summary);
     FOR_EACH (earlier, phases.at[i].after)
@@ -93,13 +96,13 @@ static const formula *ideal_of_each_path(arena *mem, const relation *body, phase
         PUSH(mem, paths,
              formula_and(mem, relation_between(mem, body, *path, body->pre, middle),
                          relation_between(mem, body, phases.at[i].summary, middle, body->post)));
+    if (paths.len > MOST_PATHS)
+      return NULL;
+    ending_in[i] = paths;
     FOR_EACH (path, paths) {
       transition_ideal t = relation_ideal(mem, &(relation){body->pre, body->post, *path});
-      PUSH(mem, ending_in[i], formula_of_ideal(mem, ideal_tidy(mem, t.ideal)));
-      formula_set_add(mem, &all, LAST(ending_in[i]));
+      formula_set_add(mem, &all, formula_of_ideal(mem, ideal_tidy(mem, t.ideal)));
     }
-    if (ending_in[i].len > MOST_PATHS)
-      return NULL;
   }
   return formula_any(mem, all.list);
 }

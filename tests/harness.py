@@ -1,0 +1,154 @@
+"""Running idealhorn and its judges, and reading what they say."""
+import os
+import re
+import subprocess
+import tempfile
+import unittest
+from fractions import Fraction
+from math import prod
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = Path(os.environ.get("IDEALHORN_BUILD", ROOT / "build"))
+PROGRAM = str(BUILD / "idealhorn")
+EXAMPLES = sorted((ROOT / "smtlib-examples").glob("*.smt2"))
+CVC5 = ["cvc5", "--lang=smt2", "--incremental", "--strict-parsing", "--tlimit-per=2000"]
+Z3 = ["z3", "-in", "-t:2000"]
+
+COUNTER = """(set-logic HORN)
+(declare-fun P (Int Int) Bool)
+(assert (P 0 0))
+(assert (forall ((i Int) (s Int)) (=> (P i s) (P (+ i 1) (+ s i i 1)))))
+"""
+SAFE = COUNTER + "(assert (forall ((i Int) (s Int)) (=> (P i s) (= s (* i i)))))\n"
+UNSAFE = COUNTER + "(assert (forall ((i Int) (s Int)) (=> (P i s) (< s 20))))\n"
+
+# Nobody knows whether the Collatz sequence has another cycle, so no engine ever finishes.
+OPEN_PROBLEM = """(set-logic HORN)
+(declare-fun C (Int Int) Bool)
+(assert (forall ((n Int)) (=> (> n 4) (C n (ite (= (mod n 2) 0) (div n 2) (+ (* 3 n) 1))))))
+(assert (forall ((n Int) (m Int)) (=> (C n m) (C n (ite (= (mod m 2) 0) (div m 2) (+ (* 3 m) 1))))))
+(assert (forall ((n Int)) (not (C n n))))
+"""
+
+
+def recurrence(order):
+    """A loop whose summary takes far too long from order 7 on."""
+    pre, post = [f"a{k}" for k in range(order)], [f"b{k}" for k in range(order)]
+    values = pre[1:] + [f"(+ {' '.join(pre)})"]
+    equations = " ".join(f"(= {b} {value})" for b, value in zip(post, values))
+    return f"(define-fun T ({binders(pre + post)}) Bool (and {equations}))\n"
+
+
+def binders(names, sort="Int"):
+    return " ".join(f"({name} {sort})" for name in names)
+
+
+def numeral(n):
+    return str(n) if n >= 0 else f"(- {-n})"
+
+
+def run(script, *options):
+    data = script if isinstance(script, bytes) else script.encode()
+    done = subprocess.run([PROGRAM, *options], input=data, capture_output=True, timeout=600)
+    done.stdout, done.stderr = done.stdout.decode(errors="replace"), done.stderr.decode(errors="replace")
+    assert done.returncode in (0, 1, 2) and "Sanitizer" not in done.stderr and "runtime error" not in done.stderr, done.stderr
+    return done
+
+
+def answer(script, *options):
+    """The output of a script that must have no error."""
+    done = run(script, *options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def judge(command, script):
+    return subprocess.run(command, input=script, capture_output=True, text=True, timeout=600).stdout
+
+
+def parse(text):
+    stack = [[]]
+    for token in re.findall(r';.*|"(?:[^"]|"")*"|\|[^|]*\||[()]|[^\s()|";]+', text):
+        if token == "(":
+            stack.append([])
+        elif token == ")":
+            stack[-2].append(stack.pop())
+        elif not token.startswith(";"):
+            stack[-1].append(token)
+    (whole,) = stack
+    return whole
+
+
+def unparse(e):
+    return e if isinstance(e, str) else f"({' '.join(map(unparse, e))})"
+
+
+OPERATIONS = {
+    "+": lambda *a: sum(a),
+    "*": lambda *a: prod(a),
+    "-": lambda a, *b: a - sum(b) if b else -a,
+    "/": lambda a, b: Fraction(a) / b,
+    "mod": lambda a, b: a % abs(b),
+    "div": lambda a, b: (a - a % abs(b)) // b,
+    "to_real": lambda a: a,
+    "=": lambda a, b: a == b,
+    "<": lambda a, b: a < b,
+    "<=": lambda a, b: a <= b,
+    ">": lambda a, b: a > b,
+    ">=": lambda a, b: a >= b,
+    "not": lambda a: not a,
+    "and": lambda *a: all(a),
+    "or": lambda *a: any(a),
+    "=>": lambda a, b: b or not a,
+    "ite": lambda c, a, b: a if c else b,
+}
+
+
+def evaluate(e, values):
+    """`values` may also give functions."""
+    if isinstance(e, str):
+        return Fraction(e) if e[0].isdigit() else {"true": True, "false": False, **values}[e]
+    if e[0] == "let":
+        return evaluate(e[2], values | {name: evaluate(t, values) for name, t in e[1]})
+    return (values.get(e[0]) or OPERATIONS[e[0]])(*(evaluate(a, values) for a in e[1:]))
+
+
+def holds(definition, arguments):
+    return evaluate(definition[4], {name: a for (name, _), a in zip(definition[2], arguments, strict=True)})
+
+
+def model_verdicts(script, model):
+    """What z3 says of the negation of each clause under the model: unsat confirms it."""
+    commands = parse(script)
+    lines = [unparse(c) for c in commands if c[0] in ("declare-sort", "declare-datatypes", "define-sort")]
+    lines += [f"(declare-const {c[1]} {unparse(c[2])})" for c in commands if c[0] == "declare-var"]
+    lines += map(unparse, model)
+    lines += [unparse(c) for c in commands if c[0] == "define-fun"]
+    for c in commands:
+        if c[0] in ("assert", "rule", "query"):
+            goal = c[1] if c[0] == "query" else ["not", c[1]]
+            lines.append(f"(push)(assert {unparse(goal)})(check-sat-using (then simplify solve-eqs (! simplify :som true) smt))(pop)")
+    return set(judge(Z3, "\n".join(lines)).split())
+
+
+class Case(unittest.TestCase):
+    maxDiff = None
+
+    def folder(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        return Path(folder.name)
+
+    def assert_proved(self, script, *options):
+        verdict, model = parse(answer(script + "(check-sat)(get-model)", *options))
+        self.assertEqual(verdict, "sat")
+        self.assertEqual(model_verdicts(script, model), {"unsat"}, unparse(model))
+
+    def assert_means(self, response, body):
+        """The definition is accepted by cvc5 as it stands, and is equivalent to `body`."""
+        (d,) = parse(response)
+        self.assertEqual(judge(CVC5, f"(set-logic ALL){response}(check-sat)"), "sat\n")
+        constants = "".join(f"(declare-const {name} {unparse(sort)})" for name, sort in d[2])
+        question = f"{constants}(assert (distinct {unparse(d[4])} {body}))"
+        self.assertEqual(judge(Z3, question + "(check-sat-using (then qe (! simplify :som true) smt))"), "unsat\n", response)

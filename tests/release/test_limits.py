@@ -1,0 +1,47 @@
+"""Large input, and the limit on memory. Sanitizers would distort both."""
+from harness import OPEN_PROBLEM, SAFE, Case, answer, parse, recurrence, run
+
+
+def nested_lets(count, value, body):
+    return "".join(f"(let ((x{k + 1} {value.format(f'x{k}')})) " for k in range(count)) + body.format(f"x{count}") + ")" * count
+
+
+class Limits(Case):
+    def test_a_hundred_thousand_lets(self):
+        step = nested_lets(100000, "(+ {} 1)", "(P {})")
+        script = f"(declare-fun P (Int) Bool)(assert (P 0))(assert (forall ((x0 Int)) (=> (P x0) {step})))"
+        self.assertEqual(answer(script + "(push 1)(assert (not (P 7)))(check-sat)(pop 1)(assert (not (P 200000)))(check-sat)"), "sat\nunsat\n")
+
+    def test_sharing_survives_to_the_output(self):
+        step = nested_lets(2000, "(+ {0} {0})", "(P {})")
+        script = f"(declare-fun P (Int) Bool)(assert (P 0))(assert (forall ((x0 Int)) (=> (P x0) {step})))(assert (not (P 1)))"
+        output = answer(script, "--strengthen", "-T:60")
+        self.assertLess(len(output), 2 * len(script))
+        self.assertEqual(answer(output), "sat\n")
+
+    def test_fifty_megabytes(self):
+        padding = "x" * 400
+        facts = "".join(f"(assert (forall (({padding} Int)) (=> (= {padding} {k}) (P {padding}))))\n" for k in range(42000))
+        self.assertGreater(len(facts), 50 << 20)
+        self.assertEqual(answer("(declare-fun P (Int) Bool)" + facts + "(assert (not (P 41999)))(check-sat)"), "unsat\n")
+
+    def test_refusals(self):
+        for script, cause in [
+            ("(assert " + "(not " * 1000001, "nested deeper than the limit of 1000000"),
+            ("(declare-const " + "x" * 5000000 + " Int)", "longer than the limit of 4194304 bytes"),
+            ("(assert (> " + "9" * 1000001 + " 0))", "more than the limit of 1000000 digits"),
+            ("(push 1000001)", "above the limit of 1000000"),
+            (recurrence(30) + "(get-loop-summary T :degree 30)", "more than 1000000 monomials"),
+        ]:
+            done = run(script)
+            self.assertEqual(done.returncode, 1)
+            self.assertIn(cause, done.stdout)
+
+    def test_a_number_that_explodes(self):
+        script = "(declare-const y Int)(assert (let ((x0 3)) " + nested_lets(60, "(* {0} {0})", "(= y {})") + "))(check-sat)(get-info :reason-unknown)"
+        self.assertEqual(answer(script), 'unknown\n(:reason-unknown "a number has more than 8388608 bits")\n')
+
+    def test_memory(self):
+        output = answer(OPEN_PROBLEM + "(check-sat)(get-info :reason-unknown)(reset)" + SAFE + "(check-sat)", "--memory", "40")
+        self.assertEqual(parse(output), ["unknown", [":reason-unknown", "memout"], "sat"])
+        self.assertIn("out of memory", run(recurrence(9) + "(get-loop-summary T)", "--memory", "40").stdout)

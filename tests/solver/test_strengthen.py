@@ -1,0 +1,60 @@
+from harness import COUNTER, CVC5, OPEN_PROBLEM, ROOT, SAFE, UNSAFE, Z3, Case, answer, judge, parse, run, unparse
+
+RULES = (ROOT / "smtlib-examples/12-rules-and-query.smt2").read_text()
+
+
+class Strengthen(Case):
+    def strengthened(self, script, *options):
+        """Checks the CHC-COMP format: calls take variables, which are distinct in a head."""
+        output = answer(script, "--strengthen", "--timeout", "30", *options)
+        commands = parse(output)
+        self.assertEqual((commands[0], commands[-1]), (["set-logic", "HORN"], ["check-sat"]))
+        predicates = {c[1] for c in commands if c[0] == "declare-fun"}
+        for _, (quantifier, bound, (arrow, body, head)) in (c for c in commands if c[0] == "assert"):
+            self.assertEqual((quantifier, arrow), ("forall", "=>"))
+            for call in [head] + (body[1:] if body[0] == "and" else []):
+                if isinstance(call, list) and call[0] in predicates:
+                    self.assertLessEqual(set(map(unparse, call[1:])), {name for name, _ in bound})
+            self.assertTrue(head in predicates or head == "false" if isinstance(head, str) else len(set(head)) == len(head))
+        self.assertEqual(judge(CVC5 + ["--parse-only"], output.replace("HORN", "ALL")), "")
+        return output
+
+    def test_z3_finishes_the_job(self):
+        self.assertEqual(judge(Z3, self.strengthened(SAFE + "(check-sat)(get-model)")), "sat\n")
+        self.assertEqual(judge(Z3, self.strengthened(UNSAFE + "(check-sat)")), "unsat\n")
+
+    def test_sat_means_safe_for_either_dialect(self):
+        self.assertEqual(judge(Z3, self.strengthened(RULES)), "sat\n")
+        self.assertEqual(judge(Z3, self.strengthened(RULES.replace("(distinct area (* rows width))", "(> area 3)"))), "unsat\n")
+
+    def test_predicates_stay_the_same(self):
+        self.assertEqual([c[1] for c in parse(self.strengthened(RULES)) if c[0] == "declare-fun"], ["Tile", "Wrong"])
+
+    def test_linear_mode_adds_no_product(self):
+        """The only short proof says s = i*i."""
+        output = self.strengthened(COUNTER + "(assert (forall ((i Int)) (not (P i 1000000007))))", "--strengthen=linear", "--timeout", "2")
+        self.assertNotRegex(output, r"\(\* (\d+ )?[a-z]\w* [a-z]")
+        self.assertIn("(>= i 0)", output)
+
+    def test_it_filters_when_time_runs_out(self):
+        for limit in ("0.005", "1"):
+            output = self.strengthened(OPEN_PROBLEM + "(check-sat)", "--timeout", limit)
+            self.assertEqual(sum(c[0] == "assert" for c in parse(output)), 3)
+
+    def test_unsafe_systems_stay_unsafe(self):
+        for script in [
+            """(declare-datatypes ((L 0)) (((nil) (cons (hd Int) (tl L)))))(declare-fun P (L) Bool)(assert (P nil))
+               (assert (forall ((l L)) (=> (and (P l) ((_ is nil) l)) false)))""",
+            """(declare-fun P (Int) Bool)(declare-fun R (Int) Bool)(assert (P 2))
+               (assert (forall ((x Int)) (let ((even (exists ((y Int)) (= x (+ y y))))) (=> (and (and (P x) even) (or (R x) even)) false))))""",
+            "(declare-fun P (Int Int) Bool)(assert (forall ((x Int)) (P x x)))(assert (not (P -1 (- 1))))",
+        ]:
+            with self.subTest(script):
+                self.assertEqual(answer(self.strengthened(script + "(check-sat)")), "unsat\n")
+                self.assertIn(judge(Z3, self.strengthened(script + "(check-sat)")), ("unsat\n", "unknown\n"))
+
+    def test_a_damaged_problem_gives_no_script(self):
+        for script in (SAFE + "(assert (P 1))(check-sat)", SAFE + "(assert (not (P 1 1))", RULES.replace("(query Wrong)", "(query Wrung)")):
+            done = run(script, "--strengthen")
+            self.assertEqual(done.returncode, 1)
+            self.assertEqual({c[0] for c in parse(done.stdout)}, {"error"})
