@@ -97,27 +97,48 @@ static void add_factor_rules(harvest *h, poly p) {
 }
 
 /* A strict integer inequality has had 1 taken off, which spoils its factors. */
-static void add_literal_factors(harvest *h) {
-  FOR_EACH (literal, h->source->literals) {
-    poly p = (*literal)->poly;
-    if (poly_degree(p) < 2)
-      continue;
-    add_factor_rules(h, p);
-    if (!rational_is_zero(poly_constant_part(p)))
-      add_factor_rules(h, poly_without_constant(p));
-    if (formula_is_inequality(*literal))
-      add_factor_rules(h, poly_shift(h->mem, p, rational_of(1)));
-  }
+static void add_nearby_factors(harvest *h, poly p, bool is_bound) {
+  if (poly_degree(p) < 2)
+    return;
+  add_factor_rules(h, p);
+  if (!rational_is_zero(poly_constant_part(p)))
+    add_factor_rules(h, poly_without_constant(p));
+  if (is_bound)
+    add_factor_rules(h, poly_shift(h->mem, p, rational_of(1)));
+}
+
+static polys simplest_bounds(const harvest *h) {
+  enum { MOST_BOUNDS = 40 };
+  polys bounds = formulas_polys(h->mem, h->source->literals, FORMULA_NONNEGATIVE);
+  APPEND(h->mem, bounds, formulas_polys(h->mem, h->source->literals, FORMULA_POSITIVE));
+  SORT(bounds, poly_order);
+  bounds.len = smaller(bounds.len, MOST_BOUNDS);
+  return bounds;
+}
+
+/* Two bounds on one variable may factor once it is cancelled: a² <= n < b² has (b - a)(b + a). */
+static void add_resolvent_factors(harvest *h) {
+  enum { MOST_RESOLVENTS = 24 };
+  polys bounds = simplest_bounds(h);
+  size_t count = 0;
+  FOR_EACH (lower, bounds)
+    FOR_EACH (s, *lower)
+      FOR_EACH (upper, bounds) {
+        rational other = poly_coefficient(*upper, &s->monomial);
+        if (s->monomial.degree != 1 || rational_sign(s->coefficient) < 0 ||
+            rational_sign(other) >= 0 || larger(poly_degree(*lower), poly_degree(*upper)) < 2)
+          continue;
+        if (count++ == MOST_RESOLVENTS)
+          return;
+        rational ratio = rational_neg(h->mem, rational_div(h->mem, s->coefficient, other));
+        add_nearby_factors(h, poly_add_scaled(h->mem, *lower, ratio, *upper), true);
+      }
 }
 
 /* Products of bounds, and of bounds with variables of unknown sign. */
 static void add_bound_products(harvest *h, size_t most_new) {
-  enum { MOST_BOUNDS = 40 };
   arena *mem = h->mem;
-  polys bounds = formulas_polys(mem, h->source->literals, FORMULA_NONNEGATIVE);
-  APPEND(mem, bounds, formulas_polys(mem, h->source->literals, FORMULA_POSITIVE));
-  SORT(bounds, poly_order);
-  bounds.len = smaller(bounds.len, MOST_BOUNDS);
+  polys bounds = simplest_bounds(h);
   variables factors =
       polys_variables(mem, polys_of_monomials(mem, linear_products(h->source->solver)));
   for (size_t i = 0; i < bounds.len; i++) {
@@ -149,7 +170,10 @@ void lemmas_add(lemma_source *source, size_t round) {
   }
   source->reduced = products.len;
   if (round == 1)
-    add_literal_factors(&h);
+    FOR_EACH (literal, source->literals)
+      add_nearby_factors(&h, (*literal)->poly, formula_is_inequality(*literal));
+  if (round == 2)
+    add_resolvent_factors(&h);
   add_bound_products(&h, round == 3 ? 1 : round == 7 ? 3 : 0);
   linear_assert(source->solver, formula_all(mem, h.found));
   arena_close(mem);

@@ -1,7 +1,9 @@
 /* The tokens of SMT-LIB 2.6. Bytes above ASCII may also stand in unquoted symbols. */
 
 %option reentrant bison-bridge prefix="smt_" extra-type="reader *"
-%option 8bit interactive never-interactive nodefault noinput nounput noyywrap
+%option 8bit nodefault noinput nounput noyywrap
+/* No isatty, and no look-ahead past a complete token. The first would undo the second. */
+%option never-interactive interactive
 %option noyyalloc noyyrealloc noyyfree
 
 %top{

@@ -26,7 +26,7 @@ def violations(root: Path) -> list[str]:
     found = []
     for path in sorted(p for layer in ("parser", "algebra", "lirr", "solver") for p in (root / layer).rglob("*.[chly]")):
         name = path.relative_to(root).as_posix()
-        allowed = next((folders for prefix, folders in ALLOWED.items() if name.startswith(prefix)), [])
+        allowed: list[str] = next((folders for prefix, folders in ALLOWED.items() if name.startswith(prefix)), [])
         for header in re.findall(r'^#include "(.*)"', path.read_text(), re.MULTILINE):
             if header not in allowed and header.rpartition("/")[0] not in allowed:
                 found.append(f"{name} may not include {header}")

@@ -127,10 +127,19 @@ static void try_equations(arena *mem, conjecturer *c, size_t from, size_t to) {
   }
 }
 
+/* A power is there to be a factor, even in linear clauses. */
+static size_t expected_degree(const horn_system *s) {
+  FOR_EACH (p, s->predicates)
+    FOR_EACH (view, p->views.views)
+      if ((*view)->op == OP_IS_POWER)
+        return larger(system_degree(s), 2);
+  return system_degree(s);
+}
+
 void conjecture_engine(arena *mem, engine *e) {
   engine_try_model(mem, e, NULL);
   conjecturer c = {.engine = e, .samples = samples_new(mem, e), .hints = hints_of(mem, e->system)};
-  size_t degree = system_degree(e->system);
+  size_t degree = expected_degree(e->system);
   samples_gather(&c.samples, 24,
                  MILLISECOND / 2 + (uint64_t)MILLISECOND / 10 * e->system->clauses.len);
   try_shapes(mem, &c, SPLIT_NONE, false);

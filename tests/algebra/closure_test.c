@@ -96,7 +96,7 @@ static loop random_loop(arena *mem, uint64_t *seed) {
 static void summary_obeys_the_laws(arena *mem, uint64_t *seed) {
   loop l = random_loop(mem, seed);
   transition_ideal star = summary_of(mem, &l.t, 1), twice = transition_compose(mem, &l.t, &l.t);
-  polys one_more = transition_compose(mem, &l.t, &star).ideal;
+  polys one_more = transition_compose(mem, &star, &l.t).ideal;
   check_on_runs(mem, seed, &l, star.ideal, 6);
   CHECK(mem, ideal_includes(mem, transition_identity(mem, &l.t).ideal, star.ideal)); /* reflexive */
   CHECK(mem, ideal_includes(mem, l.t.ideal, star.ideal));                            /* extensive */

@@ -21,7 +21,7 @@ class Limits(Case):
 
     def test_fifty_megabytes(self):
         padding = "x" * 400
-        facts = "".join(f"(assert (forall (({padding} Int)) (=> (= {padding} {k}) (P {padding}))))\n" for k in range(42000))
+        facts = "".join(f"(assert (forall (({padding} Int)) (=> (= {padding} {k}) (P {padding}))))\n" for k in range(42100))
         self.assertGreater(len(facts), 50 << 20)
         self.assertEqual(answer("(declare-fun P (Int) Bool)" + facts + "(assert (not (P 41999)))(check-sat)"), "unsat\n")
 
@@ -44,4 +44,4 @@ class Limits(Case):
     def test_memory(self):
         output = answer(OPEN_PROBLEM + "(check-sat)(get-info :reason-unknown)(reset)" + SAFE + "(check-sat)", "--memory", "40")
         self.assertEqual(parse(output), ["unknown", [":reason-unknown", "memout"], "sat"])
-        self.assertIn("out of memory", run(recurrence(9) + "(get-loop-summary T)", "--memory", "40").stdout)
+        self.assertIn("out of memory", run(recurrence(6) + "(get-loop-summary T)", "--memory", "40").stdout)

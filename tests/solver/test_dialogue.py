@@ -3,6 +3,7 @@ import os
 import pty
 import signal
 import subprocess
+from select import select
 
 from harness import COUNTER, OPEN_PROBLEM, PROGRAM, SAFE, UNSAFE, Case, answer, parse, recurrence, run
 
@@ -18,6 +19,7 @@ class Dialogue(Case):
         """Nothing follows the closing parenthesis, so any look-ahead would block."""
         process.stdin.write(text)
         process.stdin.flush()
+        self.assertTrue(select([process.stdout], [], [], 60)[0], f"no response to {text}")
         return process.stdout.readline().strip()
 
     def test_a_live_client(self):

@@ -31,8 +31,10 @@ class Strengthen(Case):
         self.assertEqual([c[1] for c in parse(self.strengthened(RULES)) if c[0] == "declare-fun"], ["Tile", "Wrong"])
 
     def test_linear_mode_adds_no_product(self):
-        """The only short proof says s = i*i."""
-        output = self.strengthened(COUNTER + "(assert (forall ((i Int)) (not (P i 1000000007))))", "--strengthen=linear", "--timeout", "2")
+        """No square lies between 10^12 and 10^12 + 10^6, but only s = i*i shows that."""
+        script = COUNTER + "(assert (forall ((i Int) (s Int)) (=> (P i s) (not (< 1000000000000 s 1000001000000)))))"
+        self.assertRegex(self.strengthened(script), r"\(\* i i\)")
+        output = self.strengthened(script, "--strengthen=linear", "--timeout", "2")
         self.assertNotRegex(output, r"\(\* (\d+ )?[a-z]\w* [a-z]")
         self.assertIn("(>= i 0)", output)
 
