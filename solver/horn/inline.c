@@ -5,11 +5,19 @@
 
 enum { MOST_CALLS = 6, MOST_COPIED = 2000, MOST_RESOLVENTS = 16 };
 
+/* A clause that stands for `count` twins: clauses with the same head and callees. */
+typedef struct {
+  const clause *clause;
+  size_t count;
+} bundle;
+
+typedef VECTOR(bundle) bundles;
+
 typedef struct {
   arena *mem;
   horn_system system; /* its lists by predicate may hold dead clauses */
   table sizes;        /* of the live clauses; NONE for dead ones */
-  table by_shape;     /* the latest clause with a given head and callees */
+  table by_shape;     /* the bundles of each head and callees, largest first */
   removals *log;
 } inliner;
 
@@ -74,23 +82,49 @@ static bool same_shape(const void *stored, const void *sought) {
   return same;
 }
 
-static void add(inliner *in, const clause *c) {
-  arena *mem = in->mem;
-  if (formula_is_false(c->constraint))
-    return;
+static bundles *bundles_like(inliner *in, const clause *c) {
   uint64_t shape = c->head;
   FOR_EACH (use, c->body)
     shape = hash_mix(shape, use->predicate);
   table_entry *entry = table_find(&in->by_shape, shape, same_shape, c);
-  const clause *twin = entry ? entry->key : NULL;
-  if (twin && size_of(in, twin) != NONE) {
-    retire(in, twin);
-    const formula *other = moved(in, c, in->system.predicates.at[c->head].post, twin->body);
-    clause merged = {c->head, twin->body, either(mem, twin->constraint, other), ORIGIN_EITHER, twin,
-                     c,       .place = 0};
-    c = arena_copy(mem, &merged, sizeof merged);
+  if (!entry) {
+    entry = table_add(in->mem, &in->by_shape, shape, c);
+    entry->object = NEW(in->mem, bundles);
   }
-  (entry ? entry : table_add(mem, &in->by_shape, shape, c))->key = c;
+  return entry->object;
+}
+
+/* Merges c with its twins. Many of them are merged as a binary counter carries, since merging them
+ * one by one would take quadratic time. */
+static const clause *merged_with_twins(inliner *in, const clause *c) {
+  enum { FEW = 32 };
+  bundles *earlier = bundles_like(in, c);
+  bundle b = {c, 1};
+  for (; earlier->len; earlier->len--) {
+    const clause *twin = LAST(*earlier).clause;
+    if (size_of(in, twin) == NONE)
+      continue;
+    if (LAST(*earlier).count > larger(b.count, FEW))
+      break;
+    retire(in, twin);
+    const formula *other = moved(in, b.clause, in->system.predicates.at[c->head].post, twin->body);
+    clause merged = {.head = c->head,
+                     .body = twin->body,
+                     .constraint = either(in->mem, twin->constraint, other),
+                     .origin = ORIGIN_EITHER,
+                     .first = twin,
+                     .second = b.clause};
+    b = (bundle){arena_copy(in->mem, &merged, sizeof merged), b.count + LAST(*earlier).count};
+  }
+  PUSH(in->mem, *earlier, b);
+  return b.clause;
+}
+
+static void add(inliner *in, const clause *c) {
+  arena *mem = in->mem;
+  if (formula_is_false(c->constraint))
+    return;
+  c = merged_with_twins(in, c);
   index_put(mem, &in->sizes, id_of(c), formula_size(mem, c->constraint));
   PUSH(mem, in->system.clauses, c);
   PUSH(mem, in->system.deriving[c->head], c);
