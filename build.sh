@@ -60,7 +60,7 @@ case ${1:-} in
     "$root/build/idealhorn" --infix "$root/$example"
     ;;
   test)
-    set_up "${judges[@]}" pkg-config dpkg-dev file
+    set_up "${judges[@]}" pkg-config dpkg-dev file parallel time
     build build all "${checked[@]}"
     run_tests build -L release
     build build/threads api_test "${checked[@]}" "${debugging[@]}" -DIDEALHORN_SANITIZE=thread
@@ -77,8 +77,7 @@ case ${1:-} in
     python3 tests/layers.py
     mypy --strict --cache-dir build/mypy tests/layers.py tests/bench
     printf '%s\n' "${sources[@]}" | grep '\.c$' |
-      xargs -P "$(nproc)" -n 8 clang-tidy -p build --quiet --extra-arg=-Wno-ignored-optimization-argument \
-        2> >(grep -v 'warnings\? generated' >&2)
+      xargs -P "$(nproc)" -n 1 clang-tidy -p build --quiet 2> >(grep -v 'warnings\? generated' >&2)
     ;;
   bench)
     set_up "${judges[@]}" time

@@ -261,6 +261,7 @@ static poly reduce_by_cofactors(arena *mem, groebner *g, poly p) {
       PUSH(mem, foreign, outside);
       PUSH(mem, cofactors, (summands){0});
     }
+    assert(place < cofactors.len);
     monomial inside = monomial_part(mem, &s->monomial, &g->ring->places, true);
     PUSH(mem, cofactors.at[place], (summand){s->coefficient, inside});
   }

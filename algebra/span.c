@@ -8,6 +8,7 @@ labelled span_reduce(arena *mem, const span *s, labelled v) {
       i++;
       continue;
     }
+    assert(row < s->rows.len);
     rational factor = rational_neg(mem, v.vector.at[i].coefficient);
     v.vector = poly_add_scaled(mem, v.vector, factor, s->rows.at[row].vector);
     v.label = poly_add_scaled(mem, v.label, factor, s->rows.at[row].label);
@@ -58,6 +59,7 @@ polys echelon_basis(arena *mem, polys vectors) {
   SORT(rows, by_leading_monomial);
   FOR_EACH (row, rows) {
     span_add(scratch, &reduced, *row);
+    assert(reduced.rows.len == result.len + 1);
     PUSH(mem, result, poly_copy(mem, poly_normal(scratch, LAST(reduced.rows).vector)));
   }
   arena_close(scratch);
@@ -65,6 +67,7 @@ polys echelon_basis(arena *mem, polys vectors) {
 }
 
 polys kernel(arena *mem, polys sources, polys images) {
+  assert(sources.len == images.len);
   arena *scratch = arena_open(mem);
   span s = {0};
   polys found = {0};

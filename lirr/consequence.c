@@ -100,6 +100,7 @@ static void weaken(arena *mem, search *s, const cone *c) {
 static bool adds_nothing(arena *mem, search *s, const cone *c, goal **asked) {
   FOR_EACH (place, s->current) {
     goal *g = &s->goals.at[*place];
+    assert(g);
     if (!cone_meets(mem, c, g))
       return false;
     if (!*asked && skeleton_holds(s->skeleton, g->missing))

@@ -21,7 +21,7 @@ static const sort *generic_sort(signature *s, const sort_declaration *type) {
 static sorts field_sorts(arena *mem, signature *s, const sort_declaration *type,
                          const sexpr *parameters, const sexpr *constructor) {
   size_t mark = signature_mark(s);
-  for (size_t i = 0; i < type->parameters.len; i++)
+  for (size_t i = 0; parameters && i < parameters->len; i++)
     signature_bind_sort(s, sexpr_symbol(mem, &parameters->at[i], "a sort parameter"),
                         type->parameters.at[i]);
   sorts fields = {0};

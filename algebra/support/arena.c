@@ -89,7 +89,8 @@ void arena_refill(arena *mem, size_t size) {
     wanted = size;
   if (size >= LARGEST_CHUNK && !budget_admits(mem->budget, size))
     unwind(mem, STOP_MEMORY);
-  struct chunk *c = allocate(sizeof *c + wanted);
+  size_t whole = sizeof(struct chunk) + wanted;
+  struct chunk *c = whole > wanted ? allocate(whole) : NULL;
   if (!c)
     unwind(mem, STOP_MEMORY);
   c->older = mem->chunks;

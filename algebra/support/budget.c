@@ -1,5 +1,6 @@
 #include "support/budget.h"
 
+#include <assert.h>
 #include <fcntl.h>
 #include <setjmp.h>
 #include <stdio.h>
@@ -87,6 +88,7 @@ void budget_poll(arena *mem) {
 
 void unwind(arena *mem, stop_reason reason) {
   struct frame *frame = mem->budget->frame;
+  assert(frame);
   frame->reason = reason;
   longjmp(frame->landing, 1);
 }

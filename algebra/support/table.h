@@ -51,6 +51,7 @@ static inline uint64_t hash_mix(uint64_t seed, uint64_t value) {
 
 /* A seeded stream of pseudo-random numbers below `bound`. */
 static inline size_t random_below(uint64_t *state, size_t bound) {
+  assert(bound);
   *state += 0x9e3779b97f4a7c15u;
   return (size_t)(hash_mix(hash_mix(1, *state), 2) >> 8) % bound;
 }

@@ -4,6 +4,8 @@
 
 #include "support/arena.h"
 
+#include <assert.h>
+
 #define VECTOR(type)                                                                               \
   struct {                                                                                         \
     type *at; /* NOLINT(bugprone-macro-parentheses): a type */                                     \
@@ -15,9 +17,11 @@ void *vector_grow(arena *mem, const void *at, size_t len, size_t *cap, size_t si
 #define PUSH(mem, v, ...)                                                                          \
   do {                                                                                             \
     __typeof__(*(v).at) pushed_ = (__VA_ARGS__);                                                   \
-    if ((v).len >= (v).cap)                                                                        \
-      (v).at = vector_grow((mem), (v).at, (v).len, &(v).cap, sizeof pushed_);                      \
-    (v).at[(v).len++] = pushed_;                                                                   \
+    __typeof__(v) *into_ = &(v);                                                                   \
+    if (into_->len >= into_->cap)                                                                  \
+      into_->at = vector_grow((mem), into_->at, into_->len, &into_->cap, sizeof pushed_);          \
+    assert(into_->at);                                                                             \
+    into_->at[into_->len++] = pushed_;                                                             \
   } while (0)
 
 #define APPEND(mem, v, ...)                                                                        \
@@ -30,7 +34,7 @@ void *vector_grow(arena *mem, const void *at, size_t len, size_t *cap, size_t si
 /* `item` points to each element in turn. The body must not push to `v`. */
 #define FOR_EACH(item, v)                                                                          \
   /* NOLINTNEXTLINE(bugprone-macro-parentheses): a declared name */                                \
-  for (__typeof__(*(v).at) *item = (v).at, *item##_end = (item) ? (item) + (v).len : NULL;         \
+  for (__typeof__(*(v).at) *item = (v).at, *item##_end = (v).len ? (item) + (v).len : (item);      \
        (item) != item##_end; (item)++)
 
 #define LAST(v) ((v).at[(v).len - 1])

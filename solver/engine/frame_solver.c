@@ -56,7 +56,7 @@ static void rebuild(frame_base *b, clause_solver *s, const clause *c) {
   arena_close(s->mem);
   *s = (clause_solver){.version = b->engine->version};
   s->mem = arena_open(b->mem);
-  s->prover = prover_new(s->mem, PROVER_QUICK * 2);
+  s->prover = prover_new(s->mem, (size_t)2 * PROVER_QUICK);
   s->calls = NEW_ARRAY(s->mem, call_state, c->body.len);
   linear_keep_sums(prover_relaxation(s->prover));
   prover_assert(s->prover, c->constraint);

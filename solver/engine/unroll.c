@@ -122,6 +122,7 @@ static bool read_steps(arena *mem, const unrolling *u, const demand *d, trace *s
   work(mem, 10);
   const valuation *model = prover_model(u->prover);
   const option *o = d->options.at;
+  assert(o);
   while (!formula_holds(mem, o->chosen, model))
     o++;
   PUSH(mem, *choices, o->chosen);

@@ -40,6 +40,7 @@ static bool solve(arena *mem, run *r, const clause *c, point *x) {
   satisfiability result;
   while ((result = prover_check(p, wishes)) == UNSATISFIABLE && prover_core(p).len) {
     const formula *dropped = prover_core(p).at[chance(r, prover_core(p).len)];
+    assert(wishes.len);
     size_t place = 0;
     while (wishes.at[place] != dropped)
       place++;

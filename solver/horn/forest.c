@@ -91,6 +91,7 @@ static components decompose(arena *mem, const horn_system *s, indices among) {
   index_sets sets = strong_components(mem, successors, among.len);
   components result = {0};
   FOR_EACH (set, sets) {
+    assert(set->len <= among.len);
     FOR_EACH (member, *set)
       *member = among.at[*member];
     PUSH(mem, result, component_of(mem, s, *set, NONE));

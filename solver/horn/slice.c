@@ -114,6 +114,7 @@ horn_system system_slice(arena *mem, const horn_system *s, const bool *kept) {
     PUSH(mem, sliced.predicates,
          (predicate){p->declaration, live_part(mem, p->pre, p->pre, &live),
                      live_part(mem, p->post, p->pre, &live), p->views});
+  assert(sliced.predicates.len); /* the goal is one */
   clauses list = {0};
   FOR_EACH (c, s->clauses) {
     clause smaller_clause = {.head = (*c)->head,

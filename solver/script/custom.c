@@ -68,11 +68,12 @@ static bool is_formula(const declaration *d) {
 }
 
 static bool is_transition(const declaration *d) {
-  size_t half = d ? d->domain.len / 2 : 0;
-  bool matches = is_formula(d) && d->domain.len % 2 == 0;
-  for (size_t i = 0; matches && i < half; i++)
-    matches = d->domain.at[i] == d->domain.at[half + i];
-  return matches;
+  if (!d || !is_formula(d) || d->domain.len % 2)
+    return false;
+  for (size_t i = 0, half = d->domain.len / 2; i < half; i++)
+    if (d->domain.at[i] != d->domain.at[half + i])
+      return false;
+  return true;
 }
 
 static void build_system(inquiry *q) {

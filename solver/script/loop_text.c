@@ -77,6 +77,7 @@ function_text reflection_text(arena *mem, term_store *store, const subject *s,
   polys simulation = polys_join(mem, r.simulation, transition_primed(mem, &ideal, r.simulation));
   terms names = {0}, meanings = {0};
   for (size_t i = 0, count = 0; i < simulation.len; i++) {
+    assert(i < r.simulation.len + names.len);
     const char *name = i < r.simulation.len
                            ? next_name(mem, s, &count)
                            : arena_format(mem, "%s'", names.at[i - r.simulation.len]->name);

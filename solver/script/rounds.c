@@ -2,7 +2,11 @@
 
 #include "solver/horn/views.h"
 
-enum { FIRST_PATIENCE = 6 * MILLISECOND, VIEW_PATIENCE = 50 * MILLISECOND };
+enum {
+  FIRST_PATIENCE = 6 * MILLISECOND,
+  POWER_PATIENCE = 50 * MILLISECOND,
+  DIVISOR_PATIENCE = 100 * MILLISECOND
+};
 
 typedef struct {
   job *job;
@@ -45,11 +49,10 @@ portfolio_result horn_verdict(arena *mem, job *j) {
     return r.result;
   bool unfinished = r.result.cut_short;
   const horn_system *richer = powers ? system_for(mem, &r, powers) : plain;
-  if (powers && play(mem, &r, richer, ENGINE_CONJECTURE, VIEW_PATIENCE))
+  if (powers && play(mem, &r, richer, ENGINE_CONJECTURE, POWER_PATIENCE))
     return r.result;
   const view_set *divisors = divisor_views(mem, r.store, richer);
-  if (divisors &&
-      play(mem, &r, system_for(mem, &r, divisors), ENGINE_CONJECTURE, 2 * VIEW_PATIENCE))
+  if (divisors && play(mem, &r, system_for(mem, &r, divisors), ENGINE_CONJECTURE, DIVISOR_PATIENCE))
     return r.result;
   if (unfinished)
     play(mem, &r, plain, chosen, 0);

@@ -44,6 +44,7 @@ static phase_list phases_of(arena *mem, const relation *body, formulas cases,
                             const loop_operator *op) {
   const indices *successors = successions(mem, body, cases);
   index_sets groups = strong_components(mem, successors, cases.len);
+  assert(groups.len <= cases.len);
   phase_list phases = {0};
   for (size_t g = 0; groups.len > 1 && g < groups.len; g++) {
     formulas members = {0};
@@ -71,9 +72,11 @@ static const formula *all_paths(arena *mem, const relation *body, phase_list pha
     variables start = phases.at[i].after.len ? variables_like(mem, body->pre) : body->pre;
     formulas arrivals = {0};
     PUSH(mem, arrivals, formula_same(mem, start, body->pre));
-    FOR_EACH (earlier, phases.at[i].after)
+    FOR_EACH (earlier, phases.at[i].after) {
+      assert(*earlier < reached.len);
       PUSH(mem, arrivals,
            formula_and(mem, reached.at[*earlier], formula_same(mem, start, ends[*earlier])));
+    }
     ends[i] = variables_like(mem, body->pre);
     PUSH(mem, reached,
          formula_and(mem, formula_any(mem, arrivals),

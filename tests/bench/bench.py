@@ -1,0 +1,183 @@
+"""Times idealhorn beside z3 and Singular, one process at a time, and prints Markdown tables."""
+import argparse
+import re
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import geometric_mean, median
+
+import families
+from cactus import cactus
+from measure import Measurement, once, repeated
+
+EXAMPLES = Path(__file__).resolve().parents[2] / "smtlib-examples"
+SLOW_FOR_SINGULAR = 0.01
+
+
+@dataclass(frozen=True)
+class Setting:
+    build: Path
+    folders: list[Path]
+    scratch: Path
+    limit: float
+    runs: int
+    plot: Path | None
+
+    @property
+    def program(self) -> Path:
+        return self.build / "idealhorn"
+
+    def file(self, text: str) -> Path:
+        path = self.scratch / "problem.smt2"
+        path.write_text(text, errors="surrogateescape")
+        return path
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def header(*cells: str) -> None:
+    print()
+    row(*cells)
+    row(*["---"] * len(cells))
+
+
+def duration(seconds: float) -> str:
+    return f"{1000 * seconds:.0f} ms" if seconds < 0.9995 else f"{seconds:.1f} s"
+
+
+def cost(m: Measurement) -> str:
+    return f"{duration(m.seconds)}, {m.megabytes:.0f} MB" if m.finished else f"over {duration(m.seconds)}"
+
+
+def problems_in(folder: Path) -> list[Path]:
+    """The scripts that ask for a verdict."""
+    return [p for p in sorted(folder.glob("*.smt2")) if re.search(rb"\((check-sat|query)", p.read_bytes())]
+
+
+def tally(solved: list[Measurement]) -> list[object]:
+    if not solved:
+        return [0, "-", "-", "-"]
+    times = [m.seconds for m in solved]
+    return [len(solved), duration(sum(times)), duration(median(times)), f"{max(m.megabytes for m in solved):.0f} MB"]
+
+
+def verdict_row(name: str, pairs: list[tuple[Measurement, Measurement]]) -> None:
+    ratios = [a.seconds / b.seconds for a, b in pairs if a.verdict and b.verdict]
+    ours, theirs = ([pair[side] for pair in pairs if pair[side].verdict] for side in (0, 1))
+    only_theirs = sum(1 for a, b in pairs if b.verdict and not a.verdict)
+    row(name, len(pairs), *tally(ours), *tally(theirs), only_theirs, f"{geometric_mean(ratios):.2f}" if ratios else "-")
+
+
+def verdicts(s: Setting) -> None:
+    columns = ["total", "median", "peak"]
+    header("set", "problems", "idealhorn", *columns, "z3", *columns, "z3 only", "time ratio")
+    every: list[tuple[Measurement, Measurement]] = []
+    for folder in s.folders:
+        pairs = []
+        for path in problems_in(folder):
+            ours, theirs = repeated([s.program, path], s.limit, s.runs), repeated(["z3", path], s.limit, s.runs)
+            if {ours.verdict, theirs.verdict} == {"sat", "unsat"}:
+                sys.exit(f"{path}: idealhorn says {ours.verdict}, and z3 {theirs.verdict}")
+            pairs.append((ours, theirs))
+        verdict_row(folder.name, pairs)
+        every += pairs
+    verdict_row("all", every)
+    if s.plot and every:
+        times = {name: [p[side].seconds for p in every if p[side].verdict] for side, name in enumerate(("idealhorn", "z3"))}
+        s.plot.write_text(cactus(times, len(every), s.limit))
+
+
+def summary_script(s: Setting, path: Path) -> Path:
+    text = path.read_text(errors="surrogateescape")
+    return s.file(re.split(r"\((?:check-sat|query)", text)[0] + "(get-loop-summary :degree 2)")
+
+
+def summaries(s: Setting) -> None:
+    header("set", "scripts", "summarized at degree 2", "total", "median", "peak", "slowest")
+    for folder in s.folders:
+        every = [repeated([s.program, summary_script(s, p)], s.limit, s.runs) for p in problems_in(folder)]
+        done = [m for m in every if m.finished and "(error" not in m.output]
+        row(folder.name, len(every), *tally(done), duration(max((m.seconds for m in done), default=0)))
+
+
+def singular_seconds(s: Setting, lines: list[str]) -> list[float]:
+    """One for each line that Singular finishes before the limit."""
+    timed = "".join(f"{line} int t=rtimer; ideal g=std(i); rtimer-t; kill t; kill r;\n" for line in lines)
+    output = once(["Singular", "-q", "--no-warn", "--ticks-per-sec", "1000000"], 6 * s.limit, timed + "quit;").output
+    return [int(ticks) / 1e6 for ticks in re.findall(r"^\d+$", output, re.MULTILINE)]
+
+
+def basis_times(s: Setting, line: str) -> tuple[float, float]:
+    """Ours and Singular's, without start-up and parsing. Whoever does not finish is charged the limit."""
+    ours = once([s.build / "tests/groebner_timer"], 6 * s.limit, (line + "\n") * s.runs).output.split()[::2]
+    return median([float(t) for t in ours] or [6 * s.limit]), median(singular_seconds(s, [line] * s.runs) or [6 * s.limit])
+
+
+def dumped_problems(s: Setting, script: Path) -> list[str]:
+    dump = s.scratch / "dump"
+    once([s.program, "--jobs", "1", "--timeout", "2", "--dump-groebner", dump, script], s.limit)
+    return [line for line in dump.read_text().splitlines() if line.endswith(";")]
+
+
+def bases(s: Setting) -> None:
+    header("Gröbner bases", "idealhorn", "Singular", "time ratio")
+    for name, line in [("Katsura-7", families.katsura(7)), ("Cyclic-6", families.cyclic(6))]:
+        ours, theirs = basis_times(s, line)
+        row(name, duration(ours), duration(theirs), f"{ours / theirs:.2f}")
+    slow: dict[str, None] = {}
+    for path in (p for folder in s.folders for p in problems_in(folder)):
+        lines = list(dict.fromkeys(dumped_problems(s, path) + dumped_problems(s, summary_script(s, path))))
+        seconds = singular_seconds(s, lines) if lines else []
+        slow |= dict.fromkeys(line for line, t in zip(lines, seconds + [6 * s.limit]) if t >= SLOW_FOR_SINGULAR)
+    pairs = [pair for pair in (basis_times(s, line) for line in slow) if pair[1] >= SLOW_FOR_SINGULAR]
+    if pairs:
+        ratios = [a / b for a, b in pairs]
+        name = f"{len(pairs)} from real runs that take Singular 10 ms or more; it is ahead on {sum(r > 1 for r in ratios)}"
+        row(name, *(duration(sum(side)) for side in zip(*pairs)), f"{geometric_mean(ratios):.2f}")
+
+
+def scaling(s: Setting) -> None:
+    header("script", "idealhorn", "z3", "time ratio")
+    for name, text, for_z3, runs in [
+        ("empty", "", True, 10 * s.runs),
+        ("`(check-sat)` alone", "(check-sat)", True, 10 * s.runs),
+        ("50 MB of clauses, read only", families.large_script(50), True, s.runs),
+        ("20 loops in sequence", families.loops_in_sequence(20), True, s.runs),
+        ("200 loops in sequence", families.loops_in_sequence(200), True, s.runs),
+        ("summary of 40 variables in pairs, and a counter", families.independent_pairs(20), False, s.runs),
+    ]:
+        path, limit = s.file(text), s.limit * (6 if len(text) > 1 << 20 else 1)
+        ours = repeated([s.program, path], limit, runs)
+        if "(error" in ours.output or "unknown" in ours.output:
+            sys.exit(f"{name}: {ours.output}")
+        theirs = repeated(["z3", path], limit, runs) if for_z3 else None
+        if theirs and theirs.finished and "unknown" not in theirs.output:
+            row(name, cost(ours), cost(theirs), f"{ours.seconds / theirs.seconds:.2f}")
+        else:
+            row(name, cost(ours), "no answer" if theirs else "-", "-")
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (verdicts, summaries, bases, scaling)}
+    parser = argparse.ArgumentParser(prog="./build.sh bench", description=__doc__)
+    parser.add_argument("folders", nargs="*", type=Path, default=[EXAMPLES], help="of .smt2 files; default: the examples")
+    parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
+    parser.add_argument("--timeout", type=float, default=10, help="seconds for a problem; default 10")
+    parser.add_argument("--runs", type=int, default=3, help="runs to take the median of; default 3")
+    parser.add_argument("--only", action="append", choices=parts, help="print this table only; may be repeated")
+    parser.add_argument("--plot", type=Path, help="write a cactus plot to this SVG file")
+    options = parser.parse_args()
+    for folder in options.folders:
+        if not problems_in(folder):
+            parser.error(f"{folder} has no .smt2 file with check-sat or query")
+    with tempfile.TemporaryDirectory() as scratch:
+        setting = Setting(options.build, options.folders, Path(scratch), options.timeout, options.runs, options.plot)
+        for name in options.only or parts:
+            parts[name](setting)
+
+
+if __name__ == "__main__":
+    main()
