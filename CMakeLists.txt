@@ -64,6 +64,9 @@ if(IDEALHORN_SANITIZE)
   add_compile_options(-fsanitize=${IDEALHORN_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${IDEALHORN_SANITIZE})
   add_compile_definitions(IDEALHORN_SANITIZED)
+  if(CMAKE_C_COMPILER_ID STREQUAL GNU) # with instrumentation, GCC takes an fmpq for its first field
+    add_compile_options(-Wno-stringop-overflow -Wno-stringop-overread)
+  endif()
 endif()
 
 # For code that we write, as opposed to code that flex and bison do.

@@ -289,7 +289,7 @@ static const formula *connective(lowering *l, const term *t) {
   formulas parts = {0};
   FOR_EACH (argument, *t)
     PUSH(l->mem, parts, lower_formula(l, *argument));
-  assert(parts.len || t->op == OP_AND || t->op == OP_OR);
+  assert(parts.len || t->op == OP_TRUE || t->op == OP_FALSE || t->op == OP_AND || t->op == OP_OR);
   switch (t->op) {
   case OP_NOT:
     return parts.at[0]->negation;
