@@ -46,16 +46,19 @@ acb_ptr owned_acb(arena *mem, size_t count) {
 
 /* FLINT aborts when an allocation fails, so it is never asked for a huge matrix. */
 static void admit_matrix(arena *mem, size_t rows, size_t columns) {
-  enum { MOST = 1 << 26 };
+  enum { LARGE = 1 << 16, MOST = 1 << 26 };
   if (rows * columns > MOST)
     too_large(mem, "a matrix has more than %d entries", MOST);
   work(mem, rows * columns);
+  if (rows * columns > LARGE && !budget_admits(mem->budget, rows * columns * sizeof(fmpz)))
+    unwind(mem, STOP_MEMORY);
 }
 
 fmpz_mat_struct *owned_fmpz_mat(arena *mem, size_t rows, size_t columns) {
   admit_matrix(mem, rows, columns);
   fmpz_mat_struct *matrix = NEW(mem, fmpz_mat_struct);
   fmpz_mat_init(matrix, (slong)rows, (slong)columns);
+  fmpz_mat_zero(matrix); /* its pages count against the limit now, and not when it is cleared */
   arena_defer(mem, release_fmpz_mat, matrix);
   return matrix;
 }

@@ -23,22 +23,6 @@ COUNTER = """(set-logic HORN)
 SAFE = COUNTER + "(assert (forall ((i Int) (s Int)) (=> (P i s) (= s (* i i)))))\n"
 UNSAFE = COUNTER + "(assert (forall ((i Int) (s Int)) (=> (P i s) (< s 20))))\n"
 
-# Nobody knows whether the Collatz sequence has another cycle, so no engine ever finishes.
-OPEN_PROBLEM = """(set-logic HORN)
-(declare-fun C (Int Int) Bool)
-(assert (forall ((n Int)) (=> (> n 4) (C n (ite (= (mod n 2) 0) (div n 2) (+ (* 3 n) 1))))))
-(assert (forall ((n Int) (m Int)) (=> (C n m) (C n (ite (= (mod m 2) 0) (div m 2) (+ (* 3 m) 1))))))
-(assert (forall ((n Int)) (not (C n n))))
-"""
-
-
-def recurrence(order):
-    """A loop whose summary takes far too long from order 7 on."""
-    pre, post = [f"a{k}" for k in range(order)], [f"b{k}" for k in range(order)]
-    values = pre[1:] + [f"(+ {' '.join(pre)})"]
-    equations = " ".join(f"(= {b} {value})" for b, value in zip(post, values))
-    return f"(define-fun T ({binders(pre + post)}) Bool (and {equations}))\n"
-
 
 def binders(names, sort="Int"):
     return " ".join(f"({name} {sort})" for name in names)

@@ -52,9 +52,16 @@ def cost(m: Measurement) -> str:
     return f"{duration(m.seconds)}, {m.megabytes:.0f} MB" if m.finished else f"over {duration(m.seconds)}"
 
 
+def scripts_in(folder: Path) -> list[Path]:
+    return sorted(folder.glob("*.smt2"))
+
+
+def asks_for_verdict(path: Path) -> bool:
+    return re.search(rb"\((check-sat|query)", path.read_bytes()) is not None
+
+
 def problems_in(folder: Path) -> list[Path]:
-    """The scripts that ask for a verdict."""
-    return [p for p in sorted(folder.glob("*.smt2")) if re.search(rb"\((check-sat|query)", p.read_bytes())]
+    return [path for path in scripts_in(folder) if asks_for_verdict(path)]
 
 
 def tally(solved: list[Measurement]) -> list[object]:
@@ -75,7 +82,7 @@ def verdicts(s: Setting) -> None:
     columns = ["total", "median", "peak"]
     header("set", "problems", "idealhorn", *columns, "z3", *columns, "z3 only", "time ratio")
     every: list[tuple[Measurement, Measurement]] = []
-    for folder in s.folders:
+    for folder in filter(problems_in, s.folders):
         pairs = []
         for path in problems_in(folder):
             ours, theirs = repeated([s.program, path], s.limit, s.runs), repeated(["z3", path], s.limit, s.runs)
@@ -91,14 +98,17 @@ def verdicts(s: Setting) -> None:
 
 
 def summary_script(s: Setting, path: Path) -> Path:
+    """A script that asks for no verdict has custom commands of its own."""
+    if not asks_for_verdict(path):
+        return path
     text = path.read_text(errors="surrogateescape")
     return s.file(re.split(r"\((?:check-sat|query)", text)[0] + "(get-loop-summary :degree 2)")
 
 
 def summaries(s: Setting) -> None:
-    header("set", "scripts", "summarized at degree 2", "total", "median", "peak", "slowest")
+    header("set", "scripts", "summarized", "total", "median", "peak", "slowest")
     for folder in s.folders:
-        every = [repeated([s.program, summary_script(s, p)], s.limit, s.runs) for p in problems_in(folder)]
+        every = [repeated([s.program, summary_script(s, p)], s.limit, s.runs) for p in scripts_in(folder)]
         done = [m for m in every if m.finished and "(error" not in m.output]
         row(folder.name, len(every), *tally(done), duration(max((m.seconds for m in done), default=0)))
 
@@ -128,7 +138,7 @@ def bases(s: Setting) -> None:
         ours, theirs = basis_times(s, line)
         row(name, duration(ours), duration(theirs), f"{ours / theirs:.2f}")
     slow: dict[str, None] = {}
-    for path in (p for folder in s.folders for p in problems_in(folder)):
+    for path in (p for folder in s.folders for p in scripts_in(folder)):
         lines = list(dict.fromkeys(dumped_problems(s, path) + dumped_problems(s, summary_script(s, path))))
         seconds = singular_seconds(s, lines) if lines else []
         slow |= dict.fromkeys(line for line, t in zip(lines, seconds + [6 * s.limit]) if t >= SLOW_FOR_SINGULAR)
@@ -160,8 +170,20 @@ def scaling(s: Setting) -> None:
             row(name, cost(ours), "no answer" if theirs else "-", "-")
 
 
+def limits(s: Setting) -> None:
+    options = ["--timeout 1", "--timeout 5", "--memory 50", "--memory 200"]
+    header("script that does not finish", *(f"`{option}`" for option in options))
+    for name, text in [
+        ("`check-sat` on Collatz cycles", families.OPEN_PROBLEM + "(check-sat)"),
+        ("summary of a recurrence of order 6", families.recurrence(6) + "(get-loop-summary T)"),
+        ("summary of a recurrence of order 12", families.recurrence(12) + "(get-loop-summary T)"),
+    ]:
+        runs = [repeated([s.program, "-T:20", *option.split(), s.file(text)], 30, s.runs) for option in options]
+        row(name, *(f"{m.seconds:.2f} s" if "time" in o else f"{m.megabytes:.0f} MB" for o, m in zip(options, runs)))
+
+
 def main() -> None:
-    parts = {part.__name__: part for part in (verdicts, summaries, bases, scaling)}
+    parts = {part.__name__: part for part in (verdicts, summaries, bases, scaling, limits)}
     parser = argparse.ArgumentParser(prog="./build.sh bench", description=__doc__)
     parser.add_argument("folders", nargs="*", type=Path, default=[EXAMPLES], help="of .smt2 files; default: the examples")
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
@@ -171,8 +193,8 @@ def main() -> None:
     parser.add_argument("--plot", type=Path, help="write a cactus plot to this SVG file")
     options = parser.parse_args()
     for folder in options.folders:
-        if not problems_in(folder):
-            parser.error(f"{folder} has no .smt2 file with check-sat or query")
+        if not scripts_in(folder):
+            parser.error(f"{folder} has no .smt2 file")
     with tempfile.TemporaryDirectory() as scratch:
         setting = Setting(options.build, options.folders, Path(scratch), options.timeout, options.runs, options.plot)
         for name in options.only or parts:

@@ -1,5 +1,13 @@
 """Generated problems of any size."""
 
+# Nobody knows whether the Collatz sequence has another cycle, so no engine ever finishes.
+OPEN_PROBLEM = """(set-logic HORN)
+(declare-fun C (Int Int) Bool)
+(assert (forall ((n Int)) (=> (> n 4) (C n (ite (= (mod n 2) 0) (div n 2) (+ (* 3 n) 1))))))
+(assert (forall ((n Int) (m Int)) (=> (C n m) (C n (ite (= (mod m 2) 0) (div m 2) (+ (* 3 m) 1))))))
+(assert (forall ((n Int)) (not (C n n))))
+"""
+
 
 def binders(names: list[str]) -> str:
     return " ".join(f"({name} Int)" for name in names)
@@ -27,6 +35,14 @@ def independent_pairs(count: int) -> str:
         f"(assert (forall ({binders(state)}) (=> (L {' '.join(state)}) (L {' '.join(after)}))))\n"
         "(get-loop-summary L)\n"
     )
+
+
+def recurrence(order: int) -> str:
+    """A relation T in which each number is the sum of the `order` before it. From order 6 on, its summary is out of reach."""
+    pre, post = [f"a{k}" for k in range(order)], [f"b{k}" for k in range(order)]
+    values = pre[1:] + [f"(+ {' '.join(pre)})"]
+    equations = " ".join(f"(= {b} {value})" for b, value in zip(post, values))
+    return f"(define-fun T ({binders(pre + post)}) Bool (and {equations}))\n"
 
 
 def large_script(megabytes: int) -> str:

@@ -1,5 +1,7 @@
 """Large input, and the limit on memory. Sanitizers would distort both."""
-from harness import OPEN_PROBLEM, SAFE, Case, answer, parse, recurrence, run
+from bench.families import OPEN_PROBLEM, recurrence
+from bench.measure import once
+from harness import PROGRAM, SAFE, Case, answer, parse, run
 
 
 def nested_lets(count, value, body):
@@ -45,3 +47,7 @@ class Limits(Case):
         output = answer(OPEN_PROBLEM + "(check-sat)(get-info :reason-unknown)(reset)" + SAFE + "(check-sat)", "--memory", "40")
         self.assertEqual(parse(output), ["unknown", [":reason-unknown", "memout"], "sat"])
         self.assertIn("out of memory", run(recurrence(6) + "(get-loop-summary T)", "--memory", "40").stdout)
+
+    def test_the_peak_stays_near_the_memory_limit(self):
+        for script in (OPEN_PROBLEM + "(check-sat)", recurrence(6) + "(get-loop-summary T)"):
+            self.assertLess(once([PROGRAM, "--memory", "60", "--jobs", "1"], 600, script).megabytes, 66)

@@ -5,7 +5,8 @@ import signal
 import subprocess
 from select import select
 
-from harness import COUNTER, OPEN_PROBLEM, PROGRAM, SAFE, UNSAFE, Case, answer, parse, recurrence, run
+from bench.families import OPEN_PROBLEM, recurrence
+from harness import COUNTER, PROGRAM, SAFE, UNSAFE, Case, answer, parse, run
 
 
 class Dialogue(Case):

@@ -1,4 +1,5 @@
-from harness import COUNTER, CVC5, OPEN_PROBLEM, ROOT, SAFE, UNSAFE, Z3, Case, answer, judge, parse, run, unparse
+from bench.families import OPEN_PROBLEM
+from harness import COUNTER, CVC5, ROOT, SAFE, UNSAFE, Z3, Case, answer, judge, parse, run, unparse
 
 RULES = (ROOT / "smtlib-examples/12-rules-and-query.smt2").read_text()
 

@@ -1,0 +1,21 @@
+"""The benchmark runner works. No figure is judged here."""
+import subprocess
+import sys
+from xml.etree import ElementTree
+
+from harness import BUILD, ROOT, SAFE, UNSAFE, Case, answer
+
+RUNNER = [sys.executable, "-B", ROOT / "tests/bench/bench.py", "--build", BUILD, "--runs", "1", "--timeout", "60"]
+
+
+class Bench(Case):
+    def test_tables_and_plot(self):
+        folder = self.folder()
+        (folder / "unsafe.smt2").write_text(UNSAFE + "(check-sat)")
+        (folder / "settled.smt2").write_text(answer(SAFE, "--strengthen", "-T:60"))
+        options = ["--only", "verdicts", "--only", "summaries", "--plot", folder / "plot.svg"]
+        tables = subprocess.run([*RUNNER, *options, folder], check=True, capture_output=True, text=True).stdout
+        verdicts, summaries = (line.split(" | ") for line in tables.splitlines() if folder.name in line)
+        self.assertEqual([verdicts[1], verdicts[2], verdicts[6], summaries[2]], ["2"] * 4)
+        curves = ElementTree.parse(folder / "plot.svg").findall("{*}polyline")
+        self.assertEqual([len(curve.get("points").split()) for curve in curves], [2, 2])
