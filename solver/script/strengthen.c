@@ -4,18 +4,6 @@
 #include "solver/horn/views.h"
 #include "solver/script/invariants.h"
 
-/* Facts that did not settle the problem slow the next solver down more often than they help it,
- * unless they are few and simple. */
-static formulas helpful_facts(arena *mem, formulas facts) {
-  enum { LARGEST_BITS = 16 };
-  formulas kept = {0};
-  FOR_EACH (f, facts)
-    if ((*f)->degree <= 1 && !(*f)->len && (*f)->kind != FORMULA_DIVISIBLE &&
-        (*f)->kind != FORMULA_INDIVISIBLE && poly_bits((*f)->poly) <= LARGEST_BITS)
-      PUSH(mem, kept, *f);
-  return kept;
-}
-
 static void find_invariants(arena *mem, void *data) {
   job *j = data;
   term_store *store = NEW(mem, term_store);
@@ -32,12 +20,12 @@ static void find_invariants(arena *mem, void *data) {
                          .linear_models = linear,
                          .deadline = end > 0 ? end - 0.05 * (end - clock_now()) : 0};
   portfolio_result r = job_solve(mem, j, task);
-  for (size_t p = 0; r.verdict == VERDICT_UNKNOWN && p < system_goal(&system); p++) {
-    formulas facts = system_degree(&system) > 1 ? r.facts[p] : helpful_facts(mem, r.facts[p]);
-    if (facts.len && reduced.system.deriving[p].len)
+  /* Products that have not settled a linear problem slow the next solver down. */
+  linear |= system_degree(&system) <= 1;
+  for (size_t p = 0; r.verdict == VERDICT_UNKNOWN && p < system_goal(&system); p++)
+    if (r.facts[p].len && reduced.system.deriving[p].len)
       PUSH(mem, r.model,
-           facts_definition(mem, store, all, &system.predicates.at[p], facts, linear));
-  }
+           facts_definition(mem, store, all, &system.predicates.at[p], r.facts[p], linear));
   j->result = arena_copy(mem, &r.model, sizeof r.model);
 }
 

@@ -39,6 +39,11 @@ class Strengthen(Case):
         self.assertNotRegex(output, r"\(\* (\d+ )?[a-z]\w* [a-z]")
         self.assertIn("(>= i 0)", output)
 
+    def test_congruences_are_passed_on(self):
+        script = COUNTER.replace("(+ i 1)", "(+ i 2)").replace("(+ s i i 1)", "(+ s i i i i 4)")
+        script += "(assert (forall ((i Int) (s Int)) (=> (P i s) (not (< 1000000000000 s 1000001000000)))))"
+        self.assertIn("(= (mod s 4) 0)", self.strengthened(script, "--strengthen=linear", "--timeout", "2"))
+
     def test_it_filters_when_time_runs_out(self):
         for limit in ("0.005", "1"):
             output = self.strengthened(OPEN_PROBLEM + "(check-sat)", "--timeout", limit)
