@@ -174,6 +174,10 @@ static rational pick_within(attempt_state *a, variable v, const interval *range)
   arena *mem = a->mem;
   if (is_single(range))
     return range->at[0];
+  if (a->guesser->extreme && (range->has[0] || range->has[1])) {
+    a->guesser->chose = true;
+    return range->at[!range->has[0] || (range->has[1] && random_below(&a->guesser->seed, 2))];
+  }
   rational value = guess_value(a->guesser, variable_domain(v));
   bool upper = is_beyond(range, value, true);
   if (!upper && !is_beyond(range, value, false))

@@ -8,6 +8,7 @@
 typedef struct {
   uint64_t seed;
   size_t spread; /* free numbers fall about this far from 0, or from their bound */
+  bool extreme;  /* a number with a bound takes the value of one */
   bool chose;    /* set when a choice was made, so that another try could differ */
 } guesser;
 

@@ -107,6 +107,25 @@ static void add_nearby_factors(harvest *h, poly p, bool is_bound) {
     add_factor_rules(h, poly_shift(h->mem, p, rational_of(1)));
 }
 
+/* In v*a + b over the integers, v*a is 0 or at least as far from it as v is. That is what makes a
+ * remainder modulo v unique. */
+static void add_multiple_rules(harvest *h, poly p) {
+  enum { LONGEST = 12 };
+  arena *mem = h->mem;
+  if (p.len > LONGEST || poly_degree(p) < 2 || !poly_is_integer(p))
+    return;
+  variables mentioned = polys_variables(mem, (polys){&p, 1, 0});
+  FOR_EACH (v, mentioned) {
+    summands cofactor = {0};
+    FOR_EACH (s, p)
+      if (monomial_exponent(&s->monomial, *v))
+        PUSH(mem, cofactor, (summand){s->coefficient, monomial_without(mem, &s->monomial, *v)});
+    poly a = poly_primitive(mem, poly_collect(mem, cofactor));
+    for (slong unit = -1; unit <= 1 && a.len > 1; unit++)
+      add_sign_rule(h, poly_variable(mem, *v), minus(h, a, rational_of(unit)));
+  }
+}
+
 static polys simplest_bounds(const harvest *h) {
   enum { MOST_BOUNDS = 40 };
   polys bounds = formulas_polys(h->mem, h->source->literals, FORMULA_NONNEGATIVE);
@@ -174,6 +193,9 @@ void lemmas_add(lemma_source *source, size_t round) {
       add_nearby_factors(&h, (*literal)->poly, formula_is_inequality(*literal));
   if (round == 2)
     add_resolvent_factors(&h);
+  if (round == 4)
+    FOR_EACH (literal, source->literals)
+      add_multiple_rules(&h, (*literal)->poly);
   add_bound_products(&h, round == 3 ? 1 : round == 7 ? 3 : 0);
   linear_assert(source->solver, formula_all(mem, h.found));
   arena_close(mem);

@@ -6,6 +6,7 @@
 #include "solver/engine/fit.h"
 #include "solver/engine/forms.h"
 #include "solver/engine/induction.h"
+#include "solver/engine/subsets.h"
 
 enum { PATIENCE = 400 * MILLISECOND, DEFAULT_DEGREE = 6, MOST_MONOMIALS = 500 };
 
@@ -32,20 +33,37 @@ static size_t total_size(arena *mem, const horn_system *s, const formulas *lemma
 }
 
 /* Facts about phases are disjunctions, which would slow the other engines down. */
-static void find_shapes(arena *mem, void *data) {
+static void conclude_by_phases(arena *mem, engine *e, lemma_sets proved) {
   enum { READABLE = 80 };
-  conjecturer *c = data;
-  engine *e = c->engine;
-  lemma_sets proved = ascend(mem, e, &c->samples, forms_of(mem, e, c->hints, c->style));
-  if (c->style.split == SPLIT_NONE) {
-    conclude(mem, e, proved);
-    return;
-  }
   engine_try_model(mem, e, proved);
   for (size_t p = 0; e->survey && p < system_goal(e->system); p++)
     proved[p] = lemmas_new(mem, e->facts[p], proved[p]);
   if (e->survey && total_size(mem, e->system, proved) <= READABLE)
     engine_publish(e, proved);
+}
+
+static void find_shapes(arena *mem, void *data) {
+  conjecturer *c = data;
+  engine *e = c->engine;
+  lemma_sets proved = ascend(mem, e, &c->samples, forms_of(mem, e, c->hints, c->style));
+  if (c->style.split == SPLIT_NONE)
+    conclude(mem, e, proved);
+  else
+    conclude_by_phases(mem, e, proved);
+}
+
+static void find_phase_equations(arena *mem, void *data) {
+  conjecturer *c = data;
+  engine *e = c->engine;
+  lemma_sets guessed = phase_equations(mem, &c->samples, c->hints, c->degree);
+  conclude_by_phases(mem, e, lemmas_inductive(mem, e->system, e->facts, guessed));
+}
+
+static void find_boundaries(arena *mem, void *data) {
+  conjecturer *c = data;
+  engine *e = c->engine;
+  lemma_sets guessed = boundary_inequalities(mem, &c->samples, c->degree);
+  conclude(mem, e, lemmas_inductive(mem, e->system, e->facts, guessed));
 }
 
 static void find_equations(arena *mem, void *data) {
@@ -127,6 +145,16 @@ static void try_equations(arena *mem, conjecturer *c, size_t from, size_t to) {
   }
 }
 
+static void try_subsets(arena *mem, conjecturer *c, size_t degree) {
+  if (c->engine->degree && degree > c->engine->degree)
+    return;
+  c->degree = degree;
+  engine_note(mem, c->engine, "boundaries of degree %zu", degree);
+  run_stage(mem, c, find_boundaries);
+  engine_note(mem, c->engine, "equations of degree %zu, by each guard", degree);
+  run_stage(mem, c, find_phase_equations);
+}
+
 /* A power is there to be a factor, even in linear clauses. */
 static size_t expected_degree(const horn_system *s) {
   FOR_EACH (p, s->predicates)
@@ -159,12 +187,15 @@ void conjecture_engine(arena *mem, engine *e) {
   try_shapes(mem, &c, SPLIT_EACH_GUARD, false);
   try_equations(mem, &c, 2, 3);
   try_inequalities(mem, &c, 1);
+  if (degree > 1 || e->survey)
+    try_subsets(mem, &c, 2);
   if (!e->survey) {
     try_shapes(mem, &c, SPLIT_ALL_ATOMS, false);
     try_shapes(mem, &c, SPLIT_ALL_GUARDS, true);
     try_shapes(mem, &c, SPLIT_PARITY, false);
     try_shapes(mem, &c, SPLIT_EACH_GUARD, true);
     try_inequalities(mem, &c, 2);
+    try_subsets(mem, &c, degree > 1 ? 3 : 2);
   }
   try_equations(mem, &c, 4, NONE);
 }

@@ -76,7 +76,7 @@ static poly lifted(arena *mem, const nmod_mat_struct *null, slong column, monomi
   return poly_normal(mem, poly_collect(mem, list));
 }
 
-static polys fitted(arena *mem, const engine *e, states all, size_t p, size_t degree, size_t most) {
+polys fit_to_states(arena *mem, const engine *e, states all, size_t p, size_t degree, size_t most) {
   enum { MOST_EQUATIONS = 80 };
   quotient known;
   variables arguments = free_arguments(mem, e, p, &known);
@@ -154,7 +154,7 @@ lemma_sets fit_equations(arena *mem, const engine *e, const samples *known, size
                 **meanings = lemmas_conjoined(mem, s, e->facts);
   polys *spaces = NEW_ARRAY(mem, polys, s->predicates.len);
   for (size_t p = 0; p < system_goal(s); p++) {
-    spaces[p] = fitted(mem, e, known->of[p], p, degree, most);
+    spaces[p] = fit_to_states(mem, e, known->of[p], p, degree, most);
     meanings[p] = formula_and(mem, facts[p], formula_of_ideal(mem, spaces[p]));
   }
   agenda todo = {0};

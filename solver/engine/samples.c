@@ -9,10 +9,7 @@ samples samples_new(arena *mem, engine *e) {
 
 static void keep(samples *s, const step *reached) {
   size_t p = reached->clause->head, arity = s->engine->system->predicates.at[p].pre.len;
-  uint64_t hash = p;
-  for (size_t i = 0; i < arity; i++)
-    hash = hash_mix(hash, rational_hash(reached->values[i]));
-  if (!set_add(s->mem, &s->seen, hash))
+  if (!set_add(s->mem, &s->seen, step_hash(s->engine->system, reached)))
     return;
   rational *values = NEW_ARRAY(s->mem, rational, arity);
   for (size_t i = 0; i < arity; i++)

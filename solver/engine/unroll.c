@@ -6,7 +6,10 @@
 #include "solver/engine/accelerate.h"
 #include "solver/engine/engine.h"
 
-enum { LARGEST_UNROLLING = 600000, MOST_REJECTED = 24, SHORT_CUT = 64 };
+enum { LARGEST_UNROLLING = 600000, MOST_REJECTED = 24 };
+
+/* A short counterexample is quicker to replay and to read, so these bounds are tried in turn. */
+static const slong cut_lengths[] = {64, 4096, 1 << 17, MOST_STEPS / 2};
 
 typedef struct node node;
 
@@ -39,8 +42,8 @@ typedef struct {
   prover *prover;
   shortcuts *shortcuts; /* by predicate */
   VECTOR(node *) leaves;
-  const formula *short_cuts,
-      *curved_cuts; /* all counters are small; non-linear shortcuts are allowed */
+  const formula *cuts_within[COUNT(cut_lengths)]; /* all counters are within that bound */
+  const formula *curved_cuts;                     /* non-linear shortcuts are allowed */
   bool has_curved;
   size_t size;
 } unrolling;
@@ -89,10 +92,9 @@ static void add_option(unrolling *u, node *n, demand *d, const clause *c, const 
     PUSH(mem, from, cut->counter);
     PUSH(mem, to, o.counter = variable_fresh(mem, DOMAIN_INT));
     poly spare = poly_neg(mem, poly_variable(mem, o.counter));
-    require(u, o.chosen,
-            formula_nonnegative(mem, poly_shift(mem, spare, rational_of(MOST_STEPS / 2))));
-    require(u, u->short_cuts,
-            formula_nonnegative(mem, poly_shift(mem, spare, rational_of(SHORT_CUT))));
+    for (size_t i = 0; i < COUNT(cut_lengths); i++)
+      require(u, u->cuts_within[i],
+              formula_nonnegative(mem, poly_shift(mem, spare, rational_of(cut_lengths[i]))));
     if (cut->formula->degree > c->constraint->degree) {
       require(u, o.chosen, u->curved_cuts);
       u->has_curved = true;
@@ -189,8 +191,9 @@ void unroll_engine(arena *mem, engine *e) {
                  e,
                  prover_new(mem, PROVER_USUAL),
                  NEW_ARRAY(mem, shortcuts, s->predicates.len),
-                 .short_cuts = new_flag(mem),
                  .curved_cuts = new_flag(mem)};
+  for (size_t i = 0; i < COUNT(cut_lengths); i++)
+    u.cuts_within[i] = i + 1 < COUNT(cut_lengths) ? new_flag(mem) : formula_constant(true);
   FOR_EACH (c, s->clauses)
     APPEND(mem, u.shortcuts[(*c)->head], shortcuts_of(mem, s, *c));
   const demand *root = demand_at(&u, new_leaf(&u), system_goal(s));
@@ -199,8 +202,10 @@ void unroll_engine(arena *mem, engine *e) {
     const formula *curved =
         u.has_curved && depth <= CURVED_DEPTH ? u.curved_cuts : u.curved_cuts->negation;
     satisfiability result = check(&u, curved, formula_constant(true));
-    if (result == SATISFIABLE && check(&u, curved, u.short_cuts) != SATISFIABLE)
-      result = check(&u, curved, formula_constant(true));
+    if (result == SATISFIABLE)
+      for (size_t i = 0; i < COUNT(cut_lengths); i++)
+        if ((result = check(&u, curved, u.cuts_within[i])) == SATISFIABLE)
+          break;
     if (result != UNSATISFIABLE && prover_model(u.prover) && ++rejected % MOST_REJECTED) {
       use_model(&u, root, result == SATISFIABLE);
       continue;

@@ -3,13 +3,14 @@
 #include "lirr/prover.h"
 #include "lirr/rewrite.h"
 
-enum { LARGEST_BITS = 4096 };
+enum { LARGEST_BITS = 4096, MOST_IDLE = 8 };
 
 typedef struct {
   arena *mem;
   walker *walker;
   trace *steps;
   table pools; /* by predicate, the steps that derive it; kept only if some clause has two calls */
+  table states; /* likewise, their hashes */
   bool branching;
   size_t loyalty; /* how strongly this run prefers to stay with a predicate */
 } run;
@@ -53,6 +54,12 @@ static bool solve(arena *mem, run *r, const clause *c, point *x) {
 
 static bool find_values(arena *mem, run *r, const clause *c, const size_t *premises, point *x) {
   guesser *g = &r->walker->guesser;
+  if (r->walker->habit && c->body.len) {
+    *x = premise_values(mem, r, c, premises);
+    if (formula_guess(mem, c->constraint, x,
+                      &(guesser){.seed = r->walker->habit, .spread = 3, .extreme = true}))
+      return true;
+  }
   for (size_t tries = c->head == system_goal(r->walker->system) ? 1 : 4; tries; tries--) {
     *x = premise_values(mem, r, c, premises);
     g->chose = false;
@@ -64,12 +71,23 @@ static bool find_values(arena *mem, run *r, const clause *c, const size_t *premi
   return (r->walker->careful || !c->body.len) && solve(mem, r, c, x);
 }
 
-static void add_to_pool(run *r, size_t index) {
+uint64_t step_hash(const horn_system *s, const step *reached) {
+  uint64_t hash = reached->clause->head;
+  for (size_t i = 0; i < s->predicates.at[reached->clause->head].pre.len; i++)
+    hash = hash_mix(hash, rational_hash(reached->values[i]));
+  return hash;
+}
+
+/* False if the pool has its state already. */
+static bool add_to_pool(run *r, size_t index) {
   size_t p = r->steps->at[index].clause->head;
+  if (!set_add(r->mem, &r->states, step_hash(r->walker->system, &r->steps->at[index])))
+    return false;
   if (!set_has(&r->pools, p))
     map_put(r->mem, &r->pools, p, NEW(r->mem, indices));
   indices *pool = table_find(&r->pools, p, NULL, NULL)->object;
   PUSH(r->mem, *pool, index);
+  return true;
 }
 
 /* The step `from` serves one call of its predicate, and recent steps serve the others. */
@@ -89,7 +107,7 @@ static bool choose_premises(run *r, const clause *c, size_t from, size_t *premis
   return true;
 }
 
-static bool apply(run *r, const clause *c, size_t from) {
+static bool apply_once(run *r, const clause *c, size_t from) {
   arena *scratch = arena_open(r->mem);
   size_t *premises = NEW_ARRAY(scratch, size_t, c->body.len);
   variables post = r->walker->system->predicates.at[c->head].post;
@@ -101,10 +119,20 @@ static bool apply(run *r, const clause *c, size_t from) {
     PUSH(r->mem, *r->steps,
          (step){c, point_read(r->mem, &x, post),
                 arena_copy(r->mem, premises, c->body.len * sizeof *premises)});
-  if (found && r->branching)
-    add_to_pool(r, r->steps->len - 1);
+  if (found && r->branching && !add_to_pool(r, r->steps->len - 1)) {
+    r->steps->len--;
+    found = false;
+  }
   arena_close(scratch);
   return found;
+}
+
+/* Several premises rarely fit each other at the first try. */
+static bool apply(run *r, const clause *c, size_t from) {
+  for (size_t tries = c->body.len > 1 ? 8 : 1; tries; tries--)
+    if (apply_once(r, c, from))
+      return true;
+  return false;
 }
 
 static bool start(run *r) {
@@ -121,6 +149,7 @@ static bool advance(run *r, size_t from) {
   size_t p = r->steps->at[from].clause->head;
   clauses uses = s->using[p];
   size_t offset = chance(r, uses.len + 1), leave_first = !chance(r, r->loyalty);
+  leave_first &= !(r->walker->habit & 2);
   for (size_t round = TO_GOAL; round <= ELSEWHERE; round++)
     for (size_t i = 0; i < uses.len; i++) {
       const clause *c = uses.at[(i + offset) % uses.len];
@@ -140,12 +169,14 @@ bool walk(arena *mem, walker *w, trace *steps, size_t length) {
     r.branching |= (*c)->body.len > 1;
   for (size_t i = 0; r.branching && i < steps->len; i++)
     add_to_pool(&r, i);
-  for (size_t i = 0; i < length; i++) {
+  for (size_t i = 0, idle = 0; i < length; i++) {
     bool restart = !steps->len || (r.branching && !chance(&r, 8));
     bool moved = restart ? start(&r) : advance(&r, steps->len - 1);
     if (!moved && r.branching && steps->len)
-      moved = advance(&r, chance(&r, steps->len)) || start(&r);
-    if (!moved || LAST(*steps).clause->head == system_goal(w->system))
+      moved = advance(&r, steps->len - 1 - chance(&r, 1 + chance(&r, steps->len))) || start(&r);
+    idle = moved ? 0 : idle + 1;
+    if (moved ? LAST(*steps).clause->head == system_goal(w->system)
+              : !r.branching || idle > MOST_IDLE)
       return moved;
   }
   return false;

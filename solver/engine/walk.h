@@ -7,7 +7,8 @@
 typedef struct {
   const horn_system *system;
   guesser guesser;
-  bool careful; /* ask the prover where guessing fails */
+  bool careful;   /* ask the prover where guessing fails */
+  uint64_t habit; /* unless 0, each step with a premise first tries the same extreme choices */
 } walker;
 
 /* Appends at most `length` steps, starting from the last if there is one. It stops early when no
@@ -16,3 +17,5 @@ bool walk(arena *mem, walker *w, trace *steps, size_t length);
 
 /* Without the steps that the last does not depend on. */
 trace trace_trimmed(arena *mem, trace steps);
+/* Of the state that it derives. */
+uint64_t step_hash(const horn_system *s, const step *reached);

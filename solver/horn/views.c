@@ -233,14 +233,16 @@ view_set *power_views(arena *mem, term_store *store, const horn_system *s) {
   return any ? e.sets : NULL;
 }
 
-static void note_divisor(extension *e, size_t p, const term *x, const term *y) {
-  if (!x || !y || x == y || x->sort != &int_sort)
-    return;
-  term_store *store = e->store;
+static const term *multiple_term(term_store *store, const term *x, const term *y) {
   const term *zero = term_integer(store, 0, &int_sort);
   const term *rest = term_ite(store, term_binary(store, OP_EQUAL, &bool_sort, y, zero), x,
                               term_binary(store, OP_MOD, &int_sort, x, y));
-  extend(e, p, term_binary(store, OP_EQUAL, &bool_sort, rest, zero));
+  return term_binary(store, OP_EQUAL, &bool_sort, rest, zero);
+}
+
+static void note_divisor(extension *e, size_t p, const term *x, const term *y) {
+  if (x && y && x != y && x->sort == &int_sort)
+    extend(e, p, multiple_term(e->store, x, y));
 }
 
 static void note_stride(extension *e, const clause *c, const update *a) {
@@ -273,6 +275,17 @@ static void note_quotients(extension *e, const clause *c) {
     }
 }
 
+/* What is copied to a multiple of y is one too. */
+static void note_copy(extension *e, const clause *c, const update *a) {
+  if (a->sources.len != 1 || c->body.at[0].predicate != c->head || !rational_is_one(a->factor))
+    return;
+  const view_set *set = &e->sets[c->head];
+  FOR_EACH (y, set->parameters)
+    for (size_t i = 0; (*y)->sort == &int_sort && i < set->views.len; i++)
+      if (set->views.at[i] == multiple_term(e->store, a->target, *y))
+        note_divisor(e, c->head, a->sources.at[0], *y);
+}
+
 view_set *divisor_views(arena *mem, term_store *store, const horn_system *s) {
   extension e = extension_of(mem, store, s);
   if (system_degree(s) > 1)
@@ -281,5 +294,7 @@ view_set *divisor_views(arena *mem, term_store *store, const horn_system *s) {
     note_remainders(&e, *c);
     note_quotients(&e, *c);
   }
+  if (e.grew)
+    visit_updates(&e, note_copy);
   return e.grew ? e.sets : NULL;
 }
