@@ -78,6 +78,15 @@ static bool starts_term(const sexpr *head) {
          sexpr_is(head, "exists") || sexpr_is(head, "let") || sexpr_is(head, "!");
 }
 
+/* Such as define-fun-rec, which is an axiom and may also hide a built-in function. */
+static bool is_foreign_and_essential(const char *name) {
+  static const char *const openings[] = {"assert-", "declare-", "define-", "include"};
+  for (size_t i = 0; i < COUNT(openings); i++)
+    if (!strncmp(name, openings[i], strlen(openings[i])))
+      return true;
+  return false;
+}
+
 bool command_is_essential(const sexpr *e) {
   const sexpr *head = e->len ? e->at : e;
   if (head->kind != SEXPR_SYMBOL)
@@ -85,7 +94,8 @@ bool command_is_essential(const sexpr *e) {
   const command_form *form = intended_form(head->symbol);
   if (form && form->kind <= COMMAND_DEFINE_SORT)
     return true;
-  return !head->symbol->command && starts_term(head);
+  return !head->symbol->command &&
+         (starts_term(head) || is_foreign_and_essential(head->symbol->name));
 }
 
 command_kind command_classify(arena *mem, const sexpr *e) {

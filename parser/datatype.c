@@ -71,27 +71,64 @@ static sort_declaration *declare_type(signature *s, const sexpr *name, size_t ar
                                 (sort_declaration){.parameters = parameter_sorts(s, arity)});
 }
 
+typedef VECTOR(sort_declaration *) datatypes;
+
+static bool needs_one_of(const declaration *constructor, const table *types) {
+  FOR_EACH (field, constructor->domain) {
+    const sort *s = *field;
+    while (s->kind == SORT_ARRAY)
+      s = s->arguments.at[1];
+    if (map_get(types, id_of(s->declaration)))
+      return true;
+  }
+  return false;
+}
+
+static void check_well_founded(arena *mem, datatypes types, position where) {
+  table unfounded = {0};
+  FOR_EACH (type, types)
+    map_put(mem, &unfounded, id_of(*type), *type);
+  for (bool shrank = true; shrank;) {
+    shrank = false;
+    FOR_EACH (type, types)
+      FOR_EACH (constructor, (*type)->constructors) {
+        work(mem, 2);
+        if (map_get(&unfounded, id_of(*type)) && !needs_one_of(*constructor, &unfounded)) {
+          map_put(mem, &unfounded, id_of(*type), NULL);
+          shrank = true;
+        }
+      }
+  }
+  FOR_EACH (type, types)
+    if (map_get(&unfounded, id_of(*type)))
+      fail(mem, where, "the datatype %.80s has no finite value", (*type)->name);
+}
+
 void datatypes_declare(arena *mem, signature *s, const sexpr *command) {
   const sexpr *heads = &command->at[1], *bodies = sexpr_list(mem, &command->at[2], "constructors");
   if (sexpr_is(command->at, "declare-datatype")) {
     size_t arity = is_parametric(bodies) ? smaller(bodies->at[1].len, MAX_PARAMETERS) : 0;
-    define_type(mem, s, declare_type(s, heads, arity), bodies, 0);
+    sort_declaration *type = declare_type(s, heads, arity);
+    define_type(mem, s, type, bodies, 0);
+    check_well_founded(mem, (datatypes){&type, 1, 0}, bodies->where);
     return;
   }
   bool old_form = !sexpr_list(mem, heads, "the sorts to declare")->len;
   if (!old_form && heads->len != bodies->len)
     fail(mem, bodies->where, "%zu sorts are declared, but %zu are defined", heads->len,
          bodies->len);
-  VECTOR(sort_declaration *) types = {0};
+  datatypes types = {0};
   for (size_t i = 0; i < bodies->len; i++) {
     const sexpr *head = old_form ? &bodies->at[i] : &heads->at[i];
     if (old_form ? !head->len : head->len != 2)
-      fail(mem, head->where, "expected (name arity)");
+      fail(mem, head->where, "expected (name arity); sort parameters go after par");
     size_t arity = old_form ? 0 : sexpr_count(mem, &head->at[1], "an arity", MAX_PARAMETERS);
     PUSH(mem, types, declare_type(s, head->at, arity));
+    LAST(types)->joins_previous = i > 0;
   }
   for (size_t i = 0; i < bodies->len; i++)
     define_type(mem, s, types.at[i], &bodies->at[i], old_form);
+  check_well_founded(mem, types, bodies->where);
 }
 
 /* Reads the parameters off `given`, where it has the shape of `generic`. */

@@ -153,14 +153,16 @@ static _Noreturn void undeclared(arena *mem, const signature *s, const sexpr *na
 
 static const term *apply_symbol(signature *s, const sexpr *head, application *call,
                                 const sort *ascribed) {
-  const symbol *name = sexpr_symbol(call->mem, head, "a function");
+  symbol *name = sexpr_symbol(call->mem, head, "a function");
   call->name = name->name;
   if (name->local && !call->arguments.len)
     return name->local;
   if (name->declaration)
     return apply_declared(name->declaration, call, ascribed);
-  if (name->builtin)
+  if (name->builtin) {
+    name->builtin_used = true;
     return builtin_apply(name->builtin, call);
+  }
   if (name->local)
     fail(call->mem, head->where, "%.80s is a variable and takes no arguments", name->name);
   if (!call->arguments.len && !head->quoted && is_negative_number(name->name))

@@ -3,6 +3,8 @@
 #include "parser/builtin.h"
 #include "parser/number.h"
 
+#include <string.h>
+
 typedef enum { LOOSEST, DISJUNCTION, CONJUNCTION, COMPARISON, SUM, PRODUCT, TIGHTEST } binding;
 
 static binding binding_of(const term *t) {
@@ -37,6 +39,13 @@ static binding binding_of(const term *t) {
   }
 }
 
+void print_infix_name(text *out, const char *name) {
+  bool plain = *name && !strchr("0123456789'.", *name);
+  for (const char *c = name; *c; c++)
+    plain &= !strchr(" \t\r\n+-*/^<>=(),:", *c);
+  text_format(out, plain ? "%s" : "|%s|", name);
+}
+
 static const term *bare(const term *t) { return t->op == OP_TO_REAL ? t->at[0] : t; }
 
 static void print_within(printer *p, const term *t, binding context) {
@@ -67,8 +76,10 @@ static void print_chain(printer *p, const term *t, const char *separator, bindin
 
 static void print_quantifier(printer *p, const term *t) {
   text_add(p->out, operation_name(t->op));
-  for (size_t i = 0; i + 1 < t->len; i++)
-    text_format(p->out, "%s %s", i ? "," : "", printer_name(p, t->at[i]));
+  for (size_t i = 0; i + 1 < t->len; i++) {
+    text_add(p->out, i ? ", " : " ");
+    print_infix(p, t->at[i]);
+  }
   text_add(p->out, ". ");
   print_infix(p, LAST(*t));
 }
@@ -92,7 +103,9 @@ void print_infix(printer *p, const term *t) {
       print_magnitude(p->out, mpq_denref(t->value));
     }
   } else if (t->op == OP_VARIABLE) {
-    text_add(p->out, printer_name(p, t));
+    print_infix_name(p->out, printer_name(p, t));
+  } else if (t->op == OP_APPLY && !t->len) {
+    print_infix_name(p->out, t->declaration->name);
   } else if (t->op == OP_IS_POWER) {
     print_chain(p, &(term){.len = 2, .at = t->at}, "is a power of", SUM);
   } else if (binding_of(t) == TIGHTEST) {

@@ -6,3 +6,5 @@
 void print_infix(printer *p, const term *t);
 /* One conjunct a line, each after `indent` and ended by a newline. */
 void print_infix_lines(printer *p, const term *t, const char *indent);
+/* Between bars if it would read as a formula. */
+void print_infix_name(text *out, const char *name);

@@ -182,50 +182,74 @@ void print_term(printer *p, const term *t) {
 
 typedef struct {
   table uses;
+  table
+      binders; /* for a term that is no subject of `let` here, the depth of its outermost binder */
   terms order; /* subterms before the terms that hold them */
 } census;
 
-static void count_uses(printer *p, census *c, const term *t) {
+/* `depth` counts the quantifiers above `t`. Returns its entry in `binders`, or NONE. */
+static size_t count_uses(printer *p, census *c, const term *t, size_t depth) {
   arena *mem = p->out->mem;
   work(mem, 2);
   if (!t->len || map_get(&p->names, id_of(t)))
-    return;
-  size_t uses = index_get(&c->uses, id_of(t));
+    return index_get(&c->binders, id_of(t));
+  size_t uses = index_get(&c->uses, id_of(t)), binder = NONE;
   index_put(mem, &c->uses, id_of(t), uses == NONE ? 1 : uses + 1);
   if (uses != NONE)
-    return;
-  for (size_t i = 0; i < t->len && !term_is_quantifier(t); i++)
-    count_uses(p, c, t->at[i]);
+    return index_get(&c->binders, id_of(t));
+  bool binds = term_is_quantifier(t);
+  for (size_t i = 0; i < t->len; i++) {
+    if (binds && i + 1 < t->len)
+      index_put(mem, &c->binders, id_of(t->at[i]), depth);
+    else
+      binder = smaller(binder, count_uses(p, c, t->at[i], depth + binds));
+  }
+  if (binder < depth)
+    index_put(mem, &c->binders, id_of(t), binder);
   PUSH(mem, c->order, t);
+  return binder < depth ? binder : NONE;
 }
 
-void print_shared(printer *p, const term *t) {
+/* Opens a `let` for each shared term that need not wait for a quantifier, and returns those. */
+static terms bind_shared(printer *p, const term *t) {
   enum { SMALL = 20 };
   arena *mem = p->out->mem;
   census c = {0};
-  count_uses(p, &c, t);
+  count_uses(p, &c, t, 0);
   table sizes = {0};
-  terms bound = {0};
+  terms chosen = {0};
+  bool waiting = false;
   FOR_EACH (part, c.order) {
     size_t size = term_is_quantifier(*part) ? SMALL : 1;
     FOR_EACH (child, **part)
       size += set_has(&sizes, id_of(*child)) ? index_get(&sizes, id_of(*child)) : 1;
-    if (size <= SMALL || index_get(&c.uses, id_of(*part)) == 1) {
+    if (size <= SMALL || index_get(&c.uses, id_of(*part)) == 1)
       index_put(mem, &sizes, id_of(*part), size);
-      continue;
-    }
+    else if (set_has(&c.binders, id_of(*part)))
+      waiting = true;
+    else
+      PUSH(mem, chosen, *part);
+  }
+  p->settled = !waiting;
+  FOR_EACH (part, chosen) {
     const char *name = fresh_name(p, "t");
     text_format(p->out, "(let ((%s ", name);
     print_node(p, *part);
     text_add(p->out, ")) ");
     map_put(mem, &p->names, id_of(*part), name);
-    PUSH(mem, bound, *part);
   }
+  return chosen;
+}
+
+void print_shared(printer *p, const term *t) {
+  bool settled = p->settled;
+  terms bound = settled ? (terms){0} : bind_shared(p, t);
   print_term(p, t);
   FOR_EACH (part, bound) {
-    map_put(mem, &p->names, id_of(*part), NULL);
+    map_put(p->out->mem, &p->names, id_of(*part), NULL);
     text_add(p->out, ")");
   }
+  p->settled = settled;
 }
 
 static void print_sorts(text *out, sorts list) {
@@ -265,18 +289,20 @@ static void print_constructors(text *out, const sort_declaration *type) {
 }
 
 void print_sort_declarations(text *out, const sort_declaration *const *all, size_t count) {
-  text heads = {.mem = out->mem}, bodies = {.mem = out->mem};
+  text bodies = {.mem = out->mem};
   for (size_t i = 0; i < count; i++) {
     if (all[i]->definition)
       continue;
     bool datatype = all[i]->constructors.len > 0;
-    text *target = datatype ? &heads : out;
-    text_add(target, datatype ? "(" : "(declare-sort ");
-    print_symbol(target, all[i]->name);
-    text_format(target, " %zu)%s", all[i]->parameters.len, datatype ? "" : "\n");
-    if (datatype)
-      print_constructors(&bodies, all[i]);
+    text_add(out, !datatype ? "(declare-sort " : bodies.len ? "(" : "(declare-datatypes ((");
+    print_symbol(out, all[i]->name);
+    text_format(out, " %zu)%s", all[i]->parameters.len, datatype ? "" : "\n");
+    if (!datatype)
+      continue;
+    print_constructors(&bodies, all[i]);
+    if (i + 1 < count && all[i + 1]->joins_previous)
+      continue;
+    text_format(out, ") (%s))\n", text_string(&bodies));
+    bodies.len = 0;
   }
-  if (heads.len)
-    text_format(out, "(declare-datatypes (%s) (%s))\n", text_string(&heads), text_string(&bodies));
 }

@@ -13,6 +13,7 @@ typedef struct {
   table names; /* of variables, and of shared terms while their `let` is open */
   table taken;
   table scanned; /* terms whose function names are in `taken` */
+  bool settled;  /* all that is shared in the term in hand has its `let` */
 } printer;
 
 /* Keeps variables from taking the name of a function that `t` applies. Call it before naming. */
@@ -35,5 +36,6 @@ void print_shared(printer *p, const term *t);
 
 /* declare-fun for a function or relation. */
 void print_declaration(text *out, const declaration *d);
-/* declare-sort for each plain sort, then one declare-datatypes for all datatypes; a line each. */
+/* declare-sort for each plain sort, and declare-datatypes for each group of datatypes; a line each.
+ */
 void print_sort_declarations(text *out, const sort_declaration *const *all, size_t count);

@@ -18,7 +18,7 @@ void scanning_advance(reader *r, const char *lexeme, size_t length) {
   r->unfinished = 0;
   for (size_t i = 0; i < length; i++) {
     if (lexeme[i] == '\n')
-      r->next = (position){r->next.line + 1, 1};
+      r->next = (position){r->next.line + 1, 1, NULL};
     else if ((lexeme[i] & 0xc0) != 0x80) /* columns count characters, not bytes */
       r->next.column++;
   }

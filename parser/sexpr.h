@@ -12,6 +12,7 @@ typedef struct symbol {
   const struct sort_declaration *sort;
   const struct builtin *builtin;
   const struct command_form *command;
+  bool builtin_used;
 } symbol;
 
 typedef struct {

@@ -54,8 +54,13 @@ declaration *signature_declare(signature *s, const sexpr *name, declaration d) {
     fail(s->mem, name->where, "%.80s is already declared", target->name);
   if (target->builtin && builtin_is_reserved(target->builtin))
     fail(s->mem, name->where, "%s is built in and cannot be declared", target->name);
+  if (target->builtin_used && d.kind != DECLARED_MACRO) /* the two would print alike */
+    fail(s->mem, name->where, "%s is built in and has been used, so it cannot be declared",
+         target->name);
   d.name = target->name;
   declaration *stored = arena_copy(s->mem, &d, sizeof d);
+  if (d.kind <= DECLARED_RELATION && !d.domain.len)
+    stored->body = term_apply(&s->store, stored, (terms){0}, d.range);
   remember(s, target);
   target->declaration = stored;
   return stored;

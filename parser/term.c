@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+/* Text has no sharing of sorts, so a few definitions could make one too long to print. */
+enum { MOST_SORT_PARTS = 10000 };
+
 const sort bool_sort = {.kind = SORT_BOOL}, int_sort = {.kind = SORT_INT},
            real_sort = {.kind = SORT_REAL};
 
@@ -22,6 +25,11 @@ const sort *sort_make(term_store *store, sort pattern) {
   const table_entry *known = table_find(&store->sorts, hash, same_sort, &pattern);
   if (known)
     return known->key;
+  pattern.parts = 0;
+  FOR_EACH (argument, pattern.arguments)
+    pattern.parts += 1 + (*argument)->parts;
+  if (pattern.parts > MOST_SORT_PARTS)
+    too_large(store->mem, "a sort has more than the limit of %d parts", MOST_SORT_PARTS);
   sorts arguments = {0};
   APPEND(store->mem, arguments, pattern.arguments);
   pattern.arguments = arguments;
@@ -78,8 +86,8 @@ static void copy_integer(arena *mem, mpz_ptr copy, mpz_srcptr n) {
 
 static unsigned contents_of(const term *t) {
   unsigned contents = term_is_quantifier(t) ? HAS_QUANTIFIER : 0;
-  if (t->op == OP_APPLY && t->sort == &bool_sort && t->declaration->kind <= DECLARED_RELATION)
-    contents |= HAS_RELATION;
+  if (t->op == OP_APPLY && t->declaration->kind <= DECLARED_RELATION)
+    contents |= t->sort == &bool_sort ? HAS_RELATION : HAS_FUNCTION;
   for (size_t i = 0; i < t->len; i++)
     contents |= t->at[i]->contents;
   return contents;
@@ -129,6 +137,8 @@ const term *term_variable(term_store *store, const char *name, const sort *s) {
 
 const term *term_apply(term_store *store, const declaration *f, terms arguments,
                        const sort *range) {
+  if (f->body)
+    return f->body;
   return term_make(store, (term){.op = OP_APPLY,
                                  .sort = range,
                                  .declaration = f,

@@ -29,6 +29,7 @@ typedef struct sort_declaration {
   sorts parameters;
   const sort *definition;    /* for define-sort */
   declarations constructors; /* for a datatype */
+  bool joins_previous;       /* one command declared it and the datatype before it */
 } sort_declaration;
 
 struct sort {
@@ -36,6 +37,7 @@ struct sort {
   size_t number; /* a bit-vector's width, or a parameter's place */
   const sort_declaration *declaration;
   sorts arguments;
+  size_t parts; /* how many sorts it is written with, besides itself */
 };
 
 extern const sort bool_sort, int_sort, real_sort;
@@ -53,8 +55,8 @@ struct declaration {
   const char *name;
   sorts domain;
   const sort *range;
-  terms parameters; /* of a macro */
-  const term *body;
+  terms parameters;       /* of a macro */
+  const term *body;       /* also of a constant: the one term for it, whatever the store */
   declarations selectors; /* of a constructor */
 };
 
@@ -99,6 +101,7 @@ enum {
   HAS_VARIABLE = 1,
   HAS_QUANTIFIER = 2,
   HAS_RELATION = 4, /* an application of a declared Boolean function or constant */
+  HAS_FUNCTION = 8, /* the same of another sort */
 };
 
 struct term {

@@ -139,7 +139,7 @@ static void set_timeout(const client *c, const char *argument, const char *secon
   char *end, milliseconds[32];
   double value = strtod(seconds, &end);
   if (end == seconds || *end || !(value >= 0 && value <= 1e9))
-    wrong_usage(argument, "expected a number of seconds");
+    wrong_usage(argument, "expected a number of seconds, from 0 to 1000000000");
   (void)snprintf(milliseconds, sizeof milliseconds, "%.0f",
                  value > 0 && value < 0.001 ? 1 : 1000 * value);
   set(c, argument, "timeout", milliseconds);
@@ -167,8 +167,6 @@ static int read_long_option(client *c, char **arguments) {
   const char *value = equals ? equals + 1 : needs_value ? arguments[1] : "true";
   if (!value)
     wrong_usage(argument, "needs a value");
-  if ((!strcmp(name, "degree") || !strcmp(name, "jobs")) && *value && !value[strspn(value, "0")])
-    wrong_usage(argument, "must be at least 1");
   if (!strcmp(name, "timeout")) {
     set_timeout(c, argument, value);
   } else if (!strcmp(name, "dump-groebner")) {

@@ -4,7 +4,7 @@
 
 void check_that(arena *mem, bool holds, const char *condition, uint32_t line) {
   if (!holds)
-    fail(mem, (position){line, 0}, "%s", condition);
+    fail(mem, (position){.line = line}, "%s", condition);
 }
 
 typedef struct {

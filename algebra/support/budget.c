@@ -112,7 +112,7 @@ void fail(arena *mem, position where, const char *format, ...) {
 void too_large(arena *mem, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  describe(mem->budget, (position){0, 0}, format, arguments);
+  describe(mem->budget, (position){0}, format, arguments);
   va_end(arguments);
   unwind(mem, STOP_TOO_LARGE);
 }

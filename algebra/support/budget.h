@@ -51,6 +51,7 @@ typedef struct {
 
 typedef struct {
   uint32_t line, column;
+  const char *file; /* NULL for the input being read */
 } position;
 
 struct budget {

@@ -29,13 +29,15 @@ static const term *unfold(void *data, const term *application) {
   return term_substitute(u->store.mem, &u->store, d->body, d->parameters, arguments);
 }
 
-static bool is_valid(arena *mem, const term *t, const table *model) {
+static bool is_valid(arena *mem, const term *t, terms assumptions, const table *model) {
   unfolding u = {model, {.mem = mem}};
   lowering l = {.mem = mem, .store = &u.store, .hook = unfold, .hook_data = &u};
   while (t->op == OP_FORALL)
     t = LAST(*t);
   l.eliminates = has_universal(mem, term_not(&u.store, t));
   const formula *violated = lower_formula(&l, t)->negation;
+  FOR_EACH (assumption, assumptions)
+    violated = formula_and(mem, violated, lower_formula(&l, *assumption));
   violated = formula_and(mem, violated, lower_finish(&l));
   if (violated->degree > 1)
     violated = formula_simplify(mem, violated, (variables){0});
@@ -49,7 +51,7 @@ bool check_model(arena *mem, const problem *p, definitions model) {
   bool valid = true;
   for (size_t i = 0; valid && i < p->assertions.len; i++) {
     arena *scratch = arena_open(mem);
-    valid = is_valid(scratch, p->assertions.at[i].term, &by_declaration);
+    valid = is_valid(scratch, p->assertions.at[i].term, p->assumptions, &by_declaration);
     arena_close(scratch);
   }
   return valid;

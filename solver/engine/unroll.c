@@ -187,11 +187,8 @@ static void deepen(unrolling *u, formulas core) {
 void unroll_engine(arena *mem, engine *e) {
   enum { CURVED_DEPTH = 8 };
   const horn_system *s = e->system;
-  unrolling u = {mem,
-                 e,
-                 prover_new(mem, PROVER_USUAL),
-                 NEW_ARRAY(mem, shortcuts, s->predicates.len),
-                 .curved_cuts = new_flag(mem)};
+  unrolling u = {mem, e, prover_new(mem, PROVER_USUAL),
+                 NEW_ARRAY(mem, shortcuts, s->predicates.len), .curved_cuts = new_flag(mem)};
   for (size_t i = 0; i < COUNT(cut_lengths); i++)
     u.cuts_within[i] = i + 1 < COUNT(cut_lengths) ? new_flag(mem) : formula_constant(true);
   FOR_EACH (c, s->clauses)

@@ -9,7 +9,7 @@ typedef struct {
   arena *mem;
   walker *walker;
   trace *steps;
-  table pools; /* by predicate, the steps that derive it; kept only if some clause has two calls */
+  table pools;  /* by predicate, the steps that derive it; kept only if some clause has two calls */
   table states; /* likewise, their hashes */
   bool branching;
   size_t loyalty; /* how strongly this run prefers to stay with a predicate */

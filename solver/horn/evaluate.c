@@ -162,7 +162,8 @@ value evaluate(evaluator *e, const term *t) {
   if (t->op <= OP_NUMBER)
     return t->op == OP_NUMBER ? value_of_number(rational_from_mpq(e->mem, t->value))
                               : value_of_bool(t->op == OP_TRUE);
-  const value *known = map_get(t->len ? &e->done : &e->assignment->leaves, id_of(t));
+  const value *known = t->len ? NULL : map_get(&e->assignment->leaves, id_of(t));
+  known = known ? known : map_get(&e->done, id_of(t));
   if (known || t->op == OP_VARIABLE)
     return known ? *known : missing(e, t->sort);
   value result = compute(e, t);

@@ -229,10 +229,31 @@ void rules_of_assertion(arena *mem, term_store *store, const problem *p, size_t 
   }
 }
 
+/* Beside relations, such a function is more likely meant as an input than as empty. */
+static void refuse_underived_functions(arena *mem, const problem *p, rules all) {
+  bool has_relations = false;
+  FOR_EACH (d, p->declared)
+    has_relations |= (*d)->kind == DECLARED_RELATION;
+  table derived = {0};
+  FOR_EACH (r, all)
+    if (has_relations && r->head)
+      set_add(mem, &derived, id_of(r->head->declaration));
+  FOR_EACH (r, all)
+    FOR_EACH (call, r->body) {
+      const declaration *d = (*call)->declaration;
+      if (has_relations && d->kind == DECLARED_FUNCTION && !set_has(&derived, id_of(d)))
+        fail(mem, p->assertions.at[r->assertion].where,
+             "no rule derives %.80s; use declare-var for an input, or declare-rel for a relation",
+             d->name);
+    }
+}
+
 rules rules_of(arena *mem, term_store *store, const problem *p) {
   rules found = {0};
   for (size_t i = 0; i < p->assertions.len; i++)
     rules_of_assertion(mem, store, p, i, &found);
+  if (p->ends_in_query)
+    refuse_underived_functions(mem, p, found);
   return found;
 }
 

@@ -14,6 +14,7 @@ typedef VECTOR(assertion) assertions;
 /* What the script has asserted, and how to read it. */
 typedef struct {
   assertions assertions;
+  terms assumptions; /* what else is known of the declared constants */
   declarations declared;
   bool functions_are_predicates; /* Boolean functions with arguments */
   bool constants_are_predicates; /* Boolean constants */

@@ -56,7 +56,7 @@ static formulas equate(lowering *l, const interface *all) {
 }
 
 static const clause *clause_of(arena *mem, term_store *store, const horn_system *s,
-                               const table *places, const rule *r) {
+                               const table *places, const rule *r, terms assumptions) {
   clause *c = NEW(mem, clause);
   lowering *l = NEW(mem, lowering);
   *l = (lowering){.mem = mem, .store = store};
@@ -77,6 +77,8 @@ static const clause *clause_of(arena *mem, term_store *store, const horn_system 
     l->eliminates = has_universal(mem, *t);
     PUSH(mem, parts, lower_formula(l, *t));
   }
+  FOR_EACH (t, assumptions)
+    PUSH(mem, parts, lower_formula(l, *t));
   PUSH(mem, parts, lower_finish(l));
   c->constraint = c->joint = formula_all(mem, parts);
   return c;
@@ -95,7 +97,7 @@ horn_system system_of_rules(arena *mem, term_store *store, const problem *p, rul
   PUSH(mem, s.predicates, (predicate){0});
   clauses list = {0};
   FOR_EACH (r, all)
-    PUSH(mem, list, clause_of(mem, store, &s, &places, r));
+    PUSH(mem, list, clause_of(mem, store, &s, &places, r, p->assumptions));
   return system_with(mem, &s, list);
 }
 

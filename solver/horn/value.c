@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { SOME_VALUE = -1 }; /* the one that `inhabitant` finds */
+
 static rational two_to(arena *mem, size_t exponent) {
   return rational_power(mem, rational_of(2), exponent);
 }
@@ -45,7 +47,7 @@ value value_of_code(arena *mem, const sort *s, rational code) {
   for (size_t i = 0; i < constructors.len; i++)
     if (!constructors.at[(first + i) % constructors.len]->domain.len)
       return value_of_number(rational_of((slong)((first + i) % constructors.len)));
-  return (value){0};
+  return value_of_number(rational_of(SOME_VALUE));
 }
 
 static value array_of(arena *mem, array_value node) {
@@ -122,9 +124,13 @@ const term *term_of_number(term_store *store, rational n, const sort *s) {
   return term_number(store, number, s);
 }
 
-/* A term of a declared sort with constructors nested at most `depth` deep, or NULL. */
+/* A term of the sort with constructors nested at most `depth` deep, or NULL. */
 static const term *inhabitant(term_store *store, const sort *s, size_t depth) {
   work(store->mem, 10);
+  if (s->kind == SORT_ARRAY) {
+    const term *element = inhabitant(store, s->arguments.at[1], depth);
+    return element ? term_unary(store, OP_CONSTANT_ARRAY, s, element) : NULL;
+  }
   if (s->kind != SORT_DECLARED)
     return term_of_value(store, value_of_code(store->mem, s, rational_of(0)), s);
   if (!s->declaration->constructors.len) {
@@ -159,13 +165,14 @@ static const term *term_of_array(term_store *store, const array_value *node, con
 
 const term *term_of_value(term_store *store, value v, const sort *s) {
   enum { DEEPEST = 64 };
+  v.known &= s->kind != SORT_DECLARED || v.number.num != SOME_VALUE;
   for (size_t depth = 1; !v.known && depth <= DEEPEST; depth++) {
     const term *any = inhabitant(store, s, depth);
     if (any)
       return any;
   }
   if (!v.known)
-    too_large(store->mem, "the datatype %.80s has no finite value", s->declaration->name);
+    too_large(store->mem, "a datatype has no value of depth up to %d", DEEPEST);
   if (s->kind == SORT_ARRAY)
     return term_of_array(store, v.array, s);
   if (s->kind == SORT_DECLARED)

@@ -5,7 +5,8 @@
 #include "parser/term.h"
 
 /* Booleans are 0 and 1, a bit-vector is its number, and a datatype's constructor without fields is
- * its place. Other values of datatypes and declared sorts are not known. */
+ * its place. A declared sort without such a constructor has one known value, and no name for it.
+ * Other values of datatypes are not known. */
 typedef struct {
   bool known;
   rational number;

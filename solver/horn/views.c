@@ -49,11 +49,15 @@ static void add_cells(arena *mem, term_store *store, view_set *set, const term *
   }
 }
 
-view_set *cell_views(arena *mem, term_store *store, const problem *p, rules all) {
+view_set *first_views(arena *mem, term_store *store, const problem *p, rules all) {
   VECTOR(view_set) sets = {0};
   table places = {0}, seen = {0};
   bool any_array = false;
+  terms constants = {0};
   FOR_EACH (d, p->declared) {
+    if ((*d)->kind == DECLARED_FUNCTION && !(*d)->domain.len && sort_is_numeric((*d)->range) &&
+        constants.len < MOST_VIEWS)
+      PUSH(mem, constants, (*d)->body);
     if (!is_predicate(p, *d))
       continue;
     index_put(mem, &places, id_of(*d), sets.len);
@@ -75,9 +79,12 @@ view_set *cell_views(arena *mem, term_store *store, const problem *p, rules all)
       }
     }
   }
-  FOR_EACH (set, sets)
+  FOR_EACH (set, sets) {
     for (size_t i = 0; i < numerals.len && numerals.len <= MOST_NUMERALS; i++)
       add_cells(mem, store, set, numerals.at[i]);
+    FOR_EACH (constant, constants)
+      add_view(mem, set, *constant);
+  }
   return sets.at;
 }
 

@@ -4,8 +4,9 @@
 
 #include "solver/horn/system.h"
 
-/* The cells of its arrays at numerals, and at parameters that the rules use as indices. */
-view_set *cell_views(arena *mem, term_store *store, const problem *p, rules all);
+/* For each predicate, the cells of its arrays at numerals and at parameters that the rules use as
+ * indices, and the numeric constants of the script, which thus keep their value along a run. */
+view_set *first_views(arena *mem, term_store *store, const problem *p, rules all);
 
 /* These extend the views of `s`, and return NULL if they find nothing to add. */
 

@@ -42,8 +42,8 @@ static idealhorn_status run(idealhorn *s, attempt_body *body, script_input input
   if (atomic_load(&s->interrupted))
     return IDEALHORN_INTERRUPTED;
   if (!started || s->interpreter.reason) {
-    s->stack.now.damaged = true;
-    session_error(s, (position){1, 1}, stop_message(STOP_MEMORY, NULL));
+    session_mark_damaged(s);
+    session_error(s, (position){1, 1, NULL}, stop_message(STOP_MEMORY, NULL));
   }
   s->had_any_error |= s->had_error;
   return s->output_failed ? IDEALHORN_OUTPUT_FAILED : s->had_error ? IDEALHORN_ERROR : IDEALHORN_OK;

@@ -80,7 +80,7 @@ static void build_system(inquiry *q) {
   q->rules = rules_of(q->mem, &q->store, &q->job->problem);
   q->system = system_of_rules(q->mem, &q->store, &q->job->problem, q->rules,
                               q->request->kind == COMMAND_GET_INVARIANT
-                                  ? cell_views(q->mem, &q->store, &q->job->problem, q->rules)
+                                  ? first_views(q->mem, &q->store, &q->job->problem, q->rules)
                                   : NULL);
   q->forest = forest_of(q->mem, &q->system);
 }
@@ -93,7 +93,7 @@ static declarations all_loops(inquiry *q) {
   FOR_EACH (loop, loops)
     PUSH(q->mem, all, q->system.predicates.at[(*loop)->header].declaration);
   FOR_EACH (d, q->job->problem.declared)
-    if (is_transition(*d) && (*d)->domain.len && !loops.len)
+    if (is_transition(*d) && (*d)->domain.len && !loops.len && !has_universal(q->mem, (*d)->body))
       PUSH(q->mem, all, *d);
   return all;
 }
@@ -112,6 +112,8 @@ static _Noreturn void not_found(inquiry *q, const char *what, declarations choic
       !r->target ? "is not declared"
       : is_formula(r->target) && r->kind != COMMAND_GET_INVARIANT
           ? "is not a loop, which needs a pre-state and then a post-state of the same sorts"
+      : r->target->kind == DECLARED_MACRO && r->kind != COMMAND_GET_INVARIANT
+          ? "is not Boolean"
           : arena_format(q->mem, "is not a %s", what);
   if (!choices.len)
     fail(q->mem, r->name_at, "%.80s %s; there are no %ss", r->name, why, what);

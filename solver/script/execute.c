@@ -34,9 +34,9 @@ static const char *keyword_of(arena *mem, const sexpr *e) {
 
 static void add_assertion(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
   s->stack.now.has_rules |= kind == COMMAND_RULE;
-  stack_assert(mem, &s->stack,
-               (assertion){elaborate_as(mem, s->stack.signature, &e->at[1], &bool_sort), e->where});
-  s->owes_script = true;
+  assertion a = {elaborate_as(mem, s->stack.signature, &e->at[1], &bool_sort), e->where};
+  a.where.file = symbol_intern(&s->stack.signature->symbols, s->input_name)->name;
+  stack_assert(mem, &s->stack, a);
   s->is_inherited = false;
   note_change(s);
 }
@@ -54,13 +54,10 @@ static void check(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
   assertions extra = {0};
   s->has_checked = true;
   s->verdict_job = NULL;
-  if (kind == COMMAND_QUERY) {
-    s->owes_script = false; /* a script without the query would be another problem */
+  if (kind == COMMAND_QUERY)
     PUSH(mem, extra, query_assertion(mem, s->stack.signature, e));
-  }
   if (kind == COMMAND_CHECK_SAT_ASSUMING) {
     const sexpr *list = sexpr_list(mem, &e->at[1], "assumptions");
-    s->owes_script = false;
     FOR_EACH (item, *list)
       PUSH(mem, extra,
            (assertion){elaborate_as(mem, s->stack.signature, item, &bool_sort), item->where});
@@ -177,6 +174,8 @@ static void administer(arena *mem, idealhorn *s, command_kind kind, const sexpr 
     echo(mem, s, &e->at[1]);
     break;
   case COMMAND_UNSUPPORTED:
+    if (command_is_essential(e))
+      session_mark_damaged(s);
     respond(s, "unsupported\n");
     break;
   case COMMAND_SET_INFO:

@@ -44,11 +44,6 @@ static void report(idealhorn *s, stop_reason stop, position otherwise) {
                 stop_message(stop, b));
 }
 
-static void mark_damaged(idealhorn *s) {
-  s->stack.now.damaged = true;
-  s->verdict_job = NULL;
-}
-
 /* A run of text outside any command gets one error. Endless junk ends the input. */
 static void recover(turn *t, stop_reason stop, size_t names) {
   idealhorn *s = t->session;
@@ -58,12 +53,12 @@ static void recover(turn *t, stop_reason stop, size_t names) {
   if (!stray || !t->strays || t->reading.truncated)
     report(s, stop, e ? e->where : t->reading.flaw_at);
   if (t->reading.truncated || (e && command_is_essential(e)))
-    mark_damaged(s);
+    session_mark_damaged(s);
   t->strays = stray ? t->strays + 1 : 0;
   if (t->strays > MOST_STRAY_ERRORS) {
     session_error(s, reader_position(t->reader),
                   "this does not look like SMT-LIB; the rest is skipped");
-    mark_damaged(s);
+    session_mark_damaged(s);
     t->sequel = THEN_EXIT;
   }
 }
@@ -77,7 +72,7 @@ static void take_turn(arena *mem, turn *t) {
   stop_reason stop = attempt(mem, read_command, t);
   if (stop && stop != STOP_INTERRUPTED) {
     report(s, stop, reader_position(t->reader));
-    mark_damaged(s);
+    session_mark_damaged(s);
   }
   if (stop || (!t->reading.expression && !t->reading.flaw)) {
     t->sequel = THEN_EXIT;
@@ -103,7 +98,7 @@ static void start_afresh(idealhorn *s) {
   s->stack = stack_new(s->interpreter.keep);
   arena_close(old);
   s->options = s->defaults;
-  s->is_inherited = s->has_checked = s->owes_script = false;
+  s->is_inherited = s->has_checked = false;
 }
 
 static void prepare(arena *mem, idealhorn *s) {
@@ -140,7 +135,9 @@ void interpret_end(arena *mem, void *data) {
   idealhorn *s = ((const script_input *)data)->session;
   prepare(mem, s);
   start_limits(s, true);
-  bool owed = s->options.strengthen && (s->owes_script || (!s->scripts && !s->had_any_error));
+  /* Only if no verdict was asked for: a script without its query would be another problem. */
+  bool owed = s->options.strengthen && !s->has_checked && !s->had_any_error &&
+              (s->stack.assertions.len || !s->scripts);
   stop_reason stop = owed ? attempt(mem, write_owed_script, s) : STOP_NONE;
   if (stop)
     report(s, stop, s->end);

@@ -11,15 +11,18 @@ static const char *const modes[] = {"false", "true", "linear", NULL};
 typedef struct {
   const char *name;
   size_t offset;
-  const char *const *words; /* or a numeral up to `most` */
-  size_t most;
+  const char *const *words; /* or a numeral in this range */
+  size_t least, most;
   const char *complaint;
 } option;
 
 #define FLAG(name, field)                                                                          \
-  { name, offsetof(options, field), flags, 0, "expected true or false" }
-#define NUMBER(name, field, most)                                                                  \
-  { name, offsetof(options, field), NULL, most, "expected a whole number from 0 to " #most }
+  { name, offsetof(options, field), flags, 0, 0, "expected true or false" }
+#define NUMBER(name, field, least, most)                                                           \
+  {                                                                                                \
+    name, offsetof(options, field), NULL, least, most,                                             \
+        "expected a whole number from " #least " to " #most                                        \
+  }
 
 static const option known[] = {
     FLAG("model", model),
@@ -30,15 +33,15 @@ static const option known[] = {
     FLAG("dump-groebner", dump_groebner),
     FLAG("produce-models", produce_models),
     FLAG("produce-proofs", produce_proofs),
-    NUMBER("random-seed", random_seed, 4294967295),
-    NUMBER("verbosity", verbosity, 1000),
-    NUMBER("timeout", timeout, 1000000000000),
-    NUMBER("memory", memory, 1000000000),
-    NUMBER("degree", degree, 64),
-    NUMBER("jobs", jobs, 4096),
-    {"engine", offsetof(options, engine), engines, 0,
+    NUMBER("random-seed", random_seed, 0, 4294967295),
+    NUMBER("verbosity", verbosity, 0, 1000),
+    NUMBER("timeout", timeout, 0, 1000000000000),
+    NUMBER("memory", memory, 0, 1000000000),
+    NUMBER("degree", degree, 1, 64),
+    NUMBER("jobs", jobs, 1, 4096),
+    {"engine", offsetof(options, engine), engines, 0, 0,
      "expected auto, summary, conjecture, unroll or frames"},
-    {"strengthen", offsetof(options, strengthen), modes, 0, "expected true, false or linear"},
+    {"strengthen", offsetof(options, strengthen), modes, 0, 0, "expected true, false or linear"},
 };
 
 options options_default(void) {
@@ -65,7 +68,7 @@ const char *option_set(options *o, const char *name, const char *value) {
     if (!entry->words[number])
       return entry->complaint;
   } else if (!*value || value[strspn(value, "0123456789")] ||
-             (number = strtoull(value, NULL, 10)) > entry->most) {
+             (number = strtoull(value, NULL, 10)) > entry->most || number < entry->least) {
     return entry->complaint;
   }
   memcpy((char *)o + entry->offset, &number, sizeof number);
@@ -78,7 +81,11 @@ const char *option_get(arena *mem, const options *o, const char *name) {
   memcpy(&number, (const char *)o + entry->offset, sizeof number);
   if (entry->words)
     return entry->words[number];
-  return arena_format(mem, "%zu", number == NONE ? (size_t)(1000 * options_time_limit(o)) : number);
+  if (number == NONE)
+    number = (size_t)(1000 * options_time_limit(o));
+  if (entry->offset == offsetof(options, jobs))
+    number = options_cores(o);
+  return arena_format(mem, "%zu", larger(number, entry->least));
 }
 
 double options_time_limit(const options *o) {

@@ -4,9 +4,13 @@
 
 static void print_for_people(printer *p, const function_text *f, const char *indent) {
   text *out = p->out;
-  text_format(out, "%s%s(", indent, f->name);
-  FOR_EACH (v, f->parameters)
-    text_format(out, "%s%s", v == f->parameters.at ? "" : ", ", printer_name(p, *v));
+  text_add(out, indent);
+  print_infix_name(out, f->name);
+  text_add(out, "(");
+  FOR_EACH (v, f->parameters) {
+    text_add(out, v == f->parameters.at ? "" : ", ");
+    print_infix(p, *v);
+  }
   text_add(out, "):\n");
   for (size_t i = 0; i < f->names.len; i++) {
     text_format(out, "%s  %s := ", indent, printer_name(p, f->names.at[i]));
@@ -79,7 +83,7 @@ static const term *conclusion_term(term_store *store, const inference *i) {
 }
 
 static void print_step_for_people(printer *p, const inference *i, const term *conclusion) {
-  text_add(p->out, i->rule->head ? conclusion->declaration->name : "false");
+  print_infix_name(p->out, i->rule->head ? conclusion->declaration->name : "false");
   for (size_t k = 0; k < conclusion->len; k++) {
     text_add(p->out, k ? ", " : "(");
     print_infix(p, conclusion->at[k]);

@@ -39,7 +39,7 @@ portfolio_result horn_verdict(arena *mem, job *j) {
   round_of_search r = {.job = j, .store = NEW(mem, term_store)};
   r.store->mem = mem;
   r.rules = rules_of(mem, r.store, &j->problem);
-  const horn_system *plain = system_for(mem, &r, cell_views(mem, r.store, &j->problem, r.rules));
+  const horn_system *plain = system_for(mem, &r, first_views(mem, r.store, &j->problem, r.rules));
   engine_choice chosen = (engine_choice)j->options.engine;
   bool proves = chosen == ENGINE_AUTO || chosen == ENGINE_CONJECTURE;
   const view_set *powers = proves ? power_views(mem, r.store, plain) : NULL;

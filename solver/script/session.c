@@ -24,8 +24,8 @@ void session_flush(idealhorn *s, text *out) {
 /* It takes no memory from an arena, as running out of that may be the error. */
 void session_error(idealhorn *s, position where, const char *message) {
   char plain[1024], response[2 * sizeof plain + 16] = "(error \"";
-  (void)snprintf(plain, sizeof plain, "%s:%u:%u: %s", s->input_name, where.line, where.column,
-                 message);
+  (void)snprintf(plain, sizeof plain, "%s:%u:%u: %s", where.file ? where.file : s->input_name,
+                 where.line, where.column, message);
   size_t length = strlen(response);
   for (const char *c = plain; *c; c++) {
     if (*c == '"')
@@ -37,10 +37,15 @@ void session_error(idealhorn *s, position where, const char *message) {
   session_respond(s, response);
 }
 
+void session_mark_damaged(idealhorn *s) {
+  s->stack.now.damaged = true;
+  s->verdict_job = NULL;
+}
+
 const char *stop_message(stop_reason reason, const budget *stopped) {
   switch (reason) {
   case STOP_TIME:
-    return "timeout: the time limit was reached; --timeout raises it";
+    return "timeout: the time limit was reached; --timeout or :timeout raises it";
   case STOP_MEMORY:
     return "out of memory";
   case STOP_INTERRUPTED:

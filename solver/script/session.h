@@ -30,8 +30,7 @@ struct idealhorn {
   position end;      /* of the last input */
   bool has_checked;  /* a verdict has been asked for */
   bool is_inherited; /* the problem is an earlier input's, so set-logic starts a new one */
-  bool owes_script;  /* for strengthening: there are assertions that no script has covered */
-  size_t scripts;    /* how many it has written */
+  size_t scripts;    /* how many strengthened scripts it has written */
 
   job *jobs;        /* a list of all that are not yet freed */
   job *verdict_job; /* holds the last verdict, while the assertions stay as they were */
@@ -44,6 +43,8 @@ void session_respond(idealhorn *s, const char *response);
 /* Writes what the text holds, and empties it. */
 void session_flush(idealhorn *s, text *out);
 void session_error(idealhorn *s, position where, const char *message);
+/* Part of the problem is lost, so nothing may be answered until its level is popped. */
+void session_mark_damaged(idealhorn *s);
 
 /* A cause for a stop, for an error message. */
 const char *stop_message(stop_reason reason, const budget *stopped);

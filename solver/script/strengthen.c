@@ -10,7 +10,7 @@ static void find_invariants(arena *mem, void *data) {
   store->mem = mem;
   rules all = rules_of(mem, store, &j->problem);
   horn_system system =
-      system_of_rules(mem, store, &j->problem, all, cell_views(mem, store, &j->problem, all));
+      system_of_rules(mem, store, &j->problem, all, first_views(mem, store, &j->problem, all));
   reduction reduced = reduction_of(mem, &system, NULL);
   bool linear = j->options.strengthen == STRENGTHEN_LINEAR;
   double end = j->limits.deadline;
@@ -56,6 +56,16 @@ static const term *with_variables(clause_text *c, const term *application, bool 
   return term_apply(&c->store, application->declaration, arguments, &bool_sort);
 }
 
+static void add_conjuncts(arena *mem, const term *t, table *seen, terms *found) {
+  work(mem, 2);
+  if (t->op == OP_TRUE || !set_add(mem, seen, id_of(t)))
+    return;
+  if (t->op != OP_AND)
+    PUSH(mem, *found, t);
+  for (size_t i = 0; t->op == OP_AND && i < t->len; i++)
+    add_conjuncts(mem, t->at[i], seen, found);
+}
+
 static void print_rule(text *out, const rule *r, const table *invariants) {
   arena *mem = out->mem;
   clause_text c = {.mem = mem, .store.mem = mem, .invariants = invariants};
@@ -65,7 +75,11 @@ static void print_rule(text *out, const rule *r, const table *invariants) {
   FOR_EACH (application, r->body)
     PUSH(mem, body, with_variables(&c, *application, false));
   const term *head = r->head ? with_variables(&c, r->head, true) : term_bool(&c.store, false);
-  const term *constraint = term_fold(&c.store, OP_AND, &bool_sort, c.constraints);
+  table seen = {0};
+  terms conjuncts = {0};
+  FOR_EACH (t, c.constraints)
+    add_conjuncts(mem, *t, &seen, &conjuncts);
+  const term *constraint = term_fold(&c.store, OP_AND, &bool_sort, conjuncts);
   if (!c.variables.len) /* the format has no clause without a quantifier */
     PUSH(mem, c.variables, term_variable(&c.store, "unused", &bool_sort));
   printer p = {.out = out};
@@ -111,12 +125,16 @@ static void print_script(text *out, const idealhorn *s, const problem *p, defini
 }
 
 void command_strengthen(arena *mem, idealhorn *s, position where, assertions extra, bool is_query) {
-  s->owes_script = false;
   if (s->stack.now.damaged)
     fail(mem, where, "no script is written, because an assertion or declaration has failed");
   job *j = job_new(mem, s, where);
   APPEND(j->input, j->problem.assertions, extra);
   j->problem.ends_in_query = is_query;
+  bool has_functions = false;
+  FOR_EACH (a, j->problem.assertions)
+    has_functions |= a->term->contents & HAS_FUNCTION;
+  if (has_functions && !problem_is_horn(mem, &j->problem))
+    fail(mem, where, "no assertion has a predicate, so there are no Horn clauses to strengthen");
   /* The script's logic is HORN, which would make predicates of them. */
   FOR_EACH (d, j->problem.declared)
     if ((*d)->kind == DECLARED_FUNCTION && (*d)->range == &bool_sort &&

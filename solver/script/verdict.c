@@ -20,7 +20,30 @@ typedef struct {
   derivation derivation;
 } verdict;
 
+/* Assertions on declared constants alone are no goals: they say which values to consider. So they
+ * are solved apart, and the clauses must then be safe for every solution. */
+static satisfiability set_assumptions_apart(arena *mem, problem *p, assignment *solution) {
+  term_store *store = NEW(mem, term_store);
+  store->mem = mem;
+  problem apart = {0};
+  FOR_EACH (a, p->assertions) {
+    bool is_query = p->ends_in_query && a == &LAST(p->assertions);
+    if (is_query ||
+        (a->term->contents & (HAS_VARIABLE | HAS_RELATION | HAS_FUNCTION)) != HAS_FUNCTION)
+      continue;
+    PUSH(mem, apart.assertions, *a);
+    PUSH(mem, p->assumptions, a->term);
+    a->term = term_bool(store, true);
+  }
+  return apart.assertions.len ? plain_decide(mem, &apart, solution) : SATISFIABLE;
+}
+
 static void decide_horn(arena *mem, job *j, verdict *v) {
+  v->answer = set_assumptions_apart(mem, &j->problem, &v->assignment);
+  if (v->answer == UNSATISFIABLE && j->problem.ends_in_query)
+    fail(mem, j->where, "the assertions on the constants contradict each other");
+  if (v->answer != SATISFIABLE)
+    return;
   portfolio_result r = horn_verdict(mem, j);
   v->answer = r.verdict == VERDICT_SAFE     ? SATISFIABLE
               : r.verdict == VERDICT_UNSAFE ? UNSATISFIABLE
@@ -99,8 +122,7 @@ static const verdict *verdict_with_model(arena *mem, const idealhorn *s, positio
          "a model of QF_LIRR is a cone, and has no values; try get-cone or the logic QF_NIA");
   if (!v || !v->has_model)
     fail(mem, where,
-         "there is no model: the last verdict was not a safe one, or the assertions have changed "
-         "since");
+         "there is no model: the last check found none, or the assertions have changed since");
   return v;
 }
 
@@ -109,20 +131,15 @@ void command_get_model(arena *mem, idealhorn *s, position where) {
   term_store store = {.mem = mem};
   evaluator e = {.mem = mem, .assignment = &v->assignment};
   definitions model = {0};
-  const definition *next = v->predicates.at;
-  FOR_EACH (d, s->verdict_job->problem.declared) {
-    if ((*d)->kind > DECLARED_RELATION)
+  const problem *p = &s->verdict_job->problem;
+  FOR_EACH (d, p->declared) {
+    if ((*d)->kind > DECLARED_RELATION || (v->predicates.len && is_predicate(p, *d)))
       continue;
-    if (v->predicates.len && is_predicate(&s->verdict_job->problem, *d)) {
-      PUSH(mem, model, *next++);
-      continue;
-    }
     PUSH(mem, model, assigned_definition(mem, &store, &v->assignment, *d));
-    if (!(*d)->domain.len) {
-      const term *constant = term_apply(&s->stack.signature->store, *d, (terms){0}, (*d)->range);
-      LAST(model).body = term_of_value(&store, evaluate(&e, constant), (*d)->range);
-    }
+    if (!(*d)->domain.len)
+      LAST(model).body = term_of_value(&store, evaluate(&e, (*d)->body), (*d)->range);
   }
+  APPEND(mem, model, v->predicates); /* last, as they may mention constants */
   text out = {.mem = mem};
   print_model(&out, model, s->options.infix);
   session_flush(s, &out);
@@ -151,29 +168,26 @@ void command_get_proof(arena *mem, idealhorn *s, position where) {
 }
 
 /* Gives each application of a predicate in `t` the value that its definition has. */
-static void evaluate_predicates(evaluator *e, term_store *store, definitions model, const term *t,
-                                assignment *a) {
+static void evaluate_predicates(evaluator *e, term_store *store, definitions model, const term *t) {
   work(e->mem, 2);
   if (!(t->contents & HAS_RELATION) || set_has(&e->done, id_of(t)))
     return;
   terms arguments = {0};
   FOR_EACH (argument, *t) {
-    evaluate_predicates(e, store, model, *argument, a);
+    evaluate_predicates(e, store, model, *argument);
     PUSH(e->mem, arguments, *argument);
   }
   FOR_EACH (d, model)
     if (t->op == OP_APPLY && t->declaration == d->declaration) {
       value truth = evaluate(e, term_substitute(e->mem, store, d->body, d->parameters, arguments));
-      map_put(e->mem, t->len ? &e->done : &a->leaves, id_of(t),
-              arena_copy(e->mem, &truth, sizeof truth));
+      map_put(e->mem, &e->done, id_of(t), arena_copy(e->mem, &truth, sizeof truth));
     }
   evaluate(e, t);
 }
 
 void command_get_value(arena *mem, idealhorn *s, const sexpr *list) {
   const verdict *v = verdict_with_model(mem, s, list->where);
-  assignment of_predicates = {.total = true};
-  evaluator e = {.mem = mem, .assignment = v->predicates.len ? &of_predicates : &v->assignment};
+  evaluator e = {.mem = mem, .assignment = &v->assignment};
   term_store store = {.mem = mem};
   text out = {.mem = mem};
   printer p = {.out = &out};
@@ -181,7 +195,7 @@ void command_get_value(arena *mem, idealhorn *s, const sexpr *list) {
     fail(mem, list->where, "expected at least one term");
   FOR_EACH (item, *list) {
     const term *t = elaborate_term(mem, s->stack.signature, item);
-    evaluate_predicates(&e, &store, v->predicates, t, &of_predicates);
+    evaluate_predicates(&e, &store, v->predicates, t);
     value result = evaluate(&e, t);
     if (!result.known && (t->len || t->op != OP_APPLY))
       fail(mem, item->where, "this term cannot be evaluated");

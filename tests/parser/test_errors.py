@@ -24,6 +24,9 @@ DAMAGING = [
     ("(assert (P (^ 2 10001) 0))", 17, "an exponent must be a numeral from 0 to 10000"),
     ("(assert (= #b01 #b011))", 17, "expected (_ BitVec 2)"),
     ("(declare-var v Int)(assert (> v 0))", 20, "v is from declare-var"),
+    ("(declare-datatype D ((c (a D) (b (Array Int D)))))", 21, "the datatype D has no finite value"),
+    ("(assert (P (abs 1) 1))(declare-fun abs (Int) Int)", 36, "abs is built in and has been used"),
+    ("(define-sort A (T) (Array T T))(define-sort B (T) (A (A (A (A T)))))(declare-const b (B (B (B (B Int)))))", 69, "limit of 10000 parts"),
 ]
 
 HARMLESS = [
@@ -31,6 +34,8 @@ HARMLESS = [
     ("(declare-fun R (Int) Bool)(get-reflection R)", 43, "R is not a loop; the loops are: P"),
     ("(define-fun F ((x Int)) Bool true)(get-loop-summary F)", 53, "needs a pre-state and then a post-state"),
     ("(define-fun F ((x Int)) Bool (forall ((y Int)) (> y x)))(get-cone F)", 57, "has a universal quantifier"),
+    ("(define-fun F ((x Int) (y Int)) Int 1)(get-loop-summary F)", 57, "F is not Boolean"),
+    ("(set-option :jobs 0)", 19, "from 1 to"),
     ("(get-invariant Q)", 16, "the predicates are: P"),
     ("(get-loop-sumary P)", 2, "did you mean get-loop-summary?"),
     ("(get-loop-summary P :degre 2)", 21, "did you mean :degree?"),
@@ -68,6 +73,19 @@ class Errors(Case):
                 error, verdict = parse(done.stdout)
                 self.assert_error(error, 5, column, cause)
                 self.assertEqual((verdict, done.returncode), ("sat", 1))
+
+    def test_an_unsupported_definition_forbids_every_answer(self):
+        own_abs = "(push 1)(define-fun-rec abs ((n Int)) Int (ite (> n 0) (abs (- n 1)) n))(assert (< (abs (- 1)) 0))"
+        self.assertEqual(run(own_abs + "(check-sat)(pop 1)(get-unsat-core)(check-sat)").stdout.split(), ["unsupported", "unknown", "unsupported", "sat"])
+
+    def test_an_input_is_no_empty_relation(self):
+        (error,) = parse(run("(declare-rel Bad ())(declare-const b Bool)\n(rule (=> b Bad))(query Bad)").stdout)
+        self.assert_error(error, 2, 1, "no rule derives b")
+
+    def test_a_place_in_an_earlier_file(self):
+        first = self.folder() / "first.smt2"
+        first.write_text(SAFE)
+        self.assertIn("first.smt2:5:1: this assertion is a goal", run("(query P)", str(first), "-").stdout)
 
     def test_what_is_never_closed(self):
         for text, column, cause in [("  (assert (and (P 1 1)\n(check-sat)", 3, "parenthesis"), ("(assert |P 1 1))\n", 9, "quoted symbol"), ('(echo "hello)', 7, "string")]:

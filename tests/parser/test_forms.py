@@ -106,3 +106,7 @@ class Forms(Case):
                     self.assertEqual(judge(Z3, question.replace("(check-sat-assuming (", "(push)(assert ").replace(" 3)))", " 3))(check-sat)(pop)")), "sat\nunsat\n")
                 self.assertIn(name.strip("|"), parse(responses)[0][2][0][0])
                 self.assertEqual(judge(Z3, answer(script + "(assert (not (|my loop| 3 0 0)))", "--strengthen", "-T:30")), "sat\n")
+
+    def test_infix_quotes_what_would_read_as_a_formula(self):
+        script = "(define-fun F ((n-1 Int) (|y'| Int)) Bool (= |y'| (* 2 n-1)))(get-vanishing-ideal F)"
+        self.assertEqual(answer(script, "--infix"), "F.ideal(|n-1|, y'):\n  y' = 2*|n-1|\n")

@@ -59,6 +59,10 @@ class Formulas(Case):
             with self.subTest(claim):
                 self.assertEqual(answer(f"{DECLARATIONS}(assert (not {claim}))(check-sat)"), "unsat\n")
 
+    def test_a_remainder_is_unique(self):
+        claim = "(assert (> c 0))(assert (distinct (mod (* (mod a c) b) c) (mod (* a b) c)))"
+        self.assertEqual(answer(DECLARATIONS + claim + "(check-sat)"), "unsat\n")
+
     def test_lirr_knows_rings_and_cuts_but_no_signs(self):
         for assertion, verdict in [
             ("(and (>= a 0) (>= b 0) (< (* a b) 0))", "sat"),

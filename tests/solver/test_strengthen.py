@@ -61,8 +61,29 @@ class Strengthen(Case):
                 self.assertEqual(answer(self.strengthened(script + "(check-sat)")), "unsat\n")
                 self.assertIn(judge(Z3, self.strengthened(script + "(check-sat)")), ("unsat\n", "unknown\n"))
 
+    def test_no_script_lacks_the_query(self):
+        self.assertEqual(self.strengthened(RULES + "(rule (Tile 1 1 1))").count("check-sat"), 1)
+
+    def test_datatypes_keep_their_groups(self):
+        script = """(declare-datatypes ((L 1)) ((par (T) ((nil) (cons (hd T) (tl (L T)))))))
+            (declare-datatypes ((A 0) (B 0)) (((a (list (L Int))) (ab (b B))) ((ba (a2 A)))))
+            (declare-fun P (B) Bool)(assert (forall ((v B)) (P v)))(check-sat)"""
+        output = self.strengthened(script)
+        self.assertEqual([[name for name, _ in c[1]] for c in parse(output) if c[0] == "declare-datatypes"], [["L"], ["A", "B"]])
+        self.assertEqual(judge(Z3, output), "sat\n")
+
+    def test_sharing_crosses_quantifiers(self):
+        def nested(depth):
+            layer = "(let ((q (or (exists ((a Int)) (and (< x a 5) q)) (exists ((b Int)) (let ((r (and q (> (+ b b b b b b b b b b b b b b b b b b b b b) x)))) (and r (< b x) (or r q))))))) "
+            return f"(declare-fun P (Int) Bool)(assert (forall ((x Int)) (let ((q (> x 0))) {layer * depth}(=> q (P x)){')' * depth})))"
+
+        self.assertLess(len(answer(nested(40), "--strengthen", "-T:1")), 2 * len(nested(40)))
+        for value, verdict in ((0, "sat\n"), (3, "unsat\n")):
+            self.assertEqual(answer(self.strengthened(nested(3) + f"(assert (not (P {value})))")), verdict)
+
     def test_a_damaged_problem_gives_no_script(self):
-        for script in (SAFE + "(assert (P 1))(check-sat)", SAFE + "(assert (not (P 1 1))", RULES.replace("(query Wrong)", "(query Wrung)")):
+        misspelt = [RULES.replace("(query Wrong)", q) for q in ("(query Wrung)", "(querry Wrong)", "(check-sat (not Wrong))")]
+        for script in (SAFE + "(assert (P 1))(check-sat)", SAFE + "(assert (not (P 1 1))", *misspelt, "(declare-const n Int)(assert (> n 0))"):
             done = run(script, "--strengthen")
             self.assertEqual(done.returncode, 1)
             self.assertEqual({c[0] for c in parse(done.stdout)}, {"error"})

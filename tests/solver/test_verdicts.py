@@ -90,13 +90,43 @@ class Engines(Case):
             with self.subTest(script):
                 self.assert_proved(script, "--engine", "conjecture")
 
+    def test_equations_that_hold_in_one_phase(self):
+        odd_sum = loop(INT[:2], "(and (= x 0) (= y 0))", "true", "(+ x 1) (+ y (ite (= (mod x 2) 1) x 0))", "(<= (* 4 y) (* x x))")
+        self.assertEqual(answer(odd_sum + "(check-sat)", "--engine", "conjecture"), "sat\n")
+
+    def test_a_polynomial_bound_on_a_count(self):
+        """Of the cells of a triangle, row by row, any may be counted."""
+        every = "forall ((row Int) (column Int) (count Int))"
+        script = f"""(declare-fun T (Int Int Int) Bool)(assert (T 0 0 0))
+            (assert ({every} (=> (and (T row column count) (< column row)) (and (T row (+ column 1) count) (T row (+ column 1) (+ count 1))))))
+            (assert ({every} (=> (and (T row column count) (= column row)) (T (+ row 1) 0 count))))
+            (assert ({every} (=> (and (T row column count) (= column row)) (<= (* 2 count) (* row (+ row 1))))))"""
+        self.assert_proved(script, "--engine", "conjecture")
+
+    def test_constants_keep_their_value(self):
+        script = "(declare-const n Int)(assert (> n 2))" + loop(INT[:2], "(and (= x 0) (= y 0))", "(< x n)", "(+ x 1) (+ y n)", "(<= y (* n n))")
+        script = "(set-logic HORN)" + script.replace("(set-logic HORN)", "")
+        self.assert_proved(script)
+        self.assertEqual(answer(script + "(assert (= n 5))(check-sat)(get-value ((P 5 25)))"), "sat\n(((P 5 25) true))\n")
+        self.assertEqual(answer(script + "(assert (< n 2))(check-sat)"), "unsat\n")
+        self.assertEqual(answer(script + "(assert (not (P 0 0)))(check-sat)"), "unsat\n")
+        self.assertNotEqual(answer(script + "(assert (not (P 4 16)))(check-sat)", "--timeout", "1"), "unsat\n")
+
+    def test_a_bug_beside_values_of_other_sorts(self):
+        sorts = "(set-logic HORN)(declare-sort U 0)(declare-datatype D ((node (children (Array Int D))) (leaf (label Int))))"
+        script = loop(["U", "D", "Int"], "(= z 0)", "true", "x y (+ z 1)", "(< z 2)").replace("(set-logic HORN)", sorts)
+        self.assertIn("(P @U_0 (leaf 0) 2)", answer(script + "(check-sat)(get-proof)"))
+        two = sorts + "(declare-fun P (U U) Bool)(assert (forall ((a U) (b U)) (P a b)))(assert (forall ((a U) (b U)) (=> (P a b) (= a b))))"
+        self.assertNotEqual(answer(two + "(check-sat)", "--timeout", "1"), "unsat\n")
+
     def test_views_prove_what_polynomials_cannot(self):
         self.assert_proved(loop([ARRAY, "Int"], "(and (= (select x 0) 0) (= y 0))", "true", "(store x 0 (+ (select x 0) 2)) (+ y 1)", "(>= (select x 0) y)"))
         multiples = loop(INT[:2], "(and (> y 0) (= x 0))", "true", "(+ x y y y) y", "(= (mod x y) 0)")
         halving = """(declare-fun Up (Int Int Int) Bool)(declare-fun Down (Int Int Int) Bool)(assert (forall ((x Int)) (Up x 1 x)))
             (assert (forall ((x Int) (k Int) (y Int)) (=> (Up x k y) (and (Up x (* 2 k) (* 2 y)) (Down x k y)))))
             (assert (forall ((x Int) (k Int) (y Int)) (=> (Down x k y) (ite (> k 1) (Down x (div k 2) (div y 2)) (= x y)))))"""
-        for script in (multiples, halving):
+        euclid = loop(INT, "(and (> z 0) (= (mod x z) 0) (= (mod y z) 0))", "(> y 0)", "y (mod x y) z", "(= (mod x z) 0)")
+        for script in (multiples, halving, euclid):
             verdict, model = parse(answer(script + "(check-sat)(get-model)"))
             self.assertEqual(verdict, "sat")
             self.assertNotIn("sat", model_verdicts(script, model))
@@ -126,6 +156,12 @@ class Engines(Case):
         self.assert_proved(doubling + "(assert (forall ((a Int)) (=> (F 6 a) (= a 64))))")
         for engine in ("unroll", "frames"):
             self.assertEqual(answer(doubling + "(assert (not (F 4 16)))(check-sat)", "--engine", engine), "unsat\n")
+
+    def test_a_recursion_whose_depth_is_not_given(self):
+        script = """(declare-fun L (Int Int) Bool)(assert (L 0 2))(assert (L 1 1))
+            (assert (forall ((n Int) (a Int) (b Int)) (=> (and (L n a) (L (+ n 1) b)) (L (+ n 2) (+ a b)))))
+            (assert (forall ((n Int)) (not (L n 39603))))(check-sat)"""
+        self.assertEqual(answer(script), "unsat\n")
 
     def test_other_theories_do_not_stand_in_the_way(self):
         script = """(set-logic HORN)(declare-datatypes ((L 0)) (((nil) (cons (hd Int) (tl L)))))
