@@ -264,8 +264,11 @@ static void note_remainders(extension *e, const clause *c) {
     for (size_t i = 0; i < c->body.len && (*t)->at[1]->op == OP_VARIABLE; i++) {
       const view_set *set = &e->sets[c->body.at[i].predicate];
       const term *application = c->rule->body.at[i];
-      note_divisor(e, c->body.at[i].predicate, parameter_for(set, application, (*t)->at[0]),
-                   parameter_for(set, application, (*t)->at[1]));
+      const term *x = parameter_for(set, application, (*t)->at[0]),
+                 *y = parameter_for(set, application, (*t)->at[1]);
+      note_divisor(e, c->body.at[i].predicate, x, y);
+      if (x && y && !c->rule->head)
+        extend(e, c->body.at[i].predicate, term_binary(e->store, OP_MOD, &int_sort, x, y));
     }
 }
 
