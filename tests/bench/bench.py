@@ -3,6 +3,7 @@ import argparse
 import re
 import sys
 import tempfile
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import geometric_mean, median
@@ -132,14 +133,20 @@ def dumped_problems(s: Setting, script: Path) -> list[str]:
     return [line for line in dump.read_text().splitlines() if line.endswith(";")]
 
 
+def problems_of_real_runs(s: Setting) -> Iterator[list[str]]:
+    for path in (p for folder in s.folders for p in scripts_in(folder)):
+        yield list(dict.fromkeys(dumped_problems(s, path) + dumped_problems(s, summary_script(s, path))))
+    for loop in (families.recurrence(4), families.rotation(4), families.rotation(5)):
+        yield dumped_problems(s, s.file(loop + "(get-loop-summary T)"))
+
+
 def bases(s: Setting) -> None:
     header("Gröbner bases", "idealhorn", "Singular", "time ratio")
     for name, line in [("Katsura-7", families.katsura(7)), ("Cyclic-6", families.cyclic(6))]:
         ours, theirs = basis_times(s, line)
         row(name, duration(ours), duration(theirs), f"{ours / theirs:.2f}")
     slow: dict[str, None] = {}
-    for path in (p for folder in s.folders for p in scripts_in(folder)):
-        lines = list(dict.fromkeys(dumped_problems(s, path) + dumped_problems(s, summary_script(s, path))))
+    for lines in problems_of_real_runs(s):
         seconds = singular_seconds(s, lines) if lines else []
         slow |= dict.fromkeys(line for line, t in zip(lines, seconds + [6 * s.limit]) if t >= SLOW_FOR_SINGULAR)
     pairs = [pair for pair in (basis_times(s, line) for line in slow) if pair[1] >= SLOW_FOR_SINGULAR]

@@ -37,12 +37,20 @@ def independent_pairs(count: int) -> str:
     )
 
 
-def recurrence(order: int) -> str:
-    """A relation T in which each number is the sum of the `order` before it. From order 6 on, its summary is out of reach."""
+def shift(order: int, combination: str) -> str:
+    """A relation T that moves each of a0, a1, ... one place down, and puts the combination last."""
     pre, post = [f"a{k}" for k in range(order)], [f"b{k}" for k in range(order)]
-    values = pre[1:] + [f"(+ {' '.join(pre)})"]
-    equations = " ".join(f"(= {b} {value})" for b, value in zip(post, values))
+    equations = " ".join(f"(= {b} {value})" for b, value in zip(post, pre[1:] + [combination]))
     return f"(define-fun T ({binders(pre + post)}) Bool (and {equations}))\n"
+
+
+def recurrence(order: int) -> str:
+    """Each number is the sum of those before it. From order 6 on, the summary is out of reach."""
+    return shift(order, f"(+ {' '.join(f'a{k}' for k in range(order))})")
+
+
+def rotation(order: int) -> str:
+    return shift(order, "a0")
 
 
 def large_script(megabytes: int) -> str:
