@@ -107,22 +107,46 @@ static void add_nearby_factors(harvest *h, poly p, bool is_bound) {
     add_factor_rules(h, poly_shift(h->mem, p, rational_of(1)));
 }
 
+/* The literals' polynomials, with equations spent on cancelling the monomials that lack v. */
+static polys gathered_around(const harvest *h, variable v) {
+  formulas literals = h->source->literals;
+  polys all = {0};
+  FOR_EACH (l, literals)
+    PUSH(h->mem, all, (*l)->poly);
+  for (size_t i = 0; i < all.len; i++) {
+    const summand *pivot = NULL;
+    FOR_EACH (s, all.at[i])
+      if (!pivot && s->monomial.degree && !monomial_exponent(&s->monomial, v))
+        pivot = s;
+    for (size_t j = 0; pivot && literals.at[i]->kind == FORMULA_ZERO && j < all.len; j++) {
+      rational c = j == i ? rational_of(0) : poly_coefficient(all.at[j], &pivot->monomial);
+      if (!rational_is_zero(c))
+        all.at[j] = poly_add_scaled(
+            h->mem, all.at[j], rational_neg(h->mem, rational_div(h->mem, c, pivot->coefficient)),
+            all.at[i]);
+    }
+  }
+  return all;
+}
+
 /* In v*a + b over the integers, v*a is 0 or at least as far from it as v is. That is what makes a
  * remainder modulo v unique. */
-static void add_multiple_rules(harvest *h, poly p) {
-  enum { LONGEST = 12 };
+static void add_multiple_rules(harvest *h, variable v) {
+  enum { LONGEST = 8 };
   arena *mem = h->mem;
-  if (p.len > LONGEST || poly_degree(p) < 2 || !poly_is_integer(p))
-    return;
-  variables mentioned = polys_variables(mem, (polys){&p, 1, 0});
-  FOR_EACH (v, mentioned) {
+  polys all = gathered_around(h, v);
+  table done = {0};
+  FOR_EACH (p, all) {
     summands cofactor = {0};
-    FOR_EACH (s, p)
-      if (monomial_exponent(&s->monomial, *v))
-        PUSH(mem, cofactor, (summand){s->coefficient, monomial_without(mem, &s->monomial, *v)});
-    poly a = poly_primitive(mem, poly_collect(mem, cofactor));
-    for (slong unit = -1; unit <= 1 && a.len > 1; unit++)
-      add_sign_rule(h, poly_variable(mem, *v), minus(h, a, rational_of(unit)));
+    FOR_EACH (s, *p)
+      if (s->monomial.degree > 1 && monomial_exponent(&s->monomial, v))
+        PUSH(mem, cofactor, (summand){s->coefficient, monomial_without(mem, &s->monomial, v)});
+    poly a = poly_normal(mem, poly_collect(mem, cofactor));
+    if (a.len < 2 || a.len > LONGEST || !poly_is_integer(a) || poly_index(&done, a) != NONE)
+      continue;
+    poly_set_index(mem, &done, a, 0);
+    for (slong unit = -1; unit <= 1; unit++)
+      add_sign_rule(h, poly_variable(mem, v), minus(h, a, rational_of(unit)));
   }
 }
 
@@ -177,6 +201,7 @@ static void add_bound_products(harvest *h, size_t most_new) {
 }
 
 void lemmas_add(lemma_source *source, size_t round) {
+  enum { MOST_MODULI = 12 };
   arena *mem = arena_open(source->mem);
   harvest h = {mem, source, linear_model(source->solver), {0}};
   monomials products = linear_products(source->solver);
@@ -193,9 +218,10 @@ void lemmas_add(lemma_source *source, size_t round) {
       add_nearby_factors(&h, (*literal)->poly, formula_is_inequality(*literal));
   if (round == 2)
     add_resolvent_factors(&h);
-  if (round == 4)
-    FOR_EACH (literal, source->literals)
-      add_multiple_rules(&h, (*literal)->poly);
+  variables factors =
+      round == 4 ? polys_variables(mem, polys_of_monomials(mem, products)) : (variables){0};
+  for (size_t i = 0; i < smaller(factors.len, MOST_MODULI); i++)
+    add_multiple_rules(&h, factors.at[i]);
   add_bound_products(&h, round == 3 ? 1 : round == 7 ? 3 : 0);
   linear_assert(source->solver, formula_all(mem, h.found));
   arena_close(mem);

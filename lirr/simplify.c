@@ -12,6 +12,7 @@ typedef struct {
   bool linear_only;
   rewrite images;
   variables defined;
+  table factors;     /* the variables in products */
   table expanded_at; /* the number of definitions when an image was last expanded */
 } solving;
 
@@ -38,26 +39,37 @@ static bool is_solvable_for(poly p, const summand *t) {
          (rational_is_unit(t->coefficient) && poly_is_integer(p));
 }
 
+static void note_factors(solving *s, poly p, bool is_factor) {
+  FOR_EACH (t, p)
+    for (uint32_t i = 0; (is_factor || t->monomial.degree > 1) && i < t->monomial.degree; i++)
+      set_add(s->mem, &s->factors, monomial_factors(&t->monomial)[i]);
+}
+
 static bool define_number(solving *s, poly p) {
   if (s->linear_only && poly_degree(p) > 1)
     return false;
   p = poly_primitive(s->mem, expand(s, p));
   if (p.len > LONGEST_DEFINITION || poly_degree(p) > HIGHEST_DEGREE)
     return false;
-  FOR_EACH (t, p) {
-    variable v = t->monomial.few[0];
-    if (t->monomial.degree != 1 || set_has(s->kept, v) || !is_solvable_for(p, t))
-      continue;
-    substitution_set(s->mem, &s->images.numbers, v, poly_solve(s->mem, p, v));
-    PUSH(s->mem, s->defined, v);
-    return true;
-  }
-  return false;
+  /* Replacing a factor would hide that its products are multiples of one number. */
+  variable v = 0;
+  FOR_EACH (t, p)
+    if (t->monomial.degree == 1 && !set_has(s->kept, t->monomial.few[0]) && is_solvable_for(p, t) &&
+        (!v || (set_has(&s->factors, v) && !set_has(&s->factors, t->monomial.few[0]))))
+      v = t->monomial.few[0];
+  if (!v)
+    return false;
+  note_factors(s, p, set_has(&s->factors, v));
+  substitution_set(s->mem, &s->images.numbers, v, poly_solve(s->mem, p, v));
+  PUSH(s->mem, s->defined, v);
+  return true;
 }
 
 /* Returns what remains of the conjuncts once the numeric definitions are used. */
 static const formula *use_equations(solving *s, formulas conjuncts) {
   formulas rest = {0};
+  FOR_EACH (f, conjuncts)
+    note_factors(s, (*f)->poly, false);
   FOR_EACH (f, conjuncts)
     if ((*f)->kind != FORMULA_ZERO || !define_number(s, (*f)->poly))
       PUSH(s->mem, rest, *f);
