@@ -20,10 +20,6 @@ transition_ideal transition_compose(arena *mem, const transition_ideal *first,
   return transition_with(first, ideal_eliminate(mem, both, middle));
 }
 
-polys transition_domain(arena *mem, const transition_ideal *t) {
-  return ideal_eliminate(mem, t->ideal, t->post);
-}
-
 invariant_domain transition_invariant_domain(arena *mem, const transition_ideal *t) {
   for (invariant_domain known = {0};; known.steps++) {
     polys into_known = polys_join(mem, t->ideal, transition_primed(mem, t, known.ideal));

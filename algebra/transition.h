@@ -19,10 +19,8 @@ transition_ideal transition_identity(arena *mem, const transition_ideal *t);
 transition_ideal transition_compose(arena *mem, const transition_ideal *first,
                                     const transition_ideal *second);
 
-/* dom(T) = T ∩ Q[X]: what a state must satisfy to have a successor. */
-polys transition_domain(arena *mem, const transition_ideal *t);
-
-/* dom*(T), the limit of dom(T^n), and the least n that reaches it. It is 0 if dom(T) is 0. */
+/* dom(T) = T ∩ Q[X] is what a state must satisfy to have a successor. This is dom*(T), the limit of
+ * dom(T^n), and the least n that reaches it. It is 0 if dom(T) is 0. */
 typedef struct {
   polys ideal;
   size_t steps;

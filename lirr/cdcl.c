@@ -58,7 +58,6 @@ cdcl *cdcl_new(arena *mem, theory t) {
 
 static variable_state *state_of(const cdcl *s, literal l) { return &s->variables.at[l / 2]; }
 int cdcl_value(const cdcl *s, literal l) { return s->values.at[l]; }
-size_t cdcl_level(const cdcl *s) { return s->levels.len; }
 literals cdcl_core(const cdcl *s) { return s->core; }
 
 literal cdcl_variable(cdcl *s) {

@@ -43,4 +43,3 @@ satisfiability cdcl_solve(cdcl *s, literals assumptions);
 literals cdcl_core(const cdcl *s);
 /* 1, -1, or 0 if unassigned. */
 int cdcl_value(const cdcl *s, literal l);
-size_t cdcl_level(const cdcl *s);

@@ -82,7 +82,7 @@ void scanning_list(reader *r, position where, size_t count) {
 
 reader *reader_new(arena *mem, source_callback *read, void *data) {
   reader *r = NEW(mem, reader);
-  *r = (reader){.home = mem, .mem = mem, .next = {1, 1}};
+  *r = (reader){.home = mem, .mem = mem, .next = {1, 1, NULL}};
   r->source = source_new(mem, read, data);
   smt_scanner_start(r);
   return r;

@@ -54,7 +54,7 @@ lemma_sets ascend(arena *mem, const engine *e, const samples *known, const shape
   enum { SEEDS = 60 };
   const horn_system *s = e->system;
   ascent a = {mem, s, lemmas_conjoined(mem, s, e->facts),
-              NEW_ARRAY(mem, shape *, s->predicates.len), .walker = {s, {.spread = 8}, false}};
+              NEW_ARRAY(mem, shape *, s->predicates.len), .walker = {s, .guesser.spread = 8}};
   for (size_t p = 0; p < system_goal(s); p++) {
     a.facts[p] = formula_linear_part(mem, a.facts[p]);
     a.shapes[p] = shape_new(mem, &forms[p]);

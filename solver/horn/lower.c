@@ -33,7 +33,7 @@ static const formula *equal(lowering *l, poly a, poly b) {
   return formula_zero(l->mem, poly_sub(l->mem, a, b));
 }
 
-const void *function_of(lowering *l, const term *application) {
+static const void *function_of(lowering *l, const term *application) {
   if (application->op == OP_SELECT)
     return application->at[0];
   if (application->op == OP_APPLY)

@@ -13,8 +13,10 @@
 /* May give a term to stand for an application, or NULL. */
 typedef const term *call_hook(void *data, const term *call);
 
+/* `function` tells the applications of one unknown function from those of another: the declaration,
+ * the array that is read, or for division by zero and bit-vectors a name. */
 typedef struct {
-  const void *function; /* see function_of */
+  const void *function;
   terms uses;
 } function_uses;
 
@@ -49,10 +51,6 @@ poly lower_number(lowering *l, const term *t);
 const formula *lower_equals(lowering *l, variable v, const term *t);
 /* The side conditions of all that was lowered. They are satisfiable, whatever the leaves are. */
 const formula *lower_finish(lowering *l);
-
-/* What tells the applications of one unknown function from those of another: the declaration, the
- * array that is read, or for division by zero and bit-vectors a name. */
-const void *function_of(lowering *l, const term *application);
 
 /* Whether `t` has a quantifier that does not act as an existential one. */
 bool has_universal(arena *mem, const term *t);
