@@ -37,12 +37,17 @@ size_t tableau_add_column(tableau *t) {
   return t->columns.len - 1;
 }
 
+/* Pivots can fill a sparse tableau in, and a long chain of rows then takes gigabytes in seconds. */
 static void reserve(tableau *t, tableau_row *row, size_t count) {
+  enum { MOST_ROOM = 1 << 25 };
   if (count <= row->cap)
     return;
+  if (t->room + 2 * count - row->cap > MOST_ROOM)
+    too_large(t->mem, "a simplex tableau needs room for more than %d entries", MOST_ROOM);
   tableau_entry *grown = realloc(row->at, 2 * count * sizeof *grown);
   if (!grown)
     unwind(t->mem, STOP_MEMORY);
+  t->room += 2 * count - row->cap;
   row->at = grown;
   row->cap = 2 * count;
 }

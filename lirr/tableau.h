@@ -28,6 +28,7 @@ typedef struct {
   VECTOR(tableau_row) rows;
   VECTOR(tableau_column) columns;
   tableau_row spare;
+  size_t room; /* the capacity of all rows */
   uint64_t stamp;
   fmpz_t left, right, common;
 } tableau;

@@ -2,6 +2,7 @@
 #include "lirr/projection.h"
 #include "lirr/prover.h"
 #include "lirr/simplify.h"
+#include "lirr/tableau.h"
 #include "tests/check.h"
 
 enum { BOX = 3 };
@@ -128,6 +129,26 @@ static void products_are_never_misjudged(arena *mem, uint64_t *seed) {
   CHECK(mem, result != UNSATISFIABLE || !has_model(mem, f, &x, v));
 }
 
+/* Each short row names the long one, and so becomes as long. */
+static void fill_a_tableau(arena *mem, void *data) {
+  enum { WIDTH = 1 << 13, HEIGHT = 1 << 12 };
+  size_t *rows = data;
+  tableau *t = tableau_new(mem);
+  tableau_entry *entries = NEW_ARRAY(mem, tableau_entry, WIDTH);
+  for (size_t i = 0; i < WIDTH; i++)
+    entries[i] = (tableau_entry){tableau_add_column(t), 1};
+  tableau_entry twice = {tableau_add_row(t, entries, WIDTH), 2};
+  for (; *rows < HEIGHT; ++*rows)
+    tableau_add_row(t, &twice, 1);
+}
+
+static void a_dense_tableau_is_given_up(arena *mem, uint64_t *seed) {
+  (void)seed;
+  size_t rows = 0;
+  CHECK(mem, attempt(mem, fill_a_tableau, &rows) == STOP_TOO_LARGE);
+  CHECK(mem, rows > 1000);
+}
+
 int main(void) {
   static const test tests[] = {
       {"the solver matches enumeration", solver_matches_enumeration, 400},
@@ -136,6 +157,7 @@ int main(void) {
       {"real projection is exact", real_projection_is_exact, 150},
       {"guesses are models", guesses_are_models, 10},
       {"products are never misjudged", products_are_never_misjudged, 400},
+      {"a dense tableau is given up", a_dense_tableau_is_given_up, 1},
   };
   return run_tests(tests, COUNT(tests));
 }
