@@ -57,11 +57,21 @@ void budget_init(budget *b, limits *shared) {
 
 void budget_set_stack(budget *b, size_t bytes) {
   b->stack_floor = (uintptr_t)__builtin_frame_address(0) - bytes + STACK_RESERVE;
-  b->phase_start = b->limits->timed ? clock_thread() : 0;
+  b->charged = clock_thread();
 }
 
 bool budget_admits(const budget *b, size_t bytes) {
   return !b->limits->memory || resident_bytes() + bytes <= b->limits->memory;
+}
+
+void budget_charge(budget *b) {
+  double now = clock_thread();
+  uint64_t nanoseconds = (uint64_t)(1e9 * (now - b->charged));
+  b->charged = now;
+  if (b->limits->phases)
+    atomic_fetch_add(&b->limits->phases[b->phase], nanoseconds);
+  if (b->total)
+    atomic_fetch_add(b->total, nanoseconds);
 }
 
 static void schedule_poll(budget *b) {
@@ -73,6 +83,8 @@ void budget_poll(arena *mem) {
   budget *b = mem->budget;
   if ((uintptr_t)__builtin_frame_address(0) < b->stack_floor)
     too_large(mem, "terms are nested too deeply");
+  if (b->limits->phases)
+    budget_charge(b);
   if (b->pause)
     b->pause(mem, b->scheduler);
   bool check_memory = b->limits->memory && clock_now() >= b->next_memory_check;
@@ -184,11 +196,8 @@ bool attempt_apart(arena *mem, uint64_t ticks, attempt_body *body, void *data) {
 phase phase_switch(arena *mem, phase next) {
   budget *b = mem->budget;
   phase previous = b->phase;
-  if (b->limits->timed) {
-    double now = clock_thread();
-    b->seconds[previous] += now - b->phase_start;
-    b->phase_start = now;
-  }
+  if (b->limits->phases)
+    budget_charge(b);
   b->phase = next;
   return previous;
 }

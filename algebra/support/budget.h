@@ -39,12 +39,15 @@ typedef enum {
 
 enum { MILLISECOND = 100000 }; /* in ticks, nominally */
 
+/* Nanoseconds of processor time. Threads add to it as they go, so it can be read at any moment. */
+typedef _Atomic uint64_t stopwatch;
+
 /* What the threads of one command share. */
 typedef struct {
-  double deadline; /* on `clock_now`; 0 for none */
-  size_t memory;   /* resident bytes of the process; 0 for none */
-  atomic_int stop; /* a stop_reason that every thread must obey */
-  bool timed;      /* keep `seconds` by phase */
+  double deadline;   /* on `clock_now`; 0 for none */
+  size_t memory;     /* resident bytes of the process; 0 for none */
+  atomic_int stop;   /* a stop_reason that every thread must obey */
+  stopwatch *phases; /* one for each phase, or NULL */
   void (*on_groebner)(void *observer, const char *problem);
   void *observer;
 } limits;
@@ -66,8 +69,9 @@ struct budget {
   double next_memory_check;
   uint32_t names; /* counts the variables that this thread has made */
   phase phase;
-  double phase_start, seconds[PHASE_COUNT];
-  position where; /* of the last error; line 0 if it has no place of its own */
+  double charged;   /* the `clock_thread` up to which the stopwatches have this thread's time */
+  stopwatch *total; /* optional; receives the time of all phases */
+  position where;   /* of the last error; line 0 if it has no place of its own */
   char message[480];
 };
 
@@ -101,6 +105,8 @@ bool attempt_within(arena *mem, uint64_t ticks, attempt_body *body, void *data);
 /* The same with `ticks` of its own, which no enclosing allowance limits or pays for. */
 bool attempt_apart(arena *mem, uint64_t ticks, attempt_body *body, void *data);
 
+/* Brings the stopwatches up to date with the calling thread. */
+void budget_charge(budget *b);
 /* Charges the time from now on to `next`, and returns the phase to switch back to. */
 phase phase_switch(arena *mem, phase next);
 

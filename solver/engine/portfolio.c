@@ -229,6 +229,7 @@ static void seat_players(arena *mem, portfolio *all) {
                          .player = p};
     if (!worker_init(&p->worker, mem->budget->limits, mem->budget->names))
       unwind(mem, STOP_MEMORY);
+    p->worker.budget.total = &task->engine_times[lineup[role].choice];
     p->worker.budget.pause = take_turns;
     p->worker.budget.scheduler = p;
     p->worker.on_exit = leave;
@@ -265,9 +266,6 @@ portfolio_result portfolio_run(arena *mem, const portfolio_task *task) {
   stop_reason stop = STOP_NONE;
   for (size_t i = 0; i < all->count; i++) {
     const worker *w = &all->players[i].worker;
-    task->seconds[lineup[all->players[i].role].choice] += w->seconds;
-    for (int k = 0; k < PHASE_COUNT; k++)
-      mem->budget->seconds[k] += w->budget.seconds[k];
     if (w->reason >= STOP_TIME && w->reason <= STOP_INTERRUPTED)
       stop = w->reason;
   }

@@ -29,7 +29,7 @@ typedef struct {
   double deadline;    /* at which the engines stop and the caller goes on; 0 for none */
   void (*note)(void *listener, const char *line); /* optional */
   void *listener;
-  double *seconds; /* by engine_choice; receives their processor time */
+  stopwatch *engine_times; /* by engine_choice */
 } portfolio_task;
 
 typedef struct {
@@ -41,5 +41,4 @@ typedef struct {
   const char *reason; /* for an unknown verdict */
 } portfolio_result;
 
-/* The engines' time by phase is added to the caller's budget. */
 portfolio_result portfolio_run(arena *mem, const portfolio_task *task);

@@ -20,8 +20,8 @@ static void *run(void *data) {
   worker *w = data;
   budget_set_stack(&w->budget, w->stack_size - SMALLEST_STACK / 4);
   w->reason = attempt(w->keep, w->body, w->data);
-  phase_switch(w->keep, PHASE_OTHER);
-  w->seconds = clock_thread();
+  budget_charge(&w->budget);
+  w->budget.phase = PHASE_OTHER;
   rational_thread_exit();
   if (w->on_exit)
     w->on_exit(w->data);

@@ -9,7 +9,6 @@ typedef struct worker {
   budget budget;
   arena *keep; /* outlives the body, however that ends */
   stop_reason reason;
-  double seconds; /* of processor time */
   attempt_body *body;
   void (*on_exit)(void *data); /* optional; the last thing that the thread does for its owner */
   void *data;

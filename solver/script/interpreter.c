@@ -21,9 +21,9 @@ static void start_limits(idealhorn *s, bool timed) {
   s->limits.deadline = seconds > 0 ? clock_now() + seconds : 0;
   s->limits.memory = s->options.memory << 20;
   atomic_store(&s->limits.stop, STOP_NONE);
-  if (s->options.stats && !s->limits.timed)
-    s->interpreter.budget.phase_start = clock_thread();
-  s->limits.timed = s->options.stats;
+  if (s->options.stats && !s->limits.phases)
+    budget_charge(&s->interpreter.budget); /* the time so far belongs to no phase */
+  s->limits.phases = s->options.stats ? s->statistics.phases : NULL;
 }
 
 static void read_command(arena *mem, void *data) {

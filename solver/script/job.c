@@ -41,7 +41,7 @@ job *job_new(arena *scratch, idealhorn *s, position where) {
   j->where = where;
   j->limits = (limits){.deadline = s->limits.deadline,
                        .memory = s->limits.memory,
-                       .timed = s->options.stats,
+                       .phases = s->limits.phases,
                        .on_groebner = s->options.dump_groebner ? on_groebner : NULL,
                        .observer = j};
   j->worker.on_exit = on_exit_of;
@@ -95,11 +95,6 @@ stop_reason job_run(job *j, attempt_body *body, const char *activity) {
   if (j->abandoned)
     return stop;
   worker_join(&j->worker);
-  statistics *total = &j->session->statistics;
-  for (int i = 0; i < PHASE_COUNT; i++)
-    total->phases[i] += j->worker.budget.seconds[i];
-  for (int i = 0; i < ENGINE_COUNT; i++)
-    total->engines[i] += j->engine_seconds[i];
   return j->worker.reason;
 }
 
@@ -140,7 +135,7 @@ portfolio_result job_solve(arena *mem, job *j, portfolio_task task) {
   task.cores = options_cores(&j->options);
   task.note = j->options.verbosity ? on_note : NULL;
   task.listener = j;
-  task.seconds = j->engine_seconds;
+  task.engine_times = j->session->statistics.engines;
   if (task.note)
     on_note(j, arena_format(mem, "%zu clauses, reduced to %zu", task.rules.len,
                             task.reduction->system.clauses.len));

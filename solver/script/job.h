@@ -25,7 +25,6 @@ struct job {
   const void *request;
   /* The output. */
   const void *result;
-  double engine_seconds[ENGINE_COUNT];
 };
 
 /* The job belongs to the session. What it needs beyond the problem must go in its `input`. */

@@ -61,8 +61,8 @@ void statistics_print(text *out, const idealhorn *s) {
                                                  "reflection", "closure", "checking"};
   for (int i = PHASE_PARSING; i < PHASE_COUNT; i++)
     text_format(out, "%s:time-%s %.4f\n", i == PHASE_PARSING ? "(" : " ", names[i],
-                s->statistics.phases[i] + s->interpreter.budget.seconds[i]);
+                1e-9 * (double)s->statistics.phases[i]);
   for (int i = ENGINE_SUMMARY; i < ENGINE_COUNT; i++)
     text_format(out, " :time-engine-%s %.4f%s\n", engine_name((engine_choice)i),
-                s->statistics.engines[i], i + 1 == ENGINE_COUNT ? ")" : "");
+                1e-9 * (double)s->statistics.engines[i], i + 1 == ENGINE_COUNT ? ")" : "");
 }

@@ -11,7 +11,7 @@
 typedef struct job job;
 
 typedef struct {
-  double phases[PHASE_COUNT], engines[ENGINE_COUNT];
+  stopwatch phases[PHASE_COUNT], engines[ENGINE_COUNT];
 } statistics;
 
 struct idealhorn {

@@ -105,6 +105,10 @@ class Dialogue(Case):
         for part in ("parsing", "lirr", "groebner", "reflection", "closure", "checking", "engine-summary", "engine-conjecture", "engine-unroll"):
             self.assertRegex(done.stderr, rf":time-{part} \d")
 
+    def test_statistics_count_work_that_was_cut_off(self):
+        for script, part in [(recurrence(6) + "(get-loop-summary T)", "closure"), (OPEN_PROBLEM + "(check-sat)", "engine-frames")]:
+            self.assertRegex(run(script, "--stats", "-T:1").stderr, rf":time-{part} (?!0\.0000)")
+
     def test_several_files(self):
         folder = self.folder()
         for name, text in [("safe", SAFE + "(check-sat)(exit)"), ("unsafe", UNSAFE + "(check-sat)"), ("bare", "(assert false)(check-sat)")]:
