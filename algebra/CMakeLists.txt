@@ -2,5 +2,5 @@
 add_layer(support support)
 target_include_directories(support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 
-add_layer(algebra .)
+add_layer(algebra polynomial ideal solvable)
 target_link_libraries(algebra PUBLIC support Arb FLINT GMP m)

@@ -1,2 +1,2 @@
-add_layer(lirr .)
+add_layer(lirr . formula linear polyhedra prover)
 target_link_libraries(lirr PUBLIC algebra PRIVATE CaDiCaL)

@@ -5,8 +5,8 @@
  * conjunction that is closed under cutting planes holds exactly its consequences in LIRR. */
 #pragma once
 
-#include "algebra/ideal.h"
-#include "lirr/polyhedron.h"
+#include "algebra/ideal/ideal.h"
+#include "lirr/polyhedra/polyhedron.h"
 
 typedef struct {
   polyhedron generators; /* the nonnegatives are reduced by the ideal */

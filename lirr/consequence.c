@@ -1,10 +1,10 @@
 #include "lirr/consequence.h"
 
 #include "lirr/cone.h"
-#include "lirr/core.h"
-#include "lirr/linear.h"
-#include "lirr/rewrite.h"
-#include "lirr/simplify.h"
+#include "lirr/formula/minimal_core.h"
+#include "lirr/formula/rewrite.h"
+#include "lirr/formula/simplify.h"
+#include "lirr/linear/linear.h"
 #include "lirr/skeleton.h"
 
 /* Up to this many cubes, it is cheaper to visit them all than to explain any. */

@@ -5,7 +5,7 @@
  * A cube that has the generator teaches a small reason, which rules out all cubes like it. */
 #pragma once
 
-#include "lirr/polyhedron.h"
+#include "lirr/polyhedra/polyhedron.h"
 
 bool lirr_satisfiable(arena *mem, const formula *f);
 

@@ -1,8 +1,8 @@
 #include "lirr/hull.h"
 
 #include "lirr/cone.h"
-#include "lirr/linear.h"
-#include "lirr/simplify.h"
+#include "lirr/formula/simplify.h"
+#include "lirr/linear/linear.h"
 
 /* Substitution goes first, because it lets integer inequalities be rounded. */
 static polyhedron cube_hull(arena *mem, formulas cube, variables kept) {

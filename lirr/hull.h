@@ -2,7 +2,7 @@
  * consequences, because cubes are joined as polyhedra, without products of their equations. */
 #pragma once
 
-#include "lirr/polyhedron.h"
+#include "lirr/polyhedra/polyhedron.h"
 
 /* Equations and inequalities over `kept` that f implies. */
 polyhedron formula_hull(arena *mem, const formula *f, variables kept);

@@ -1,6 +1,6 @@
 #include "lirr/integer_hull.h"
 
-#include "lirr/linear.h"
+#include "lirr/linear/linear.h"
 
 typedef struct {
   arena *mem;

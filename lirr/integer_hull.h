@@ -5,7 +5,7 @@
  * to find all equations, and need one integer point for each dimension; its facets need many. */
 #pragma once
 
-#include "lirr/polyhedron.h"
+#include "lirr/polyhedra/polyhedron.h"
 
 /* Constraints to add to `nonnegatives`, of which `positives` are strict.
  * Inequalities are among them only with `facets`. */

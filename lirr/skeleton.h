@@ -1,7 +1,7 @@
 /* The Boolean structure of a formula, in CaDiCaL: a source of cubes that imply the formula. */
 #pragma once
 
-#include "lirr/formula.h"
+#include "lirr/formula/formula.h"
 
 typedef struct skeleton skeleton;
 

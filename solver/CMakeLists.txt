@@ -1,4 +1,5 @@
-add_layer(solver horn summary engine script)
+add_layer(solver theory horn check summary engine engine/conjecture engine/frames engine/unroll
+          script script/commands)
 target_include_directories(solver PUBLIC include)
 target_compile_definitions(solver PRIVATE IDEALHORN_VERSION="${PROJECT_VERSION}")
 target_link_libraries(solver PUBLIC parser lirr Threads::Threads)

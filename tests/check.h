@@ -1,8 +1,8 @@
 /* What the C tests share: a check, seeded random objects, and a main loop. */
 #pragma once
 
-#include "algebra/substitution.h"
-#include "lirr/formula.h"
+#include "algebra/polynomial/substitution.h"
+#include "lirr/formula/formula.h"
 
 /* A failure ends the test with its place. */
 #define CHECK(mem, condition) check_that((mem), (condition), #condition, __LINE__)

@@ -1,22 +1,39 @@
-"""Checks that includes go one way, from each layer to those below it."""
+"""Checks that includes go one way, from each layer to those below it, and that no folder is crowded."""
 import re
 import sys
+from collections import Counter
 from pathlib import Path
 
-HORN = ["support", "parser", "algebra", "lirr", "solver/horn"]
-ENGINE = HORN + ["solver/summary", "solver/engine"]
+MOST_MODULES = 14
 
-# The first prefix that matches a file says which folders it may include from.
+POLYNOMIAL = ["support", "algebra/polynomial"]
+IDEAL = POLYNOMIAL + ["algebra/ideal"]
+FORMULA = POLYNOMIAL + ["lirr/formula"]
+LINEAR = FORMULA + ["lirr/polyhedra", "lirr/linear"]
+PROVER = LINEAR + ["algebra/ideal", "lirr/prover"]
+THEORY = PROVER + ["parser", "solver/theory"]
+HORN = THEORY + ["lirr", "solver/horn"]
+SUMMARY = HORN + ["algebra/solvable", "solver/summary"]
+ENGINE = SUMMARY + ["solver/check", "solver/engine"]
+
+# The first prefix that matches a file says which folders and headers it may include, besides its own folder.
 ALLOWED: dict[str, list[str]] = {
     "algebra/support/": ["support"],
-    "parser/": ["support", "parser"],
-    "algebra/": ["support", "algebra"],
-    "lirr/": ["support", "algebra", "lirr"],
+    "algebra/polynomial/": POLYNOMIAL,
+    "algebra/ideal/": IDEAL,
+    "algebra/solvable/": IDEAL,
+    "parser/": ["support"],
+    "lirr/formula/": FORMULA,
+    "lirr/polyhedra/": FORMULA + ["lirr/linear/simplex.h"],
+    "lirr/linear/": LINEAR,
+    "lirr/prover/": PROVER,
+    "lirr/": LINEAR + ["algebra/ideal"],
+    "solver/theory/": THEORY,
     "solver/horn/": HORN,
-    "solver/summary/": HORN + ["solver/summary"],
-    "solver/engine/check.": HORN + ["solver/engine/check.h"],
+    "solver/check/": THEORY + ["solver/horn"],
+    "solver/summary/": SUMMARY,
     "solver/engine/": ENGINE,
-    "solver/script/": ENGINE + ["solver/script", "idealhorn.h"],
+    "solver/script/": ENGINE + ["solver/script", "solver/script/commands", "idealhorn.h"],
     "solver/include/": [],
     "solver/main.c": ["idealhorn.h"],
 }
@@ -24,12 +41,16 @@ ALLOWED: dict[str, list[str]] = {
 
 def violations(root: Path) -> list[str]:
     found = []
-    for path in sorted(p for layer in ("parser", "algebra", "lirr", "solver") for p in (root / layer).rglob("*.[chly]")):
+    paths = sorted(p for layer in ("parser", "algebra", "lirr", "solver") for p in (root / layer).rglob("*.[chly]"))
+    for path in paths:
         name = path.relative_to(root).as_posix()
         allowed: list[str] = next((folders for prefix, folders in ALLOWED.items() if name.startswith(prefix)), [])
         for header in re.findall(r'^#include "(.*)"', path.read_text(), re.MULTILINE):
-            if header not in allowed and header.rpartition("/")[0] not in allowed:
+            if header not in allowed and header.rpartition("/")[0] not in [*allowed, name.rpartition("/")[0]]:
                 found.append(f"{name} may not include {header}")
+    for folder, count in Counter(p.parent for p in paths if p.suffix == ".c").items():
+        if count > MOST_MODULES:
+            found.append(f"{folder.relative_to(root)} has {count} modules, more than {MOST_MODULES}")
     return found
 
 

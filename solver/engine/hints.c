@@ -1,8 +1,8 @@
 #include "solver/engine/hints.h"
 
-#include "lirr/projection.h"
-#include "lirr/prover.h"
-#include "lirr/rewrite.h"
+#include "lirr/formula/rewrite.h"
+#include "lirr/prover/projection.h"
+#include "lirr/prover/prover.h"
 
 enum { MOST_CUBES = 12 };
 

@@ -1,8 +1,8 @@
 #include "solver/engine/induction.h"
 
-#include "lirr/projection.h"
-#include "lirr/prover.h"
-#include "lirr/rewrite.h"
+#include "lirr/formula/rewrite.h"
+#include "lirr/prover/projection.h"
+#include "lirr/prover/prover.h"
 
 void agenda_add(arena *mem, agenda *a, const horn_system *s, clauses list) {
   FOR_EACH (c, list)

@@ -1,9 +1,9 @@
 #include "solver/engine/polish.h"
 
-#include "algebra/factor.h"
-#include "algebra/ideal.h"
-#include "lirr/prover.h"
-#include "lirr/rewrite.h"
+#include "algebra/ideal/ideal.h"
+#include "algebra/polynomial/factor.h"
+#include "lirr/formula/rewrite.h"
+#include "lirr/prover/prover.h"
 #include "solver/engine/induction.h"
 
 /* Modulo the lemmas that are equations, an equation may vanish or fall into factors. */

@@ -1,6 +1,6 @@
 #include "solver/engine/portfolio.h"
 
-#include "lirr/rewrite.h"
+#include "lirr/formula/rewrite.h"
 #include "solver/engine/induction.h"
 #include "solver/engine/polish.h"
 #include "solver/engine/scheduler.h"

@@ -2,7 +2,7 @@
  * verdict or all have given up. */
 #pragma once
 
-#include "solver/engine/check.h"
+#include "solver/check/check.h"
 #include "solver/engine/engine.h"
 #include "solver/horn/reduction.h"
 

@@ -1,6 +1,6 @@
 #include "solver/engine/worker.h"
 
-#include "algebra/rational.h"
+#include "algebra/polynomial/rational.h"
 
 #include <sys/resource.h>
 #include <time.h>

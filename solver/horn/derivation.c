@@ -1,9 +1,9 @@
 #include "solver/horn/derivation.h"
 
-#include "lirr/guess.h"
-#include "lirr/prover.h"
-#include "lirr/rewrite.h"
-#include "solver/horn/readback.h"
+#include "lirr/formula/random_model.h"
+#include "lirr/formula/rewrite.h"
+#include "lirr/prover/prover.h"
+#include "solver/theory/readback.h"
 
 /* Steps are expanded in order, so the premises of each have values for all their arguments, even
  * those that the reduced system lacks. */

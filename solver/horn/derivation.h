@@ -2,7 +2,7 @@
 #pragma once
 
 #include "solver/horn/system.h"
-#include "solver/horn/value.h"
+#include "solver/theory/value.h"
 
 /* A clause derives `values` from the results of earlier steps, one for each call. */
 typedef struct {

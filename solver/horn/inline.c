@@ -1,7 +1,7 @@
 #include "solver/horn/inline.h"
 
-#include "lirr/rewrite.h"
-#include "lirr/simplify.h"
+#include "lirr/formula/rewrite.h"
+#include "lirr/formula/simplify.h"
 
 enum { MOST_CALLS = 6, MOST_COPIED = 2000, MOST_RESOLVENTS = 16 };
 

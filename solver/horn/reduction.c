@@ -1,10 +1,10 @@
 #include "solver/horn/reduction.h"
 
+#include "lirr/formula/rewrite.h"
+#include "lirr/formula/simplify.h"
 #include "lirr/hull.h"
-#include "lirr/projection.h"
-#include "lirr/prover.h"
-#include "lirr/rewrite.h"
-#include "lirr/simplify.h"
+#include "lirr/prover/projection.h"
+#include "lirr/prover/prover.h"
 #include "solver/horn/forest.h"
 #include "solver/horn/slice.h"
 

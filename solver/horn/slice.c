@@ -1,6 +1,6 @@
 #include "solver/horn/slice.h"
 
-#include "lirr/simplify.h"
+#include "lirr/formula/simplify.h"
 
 static bool calls_only(const clause *c, const bool *marked) {
   FOR_EACH (use, c->body)

@@ -1,6 +1,6 @@
 #include "solver/horn/system.h"
 
-#include "lirr/rewrite.h"
+#include "lirr/formula/rewrite.h"
 
 terms arithmetic_terms(arena *mem, terms all) {
   terms kept = {0};

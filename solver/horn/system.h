@@ -3,8 +3,8 @@
  * is underivable. */
 #pragma once
 
-#include "solver/horn/lower.h"
 #include "solver/horn/rule.h"
+#include "solver/theory/lower.h"
 
 typedef struct {
   terms parameters, views;

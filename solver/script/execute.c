@@ -2,9 +2,9 @@
 
 #include "parser/elaborate.h"
 #include "parser/print.h"
-#include "solver/script/custom.h"
-#include "solver/script/strengthen.h"
-#include "solver/script/verdict.h"
+#include "solver/script/commands/custom.h"
+#include "solver/script/commands/strengthen.h"
+#include "solver/script/commands/verdict.h"
 
 #include <string.h>
 

@@ -2,9 +2,9 @@
 
 #include "parser/command.h"
 #include "parser/reader.h"
+#include "solver/script/commands/strengthen.h"
 #include "solver/script/execute.h"
 #include "solver/script/job.h"
-#include "solver/script/strengthen.h"
 
 enum { MOST_STRAY_ERRORS = 100 };
 

@@ -1,9 +1,9 @@
 #include "solver/summary/operator.h"
 
-#include "algebra/closure.h"
-#include "algebra/reflection.h"
+#include "algebra/solvable/closure.h"
+#include "algebra/solvable/reflection.h"
 #include "lirr/consequence.h"
-#include "lirr/rewrite.h"
+#include "lirr/formula/rewrite.h"
 #include "solver/summary/recurrence.h"
 #include "solver/summary/refine.h"
 

@@ -1,8 +1,8 @@
 /* Loop operators: from a loop's body to a relation that holds after any number of iterations. */
 #pragma once
 
-#include "algebra/transition.h"
-#include "lirr/formula.h"
+#include "algebra/solvable/transition.h"
+#include "lirr/formula/formula.h"
 
 /* The formula's other variables are existential. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "solver/summary/paths.h"
 
-#include "lirr/rewrite.h"
-#include "lirr/simplify.h"
+#include "lirr/formula/rewrite.h"
+#include "lirr/formula/simplify.h"
 
 path_finder path_finder_for(arena *mem, const horn_system *s, loop_operator op) {
   path_finder f = {mem, s, op, NEW_ARRAY(mem, const formula *, s->predicates.len), {0}};

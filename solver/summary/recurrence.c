@@ -1,10 +1,10 @@
 #include "solver/summary/recurrence.h"
 
 #include "lirr/consequence.h"
+#include "lirr/formula/rewrite.h"
 #include "lirr/hull.h"
-#include "lirr/linear.h"
-#include "lirr/projection.h"
-#include "lirr/rewrite.h"
+#include "lirr/linear/linear.h"
+#include "lirr/prover/projection.h"
 
 static polyhedron consequences(arena *mem, const formula *f, variables kept,
                                const loop_operator *op) {

@@ -1,7 +1,7 @@
 #include "solver/summary/refine.h"
 
 #include "lirr/hull.h"
-#include "lirr/prover.h"
+#include "lirr/prover/prover.h"
 #include "solver/horn/forest.h"
 #include "solver/summary/recurrence.h"
 

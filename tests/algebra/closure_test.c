@@ -1,7 +1,7 @@
-#include "algebra/closure.h"
-#include "algebra/owned.h"
-#include "algebra/reflection.h"
-#include "algebra/span.h"
+#include "algebra/polynomial/owned.h"
+#include "algebra/polynomial/span.h"
+#include "algebra/solvable/closure.h"
+#include "algebra/solvable/reflection.h"
 #include "tests/check.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* Writes a script in which Singular compares our bases and ideals with its own on random input. It
  * prints 1 for each that agrees. */
-#include "algebra/ideal.h"
-#include "algebra/singular.h"
+#include "algebra/ideal/ideal.h"
+#include "algebra/ideal/singular.h"
 #include "tests/check.h"
 
 #include <stdio.h>

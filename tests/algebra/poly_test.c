@@ -1,6 +1,6 @@
-#include "algebra/factor.h"
-#include "algebra/ideal.h"
-#include "algebra/span.h"
+#include "algebra/ideal/ideal.h"
+#include "algebra/polynomial/factor.h"
+#include "algebra/polynomial/span.h"
 #include "tests/check.h"
 
 /* Around the end of the machine word, where the fast paths hand over to FLINT. */

@@ -1,4 +1,4 @@
-#include "algebra/relations.h"
+#include "algebra/solvable/relations.h"
 #include "tests/check.h"
 
 #include <complex.h>

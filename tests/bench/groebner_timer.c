@@ -1,7 +1,7 @@
 /* Times our Gröbner bases on the lines that --dump-groebner writes, read from standard input. For
  * each it prints the seconds and the size of the basis. */
-#include "algebra/groebner.h"
-#include "algebra/owned.h"
+#include "algebra/ideal/groebner.h"
+#include "algebra/polynomial/owned.h"
 
 #include <stdio.h>
 #include <stdlib.h>

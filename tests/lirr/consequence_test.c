@@ -1,8 +1,8 @@
-#include "algebra/closure.h"
-#include "algebra/reflection.h"
+#include "algebra/solvable/closure.h"
+#include "algebra/solvable/reflection.h"
 #include "lirr/consequence.h"
 #include "lirr/hull.h"
-#include "lirr/prover.h"
+#include "lirr/prover/prover.h"
 #include "tests/check.h"
 
 static bool includes(arena *mem, const polyhedron *outer, const polyhedron *inner) {

@@ -1,8 +1,8 @@
-#include "lirr/guess.h"
-#include "lirr/projection.h"
-#include "lirr/prover.h"
-#include "lirr/simplify.h"
-#include "lirr/tableau.h"
+#include "lirr/formula/random_model.h"
+#include "lirr/formula/simplify.h"
+#include "lirr/linear/tableau.h"
+#include "lirr/prover/projection.h"
+#include "lirr/prover/prover.h"
 #include "tests/check.h"
 
 enum { BOX = 3 };

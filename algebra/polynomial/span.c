@@ -1,0 +1,100 @@
+#include "algebra/polynomial/span.h"
+
+labelled span_reduce(arena *mem, const span *s, labelled v) {
+  for (size_t i = 0; i < v.vector.len;) {
+    work(mem, 2);
+    size_t row = monomial_index(&s->pivots, &v.vector.at[i].monomial);
+    if (row == NONE) {
+      i++;
+      continue;
+    }
+    assert(row < s->rows.len);
+    rational factor = rational_neg(mem, v.vector.at[i].coefficient);
+    v.vector = poly_add_scaled(mem, v.vector, factor, s->rows.at[row].vector);
+    v.label = poly_add_scaled(mem, v.label, factor, s->rows.at[row].label);
+  }
+  return v;
+}
+
+labelled span_add_labelled(arena *mem, span *s, labelled v) {
+  arena *scratch = arena_open(mem);
+  v = span_reduce(scratch, s, v);
+  rational factor =
+      v.vector.len ? rational_inverse(scratch, v.vector.at[0].coefficient) : rational_of(1);
+  v = (labelled){poly_copy(mem, poly_scale(scratch, v.vector, factor)),
+                 poly_copy(mem, poly_scale(scratch, v.label, factor))};
+  arena_close(scratch);
+  if (v.vector.len) {
+    PUSH(mem, s->rows, v);
+    monomial_set_index(mem, &s->pivots, &v.vector.at[0].monomial, s->rows.len - 1);
+  }
+  return v;
+}
+
+bool span_add(arena *mem, span *s, poly vector) {
+  return span_add_labelled(mem, s, (labelled){.vector = vector}).vector.len > 0;
+}
+
+poly span_remainder(arena *mem, const span *s, poly vector) {
+  return span_reduce(mem, s, (labelled){.vector = vector}).vector;
+}
+
+span span_of(arena *mem, polys vectors) {
+  span s = {0};
+  FOR_EACH (v, vectors)
+    span_add(mem, &s, *v);
+  return s;
+}
+
+static int by_leading_monomial(const void *a, const void *b) {
+  return monomial_compare(&((const poly *)a)->at[0].monomial, &((const poly *)b)->at[0].monomial);
+}
+
+polys echelon_basis(arena *mem, polys vectors) {
+  arena *scratch = arena_open(mem);
+  span rough = span_of(scratch, vectors), reduced = {0};
+  polys rows = {0}, result = {0};
+  FOR_EACH (row, rough.rows)
+    PUSH(scratch, rows, row->vector);
+  SORT(rows, by_leading_monomial);
+  FOR_EACH (row, rows) {
+    span_add(scratch, &reduced, *row);
+    assert(reduced.rows.len == result.len + 1);
+    PUSH(mem, result, poly_copy(mem, poly_normal(scratch, LAST(reduced.rows).vector)));
+  }
+  arena_close(scratch);
+  return result;
+}
+
+polys kernel(arena *mem, polys sources, polys images) {
+  assert(sources.len == images.len);
+  arena *scratch = arena_open(mem);
+  span s = {0};
+  polys found = {0};
+  for (size_t i = 0; i < sources.len; i++) {
+    labelled rest = span_add_labelled(scratch, &s, (labelled){images.at[i], sources.at[i]});
+    if (!rest.vector.len)
+      PUSH(scratch, found, rest.label);
+  }
+  polys result = echelon_basis(mem, found);
+  arena_close(scratch);
+  return result;
+}
+
+poly poly_select(arena *mem, poly p, monomial_test *test, const void *data, bool accepted) {
+  work(mem, p.len);
+  summands list = {0};
+  FOR_EACH (s, p)
+    if (test(&s->monomial, data) == accepted)
+      PUSH(mem, list, *s);
+  return (poly){list.at, list.len};
+}
+
+polys subspace_over(arena *mem, polys vectors, monomial_test *allowed, const void *data) {
+  polys rejected = {0};
+  FOR_EACH (v, vectors)
+    PUSH(mem, rejected, poly_select(mem, *v, allowed, data, false));
+  return kernel(mem, vectors, rejected);
+}
+
+bool is_over_set(const monomial *m, const void *set) { return monomial_within(m, set); }

@@ -1,0 +1,123 @@
+#include "lirr/formula/rewrite.h"
+
+typedef struct {
+  arena *mem, *scratch;
+  literal_map *image;
+  void *data;
+  bool symmetric; /* the map commutes with negation */
+  table done;
+} mapping;
+
+static const formula *apply(mapping *m, const formula *f) {
+  work(m->mem, 3);
+  const formula *image = f->kind <= FORMULA_FALSE ? f : map_get(&m->done, id_of(f));
+  if (image)
+    return image;
+  if (m->symmetric && (image = map_get(&m->done, id_of(f->negation))))
+    return image->negation;
+  if (f->len) {
+    formulas parts = {0};
+    bool changed = false;
+    FOR_EACH (part, *f) {
+      PUSH(m->scratch, parts, apply(m, *part));
+      changed |= LAST(parts) != *part;
+    }
+    image = !changed                 ? f
+            : f->kind == FORMULA_AND ? formula_all(m->mem, parts)
+                                     : formula_any(m->mem, parts);
+  } else {
+    image = m->image(m->mem, f, m->data);
+  }
+  map_put(m->scratch, &m->done, id_of(f), image);
+  return image;
+}
+
+static const formula *map_with(arena *mem, const formula *f, literal_map *image, void *data,
+                               bool symmetric) {
+  if (!f->len)
+    return f->kind <= FORMULA_FALSE ? f : image(mem, f, data);
+  mapping m = {mem, arena_open(mem), image, data, symmetric, {0}};
+  const formula *result = apply(&m, f);
+  arena_close(m.scratch);
+  return result;
+}
+
+const formula *formula_map(arena *mem, const formula *f, literal_map *image, void *data) {
+  return map_with(mem, f, image, data, false);
+}
+
+void rewrite_rename(arena *mem, rewrite *r, variables from, variables to) {
+  for (size_t i = 0; i < from.len; i++) {
+    if (from.at[i] == to.at[i])
+      continue;
+    if (variable_domain(from.at[i]) == DOMAIN_BOOL)
+      map_put(mem, &r->booleans, from.at[i], formula_bool(mem, to.at[i]));
+    else
+      substitution_set(mem, &r->numbers, from.at[i], poly_variable(mem, to.at[i]));
+  }
+}
+
+void rewrite_fix(arena *mem, rewrite *r, variable v, rational value) {
+  if (variable_domain(v) == DOMAIN_BOOL)
+    map_put(mem, &r->booleans, v, formula_constant(!rational_is_zero(value)));
+  else
+    substitution_set(mem, &r->numbers, v, poly_constant(mem, value));
+}
+
+static const formula *rewritten(arena *mem, const formula *literal, void *data) {
+  const rewrite *r = data;
+  if (literal->variable) {
+    const formula *image = map_get(&r->booleans, literal->variable);
+    return !image ? literal : literal->kind == FORMULA_BOOL ? image : image->negation;
+  }
+  poly p = poly_substitute(mem, literal->poly, &r->numbers);
+  return p.at == literal->poly.at ? literal : formula_like(mem, literal, p);
+}
+
+const formula *formula_rewrite(arena *mem, const formula *f, const rewrite *r) {
+  rewrite view = *r;
+  return r->booleans.len || r->numbers.images.len ? map_with(mem, f, rewritten, &view, true) : f;
+}
+
+const formula *formula_rename(arena *mem, const formula *f, variables from, variables to) {
+  rewrite r = {0};
+  rewrite_rename(mem, &r, from, to);
+  return formula_rewrite(mem, f, &r);
+}
+
+const formula *formula_instance(arena *mem, const formula *f, variables from, variables to) {
+  variables locals = variables_without(mem, formula_variables(mem, f), from);
+  rewrite r = {0};
+  rewrite_rename(mem, &r, from, to);
+  rewrite_rename(mem, &r, locals, variables_like(mem, locals));
+  return formula_rewrite(mem, f, &r);
+}
+
+static const formula *copied(arena *mem, const formula *literal, void *data) {
+  (void)data;
+  if (!literal->variable)
+    return formula_like(mem, literal, poly_copy(mem, literal->poly));
+  const formula *flag = formula_bool(mem, literal->variable);
+  return literal->kind == FORMULA_BOOL ? flag : flag->negation;
+}
+
+const formula *formula_copy(arena *mem, const formula *f) {
+  return map_with(mem, f, copied, NULL, true);
+}
+
+formulas formulas_copy(arena *mem, formulas list) {
+  formulas result = {0};
+  FOR_EACH (f, list)
+    PUSH(mem, result, formula_copy(mem, *f));
+  return result;
+}
+
+static const formula *if_linear(arena *mem, const formula *literal, void *data) {
+  (void)mem;
+  (void)data;
+  return literal->degree > 1 ? formula_constant(true) : literal;
+}
+
+const formula *formula_linear_part(arena *mem, const formula *f) {
+  return f->degree > 1 ? formula_map(mem, f, if_linear, NULL) : f;
+}

@@ -1,0 +1,31 @@
+/* An incremental solver for linear arithmetic over the integers and reals. Each product is a
+ * variable of its own, so UNSATISFIABLE is true of polynomial formulas as well. It keeps no
+ * reference to the formulas that it is given. */
+#pragma once
+
+#include "lirr/formula/valuation.h"
+
+typedef struct linear_solver linear_solver;
+
+/* With `integral_products`, a product of integers is an integer. LIRR does not know that. */
+linear_solver *linear_new(arena *mem, bool integral_products);
+void linear_assert(linear_solver *s, const formula *f);
+
+/* UNKNOWN only if branching on integers does not end soon. */
+satisfiability linear_check(linear_solver *s, formulas assumptions);
+/* Branches for as long as it takes. */
+bool linear_decide(linear_solver *s, formulas assumptions);
+
+/* These are valid until the next check. */
+const valuation *linear_model(const linear_solver *s);
+formulas linear_core(const linear_solver *s);
+/* After UNSATISFIABLE: weighted sums of assumed inequalities that the refutation used. */
+formulas linear_sums(const linear_solver *s);
+void linear_keep_sums(linear_solver *s);
+
+/* Every product that the solver has met. */
+monomials linear_products(const linear_solver *s);
+
+/* A basis of the equations among `dimensions` and 1 that hold in all models; there must be one.
+ * With `patient` off, equations that are hard to prove are left out. */
+polys linear_affine_hull(arena *mem, linear_solver *s, polys dimensions, bool patient);

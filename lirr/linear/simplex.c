@@ -1,0 +1,315 @@
+#include "lirr/linear/simplex.h"
+
+#include "lirr/linear/tableau.h"
+
+/* standard + offset·ε. Unlike rationals, these change in place. */
+typedef struct {
+  fmpq standard, offset;
+} level;
+
+typedef struct {
+  bound bound;
+  size_t reason, previous; /* the place on the trail of the bound that it replaced */
+} asserted;
+
+typedef struct {
+  poly form;
+  level value;
+  size_t sides[2]; /* the places on the trail of the lower and the upper bound, or NONE */
+  bool suspect;
+} column;
+
+struct simplex {
+  arena *mem;
+  tableau *tableau;
+  VECTOR(column) columns;
+  table forms;
+  VECTOR(asserted) trail;
+  indices suspects; /* includes every basic column that is out of bounds */
+  farkas_terms conflict;
+  level step;
+  fmpq ratio;
+};
+
+static const level origin = {{0, 1}, {0, 1}};
+
+static void level_clear(level *x) {
+  fmpq_clear(&x->standard);
+  fmpq_clear(&x->offset);
+}
+
+static void release(void *object) {
+  simplex *s = object;
+  FOR_EACH (c, s->columns)
+    level_clear(&c->value);
+  level_clear(&s->step);
+  fmpq_clear(&s->ratio);
+}
+
+simplex *simplex_new(arena *mem) {
+  simplex *s = NEW(mem, simplex);
+  *s = (simplex){.mem = mem, .tableau = tableau_new(mem), .step = origin, .ratio = {0, 1}};
+  arena_defer(mem, release, s);
+  return s;
+}
+
+size_t simplex_columns(const simplex *s) { return s->columns.len; }
+poly simplex_form(const simplex *s, size_t index) { return s->columns.at[index].form; }
+
+static inline void add_product(fmpq *sum, const fmpq *a, const fmpq *b) {
+  slong product;
+  if (rational_is_zero(*b))
+    return;
+  if (rational_is_word(*sum) && rational_is_word(*a) && rational_is_word(*b) &&
+      !__builtin_mul_overflow(a->num, b->num, &product) && fits_word(product) &&
+      fits_word(sum->num + product))
+    sum->num += product;
+  else
+    fmpq_addmul(sum, a, b);
+}
+
+/* x += numerator / denominator * by */
+static void add_scaled(simplex *s, level *x, const fmpz *numerator, const fmpz *denominator,
+                       const level *by) {
+  fmpq whole = {*numerator, 1};
+  const fmpq *ratio = &whole;
+  if (!fmpz_is_one(denominator)) {
+    s->mem->budget->spent += 10;
+    fmpq_set_fmpz_frac(&s->ratio, numerator, denominator);
+    ratio = &s->ratio;
+  }
+  add_product(&x->standard, ratio, &by->standard);
+  add_product(&x->offset, ratio, &by->offset);
+}
+
+static int by_column(const void *a, const void *b) {
+  size_t x = ((const tableau_entry *)a)->column, y = ((const tableau_entry *)b)->column;
+  return (x > y) - (x < y);
+}
+
+static size_t column_for(arena *mem, simplex *s, poly form) {
+  size_t index = poly_index(&s->forms, form);
+  if (index != NONE)
+    return index;
+  VECTOR(tableau_entry) entries = {0};
+  for (size_t i = 0; form.len > 1 && i < form.len; i++) {
+    size_t part = column_for(mem, s, poly_summand(mem, rational_of(1), form.at[i].monomial));
+    PUSH(mem, entries, (tableau_entry){part, form.at[i].coefficient.num});
+  }
+  SORT(entries, by_column);
+  index = entries.len ? tableau_add_row(s->tableau, entries.at, entries.len)
+                      : tableau_add_column(s->tableau);
+  PUSH(s->mem, s->columns, (column){poly_copy(s->mem, form), origin, {NONE, NONE}, false});
+  poly_set_index(s->mem, &s->forms, LAST(s->columns).form, index);
+  const fmpz one = 1;
+  FOR_EACH (e, entries)
+    add_scaled(s, &LAST(s->columns).value, &e->coefficient, &one, &s->columns.at[e->column].value);
+  return index;
+}
+
+bound simplex_bound_for(arena *mem, simplex *s, poly p, bool strict) {
+  poly form = poly_normal(mem, poly_without_constant(p));
+  rational factor = rational_div(mem, p.at[0].coefficient, form.at[0].coefficient);
+  bool upper = rational_sign(factor) < 0;
+  return (bound){column_for(mem, s, form), upper,
+                 !strict ? 0
+                 : upper ? -1
+                         : 1,
+                 rational_neg(mem, rational_div(mem, poly_constant_part(p), factor))};
+}
+
+/* Positive if the value is on the wrong side of the bound, and 0 if it is at the bound. */
+static int excess(rational standard, rational offset, const bound *b) {
+  int order = rational_compare(standard, b->value);
+  if (!order)
+    order = rational_compare(offset, rational_of(b->offset));
+  return b->upper ? order : -order;
+}
+
+static int excess_of(const simplex *s, const bound *b) {
+  const level *x = &s->columns.at[b->column].value;
+  return excess(x->standard, x->offset, b);
+}
+
+bool simplex_satisfies(const simplex *s, const bound *b) { return excess_of(s, b) <= 0; }
+
+static const asserted *side_of(const simplex *s, size_t index, bool upper) {
+  size_t place = s->columns.at[index].sides[upper];
+  return place == NONE ? NULL : &s->trail.at[place];
+}
+
+const bound *simplex_bound(const simplex *s, size_t index, bool upper) {
+  const asserted *side = side_of(s, index, upper);
+  return side ? &side->bound : NULL;
+}
+
+static void suspect(simplex *s, size_t index) {
+  column *c = &s->columns.at[index];
+  if (c->suspect || (c->sides[0] == NONE && c->sides[1] == NONE))
+    return;
+  c->suspect = true;
+  PUSH(s->mem, s->suspects, index);
+}
+
+/* Sets `step` to the way from the bound's column to the bound. */
+static void aim(simplex *s, const bound *b) {
+  const level *x = &s->columns.at[b->column].value;
+  rational offset = rational_of(b->offset);
+  if (rational_is_word(s->step.standard) && rational_is_word(b->value) &&
+      rational_is_word(x->standard) && fits_word(b->value.num - x->standard.num))
+    s->step.standard.num = b->value.num - x->standard.num;
+  else
+    fmpq_sub(&s->step.standard, &b->value, &x->standard);
+  if (b->offset || !rational_is_zero(x->offset) || !rational_is_zero(s->step.offset))
+    fmpq_sub(&s->step.offset, &offset, &x->offset);
+}
+
+/* Moves a non-basic column by `step`. */
+static void move(simplex *s, size_t index) {
+  const fmpz one = 1;
+  indices users = tableau_users(s->tableau, index);
+  add_scaled(s, &s->columns.at[index].value, &one, &one, &s->step);
+  FOR_EACH (user, users) {
+    const tableau_row *row = &s->tableau->rows.at[*user];
+    add_scaled(s, &s->columns.at[row->basic].value, tableau_coefficient(row, index), &row->scale,
+               &s->step);
+    suspect(s, row->basic);
+  }
+}
+
+static void blame(simplex *s, size_t reason, fmpz weight) {
+  PUSH(s->mem, s->conflict, (farkas_term){reason, {weight, 1}});
+}
+
+bool simplex_assert(simplex *s, bound b, size_t reason) {
+  work(s->mem, 3);
+  const asserted *same = side_of(s, b.column, b.upper), *opposite = side_of(s, b.column, !b.upper);
+  if (same && excess(b.value, rational_of(b.offset), &same->bound) >= 0)
+    return true;
+  if (opposite && excess(b.value, rational_of(b.offset), &opposite->bound) > 0) {
+    s->conflict.len = 0;
+    blame(s, reason, 1);
+    blame(s, opposite->reason, 1);
+    return false;
+  }
+  size_t *side = &s->columns.at[b.column].sides[b.upper];
+  PUSH(s->mem, s->trail, (asserted){b, reason, *side});
+  *side = s->trail.len - 1;
+  if (s->tableau->columns.at[b.column].row != NONE) {
+    suspect(s, b.column);
+  } else if (!simplex_satisfies(s, &b)) {
+    aim(s, &b);
+    move(s, b.column);
+  }
+  return true;
+}
+
+static const asserted *violated_side(const simplex *s, size_t index) {
+  for (int upper = 0; upper < 2; upper++) {
+    const asserted *side = side_of(s, index, upper);
+    if (side && !simplex_satisfies(s, &side->bound))
+      return side;
+  }
+  return NULL;
+}
+
+/* The violated bound of the lowest column. Columns within their bounds stop being suspects. */
+static const asserted *next_violation(simplex *s) {
+  const asserted *first = NULL;
+  size_t kept = 0;
+  work(s->mem, 1 + s->suspects.len);
+  FOR_EACH (index, s->suspects) {
+    const asserted *side = violated_side(s, *index);
+    s->columns.at[*index].suspect = side != NULL;
+    if (!side)
+      continue;
+    if (!first || *index < first->bound.column)
+      first = side;
+    s->suspects.at[kept++] = *index;
+  }
+  s->suspects.len = kept;
+  return first;
+}
+
+/* The bound in the way of moving an entry's column so as to repair a violation of the row. */
+static const asserted *obstacle(const simplex *s, const tableau_entry *e, const bound *violated) {
+  return side_of(s, e->column, (fmpz_sgn(&e->coefficient) > 0) != violated->upper);
+}
+
+/* Prefers a column that few rows use; `bland` takes the lowest, which cannot cycle. */
+static const tableau_entry *entering_entry(const simplex *s, const tableau_row *row,
+                                           const bound *violated, bool bland) {
+  const tableau_entry *best = NULL;
+  size_t best_cost = NONE;
+  FOR_EACH (e, *row) {
+    const asserted *limit = obstacle(s, e, violated);
+    if (limit && excess_of(s, &limit->bound) >= 0)
+      continue;
+    if (bland)
+      return e;
+    size_t cost = 2 * s->tableau->columns.at[e->column].users.len + (limit != NULL) +
+                  (fmpz_is_pm1(&e->coefficient) ? 0 : 8);
+    if (cost < best_cost) {
+      best = e;
+      best_cost = cost;
+    }
+  }
+  return best;
+}
+
+bool simplex_check(simplex *s) {
+  const asserted *violated;
+  for (size_t pivots = 0; (violated = next_violation(s)); pivots++) {
+    size_t index = s->tableau->columns.at[violated->bound.column].row;
+    const tableau_row *row = &s->tableau->rows.at[index];
+    work(s->mem, 5 + row->len);
+    const tableau_entry *e = entering_entry(s, row, &violated->bound, pivots > 50 + s->columns.len);
+    if (!e) {
+      s->conflict.len = 0;
+      blame(s, violated->reason, row->scale);
+      FOR_EACH (stuck, *row)
+        blame(s, obstacle(s, stuck, &violated->bound)->reason, stuck->coefficient);
+      return false;
+    }
+    aim(s, &violated->bound);
+    if (!fmpz_equal(&row->scale, &e->coefficient)) {
+      fmpq_set_fmpz_frac(&s->ratio, &row->scale, &e->coefficient);
+      fmpq_mul(&s->step.standard, &s->step.standard, &s->ratio);
+      fmpq_mul(&s->step.offset, &s->step.offset, &s->ratio);
+    }
+    size_t entering = e->column;
+    move(s, entering);
+    tableau_pivot(s->tableau, index, entering);
+    suspect(s, entering);
+  }
+  return true;
+}
+
+farkas_terms simplex_conflict(const simplex *s) { return s->conflict; }
+size_t simplex_mark(const simplex *s) { return s->trail.len; }
+
+void simplex_restore(simplex *s, size_t mark) {
+  for (; s->trail.len > mark; s->trail.len--) {
+    const asserted *last = &LAST(s->trail);
+    s->columns.at[last->bound.column].sides[last->bound.upper] = last->previous;
+  }
+}
+
+rational simplex_epsilon(arena *mem, const simplex *s) {
+  rational epsilon = rational_of(1);
+  FOR_EACH (a, s->trail) {
+    const level *x = &s->columns.at[a->bound.column].value;
+    rational drift = rational_sub(mem, x->offset, rational_of(a->bound.offset));
+    if (rational_sign(drift) != (a->bound.upper ? 1 : -1))
+      continue;
+    rational room = rational_div(mem, rational_sub(mem, a->bound.value, x->standard), drift);
+    if (rational_compare(room, epsilon) < 0)
+      epsilon = room;
+  }
+  return epsilon;
+}
+
+rational simplex_value(arena *mem, const simplex *s, size_t index, rational epsilon) {
+  const level *x = &s->columns.at[index].value;
+  return rational_add(mem, x->standard, rational_mul(mem, x->offset, epsilon));
+}

@@ -1,0 +1,20 @@
+/* True facts about multiplication that LIRR lacks, chosen to exclude a linear solver's model.
+ *
+ * Nearly all are one rule, the sign of a product from the signs of its factors. Applied to the
+ * factors of a monomial it gives signs, squares and zero factors; to factors shifted by their
+ * current values, tangent planes; to bounds, products of bounds. */
+#pragma once
+
+#include "algebra/ideal/ideal.h"
+#include "lirr/linear/linear.h"
+
+typedef struct {
+  arena *mem;
+  linear_solver *solver; /* with a model */
+  formulas literals;     /* asserted in it */
+  const quotient *ideal; /* of their equations */
+  size_t reduced;        /* how many products have been equated with their normal forms */
+} lemma_source;
+
+/* Later rounds bring costlier lemmas. */
+void lemmas_add(lemma_source *source, size_t round);

@@ -1,0 +1,260 @@
+#include "lirr/prover/projection.h"
+
+#include "lirr/formula/rewrite.h"
+#include "lirr/polyhedra/polyhedron.h"
+#include "lirr/prover/prover.h"
+
+/* The literals that mention the variable being removed, and where its results go. */
+typedef struct {
+  arena *mem;
+  valuation *model;
+  variable x;
+  formulas involved, *out;
+} elimination;
+
+static rational slope_of(const elimination *e, const formula *literal) {
+  monomial m = monomial_of(e->x);
+  return poly_coefficient(literal->poly, &m);
+}
+
+static void emit(elimination *e, const formula *literal) {
+  if (!formula_is_true(literal))
+    PUSH(e->mem, *e->out, literal);
+}
+
+static formulas replaced(elimination *e, poly image) {
+  formulas result = {0};
+  FOR_EACH (l, e->involved)
+    PUSH(e->mem, result, formula_like(e->mem, *l, poly_replace(e->mem, (*l)->poly, e->x, image)));
+  return result;
+}
+
+static void substitute(elimination *e, poly image) {
+  formulas result = replaced(e, image);
+  if (variable_domain(e->x) == DOMAIN_INT)
+    emit(e, formula_divisible(e->mem, image, rational_of(1)));
+  FOR_EACH (l, result)
+    emit(e, *l);
+}
+
+static bool use_equation(elimination *e) {
+  const formula *best = NULL;
+  FOR_EACH (l, e->involved) {
+    if ((*l)->kind != FORMULA_ZERO || !poly_defines((*l)->poly, e->x) ||
+        (variable_domain(e->x) == DOMAIN_INT && !poly_over_integers((*l)->poly)))
+      continue;
+    if (!best || (rational_is_unit(slope_of(e, *l)) && !rational_is_unit(slope_of(e, best))))
+      best = *l;
+  }
+  if (best)
+    substitute(e, poly_solve(e->mem, best->poly, e->x));
+  return best != NULL;
+}
+
+/* Writes x as period * x + residue, after which no congruence mentions it. */
+static void remove_congruences(elimination *e) {
+  arena *mem = e->mem;
+  rational period = rational_of(1), value = point_get(&e->model->point, e->x);
+  FOR_EACH (l, e->involved)
+    if (!formula_is_inequality(*l))
+      period = rational_lcm(
+          mem, period,
+          rational_div(mem, (*l)->modulus, rational_gcd(mem, (*l)->modulus, slope_of(e, *l))));
+  if (rational_is_one(period))
+    return;
+  formulas result = replaced(e, poly_shift(mem, poly_summand(mem, period, monomial_of(e->x)),
+                                           rational_mod(mem, value, period)));
+  point_set(mem, &e->model->point, e->x, rational_quotient(mem, value, period));
+  e->involved = (formulas){0};
+  FOR_EACH (l, result) {
+    if (poly_mentions((*l)->poly, e->x))
+      PUSH(mem, e->involved, *l);
+    else
+      emit(e, *l);
+  }
+}
+
+/* What makes room for x between a lower and an upper bound. Over the integers it is the dark
+ * shadow, which is sufficient, and exact if either slope is 1. */
+static const formula *shadow(const elimination *e, const formula *lower, const formula *upper) {
+  arena *mem = e->mem;
+  rational a = slope_of(e, lower), b = rational_neg(mem, slope_of(e, upper)), one = rational_of(1);
+  poly sum = poly_add_scaled(mem, poly_scale(mem, lower->poly, b), a, upper->poly);
+  if (variable_domain(e->x) == DOMAIN_INT)
+    sum = poly_shift(mem, sum,
+                     rational_mul(mem, rational_sub(mem, one, a), rational_sub(mem, b, one)));
+  bool strict = lower->kind == FORMULA_POSITIVE || upper->kind == FORMULA_POSITIVE;
+  return strict ? formula_positive(mem, sum) : formula_nonnegative(mem, sum);
+}
+
+static bool use_all_shadows(elimination *e, const formulas sides[2]) {
+  enum { MOST_PAIRS = 6 };
+  formulas shadows = {0};
+  if (sides[0].len * sides[1].len > larger(MOST_PAIRS, larger(sides[0].len, sides[1].len)))
+    return false;
+  FOR_EACH (lower, sides[0])
+    FOR_EACH (upper, sides[1]) {
+      PUSH(e->mem, shadows, shadow(e, *lower, *upper));
+      if (!formula_holds(e->mem, LAST(shadows), e->model))
+        return false;
+    }
+  FOR_EACH (l, shadows)
+    emit(e, *l);
+  return true;
+}
+
+/* The bound of one side that is nearest to x; among equals, a strict one. */
+static const formula *nearest(const elimination *e, formulas side) {
+  const formula *best = NULL;
+  rational least = rational_of(0);
+  FOR_EACH (l, side) {
+    rational distance = rational_abs(
+        e->mem, rational_div(e->mem, valuation_of(e->mem, e->model, (*l)->poly), slope_of(e, *l)));
+    int order = best ? rational_compare(distance, least) : -1;
+    if (order < 0 || (order == 0 && (*l)->kind == FORMULA_POSITIVE)) {
+      best = *l;
+      least = distance;
+    }
+  }
+  return best;
+}
+
+static void use_nearest_bound(elimination *e, const formulas sides[2]) {
+  arena *mem = e->mem;
+  const formula *chosen = nearest(e, sides[0]);
+  if (variable_domain(e->x) == DOMAIN_INT) {
+    if (!rational_is_unit(slope_of(e, chosen)))
+      chosen = nearest(e, sides[1]);
+    rational slack =
+        rational_mod(mem, valuation_of(mem, e->model, chosen->poly), slope_of(e, chosen));
+    substitute(e, poly_solve(mem, poly_shift(mem, chosen->poly, rational_neg(mem, slack)), e->x));
+    return;
+  }
+  poly edge = poly_solve(mem, chosen->poly, e->x);
+  FOR_EACH (lower, sides[0]) {
+    poly room = poly_replace(mem, (*lower)->poly, e->x, edge);
+    emit(e, chosen->kind == FORMULA_POSITIVE ? formula_nonnegative(mem, room)
+                                             : formula_like(mem, *lower, room));
+  }
+  FOR_EACH (upper, sides[1])
+    emit(e, shadow(e, chosen, *upper));
+}
+
+static bool is_plain(const elimination *e) {
+  FOR_EACH (l, e->involved)
+    if (!poly_defines((*l)->poly, e->x) ||
+        (variable_domain(e->x) == DOMAIN_INT && !poly_over_integers((*l)->poly)))
+      return false;
+  return true;
+}
+
+static void eliminate(elimination *e) {
+  if (use_equation(e))
+    return;
+  if (!is_plain(e)) {
+    substitute(e, poly_constant(e->mem, point_get(&e->model->point, e->x)));
+    return;
+  }
+  e->involved = cube_take_sides(e->mem, e->involved, e->model);
+  remove_congruences(e);
+  formulas sides[2] = {{0}};
+  FOR_EACH (l, e->involved)
+    PUSH(e->mem, sides[rational_sign(slope_of(e, *l)) < 0], *l);
+  if (!use_all_shadows(e, sides))
+    use_nearest_bound(e, sides);
+}
+
+/* Variables that an equation gives outright go first, then the other reals, then the rest. */
+static variable next_variable(arena *mem, formulas cube, const table *kept) {
+  variable best = 0;
+  int best_rank = 0;
+  FOR_EACH (l, cube) {
+    work(mem, 1 + (*l)->poly.len);
+    FOR_EACH (s, (*l)->poly)
+      for (uint32_t i = 0; i < s->monomial.degree; i++) {
+        variable v = monomial_factors(&s->monomial)[i];
+        if (set_has(kept, v))
+          continue;
+        bool defined = (*l)->kind == FORMULA_ZERO && poly_defines((*l)->poly, v);
+        bool real = variable_domain(v) == DOMAIN_REAL;
+        if (defined &&
+            (real || (rational_is_unit(s->coefficient) && poly_over_integers((*l)->poly))))
+          return v;
+        if (1 + defined + 2 * real > best_rank) {
+          best = v;
+          best_rank = 1 + defined + 2 * real;
+        }
+      }
+  }
+  return best;
+}
+
+formulas project_at(arena *mem, const formula *f, const valuation *model, variables kept) {
+  arena *scratch = arena_open(mem);
+  table set = variables_set(scratch, kept);
+  formulas implicant = formula_implicant(scratch, f, model), cube = {0};
+  FOR_EACH (l, implicant)
+    if (!(*l)->variable || set_has(&set, (*l)->variable))
+      PUSH(scratch, cube, *l);
+  valuation values = {0};
+  variables mentioned = formula_variables(scratch, formula_all(scratch, cube));
+  point_write(scratch, &values.point, mentioned, point_read(scratch, &model->point, mentioned));
+  for (variable x; (x = next_variable(scratch, cube, &set));) {
+    elimination e = {scratch, &values, x, {0}, &cube};
+    size_t unaffected = 0;
+    FOR_EACH (l, cube) {
+      if (poly_mentions((*l)->poly, x))
+        PUSH(scratch, e.involved, *l);
+      else
+        cube.at[unaffected++] = *l;
+    }
+    cube.len = unaffected;
+    eliminate(&e);
+  }
+  formulas result = formulas_copy(mem, formula_conjuncts(scratch, formula_all(scratch, cube)));
+  arena_close(scratch);
+  return result;
+}
+
+formulas cube_split_equations(arena *mem, formulas cube) {
+  formulas result = {0};
+  FOR_EACH (l, cube) {
+    if ((*l)->kind == FORMULA_ZERO)
+      PUSH(mem, result, formula_nonnegative(mem, poly_neg(mem, (*l)->poly)));
+    PUSH(mem, result, (*l)->kind == FORMULA_ZERO ? formula_nonnegative(mem, (*l)->poly) : *l);
+  }
+  return result;
+}
+
+formulas cube_tidy(arena *mem, formulas cube) {
+  formulas closed = {0}, others = {0};
+  FOR_EACH (l, cube)
+    PUSH(mem,
+         *((*l)->kind == FORMULA_ZERO || (*l)->kind == FORMULA_NONNEGATIVE ? &closed : &others),
+         *l);
+  polyhedron p = polyhedron_of_cube(mem, closed);
+  p = polyhedron_minimize(mem, &p);
+  return formulas_join(mem, formula_conjuncts(mem, polyhedron_formula(mem, &p)), others);
+}
+
+const formula *formula_interpolate(arena *mem, const formula *f, const formula *opposed,
+                                   variables kept, size_t most_cubes) {
+  arena *scratch = arena_open(mem);
+  prover *inside = prover_new(scratch, PROVER_USUAL), *outside = prover_new(scratch, PROVER_USUAL);
+  prover_assert(inside, f);
+  prover_assert(outside, opposed ? opposed : formula_constant(false));
+  formulas cubes = {0};
+  satisfiability result;
+  while ((result = prover_check(inside, (formulas){0})) == SATISFIABLE && cubes.len < most_cubes) {
+    formulas cube = project_at(scratch, f, prover_model(inside), kept);
+    if (opposed && prover_check(outside, cube_split_equations(scratch, cube)) != UNSATISFIABLE)
+      break;
+    PUSH(scratch, cubes,
+         formula_all(scratch, cube_tidy(scratch, opposed ? prover_core(outside) : cube)));
+    prover_assert(inside, LAST(cubes)->negation);
+  }
+  const formula *answer =
+      result == UNSATISFIABLE ? formula_copy(mem, formula_any(scratch, cubes)) : NULL;
+  arena_close(scratch);
+  return answer;
+}

@@ -1,0 +1,156 @@
+#include "lirr/prover/prover.h"
+
+#include "lirr/formula/minimal_core.h"
+#include "lirr/formula/rewrite.h"
+#include "lirr/prover/products.h"
+
+struct prover {
+  arena *mem, *answer;
+  linear_solver *linear;
+  size_t effort;
+  formulas assertions;
+  const valuation *model;
+};
+
+prover *prover_new(arena *mem, size_t effort) {
+  prover *p = NEW(mem, prover);
+  *p = (prover){.mem = mem, .linear = linear_new(mem, true), .effort = effort};
+  return p;
+}
+
+void prover_assert(prover *p, const formula *f) {
+  PUSH(p->mem, p->assertions, f);
+  linear_assert(p->linear, f);
+}
+
+typedef struct {
+  formulas cube;
+  size_t effort;
+  satisfiability result;
+  point model;
+} question;
+
+static void decide(arena *mem, void *data) {
+  question *q = data;
+  q->result = products_decide(mem, q->cube, q->effort, &q->model);
+}
+
+static question ask(arena *mem, formulas cube, size_t effort) {
+  question q = {.cube = cube, .effort = effort};
+  attempt_within(mem, (uint64_t)(2 + effort * effort) * 2 * MILLISECOND, decide, &q);
+  return q;
+}
+
+static bool is_refuted(arena *mem, formulas cube, void *effort) {
+  return ask(mem, cube, *(const size_t *)effort).result == UNSATISFIABLE;
+}
+
+static bool multiplies_correctly(arena *mem, const linear_solver *s) {
+  const valuation *model = linear_model(s);
+  monomials products = linear_products(s);
+  FOR_EACH (m, products)
+    if (!rational_equal(monomial_evaluate(mem, m, &model->point),
+                        point_get(&model->point, (variable)monomial_index(&model->stand_ins, m))))
+      return false;
+  return true;
+}
+
+/* The cube's Booleans, with numbers from `numbers`. */
+static const valuation *model_from(arena *mem, formulas cube, const point *numbers) {
+  valuation *model = NEW(mem, valuation);
+  variables mentioned = formula_variables(mem, formula_all(mem, cube));
+  point_write(mem, &model->point, mentioned, point_read(mem, numbers, mentioned));
+  FOR_EACH (literal, cube)
+    if ((*literal)->variable)
+      point_set(mem, &model->point, (*literal)->variable,
+                rational_of((*literal)->kind == FORMULA_BOOL));
+  return model;
+}
+
+/* Judges the relaxation's model. A refuted cube is blocked for good, and shrunk first if cubes are
+ * proving to be many. */
+static satisfiability judge(arena *mem, prover *p, const formula *whole, size_t judged) {
+  enum { FEW_CUBES = 6 };
+  const valuation *relaxed = linear_model(p->linear);
+  formulas cube = formula_implicant(mem, whole, relaxed), numeric = cube_arithmetic(mem, cube);
+  question q = {.result = SATISFIABLE, .model = relaxed->point};
+  if (!formula_holds(mem, formula_all(mem, numeric), &(valuation){.point = relaxed->point}))
+    q = ask(mem, numeric, p->effort);
+  if (q.result == SATISFIABLE)
+    p->model = model_from(p->answer, cube, &q.model);
+  if (q.result != UNSATISFIABLE)
+    return q.result;
+  if (judged >= FEW_CUBES && judged % 2 == 0) {
+    size_t effort = 0;
+    while (effort < p->effort && !is_refuted(mem, numeric, &effort))
+      effort = 2 * effort + 1;
+    numeric = minimal_core(mem, numeric, is_refuted, &effort);
+  }
+  linear_assert(p->linear, formula_all(mem, numeric)->negation);
+  return UNSATISFIABLE;
+}
+
+static satisfiability check_relaxation(prover *p, formulas assumptions) {
+  if (p->effort < PROVER_THOROUGH)
+    return linear_check(p->linear, assumptions);
+  return linear_decide(p->linear, assumptions) ? SATISFIABLE : UNSATISFIABLE;
+}
+
+satisfiability prover_check(prover *p, formulas assumptions) {
+  phase outer = phase_switch(p->mem, PHASE_PROVER);
+  arena *previous = p->answer;
+  p->answer = arena_open(p->mem);
+  assumptions = formulas_join(p->answer, assumptions, (formulas){0});
+  arena_close(previous);
+  satisfiability result;
+  const formula *whole = NULL;
+  p->model = NULL;
+  for (size_t judged = 0; (result = check_relaxation(p, assumptions)) == SATISFIABLE; judged++) {
+    p->model = linear_model(p->linear);
+    if (multiplies_correctly(p->answer, p->linear))
+      break;
+    if (!whole)
+      whole = formula_all(p->answer, formulas_join(p->answer, p->assertions, assumptions));
+    arena *scratch = arena_open(p->answer);
+    result = judge(scratch, p, whole, judged);
+    arena_close(scratch);
+    if (result != UNSATISFIABLE)
+      break;
+    p->model = NULL;
+  }
+  phase_switch(p->mem, outer);
+  return result;
+}
+
+satisfiability prover_check_with(prover *p, const formula *assumption) {
+  return prover_check(p, (formulas){&assumption, 1, 0});
+}
+
+const valuation *prover_model(const prover *p) { return p->model; }
+formulas prover_core(const prover *p) { return linear_core(p->linear); }
+linear_solver *prover_relaxation(prover *p) { return p->linear; }
+
+satisfiability formula_check(arena *mem, const formula *f, size_t effort, point *model) {
+  enum { MOST_UNDECIDED = 64 };
+  arena *scratch = arena_open(mem);
+  prover *p = prover_new(scratch, effort);
+  prover_assert(p, f);
+  satisfiability result = prover_check(p, (formulas){0});
+  /* A model may still lie in another cube than the one that could not be decided. */
+  for (size_t i = 0; model && result == UNKNOWN && p->model && i < smaller(effort, MOST_UNDECIDED);
+       i++) {
+    prover_assert(p, formula_all(scratch, formula_implicant(scratch, f, p->model))->negation);
+    if (prover_check(p, (formulas){0}) == SATISFIABLE)
+      result = SATISFIABLE;
+  }
+  if (result == SATISFIABLE && model) {
+    variables mentioned = formula_variables(scratch, f);
+    point_write(mem, model, mentioned, point_read(mem, &p->model->point, mentioned));
+  }
+  arena_close(scratch);
+  return result;
+}
+
+bool formula_is_refuted(arena *mem, const formula *f) {
+  return formula_check(mem, f, PROVER_USUAL, NULL) == UNSATISFIABLE;
+}

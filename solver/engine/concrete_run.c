@@ -1,0 +1,203 @@
+#include "solver/engine/concrete_run.h"
+
+#include "lirr/formula/rewrite.h"
+#include "lirr/prover/prover.h"
+
+enum { LARGEST_BITS = 4096, MOST_IDLE = 8 };
+
+typedef struct {
+  arena *mem;
+  walker *walker;
+  trace *steps;
+  table pools;  /* by predicate, the steps that derive it; kept only if some clause has two calls */
+  table states; /* likewise, their hashes */
+  bool branching;
+  size_t loyalty; /* how strongly this run prefers to stay with a predicate */
+} run;
+
+static size_t chance(run *r, size_t bound) { return random_below(&r->walker->guesser.seed, bound); }
+
+static point premise_values(arena *mem, const run *r, const clause *c, const size_t *premises) {
+  point x = {0};
+  for (size_t i = 0; i < c->body.len; i++)
+    point_write(mem, &x, c->body.at[i].arguments, r->steps->at[premises[i]].values);
+  return x;
+}
+
+/* Random values for the head keep the prover from giving the same answer each time. */
+static bool solve(arena *mem, run *r, const clause *c, point *x) {
+  rewrite known = {0};
+  FOR_EACH (use, c->body)
+    FOR_EACH (v, use->arguments)
+      rewrite_fix(mem, &known, *v, point_get(x, *v));
+  prover *p = prover_new(mem, PROVER_QUICK);
+  prover_assert(p, formula_rewrite(mem, c->constraint, &known));
+  variables post = r->walker->system->predicates.at[c->head].post;
+  formulas wishes = {0};
+  for (size_t i = 0; i < post.len; i++) {
+    rational wish = guess_value(&r->walker->guesser, variable_domain(post.at[i]));
+    PUSH(mem, wishes, formula_at(mem, (variables){post.at + i, 1, 0}, &wish));
+  }
+  satisfiability result;
+  while ((result = prover_check(p, wishes)) == UNSATISFIABLE && prover_core(p).len) {
+    const formula *dropped = prover_core(p).at[chance(r, prover_core(p).len)];
+    assert(wishes.len);
+    size_t place = 0;
+    while (wishes.at[place] != dropped)
+      place++;
+    wishes.at[place] = wishes.at[--wishes.len];
+  }
+  if (result == SATISFIABLE)
+    point_write(mem, x, post, point_read(mem, &prover_model(p)->point, post));
+  return result == SATISFIABLE;
+}
+
+static bool find_values(arena *mem, run *r, const clause *c, const size_t *premises, point *x) {
+  guesser *g = &r->walker->guesser;
+  if (r->walker->habit && c->body.len) {
+    *x = premise_values(mem, r, c, premises);
+    if (formula_guess(mem, c->constraint, x,
+                      &(guesser){.seed = r->walker->habit, .spread = 3, .extreme = true}))
+      return true;
+  }
+  for (size_t tries = c->head == system_goal(r->walker->system) ? 1 : 4; tries; tries--) {
+    *x = premise_values(mem, r, c, premises);
+    g->chose = false;
+    if (formula_guess(mem, c->constraint, x, g))
+      return true;
+    if (!g->chose)
+      return false;
+  }
+  return (r->walker->careful || !c->body.len) && solve(mem, r, c, x);
+}
+
+uint64_t step_hash(const horn_system *s, const step *reached) {
+  uint64_t hash = reached->clause->head;
+  for (size_t i = 0; i < s->predicates.at[reached->clause->head].pre.len; i++)
+    hash = hash_mix(hash, rational_hash(reached->values[i]));
+  return hash;
+}
+
+/* False if the pool has its state already. */
+static bool add_to_pool(run *r, size_t index) {
+  size_t p = r->steps->at[index].clause->head;
+  if (!set_add(r->mem, &r->states, step_hash(r->walker->system, &r->steps->at[index])))
+    return false;
+  if (!set_has(&r->pools, p))
+    map_put(r->mem, &r->pools, p, NEW(r->mem, indices));
+  indices *pool = table_find(&r->pools, p, NULL, NULL)->object;
+  PUSH(r->mem, *pool, index);
+  return true;
+}
+
+/* The step `from` serves one call of its predicate, and recent steps serve the others. */
+static bool choose_premises(run *r, const clause *c, size_t from, size_t *premises) {
+  size_t fitting = 0, chosen = 0;
+  for (size_t i = 0; i < c->body.len; i++) {
+    const indices *pool = map_get(&r->pools, c->body.at[i].predicate);
+    if (c->body.len > 1 && !pool)
+      return false;
+    if (pool)
+      premises[i] = pool->at[pool->len - 1 - chance(r, 1 + chance(r, pool->len))];
+    if (c->body.at[i].predicate == r->steps->at[from].clause->head && !chance(r, ++fitting))
+      chosen = i;
+  }
+  if (c->body.len)
+    premises[chosen] = from;
+  return true;
+}
+
+static bool apply_once(run *r, const clause *c, size_t from) {
+  arena *scratch = arena_open(r->mem);
+  size_t *premises = NEW_ARRAY(scratch, size_t, c->body.len);
+  variables post = r->walker->system->predicates.at[c->head].post;
+  point x;
+  bool found = choose_premises(r, c, from, premises) && find_values(scratch, r, c, premises, &x);
+  FOR_EACH (v, post)
+    found = found && rational_bits(point_get(&x, *v)) <= LARGEST_BITS;
+  if (found)
+    PUSH(r->mem, *r->steps,
+         (step){c, point_read(r->mem, &x, post),
+                arena_copy(r->mem, premises, c->body.len * sizeof *premises)});
+  if (found && r->branching && !add_to_pool(r, r->steps->len - 1)) {
+    r->steps->len--;
+    found = false;
+  }
+  arena_close(scratch);
+  return found;
+}
+
+/* Several premises rarely fit each other at the first try. */
+static bool apply(run *r, const clause *c, size_t from) {
+  for (size_t tries = c->body.len > 1 ? 8 : 1; tries; tries--)
+    if (apply_once(r, c, from))
+      return true;
+  return false;
+}
+
+static bool start(run *r) {
+  clauses all = r->walker->system->clauses;
+  for (size_t i = 0, offset = chance(r, all.len + 1); i < all.len; i++)
+    if (!all.at[(i + offset) % all.len]->body.len && apply(r, all.at[(i + offset) % all.len], NONE))
+      return true;
+  return false;
+}
+
+static bool advance(run *r, size_t from) {
+  enum { TO_GOAL, TO_SELF, ELSEWHERE };
+  const horn_system *s = r->walker->system;
+  size_t p = r->steps->at[from].clause->head;
+  clauses uses = s->using[p];
+  size_t offset = chance(r, uses.len + 1), leave_first = !chance(r, r->loyalty);
+  leave_first &= !(r->walker->habit & 2);
+  for (size_t round = TO_GOAL; round <= ELSEWHERE; round++)
+    for (size_t i = 0; i < uses.len; i++) {
+      const clause *c = uses.at[(i + offset) % uses.len];
+      size_t kind = c->head == system_goal(s)       ? TO_GOAL
+                    : (c->head == p) != leave_first ? TO_SELF
+                                                    : ELSEWHERE;
+      if (kind == round && apply(r, c, from))
+        return true;
+    }
+  return false;
+}
+
+bool walk(arena *mem, walker *w, trace *steps, size_t length) {
+  run r = {.mem = mem, .walker = w, .steps = steps};
+  r.loyalty = 2 + chance(&r, 1 + length / (1 + chance(&r, 16)));
+  FOR_EACH (c, w->system->clauses)
+    r.branching |= (*c)->body.len > 1;
+  for (size_t i = 0; r.branching && i < steps->len; i++)
+    add_to_pool(&r, i);
+  for (size_t i = 0, idle = 0; i < length; i++) {
+    bool restart = !steps->len || (r.branching && !chance(&r, 8));
+    bool moved = restart ? start(&r) : advance(&r, steps->len - 1);
+    if (!moved && r.branching && steps->len)
+      moved = advance(&r, steps->len - 1 - chance(&r, 1 + chance(&r, steps->len))) || start(&r);
+    idle = moved ? 0 : idle + 1;
+    if (moved ? LAST(*steps).clause->head == system_goal(w->system)
+              : !r.branching || idle > MOST_IDLE)
+      return moved;
+  }
+  return false;
+}
+
+trace trace_trimmed(arena *mem, trace steps) {
+  size_t *places = NEW_ARRAY(mem, size_t, steps.len); /* first 1 if needed, then the new place */
+  places[steps.len - 1] = 1;
+  for (size_t i = steps.len; i-- > 0;)
+    for (size_t j = 0; places[i] && j < steps.at[i].clause->body.len; j++)
+      places[steps.at[i].premises[j]] = 1;
+  trace kept = {0};
+  for (size_t i = 0; i < steps.len; i++) {
+    if (!places[i])
+      continue;
+    step s = steps.at[i];
+    size_t *premises = NEW_ARRAY(mem, size_t, s.clause->body.len);
+    for (size_t j = 0; j < s.clause->body.len; j++)
+      premises[j] = places[s.premises[j]];
+    places[i] = kept.len;
+    PUSH(mem, kept, (step){s.clause, s.values, premises});
+  }
+  return kept;
+}

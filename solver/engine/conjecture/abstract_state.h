@@ -1,0 +1,31 @@
+/* A guess at a predicate's invariant: the tightest description, of a fixed form, of the states that
+ * it has been shown. It only ever weakens, and can do so only finitely often.
+ *
+ * The states are split into cells by the truth of some literals, in one or several ways. A cell
+ * knows the affine lattice of its states (equations and congruences), a bound for each of some
+ * terms, and which of some formulas all its states satisfy. */
+#pragma once
+
+#include "lirr/formula/valuation.h"
+
+typedef VECTOR(rational) rationals;
+
+typedef struct {
+  variables arguments;
+  polys terms;          /* to bound from below */
+  rationals thresholds; /* ascending: where a bound that keeps falling comes to rest */
+  formulas candidates;
+  VECTOR(formulas) splits; /* an empty one gives a single cell */
+} shape_form;
+
+typedef struct shape shape;
+
+shape *shape_new(arena *mem, const shape_form *form);
+/* `values` are those of the arguments. Returns whether the shape weakened. */
+bool shape_add(shape *s, const rational *values);
+/* Ends a batch of states: the bounds that fell again go on to a threshold. */
+void shape_widen(shape *s);
+/* False until it has seen a state. */
+const formula *shape_formula(shape *s);
+/* The same as a list of small lemmas. */
+formulas shape_lemmas(arena *mem, const shape *s);

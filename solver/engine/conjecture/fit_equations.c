@@ -1,0 +1,175 @@
+#include "solver/engine/conjecture/fit_equations.h"
+
+#include "algebra/polynomial/owned.h"
+#include "algebra/polynomial/span.h"
+#include "lirr/formula/minimal_core.h"
+#include "lirr/linear/linear.h"
+#include "lirr/prover/products.h"
+#include "solver/engine/induction.h"
+
+#define PRIME ((mp_limb_t)0x3fffffffffffffc7u)
+
+static polys known_equations(arena *mem, const engine *e, size_t p) {
+  return formulas_polys(mem, e->facts[p], FORMULA_ZERO);
+}
+
+/* The numeric arguments that the known equations do not define. */
+static variables free_arguments(arena *mem, const engine *e, size_t p, quotient *known) {
+  polys linear = {0}, all = known_equations(mem, e, p);
+  FOR_EACH (q, all)
+    if (poly_degree(*q) == 1)
+      PUSH(mem, linear, *q);
+  *known = quotient_of(mem, all, polys_variables(mem, linear), (variables){0});
+  return variables_without(mem, variables_numeric(mem, e->system->predicates.at[p].pre),
+                           known->solved.domain);
+}
+
+size_t fit_size(arena *mem, const engine *e, size_t p, size_t degree) {
+  quotient known;
+  return e->system->deriving[p].len ? monomials_count(free_arguments(mem, e, p, &known).len, degree)
+                                    : 0;
+}
+
+static mp_limb_t residue_of(rational n, nmod_t modulus) {
+  mp_limb_t denominator = fmpz_fdiv_ui(&n.den, PRIME), numerator = fmpz_fdiv_ui(&n.num, PRIME);
+  return denominator > 1 ? nmod_div(numerator, denominator, modulus) : numerator;
+}
+
+static nmod_mat_struct *sample_matrix(arena *mem, states all, variables pre, monomials columns) {
+  enum { SPARE_ROWS = 24 };
+  size_t rows = smaller(all.len, 2 * columns.len + SPARE_ROWS);
+  nmod_mat_struct *m = owned_nmod_mat(mem, rows, columns.len, PRIME);
+  mp_limb_t *residues = NEW_ARRAY(mem, mp_limb_t, pre.len);
+  for (size_t i = 0; i < rows; i++) {
+    work(mem, 4 * columns.len);
+    for (size_t v = 0; v < pre.len; v++)
+      residues[v] = residue_of(all.at[i * all.len / rows][v], m->mod);
+    for (size_t j = 0; j < columns.len; j++) {
+      mp_limb_t product = 1;
+      for (uint32_t k = 0; k < columns.at[j].degree; k++)
+        product = nmod_mul(
+            product, residues[variables_find(pre, monomial_factors(&columns.at[j])[k])], m->mod);
+      nmod_mat_entry(m, i, j) = product;
+    }
+  }
+  return m;
+}
+
+/* A column of the null space as a polynomial over Q; 0 if its coefficients are not small, which is
+ * the mark of too few samples. */
+static poly lifted(arena *mem, const nmod_mat_struct *null, slong column, monomials columns) {
+  enum { LARGEST_BITS = 44 };
+  fmpz *numbers = owned_fmpz(mem, 2);
+  fmpz_set_ui(numbers, PRIME);
+  summands list = {0};
+  for (size_t j = 0; j < columns.len; j++) {
+    if (!nmod_mat_entry(null, j, column))
+      continue;
+    fmpq c = {0, 1};
+    fmpz_set_ui(numbers + 1, nmod_mat_entry(null, j, column));
+    bool found = fmpq_reconstruct_fmpz(&c, numbers + 1, numbers);
+    c = rational_adopt(mem, c);
+    if (!found || rational_bits(c) > LARGEST_BITS)
+      return (poly){0};
+    PUSH(mem, list, (summand){c, columns.at[j]});
+  }
+  return poly_normal(mem, poly_collect(mem, list));
+}
+
+polys fit_to_states(arena *mem, const engine *e, states all, size_t p, size_t degree, size_t most) {
+  enum { MOST_EQUATIONS = 80 };
+  quotient known;
+  variables arguments = free_arguments(mem, e, p, &known);
+  while (monomials_count(arguments.len, degree) > most)
+    degree--;
+  monomials every = monomials_up_to(mem, arguments, degree), columns = {0};
+  PUSH(mem, columns, (monomial){0});
+  FOR_EACH (m, every) {
+    poly alone = poly_summand(mem, rational_of(1), *m);
+    if (poly_equal(quotient_reduce(mem, &known, alone), alone))
+      PUSH(mem, columns, *m);
+  }
+  polys equations = {0};
+  if (!all.len || !degree)
+    return equations;
+  nmod_mat_struct *m = sample_matrix(mem, all, e->system->predicates.at[p].pre, columns);
+  nmod_mat_struct *null = owned_nmod_mat(mem, columns.len, columns.len, PRIME);
+  work(mem, columns.len * columns.len * columns.len / 8);
+  slong count = nmod_mat_nullspace(null, m);
+  for (slong k = 0; k < count && equations.len < MOST_EQUATIONS; k++) {
+    poly equation = lifted(mem, null, k, columns);
+    if (equation.len)
+      PUSH(mem, equations, equation);
+  }
+  return equations;
+}
+
+static polys remainders_on(arena *mem, formulas path, polys equations) {
+  cube_equations known = equations_of(mem, path);
+  polys remainders = {0};
+  FOR_EACH (p, equations)
+    PUSH(mem, remainders,
+         formula_is_false(known.rest) ? (poly){0} : equations_reduce(mem, &known, *p));
+  return remainders;
+}
+
+static bool keeps_all(arena *mem, formulas path, void *equations) {
+  polys remainders = remainders_on(mem, path, *(const polys *)equations);
+  FOR_EACH (p, remainders)
+    if (p->len)
+      return false;
+  return true;
+}
+
+/* On one path through the clause, the equations whose normal form vanishes are a subspace. Returns
+ * whether all paths keep the whole of the head's space; if not, that has shrunk. */
+static bool is_kept_by(arena *mem, const horn_system *s, const clause *c, const formula **meanings,
+                       polys *space, arena *home) {
+  enum { FEW_PATHS = 12 };
+  const predicate *head = &s->predicates.at[c->head];
+  const formula *premise = clause_premise(mem, c, meanings, NONE);
+  polys at_post = polys_rename(mem, *space, head->pre, head->post);
+  linear_solver *paths = linear_new(mem, true);
+  linear_assert(paths, premise);
+  linear_assert(paths, formula_of_ideal(mem, at_post)->negation);
+  for (size_t count = 0; linear_decide(paths, (formulas){0}); count++) {
+    formulas path = cube_arithmetic(mem, formula_implicant(mem, premise, linear_model(paths)));
+    polys kept = kernel(mem, *space, remainders_on(mem, path, at_post));
+    if (kept.len < space->len) {
+      *space = polys_copy(home, kept);
+      return false;
+    }
+    linear_assert(
+        paths,
+        formula_all(mem, count < FEW_PATHS ? path : minimal_core(mem, path, keeps_all, &at_post))
+            ->negation);
+  }
+  return true;
+}
+
+lemma_sets fit_equations(arena *mem, const engine *e, const samples *known, size_t degree,
+                         size_t most) {
+  const horn_system *s = e->system;
+  const formula **facts = lemmas_conjoined(mem, s, e->facts),
+                **meanings = lemmas_conjoined(mem, s, e->facts);
+  polys *spaces = NEW_ARRAY(mem, polys, s->predicates.len);
+  for (size_t p = 0; p < system_goal(s); p++) {
+    spaces[p] = fit_to_states(mem, e, known->of[p], p, degree, most);
+    meanings[p] = formula_and(mem, facts[p], formula_of_ideal(mem, spaces[p]));
+  }
+  agenda todo = {0};
+  agenda_add(mem, &todo, s, s->clauses);
+  for (const clause *c; (c = agenda_take(mem, &todo));) {
+    arena *scratch = arena_open(mem);
+    if (spaces[c->head].len && !is_kept_by(scratch, s, c, meanings, &spaces[c->head], mem)) {
+      meanings[c->head] = formula_and(mem, facts[c->head], formula_of_ideal(mem, spaces[c->head]));
+      agenda_add(mem, &todo, s, (clauses){&c, 1, 0});
+      agenda_add(mem, &todo, s, s->using[c->head]);
+    }
+    arena_close(scratch);
+  }
+  lemma_sets lemmas = NEW_ARRAY(mem, formulas, s->predicates.len);
+  for (size_t p = 0; p < system_goal(s); p++)
+    lemmas[p] = formula_conjuncts(mem, formula_of_ideal(mem, ideal_tidy(mem, spaces[p])));
+  return lemmas;
+}

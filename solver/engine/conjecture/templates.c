@@ -1,0 +1,184 @@
+#include "solver/engine/conjecture/templates.h"
+
+#include "algebra/polynomial/span.h"
+#include "lirr/linear/linear.h"
+
+enum {
+  MOST_PAIRED = 12,
+  MOST_ATOMS = 80,
+  MOST_SPLITS = 12,
+  MOST_THRESHOLDS = 14,
+  MOST_FACTORS = 6
+};
+
+static int ascending(const void *a, const void *b) {
+  return rational_compare(*(const rational *)a, *(const rational *)b);
+}
+
+static void add_number(arena *mem, rationals *list, rational n) {
+  FOR_EACH (known, *list)
+    if (rational_equal(*known, n))
+      return;
+  PUSH(mem, *list, n);
+}
+
+/* The magnitudes of the clauses' constants, with their neighbours and negations. */
+static rationals thresholds_of(arena *mem, const horn_system *s) {
+  rationals sizes = {0}, all = {0};
+  add_number(mem, &sizes, rational_of(0));
+  FOR_EACH (c, s->clauses) {
+    formulas literals = formula_literals(mem, (*c)->constraint);
+    FOR_EACH (l, literals)
+      if (sizes.len < MOST_THRESHOLDS)
+        add_number(mem, &sizes, rational_abs(mem, poly_constant_part((*l)->poly)));
+  }
+  FOR_EACH (size, sizes)
+    for (slong offset = -1; offset <= 1; offset++) {
+      add_number(mem, &all, rational_add(mem, *size, rational_of(offset)));
+      add_number(mem, &all, rational_sub(mem, rational_of(offset), *size));
+    }
+  SORT(all, ascending);
+  return all;
+}
+
+/* Terms that the known equations make equal, or constant, are not worth a bound each. */
+typedef struct {
+  arena *mem;
+  span equations;
+  table seen;
+  polys list;
+} term_set;
+
+static term_set term_set_for(arena *mem, formulas facts) {
+  term_set set = {.mem = mem};
+  FOR_EACH (f, facts)
+    if ((*f)->kind == FORMULA_ZERO && (*f)->degree == 1)
+      span_add(mem, &set.equations, (*f)->poly);
+  return set;
+}
+
+static void add_term(term_set *set, poly p) {
+  poly key =
+      poly_normal(set->mem, poly_without_constant(span_remainder(set->mem, &set->equations, p)));
+  if (!key.len || poly_index(&set->seen, key) != NONE)
+    return;
+  poly_set_index(set->mem, &set->seen, key, 0);
+  PUSH(set->mem, set->list, poly_without_constant(p));
+  PUSH(set->mem, set->list, poly_neg(set->mem, LAST(set->list)));
+}
+
+static void add_arguments(term_set *set, variables numeric, bool pairs) {
+  FOR_EACH (v, numeric)
+    add_term(set, poly_variable(set->mem, *v));
+  for (size_t i = 0; pairs && numeric.len <= MOST_PAIRED && i < numeric.len; i++)
+    for (size_t j = 0; j < i; j++) {
+      add_term(set, poly_difference(set->mem, numeric.at[i], numeric.at[j]));
+      add_term(set, poly_add(set->mem, poly_variable(set->mem, numeric.at[i]),
+                             poly_variable(set->mem, numeric.at[j])));
+    }
+}
+
+static formulas linear_ones(arena *mem, formulas list, size_t most) {
+  formulas kept = {0};
+  FOR_EACH (f, list)
+    if ((*f)->degree <= 1 && kept.len < most)
+      PUSH(mem, kept, *f);
+  return kept;
+}
+
+/* Those that the facts leave open. */
+static formulas undecided(arena *mem, formulas facts, formulas literals, size_t most) {
+  linear_solver *s = linear_new(mem, true);
+  linear_assert(s, formula_all(mem, linear_ones(mem, facts, NONE)));
+  formulas open = {0};
+  for (size_t i = 0; i < literals.len && open.len < most; i++) {
+    const formula *sides[] = {literals.at[i], literals.at[i]->negation};
+    if (sides[0]->degree <= 1 && linear_check(s, (formulas){sides, 1, 0}) != UNSATISFIABLE &&
+        linear_check(s, (formulas){sides + 1, 1, 0}) != UNSATISFIABLE)
+      PUSH(mem, open, sides[0]);
+  }
+  return open;
+}
+
+static void add_splits(arena *mem, shape_form *form, formulas facts, const hints *h,
+                       split_style style) {
+  formulas guards =
+      style == SPLIT_NONE
+          ? (formulas){0}
+          : undecided(mem, facts, style == SPLIT_ALL_ATOMS ? h->atoms : h->guards, MOST_SPLITS);
+  for (size_t i = 0; style == SPLIT_EACH_GUARD && i < guards.len; i++)
+    PUSH(mem, form->splits, (formulas){guards.at + i, 1, 0});
+  formulas parities = {0};
+  FOR_EACH (v, form->arguments)
+    if (style == SPLIT_PARITY && variable_domain(*v) == DOMAIN_INT)
+      PUSH(mem, parities, formula_divisible(mem, poly_variable(mem, *v), rational_of(2)));
+  parities = parities.len ? undecided(mem, facts, parities, MOST_SPLITS / 2) : parities;
+  FOR_EACH (parity, parities)
+    PUSH(mem, form->splits, formulas_join(mem, guards, (formulas){parity, 1, 0}));
+  if (!form->splits.len)
+    PUSH(mem, form->splits, guards);
+}
+
+shape_form *forms_of(arena *mem, const engine *e, const hints *all, form_style style) {
+  const horn_system *s = e->system;
+  shape_form *forms = NEW_ARRAY(mem, shape_form, s->predicates.len);
+  rationals thresholds = thresholds_of(mem, s);
+  for (size_t p = 0; p < system_goal(s); p++) {
+    if (!s->deriving[p].len)
+      continue;
+    shape_form *form = &forms[p];
+    *form = (shape_form){s->predicates.at[p].pre, .thresholds = thresholds,
+                         .candidates = linear_ones(mem, all[p].queries, NONE)};
+    term_set bounded = term_set_for(mem, e->facts[p]);
+    add_arguments(&bounded, variables_numeric(mem, form->arguments), style.pairs);
+    formulas atoms = linear_ones(mem, all[p].atoms, MOST_ATOMS);
+    FOR_EACH (v, form->arguments)
+      if (variable_domain(*v) == DOMAIN_BOOL)
+        PUSH(mem, atoms, formula_bool(mem, *v));
+    FOR_EACH (atom, atoms) {
+      if (formula_is_inequality(*atom))
+        add_term(&bounded, (*atom)->poly);
+      PUSH(mem, form->candidates, *atom);
+      PUSH(mem, form->candidates, (*atom)->negation);
+    }
+    form->terms = bounded.list;
+    add_splits(mem, form, e->facts[p], &all[p], style.split);
+  }
+  return forms;
+}
+
+static void add_signs(arena *mem, formulas *list, poly p) {
+  PUSH(mem, *list, formula_nonnegative(mem, p));
+  PUSH(mem, *list, formula_positive(mem, p));
+}
+
+formulas polynomial_candidates(arena *mem, const engine *e, size_t p, const hints *h,
+                               size_t degree) {
+  formulas list = formulas_join(mem, h->queries, (formulas){0});
+  FOR_EACH (v, e->system->predicates.at[p].pre)
+    if (variable_domain(*v) == DOMAIN_BOOL)
+      PUSH(mem, list, formula_bool(mem, *v));
+  if (!degree)
+    return list;
+  variables numeric = variables_numeric(mem, e->system->predicates.at[p].pre);
+  term_set signed_terms = term_set_for(mem, e->facts[p]);
+  add_arguments(&signed_terms, numeric, true);
+  monomials products =
+      degree > 1 && numeric.len <= MOST_FACTORS ? monomials_up_to(mem, numeric, 2) : (monomials){0};
+  for (size_t i = numeric.len; i < products.len; i++) {
+    poly product = poly_summand(mem, rational_of(1), products.at[i]);
+    add_term(&signed_terms, product);
+    FOR_EACH (v, numeric)
+      if (!poly_mentions(product, *v))
+        add_term(&signed_terms, poly_sub(mem, product, poly_variable(mem, *v)));
+  }
+  FOR_EACH (t, signed_terms.list)
+    add_signs(mem, &list, *t);
+  FOR_EACH (atom, h->atoms) {
+    PUSH(mem, list, *atom);
+    PUSH(mem, list, (*atom)->negation);
+    if ((*atom)->degree > 1 && formula_is_inequality(*atom))
+      PUSH(mem, list, formula_zero(mem, (*atom)->poly));
+  }
+  return list;
+}

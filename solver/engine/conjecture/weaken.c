@@ -1,0 +1,77 @@
+#include "solver/engine/conjecture/weaken.h"
+
+#include "lirr/formula/rewrite.h"
+#include "lirr/linear/linear.h"
+#include "solver/engine/induction.h"
+
+typedef struct {
+  arena *mem;
+  const horn_system *system;
+  const formula **facts;
+  shape **shapes;
+  agenda todo;
+  walker walker;
+} ascent;
+
+/* Running on from a counterexample finds the next few without a solver. */
+static void absorb(arena *mem, ascent *a, const clause *c, const rational *values) {
+  enum { FOLLOWED_STEPS = 6 };
+  trace steps = {0};
+  PUSH(mem, steps, (step){c, values, NULL});
+  steps.len -= walk(mem, &a->walker, &steps, FOLLOWED_STEPS);
+  indices changed = {0};
+  FOR_EACH (s, steps) {
+    size_t p = s->clause->head;
+    if (shape_add(a->shapes[p], s->values) && indices_find(changed, p) == NONE)
+      PUSH(mem, changed, p);
+  }
+  FOR_EACH (p, changed) {
+    shape_widen(a->shapes[*p]);
+    agenda_add(a->mem, &a->todo, a->system, a->system->using[*p]);
+  }
+}
+
+/* Handles a few counterexamples, since a solver slows down as its old questions pile up. Returns
+ * whether the clause holds. */
+static bool weaken_for(arena *mem, ascent *a, const clause *c) {
+  enum { QUESTIONS = 6 };
+  const predicate *head = &a->system->predicates.at[c->head];
+  linear_solver *s = linear_new(mem, true);
+  linear_assert(s, clause_premise(mem, c, a->facts, NONE));
+  for (size_t i = 0; i < QUESTIONS; i++) {
+    formulas assumptions = {0};
+    FOR_EACH (use, c->body)
+      PUSH(mem, assumptions, at_call(mem, use, shape_formula(a->shapes[use->predicate])));
+    PUSH(mem, assumptions, at_head(mem, head, shape_formula(a->shapes[c->head]))->negation);
+    if (!linear_decide(s, assumptions))
+      return true;
+    absorb(mem, a, c, point_read(mem, &linear_model(s)->point, head->post));
+  }
+  return false;
+}
+
+lemma_sets ascend(arena *mem, const engine *e, const samples *known, const shape_form *forms) {
+  enum { SEEDS = 60 };
+  const horn_system *s = e->system;
+  ascent a = {mem, s, lemmas_conjoined(mem, s, e->facts),
+              NEW_ARRAY(mem, shape *, s->predicates.len), .walker = {s, .guesser.spread = 8}};
+  for (size_t p = 0; p < system_goal(s); p++) {
+    a.facts[p] = formula_linear_part(mem, a.facts[p]);
+    a.shapes[p] = shape_new(mem, &forms[p]);
+    for (size_t i = 0; i < smaller(known->of[p].len, SEEDS); i++)
+      shape_add(a.shapes[p], known->of[p].at[i]);
+    shape_widen(a.shapes[p]);
+  }
+  agenda_add(mem, &a.todo, s, s->clauses);
+  for (const clause *c; (c = agenda_take(mem, &a.todo));) {
+    arena *scratch = arena_open(mem);
+    if (!weaken_for(scratch, &a, c))
+      agenda_add(mem, &a.todo, s, (clauses){&c, 1, 0});
+    arena_close(scratch);
+  }
+  lemma_sets lemmas = NEW_ARRAY(mem, formulas, s->predicates.len);
+  for (size_t p = 0; p < system_goal(s); p++)
+    if (s->deriving[p].len)
+      lemmas[p] = shape_lemmas(mem, a.shapes[p]);
+  return lemmas;
+}

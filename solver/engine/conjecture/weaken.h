@@ -1,0 +1,10 @@
+/* The strongest inductive invariant of a given form, give or take widening. Shapes start from the
+ * samples, and each counterexample to induction is added to them until there is none. Products are
+ * taken as unknown numbers. */
+#pragma once
+
+#include "solver/engine/conjecture/abstract_state.h"
+#include "solver/engine/conjecture/samples.h"
+
+/* `forms` is indexed by predicate. The result is inductive together with the engine's facts. */
+lemma_sets ascend(arena *mem, const engine *e, const samples *known, const shape_form *forms);

@@ -1,0 +1,271 @@
+/* Property-directed reachability for Horn clauses, after Komuravelli, Gurfinkel and Chaki (CAV
+ * 2014).
+ *
+ * Working back from the goal, each obligation is a cube that a predicate must not derive at some
+ * level. It is either blocked by a lemma, or shown derivable from reached sets, or passed on to a
+ * call. Reached sets act as procedure summaries, so recursion needs no unfolding. The other
+ * engines' facts are part of every frame. */
+#include "lirr/formula/rewrite.h"
+#include "lirr/prover/projection.h"
+#include "solver/engine/frames/generalize.h"
+#include "solver/engine/induction.h"
+
+typedef struct {
+  size_t predicate, level;
+  formulas cube;
+} obligation;
+
+typedef struct {
+  frame_base base;
+  arena *round; /* holds the obligations of one top level */
+  VECTOR(obligation) queue;
+  size_t top;
+} search;
+
+typedef enum { BLOCKED, REACHED, PASSED_ON, UNDECIDED } outcome;
+
+static const horn_system *system_of(const search *s) { return s->base.engine->system; }
+
+static const reached *reached_set_at(arena *mem, const search *s, const call *use,
+                                     const valuation *model) {
+  valuation arguments = {0};
+  point_write(mem, &arguments.point, use->parameters,
+              point_read(mem, &model->point, use->arguments));
+  const frames *callee = &s->base.of[use->predicate];
+  size_t i = callee->reached.len - 1;
+  while (i && !formula_holds(mem, callee->reached.at[i]->states, &arguments))
+    i--;
+  return callee->reached.at[i];
+}
+
+static void add_reached_set(arena *mem, search *s, const clause *c, const valuation *model) {
+  arena *home = s->base.mem;
+  const predicate *head = &system_of(s)->predicates.at[c->head];
+  reached *r = NEW(home, reached);
+  *r = (reached){.clause = c, .premises = NEW_ARRAY(home, const reached *, c->body.len)};
+  const formula *f = c->constraint;
+  for (size_t i = 0; i < c->body.len; i++) {
+    r->premises[i] = reached_set_at(mem, s, &c->body.at[i], model);
+    f = formula_and(mem, f, at_call(mem, &c->body.at[i], r->premises[i]->states));
+  }
+  const formula *states = formula_all(mem, cube_tidy(mem, project_at(mem, f, model, head->post)));
+  r->states = formula_copy(home, formula_rename(mem, states, head->post, head->pre));
+  PUSH(home, s->base.of[c->head].reached, r);
+}
+
+/* The obligation for the first call that the model does not place in a reached set. */
+static obligation premise_obligation(arena *mem, search *s, const frame_question *q,
+                                     const valuation *model) {
+  const clause *c = q->clause;
+  const formula *f =
+      formula_and(mem, c->constraint,
+                  at_head(mem, &system_of(s)->predicates.at[c->head], formula_all(mem, q->cube)));
+  for (size_t i = 0; i < c->body.len; i++) {
+    const call *use = &c->body.at[i];
+    if (i != q->concrete)
+      f = formula_and(mem, f,
+                      at_call(mem, use,
+                              i < q->concrete
+                                  ? reached_set_at(mem, s, use, model)->states
+                                  : frame_formula(mem, &s->base, use->predicate, q->level - 1)));
+  }
+  const call *open = &c->body.at[q->concrete];
+  formulas cube = cube_take_sides(mem, project_at(mem, f, model, open->arguments), model);
+  const formula *states = formula_rename(mem, formula_all(mem, cube_split_equations(mem, cube)),
+                                         open->arguments, open->parameters);
+  return (obligation){open->predicate, q->level - 1,
+                      formulas_copy(s->round, formula_conjuncts(mem, states))};
+}
+
+static bool has_reached_sets(const search *s, const clause *c, size_t count) {
+  for (size_t i = 0; i < count; i++)
+    if (!s->base.of[c->body.at[i].predicate].reached.len)
+      return false;
+  return true;
+}
+
+static bool is_reached(arena *mem, search *s, const obligation *o) {
+  FOR_EACH (c, system_of(s)->deriving[o->predicate]) {
+    if (!has_reached_sets(s, *c, (*c)->body.len))
+      continue;
+    frame_answer a = frames_ask(
+        mem, &s->base, &(frame_question){*c, o->level, o->cube, false, (*c)->body.len}, NULL, NULL);
+    if (a.result == SATISFIABLE) {
+      add_reached_set(mem, s, *c, a.model);
+      return true;
+    }
+  }
+  return false;
+}
+
+/* Passes the obligation on through a clause, with as many calls as possible in reached sets. */
+static outcome pass_on(arena *mem, search *s, const obligation *o) {
+  FOR_EACH (c, system_of(s)->deriving[o->predicate])
+    for (size_t concrete = (*c)->body.len; concrete-- > 0;) {
+      if (!has_reached_sets(s, *c, concrete))
+        continue;
+      frame_question q = {*c, o->level, o->cube, false, concrete};
+      frame_answer a = frames_ask(mem, &s->base, &q, NULL, NULL);
+      if (a.result == SATISFIABLE) {
+        PUSH(s->round, s->queue, premise_obligation(mem, s, &q, a.model));
+        return PASSED_ON;
+      }
+    }
+  return UNDECIDED;
+}
+
+/* On BLOCKED, the obligation's level becomes the highest that excludes it. */
+static outcome examine(arena *mem, search *s, size_t place) {
+  obligation o = s->queue.at[place];
+  const frames *own = &s->base.of[o.predicate];
+  work(mem, own->lemmas.len);
+  FOR_EACH (l, own->lemmas)
+    if ((*l)->level >= o.level && cube_implies(o.cube, (*l)->cube)) {
+      s->queue.at[place].level = (*l)->level;
+      return BLOCKED;
+    }
+  formulas core = o.cube, sums = {0};
+  if (cube_is_blocked(mem, &s->base, o.predicate, o.level, &core, &sums)) {
+    if (o.predicate != system_goal(system_of(s)))
+      s->queue.at[place].level =
+          learn_from(mem, &s->base, o.predicate, o.level, s->top, core, sums);
+    return BLOCKED;
+  }
+  return is_reached(mem, s, &o) ? REACHED : pass_on(mem, s, &o);
+}
+
+/* The newest of the lowest level. */
+static size_t next_obligation(const search *s) {
+  size_t best = 0;
+  for (size_t i = 1; i < s->queue.len; i++)
+    if (s->queue.at[i].level <= s->queue.at[best].level)
+      best = i;
+  return best;
+}
+
+/* Decides whether the goal is derivable at the top level. Its obligation is the first. */
+static outcome run_level(search *s) {
+  s->queue.len = s->queue.cap = 0;
+  PUSH(s->round, s->queue, (obligation){system_goal(system_of(s)), s->top, {0}});
+  for (;;) {
+    engine_update(s->base.engine);
+    size_t place = next_obligation(s);
+    arena *scratch = arena_open(s->round);
+    outcome result = examine(scratch, s, place);
+    arena_close(scratch);
+    if (result == UNDECIDED || (!place && result != PASSED_ON))
+      return result;
+    if (result == PASSED_ON || (result == BLOCKED && ++s->queue.at[place].level < s->top))
+      continue;
+    for (s->queue.len--; place < s->queue.len; place++)
+      s->queue.at[place] = s->queue.at[place + 1];
+  }
+}
+
+static size_t changes_below(const search *s, size_t p) {
+  size_t count = s->base.engine->version;
+  FOR_EACH (c, system_of(s)->deriving[p])
+    FOR_EACH (use, (*c)->body)
+      count += s->base.of[use->predicate].changes.len;
+  return count;
+}
+
+/* Moves up the lemmas of a level that hold one higher, and tells whether all did. */
+static bool propagate(search *s, size_t level) {
+  bool emptied = true;
+  for (size_t p = 0; p < system_goal(system_of(s)); p++)
+    FOR_EACH (pointer, s->base.of[p].lemmas) {
+      lemma *l = *pointer;
+      if (l->level != level)
+        continue;
+      arena *scratch = arena_open(s->round);
+      formulas cube = l->cube;
+      if (l->stuck_at != changes_below(s, p) &&
+          cube_is_blocked(scratch, &s->base, p, level + 1, &cube, NULL))
+        frames_set_level(&s->base, p, l, level + 1);
+      else
+        l->stuck_at = changes_below(s, p);
+      emptied &= l->level > level;
+      arena_close(scratch);
+    }
+  return emptied;
+}
+
+/* The lemmas above a level that has none of its own are inductive. */
+static lemma_sets find_invariant(search *s) {
+  for (size_t level = 0; level < s->top; level++) {
+    if (!propagate(s, level))
+      continue;
+    lemma_sets found = NEW_ARRAY(s->round, formulas, system_of(s)->predicates.len);
+    for (size_t p = 0; p < system_goal(system_of(s)); p++)
+      FOR_EACH (l, s->base.of[p].lemmas)
+        if ((*l)->level > level)
+          PUSH(s->round, found[p], (*l)->formula);
+    return found;
+  }
+  return NULL;
+}
+
+typedef struct {
+  const horn_system *system;
+  trace steps;
+  table *derived; /* by predicate: from a state, as a formula, to its step */
+} unfolding;
+
+/* The step that derives a state of the reached set, or NONE. */
+static size_t unfold(arena *mem, unfolding *u, const reached *r, const rational *values) {
+  const clause *c = r->clause;
+  const formula *state = formula_at(mem, u->system->predicates.at[c->head].post, values);
+  size_t known = formula_index(&u->derived[c->head], state);
+  if (known != NONE)
+    return known;
+  const formula *f = formula_and(mem, state, c->constraint);
+  for (size_t i = 0; i < c->body.len; i++)
+    f = formula_and(mem, f, at_call(mem, &c->body.at[i], r->premises[i]->states));
+  point x = {0};
+  if (formula_check(mem, f, PROVER_THOROUGH, &x) != SATISFIABLE)
+    return NONE;
+  size_t *premises = NEW_ARRAY(mem, size_t, c->body.len);
+  for (size_t i = 0; i < c->body.len; i++)
+    if ((premises[i] =
+             unfold(mem, u, r->premises[i], point_read(mem, &x, c->body.at[i].arguments))) == NONE)
+      return NONE;
+  PUSH(mem, u->steps, (step){c, values, premises});
+  formula_set_index(mem, &u->derived[c->head], state, u->steps.len - 1);
+  return u->steps.len - 1;
+}
+
+static void report_goal(arena *mem, const search *s) {
+  const horn_system *system = system_of(s);
+  unfolding u = {system, .derived = NEW_ARRAY(mem, table, system->predicates.len)};
+  if (unfold(mem, &u, LAST(s->base.of[system_goal(system)].reached), NULL) != NONE)
+    engine_offer_trace(mem, s->base.engine, u.steps);
+}
+
+static void run(arena *mem, void *data) {
+  engine *e = data;
+  search s = {.base = {mem, e, NEW_ARRAY(mem, frames, e->system->predicates.len),
+                       .products = system_degree(e->system) > 1}};
+  for (s.top = 1;; s.top++) {
+    s.round = arena_open(mem);
+    outcome result = run_level(&s);
+    if (result == REACHED)
+      report_goal(mem, &s);
+    if (result != BLOCKED)
+      return;
+    lemma_sets invariant = find_invariant(&s);
+    if (invariant) {
+      engine_try_model(mem, e, invariant);
+      engine_publish(e, invariant);
+      return;
+    }
+    if (!(s.top & (s.top - 1)))
+      engine_note(mem, e, "level %zu", s.top);
+    arena_close(s.round);
+  }
+}
+
+void frames_engine(arena *mem, engine *e) {
+  enum { SURVEY_PATIENCE = 200 * MILLISECOND };
+  attempt_within(mem, e->survey ? SURVEY_PATIENCE : UINT64_MAX, run, e);
+}

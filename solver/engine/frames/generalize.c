@@ -1,0 +1,161 @@
+#include "solver/engine/frames/generalize.h"
+
+#include "lirr/formula/rewrite.h"
+#include "lirr/polyhedra/polyhedron.h"
+#include "lirr/prover/projection.h"
+
+bool cube_is_blocked(arena *mem, frame_base *b, size_t p, size_t level, formulas *cube,
+                     formulas *sums) {
+  bool *needed = NEW_ARRAY(mem, bool, cube->len);
+  FOR_EACH (c, b->engine->system->deriving[p])
+    if (frames_ask(mem, b, &(frame_question){*c, level, *cube, true, 0}, needed, sums).result !=
+        UNSATISFIABLE)
+      return false;
+  formulas kept = {0};
+  for (size_t i = 0; i < cube->len; i++)
+    if (needed[i])
+      PUSH(mem, kept, cube->at[i]);
+  *cube = kept;
+  return true;
+}
+
+static bool are_parallel(const formula *a, const formula *b) {
+  return formula_is_inequality(a) && a->kind == b->kind &&
+         poly_equal(poly_without_constant(a->poly), poly_without_constant(b->poly));
+}
+
+static bool literal_implies(const formula *a, const formula *b) {
+  return formula_equal(a, b) ||
+         (are_parallel(a, b) &&
+          rational_compare(poly_constant_part(a->poly), poly_constant_part(b->poly)) <= 0);
+}
+
+static bool literal_resembles(const formula *a, const formula *b) {
+  return formula_equal(a, b) || are_parallel(a, b);
+}
+
+static bool each_has_match(formulas a, formulas b,
+                           bool (*matches)(const formula *, const formula *)) {
+  FOR_EACH (y, b) {
+    size_t i = 0;
+    while (i < a.len && !matches(a.at[i], *y))
+      i++;
+    if (i == a.len)
+      return false;
+  }
+  return true;
+}
+
+bool cube_implies(formulas a, formulas b) { return each_has_match(a, b, literal_implies); }
+
+static formulas not_inequalities(arena *mem, formulas cube) {
+  formulas kept = {0};
+  FOR_EACH (l, cube)
+    if (!formula_is_inequality(*l))
+      PUSH(mem, kept, *l);
+  return kept;
+}
+
+/* The sums that Farkas' lemma found speak of how the variables relate, not of where they are. */
+static formulas use_sums(arena *mem, frame_base *b, size_t p, size_t level, formulas cube,
+                         formulas sums) {
+  formula_set tried = {0};
+  formulas rest = formulas_join(mem, not_inequalities(mem, cube), sums);
+  FOR_EACH (l, rest)
+    formula_set_add(mem, &tried, *l);
+  if (cube_implies(tried.list, cube) || each_has_match(cube, tried.list, formula_equal))
+    return cube;
+  formulas alone = tried.list;
+  if (cube_is_blocked(mem, b, p, level, &alone, NULL))
+    return alone;
+  FOR_EACH (l, cube)
+    formula_set_add(mem, &tried, *l);
+  return tried.list;
+}
+
+static formulas drop_literals(arena *mem, frame_base *b, size_t p, size_t level, formulas cube) {
+  enum { MOST_FAILURES = 16 };
+  table tried = {0};
+  for (size_t i = cube.len, failures = 0; i-- > 0 && failures < MOST_FAILURES;) {
+    if (!set_add(mem, &tried, id_of(cube.at[i])))
+      continue;
+    formulas rest = formulas_except(mem, cube, i);
+    if (rest.len && cube_is_blocked(mem, b, p, level, &rest, NULL)) {
+      cube = rest;
+      i = cube.len;
+    } else {
+      failures++;
+    }
+  }
+  return cube;
+}
+
+static size_t add_lemma(arena *mem, frame_base *b, size_t p, size_t level, size_t top,
+                        formulas cube) {
+  while (level < top && cube_is_blocked(mem, b, p, level + 1, &cube, NULL))
+    level++;
+  frames *own = &b->of[p];
+  size_t kept = 0;
+  work(mem, own->lemmas.len * cube.len);
+  FOR_EACH (old, own->lemmas) {
+    (*old)->subsumed |= (*old)->level <= level && cube_implies((*old)->cube, cube);
+    if (!(*old)->subsumed)
+      own->lemmas.at[kept++] = *old;
+  }
+  own->lemmas.len = kept;
+  lemma *l = NEW(b->mem, lemma);
+  l->cube = formulas_copy(b->mem, cube);
+  l->formula = formula_all(b->mem, l->cube)->negation;
+  l->stuck_at = NONE;
+  PUSH(b->mem, own->lemmas, l);
+  frames_set_level(b, p, l, level);
+  return level;
+}
+
+typedef struct {
+  VECTOR(const lemma *) members;
+  formulas hull;
+} family;
+
+static void join_family(arena *mem, void *data) {
+  family *f = data;
+  polyhedron hull = polyhedron_empty(mem);
+  FOR_EACH (l, f->members) {
+    polyhedron part = polyhedron_of_cube(mem, (*l)->cube);
+    hull = polyhedron_join(mem, &hull, &part);
+  }
+  formulas bounds =
+      cube_split_equations(mem, formula_conjuncts(mem, polyhedron_formula(mem, &hull)));
+  f->hull = formulas_join(mem, not_inequalities(mem, f->members.at[0]->cube), bounds);
+}
+
+/* Lemmas that differ only in their constants are the start of an endless series. The convex hull of
+ * their cubes may show what they have in common. */
+static void learn_from_family(arena *mem, frame_base *b, size_t p, size_t top) {
+  enum { FAMILY_SIZE = 3 };
+  const frames *own = &b->of[p];
+  const lemma *newest = LAST(own->lemmas);
+  family f = {0};
+  size_t level = top;
+  for (size_t i = own->lemmas.len; i-- > 0 && f.members.len < FAMILY_SIZE;) {
+    const lemma *l = own->lemmas.at[i];
+    if (l->cube.len == newest->cube.len &&
+        each_has_match(l->cube, newest->cube, literal_resembles)) {
+      PUSH(mem, f.members, l);
+      level = smaller(level, l->level);
+    }
+  }
+  if (f.members.len < FAMILY_SIZE || newest->cube.len < 2 ||
+      !attempt_within(mem, MILLISECOND, join_family, &f))
+    return;
+  if (cube_is_blocked(mem, b, p, level, &f.hull, NULL))
+    add_lemma(mem, b, p, level, top, drop_literals(mem, b, p, level, f.hull));
+}
+
+size_t learn_from(arena *mem, frame_base *b, size_t p, size_t level, size_t top, formulas cube,
+                  formulas sums) {
+  cube = drop_literals(mem, b, p, level, use_sums(mem, b, p, level, cube, sums));
+  level = add_lemma(mem, b, p, level, top, cube);
+  learn_from_family(mem, b, p, top);
+  return level;
+}

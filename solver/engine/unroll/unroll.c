@@ -1,0 +1,217 @@
+/* Bounded search for a derivation of the goal. The unrolling is a tree with a child for each place
+ * in a clause's body; with linear clauses it is a chain. A leaf may derive nothing, and is expanded
+ * when that stands in the way. */
+#include "lirr/formula/rewrite.h"
+#include "lirr/prover/prover.h"
+#include "solver/engine/engine.h"
+#include "solver/engine/unroll/accelerate.h"
+
+enum { LARGEST_UNROLLING = 600000, MOST_REJECTED = 24 };
+
+/* A short counterexample is quicker to replay and to read, so these bounds are tried in turn. */
+static const slong cut_lengths[] = {64, 4096, 1 << 17, MOST_STEPS / 2};
+
+typedef struct node node;
+
+/* A predicate that a node may have to derive. */
+typedef struct demand {
+  size_t predicate;
+  const formula *active;
+  variables values;
+  VECTOR(struct option) options;
+} demand;
+
+/* One way to do that. */
+typedef struct option {
+  const clause *clause;
+  const shortcut *shortcut; /* or NULL */
+  variable counter;
+  const formula *chosen;
+  VECTOR(demand *) premises;
+} option;
+
+struct node {
+  const formula *expanded;
+  VECTOR(demand *) demands;
+  VECTOR(node *) children;
+};
+
+typedef struct {
+  arena *mem;
+  engine *engine;
+  prover *prover;
+  shortcuts *shortcuts; /* by predicate */
+  VECTOR(node *) leaves;
+  const formula *cuts_within[COUNT(cut_lengths)]; /* all counters are within that bound */
+  const formula *curved_cuts;                     /* non-linear shortcuts are allowed */
+  bool has_curved;
+  size_t size;
+} unrolling;
+
+static const formula *new_flag(arena *mem) {
+  return formula_bool(mem, variable_fresh(mem, DOMAIN_BOOL));
+}
+
+static void require(unrolling *u, const formula *condition, const formula *f) {
+  u->size += formula_size(u->mem, f);
+  prover_assert(u->prover, formula_implies(u->mem, condition, f));
+}
+
+static node *new_leaf(unrolling *u) {
+  node *n = NEW(u->mem, node);
+  n->expanded = new_flag(u->mem);
+  PUSH(u->mem, u->leaves, n);
+  return n;
+}
+
+static demand *demand_at(unrolling *u, node *n, size_t p) {
+  FOR_EACH (d, n->demands)
+    if ((*d)->predicate == p)
+      return *d;
+  variables pre = u->engine->system->predicates.at[p].pre;
+  demand *d = NEW(u->mem, demand);
+  *d = (demand){p, new_flag(u->mem), variables_like(u->mem, pre), {0}};
+  PUSH(u->mem, n->demands, d);
+  require(u, d->active, n->expanded);
+  return d;
+}
+
+static void add_option(unrolling *u, node *n, demand *d, const clause *c, const shortcut *cut) {
+  arena *mem = u->mem;
+  option o = {.clause = c, .shortcut = cut, .chosen = new_flag(mem)};
+  variables from = clause_interface(mem, u->engine->system, c),
+            to = variables_join(mem, d->values, (variables){0});
+  for (size_t i = 0; i < c->body.len; i++) {
+    if (i == n->children.len)
+      PUSH(mem, n->children, new_leaf(u));
+    PUSH(mem, o.premises, demand_at(u, n->children.at[i], c->body.at[i].predicate));
+    APPEND(mem, to, LAST(o.premises)->values);
+    require(u, o.chosen, LAST(o.premises)->active);
+  }
+  if (cut) {
+    PUSH(mem, from, cut->counter);
+    PUSH(mem, to, o.counter = variable_fresh(mem, DOMAIN_INT));
+    poly spare = poly_neg(mem, poly_variable(mem, o.counter));
+    for (size_t i = 0; i < COUNT(cut_lengths); i++)
+      require(u, u->cuts_within[i],
+              formula_nonnegative(mem, poly_shift(mem, spare, rational_of(cut_lengths[i]))));
+    if (cut->formula->degree > c->constraint->degree) {
+      require(u, o.chosen, u->curved_cuts);
+      u->has_curved = true;
+    }
+  }
+  require(u, o.chosen, formula_instance(mem, cut ? cut->formula : c->constraint, from, to));
+  PUSH(mem, d->options, o);
+}
+
+static void expand(unrolling *u, node *n) {
+  FOR_EACH (pointer, n->demands) {
+    demand *d = *pointer;
+    FOR_EACH (c, u->engine->system->deriving[d->predicate])
+      add_option(u, n, d, *c, NULL);
+    FOR_EACH (cut, u->shortcuts[d->predicate])
+      add_option(u, n, d, cut->clause, cut);
+    formulas any = {0};
+    FOR_EACH (o, d->options)
+      PUSH(u->mem, any, o->chosen);
+    require(u, d->active, formula_any(u->mem, any));
+  }
+}
+
+/* Appends the steps that the model chose for the demand, and notes the choices. */
+static bool read_steps(arena *mem, const unrolling *u, const demand *d, trace *steps,
+                       formulas *choices) {
+  work(mem, 10);
+  const valuation *model = prover_model(u->prover);
+  const option *o = d->options.at;
+  assert(o);
+  while (!formula_holds(mem, o->chosen, model))
+    o++;
+  PUSH(mem, *choices, o->chosen);
+  size_t *premises = NEW_ARRAY(mem, size_t, o->premises.len);
+  bool fits = true;
+  for (size_t i = 0; i < o->premises.len; i++) {
+    fits &= read_steps(mem, u, o->premises.at[i], steps, choices);
+    premises[i] = steps->len - 1;
+  }
+  size_t count = o->shortcut ? (size_t)point_get(&model->point, o->counter).num : 1;
+  fits &= steps->len + count <= MOST_STEPS;
+  if (o->shortcut && fits)
+    shortcut_unfold(mem, u->engine->system, o->shortcut, count, steps);
+  else
+    PUSH(mem, *steps, (step){o->clause, point_read(mem, &model->point, d->values), premises});
+  return fits;
+}
+
+/* Offers the model's derivation, if it is a true model, and then rules its shape out. */
+static void use_model(unrolling *u, const demand *root, bool is_true) {
+  arena *scratch = arena_open(u->mem);
+  trace steps = {0};
+  formulas choices = {0};
+  if (read_steps(scratch, u, root, &steps, &choices) && is_true)
+    engine_offer_trace(scratch, u->engine, steps);
+  prover_assert(u->prover, formula_all(u->mem, choices)->negation);
+  arena_close(scratch);
+}
+
+static satisfiability check(unrolling *u, const formula *curved, const formula *brief) {
+  arena *scratch = arena_open(u->mem);
+  formulas assumptions = {0};
+  PUSH(scratch, assumptions, curved);
+  PUSH(scratch, assumptions, brief);
+  FOR_EACH (leaf, u->leaves)
+    PUSH(scratch, assumptions, (*leaf)->expanded->negation);
+  satisfiability result = prover_check(u->prover, assumptions);
+  arena_close(scratch);
+  return result;
+}
+
+/* Takes the leaves in the core, or all of them if there is none. */
+static void deepen(unrolling *u, formulas core) {
+  table blamed = {0};
+  FOR_EACH (f, core)
+    set_add(u->mem, &blamed, id_of((*f)->negation));
+  __typeof__(u->leaves) before = u->leaves;
+  bool any = false;
+  FOR_EACH (leaf, before)
+    any |= set_has(&blamed, id_of((*leaf)->expanded));
+  u->leaves = (__typeof__(before)){0};
+  FOR_EACH (leaf, before) {
+    if (!any || set_has(&blamed, id_of((*leaf)->expanded)))
+      expand(u, *leaf);
+    else
+      PUSH(u->mem, u->leaves, *leaf);
+  }
+}
+
+void unroll_engine(arena *mem, engine *e) {
+  enum { CURVED_DEPTH = 8 };
+  const horn_system *s = e->system;
+  unrolling u = {mem, e, prover_new(mem, PROVER_USUAL),
+                 NEW_ARRAY(mem, shortcuts, s->predicates.len), .curved_cuts = new_flag(mem)};
+  for (size_t i = 0; i < COUNT(cut_lengths); i++)
+    u.cuts_within[i] = i + 1 < COUNT(cut_lengths) ? new_flag(mem) : formula_constant(true);
+  FOR_EACH (c, s->clauses)
+    APPEND(mem, u.shortcuts[(*c)->head], shortcuts_of(mem, s, *c));
+  const demand *root = demand_at(&u, new_leaf(&u), system_goal(s));
+  prover_assert(u.prover, root->active);
+  for (size_t depth = 0, rejected = 0; u.size < LARGEST_UNROLLING;) {
+    const formula *curved =
+        u.has_curved && depth <= CURVED_DEPTH ? u.curved_cuts : u.curved_cuts->negation;
+    satisfiability result = check(&u, curved, formula_constant(true));
+    if (result == SATISFIABLE)
+      for (size_t i = 0; i < COUNT(cut_lengths); i++)
+        if ((result = check(&u, curved, u.cuts_within[i])) == SATISFIABLE)
+          break;
+    if (result != UNSATISFIABLE && prover_model(u.prover) && ++rejected % MOST_REJECTED) {
+      use_model(&u, root, result == SATISFIABLE);
+      continue;
+    }
+    if (!u.leaves.len)
+      return;
+    deepen(&u, result == UNSATISFIABLE ? prover_core(u.prover) : (formulas){0});
+    depth++;
+    if (!(depth & (depth - 1)))
+      engine_note(mem, e, "depth %zu", depth);
+  }
+}

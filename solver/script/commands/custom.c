@@ -1,0 +1,223 @@
+#include "solver/script/commands/custom.h"
+
+#include "solver/horn/views.h"
+#include "solver/script/commands/invariants.h"
+#include "solver/script/commands/loop_text.h"
+#include "solver/summary/paths.h"
+
+typedef struct {
+  command_kind kind;
+  const char *name; /* NULL for all */
+  const declaration *target;
+  position name_at;
+  loop_operator op;
+  bool has_degree;
+} request;
+
+/* What a job builds on its way to the answer. */
+typedef struct {
+  arena *mem;
+  job *job;
+  const request *request;
+  term_store store;
+  rules rules;
+  horn_system system;
+  components forest;
+  text out;
+} inquiry;
+
+static void read_attribute(arena *mem, request *r, const sexpr *key, const sexpr *argument) {
+  static const char *const names[] = {":degree", ":ultimate", ":inequalities", ":refine"};
+  if (key->kind != SEXPR_KEYWORD)
+    fail(mem, key->where, "expected an attribute such as :degree, found %.80s", sexpr_brief(key));
+  size_t which = 0;
+  spelling guess = {.word = key->text};
+  for (; which < COUNT(names) && !sexpr_is(key, names[which]); which++)
+    spelling_offer(&guess, names[which]);
+  if (which == COUNT(names))
+    fail(mem, key->where, "unknown attribute %.80s%s", key->text,
+         guess.best ? spelling_hint(mem, &guess)
+                    : "; there are :degree, :ultimate, :inequalities and :refine");
+  if (!argument)
+    fail(mem, key->where, "%s needs a value", key->text);
+  bool *const flags[] = {NULL, &r->op.ultimate, &r->op.inequalities, &r->op.refine};
+  r->has_degree |= which == 0;
+  if (which)
+    *flags[which] = sexpr_flag(mem, argument, key->text);
+  else if (!(r->op.degree = sexpr_count(mem, argument, ":degree", MAX_DEGREE)))
+    fail(mem, argument->where, ":degree must be at least 1");
+}
+
+static request read_request(arena *mem, const idealhorn *s, command_kind kind, const sexpr *e) {
+  request r = {.kind = kind, .op = {.degree = larger(s->options.degree, 1), .ultimate = true}};
+  size_t next = 1;
+  if (e->len > 1 && (e->at[1].kind != SEXPR_KEYWORD || kind == COMMAND_GET_CONE ||
+                     kind == COMMAND_GET_VANISHING_IDEAL)) {
+    const symbol *name = sexpr_symbol(mem, &e->at[next], "a name");
+    r.name = name->name;
+    r.target = name->declaration;
+    r.name_at = e->at[next++].where;
+  }
+  for (; next < e->len; next += 2)
+    read_attribute(mem, &r, &e->at[next], next + 1 < e->len ? &e->at[next + 1] : NULL);
+  return r;
+}
+
+static bool is_formula(const declaration *d) {
+  return d && d->kind == DECLARED_MACRO && d->range == &bool_sort;
+}
+
+static bool is_transition(const declaration *d) {
+  if (!d || !is_formula(d) || d->domain.len % 2)
+    return false;
+  for (size_t i = 0, half = d->domain.len / 2; i < half; i++)
+    if (d->domain.at[i] != d->domain.at[half + i])
+      return false;
+  return true;
+}
+
+static void build_system(inquiry *q) {
+  q->rules = rules_of(q->mem, &q->store, &q->job->problem);
+  q->system = system_of_rules(q->mem, &q->store, &q->job->problem, q->rules,
+                              q->request->kind == COMMAND_GET_INVARIANT
+                                  ? first_views(q->mem, &q->store, &q->job->problem, q->rules)
+                                  : NULL);
+  q->forest = forest_of(q->mem, &q->system);
+}
+
+/* The headers of the loops, then the definitions that relate two states. */
+static declarations all_loops(inquiry *q) {
+  components loops = {0};
+  forest_loops(q->mem, q->forest, &loops);
+  declarations all = {0};
+  FOR_EACH (loop, loops)
+    PUSH(q->mem, all, q->system.predicates.at[(*loop)->header].declaration);
+  FOR_EACH (d, q->job->problem.declared)
+    if (is_transition(*d) && (*d)->domain.len && !loops.len && !has_universal(q->mem, (*d)->body))
+      PUSH(q->mem, all, *d);
+  return all;
+}
+
+static _Noreturn void not_found(inquiry *q, const char *what, declarations choices) {
+  enum { MOST_LISTED = 12 };
+  const request *r = q->request;
+  text list = {.mem = q->mem};
+  spelling guess = {.word = r->name};
+  for (size_t i = 0; i < choices.len; i++) {
+    spelling_offer(&guess, choices.at[i]->name);
+    if (i <= MOST_LISTED)
+      text_format(&list, "%s%.40s", i ? ", " : "", i < MOST_LISTED ? choices.at[i]->name : "...");
+  }
+  const char *why =
+      !r->target ? "is not declared"
+      : is_formula(r->target) && r->kind != COMMAND_GET_INVARIANT
+          ? "is not a loop, which needs a pre-state and then a post-state of the same sorts"
+      : r->target->kind == DECLARED_MACRO && r->kind != COMMAND_GET_INVARIANT
+          ? "is not Boolean"
+          : arena_format(q->mem, "is not a %s", what);
+  if (!choices.len)
+    fail(q->mem, r->name_at, "%.80s %s; there are no %ss", r->name, why, what);
+  fail(q->mem, r->name_at, "%.80s %s; the %ss are: %s%s", r->name, why, what, list.at,
+       r->target ? "" : spelling_hint(q->mem, &guess));
+}
+
+static subject subject_of_definition(inquiry *q, const declaration *d, bool as_loop) {
+  arena *mem = q->mem;
+  if (has_universal(mem, d->body))
+    fail(mem, q->job->where,
+         "%.80s has a universal quantifier; only existential ones are supported", d->name);
+  lowering l = {.mem = mem, .store = &q->store};
+  subject s = {.name = d->name, .parameters = d->parameters};
+  for (size_t i = 0; i < d->parameters.len; i++) {
+    if (!sort_is_arithmetic(d->domain.at[i]))
+      continue;
+    variables *state = as_loop && 2 * i >= d->parameters.len ? &s.body.post : &s.body.pre;
+    PUSH(mem, *state, variable_fresh(mem, sort_domain(d->domain.at[i])));
+    lower_bind(&l, d->parameters.at[i], LAST(*state));
+  }
+  s.body.formula = lower_formula(&l, d->body);
+  s.body.formula = formula_and(mem, s.body.formula, lower_finish(&l));
+  return s;
+}
+
+static subject subject_of(inquiry *q, path_finder *paths, const declaration *d) {
+  command_kind kind = q->request->kind;
+  bool needs_loop = kind == COMMAND_GET_LOOP_SUMMARY || kind == COMMAND_GET_REFLECTION;
+  if (needs_loop ? is_transition(d) : is_formula(d))
+    return subject_of_definition(q, d, needs_loop);
+  size_t p = d ? system_find(&q->system, d) : NONE;
+  const component *loop = p == NONE ? NULL : forest_loop_at(q->mem, &q->system, q->forest, p);
+  if (!loop)
+    not_found(q, "loop", all_loops(q));
+  subject s = {d->name, predicate_parameters(q->mem, &q->store, q->rules, d),
+               loop_body(paths, loop)};
+  for (size_t i = 0; i < d->domain.len; i++)
+    PUSH(q->mem, s.parameters,
+         term_variable(&q->store, arena_format(q->mem, "%s'", s.parameters.at[i]->name),
+                       d->domain.at[i]));
+  return s;
+}
+
+static void print_answer(inquiry *q, const function_text *f) {
+  bool infix = q->job->options.infix;
+  print_function_text(&q->out, f, infix, q->request->name || infix ? "" : "  ");
+}
+
+static void answer_for_loops(inquiry *q) {
+  const request *r = q->request;
+  subject_answer *answer = r->kind == COMMAND_GET_LOOP_SUMMARY ? summary_text
+                           : r->kind == COMMAND_GET_REFLECTION ? reflection_text
+                           : r->kind == COMMAND_GET_CONE       ? cone_text
+                                                               : ideal_text;
+  path_finder paths = path_finder_for(q->mem, &q->system, r->op);
+  declarations targets = r->name ? (declarations){0} : all_loops(q);
+  if (r->name)
+    PUSH(q->mem, targets, r->target);
+  FOR_EACH (d, targets) {
+    subject s = subject_of(q, &paths, *d);
+    function_text f = answer(q->mem, &q->store, &s, &r->op);
+    print_answer(q, &f);
+  }
+}
+
+static void answer_for_predicates(inquiry *q) {
+  const request *r = q->request;
+  bool *wanted = NEW_ARRAY(q->mem, bool, q->system.predicates.len), any = !r->name;
+  declarations all = {0};
+  for (size_t p = 0; p < system_goal(&q->system); p++) {
+    PUSH(q->mem, all, q->system.predicates.at[p].declaration);
+    any |= wanted[p] = !r->name || LAST(all) == r->target;
+  }
+  if (!any)
+    not_found(q, "predicate", all);
+  definitions found = invariants_of(q->mem, q->job, &q->store, q->rules, &q->system, wanted,
+                                    r->has_degree ? r->op.degree : 0);
+  FOR_EACH (d, found)
+    print_answer(q, &(function_text){arena_format(q->mem, "%s.invariant", d->declaration->name),
+                                     d->parameters, d->body, .unshared = false});
+}
+
+static void inquire(arena *mem, void *data) {
+  job *j = data;
+  inquiry q = {.mem = mem, .job = j, .request = j->request, .store.mem = mem, .out.mem = mem};
+  build_system(&q);
+  if (!q.request->name)
+    print_list_open(&q.out, j->options.infix);
+  (q.request->kind == COMMAND_GET_INVARIANT ? answer_for_predicates : answer_for_loops)(&q);
+  if (!q.request->name)
+    print_list_close(&q.out, j->options.infix);
+  j->result = text_string(&q.out);
+}
+
+void command_custom(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
+  request r = read_request(mem, s, kind, e);
+  if (s->stack.now.damaged)
+    fail(mem, e->where,
+         "an earlier assertion or declaration has failed, so the problem is incomplete");
+  job *j = job_new(mem, s, e->where);
+  j->request = arena_copy(j->input, &r, sizeof r);
+  stop_reason stop = job_run(j, inquire, e->at->symbol->name);
+  if (stop)
+    job_fail(mem, j, stop);
+  session_respond(s, j->result);
+}

@@ -1,0 +1,24 @@
+/* The text of definitions, models and proofs. */
+#pragma once
+
+#include "parser/print.h"
+#include "solver/check/check.h"
+
+typedef struct {
+  const char *name;
+  terms parameters;
+  const term *body;
+  terms names, meanings; /* an optional `let` around the body */
+  bool unshared;         /* no other `let` may be introduced */
+} function_text;
+
+/* A define-fun, each line after `indent`; or with `infix`, one conjunct a line. */
+void print_function_text(text *out, const function_text *f, bool infix, const char *indent);
+
+/* For a person there are no brackets around a list of definitions. */
+void print_list_open(text *out, bool infix);
+void print_list_close(text *out, bool infix);
+
+void print_model(text *out, definitions model, bool infix);
+/* One line; steps count from 1. */
+void print_inference(text *out, derivation d, size_t index, bool infix);

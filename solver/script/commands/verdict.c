@@ -1,0 +1,222 @@
+#include "solver/script/commands/verdict.h"
+
+#include "parser/elaborate.h"
+#include "solver/script/commands/plain.h"
+#include "solver/script/commands/respond.h"
+#include "solver/script/commands/rounds.h"
+
+#include <stdio.h>
+
+typedef struct {
+  bool horn, lirr;
+} check_request;
+
+typedef struct {
+  satisfiability answer; /* of the assertions; so SATISFIABLE is safe */
+  const char *reason;
+  bool has_model;
+  definitions predicates;
+  assignment assignment;
+  derivation derivation;
+} verdict;
+
+/* Assertions on declared constants alone are no goals: they say which values to consider. So they
+ * are solved apart, and the clauses must then be safe for every solution. */
+static satisfiability set_assumptions_apart(arena *mem, problem *p, assignment *solution) {
+  term_store *store = NEW(mem, term_store);
+  store->mem = mem;
+  problem apart = {0};
+  FOR_EACH (a, p->assertions) {
+    bool is_query = p->ends_in_query && a == &LAST(p->assertions);
+    if (is_query ||
+        (a->term->contents & (HAS_VARIABLE | HAS_RELATION | HAS_FUNCTION)) != HAS_FUNCTION)
+      continue;
+    PUSH(mem, apart.assertions, *a);
+    PUSH(mem, p->assumptions, a->term);
+    a->term = term_bool(store, true);
+  }
+  return apart.assertions.len ? plain_decide(mem, &apart, solution) : SATISFIABLE;
+}
+
+static void decide_horn(arena *mem, job *j, verdict *v) {
+  v->answer = set_assumptions_apart(mem, &j->problem, &v->assignment);
+  if (v->answer == UNSATISFIABLE && j->problem.ends_in_query)
+    fail(mem, j->where, "the assertions on the constants contradict each other");
+  if (v->answer != SATISFIABLE)
+    return;
+  portfolio_result r = horn_verdict(mem, j);
+  v->answer = r.verdict == VERDICT_SAFE     ? SATISFIABLE
+              : r.verdict == VERDICT_UNSAFE ? UNSATISFIABLE
+                                            : UNKNOWN;
+  v->reason = r.reason;
+  v->predicates = r.model;
+  v->derivation = r.derivation;
+}
+
+static void decide(arena *mem, void *data) {
+  job *j = data;
+  const check_request *request = j->request;
+  verdict *v = NEW(mem, verdict);
+  *v = (verdict){.reason = "incomplete", .assignment.total = true};
+  if (request->horn || problem_is_horn(mem, &j->problem))
+    decide_horn(mem, j, v);
+  else
+    v->answer = request->lirr ? plain_decide_in_lirr(mem, &j->problem)
+                              : plain_decide(mem, &j->problem, &v->assignment);
+  v->has_model = v->answer == SATISFIABLE && !request->lirr;
+  j->result = v;
+}
+
+static void answer_unknown(idealhorn *s, const char *reason) {
+  (void)snprintf(s->reason_unknown, sizeof s->reason_unknown, "%s", reason);
+  session_respond(s, "unknown\n");
+}
+
+/* Universal assertions are clauses, even if no predicate occurs in them. */
+static bool has_clauses(const idealhorn *s, const problem *p) {
+  bool universal = false;
+  FOR_EACH (a, p->assertions)
+    universal |= a->term->op == OP_FORALL;
+  return s->stack.now.has_rules || (universal && stack_has_logic(&s->stack, "HORN"));
+}
+
+void command_check(arena *mem, idealhorn *s, position where, assertions extra, bool inverted) {
+  s->verdict_job = NULL;
+  s->reason_unknown[0] = '\0';
+  if (s->stack.now.damaged) {
+    answer_unknown(s, "an assertion or declaration has failed");
+    return;
+  }
+  job *j = job_new(mem, s, where);
+  APPEND(j->input, j->problem.assertions, extra);
+  j->problem.ends_in_query = inverted;
+  check_request request = {inverted || has_clauses(s, &j->problem),
+                           stack_has_logic(&s->stack, "QF_LIRR")};
+  j->request = arena_copy(j->input, &request, sizeof request);
+  stop_reason stop = job_run(j, decide, inverted ? "query" : "check-sat");
+  if (stop == STOP_ERROR)
+    job_fail(mem, j, stop);
+  if (stop) {
+    answer_unknown(s, stop == STOP_TIME     ? "timeout"
+                      : stop == STOP_MEMORY ? "memout"
+                                            : stop_message(stop, &j->worker.budget));
+    return;
+  }
+  const verdict *v = j->result;
+  if (v->answer == UNKNOWN) {
+    answer_unknown(s, v->reason);
+    return;
+  }
+  s->verdict_job = j;
+  session_respond(s, (v->answer == SATISFIABLE) != inverted ? "sat\n" : "unsat\n");
+  if (v->has_model && s->options.model)
+    command_get_model(mem, s, where);
+  if (v->derivation.len && s->options.trace)
+    command_get_proof(mem, s, where);
+}
+
+static const verdict *verdict_with_model(arena *mem, const idealhorn *s, position where) {
+  const verdict *v = s->verdict_job ? s->verdict_job->result : NULL;
+  if (v && v->answer == SATISFIABLE && !v->has_model)
+    fail(mem, where,
+         "a model of QF_LIRR is a cone, and has no values; try get-cone or the logic QF_NIA");
+  if (!v || !v->has_model)
+    fail(mem, where,
+         "there is no model: the last check found none, or the assertions have changed since");
+  return v;
+}
+
+void command_get_model(arena *mem, idealhorn *s, position where) {
+  const verdict *v = verdict_with_model(mem, s, where);
+  term_store store = {.mem = mem};
+  evaluator e = {.mem = mem, .assignment = &v->assignment};
+  definitions model = {0};
+  const problem *p = &s->verdict_job->problem;
+  FOR_EACH (d, p->declared) {
+    if ((*d)->kind > DECLARED_RELATION || (v->predicates.len && is_predicate(p, *d)))
+      continue;
+    PUSH(mem, model, assigned_definition(mem, &store, &v->assignment, *d));
+    if (!(*d)->domain.len)
+      LAST(model).body = term_of_value(&store, evaluate(&e, (*d)->body), (*d)->range);
+  }
+  APPEND(mem, model, v->predicates); /* last, as they may mention constants */
+  text out = {.mem = mem};
+  print_model(&out, model, s->options.infix);
+  session_flush(s, &out);
+}
+
+void command_get_proof(arena *mem, idealhorn *s, position where) {
+  enum { STEPS_PER_PIECE = 256 };
+  const verdict *v = s->verdict_job ? s->verdict_job->result : NULL;
+  if (!v || !v->derivation.len)
+    fail(mem, where,
+         "there is no derivation: the last verdict did not find Horn clauses unsafe, or the "
+         "assertions have changed since");
+  s->limits.deadline = 0; /* half a proof is no response */
+  for (size_t first = 0; first < v->derivation.len && !s->output_failed; first += STEPS_PER_PIECE) {
+    text out = {.mem = arena_open(mem)};
+    size_t end = smaller(first + STEPS_PER_PIECE, v->derivation.len);
+    if (!first)
+      print_list_open(&out, s->options.infix);
+    for (size_t i = first; i < end; i++)
+      print_inference(&out, v->derivation, i, s->options.infix);
+    if (end == v->derivation.len)
+      print_list_close(&out, s->options.infix);
+    session_flush(s, &out);
+    arena_close(out.mem);
+  }
+}
+
+/* Gives each application of a predicate in `t` the value that its definition has. */
+static void evaluate_predicates(evaluator *e, term_store *store, definitions model, const term *t) {
+  work(e->mem, 2);
+  if (!(t->contents & HAS_RELATION) || set_has(&e->done, id_of(t)))
+    return;
+  terms arguments = {0};
+  FOR_EACH (argument, *t) {
+    evaluate_predicates(e, store, model, *argument);
+    PUSH(e->mem, arguments, *argument);
+  }
+  FOR_EACH (d, model)
+    if (t->op == OP_APPLY && t->declaration == d->declaration) {
+      value truth = evaluate(e, term_substitute(e->mem, store, d->body, d->parameters, arguments));
+      map_put(e->mem, &e->done, id_of(t), arena_copy(e->mem, &truth, sizeof truth));
+    }
+  evaluate(e, t);
+}
+
+void command_get_value(arena *mem, idealhorn *s, const sexpr *list) {
+  const verdict *v = verdict_with_model(mem, s, list->where);
+  evaluator e = {.mem = mem, .assignment = &v->assignment};
+  term_store store = {.mem = mem};
+  text out = {.mem = mem};
+  printer p = {.out = &out};
+  if (!sexpr_list(mem, list, "terms")->len)
+    fail(mem, list->where, "expected at least one term");
+  FOR_EACH (item, *list) {
+    const term *t = elaborate_term(mem, s->stack.signature, item);
+    evaluate_predicates(&e, &store, v->predicates, t);
+    value result = evaluate(&e, t);
+    if (!result.known && (t->len || t->op != OP_APPLY))
+      fail(mem, item->where, "this term cannot be evaluated");
+    text_add(&out, item == list->at ? "((" : "\n (");
+    print_sexpr(&out, item);
+    text_add(&out, " ");
+    print_term(&p, term_of_value(&store, result, t->sort));
+    text_add(&out, ")");
+  }
+  text_add(&out, ")\n");
+  session_flush(s, &out);
+}
+
+assertion query_assertion(arena *mem, signature *names, const sexpr *query) {
+  const sexpr *subject = &query->at[1];
+  const declaration *d = subject->kind == SEXPR_SYMBOL ? subject->symbol->declaration : NULL;
+  const term *reachable;
+  if (d && d->kind <= DECLARED_RELATION && d->range == &bool_sort)
+    reachable = term_apply(&names->store, d,
+                           predicate_parameters(mem, &names->store, (rules){0}, d), &bool_sort);
+  else
+    reachable = elaborate_as(mem, names, subject, &bool_sort);
+  return (assertion){term_not(&names->store, reachable), query->where};
+}

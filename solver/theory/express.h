@@ -1,0 +1,23 @@
+/* From polynomials and formulas back to terms that a person can read and any solver accepts:
+ * coprime integer coefficients, no negative ones, and conversions only where sorts mix. */
+#pragma once
+
+#include "lirr/formula/formula.h"
+#include "parser/term.h"
+
+typedef struct {
+  arena *mem;
+  term_store *store;
+  table names; /* from variables to terms */
+  table post;  /* summands with one of these variables go on the left */
+  table done;
+} expresser;
+
+void express_name(expresser *e, variables these, terms as);
+
+/* p has integer coefficients. The term is an Int unless some variable's term is Real. */
+const term *express_poly(expresser *e, poly p);
+const term *express_ideal(expresser *e, polys ideal);
+const term *express_nonnegative(expresser *e, poly p);
+/* Variables without a name are bound by `exists`. */
+const term *express_formula(expresser *e, const formula *f);
