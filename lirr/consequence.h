@@ -2,7 +2,9 @@
  *
  * A formula's consequences are those common to the least cones of its cubes. The search looks for
  * a cube whose cone lacks some generator of the answer so far, projects that cone, and intersects.
- * A cube that has the generator teaches a small reason, which rules out all cubes like it. */
+ * A cube that has the generator teaches a small reason, which rules out all cubes like it.
+ *
+ * After Kincaid, Koh and Zhu (POPL 2023); Section 3.4 of the paper says what it needs of this. */
 #pragma once
 
 #include "lirr/polyhedra/polyhedron.h"

@@ -2,7 +2,9 @@
  *
  * Some linear forms over the dimensions are known to be integers. Projected onto those forms, the
  * polyhedron has an integer hull, and the constraints of that hull hold. Its equations are enough
- * to find all equations, and need one integer point for each dimension; its facets need many. */
+ * to find all equations, and need one integer point for each dimension; its facets need many.
+ *
+ * This is the cutting-plane closure of Kincaid, Koh and Zhu (POPL 2023). */
 #pragma once
 
 #include "lirr/polyhedra/polyhedron.h"

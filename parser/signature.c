@@ -1,7 +1,6 @@
 #include "parser/signature.h"
 
 #include "parser/builtin.h"
-#include "parser/command.h"
 
 #include <string.h>
 
@@ -9,7 +8,6 @@ signature *signature_new(arena *mem) {
   signature *s = NEW(mem, signature);
   s->mem = s->symbols.mem = s->store.mem = mem;
   builtins_register(&s->symbols);
-  commands_register(&s->symbols);
   return s;
 }
 

@@ -1,4 +1,6 @@
-/* Operations on ideals, each given by any list of generators. The empty list is the zero ideal. */
+/* Operations on ideals, each given by any list of generators. The empty list is the zero ideal.
+ *
+ * All rest on elimination by Gröbner bases. The inverse image is Lemma 3.1 of the paper. */
 #pragma once
 
 #include "algebra/ideal/groebner.h"

@@ -3,7 +3,9 @@
  *
  * The iterates of a variable span a finite space, on which the map acts as t does on Q[t]/μ. For
  * each factor f^e of μ, t splits into a root s of f and a unipotent part 1 + u, so that
- * t^n = s^n Σ C(n, k) u^k there. Only rational arithmetic is needed. */
+ * t^n = s^n Σ C(n, k) u^k there. Only rational arithmetic is needed.
+ *
+ * The first step of Algorithm 3 of the paper, by the Jordan-Chevalley decomposition. */
 #pragma once
 
 #include "algebra/ideal/groebner.h"

@@ -3,7 +3,9 @@
  *
  * Once the domain has settled and the eigenvalue 0 has died out, T^n is the invariant domain plus
  * X' = closed form. Eliminating n and the exponentials gives the intersection of all those; the
- * few earlier powers are intersected in one by one. */
+ * few earlier powers are intersected in one by one.
+ *
+ * Theorem 5.7 of the paper, with the elimination of its Algorithm 3. */
 #pragma once
 
 #include "algebra/solvable/transition.h"

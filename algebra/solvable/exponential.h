@@ -6,7 +6,10 @@
  * of the multiplicative relations. Each of its binomials has a degree in each field's coordinates
  * on either side, so it lies in the span of the monomials of those two shapes. There are as many
  * exponentials in that span as monomials, at most; a combination that vanishes on that many
- * consecutive n vanishes for ever, and a kernel over Q finds them all. */
+ * consecutive n vanishes for ever, and a kernel over Q finds them all.
+ *
+ * It takes the place of the algorithm of Kauers and Zimmermann (2008) in Section 5.1 of the paper.
+ */
 #pragma once
 
 #include "algebra/polynomial/poly.h"

@@ -1,5 +1,7 @@
 /* The reflection of a transition ideal: its best solvable, or ultimately solvable, abstraction
- * among all simulations up to a degree. Every other such abstraction factors through it. */
+ * among all simulations up to a degree. Every other such abstraction factors through it.
+ *
+ * Section 4 of the paper: Theorem 4.1, and Lemmas 4.3 and 4.4. */
 #pragma once
 
 #include "algebra/solvable/transition.h"

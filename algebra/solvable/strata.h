@@ -6,7 +6,9 @@
  *
  * Take a Gröbner basis of T + ⟨z - q : q generates that algebra⟩ that eliminates X and X'. Then
  * the condition says that the normal form of p' - v lies in Q[Z]. Normal forms are linear, so each
- * step of the greatest fixed point is a kernel. */
+ * step of the greatest fixed point is a kernel.
+ *
+ * Algorithms 1 and 2 of the paper. */
 #pragma once
 
 #include "algebra/ideal/subalgebra.h"

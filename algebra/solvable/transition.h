@@ -1,4 +1,6 @@
-/* Transition ideals: polynomial equations between a pre-state X and a post-state X'. */
+/* Transition ideals: polynomial equations between a pre-state X and a post-state X'.
+ *
+ * Section 3.5 of the paper (Cyphert and Kincaid, POPL 2024; see docs/method.md). */
 #pragma once
 
 #include "algebra/ideal/ideal.h"

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
+/* Chunks double in size up to the largest; a larger request gets a chunk of its own. */
 enum { FIRST_CHUNK = 896, LARGEST_CHUNK = 1 << 22 };
 
 struct chunk {

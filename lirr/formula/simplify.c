@@ -2,6 +2,7 @@
 
 #include "lirr/formula/rewrite.h"
 
+/* Effort only: past these, an equation stays in the formula and is not substituted. */
 enum { LONGEST_DEFINITION = 200, HIGHEST_DEGREE = 24, MOST_ROUNDS = 40 };
 
 /* Definitions found in one pass. An image may mention variables that were defined after it;

@@ -1,4 +1,6 @@
-/* Variables ranked by their recent part in conflicts: a heap of decaying scores. */
+/* Variables ranked by their recent part in conflicts: a heap of decaying scores.
+ *
+ * This is the VSIDS heuristic of Chaff (Moskewicz et al., DAC 2001). */
 #pragma once
 
 #include "support/vector.h"

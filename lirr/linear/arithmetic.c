@@ -28,6 +28,7 @@ static const bound *bound_of(const arithmetic *a, literal l) {
 }
 
 static void record_sum(arithmetic *a, farkas_terms terms) {
+  /* The sums are only hints for lemmas. */
   enum { MOST_SUMS = 24 };
   arena *mem = a->sums_mem;
   poly sum = {0};

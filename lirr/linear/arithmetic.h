@@ -1,7 +1,9 @@
 /* Linear arithmetic as a theory for the search in cdcl.h: each atom is a bound in a simplex.
  *
  * A literal reaches the simplex only if it is needed, that is, if some clause or assumption relies
- * on its being true. The other side of an atom constrains nothing. */
+ * on its being true. The other side of an atom constrains nothing.
+ *
+ * The scheme is DPLL(T), as Dutertre and de Moura (CAV 2006) apply it. */
 #pragma once
 
 #include "lirr/linear/cdcl.h"

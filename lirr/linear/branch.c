@@ -3,6 +3,7 @@
 #include "lirr/linear/coordinates.h"
 #include "lirr/polyhedra/polyhedron.h"
 
+/* Effort only: these choose among branches, all of which are sound. */
 enum { PLAIN_ROUNDS = 2, QUICK_ROUNDS = 6, MOST_REDUCED = 16, UNKNOWN_WIDTH = 1 << 10 };
 
 /* A column whose value is bounded on both sides. */

@@ -242,6 +242,7 @@ typedef struct {
 } joining;
 
 static void join_by_vertices(arena *mem, void *data) {
+  /* Effort only: past this, the join is computed by projection. */
   enum { MOST_FACES = 1500 };
   joining *j = data;
   polys all = {0};

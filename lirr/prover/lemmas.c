@@ -62,6 +62,7 @@ static void halves_of(arena *mem, const monomial *m, size_t round, poly halves[2
 
 /* Signs for every product; once those are right, tangents for the wrong ones. */
 static void add_monomial_rules(harvest *h, const monomial *m, size_t round, bool is_new) {
+  /* Like each limit in this file, it leaves lemmas out, which can only make an answer UNKNOWN. */
   enum { LARGEST_TANGENT_BITS = 96 };
   arena *mem = h->mem;
   poly f[2];

@@ -2,7 +2,9 @@
  *
  * Nearly all are one rule, the sign of a product from the signs of its factors. Applied to the
  * factors of a monomial it gives signs, squares and zero factors; to factors shifted by their
- * current values, tangent planes; to bounds, products of bounds. */
+ * current values, tangent planes; to bounds, products of bounds.
+ *
+ * Signs and tangents follow incremental linearization (Cimatti et al., TOCL 2018). */
 #pragma once
 
 #include "algebra/ideal/ideal.h"

@@ -20,6 +20,7 @@ static const formula *with_reductions(arena *mem, const cube_equations *e) {
 
 /* The equations that the linear relaxation implies and the ideal lacks. */
 static const formula *hidden_equations(arena *mem, const cube_equations *e) {
+  /* Effort only: an equation that stays hidden can cost a proof. */
   enum { MOST_DIMENSIONS = 120 };
   const formula *relaxed = with_reductions(mem, e);
   formulas literals = formula_conjuncts(mem, relaxed);

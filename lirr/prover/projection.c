@@ -88,6 +88,7 @@ static const formula *shadow(const elimination *e, const formula *lower, const f
 }
 
 static bool use_all_shadows(elimination *e, const formulas sides[2]) {
+  /* Past this, the nearest bound is used, which gives a smaller cube that is just as valid. */
   enum { MOST_PAIRS = 6 };
   formulas shadows = {0};
   if (sides[0].len * sides[1].len > larger(MOST_PAIRS, larger(sides[0].len, sides[1].len)))

@@ -131,6 +131,7 @@ formulas prover_core(const prover *p) { return linear_core(p->linear); }
 linear_solver *prover_relaxation(prover *p) { return p->linear; }
 
 satisfiability formula_check(arena *mem, const formula *f, size_t effort, point *model) {
+  /* Past this the answer stays UNKNOWN. */
   enum { MOST_UNDECIDED = 64 };
   arena *scratch = arena_open(mem);
   prover *p = prover_new(scratch, effort);

@@ -3,6 +3,7 @@
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/prover.h"
 
+/* Effort only: a run ends at a larger number, or after so many turns without a step. */
 enum { LARGEST_BITS = 4096, MOST_IDLE = 8 };
 
 typedef struct {

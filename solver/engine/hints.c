@@ -4,6 +4,7 @@
 #include "lirr/prover/projection.h"
 #include "lirr/prover/prover.h"
 
+/* Effort only: hints are not trusted. */
 enum { MOST_CUBES = 12 };
 
 /* Of the two sides of a literal, always the same one. An equation gives its two inequalities. */

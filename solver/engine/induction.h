@@ -1,4 +1,6 @@
-/* Sets of lemmas about predicates: which of them are inductive. */
+/* Sets of lemmas about predicates: which of them are inductive.
+ *
+ * The greatest inductive subset is found as in Houdini (Flanagan and Leino, FME 2001). */
 #pragma once
 
 #include "solver/engine/engine.h"

@@ -10,6 +10,7 @@
 #include "solver/engine/induction.h"
 #include "solver/summary/paths.h"
 
+/* Effort only: a projection that passes these gives no candidate. */
 enum { PATIENCE = 250 * MILLISECOND, MOST_CASES = 48, DEFAULT_DEGREE = 3 };
 
 typedef struct {

@@ -24,6 +24,7 @@ typedef struct {
 
 typedef VECTOR(inference) derivation;
 
+/* The longest derivation that is listed step by step. */
 enum { MOST_STEPS = 1 << 22 };
 
 /* The result is empty if no values could be found, as when the trace relies on a forgotten array.

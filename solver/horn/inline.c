@@ -3,6 +3,7 @@
 #include "lirr/formula/rewrite.h"
 #include "lirr/formula/simplify.h"
 
+/* Effort only: a predicate whose removal would pass these stays. */
 enum { MOST_CALLS = 6, MOST_COPIED = 2000, MOST_RESOLVENTS = 16 };
 
 /* A clause that stands for `count` twins: clauses with the same head and callees. */

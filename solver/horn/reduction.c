@@ -102,6 +102,7 @@ static void separate(arena *mem, void *data) {
 }
 
 static const formula *meaning_within(const gap *g) {
+  /* Past this there is no model, which reduction_extend_model reports. */
   enum { SMALL = 60, MOST_CUBES = 4096 };
   size_t forward = size_as_is(g, g->derived), backward = size_as_is(g, g->harmful);
   const formula *exact = backward < forward ? g->harmful->negation

@@ -1,5 +1,6 @@
 #include "solver/horn/rule.h"
 
+/* More rules are an error. Past a few constraints, repeated ones are no longer looked for. */
 enum { MOST_RULES = 1 << 20, FEW_CONSTRAINTS = 64 };
 
 bool is_predicate(const problem *p, const declaration *d) {

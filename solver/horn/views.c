@@ -1,5 +1,6 @@
 #include "solver/horn/views.h"
 
+/* With fewer views, fewer invariants can be stated; the clauses mean the same. */
 enum { MOST_VIEWS = 12, MOST_NUMERALS = 6 };
 
 static void add_view(arena *mem, view_set *set, const term *view) {

@@ -1,10 +1,14 @@
 #include "solver/script/stack.h"
 
+#include "parser/command.h"
+
 #include <string.h>
 
 assertion_stack stack_new(arena *parent) {
   arena *mem = arena_open(parent);
-  return (assertion_stack){.mem = mem, .signature = signature_new(mem)};
+  signature *names = signature_new(mem);
+  commands_register(&names->symbols);
+  return (assertion_stack){.mem = mem, .signature = names};
 }
 
 void stack_push(assertion_stack *s) {

@@ -1,4 +1,6 @@
-/* Loop operators: from a loop's body to a relation that holds after any number of iterations. */
+/* Loop operators: from a loop's body to a relation that holds after any number of iterations.
+ *
+ * The equations are the operator of Section 6 of the paper; Section 6.1 combines it with others. */
 #pragma once
 
 #include "algebra/solvable/transition.h"

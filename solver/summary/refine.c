@@ -5,6 +5,7 @@
 #include "solver/horn/forest.h"
 #include "solver/summary/recurrence.h"
 
+/* Past these, refined_summary says that it has no result. */
 enum { MOST_CASES = 24, MOST_PATHS = 64 };
 
 typedef struct {

@@ -84,6 +84,7 @@ static void instantiate_all(lowering *l, struct array_theory *t) {
         instantiate(l, t->equalities.at[e], t->indices.at[done.at[e]++]);
     }
   }
+  l->cut_short |= instances == MOST_INSTANCES;
 }
 
 void arrays_finish(lowering *l) {

@@ -7,7 +7,11 @@
 #include "solver/theory/value.h"
 
 /* Beyond these, a polynomial gets a name, so that sharing in the term survives. */
-enum { LONGEST_SUM = 400, LONGEST_PRODUCT = 4000, HIGHEST_DEGREE = 2000, MOST_PAIRS = 20000 };
+enum { LONGEST_SUM = 400, LONGEST_PRODUCT = 4000, HIGHEST_DEGREE = 2000 };
+
+/* Pairs of applications of one function that are compared; past them the lowering is `cut_short`.
+ */
+enum { MOST_PAIRS = 20000 };
 
 domain sort_domain(const sort *s) {
   return s == &bool_sort ? DOMAIN_BOOL : s == &real_sort ? DOMAIN_REAL : DOMAIN_INT;
@@ -368,10 +372,13 @@ static void require_congruence(lowering *l, const term *a, const term *b) {
 const formula *lower_finish(lowering *l) {
   arrays_finish(l);
   powers_finish(l);
-  FOR_EACH (f, l->functions)
-    for (size_t i = 0, pairs = 0; i < f->uses.len && pairs < MOST_PAIRS; pairs += i++)
+  FOR_EACH (f, l->functions) {
+    size_t i = 0;
+    for (size_t pairs = 0; i < f->uses.len && pairs < MOST_PAIRS; pairs += i++)
       for (size_t j = 0; j < i; j++)
         require_congruence(l, f->uses.at[j], f->uses.at[i]);
+    l->cut_short |= i < f->uses.len;
+  }
   return formula_all(l->mem, l->sides);
 }
 

@@ -36,6 +36,7 @@ typedef struct {
   struct array_theory *arrays;
   bool opaque;       /* it has met a sort other than Bool, Int and Real */
   bool approximated; /* it has met a quantifier that it did not eliminate */
+  bool cut_short;    /* a size limit has left side conditions out, so the formulas say less */
 } lowering;
 
 static inline bool sort_is_arithmetic(const sort *s) {

@@ -91,3 +91,9 @@ class Formulas(Case):
 
     def test_an_approximated_theory_gives_no_false_model(self):
         self.assertEqual(answer("(declare-const v (_ BitVec 4))(assert (bvult v v))(check-sat)"), "unknown\n")
+
+    def test_a_size_limit_never_makes_lirr_say_sat(self):
+        many = " ".join(f"(div {n} 0)" for n in range(300))
+        script = f"""(set-logic QF_LIRR)(declare-const x Int)(declare-const y Int)(assert (>= (+ {many}) 0))
+            (assert (= x y))(assert (distinct (div x 0) (div y 0)))(check-sat)"""
+        self.assertIn(answer(script), ("unsat\n", "unknown\n"))

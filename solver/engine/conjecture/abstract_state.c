@@ -2,6 +2,8 @@
 
 #include "lirr/prover/projection.h"
 
+/* More cells end the attempt. The other limits drop a bound or congruence, which weakens the guess.
+ */
 enum { MOST_CELLS = 200, MOST_FALLS = 12, LARGEST_MODULUS_BITS = 20, LARGEST_BITS = 200 };
 
 typedef struct {

@@ -3,7 +3,9 @@
  *
  * The states are split into cells by the truth of some literals, in one or several ways. A cell
  * knows the affine lattice of its states (equations and congruences), a bound for each of some
- * terms, and which of some formulas all its states satisfy. */
+ * terms, and which of some formulas all its states satisfy.
+ *
+ * The equations are the domain of Karr (1976), and the congruences that of Granger (1991). */
 #pragma once
 
 #include "lirr/formula/valuation.h"

@@ -8,6 +8,7 @@
 #include "solver/engine/conjecture/weaken.h"
 #include "solver/engine/induction.h"
 
+/* Effort only: a stage that passes these proves nothing. */
 enum { PATIENCE = 400 * MILLISECOND, DEFAULT_DEGREE = 6, MOST_MONOMIALS = 500 };
 
 typedef struct {

@@ -77,6 +77,7 @@ static poly lifted(arena *mem, const nmod_mat_struct *null, slong column, monomi
 }
 
 polys fit_to_states(arena *mem, const engine *e, states all, size_t p, size_t degree, size_t most) {
+  /* Effort only: these are candidates. */
   enum { MOST_EQUATIONS = 80 };
   quotient known;
   variables arguments = free_arguments(mem, e, p, &known);

@@ -1,4 +1,6 @@
-/* Polynomial equations: fitted to samples modulo a prime, then proved or discarded. */
+/* Polynomial equations: fitted to samples modulo a prime, then proved or discarded.
+ *
+ * After the guess-and-check method of Sharma et al. (ESOP 2013). */
 #pragma once
 
 #include "solver/engine/conjecture/samples.h"

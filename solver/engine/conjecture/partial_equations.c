@@ -2,6 +2,7 @@
 
 #include "solver/engine/conjecture/fit_equations.h"
 
+/* Effort only: these limit the candidates. */
 enum { MOST_MONOMIALS = 130, MOST_GUARDS = 6, MOST_EQUATIONS = 4, HABITS = 8 };
 
 /* Many equations are the mark of too few states. */

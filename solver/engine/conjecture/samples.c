@@ -27,6 +27,7 @@ static bool has_enough(const samples *s, size_t wanted) {
 
 void samples_gather(samples *s, size_t wanted, uint64_t ticks) {
   static const size_t spreads[] = {4, 12, 30, 7, 100, 2, 20, 1000};
+  /* Effort only: with fewer samples, more guesses fail their proof. */
   enum { FEWEST_RUNS = 8, MOST_FRUITLESS = 12, KEPT_PER_RUN = 10 };
   const horn_system *system = s->engine->system;
   uint64_t end = s->mem->budget->spent + ticks;

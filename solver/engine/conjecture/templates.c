@@ -3,6 +3,7 @@
 #include "algebra/polynomial/span.h"
 #include "lirr/linear/linear.h"
 
+/* Effort only: these limit the candidates. */
 enum {
   MOST_PAIRED = 12,
   MOST_ATOMS = 80,

@@ -1,6 +1,8 @@
 /* The strongest inductive invariant of a given form, give or take widening. Shapes start from the
  * samples, and each counterexample to induction is added to them until there is none. Products are
- * taken as unknown numbers. */
+ * taken as unknown numbers.
+ *
+ * This is symbolic abstraction from below (Reps, Sagiv and Yorsh, VMCAI 2004). */
 #pragma once
 
 #include "solver/engine/conjecture/abstract_state.h"

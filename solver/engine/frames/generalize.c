@@ -74,6 +74,7 @@ static formulas use_sums(arena *mem, frame_base *b, size_t p, size_t level, form
 }
 
 static formulas drop_literals(arena *mem, frame_base *b, size_t p, size_t level, formulas cube) {
+  /* Effort only: the lemma is then less general. */
   enum { MOST_FAILURES = 16 };
   table tried = {0};
   for (size_t i = cube.len, failures = 0; i-- > 0 && failures < MOST_FAILURES;) {

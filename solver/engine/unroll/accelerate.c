@@ -6,6 +6,7 @@
 #include "lirr/prover/projection.h"
 #include "lirr/prover/prover.h"
 
+/* Effort only: other paths are taken step by step. */
 enum { MOST_PATHS = 12 };
 
 typedef struct {

@@ -2,6 +2,7 @@
 #include "solver/engine/concrete_run.h"
 #include "solver/engine/engine.h"
 
+/* Effort only: past these the engine ends without a verdict. */
 enum { RUNS = 1 << 16, SHORTEST = 16, MOST_REJECTED = 8 };
 
 /* Runs that come half as often are twice as long in one series, which tries many inputs, and four

@@ -6,6 +6,7 @@
 #include "solver/engine/engine.h"
 #include "solver/engine/unroll/accelerate.h"
 
+/* Effort only: the engine ends at the first, and goes deeper after so many rejected traces. */
 enum { LARGEST_UNROLLING = 600000, MOST_REJECTED = 24 };
 
 /* A short counterexample is quicker to replay and to read, so these bounds are tried in turn. */

@@ -76,12 +76,21 @@ static bool is_transition(const declaration *d) {
   return true;
 }
 
+/* An ideal that is printed is the whole ideal. */
+static void require_whole(const lowering *l) {
+  if (l->cut_short)
+    too_large(l->mem, "a formula applies unknown functions or reads arrays too many times");
+}
+
 static void build_system(inquiry *q) {
   q->rules = rules_of(q->mem, &q->store, &q->job->problem);
   q->system = system_of_rules(q->mem, &q->store, &q->job->problem, q->rules,
                               q->request->kind == COMMAND_GET_INVARIANT
                                   ? first_views(q->mem, &q->store, &q->job->problem, q->rules)
                                   : NULL);
+  FOR_EACH (c, q->system.clauses)
+    if (q->request->kind != COMMAND_GET_INVARIANT && (*c)->head != system_goal(&q->system))
+      require_whole((*c)->lowering);
   q->forest = forest_of(q->mem, &q->system);
 }
 
@@ -137,6 +146,7 @@ static subject subject_of_definition(inquiry *q, const declaration *d, bool as_l
   }
   s.body.formula = lower_formula(&l, d->body);
   s.body.formula = formula_and(mem, s.body.formula, lower_finish(&l));
+  require_whole(&l);
   return s;
 }
 

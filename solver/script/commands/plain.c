@@ -4,6 +4,7 @@
 #include "lirr/prover/prover.h"
 #include "solver/theory/readback.h"
 
+/* Past this the answer is UNKNOWN. */
 enum { HIGHEST_EFFORT = 256 };
 
 static const formula *lower_all(lowering *l, const problem *p, bool ordinary) {
@@ -47,7 +48,7 @@ satisfiability plain_decide_in_lirr(arena *mem, const problem *p) {
   lowering l = {.mem = mem, .store = &store};
   if (!lirr_satisfiable(mem, lower_all(&l, p, false)))
     return UNSATISFIABLE;
-  bool approximated = l.opaque;
+  bool approximated = l.opaque || l.cut_short;
   FOR_EACH (a, p->assertions)
     approximated |= has_universal(mem, a->term);
   return approximated ? UNKNOWN : SATISFIABLE;
