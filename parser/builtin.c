@@ -175,6 +175,11 @@ static const term *array_access(application *call, operation op) {
     mismatch(call, 0, "an array");
   for (size_t i = 1; i < arity; i++)
     expect_sort(call, i, array->arguments.at[i - 1]);
+  const term *subject = call->arguments.at[0];
+  if (op == OP_SELECT && subject->op == OP_LAMBDA)
+    return term_substitute(call->mem, call->store, subject->at[1],
+                           (terms){term_arguments(call->mem, subject).at, 1, 0},
+                           (terms){call->arguments.at + 1, 1, 0});
   return whole(call, op, op == OP_SELECT ? array->arguments.at[1] : array);
 }
 
@@ -211,6 +216,7 @@ static const builtin builtins[] = {
     {"select", array_access, OP_SELECT, false},
     {"store", array_access, OP_STORE, false},
     {"implies", implication, OP_IMPLIES, false},
+    {"if", choice, OP_ITE, false},
     {"iff", comparison, OP_EQUAL, false},
     {"rem", remainder_of, OP_MOD, false},
     {"^", power, OP_MUL, false},
@@ -225,13 +231,22 @@ void builtins_register(symbol_table *symbols) {
     symbol_intern(symbols, bitvector_function(i))->builtin = &any_bitvector;
 }
 
-bool builtin_is_reserved(const builtin *b) { return b->reserved; }
+bool builtin_is_reserved(const builtin *b, const char *logic) {
+  if (!b->reserved || b->op < OP_LE || !logic || !strcmp(logic, "ALL") || !strcmp(logic, "HORN"))
+    return b->reserved;
+  bool mixed = strstr(logic, "IR"), integers = mixed || strstr(logic, "IA") || strstr(logic, "IDL");
+  bool reals = mixed || strstr(logic, "RA") || strstr(logic, "RDL");
+  return b->op >= OP_TO_REAL  ? mixed
+         : b->op >= OP_DIV    ? integers
+         : b->op == OP_DIVIDE ? reals
+                              : integers || reals;
+}
 
 bool is_builtin_name(const char *name) {
   for (size_t i = 0; i < COUNT(builtins); i++)
     if (name[0] == builtins[i].name[0] && strcmp(name, builtins[i].name) == 0)
       return true;
-  for (size_t i = 0; (name[0] == 'b' || name[0] == 'c') && bitvector_function(i); i++)
+  for (size_t i = 0; (strstr(name, "bv") || name[0] == 'c') && bitvector_function(i); i++)
     if (strcmp(name, bitvector_function(i)) == 0)
       return true;
   return false;
@@ -246,13 +261,13 @@ const char *operation_name(operation op) {
   for (size_t i = 0; i < COUNT(builtins); i++)
     if (builtins[i].op == op)
       return builtins[i].name;
-  return op == OP_FORALL ? "forall" : "exists";
+  return op == OP_LAMBDA ? "lambda" : op == OP_FORALL ? "forall" : "exists";
 }
 
 const term *builtin_apply(const builtin *b, application *call) { return b->build(call, b->op); }
 
 const term *indexed_apply(const sexpr *head, application *call) {
-  if (!sexpr_is(&head->at[1], "divisible"))
+  if (strcmp(call->name, "divisible") != 0)
     return bitvector_apply_indexed(head, call);
   expect_arity(call, 1, 1);
   expect_sort(call, 0, &int_sort);

@@ -18,8 +18,9 @@ typedef struct {
 typedef struct builtin builtin;
 
 void builtins_register(symbol_table *symbols);
-/* Functions of Core, Ints and Reals cannot be declared again; the others can. */
-bool builtin_is_reserved(const builtin *b);
+/* Functions of Core cannot be declared again, nor those of Ints and Reals that the logic has.
+ * `logic` may be NULL. */
+bool builtin_is_reserved(const builtin *b, const char *logic);
 bool is_builtin_name(const char *name);
 void builtins_offer(spelling *s);
 const char *operation_name(operation op);

@@ -25,8 +25,12 @@ static const command_form forms[] = {
     {"declare-var", COMMAND_DECLARE_VAR, 2, 2, " name sort"},
     {"define-const", COMMAND_DEFINE_CONST, 3, 3, " name sort term"},
     {"define-fun", COMMAND_DEFINE_FUN, 4, 4, " name ((name sort) ...) sort term"},
+    {"define-fun-rec", COMMAND_DEFINE_FUN_REC, 4, 4, " name ((name sort) ...) sort term"},
+    {"define-funs-rec", COMMAND_DEFINE_FUNS_REC, 2, 2,
+     " ((name ((name sort) ...) sort) ...) (term ...)"},
     {"define-sort", COMMAND_DEFINE_SORT, 3, 3, " name (name ...) sort"},
     {"check-sat", COMMAND_CHECK_SAT, 0, 0, ""},
+    {"check-sat-using", COMMAND_CHECK_SAT, 1, NONE, " tactic"},
     {"check-sat-assuming", COMMAND_CHECK_SAT_ASSUMING, 1, 1, " (term ...)"},
     {"query", COMMAND_QUERY, 1, NONE, " relation [attribute ...]"},
     {"get-cone", COMMAND_GET_CONE, 1, 1, " name"},
@@ -54,9 +58,12 @@ static const command_form forms[] = {
     {"get-core", COMMAND_UNSUPPORTED, 0, NONE, ""},
 };
 
-void commands_register(symbol_table *symbols) {
+signature *script_signature(arena *mem) {
+  signature *s = signature_new(mem);
+  datatypes_register(s);
   for (size_t i = 0; i < COUNT(forms); i++)
-    symbol_intern(symbols, forms[i].name)->command = &forms[i];
+    symbol_intern(&s->symbols, forms[i].name)->command = &forms[i];
+  return s;
 }
 
 /* The form that the name is, or is a misspelling of. */
@@ -78,7 +85,7 @@ static bool starts_term(const sexpr *head) {
          sexpr_is(head, "exists") || sexpr_is(head, "let") || sexpr_is(head, "!");
 }
 
-/* Such as define-fun-rec, which is an axiom and may also hide a built-in function. */
+/* Such as assert-soft or declare-codatatypes. */
 static bool is_foreign_and_essential(const char *name) {
   static const char *const openings[] = {"assert-", "declare-", "define-", "include"};
   for (size_t i = 0; i < COUNT(openings); i++)
@@ -134,6 +141,41 @@ static void define_function(arena *mem, signature *s, const sexpr *e, const sexp
   signature_declare(s, &e->at[1], d);
 }
 
+/* `head` is a name, its parameters and its sort. */
+static declaration *declare_recursive(arena *mem, signature *s, const sexpr *head) {
+  declaration d = {.kind = DECLARED_RECURSIVE, .range = elaborate_sort(mem, s, &head[2])};
+  size_t mark = signature_mark(s);
+  APPEND(s->mem, d.parameters, elaborate_binders(mem, s, &head[1]));
+  signature_unbind(s, mark);
+  FOR_EACH (parameter, d.parameters)
+    PUSH(s->mem, d.domain, (*parameter)->sort);
+  return signature_declare(s, head, d);
+}
+
+static void define_recursive(arena *mem, signature *s, declaration *d, const sexpr *body) {
+  size_t mark = signature_mark(s);
+  FOR_EACH (parameter, d->parameters)
+    signature_bind(s, symbol_intern(&s->symbols, (*parameter)->name), *parameter);
+  d->unfolding = elaborate_as(mem, s, body, d->range);
+  signature_unbind(s, mark);
+}
+
+static void define_mutually(arena *mem, signature *s, const sexpr *e) {
+  const sexpr *heads = sexpr_list(mem, &e->at[1], "functions"),
+              *bodies = sexpr_list(mem, &e->at[2], "terms");
+  if (heads->len != bodies->len)
+    fail(mem, bodies->where, "%zu functions are declared, but %zu are defined", heads->len,
+         bodies->len);
+  declaration **all = NEW_ARRAY(mem, declaration *, heads->len);
+  for (size_t i = 0; i < heads->len; i++) {
+    if (heads->at[i].len != 3)
+      fail(mem, heads->at[i].where, "expected (name ((name sort) ...) sort)");
+    all[i] = declare_recursive(mem, s, heads->at[i].at);
+  }
+  for (size_t i = 0; i < heads->len; i++)
+    define_recursive(mem, s, all[i], &bodies->at[i]);
+}
+
 static void declare_sort(arena *mem, signature *s, const sexpr *e, bool defined) {
   enum { MAX_ARITY = 64 };
   size_t arity = defined      ? sexpr_list(mem, &e->at[2], "sort parameters")->len
@@ -165,6 +207,12 @@ void command_declare(arena *mem, signature *s, command_kind kind, const sexpr *e
   case COMMAND_DEFINE_CONST:
   case COMMAND_DEFINE_FUN:
     define_function(mem, s, e, kind == COMMAND_DEFINE_FUN ? &e->at[2] : NULL);
+    return;
+  case COMMAND_DEFINE_FUN_REC:
+    define_recursive(mem, s, declare_recursive(mem, s, &e->at[1]), &e->at[4]);
+    return;
+  case COMMAND_DEFINE_FUNS_REC:
+    define_mutually(mem, s, e);
     return;
   default:
     break;

@@ -15,6 +15,8 @@ typedef enum {
   COMMAND_DECLARE_VAR,
   COMMAND_DEFINE_CONST,
   COMMAND_DEFINE_FUN,
+  COMMAND_DEFINE_FUN_REC,
+  COMMAND_DEFINE_FUNS_REC,
   COMMAND_DEFINE_SORT,
   /* The others. */
   COMMAND_CHECK_SAT,
@@ -42,7 +44,8 @@ typedef enum {
   COMMAND_UNSUPPORTED,
 } command_kind;
 
-void commands_register(symbol_table *symbols);
+/* A signature that knows the commands, and all else that a script starts with. */
+signature *script_signature(arena *mem);
 
 /* Whether the problem loses something if `e` is skipped: it is, or looks like, an assertion or a
  * declaration, or a term that a misplaced parenthesis has cut off from one. */

@@ -53,13 +53,16 @@ static bool is_parametric(const sexpr *body) {
   return body->len == 3 && sexpr_is(body->at, "par") && body->at[1].kind == SEXPR_LIST;
 }
 
+/* In z3's older syntax, `shared` has the parameters of all types, and the body starts with a name.
+ */
 static void define_type(arena *mem, signature *s, sort_declaration *type, const sexpr *body,
-                        size_t first) {
-  const sexpr *parameters = is_parametric(body) ? &body->at[1] : NULL;
+                        const sexpr *shared) {
+  const sexpr *parameters = shared ? shared : is_parametric(body) ? &body->at[1] : NULL;
+  size_t first = shared != NULL;
   if ((parameters ? parameters->len : 0) != type->parameters.len)
     fail(mem, body->where, "%.80s was declared with %zu parameters", type->name,
          type->parameters.len);
-  sexpr_list(mem, body = parameters ? &body->at[2] : body, "constructors");
+  sexpr_list(mem, body = parameters && !shared ? &body->at[2] : body, "constructors");
   if (body->len <= first)
     fail(mem, body->where, "the datatype %.80s has no constructor", type->name);
   for (size_t i = first; i < body->len; i++)
@@ -109,11 +112,12 @@ void datatypes_declare(arena *mem, signature *s, const sexpr *command) {
   if (sexpr_is(command->at, "declare-datatype")) {
     size_t arity = is_parametric(bodies) ? smaller(bodies->at[1].len, MAX_PARAMETERS) : 0;
     sort_declaration *type = declare_type(s, heads, arity);
-    define_type(mem, s, type, bodies, 0);
+    define_type(mem, s, type, bodies, NULL);
     check_well_founded(mem, (datatypes){&type, 1, 0}, bodies->where);
     return;
   }
-  bool old_form = !sexpr_list(mem, heads, "the sorts to declare")->len;
+  bool old_form =
+      !sexpr_list(mem, heads, "the sorts to declare")->len || heads->at->kind == SEXPR_SYMBOL;
   if (!old_form && heads->len != bodies->len)
     fail(mem, bodies->where, "%zu sorts are declared, but %zu are defined", heads->len,
          bodies->len);
@@ -122,13 +126,42 @@ void datatypes_declare(arena *mem, signature *s, const sexpr *command) {
     const sexpr *head = old_form ? &bodies->at[i] : &heads->at[i];
     if (old_form ? !head->len : head->len != 2)
       fail(mem, head->where, "expected (name arity); sort parameters go after par");
-    size_t arity = old_form ? 0 : sexpr_count(mem, &head->at[1], "an arity", MAX_PARAMETERS);
+    size_t arity = old_form ? smaller(heads->len, MAX_PARAMETERS)
+                            : sexpr_count(mem, &head->at[1], "an arity", MAX_PARAMETERS);
     PUSH(mem, types, declare_type(s, head->at, arity));
     LAST(types)->joins_previous = i > 0;
+    LAST(types)->is_open = old_form;
   }
   for (size_t i = 0; i < bodies->len; i++)
-    define_type(mem, s, types.at[i], &bodies->at[i], old_form);
+    define_type(mem, s, types.at[i], &bodies->at[i], old_form ? heads : NULL);
+  FOR_EACH (type, types)
+    (*type)->is_open = false;
   check_well_founded(mem, types, bodies->where);
+}
+
+/* Presets are not on the trail, so they stay whatever is popped. */
+static declaration *declare_preset(signature *s, const char *name, declaration d) {
+  d.is_preset = true;
+  d.name = name;
+  declaration *stored = arena_copy(s->mem, &d, sizeof d);
+  symbol_intern(&s->symbols, name)->declaration = stored;
+  return stored;
+}
+
+void datatypes_register(signature *s) {
+  sort_declaration *type = NEW(s->mem, sort_declaration);
+  *type = (sort_declaration){"List", parameter_sorts(s, 1), .is_preset = true};
+  symbol_intern(&s->symbols, type->name)->sort = type;
+  sorts self = {0};
+  PUSH(s->mem, self, generic_sort(s, type));
+  declaration d = {.kind = DECLARED_CONSTRUCTOR, .range = self.at[0]};
+  PUSH(s->mem, type->constructors, declare_preset(s, "nil", d));
+  for (int i = 0; i < 2; i++) {
+    PUSH(s->mem, d.domain, i ? self.at[0] : type->parameters.at[0]);
+    declaration selector = {.kind = DECLARED_SELECTOR, .domain = self, .range = LAST(d.domain)};
+    PUSH(s->mem, d.selectors, declare_preset(s, i ? "tail" : "head", selector));
+  }
+  PUSH(s->mem, type->constructors, declare_preset(s, "insert", d));
 }
 
 /* Reads the parameters off `given`, where it has the shape of `generic`. */
@@ -141,34 +174,49 @@ static void infer(arena *mem, const sort *generic, const sort *given, const sort
       infer(mem, generic->arguments.at[i], given->arguments.at[i], parameters);
 }
 
-const term *datatype_apply(const declaration *f, application *call, const sort *ascribed) {
+/* NULL if some parameter cannot be told. Arguments that are NULL tell nothing. */
+static const sort **parameters_of(const declaration *f, const application *call,
+                                  const sort *ascribed) {
   const sort *type = f->kind == DECLARED_CONSTRUCTOR ? f->range : f->domain.at[0];
-  const sort **parameters = NEW_ARRAY(call->mem, const sort *, type->arguments.len);
+  const sort **parameters = NEW_ARRAY(call->mem, const sort *, type->arguments.len + 1);
   if (ascribed)
     infer(call->mem, f->range, ascribed, parameters);
   for (size_t i = 0; i < f->domain.len; i++)
-    infer(call->mem, f->domain.at[i], call->arguments.at[i]->sort, parameters);
+    if (call->arguments.at[i])
+      infer(call->mem, f->domain.at[i], call->arguments.at[i]->sort, parameters);
   for (size_t i = 0; i < type->arguments.len; i++)
     if (!parameters[i])
-      fail(call->mem, call->where,
-           "the sort of %.80s cannot be told from its arguments; give it with as", f->name);
+      return NULL;
+  return parameters;
+}
+
+const sort *datatype_argument_sort(const declaration *f, const application *call, size_t place) {
+  const sort **parameters = parameters_of(f, call, NULL);
+  return parameters ? sort_instantiate(call->store, f->domain.at[place], parameters) : NULL;
+}
+
+const term *datatype_apply(const declaration *f, application *call, const sort *ascribed) {
+  const sort **parameters = parameters_of(f, call, ascribed);
+  if (!parameters)
+    fail(call->mem, call->where,
+         "the sort of %.80s cannot be told from its arguments; give it with as", f->name);
   for (size_t i = 0; i < f->domain.len; i++)
     expect_sort(call, i, sort_instantiate(call->store, f->domain.at[i], parameters));
   return term_apply(call->store, f, call->arguments,
                     sort_instantiate(call->store, f->range, parameters));
 }
 
-static const term *field_of(term_store *store, const declaration *selector, const term *subject) {
+const term *term_field(term_store *store, const declaration *selector, const term *subject) {
   const sort *range = sort_instantiate(store, selector->range, subject->sort->arguments.at);
   return term_apply(store, selector, (terms){&subject, 1, 0}, range);
 }
 
 /* An equation says it in a form that every solver reads; z3 has no (_ is C) in the logic HORN. */
-static const term *is_built_by(arena *mem, term_store *store, const declaration *constructor,
-                               const term *subject) {
+const term *term_is_built_by(arena *mem, term_store *store, const declaration *constructor,
+                             const term *subject) {
   terms fields = {0};
   FOR_EACH (selector, constructor->selectors)
-    PUSH(mem, fields, field_of(store, *selector, subject));
+    PUSH(mem, fields, term_field(store, *selector, subject));
   return term_binary(store, OP_EQUAL, &bool_sort, subject,
                      term_apply(store, constructor, fields, subject->sort));
 }
@@ -177,7 +225,7 @@ const term *datatype_test(const declaration *constructor, application *call) {
   expect_arity(call, 1, 1);
   if (call->arguments.at[0]->sort->declaration != constructor->range->declaration)
     expect_sort(call, 0, constructor->range);
-  return is_built_by(call->mem, call->store, constructor, call->arguments.at[0]);
+  return term_is_built_by(call->mem, call->store, constructor, call->arguments.at[0]);
 }
 
 /* Binds the pattern's variables. Returns its constructor, or NULL if it matches anything. */
@@ -195,7 +243,7 @@ static const declaration *bind_pattern(arena *mem, signature *s, const sexpr *pa
     fail(mem, pattern->where, "this pattern does not fit the sort %.100s", sort_string(mem, type));
   for (size_t i = 0; i < constructor->domain.len; i++)
     signature_bind(s, sexpr_symbol(mem, &pattern->at[i + 1], "a name"),
-                   field_of(&s->store, constructor->selectors.at[i], subject));
+                   term_field(&s->store, constructor->selectors.at[i], subject));
   return constructor;
 }
 
@@ -219,7 +267,8 @@ const term *datatype_match(arena *mem, signature *s, const sexpr *e) {
     signature_unbind(s, mark);
     set_add(mem, &covered, id_of(constructor));
     if (result && constructor)
-      value = term_ite(&s->store, is_built_by(mem, &s->store, constructor, subject), value, result);
+      value = term_ite(&s->store, term_is_built_by(mem, &s->store, constructor, subject), value,
+                       result);
     result = value;
   }
   if (!set_has(&covered, id_of(NULL)) && covered.len < type->constructors.len)

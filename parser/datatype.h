@@ -17,3 +17,12 @@ const term *datatype_apply(const declaration *f, application *call, const sort *
 /* These expand to equations and selectors. */
 const term *datatype_test(const declaration *constructor, application *call);
 const term *datatype_match(arena *mem, signature *s, const sexpr *e);
+/* The sort of one argument of a constructor or selector, as far as the others tell it; or NULL. */
+const sort *datatype_argument_sort(const declaration *f, const application *call, size_t place);
+/* z3's List, with nil, insert, head and tail. A script may declare these names otherwise. */
+void datatypes_register(signature *s);
+
+/* These build terms without checking sorts. */
+const term *term_field(term_store *store, const declaration *selector, const term *subject);
+const term *term_is_built_by(arena *mem, term_store *store, const declaration *constructor,
+                             const term *subject);

@@ -2,6 +2,7 @@
 
 #include "parser/bitvector.h"
 #include "parser/datatype.h"
+#include "parser/foreign.h"
 #include "parser/number.h"
 #include "parser/print.h"
 
@@ -10,6 +11,11 @@
 static const sort *named_sort(arena *mem, signature *s, const sexpr *name, sorts arguments) {
   const symbol *head = sexpr_symbol(mem, name, "a sort");
   const sort_declaration *d = head->sort;
+  const sort *foreign = d ? NULL : foreign_sort(&s->store, head->name, arguments);
+  if (foreign)
+    return foreign;
+  if (d && d->is_open && !arguments.len)
+    arguments = d->parameters;
   const sort *basic = !strcmp(head->name, "Int")    ? &int_sort
                       : !strcmp(head->name, "Bool") ? &bool_sort
                       : !strcmp(head->name, "Real") ? &real_sort
@@ -34,7 +40,10 @@ const sort *elaborate_sort(arena *mem, signature *s, const sexpr *e) {
   if (e->kind != SEXPR_LIST || e->len < 2)
     return named_sort(mem, s, e, (sorts){0});
   if (sexpr_is(e->at, "_")) {
-    if (e->len != 3 || !sexpr_is(&e->at[1], "BitVec"))
+    const sort *foreign = foreign_indexed_sort(mem, &s->store, e);
+    if (foreign)
+      return foreign;
+    if (e->len != 3 || !sexpr_names(&e->at[1], "BitVec"))
       fail(mem, e->where, "unknown sort %.80s", sexpr_brief(&e->at[1]));
     return bitvector_sort(&s->store, sexpr_count(mem, &e->at[2], "a width", BITVECTOR_MAX_WIDTH),
                           e->where);
@@ -55,7 +64,17 @@ static const term *convert(arena *mem, signature *s, const term *t, const sort *
   return t;
 }
 
+/* A constructor such as nil, which needs its place to tell its sort; or NULL. */
+static const declaration *bare_constructor(const sexpr *e) {
+  const declaration *d =
+      e->kind == SEXPR_SYMBOL && !e->symbol->local ? e->symbol->declaration : NULL;
+  return is_constructor(d) && !d->domain.len && d->range->arguments.len ? d : NULL;
+}
+
 const term *elaborate_as(arena *mem, signature *s, const sexpr *e, const sort *wanted) {
+  const declaration *bare = bare_constructor(e);
+  if (bare && bare->range->declaration == wanted->declaration)
+    return term_apply(&s->store, bare, (terms){0}, wanted);
   return convert(mem, s, elaborate_term(mem, s, e), wanted, e->where);
 }
 
@@ -107,6 +126,19 @@ static const term *elaborate_quantifier(arena *mem, signature *s, const sexpr *e
   const term *body = elaborate_as(mem, s, &e->at[2], &bool_sort);
   signature_unbind(s, mark);
   return term_quantified(&s->store, op, bound, body);
+}
+
+static const term *elaborate_lambda(arena *mem, signature *s, const sexpr *e) {
+  if (e->len != 3 || e->at[1].len != 1)
+    fail(mem, e->where, "expected (lambda ((name sort)) term), with one variable");
+  size_t mark = signature_mark(s);
+  terms bound = elaborate_binders(mem, s, &e->at[1]);
+  const term *cell = elaborate_term(mem, s, &e->at[2]);
+  signature_unbind(s, mark);
+  assert(bound.len);
+  const sort *parts[] = {bound.at[0]->sort, cell->sort};
+  const sort *array = sort_make(&s->store, (sort){.kind = SORT_ARRAY, .arguments = {parts, 2, 0}});
+  return term_binary(&s->store, OP_LAMBDA, array, bound.at[0], cell);
 }
 
 static const term *elaborate_annotation(arena *mem, signature *s, const sexpr *e) {
@@ -171,12 +203,15 @@ static const term *apply_symbol(signature *s, const sexpr *head, application *ca
       strncmp(name->name, "is-", 3) ? NULL : symbol_intern(&s->symbols, name->name + 3);
   if (tested && is_constructor(tested->declaration))
     return datatype_test(tested->declaration, call);
+  const term *foreign = foreign_apply(head, call, ascribed);
+  if (foreign)
+    return foreign;
   undeclared(call->mem, s, head);
 }
 
 static const term *apply_ascribed(signature *s, const sexpr *head, application *call) {
   const sort *ascribed = elaborate_sort(call->mem, s, &head->at[2]);
-  if (!sexpr_is(&head->at[1], "const") || ascribed->kind != SORT_ARRAY)
+  if (!sexpr_names(&head->at[1], "const") || ascribed->kind != SORT_ARRAY)
     return convert(call->mem, s, apply_symbol(s, &head->at[1], call, ascribed), ascribed,
                    head->where);
   call->name = "const";
@@ -187,13 +222,31 @@ static const term *apply_ascribed(signature *s, const sexpr *head, application *
 
 static const term *apply_indexed(const sexpr *head, application *call) {
   call->name = sexpr_symbol(call->mem, &head->at[1], "a function")->name;
-  if (head->len != 3 || !sexpr_is(&head->at[1], "is"))
-    return indexed_apply(head, call);
-  const declaration *constructor =
-      sexpr_symbol(call->mem, &head->at[2], "a constructor")->declaration;
+  if (head->len != 3 || !sexpr_names(&head->at[1], "is")) {
+    const term *foreign = foreign_apply(head, call, NULL);
+    return foreign ? foreign : indexed_apply(head, call);
+  }
+  const sexpr *name = head->at[2].len ? head->at[2].at : &head->at[2]; /* z3 adds the sorts */
+  const declaration *constructor = sexpr_symbol(call->mem, name, "a constructor")->declaration;
   if (!is_constructor(constructor))
     fail(call->mem, head->at[2].where, "%.80s is not a constructor", sexpr_brief(&head->at[2]));
   return datatype_test(constructor, call);
+}
+
+/* The sort that the function, or else another argument, suggests for the argument at `place`. */
+static const sort *sort_for_bare(const sexpr *head, const application *call, size_t place,
+                                 const sort_declaration *type) {
+  const declaration *f = head->kind == SEXPR_SYMBOL ? head->symbol->declaration : NULL;
+  if (f && f->domain.len == call->arguments.len)
+    return f->kind < DECLARED_CONSTRUCTOR ? f->domain.at[place]
+                                          : datatype_argument_sort(f, call, place);
+  FOR_EACH (other, call->arguments) {
+    const sort *s = *other ? (*other)->sort : NULL;
+    s = s && s->kind == SORT_ARRAY ? s->arguments.at[1] : s;
+    if (s && s->declaration == type)
+      return s;
+  }
+  return NULL;
 }
 
 static const term *elaborate_application(arena *mem, signature *s, const sexpr *head,
@@ -201,7 +254,16 @@ static const term *elaborate_application(arena *mem, signature *s, const sexpr *
   application call = {.mem = mem, .store = &s->store, .where = head->where, .syntax = arguments};
   call.arguments = (terms){arena_take(mem, count * sizeof(const term *)), count, count};
   for (size_t i = 0; i < count; i++)
-    call.arguments.at[i] = elaborate_term(mem, s, &arguments[i]);
+    call.arguments.at[i] =
+        bare_constructor(&arguments[i]) ? NULL : elaborate_term(mem, s, &arguments[i]);
+  for (size_t i = 0; i < count; i++) {
+    if (call.arguments.at[i])
+      continue;
+    const sort *wanted =
+        sort_for_bare(head, &call, i, bare_constructor(&arguments[i])->range->declaration);
+    call.arguments.at[i] = wanted ? elaborate_as(mem, s, &arguments[i], wanted)
+                                  : elaborate_term(mem, s, &arguments[i]);
+  }
   if (head->kind == SEXPR_LIST && head->len == 3 && sexpr_is(head->at, "as"))
     return apply_ascribed(s, head, &call);
   if (head->kind == SEXPR_LIST && head->len >= 3 && sexpr_is(head->at, "_"))
@@ -216,6 +278,8 @@ static const term *elaborate_list(arena *mem, signature *s, const sexpr *e) {
     return elaborate_let(mem, s, e);
   if (sexpr_is(e->at, "forall") || sexpr_is(e->at, "exists"))
     return elaborate_quantifier(mem, s, e, sexpr_is(e->at, "forall") ? OP_FORALL : OP_EXISTS);
+  if (sexpr_is(e->at, "lambda") && !e->at->symbol->declaration)
+    return elaborate_lambda(mem, s, e);
   if (sexpr_is(e->at, "!"))
     return elaborate_annotation(mem, s, e);
   if (sexpr_is(e->at, "match") && !e->at->symbol->declaration)
@@ -236,9 +300,9 @@ const term *elaborate_term(arena *mem, signature *s, const sexpr *e) {
   case SEXPR_DECIMAL:
     return number_from_text(mem, &s->store, e->text, e->where);
   case SEXPR_BITS:
-    return bitvector_literal(&s->store, e);
+    return bitvector_literal(mem, &s->store, e);
   case SEXPR_STRING:
-    fail(mem, e->where, "strings are not supported");
+    return string_literal(&s->store, e->text);
   default:
     fail(mem, e->where, "expected a term, found %.80s", e->text);
   }

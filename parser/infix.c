@@ -32,6 +32,11 @@ static binding binding_of(const term *t) {
   case OP_DIV:
   case OP_MOD:
     return PRODUCT;
+  case OP_BITVECTOR:
+    return t->word.kind == WORD_ADD || t->word.kind == WORD_SUB ? SUM
+           : t->word.kind == WORD_MUL                           ? PRODUCT
+           : t->sort == &bool_sort                              ? COMPARISON
+                                                                : TIGHTEST;
   case OP_NUMBER:
     return mpq_sgn(t->value) < 0 || mpz_cmp_ui(mpq_denref(t->value), 1) != 0 ? SUM : TIGHTEST;
   default:
@@ -93,6 +98,19 @@ static void print_prefix(printer *p, const term *t) {
   print_within(p, t->at[0], PRODUCT);
 }
 
+/* Comparisons say how they read their words: u is unsigned, and s signed. */
+static void print_word_operation(printer *p, const term *t) {
+  static const char *const signs[] = {[WORD_ADD] = "+",   [WORD_SUB] = "-",  [WORD_ULT] = "<u",
+                                      [WORD_ULE] = "<=u", [WORD_SLT] = "<s", [WORD_SLE] = "<=s"};
+  if (t->word.kind != WORD_MUL) {
+    print_chain(p, t, signs[t->word.kind], (binding)(binding_of(t) + 1));
+    return;
+  }
+  print_within(p, t->at[0], PRODUCT);
+  text_add(p->out, "*");
+  print_within(p, t->at[1], PRODUCT);
+}
+
 void print_infix(printer *p, const term *t) {
   t = bare(t);
   if (t->op == OP_NUMBER) {
@@ -110,6 +128,8 @@ void print_infix(printer *p, const term *t) {
     print_chain(p, &(term){.len = 2, .at = t->at}, "is a power of", SUM);
   } else if (binding_of(t) == TIGHTEST) {
     print_term(p, t);
+  } else if (t->op == OP_BITVECTOR) {
+    print_word_operation(p, t);
   } else if (term_is_quantifier(t)) {
     print_quantifier(p, t);
   } else if (t->op == OP_MUL) {

@@ -1,12 +1,13 @@
 #include "parser/print.h"
 
+#include "parser/bitvector.h"
 #include "parser/builtin.h"
+#include "parser/foreign.h"
 #include "parser/number.h"
 
 #include <string.h>
 
-/* Whether `name` is in a list of words that has a space before and after each. */
-static bool is_listed(const char *list, const char *name) {
+bool word_is_listed(const char *list, const char *name) {
   size_t length = strlen(name);
   if (!length || strchr(name, ' '))
     return false;
@@ -29,7 +30,7 @@ static bool needs_bars(const char *name) {
       " reset-assertions set-info set-logic set-option ";
   const char *digits = name + (name[0] == '-');
   return !name[0] || (*digits >= '0' && *digits <= '9') || name[strspn(name, plain)] ||
-         is_listed(reserved, name);
+         word_is_listed(reserved, name);
 }
 
 void print_symbol(text *out, const char *name) {
@@ -68,6 +69,9 @@ void print_sort(text *out, const sort *s) {
   text_add(out, s->arguments.len ? "(" : "");
   if (s->kind == SORT_BITVECTOR)
     text_format(out, "(_ BitVec %zu)", s->number);
+  else if (sort_is_floating(s))
+    text_format(out, "(_ FloatingPoint %zu %zu)", s->number >> FLOATING_INDEX_BITS,
+                s->number % (1 << FLOATING_INDEX_BITS));
   else if (s->kind == SORT_PARAMETER)
     text_format(out, "par!%zu", s->number);
   else
@@ -99,7 +103,7 @@ void printer_reserve(printer *p, const term *t) {
 /* z3 takes these for its own words even between bars. */
 static bool is_off_limits(const char *name) {
   return is_builtin_name(name) ||
-         is_listed(" _ ! as let exists forall match lambda root-obj ", name);
+         word_is_listed(" _ ! as let exists forall match lambda root-obj ", name);
 }
 
 static const char *fresh_name(printer *p, const char *wanted) {
@@ -138,8 +142,10 @@ static void print_function(text *out, const term *t) {
   text_add(out, ascribed ? "(as " : "");
   if (f)
     print_symbol(out, f->name);
+  else if (t->op == OP_BITVECTOR || t->op == OP_NUMBER)
+    print_word_function(out, t);
   else
-    text_add(out, ascribed ? "const" : t->op == OP_BITVECTOR ? t->name : operation_name(t->op));
+    text_add(out, ascribed ? "const" : t->op == OP_FOREIGN ? t->name : operation_name(t->op));
   if (ascribed) {
     text_add(out, " ");
     print_sort(out, t->sort);
@@ -154,7 +160,7 @@ static void print_node(printer *p, const term *t) {
   }
   text_add(p->out, t->len ? "(" : "");
   print_function(p->out, t);
-  if (term_is_quantifier(t)) {
+  if (term_is_binder(t)) {
     terms bound = {0};
     for (size_t i = 0; i + 1 < t->len; i++)
       PUSH(p->out->mem, bound, t->at[i]);
@@ -163,7 +169,7 @@ static void print_node(printer *p, const term *t) {
     text_add(p->out, " ");
     print_shared(p, LAST(*t));
   }
-  for (size_t i = 0; i < t->len && !term_is_quantifier(t); i++) {
+  for (size_t i = 0; i < t->len && !term_is_binder(t); i++) {
     text_add(p->out, " ");
     print_term(p, t->at[i]);
   }
@@ -174,7 +180,7 @@ void print_term(printer *p, const term *t) {
   const char *name = t->op == OP_VARIABLE ? printer_name(p, t) : map_get(&p->names, id_of(t));
   if (name)
     print_symbol(p->out, name);
-  else if (t->op == OP_NUMBER)
+  else if (t->op == OP_NUMBER && !sort_is_word(t->sort))
     print_number(p->out, t->value, t->sort);
   else
     print_node(p, t);
@@ -197,7 +203,7 @@ static size_t count_uses(printer *p, census *c, const term *t, size_t depth) {
   index_put(mem, &c->uses, id_of(t), uses == NONE ? 1 : uses + 1);
   if (uses != NONE)
     return index_get(&c->binders, id_of(t));
-  bool binds = term_is_quantifier(t);
+  bool binds = term_is_binder(t);
   for (size_t i = 0; i < t->len; i++) {
     if (binds && i + 1 < t->len)
       index_put(mem, &c->binders, id_of(t->at[i]), depth);
@@ -220,7 +226,7 @@ static terms bind_shared(printer *p, const term *t) {
   terms chosen = {0};
   bool waiting = false;
   FOR_EACH (part, c.order) {
-    size_t size = term_is_quantifier(*part) ? SMALL : 1;
+    size_t size = term_is_binder(*part) ? SMALL : 1;
     FOR_EACH (child, **part)
       size += set_has(&sizes, id_of(*child)) ? index_get(&sizes, id_of(*child)) : 1;
     if (size <= SMALL || index_get(&c.uses, id_of(*part)) == 1)

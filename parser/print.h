@@ -21,6 +21,9 @@ void printer_reserve(printer *p, const term *t);
 /* The variable's name as printed, without bars. */
 const char *printer_name(printer *p, const term *variable);
 
+/* Whether `name` is in a list of words that has a space before and after each. */
+bool word_is_listed(const char *list, const char *name);
+
 void print_symbol(text *out, const char *name);
 void print_string(text *out, const char *content);
 void print_sexpr(text *out, const sexpr *e);

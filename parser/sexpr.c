@@ -19,6 +19,10 @@ bool sexpr_is(const sexpr *e, const char *word) {
   return e->kind == SEXPR_KEYWORD && strcmp(e->text, word) == 0;
 }
 
+bool sexpr_names(const sexpr *e, const char *name) {
+  return e->kind == SEXPR_SYMBOL && strcmp(e->symbol->name, name) == 0;
+}
+
 const char *sexpr_brief(const sexpr *e) {
   if (e->kind == SEXPR_LIST)
     return e->len ? "(...)" : "()";

@@ -46,6 +46,8 @@ typedef struct sexpr {
 
 /* Whether it is that keyword, or that symbol without bars. */
 bool sexpr_is(const sexpr *e, const char *word);
+/* Whether it is that symbol, with or without bars. */
+bool sexpr_names(const sexpr *e, const char *name);
 /* For messages: its text, or "(...)". */
 const char *sexpr_brief(const sexpr *e);
 

@@ -48,9 +48,9 @@ void signature_unbind(signature *s, size_t mark) {
 
 declaration *signature_declare(signature *s, const sexpr *name, declaration d) {
   symbol *target = sexpr_symbol(s->mem, name, "a name");
-  if (target->declaration)
+  if (target->declaration && !target->declaration->is_preset)
     fail(s->mem, name->where, "%.80s is already declared", target->name);
-  if (target->builtin && builtin_is_reserved(target->builtin))
+  if (target->builtin && builtin_is_reserved(target->builtin, s->logic))
     fail(s->mem, name->where, "%s is built in and cannot be declared", target->name);
   if (target->builtin_used && d.kind != DECLARED_MACRO) /* the two would print alike */
     fail(s->mem, name->where, "%s is built in and has been used, so it cannot be declared",
@@ -75,7 +75,7 @@ static sort_declaration *set_sort(signature *s, symbol *name, sort_declaration d
 sort_declaration *signature_declare_sort(signature *s, const sexpr *name, sort_declaration d) {
   static const char *const built_in[] = {"Bool", "Int", "Real", "Array"};
   symbol *target = sexpr_symbol(s->mem, name, "the name of a sort");
-  bool taken = target->sort != NULL;
+  bool taken = target->sort && !target->sort->is_preset;
   for (size_t i = 0; i < COUNT(built_in); i++)
     taken |= strcmp(target->name, built_in[i]) == 0;
   if (taken)

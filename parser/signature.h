@@ -16,6 +16,7 @@ typedef struct {
   symbol_table symbols;
   term_store store;
   VECTOR(shadowed) trail;
+  const char *logic; /* NULL if not set */
 } signature;
 
 signature *signature_new(arena *mem);

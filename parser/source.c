@@ -60,6 +60,8 @@ static bool inflate_more(source *s) {
   for (size_t before = s->plain.end;;) {
     work(s->mem, 1000);
     z_stream *z = s->gzip;
+    while (!s->in_member && available(&s->packed) && !s->packed.bytes[s->packed.start])
+      s->packed.start++; /* padding */
     z->next_in = s->packed.bytes + s->packed.start;
     z->avail_in = (uInt)available(&s->packed);
     z->next_out = s->plain.bytes + s->plain.end;

@@ -18,6 +18,13 @@ static bool same_sort(const void *stored, const void *sought) {
   return true;
 }
 
+bool sort_equal(const sort *a, const sort *b) {
+  bool same = a->kind == b->kind && a->number == b->number && a->declaration == b->declaration;
+  for (size_t i = 0; same && a != b && i < a->arguments.len; i++)
+    same = sort_equal(a->arguments.at[i], b->arguments.at[i]);
+  return same;
+}
+
 const sort *sort_make(term_store *store, sort pattern) {
   uint64_t hash = hash_mix(hash_mix(pattern.kind, pattern.number), id_of(pattern.declaration));
   FOR_EACH (argument, pattern.arguments)
@@ -60,7 +67,9 @@ static bool same_term(const void *stored, const void *sought) {
       return false;
   if (a->op == OP_NUMBER)
     return mpq_equal(a->value, b->value);
-  return a->op == OP_BITVECTOR ? strcmp(a->name, b->name) == 0 : a->declaration == b->declaration;
+  if (a->op == OP_BITVECTOR)
+    return a->word.kind == b->word.kind && a->word.low == b->word.low;
+  return a->op == OP_FOREIGN ? strcmp(a->name, b->name) == 0 : a->declaration == b->declaration;
 }
 
 static uint64_t hash_term(const term *t) {
@@ -70,7 +79,9 @@ static uint64_t hash_term(const term *t) {
   if (t->op == OP_NUMBER)
     return hash_mix(hash_mix(hash, mpz_fdiv_ui(mpq_numref(t->value), 0xfffffffbu)),
                     mpz_fdiv_ui(mpq_denref(t->value), 0xfffffffbu));
-  if (t->op != OP_BITVECTOR)
+  if (t->op == OP_BITVECTOR)
+    return hash_mix(hash_mix(hash, t->word.kind), t->word.low);
+  if (t->op != OP_FOREIGN)
     return hash_mix(hash, id_of(t->declaration));
   for (const char *c = t->name; *c; c++)
     hash = hash_mix(hash, (unsigned char)*c);
@@ -85,9 +96,11 @@ static void copy_integer(arena *mem, mpz_ptr copy, mpz_srcptr n) {
 }
 
 static unsigned contents_of(const term *t) {
-  unsigned contents = term_is_quantifier(t) ? HAS_QUANTIFIER : 0;
+  unsigned contents = term_is_quantifier(t) ? HAS_QUANTIFIER : sort_is_word(t->sort) ? HAS_WORD : 0;
   if (t->op == OP_APPLY && t->declaration->kind <= DECLARED_RELATION)
     contents |= t->sort == &bool_sort ? HAS_RELATION : HAS_FUNCTION;
+  if (t->op == OP_APPLY && t->declaration->kind == DECLARED_RECURSIVE)
+    contents |= HAS_RECURSION;
   for (size_t i = 0; i < t->len; i++)
     contents |= t->at[i]->contents;
   return contents;
@@ -103,7 +116,7 @@ const term *term_make(term_store *store, term pattern) {
   term *t = arena_copy(mem, &pattern, sizeof pattern);
   t->at = arena_copy(mem, pattern.at, pattern.len * sizeof(const term *));
   t->contents = contents_of(&pattern);
-  if (t->op == OP_BITVECTOR)
+  if (t->op == OP_FOREIGN)
     t->name = arena_string(mem, t->name, strlen(t->name));
   if (t->op == OP_NUMBER) {
     mpq_ptr value = arena_take(mem, sizeof(mpq_t));
@@ -131,7 +144,8 @@ const term *term_integer(term_store *store, long value, const sort *s) {
 }
 
 const term *term_variable(term_store *store, const char *name, const sort *s) {
-  term v = {.op = OP_VARIABLE, .contents = HAS_VARIABLE, .sort = s, .name = name};
+  term v = {.op = OP_VARIABLE, .sort = s, .name = name};
+  v.contents = HAS_VARIABLE | contents_of(&v);
   return arena_copy(store->mem, &v, sizeof v);
 }
 
@@ -159,6 +173,14 @@ const term *term_binary(term_store *store, operation op, const sort *s, const te
 const term *term_ite(term_store *store, const term *condition, const term *a, const term *b) {
   const term *all[] = {condition, a, b};
   return term_make(store, (term){.op = OP_ITE, .sort = a->sort, .len = 3, .at = all});
+}
+
+const term *term_equal(term_store *store, const term *a, const term *b) {
+  return term_binary(store, OP_EQUAL, &bool_sort, a, b);
+}
+
+const term *term_select(term_store *store, const term *array, const term *index) {
+  return term_binary(store, OP_SELECT, array->sort->arguments.at[1], array, index);
 }
 
 const term *term_not(term_store *store, const term *a) {
@@ -203,7 +225,7 @@ static const term *rebuild(arena *scratch, term_store *store, const term *t, tab
     return known ? known : t;
   const term **arguments = NEW_ARRAY(scratch, const term *, t->len);
   for (size_t i = 0; i < t->len; i++) {
-    if (term_is_quantifier(t) && i + 1 < t->len)
+    if (term_is_binder(t) && i + 1 < t->len)
       map_put(scratch, images, id_of(t->at[i]),
               term_variable(store, t->at[i]->name, t->at[i]->sort));
     arguments[i] = rebuild(scratch, store, t->at[i], images);
@@ -223,6 +245,24 @@ const term *term_substitute(arena *scratch, term_store *store, const term *t, te
   return rebuild(scratch, store, t, &images);
 }
 
+const term *term_map(arena *scratch, term_store *store, const term *t, term_image *image,
+                     void *data, table *done) {
+  work(scratch, 3);
+  const term *result = map_get(done, id_of(t));
+  if (result)
+    return result;
+  const term **arguments = NEW_ARRAY(scratch, const term *, t->len);
+  for (size_t i = 0; i < t->len; i++)
+    arguments[i] = term_map(scratch, store, t->at[i], image, data, done);
+  term pattern = *t;
+  pattern.at = arguments;
+  bool unique = t->op == OP_VARIABLE || (t->op == OP_APPLY && t->declaration->body);
+  result = unique ? t : term_make(store, pattern);
+  result = image ? image(data, result) : result;
+  map_put(scratch, done, id_of(t), result);
+  return result;
+}
+
 void term_free_variables(arena *mem, const term *t, table *seen, terms *found) {
   work(mem, 2);
   if (!(t->contents & HAS_VARIABLE) || !set_add(mem, seen, id_of(t)))
@@ -230,9 +270,24 @@ void term_free_variables(arena *mem, const term *t, table *seen, terms *found) {
   if (t->op == OP_VARIABLE)
     PUSH(mem, *found, t);
   for (size_t i = 0; i < t->len; i++) {
-    if (term_is_quantifier(t) && i + 1 < t->len)
+    if (term_is_binder(t) && i + 1 < t->len)
       set_add(mem, seen, id_of(t->at[i]));
     else
       term_free_variables(mem, t->at[i], seen, found);
   }
+}
+
+void term_subterms(arena *mem, const term *t, table *seen, terms *found) {
+  work(mem, 2);
+  if (!set_add(mem, seen, id_of(t)))
+    return;
+  FOR_EACH (argument, *t)
+    term_subterms(mem, *argument, seen, found);
+  PUSH(mem, *found, t);
+}
+
+terms term_arguments(arena *mem, const term *t) {
+  terms arguments = {0};
+  APPEND(mem, arguments, *t);
+  return arguments;
 }

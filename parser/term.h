@@ -30,6 +30,9 @@ typedef struct sort_declaration {
   const sort *definition;    /* for define-sort */
   declarations constructors; /* for a datatype */
   bool joins_previous;       /* one command declared it and the datatype before it */
+  bool is_preset;            /* z3's List */
+  bool is_open; /* being declared in z3's older syntax, where its bare name takes the parameters */
+  const char *some_value; /* for a sort of a theory that is only read: one value, as text */
 } sort_declaration;
 
 struct sort {
@@ -44,8 +47,9 @@ extern const sort bool_sort, int_sort, real_sort;
 
 typedef enum {
   DECLARED_FUNCTION,
-  DECLARED_RELATION, /* declare-rel */
-  DECLARED_MACRO,    /* define-fun, a :named term, or declare-var, whose body is its variable */
+  DECLARED_RELATION,  /* declare-rel */
+  DECLARED_MACRO,     /* define-fun, a :named term, or declare-var, whose body is its variable */
+  DECLARED_RECURSIVE, /* define-fun-rec */
   DECLARED_CONSTRUCTOR,
   DECLARED_SELECTOR,
 } declaration_kind;
@@ -55,9 +59,11 @@ struct declaration {
   const char *name;
   sorts domain;
   const sort *range;
-  terms parameters;       /* of a macro */
+  terms parameters;       /* of a macro or a recursive function */
+  const term *unfolding;  /* what a recursive function is defined as */
   const term *body;       /* also of a constant: the one term for it, whatever the store */
   declarations selectors; /* of a constructor */
+  bool is_preset;         /* part of z3's List, which a script may declare otherwise */
 };
 
 typedef enum {
@@ -94,14 +100,47 @@ typedef enum {
   OP_SELECT,
   OP_STORE,
   OP_CONSTANT_ARRAY,
-  OP_BITVECTOR, /* any literal or operation of that theory, known by its text */
+  OP_LAMBDA,    /* an array: its index variable, then the cell there */
+  OP_BITVECTOR, /* a word_operation; the literals of that theory are OP_NUMBER */
+  OP_FOREIGN,   /* a literal or operation of a theory that is only read, known by its text */
 } operation;
+
+/* The other operations on bit-vectors are written with these. Widths are those of the sorts. */
+typedef enum {
+  WORD_NOT,
+  WORD_NEG,
+  WORD_AND, /* this and the following take two arguments */
+  WORD_OR,
+  WORD_XOR,
+  WORD_ADD,
+  WORD_SUB,
+  WORD_MUL,
+  WORD_UDIV,
+  WORD_UREM,
+  WORD_SDIV,
+  WORD_SREM,
+  WORD_SHL,
+  WORD_LSHR,
+  WORD_ASHR,
+  WORD_CONCAT,
+  WORD_ULT,
+  WORD_ULE,
+  WORD_SLT,
+  WORD_SLE,
+  WORD_TO_INT, /* this and the following take one */
+  WORD_FROM_INT,
+  WORD_ZERO_EXTEND,
+  WORD_SIGN_EXTEND,
+  WORD_EXTRACT,
+} word_operation;
 
 enum {
   HAS_VARIABLE = 1,
   HAS_QUANTIFIER = 2,
-  HAS_RELATION = 4, /* an application of a declared Boolean function or constant */
-  HAS_FUNCTION = 8, /* the same of another sort */
+  HAS_RELATION = 4,   /* an application of a declared Boolean function or constant */
+  HAS_FUNCTION = 8,   /* the same of another sort */
+  HAS_RECURSION = 16, /* an application of a recursive function */
+  HAS_WORD = 32,      /* a bit-vector */
 };
 
 struct term {
@@ -112,6 +151,10 @@ struct term {
     mpq_srcptr value;
     const declaration *declaration;
     const char *name;
+    struct {
+      word_operation kind;
+      uint32_t low; /* the first bit that is extracted */
+    } word;
   };
   size_t len;
   const term *const *at;
@@ -125,6 +168,9 @@ typedef struct {
 const sort *sort_make(term_store *store, sort pattern);
 /* Replaces parameter i by arguments[i]. */
 const sort *sort_instantiate(term_store *store, const sort *s, const sort *const *arguments);
+/* Two stores may each have made the same sort. */
+bool sort_equal(const sort *a, const sort *b);
+static inline bool sort_is_word(const sort *s) { return s->kind == SORT_BITVECTOR; }
 static inline bool sort_is_numeric(const sort *s) { return s == &int_sort || s == &real_sort; }
 
 /* None of these checks sorts. */
@@ -139,6 +185,8 @@ const term *term_unary(term_store *store, operation op, const sort *s, const ter
 const term *term_binary(term_store *store, operation op, const sort *s, const term *a,
                         const term *b);
 const term *term_ite(term_store *store, const term *condition, const term *a, const term *b);
+const term *term_equal(term_store *store, const term *a, const term *b);
+const term *term_select(term_store *store, const term *array, const term *index);
 const term *term_not(term_store *store, const term *a);
 /* `and`, `or`, `+` or `*` of any number of arguments. */
 const term *term_fold(term_store *store, operation op, const sort *s, terms arguments);
@@ -148,9 +196,20 @@ const term *term_to_real(term_store *store, const term *a);
 /* Replaces variables. Bound variables are renewed, so that two instances never share one. */
 const term *term_substitute(arena *scratch, term_store *store, const term *t, terms from, terms to);
 
+/* Rebuilds `t` in the store, from the leaves up; `image`, if given, may replace each part. `done`
+ * remembers the results. Bound variables stay the same. */
+typedef const term *term_image(void *data, const term *t);
+const term *term_map(arena *scratch, term_store *store, const term *t, term_image *image,
+                     void *data, table *done);
 /* Appends the variables in `t` that no quantifier in it binds. `seen` holds the terms visited. */
 void term_free_variables(arena *mem, const term *t, table *seen, terms *found);
 
+/* Appends the subterms of `t` that `seen` lacks, each after its arguments. */
+void term_subterms(arena *mem, const term *t, table *seen, terms *found);
+terms term_arguments(arena *mem, const term *t);
 static inline bool term_is_quantifier(const term *t) {
   return t->op == OP_FORALL || t->op == OP_EXISTS;
+}
+static inline bool term_is_binder(const term *t) {
+  return term_is_quantifier(t) || t->op == OP_LAMBDA;
 }

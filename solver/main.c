@@ -22,7 +22,7 @@ static const char usage[] =
     "-in).\n"
     "\n"
     "  --model               after a safe verdict, print the model\n"
-    "  --trace               after an unsafe verdict, print the counterexample\n"
+    "  --trace[=short]       after an unsafe verdict, print the counterexample\n"
     "  --timeout SECONDS     limit for each command; 60, or 3 with --strengthen; 0 is none\n"
     "  -T:SECONDS            the same\n"
     "  --memory MB           limit on memory\n"

@@ -11,7 +11,8 @@ variable variable_fresh(arena *mem, domain d) {
 variables variables_like(arena *mem, variables models) {
   variables result = {0};
   FOR_EACH (v, models)
-    PUSH(mem, result, variable_fresh(mem, variable_domain(*v)));
+    PUSH(mem, result,
+         variable_fresh(mem, variable_is_carry(*v) ? DOMAIN_CARRY : variable_domain(*v)));
   return result;
 }
 

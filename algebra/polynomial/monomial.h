@@ -9,9 +9,13 @@
 typedef uint32_t variable;
 typedef VECTOR(variable) variables;
 
-typedef enum { DOMAIN_REAL, DOMAIN_INT, DOMAIN_BOOL } domain;
+typedef enum { DOMAIN_REAL, DOMAIN_INT, DOMAIN_BOOL, DOMAIN_CARRY } domain;
 
-static inline domain variable_domain(variable v) { return (domain)(v & 3); }
+/* A carry is an integer that counts how often a sum has wrapped around, and so is usually 0. */
+static inline bool variable_is_carry(variable v) { return (v & 3) == DOMAIN_CARRY; }
+static inline domain variable_domain(variable v) {
+  return variable_is_carry(v) ? DOMAIN_INT : (domain)(v & 3);
+}
 variable variable_fresh(arena *mem, domain d);
 
 /* One fresh variable for each of `models`, over the same domain. */

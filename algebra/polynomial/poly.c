@@ -242,6 +242,17 @@ poly poly_normal(arena *mem, poly p) {
   return p.len && rational_sign(p.at[0].coefficient) < 0 ? poly_neg(mem, p) : p;
 }
 
+poly poly_balanced_mod(arena *mem, poly p, rational modulus) {
+  summands list = {0};
+  work(mem, 4 * p.len);
+  FOR_EACH (s, p) {
+    rational c = rational_balanced_mod(mem, s->coefficient, modulus);
+    if (!rational_is_zero(c))
+      PUSH(mem, list, (summand){c, s->monomial});
+  }
+  return (poly){list.at, list.len};
+}
+
 bool poly_defines(poly p, variable v) {
   bool found = false;
   FOR_EACH (s, p) {

@@ -17,6 +17,7 @@ typedef struct {
 } poly;
 
 typedef VECTOR(poly) polys;
+typedef VECTOR(rational) rationals;
 typedef VECTOR(summand) summands;
 
 poly poly_summand(arena *mem, rational coefficient, monomial m);
@@ -68,6 +69,8 @@ poly poly_primitive(arena *mem, poly p);
 /* The multiple with coprime integer coefficients, the first of them positive. */
 poly poly_normal(arena *mem, poly p);
 
+/* With each coefficient as near to 0 as adding multiples of `modulus` can bring it. */
+poly poly_balanced_mod(arena *mem, poly p, rational modulus);
 /* Whether p is c*v + (terms without v) for a number c other than 0. */
 bool poly_defines(poly p, variable v);
 /* Then, the value of v where p = 0. */

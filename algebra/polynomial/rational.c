@@ -68,6 +68,22 @@ rational rational_power(arena *mem, rational a, size_t exponent) {
   return exponent % 2 ? rational_mul(mem, square, a) : square;
 }
 
+rational rational_two_to(arena *mem, size_t exponent) {
+  return exponent < 60 ? rational_of((slong)1 << exponent)
+                       : rational_power(mem, rational_of(2), exponent);
+}
+
+size_t rational_log2(rational a) {
+  if (!rational_is_integer(a) || rational_sign(a) <= 0)
+    return SIZE_MAX;
+  return fmpz_val2(&a.num) + 1 == fmpz_bits(&a.num) ? fmpz_val2(&a.num) : SIZE_MAX;
+}
+
+rational rational_balanced_mod(arena *mem, rational a, rational b) {
+  rational above = rational_mod(mem, a, b), below = rational_sub(mem, above, rational_abs(mem, b));
+  return rational_sign(rational_add(mem, above, below)) > 0 ? below : above;
+}
+
 rational rational_floor(arena *mem, rational a) {
   if (rational_is_integer(a))
     return a;

@@ -82,6 +82,11 @@ rational rational_div(arena *mem, rational a, rational b);
 rational rational_inverse(arena *mem, rational a);
 rational rational_abs(arena *mem, rational a);
 rational rational_power(arena *mem, rational a, size_t exponent);
+rational rational_two_to(arena *mem, size_t exponent);
+/* The k with a = 2^k, or NONE. */
+size_t rational_log2(rational a);
+/* The remainder in (-|b|/2, |b|/2]. */
+rational rational_balanced_mod(arena *mem, rational a, rational b);
 rational rational_floor(arena *mem, rational a);
 rational rational_ceil(arena *mem, rational a);
 rational rational_round(arena *mem, rational a);

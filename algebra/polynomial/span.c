@@ -1,5 +1,7 @@
 #include "algebra/polynomial/span.h"
 
+#include "algebra/polynomial/owned.h"
+
 labelled span_reduce(arena *mem, const span *s, labelled v) {
   for (size_t i = 0; i < v.vector.len;) {
     work(mem, 2);
@@ -98,3 +100,32 @@ polys subspace_over(arena *mem, polys vectors, monomial_test *allowed, const voi
 }
 
 bool is_over_set(const monomial *m, const void *set) { return monomial_within(m, set); }
+
+/* With the Hermite form H of the transpose, the vectors are H^T times such a basis. */
+polys lattice_saturation(arena *mem, polys vectors) {
+  polys basis = {0};
+  span seen = {0};
+  FOR_EACH (p, vectors)
+    if (span_add(mem, &seen, *p))
+      PUSH(mem, basis, poly_normal(mem, *p));
+  if (basis.len < 2)
+    return basis;
+  monomials dimensions = polys_monomials(mem, basis);
+  PUSH(mem, dimensions, (monomial){0});
+  fmpz_mat_struct *hermite = owned_fmpz_mat(mem, dimensions.len, basis.len);
+  work(mem, 10 * dimensions.len * basis.len * basis.len);
+  for (size_t i = 0; i < dimensions.len; i++)
+    for (size_t j = 0; j < basis.len; j++) {
+      rational c = poly_coefficient(basis.at[j], &dimensions.at[i]);
+      fmpz_set(fmpz_mat_entry(hermite, (slong)i, (slong)j), &c.num);
+    }
+  fmpz_mat_struct *form = owned_fmpz_mat(mem, dimensions.len, basis.len);
+  fmpz_mat_hnf(form, hermite);
+  for (size_t j = 0; j < basis.len; j++)
+    for (size_t i = 0; i <= j; i++) {
+      rational c = rational_from_fmpz(mem, fmpz_mat_entry(form, (slong)i, (slong)j));
+      basis.at[j] = i < j ? poly_add_scaled(mem, basis.at[j], rational_neg(mem, c), basis.at[i])
+                          : poly_scale(mem, basis.at[j], rational_inverse(mem, c));
+    }
+  return basis;
+}

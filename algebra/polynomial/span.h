@@ -38,3 +38,7 @@ polys subspace_over(arena *mem, polys vectors, monomial_test *allowed, const voi
 poly poly_select(arena *mem, poly p, monomial_test *test, const void *data, bool accepted);
 /* A monomial_test whose data is a set of variables. */
 bool is_over_set(const monomial *m, const void *set);
+
+/* A basis of the vectors in the span that have integer coefficients, as a lattice. Vectors that
+ * already are one are only made primitive. */
+polys lattice_saturation(arena *mem, polys vectors);

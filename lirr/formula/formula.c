@@ -73,6 +73,21 @@ static poly reduce_coefficients(arena *mem, poly p, rational modulus) {
   return poly_collect(mem, list);
 }
 
+/* Modulo the size of a word, an inverse would turn small coefficients into huge ones. */
+static poly normal_congruence(arena *mem, poly p, rational modulus) {
+  enum { WORD_BITS = 7 };
+  if (rational_bits(modulus) > WORD_BITS && poly_without_constant(p).len > 1) {
+    p = poly_balanced_mod(mem, p, modulus);
+    return rational_sign(p.at[0].coefficient) > 0
+               ? p
+               : poly_balanced_mod(mem, poly_neg(mem, p), modulus);
+  }
+  fmpq inverse = {0, 1};
+  bool invertible = fmpz_invmod(&inverse.num, &p.at[0].coefficient.num, &modulus.num);
+  inverse = rational_adopt(mem, inverse);
+  return invertible ? reduce_coefficients(mem, poly_scale(mem, p, inverse), modulus) : p;
+}
+
 const formula *formula_divisible(arena *mem, poly p, rational modulus) {
   p = reduce_coefficients(mem, p, modulus);
   if (poly_is_constant(p))
@@ -82,11 +97,7 @@ const formula *formula_divisible(arena *mem, poly p, rational modulus) {
   modulus = rational_abs(mem, rational_div(mem, modulus, common));
   if (!rational_is_integer(poly_constant_part(p)))
     return formula_constant(false);
-  fmpq inverse = {0, 1};
-  bool invertible = fmpz_invmod(&inverse.num, &p.at[0].coefficient.num, &modulus.num);
-  inverse = rational_adopt(mem, inverse);
-  if (invertible)
-    p = reduce_coefficients(mem, poly_scale(mem, p, inverse), modulus);
+  p = normal_congruence(mem, p, modulus);
   return make_pair(mem, (formula){.kind = FORMULA_DIVISIBLE, .poly = p, .modulus = modulus},
                    (formula){.kind = FORMULA_INDIVISIBLE, .poly = p, .modulus = modulus});
 }

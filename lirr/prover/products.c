@@ -4,6 +4,7 @@
 #include "lirr/formula/rewrite.h"
 #include "lirr/formula/simplify.h"
 #include "lirr/polyhedra/polyhedron.h"
+#include "lirr/prover/congruences.h"
 #include "lirr/prover/lemmas.h"
 
 /* The literals, and each also reduced by the ideal, so that the linear solver sees both. */
@@ -121,7 +122,49 @@ static satisfiability refine(arena *mem, const cube_equations *e, size_t rounds,
   }
 }
 
+static bool is_linearly_refuted(arena *mem, const formula *f) {
+  linear_solver *s = linear_new(mem, true);
+  linear_assert(s, f);
+  return linear_check(s, (formulas){0}) == UNSATISFIABLE;
+}
+
+static const formula *unless_modular(arena *mem, const formula *literal, void *data) {
+  (void)mem;
+  (void)data;
+  return literal->degree > 1 && literal->kind == FORMULA_DIVISIBLE ? formula_constant(true)
+                                                                   : literal;
+}
+
+/* First with the equations that the cube states, then also with those that its linear part hides.
+ */
+static bool is_refuted_modularly(arena *mem, formulas cube) {
+  substitution solved = {0};
+  const formula *f = cube_solve(mem, formula_all(mem, cube), &solved);
+  for (int pass = 0; pass < 2; pass++) {
+    const formula *found = formula_is_false(f) ? f : congruences_of(mem, formula_conjuncts(mem, f));
+    if (formula_is_false(found) ||
+        (!formula_is_true(found) &&
+         is_linearly_refuted(mem,
+                             formula_and(mem, formula_map(mem, f, unless_modular, NULL), found))))
+      return true;
+    if (pass)
+      break;
+    cube_equations linear = equations_of(mem, formula_conjuncts(mem, formula_linear_part(mem, f)));
+    if (!linear.solved.domain.len && formula_equal(linear.rest, formula_linear_part(mem, f)))
+      break;
+    f = formula_and(mem, formula_rewrite(mem, f, &(rewrite){.numbers = linear.solved}),
+                    linear.rest);
+  }
+  return false;
+}
+
 satisfiability products_decide(arena *mem, formulas cube, size_t rounds, point *model) {
+  if (cube_is_modular(cube)) {
+    if (is_refuted_modularly(mem, cube))
+      return UNSATISFIABLE;
+    if (guess_model(mem, formula_all(mem, cube), &(guesser){.spread = 5}, model))
+      return SATISFIABLE;
+  }
   cube_equations e = equations_of(mem, cube);
   satisfiability result = formula_is_false(e.rest) ? UNSATISFIABLE : refine(mem, &e, rounds, model);
   if (result == SATISFIABLE)

@@ -1,26 +1,14 @@
-/* The judge of every verdict on Horn clauses. It works on the user's terms, and knows nothing of
- * the engines or of how the system was reduced. */
+/* The judge of every verdict on Horn clauses. It works on the terms that are printed and on the
+ * user's assertions, and knows nothing of the engines or of how the system was reduced. */
 #pragma once
 
+#include "solver/horn/definition.h"
 #include "solver/horn/derivation.h"
 
-typedef struct {
-  const declaration *declaration;
-  terms parameters;
-  const term *body;
-} definition;
-
-typedef VECTOR(definition) definitions;
-
-/* `meaning` is a formula over the predicate's `pre`. */
-definition definition_of(arena *mem, term_store *store, rules all, const predicate *p,
-                         const formula *meaning);
-
-/* Proves each assertion with the definitions in place of the predicates. */
-bool check_model(arena *mem, const problem *p, definitions model);
+/* Proves each assertion with the definitions in place of the predicates. With `goals` off, it
+ * proves only that the definitions are inductive: rules without a head are left out. */
+bool check_model(arena *mem, const problem *p, definitions model, bool goals);
 
 /* Evaluates each step exactly: its constraints hold, its premises are what earlier steps derived,
- * and the last derives false. */
+ * and the last derives false. A repetition is proved by induction on its round. */
 bool check_derivation(arena *mem, derivation d);
-/* What a step that has been checked derives: a value for each argument of its head. */
-const value *inference_conclusion(arena *mem, const inference *i);

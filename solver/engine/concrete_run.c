@@ -119,7 +119,7 @@ static bool apply_once(run *r, const clause *c, size_t from) {
   if (found)
     PUSH(r->mem, *r->steps,
          (step){c, point_read(r->mem, &x, post),
-                arena_copy(r->mem, premises, c->body.len * sizeof *premises)});
+                arena_copy(r->mem, premises, c->body.len * sizeof *premises), .repeated = NULL});
   if (found && r->branching && !add_to_pool(r, r->steps->len - 1)) {
     r->steps->len--;
     found = false;
@@ -198,7 +198,7 @@ trace trace_trimmed(arena *mem, trace steps) {
     for (size_t j = 0; j < s.clause->body.len; j++)
       premises[j] = places[s.premises[j]];
     places[i] = kept.len;
-    PUSH(mem, kept, (step){s.clause, s.values, premises});
+    PUSH(mem, kept, (step){s.clause, s.values, premises, s.repeated, s.rounds});
   }
   return kept;
 }

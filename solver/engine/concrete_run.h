@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lirr/formula/random_model.h"
-#include "solver/horn/derivation.h"
+#include "solver/horn/trace.h"
 
 typedef struct {
   const horn_system *system;

@@ -1,22 +1,29 @@
 #include "solver/engine/portfolio.h"
 
 #include "lirr/formula/rewrite.h"
+#include "solver/engine/confirm.h"
 #include "solver/engine/induction.h"
-#include "solver/engine/polish.h"
+#include "solver/engine/relay.h"
 #include "solver/engine/scheduler.h"
 #include "solver/engine/worker.h"
 
 enum { TURN = MILLISECOND, CHECKING_WEIGHT = 64 };
 
+enum { PROVES = 1, FOR_WORDS = 2 };
+
 static const struct {
   engine_main *main;
   engine_choice choice;
-  unsigned weight;
-  bool proves;
+  unsigned weight, traits;
+  unsigned delay; /* in milliseconds for each unit of the others' weight */
 } lineup[] = {
-    {conjecture_engine, ENGINE_CONJECTURE, 6, true}, {frames_engine, ENGINE_FRAMES, 6, true},
-    {summary_engine, ENGINE_SUMMARY, 3, true},       {unroll_engine, ENGINE_UNROLL, 2, false},
-    {run_engine, ENGINE_UNROLL, 1, false},
+    {unwrapped_engine, ENGINE_CONJECTURE, 8, PROVES | FOR_WORDS, 0},
+    {conjecture_engine, ENGINE_CONJECTURE, 6, PROVES, 0},
+    {frames_engine, ENGINE_FRAMES, 6, PROVES, 0},
+    {summary_engine, ENGINE_SUMMARY, 3, PROVES, 0},
+    {unroll_engine, ENGINE_UNROLL, 2, 0, 0},
+    {run_engine, ENGINE_UNROLL, 1, 0, 0},
+    {explore_engine, ENGINE_UNROLL, 4, 0, 3}, /* late, as its models are lists of states */
 };
 
 const char *engine_name(engine_choice choice) {
@@ -38,6 +45,8 @@ typedef struct player {
   batch *read;
   uint64_t turn_start;
   unsigned weight;
+  size_t rejected; /* claims */
+  bool is_checking;
 } player;
 
 typedef struct portfolio {
@@ -60,13 +69,15 @@ static batch *absorb(arena *mem, const horn_system *s, batch *read, lemma_sets f
 }
 
 void engine_update(engine *e) {
+  if (e->exact)
+    return;
   player *p = e->player;
   batch *last = absorb(p->worker.keep, e->system, p->read, e->facts);
   e->version += last != p->read;
   p->read = last;
 }
 
-void engine_publish(engine *e, const formulas *lemmas) {
+void engine_publish(arena *mem, engine *e, const formulas *lemmas) {
   arena *keep = e->player->worker.keep;
   lemma_sets copies = NEW_ARRAY(keep, formulas, e->system->predicates.len);
   size_t count = 0;
@@ -76,6 +87,14 @@ void engine_publish(engine *e, const formulas *lemmas) {
   }
   if (!count)
     return;
+  if (e->exact) {
+    for (size_t p = 0; p < system_goal(e->system); p++)
+      e->facts[p] = lemmas_tidy(keep, formulas_join(keep, e->facts[p], copies[p]));
+    e->version++;
+    engine_note(keep, e, "found %zu facts", count);
+    relay_lemmas(mem, e, NULL, false);
+    return;
+  }
   batch *fresh = NEW(keep, batch);
   fresh->lemmas = copies;
   for (batch *last = e->player->read, *next = NULL;
@@ -94,60 +113,29 @@ void engine_note(arena *mem, const engine *e, const char *format, ...) {
   const char *line = arena_vformat(mem, format, arguments);
   va_end(arguments);
   task->note(task->listener,
-             arena_format(mem, "%s: %s", engine_name(lineup[e->player->role].choice), line));
+             arena_format(mem, "%s%s: %s", engine_name(lineup[e->player->role].choice),
+                          e->exact ? " without wraps" : "", line));
 }
 
-typedef struct {
-  player *player;
-  const formulas *lemmas; /* or else */
-  trace steps;
-  portfolio_result result;
-} claim;
-
-static void confirm_model(arena *mem, claim *c, term_store *store) {
-  const portfolio_task *task = c->player->portfolio->task;
-  const horn_system *s = &task->reduction->system;
-  arena *scratch = arena_open(mem);
-  const formula **model = lemmas_conjoined(
-      scratch, s, lemmas_needed(scratch, s, lemmas_readable(scratch, s, c->lemmas)));
-  bool usable = reduction_extend_model(scratch, task->reduction, model);
-  for (size_t p = 0; usable && p < system_goal(s); p++) {
-    usable = !task->linear_models || model[p]->degree <= 1;
-    PUSH(mem, c->result.model,
-         definition_of(mem, store, task->rules, &task->reduction->original->predicates.at[p],
-                       model[p]));
-  }
-  if (usable && check_model(scratch, task->problem, c->result.model))
-    c->result.verdict = VERDICT_SAFE;
-  arena_close(scratch);
-}
-
-static void confirm(arena *mem, void *data) {
-  claim *c = data;
-  const reduction *r = c->player->portfolio->task->reduction;
-  term_store *store = NEW(mem, term_store);
-  store->mem = mem;
-  if (c->lemmas) {
-    confirm_model(mem, c, store);
-  } else {
-    c->result.derivation = derivation_of(mem, store, r->original, &r->system, c->steps);
-    if (check_derivation(mem, c->result.derivation))
-      c->result.verdict = VERDICT_UNSAFE;
-  }
-}
-
-static void judge(arena *mem, claim c) {
-  player *p = c.player;
+/* A claim that is true is worth any effort, but one that is not must not starve the engines. So
+ * each may take as much as all work so far, and more with each failure. */
+static void judge(arena *mem, player *p, claim c) {
+  enum { FIRST_PATIENCE = 1500 * MILLISECOND };
   const char *what = c.lemmas ? "model" : "counterexample";
   engine_note(mem, &p->engine, "checking a %s", what);
   arena *home = arena_open(p->worker.keep);
   phase outer = phase_switch(mem, PHASE_CHECKING);
-  p->weight = CHECKING_WEIGHT;
-  attempt_apart(home, UINT64_MAX, confirm, &c);
+  c.task = p->portfolio->task;
+  p->weight = p->rejected ? lineup[p->role].weight : CHECKING_WEIGHT;
+  p->is_checking = true;
+  attempt_apart(home, c.lemmas ? UINT64_MAX : FIRST_PATIENCE + 4 * mem->budget->spent,
+                confirm_claim, &c);
+  p->is_checking = false;
   p->weight = lineup[p->role].weight;
   phase_switch(mem, outer);
   if (c.result.verdict == VERDICT_UNKNOWN) {
     arena_close(home);
+    p->rejected++;
     atomic_store(&p->portfolio->doubted, true);
     engine_note(mem, &p->engine, "could not confirm the %s", what);
     return;
@@ -164,14 +152,24 @@ void engine_try_model(arena *mem, engine *e, const formulas *lemmas) {
   engine_update(e);
   arena *scratch = arena_open(mem);
   lemma_sets all = lemma_sets_join(scratch, e->system, e->facts, lemmas);
-  if (lemmas_exclude_goal(scratch, e->system, all))
-    judge(scratch, (claim){.player = e->player, .lemmas = all});
+  bool is_new = lemmas || e->tried != e->version + 1;
+  e->tried = lemmas ? e->tried : e->version + 1;
+  if (is_new && lemmas_exclude_goal(scratch, e->system, all)) {
+    if (e->exact)
+      relay_lemmas(scratch, e, lemmas, true);
+    else
+      judge(scratch, e->player, (claim){.lemmas = all});
+  }
   arena_close(scratch);
 }
 
+void engine_offer_model(arena *mem, engine *e, const formulas *lemmas) {
+  judge(mem, e->player, (claim){.lemmas = lemmas, .as_is = true});
+}
+
 void engine_offer_trace(arena *mem, engine *e, trace steps) {
-  if (!e->survey)
-    judge(mem, (claim){.player = e->player, .steps = steps});
+  if (!e->survey && !e->player->portfolio->task->proofs_only)
+    judge(mem, e->player, (claim){.steps = steps});
 }
 
 static void take_turns(arena *mem, void *data) {
@@ -183,7 +181,8 @@ static void take_turns(arena *mem, void *data) {
   if (used < TURN)
     return;
   p->turn_start = mem->budget->spent;
-  if (all->task->patience && p->turn_start / p->weight > all->task->patience) {
+  if (all->task->patience && !(p->is_checking && !p->rejected) &&
+      p->turn_start / p->weight > all->task->patience) {
     atomic_store(&all->cut_short, true);
     unwind(mem, STOP_FINISHED);
   }
@@ -194,6 +193,9 @@ static void take_turns(arena *mem, void *data) {
 static void play(arena *mem, void *data) {
   player *p = data;
   if (!scheduler_enter(&p->portfolio->scheduler, p->seat))
+    return;
+  if (lineup[p->role].delay && !scheduler_yield(&p->portfolio->scheduler, p->seat,
+                                                (uint64_t)lineup[p->role].delay * MILLISECOND))
     return;
   p->engine.facts = NEW_ARRAY(p->worker.keep, formulas, p->engine.system->predicates.len);
   lineup[p->role].main(mem, &p->engine);
@@ -215,7 +217,8 @@ static void seat_players(arena *mem, portfolio *all) {
   const portfolio_task *task = all->task;
   for (size_t role = 0; role < COUNT(lineup); role++) {
     if ((task->choice != ENGINE_AUTO && task->choice != lineup[role].choice) ||
-        (task->survey && !lineup[role].proves))
+        ((task->survey || task->proofs_only) && !(lineup[role].traits & PROVES)) ||
+        ((lineup[role].traits & FOR_WORDS) && !task->reduction->system.moduli.len))
       continue;
     player *p = &all->players[all->count];
     *p = (player){.portfolio = all,

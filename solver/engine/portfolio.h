@@ -24,6 +24,7 @@ typedef struct {
   engine_choice choice;
   size_t degree, cores;
   bool survey;
+  bool proofs_only;   /* the system has calls that the rules lack, so its traces are of no use */
   bool linear_models; /* a model with products does not count */
   uint64_t patience;  /* ticks for each unit of an engine's weight; 0 for no limit */
   double deadline;    /* at which the engines stop and the caller goes on; 0 for none */

@@ -86,7 +86,8 @@ static void publish(arena *mem, engine *e, lemma_sets proved) {
       if (plain)
         PUSH(mem, literals[p], *lemma);
     }
-  engine_publish(e, all_plain ? literals : lemmas_inductive(mem, e->system, e->facts, literals));
+  engine_publish(mem, e,
+                 all_plain ? literals : lemmas_inductive(mem, e->system, e->facts, literals));
 }
 
 typedef struct {

@@ -1,33 +1,46 @@
-/* Counterexamples: from an engine's steps on a reduced system to values for the user's rules. */
+/* Counterexamples in the user's terms: values for the variables of rules. */
 #pragma once
 
-#include "solver/horn/system.h"
-#include "solver/theory/value.h"
+#include "solver/horn/rule.h"
+#include "solver/theory/evaluate.h"
 
-/* A clause derives `values` from the results of earlier steps, one for each call. */
-typedef struct {
-  const clause *clause;
-  const rational *values;
-  const size_t *premises;
-} step;
-
-/* The last step derives the goal. */
-typedef VECTOR(step) trace;
-
-/* The same with a rule, and a value for each of `leaves`: its variables, then inner witnesses. */
-typedef struct {
-  const rule *rule;
-  const terms *leaves;
-  const value *values;
-  const size_t *premises;
-} inference;
-
+typedef struct inference inference;
+/* The last inference derives false. */
 typedef VECTOR(inference) derivation;
 
-/* The longest derivation that is listed step by step. */
-enum { MOST_STEPS = 1 << 22 };
+/* So many rounds of a cycle. Its terms may mention `round`, which counts from 0, and the rounds of
+ * the repetitions around it. */
+typedef struct {
+  const term *round, *count;
+  derivation cycle;
+} repetition;
 
-/* The result is empty if no values could be found, as when the trace relies on a forgotten array.
- * It is still to be checked. */
-derivation derivation_of(arena *mem, term_store *store, const horn_system *original,
-                         const horn_system *reduced, trace steps);
+/* In a cycle, the premise that the round starts from. */
+#define ROUND_START NONE
+
+struct inference {
+  const rule *rule;         /* or else */
+  const repetition *repeat; /* with one premise */
+  const size_t *premises;   /* earlier inferences of the same derivation or cycle */
+  const terms *leaves;      /* the rule's variables, then inner witnesses */
+  const value *values;      /* for the leaves, or in a cycle */
+  terms terms;              /* for the rule's variables */
+};
+
+static inline size_t inference_premises(const inference *i) {
+  return i->repeat ? 1 : i->rule->body.len;
+}
+/* `t`, a term of its rule, for an inference in a cycle. */
+const term *inference_instance(arena *mem, term_store *store, const inference *i, const term *t);
+/* The application of a predicate that the given round starts from. NULL if no step uses it. */
+const term *repetition_state(arena *mem, term_store *store, const repetition *r, const term *round);
+/* What an inference in a cycle derives, or a repetition anywhere; NULL for false. */
+const term *inference_head(arena *mem, term_store *store, const inference *i);
+/* The same for any inference, with an evaluator for its terms. */
+const term *inference_conclusion(arena *mem, term_store *store, const inference *i, evaluator *e);
+
+/* The number of steps with every repetition written out; NONE if that is above `most`. */
+size_t derivation_length(arena *mem, derivation d, size_t most);
+/* Visits those steps in order, until it is told to stop. Premises count the steps visited. */
+typedef bool inference_visitor(arena *scratch, void *data, const inference *i);
+void derivation_unfold(arena *mem, derivation d, inference_visitor *visit, void *data);

@@ -109,7 +109,7 @@ static table live_parameters(arena *mem, const horn_system *s, const bool *kept)
 
 horn_system system_slice(arena *mem, const horn_system *s, const bool *kept) {
   table live = live_parameters(mem, s, kept);
-  horn_system sliced = {0};
+  horn_system sliced = {.moduli = s->moduli};
   FOR_EACH (p, s->predicates)
     PUSH(mem, sliced.predicates,
          (predicate){p->declaration, live_part(mem, p->pre, p->pre, &live),

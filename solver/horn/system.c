@@ -1,6 +1,8 @@
 #include "solver/horn/system.h"
 
 #include "lirr/formula/rewrite.h"
+#include "solver/theory/definitions.h"
+#include "solver/theory/triggers.h"
 
 terms arithmetic_terms(arena *mem, terms all) {
   terms kept = {0};
@@ -10,11 +12,34 @@ terms arithmetic_terms(arena *mem, terms all) {
   return kept;
 }
 
-terms predicate_arguments(arena *mem, term_store *store, const predicate *p, terms parameters) {
-  terms all = arithmetic_terms(mem, parameters);
-  FOR_EACH (view, p->views.views)
-    PUSH(mem, all, term_substitute(mem, store, *view, p->views.parameters, parameters));
+terms views_at(arena *mem, term_store *store, const view_set *set, terms parameters,
+               const term *index) {
+  terms all = arithmetic_terms(mem, parameters), from = {0}, to = {0};
+  if (!set->views.len)
+    return all;
+  APPEND(mem, from, set->parameters);
+  APPEND(mem, to, parameters);
+  if (set->index) {
+    PUSH(mem, from, set->index);
+    PUSH(mem, to, index ? index : set->index);
+  }
+  term together = {.op = OP_AND, .sort = &bool_sort, .len = set->views.len, .at = set->views.at};
+  APPEND(mem, all, *term_substitute(mem, store, term_make(store, together), from, to));
   return all;
+}
+
+void moduli_add(arena *mem, rationals *moduli, rationals more) {
+  FOR_EACH (modulus, more) {
+    size_t i = 0;
+    while (i < moduli->len && rational_compare(moduli->at[i], *modulus) > 0)
+      i++;
+    if (i < moduli->len && rational_equal(moduli->at[i], *modulus))
+      continue;
+    PUSH(mem, *moduli, *modulus);
+    for (size_t j = moduli->len - 1; j > i; j--)
+      moduli->at[j] = moduli->at[j - 1];
+    moduli->at[i] = *modulus;
+  }
 }
 
 static predicate predicate_of(arena *mem, const declaration *d, view_set views) {
@@ -28,81 +53,146 @@ static predicate predicate_of(arena *mem, const declaration *d, view_set views) 
   return p;
 }
 
-/* Each variable of a clause's head and calls, with the term that it equals. */
+/* A clause under construction. */
 typedef struct {
-  variables variables;
+  lowering *lowering;
+  const horn_system *system;
+  const table *places;
+  clause *clause;
+  variables variables; /* of its head and calls, still to be equated with */
   terms terms;
-} interface;
+  const term *index; /* of its head */
+} builder;
 
-static void add_arguments(lowering *l, interface *all, const predicate *p, const term *application,
-                          variables as) {
-  terms given = {0};
-  APPEND(l->mem, given, *application);
-  FOR_EACH (argument, given)
-    l->opaque |= !sort_is_arithmetic((*argument)->sort);
-  APPEND(l->mem, all->terms, predicate_arguments(l->mem, l->store, p, given));
-  APPEND(l->mem, all->variables, as);
+static void add_arguments(builder *b, const predicate *p, const term *application, variables as,
+                          const term *index) {
+  lowering *l = b->lowering;
+  FOR_EACH (argument, *application)
+    l->opaque |= !sort_is_arithmetic((*argument)->sort) && !sort_is_word((*argument)->sort);
+  APPEND(l->mem, b->terms,
+         views_at(l->mem, l->store, &p->views, term_arguments(l->mem, application), index));
+  APPEND(l->mem, b->variables, as);
+}
+
+static const predicate *callee_of(const builder *b, const term *application) {
+  return &b->system->predicates.at[index_get(b->places, id_of(application->declaration))];
+}
+
+static void add_call(builder *b, const term *application, const term *index) {
+  arena *mem = b->lowering->mem;
+  const predicate *p = callee_of(b, application);
+  PUSH(mem, b->clause->body,
+       (call){(size_t)(p - b->system->predicates.at), p->pre,
+              b->clause->body.len ? variables_like(mem, p->pre) : p->pre});
+  add_arguments(b, p, application, LAST(b->clause->body).arguments, index);
 }
 
 /* An argument that is a variable met for the first time simply becomes the parameter. */
-static formulas equate(lowering *l, const interface *all) {
+static formulas equate(builder *b) {
+  lowering *l = b->lowering;
   formulas parts = {0};
-  for (size_t i = 0; i < all->terms.len; i++)
-    if (all->terms.at[i]->op == OP_VARIABLE && !set_has(&l->images, id_of(all->terms.at[i])))
-      lower_bind(l, all->terms.at[i], all->variables.at[i]);
-  for (size_t i = 0; i < all->terms.len; i++)
-    PUSH(l->mem, parts, lower_equals(l, all->variables.at[i], all->terms.at[i]));
+  for (size_t i = 0; i < b->terms.len; i++)
+    if (b->terms.at[i]->op == OP_VARIABLE && !set_has(&l->images, id_of(b->terms.at[i])))
+      lower_bind(l, b->terms.at[i], b->variables.at[i]);
+  for (size_t i = 0; i < b->terms.len; i++)
+    PUSH(l->mem, parts, lower_equals(l, b->variables.at[i], b->terms.at[i]));
+  b->terms.len = b->variables.len = 0;
   return parts;
 }
 
-static const clause *clause_of(arena *mem, term_store *store, const horn_system *s,
-                               const table *places, const rule *r, terms assumptions) {
-  clause *c = NEW(mem, clause);
-  lowering *l = NEW(mem, lowering);
-  *l = (lowering){.mem = mem, .store = store};
-  *c = (clause){.head = r->head ? index_get(places, id_of(r->head->declaration)) : system_goal(s),
+/* The indices at which the clause reads what the call's views speak of; that of the head first. */
+static terms instances_of(builder *b, const term *application) {
+  lowering *l = b->lowering;
+  const view_set *set = &callee_of(b, application)->views;
+  const term *k = term_variable(l->store, "k", &int_sort);
+  terms views = views_at(l->mem, l->store, set, term_arguments(l->mem, application), k),
+        found = {0};
+  table known = {0}, seen = {0};
+  tuples matches =
+      triggers_match(l, (terms){&k, 1, 0}, term_fold(l->store, OP_AND, &bool_sort, views), &known);
+  FOR_EACH (match, matches) {
+    poly value = lower_number(l, match->at[0]);
+    if (poly_index(&seen, value) != NONE)
+      continue;
+    poly_set_index(l->mem, &seen, value, 0);
+    PUSH(l->mem, found, match->at[0]);
+    if (b->index && poly_equal(value, lower_number(l, b->index))) {
+      LAST(found) = found.at[0];
+      found.at[0] = b->index;
+    }
+  }
+  if (!found.len)
+    PUSH(l->mem, found, b->index ? b->index : k);
+  return found;
+}
+
+static const formula *add_indexed_calls(builder *b, bool all_instances) {
+  /* With fewer, the clause assumes less of its premises. */
+  enum { MOST_INSTANCES = 4 };
+  FOR_EACH (t, b->clause->rule->body) {
+    terms places = callee_of(b, *t)->views.index ? instances_of(b, *t) : (terms){0};
+    for (size_t i = 0; i < smaller(places.len, all_instances || !b->index ? MOST_INSTANCES : 1);
+         i++)
+      add_call(b, *t, places.at[i]);
+  }
+  return lower_finish(b->lowering, formula_all(b->lowering->mem, equate(b)));
+}
+
+static const clause *clause_of(arena *mem, term_store *store, builder b, const rule *r,
+                               terms assumptions, const abstraction *a) {
+  clause *c = b.clause = NEW(mem, clause);
+  lowering *l = b.lowering = NEW(mem, lowering);
+  *l = (lowering){mem,
+                  store,
+                  definitions_in(mem, r->constraints, (definition_style){0}),
+                  a->signs,
+                  a->wrapping,
+                  a->depth,
+                  .eliminates = true};
+  *c = (clause){.head = r->head ? index_get(b.places, id_of(r->head->declaration))
+                                : system_goal(b.system),
                 .rule = r,
                 .lowering = l};
-  interface all = {0};
-  FOR_EACH (t, r->body) {
-    size_t callee = index_get(places, id_of((*t)->declaration));
-    variables pre = s->predicates.at[callee].pre;
-    PUSH(mem, c->body, (call){callee, pre, c->body.len ? variables_like(mem, pre) : pre});
-    add_arguments(l, &all, &s->predicates.at[callee], *t, LAST(c->body).arguments);
-  }
+  const predicate *head = &b.system->predicates.at[c->head];
+  FOR_EACH (t, r->body)
+    if (!callee_of(&b, *t)->views.index)
+      add_call(&b, *t, NULL);
+  b.index = head->views.index ? term_variable(store, "k", &int_sort) : NULL;
   if (r->head)
-    add_arguments(l, &all, &s->predicates.at[c->head], r->head, s->predicates.at[c->head].post);
-  formulas parts = equate(l, &all);
-  FOR_EACH (t, r->constraints) {
-    l->eliminates = has_universal(mem, *t);
+    add_arguments(&b, head, r->head, head->post, b.index);
+  formulas parts = equate(&b);
+  FOR_EACH (t, r->constraints)
     PUSH(mem, parts, lower_formula(l, *t));
-  }
   FOR_EACH (t, assumptions)
     PUSH(mem, parts, lower_formula(l, *t));
-  PUSH(mem, parts, lower_finish(l));
-  c->constraint = c->joint = formula_all(mem, parts);
+  c->constraint = lower_finish(l, formula_all(mem, parts));
+  if (c->body.len < r->body.len)
+    c->constraint = formula_and(mem, c->constraint, add_indexed_calls(&b, a->all_instances));
+  c->joint = c->constraint;
   return c;
 }
 
 horn_system system_of_rules(arena *mem, term_store *store, const problem *p, rules all,
-                            const view_set *views) {
+                            const abstraction *a) {
   horn_system s = {0};
   table places = {0};
   FOR_EACH (d, p->declared)
     if (is_predicate(p, *d)) {
       index_put(mem, &places, id_of(*d), s.predicates.len);
-      PUSH(mem, s.predicates,
-           predicate_of(mem, *d, views ? views[s.predicates.len] : (view_set){0}));
+      PUSH(mem, s.predicates, predicate_of(mem, *d, a->sets[s.predicates.len]));
     }
   PUSH(mem, s.predicates, (predicate){0});
   clauses list = {0};
-  FOR_EACH (r, all)
-    PUSH(mem, list, clause_of(mem, store, &s, &places, r, p->assumptions));
+  FOR_EACH (r, all) {
+    PUSH(mem, list,
+         clause_of(mem, store, (builder){.system = &s, .places = &places}, r, p->assumptions, a));
+    moduli_add(mem, &s.moduli, LAST(list)->lowering->moduli);
+  }
   return system_with(mem, &s, list);
 }
 
 horn_system system_with(arena *mem, const horn_system *s, clauses list) {
-  horn_system result = {.predicates = s->predicates, .clauses = list};
+  horn_system result = {.predicates = s->predicates, .clauses = list, .moduli = s->moduli};
   result.deriving = NEW_ARRAY(mem, clauses, s->predicates.len);
   result.using = NEW_ARRAY(mem, clauses, s->predicates.len);
   FOR_EACH (c, list) {

@@ -8,7 +8,18 @@
 
 typedef struct {
   terms parameters, views;
+  const term
+      *index; /* or NULL: a variable in the views, for all values of which the predicate holds */
 } view_set;
+
+/* What becomes of all that is not arithmetic. */
+typedef struct {
+  view_set *sets; /* by predicate */
+  const struct word_signs *signs;
+  wrapping wrapping;
+  size_t depth;       /* of the lowering */
+  bool all_instances; /* a call is repeated for each index that its clause reads */
+} abstraction;
 
 typedef struct {
   const declaration *declaration; /* NULL for the goal */
@@ -51,15 +62,19 @@ typedef struct {
   VECTOR(predicate) predicates; /* the goal is the last */
   clauses clauses;
   clauses *deriving, *using; /* by predicate */
+  rationals moduli;          /* at which something wraps, in descending order */
 } horn_system;
 
 static inline size_t system_goal(const horn_system *s) { return s->predicates.len - 1; }
 
-/* `views` has a set for each predicate, or is NULL. */
 horn_system system_of_rules(arena *mem, term_store *store, const problem *p, rules all,
-                            const view_set *views);
-/* The terms for a predicate's variables, given those for its parameters. */
-terms predicate_arguments(arena *mem, term_store *store, const predicate *p, terms parameters);
+                            const abstraction *a);
+/* The terms for a predicate's variables, given those for its parameters and its index. The index
+ * may be NULL, and then stays as it is. */
+terms views_at(arena *mem, term_store *store, const view_set *set, terms parameters,
+               const term *index);
+/* Adds the moduli that the list lacks, and keeps it in descending order. */
+void moduli_add(arena *mem, rationals *moduli, rationals more);
 /* The same predicates with other clauses. */
 horn_system system_with(arena *mem, const horn_system *s, clauses list);
 size_t system_find(const horn_system *s, const declaration *d);

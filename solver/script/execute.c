@@ -85,10 +85,10 @@ static void set_logic(arena *mem, idealhorn *s, const sexpr *e) {
   const char *name = sexpr_symbol(mem, &e->at[1], "the name of a logic")->name;
   if (s->is_inherited)
     stack_clear(&s->stack);
-  else if (s->stack.logic)
+  else if (s->stack.signature->logic)
     fail(mem, e->where, "the logic is already set; (reset) starts a new problem");
   s->is_inherited = s->has_checked = false;
-  s->stack.logic = name;
+  s->stack.signature->logic = name;
   note_change(s);
 }
 

@@ -21,6 +21,11 @@ static void on_note(void *data, const char *note) {
   report(data, IDEALHORN_DIAGNOSTIC, line);
 }
 
+void job_note(job *j, const char *note) {
+  if (j->options.verbosity)
+    on_note(j, note);
+}
+
 static void on_exit_of(void *data) {
   job *j = data;
   pthread_mutex_lock(&j->lock);

@@ -37,5 +37,7 @@ _Noreturn void job_fail(arena *mem, const job *j, stop_reason stop);
  * waits for the others, and frees that one too. */
 void jobs_collect(idealhorn *s, bool all);
 
+/* For -v. */
+void job_note(job *j, const char *note);
 /* Runs the engines as the job's options say; they fill in the rest of the task. */
 portfolio_result job_solve(arena *mem, job *j, portfolio_task task);

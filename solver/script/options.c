@@ -6,6 +6,7 @@
 
 static const char *const flags[] = {"false", "true", NULL};
 static const char *const engines[] = {"auto", "summary", "conjecture", "unroll", "frames", NULL};
+static const char *const traces[] = {"false", "true", "short", NULL};
 static const char *const modes[] = {"false", "true", "linear", NULL};
 
 typedef struct {
@@ -26,7 +27,7 @@ typedef struct {
 
 static const option known[] = {
     FLAG("model", model),
-    FLAG("trace", trace),
+    {"trace", offsetof(options, trace), traces, 0, 0, "expected true, false or short"},
     FLAG("infix", infix),
     FLAG("stats", stats),
     FLAG("print-success", print_success),

@@ -5,6 +5,7 @@
 
 typedef enum { STRENGTHEN_OFF, STRENGTHEN_ALL, STRENGTHEN_LINEAR } strengthen_mode;
 
+enum { TRACE_SHORT = 2 };
 enum { MAX_DEGREE = 64 };
 
 /* Flags and choices are numbers too, so that one table serves all. */

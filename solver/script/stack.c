@@ -6,9 +6,7 @@
 
 assertion_stack stack_new(arena *parent) {
   arena *mem = arena_open(parent);
-  signature *names = signature_new(mem);
-  commands_register(&names->symbols);
-  return (assertion_stack){.mem = mem, .signature = names};
+  return (assertion_stack){.mem = mem, .signature = script_signature(mem)};
 }
 
 void stack_push(assertion_stack *s) {
@@ -32,13 +30,14 @@ void stack_pop_to(assertion_stack *s, size_t depth) {
 void stack_clear(assertion_stack *s) { restore(s, (stack_state){0}, 0); }
 
 bool stack_has_logic(const assertion_stack *s, const char *name) {
-  return s->logic && strcmp(s->logic, name) == 0;
+  return s->signature->logic && strcmp(s->signature->logic, name) == 0;
 }
 
 /* In a logic such as QF_UFLIA, Boolean functions are just unknown. A Boolean constant is a
  * predicate only in the company of others. */
 static problem reading_of(const assertion_stack *s) {
-  bool horn = stack_has_logic(s, "HORN"), open = horn || !s->logic || stack_has_logic(s, "ALL");
+  bool horn = stack_has_logic(s, "HORN"),
+       open = horn || !s->signature->logic || stack_has_logic(s, "ALL");
   return (problem){.functions_are_predicates = open,
                    .constants_are_predicates =
                        horn || (open && (s->now.has_predicates || s->now.has_rules))};

@@ -15,7 +15,6 @@ typedef struct {
 typedef struct {
   arena *mem;
   signature *signature;
-  const char *logic; /* NULL if not set */
   assertions assertions;
   stack_state now;
   VECTOR(stack_state) levels;

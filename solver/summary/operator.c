@@ -4,6 +4,7 @@
 #include "algebra/solvable/reflection.h"
 #include "lirr/consequence.h"
 #include "lirr/formula/rewrite.h"
+#include "solver/summary/modular.h"
 #include "solver/summary/recurrence.h"
 #include "solver/summary/refine.h"
 
@@ -25,6 +26,7 @@ typedef struct {
   loop_operator op;
   size_t least_iterations;
   summary result;
+  const formula *congruences; /* or NULL */
 } task;
 
 /* The method of the paper. */
@@ -35,6 +37,15 @@ static void find_equations(arena *mem, void *data) {
   transition_ideal closed = transition_closure(mem, &solvable.core, t->least_iterations);
   transition_ideal image = transition_image(mem, &closed, solvable.core_simulation, &ideal);
   t->result.ideal = ideal_tidy(mem, image.ideal);
+}
+
+/* Without its wraps the body is another one, so its equations have to be proved again. */
+static void find_congruences(arena *mem, void *data) {
+  task *t = data;
+  relation plain = relation_unwrapped(mem, t->body);
+  task guess = {&plain, t->op, t->least_iterations, .congruences = NULL};
+  find_equations(mem, &guess);
+  t->congruences = modular_summary(mem, t->body, guess.result.ideal, t->least_iterations);
 }
 
 static void find_inequalities(arena *mem, void *data) {
@@ -60,11 +71,17 @@ static bool run(arena *mem, attempt_body *part, task *t) {
 static summary summarize(arena *mem, task t) {
   while (t.op.degree && !run(mem, find_equations, &t))
     t.op.degree--;
+  if (t.op.degree && t.body->moduli.len)
+    run(mem, find_congruences, &t);
   if (t.op.refine && !t.least_iterations)
     run(mem, find_phases, &t);
   if (!t.result.rest && t.op.inequalities)
     run(mem, find_inequalities, &t);
-  return (summary){t.result.ideal, t.result.rest ? t.result.rest : formula_constant(true)};
+  const formula *rest = t.result.rest ? t.result.rest : formula_constant(true);
+  return (summary){t.result.ideal,
+                   t.congruences
+                       ? formula_and(mem, beyond_ideal(mem, t.congruences, t.result.ideal), rest)
+                       : rest};
 }
 
 summary loop_summary(arena *mem, const relation *body, const loop_operator *op) {

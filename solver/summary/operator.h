@@ -10,11 +10,13 @@
 typedef struct {
   variables pre, post;
   const formula *formula;
+  rationals moduli; /* at which something in it wraps, in descending order */
 } relation;
 
 typedef struct {
   size_t degree; /* of simulations; 0 for no ideal, and linear inequalities only */
   bool ultimate, inequalities, refine;
+  bool modular; /* integer `mod` is a wrap; this is for whoever lowers the body */
   /* For proofs: the ticks that each part may take before it is given up, which makes the summary
    * weaker. Inequalities then come from convex hulls. 0 asks for the exact operators. */
   uint64_t patience;

@@ -90,7 +90,7 @@ static const formula *settle(flow *w, const component *c, variables *state) {
     return path;
   const predicate *header = predicate_at(w, c->header);
   *state = variables_like(mem, header->pre);
-  relation shape = {header->pre, header->post, NULL};
+  relation shape = {header->pre, header->post, .formula = NULL};
   return formula_and(
       mem, path, relation_between(mem, &shape, summary_of(w->finder, c), entered.state, *state));
 }
@@ -115,7 +115,8 @@ relation loop_body(path_finder *f, const component *loop) {
   const formula *body = formula_any(f->mem, take(&w, loop->header).paths);
   if (f->op.patience)
     body = formula_simplify(f->mem, body, variables_join(f->mem, header->pre, header->post));
-  return (relation){header->pre, header->post, body};
+  return (relation){header->pre, header->post, body,
+                    f->op.patience ? (rationals){0} : f->system->moduli};
 }
 
 const formula *header_states(path_finder *f, const component *c) {

@@ -51,7 +51,7 @@ static phase_list phases_of(arena *mem, const relation *body, formulas cases,
     formulas members = {0};
     FOR_EACH (i, groups.at[g])
       PUSH(mem, members, cases.at[*i]);
-    relation part = {body->pre, body->post, formula_any(mem, members)};
+    relation part = {body->pre, body->post, formula_any(mem, members), body->moduli};
     phase_of_loop p = {.summary = part.formula};
     if (leads_to(successors, groups.at[g], groups.at[g]))
       p.summary = summary_formula(mem, loop_summary_nonzero(mem, &part, op));
@@ -104,7 +104,8 @@ static const formula *ideal_of_each_path(arena *mem, const relation *body, phase
       return NULL;
     ending_in[i] = paths;
     FOR_EACH (path, paths) {
-      transition_ideal t = relation_ideal(mem, &(relation){body->pre, body->post, *path});
+      transition_ideal t =
+          relation_ideal(mem, &(relation){body->pre, body->post, *path, body->moduli});
       formula_set_add(mem, &all, formula_of_ideal(mem, ideal_tidy(mem, t.ideal)));
     }
   }

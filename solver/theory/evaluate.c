@@ -1,33 +1,95 @@
 #include "solver/theory/evaluate.h"
 
+#include "solver/theory/words/word_value.h"
+
 static const value unknown = {0};
 
 void assignment_set(arena *mem, assignment *a, const term *leaf, value v) {
   map_put(mem, &a->leaves, id_of(leaf), arena_copy(mem, &v, sizeof v));
 }
 
-static bool is(value v, bool truth) { return v.known && rational_is_zero(v.number) != truth; }
-static value negated(value v) { return v.known ? value_of_bool(is(v, false)) : v; }
+static value negated(value v) { return v.known ? value_of_bool(value_is(v, false)) : v; }
 
 static value missing(evaluator *e, const sort *s) {
-  return e->assignment->total ? value_of_code(e->mem, s, rational_of(0)) : unknown;
+  return e->assignment->total ? value_default(e->mem, s) : unknown;
 }
 
 static value look_up(evaluator *e, const void *function, const term *t) {
   for (const function_entry *entry = map_get(&e->assignment->functions, id_of(function)); entry;
        entry = entry->next) {
-    value match = value_of_bool(true);
-    for (size_t i = 0; i < t->len && is(match, true); i++)
-      match = value_equal(e->mem, entry->arguments[i], evaluate(e, t->at[i]), t->at[i]->sort);
-    if (!is(match, false))
+    value match = value_of_bool(!t->len || sort_equal(entry->use->at[0]->sort, t->at[0]->sort));
+    for (size_t i = 0; i < t->len && value_is(match, true); i++)
+      match = value_equal(e->mem, entry->arguments[i], evaluate(e, t->at[i]));
+    if (!value_is(match, false))
       return match.known ? entry->result : unknown;
   }
   return missing(e, t->sort);
 }
 
+/* The value of `body` with values for some variables. */
+static value evaluate_with(evaluator *e, const term *body, const term *const *bound,
+                           const value *values, size_t count) {
+  /* Past these the value is unknown. */
+  enum { DEEPEST = 20000, MOST_CALLS = 1000000 };
+  evaluator *top = e;
+  while (top->outer)
+    top = top->outer;
+  if (e->depth >= DEEPEST || top->calls++ >= MOST_CALLS)
+    return unknown;
+  evaluator inner = {arena_open(e->mem), e->assignment, e->settle, .outer = top,
+                     .depth = e->depth + 1};
+  for (size_t i = 0; i < count; i++)
+    map_put(inner.mem, &inner.done, id_of(bound[i]), &values[i]);
+  value result = value_copy(e->mem, evaluate(&inner, body));
+  arena_close(inner.mem);
+  return result;
+}
+
 static value application(evaluator *e, const term *t) {
-  return t->declaration->kind <= DECLARED_RELATION ? look_up(e, t->declaration, t)
-                                                   : value_of_literal(e->mem, t);
+  const declaration *f = t->declaration;
+  if (f->kind <= DECLARED_RELATION)
+    return look_up(e, f, t);
+  value *arguments = NEW_ARRAY(e->mem, value, t->len);
+  for (size_t i = 0; i < t->len; i++)
+    arguments[i] = evaluate(e, t->at[i]);
+  if (f->kind == DECLARED_RECURSIVE)
+    return evaluate_with(e, f->unfolding, f->parameters.at, arguments, t->len);
+  if (f->kind == DECLARED_CONSTRUCTOR)
+    return value_construct(e->mem, constructor_place(t), arguments, t->len);
+  size_t field, place = selector_place(t, &field);
+  if (!arguments->known)
+    return unknown;
+  return (size_t)arguments->number.num == place ? arguments->parts->at[field] : look_up(e, f, t);
+}
+
+/* An array with a lambda in it has no value, but its cells do. */
+static value cell(evaluator *e, const term *array, value index) {
+  work(e->mem, 2);
+  value whole = evaluate(e, array);
+  if (whole.known || !index.known)
+    return value_select(e->mem, whole, index);
+  if (array->op == OP_STORE || array->op == OP_ITE) {
+    bool store = array->op == OP_STORE;
+    value hit =
+        store ? value_equal(e->mem, evaluate(e, array->at[1]), index) : evaluate(e, array->at[0]);
+    if (store && value_is(hit, true))
+      return evaluate(e, array->at[2]);
+    return hit.known ? cell(e, array->at[store ? 0 : 1 + value_is(hit, false)], index) : unknown;
+  }
+  if (array->op != OP_LAMBDA)
+    return unknown;
+  table seen = {0};
+  terms bound = {0};
+  term_free_variables(e->mem, array->at[1], &seen, &bound);
+  value *values = NEW_ARRAY(e->mem, value, bound.len);
+  for (size_t i = 0; i < bound.len; i++)
+    values[i] = bound.at[i] == array->at[0] ? index : evaluate(e, bound.at[i]);
+  return evaluate_with(e, array->at[1], bound.at, values, bound.len);
+}
+
+static value word(evaluator *e, const term *t) {
+  value a = evaluate(e, t->at[0]), b = evaluate(e, LAST(*t));
+  return a.known && b.known ? value_of_number(word_value(e->mem, t, a.number, b.number)) : unknown;
 }
 
 static value junction(evaluator *e, const term *t) {
@@ -36,7 +98,7 @@ static value junction(evaluator *e, const term *t) {
   for (size_t i = 0; i < t->len; i++) {
     value part = evaluate(e, t->at[i]);
     part = t->op == OP_IMPLIES && i == 0 ? negated(part) : part;
-    if (is(part, decisive))
+    if (value_is(part, decisive))
       return part;
     result = part.known ? result : unknown;
   }
@@ -47,9 +109,8 @@ static value all_distinct(evaluator *e, const term *t) {
   value result = value_of_bool(true);
   for (size_t i = 0; i < t->len; i++)
     for (size_t j = 0; j < i; j++) {
-      value same =
-          value_equal(e->mem, evaluate(e, t->at[i]), evaluate(e, t->at[j]), t->at[i]->sort);
-      if (is(same, true))
+      value same = value_equal(e->mem, evaluate(e, t->at[i]), evaluate(e, t->at[j]));
+      if (value_is(same, true))
         return value_of_bool(false);
       result = same.known ? result : unknown;
     }
@@ -101,7 +162,7 @@ static value arithmetic(evaluator *e, const term *t) {
     return value_of_number(unary(e->mem, t->op, result.number));
   for (size_t i = 1; i < t->len && result.known; i++) {
     value next = evaluate(e, t->at[i]);
-    if (t->op >= OP_DIVIDE && is(next, false))
+    if (t->op >= OP_DIVIDE && value_is(next, false))
       return look_up(e, zero_division(t->op), t);
     result =
         next.known ? value_of_number(binary(e->mem, t->op, result.number, next.number)) : unknown;
@@ -125,7 +186,7 @@ static value compute(evaluator *e, const term *t) {
   case OP_FORALL:
   case OP_EXISTS: {
     value witness = evaluate(e, LAST(*t));
-    return is(witness, t->op == OP_EXISTS) ? witness : unknown;
+    return value_is(witness, t->op == OP_EXISTS) ? witness : e->settle ? e->settle(e, t) : unknown;
   }
   case OP_NOT:
     return negated(evaluate(e, t->at[0]));
@@ -135,7 +196,7 @@ static value compute(evaluator *e, const term *t) {
     return junction(e, t);
   case OP_ITE: {
     value condition = evaluate(e, t->at[0]);
-    return condition.known ? evaluate(e, t->at[is(condition, true) ? 1 : 2]) : unknown;
+    return condition.known ? evaluate(e, t->at[value_is(condition, true) ? 1 : 2]) : unknown;
   }
   case OP_EQUAL:
     return negated(all_distinct(e, t));
@@ -143,15 +204,19 @@ static value compute(evaluator *e, const term *t) {
   case OP_DISTINCT:
     return all_distinct(e, t);
   case OP_SELECT:
-    return value_select(e->mem, evaluate(e, t->at[0]), evaluate(e, t->at[1]), t->at[1]->sort);
+    return cell(e, t->at[0], evaluate(e, t->at[1]));
   case OP_STORE:
     return value_store(e->mem, evaluate(e, t->at[0]), evaluate(e, t->at[1]), evaluate(e, t->at[2]));
   case OP_CONSTANT_ARRAY:
-    return value_constant_array(e->mem, evaluate(e, t->at[0]));
+    return value_constant_array(e->mem, t->sort, evaluate(e, t->at[0]));
   case OP_IS_POWER:
     return is_power(e->mem, evaluate(e, t->at[0]), evaluate(e, t->at[1]).number);
   case OP_BITVECTOR:
-    return value_of_literal(e->mem, t);
+    return word(e, t);
+  case OP_FOREIGN:
+    return value_of_foreign(e->mem, t);
+  case OP_LAMBDA:
+    return unknown;
   default:
     return arithmetic(e, t);
   }
@@ -162,14 +227,16 @@ value evaluate(evaluator *e, const term *t) {
   if (t->op <= OP_NUMBER)
     return t->op == OP_NUMBER ? value_of_number(rational_from_mpq(e->mem, t->value))
                               : value_of_bool(t->op == OP_TRUE);
-  const value *known = t->len ? NULL : map_get(&e->assignment->leaves, id_of(t));
-  known = known ? known : map_get(&e->done, id_of(t));
-  if (known || t->op == OP_VARIABLE)
-    return known ? *known : missing(e, t->sort);
-  value result = compute(e, t);
-  if (t->len)
-    map_put(e->mem, &e->done, id_of(t), arena_copy(e->mem, &result, sizeof result));
+  const value *known = map_get(&e->done, id_of(t));
+  known = known || t->len ? known : map_get(&e->assignment->leaves, id_of(t));
+  if (known)
+    return *known;
+  const term *meaning = t->len ? NULL : map_get(&e->assignment->definitions, id_of(t));
+  if (!meaning && t->op == OP_VARIABLE)
+    return missing(e, t->sort);
+  value result = meaning ? evaluate(e, meaning) : compute(e, t);
+  map_put(e->mem, &e->done, id_of(t), arena_copy(e->mem, &result, sizeof result));
   return result;
 }
 
-bool evaluates_to_true(evaluator *e, const term *t) { return is(evaluate(e, t), true); }
+bool evaluates_to_true(evaluator *e, const term *t) { return value_is(evaluate(e, t), true); }

@@ -1,6 +1,7 @@
 #include "solver/theory/express.h"
 
 #include "solver/theory/value.h"
+#include "solver/theory/words/express_words.h"
 
 void express_name(expresser *e, variables these, terms as) {
   for (size_t i = 0; i < these.len; i++)
@@ -34,10 +35,15 @@ static int reading_order(const void *a, const void *b) {
   return x->degree != y->degree ? monomial_compare(y, x) : monomial_compare(x, y);
 }
 
-static const term *sum(expresser *e, poly p, const sort *in) {
+summands express_order(expresser *e, poly p) {
   summands ordered = {0};
   APPEND(e->mem, ordered, p);
   SORT(ordered, reading_order);
+  return ordered;
+}
+
+static const term *sum(expresser *e, poly p, const sort *in) {
+  summands ordered = express_order(e, p);
   terms added = {0}, subtracted = {0};
   FOR_EACH (s, ordered)
     PUSH(e->mem, *(rational_sign(s->coefficient) > 0 ? &added : &subtracted), magnitude(e, s, in));
@@ -68,17 +74,29 @@ static poly left_side(expresser *e, poly p) {
   return !positive.len || (negative.len && simpler) ? negative : positive;
 }
 
+bool express_sides(expresser *e, poly p, poly *left, poly *right) {
+  *left = left_side(e, p);
+  *right = poly_sub(e->mem, *left, p);
+  size_t negative = 0;
+  FOR_EACH (s, *left)
+    negative += rational_sign(s->coefficient) < 0;
+  if (2 * negative <= left->len)
+    return false;
+  *left = poly_neg(e->mem, *left);
+  *right = poly_neg(e->mem, *right);
+  return true;
+}
+
 /* p `op` 0, where `mirrored` is the same relation read from the right. */
 static const term *relation(expresser *e, poly p, operation op, operation mirrored) {
-  poly left = left_side(e, p), right = poly_sub(e->mem, left, p);
-  size_t negative = 0;
-  FOR_EACH (s, left)
-    negative += rational_sign(s->coefficient) < 0;
-  if (2 * negative > left.len) {
-    left = poly_neg(e->mem, left);
-    right = poly_neg(e->mem, right);
-    op = mirrored;
-  }
+  const formula *atom = op == OP_EQUAL ? formula_zero(e->mem, p)
+                        : op == OP_GE  ? formula_nonnegative(e->mem, p)
+                                       : formula_positive(e->mem, p);
+  const term *in_words = express_word_atom(e, atom);
+  if (in_words)
+    return in_words;
+  poly left, right;
+  op = express_sides(e, p, &left, &right) ? mirrored : op;
   const sort *in = sort_of(e, p);
   return term_binary(e->store, op, &bool_sort, sum(e, left, in), sum(e, right, in));
 }
@@ -99,6 +117,9 @@ const term *express_nonnegative(expresser *e, poly p) {
 }
 
 static const term *congruence(expresser *e, const formula *f) {
+  const term *in_words = express_word_atom(e, f);
+  if (in_words)
+    return in_words;
   rational residue =
       rational_mod(e->mem, rational_neg(e->mem, poly_constant_part(f->poly)), f->modulus);
   const term *remainder =
@@ -136,10 +157,15 @@ static const term *formula_term(expresser *e, const formula *f) {
   if (t)
     return t;
   terms parts = {0};
-  FOR_EACH (part, *f)
-    PUSH(e->mem, parts, formula_term(e, *part));
-  t = f->len ? term_fold(e->store, f->kind == FORMULA_AND ? OP_AND : OP_OR, &bool_sort, parts)
-             : literal_term(e, f);
+  operation junction = f->kind == FORMULA_AND ? OP_AND : OP_OR;
+  FOR_EACH (part, *f) {
+    const term *each = formula_term(e, *part); /* the range of a word may settle an atom */
+    if (each->op == (junction == OP_AND ? OP_FALSE : OP_TRUE))
+      return each;
+    if (each->op > OP_FALSE)
+      PUSH(e->mem, parts, each);
+  }
+  t = f->len ? term_fold(e->store, junction, &bool_sort, parts) : literal_term(e, f);
   map_put(e->mem, &e->done, id_of(f), t);
   return t;
 }

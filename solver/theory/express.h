@@ -21,3 +21,8 @@ const term *express_ideal(expresser *e, polys ideal);
 const term *express_nonnegative(expresser *e, poly p);
 /* Variables without a name are bound by `exists`. */
 const term *express_formula(expresser *e, const formula *f);
+
+/* The summands in the order in which a person would write them. */
+summands express_order(expresser *e, poly p);
+/* Splits p into left - right, or into right - left if it returns true. */
+bool express_sides(expresser *e, poly p, poly *left, poly *right);

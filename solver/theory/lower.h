@@ -1,57 +1,78 @@
 /* From terms to formulas over polynomials.
  *
- * `ite`, `div`, `mod`, `/` and `to_int` become variables with side conditions that define them.
- * What arithmetic cannot express is over-approximated, so that every model of the terms gives a
- * model of the formulas: a value of another sort is an integer code; functions, array cells and
- * division by zero are known only to give equal results on equal arguments; a quantifier is known
- * only through a witness, unless it can be eliminated. */
+ * `ite`, `div`, `mod`, `/` and `to_int` become variables with side conditions that define them. A
+ * word is an integer (words/lower_words.h), and arrays and datatypes are known by the parts that
+ * are read (data/access.h). Every model of the terms gives a model of the formulas. The converse
+ * holds unless there are quantifiers, recursion, wide bitwise operations or foreign terms;
+ * lower_deepen then says more of those. */
 #pragma once
 
-#include "lirr/formula/formula.h"
-#include "parser/term.h"
+#include "lirr/formula/valuation.h"
+#include "solver/theory/data/sorts.h"
 
-/* May give a term to stand for an application, or NULL. */
-typedef const term *call_hook(void *data, const term *call);
-
-/* `function` tells the applications of one unknown function from those of another: the declaration,
- * the array that is read, or for division by zero and bit-vectors a name. */
+/* `function` tells the applications of one unknown function from those of another: its declaration,
+ * the array that is read, or a name. Equal arguments give equal results. */
 typedef struct {
   const void *function;
   terms uses;
+  size_t compared; /* so many have been compared with all before them */
 } function_uses;
 
+/* Which uses of `mod` by a numeral are taken for the wrap of a word. */
+typedef enum { WRAP_NONE, WRAP_WORDS /* by 2^8, 2^9 and so on */, WRAP_ANY } wrapping;
+
 typedef struct {
+  /* The caller sets these. */
   arena *mem;
   term_store *store;
-  call_hook *hook;
-  void *hook_data;
+  table definitions;              /* see definitions.h */
+  const struct word_signs *signs; /* optional */
+  wrapping wrapping;
+  size_t depth;    /* of the approximations; lower_deepen raises it */
   bool eliminates; /* quantifiers over linear formulas are eliminated, where that is cheap */
+  bool lazy;       /* the caller will use lower_refine */
+
+  /* What it has met. */
   table images;
-  terms leaves; /* the variables and constants met */
-  formulas sides;
-  table quotients;
+  terms leaves; /* variables and constants */
   VECTOR(function_uses) functions;
-  table function_places;
   terms powers;
-  struct array_theory *arrays;
-  bool opaque;       /* it has met a sort other than Bool, Int and Real */
-  bool approximated; /* it has met a quantifier that it did not eliminate */
+  rationals moduli;  /* at which something wraps */
+  formulas frontier; /* where these hold, recursion and datatypes stay within the depth */
+  bool opaque;       /* a sort other than Bool, Int, Real and bit-vectors, or recursion */
+  bool approximated; /* a quantifier that it did not eliminate, or a bitwise operation */
   bool cut_short;    /* a size limit has left side conditions out, so the formulas say less */
+
+  formulas sides;
+  size_t scanned, delivered; /* counts of sides */
+  table quotients, ranges, function_places, occurring, compared;
+  struct word_theory *words;
+  struct data_theory *data;
+  struct quantifier_theory *quantifiers;
+  struct recursion_theory *recursion;
 } lowering;
 
-static inline bool sort_is_arithmetic(const sort *s) {
-  return s == &bool_sort || sort_is_numeric(s);
-}
 domain sort_domain(const sort *s);
 
 /* Says which variable stands for a variable term. Otherwise it gets a fresh one. */
 void lower_bind(lowering *l, const term *leaf, variable v);
 const formula *lower_formula(lowering *l, const term *t);
+/* For a word, some integer that is congruent to it. */
 poly lower_number(lowering *l, const term *t);
 /* v = t, for any arithmetic sort. */
 const formula *lower_equals(lowering *l, variable v, const term *t);
-/* The side conditions of all that was lowered. They are satisfiable, whatever the leaves are. */
-const formula *lower_finish(lowering *l);
 
-/* Whether `t` has a quantifier that does not act as an existential one. */
-bool has_universal(arena *mem, const term *t);
+/* `f`, a formula of lowered terms, with the side conditions that are new. Some are made only for
+ * the sign with which a part occurs in `f`, so the result must not be negated. */
+const formula *lower_finish(lowering *l, const formula *f);
+/* Further side conditions, one level deeper; NULL if there are none. */
+const formula *lower_deepen(lowering *l);
+
+/* For the parts of lowering. */
+void lower_require(lowering *l, const formula *side);
+const formula *lower_flag(lowering *l);
+/* Whether the flag, or its negation, occurs in what is being finished. */
+bool lower_relies_on(const lowering *l, const formula *literal);
+const formula *lower_same(lowering *l, const term *a, const term *b);
+/* Lowers a term of any sort, so that a model will give it a value. */
+void lower_touch(lowering *l, const term *t);

@@ -28,4 +28,5 @@ static void add_rules(lowering *l, const term *t, terms all) {
 void powers_finish(lowering *l) {
   FOR_EACH (t, l->powers)
     add_rules(l, *t, l->powers);
+  l->powers = (terms){0};
 }

@@ -1,46 +1,95 @@
 #include "solver/theory/readback.h"
 
-#include "solver/theory/arrays.h"
+#include "solver/theory/data/access.h"
+#include "solver/theory/definitions.h"
 
-static value read_array(arena *mem, const lowering *l, const valuation *model, const term *array) {
-  size_t place = index_get(&l->function_places, id_of(array));
-  terms cells = place == NONE ? (terms){0} : l->functions.at[place].uses;
-  value result = value_of_code(mem, array->sort, rational_of(0));
+static value read_array(value_reader *r, const term *array) {
+  terms cells = data_reads(r->lowering, array);
+  value result = value_default(r->mem, array->sort);
   FOR_EACH (cell, cells)
-    if ((*cell)->at[1] == arrays_other_index(l))
-      result = value_constant_array(mem, read_value(mem, l, model, *cell));
-  const sort *index_sort = array->sort->arguments.at[0];
+    if (data_is_other_index(r->lowering, (*cell)->at[1]) ||
+        set_has(&r->lowering->data->fillers, id_of((*cell)->at[1])))
+      result = value_constant_array(r->mem, array->sort, read_value(r, *cell));
+  value rest = result.parts->at[0];
   FOR_EACH (cell, cells) {
-    value index = read_value(mem, l, model, (*cell)->at[1]),
-          element = read_value(mem, l, model, *cell);
-    if (!value_equal(mem, value_select(mem, result, index, index_sort), element, (*cell)->sort)
-             .number.num)
-      result = value_store(mem, result, index, element);
+    value element = read_value(r, *cell);
+    if (!data_is_other_index(r->lowering, (*cell)->at[1]) &&
+        !value_is(value_equal(r->mem, rest, element), true))
+      result = value_store(r->mem, result, read_value(r, (*cell)->at[1]), element);
   }
   return result;
 }
 
-value read_value(arena *mem, const lowering *l, const valuation *model, const term *t) {
-  work(mem, 2);
-  if (t->sort->kind == SORT_ARRAY)
-    return read_array(mem, l, model, t);
-  const void *image = map_get(&l->images, id_of(t));
-  if (image && t->sort == &bool_sort)
-    return value_of_bool(formula_holds(mem, image, model));
-  return value_of_code(mem, t->sort,
-                       image ? valuation_of(mem, model, *(const poly *)image) : rational_of(0));
+static value read_datatype(value_reader *r, const term *whole) {
+  term_store store = {.mem = r->mem};
+  terms reads = data_reads(r->lowering, whole);
+  size_t tag = index_get(&r->lowering->data->tags, id_of(whole));
+  if (tag == NONE && !reads.len)
+    return value_default(r->mem, whole->sort);
+  size_t place = tag == NONE ? 0 : (size_t)point_get(&r->model->point, (variable)tag).num;
+  declarations selectors = whole->sort->declaration->constructors.at[place]->selectors;
+  value *fields = NEW_ARRAY(r->mem, value, selectors.len);
+  for (size_t i = 0; i < selectors.len; i++) {
+    size_t k = 0;
+    while (k < reads.len && reads.at[k]->declaration != selectors.at[i])
+      k++;
+    fields[i] = k < reads.len ? read_value(r, reads.at[k])
+                              : value_default(r->mem, field_sort(&store, whole->sort, place, i));
+  }
+  return value_construct(r->mem, place, fields, selectors.len);
+}
+
+/* `t` is normal. */
+static value read_compound(value_reader *r, const term *t) {
+  if (data_is_opaque(t))
+    return t->sort->kind == SORT_ARRAY ? read_array(r, t) : read_datatype(r, t);
+  if (t->op == OP_ITE)
+    return read_value(r, t->at[value_is(read_value(r, t->at[0]), true) ? 1 : 2]);
+  if (t->op == OP_LAMBDA)
+    return (value){0};
+  value *parts = NEW_ARRAY(r->mem, value, t->len);
+  for (size_t i = 0; i < t->len; i++)
+    parts[i] = read_value(r, t->at[i]);
+  return t->op == OP_STORE ? value_store(r->mem, parts[0], parts[1], parts[2])
+         : t->op == OP_CONSTANT_ARRAY
+             ? value_constant_array(r->mem, t->sort, parts[0])
+             : value_construct(r->mem, constructor_place(t), parts, t->len);
+}
+
+value read_value(value_reader *r, const term *t) {
+  const lowering *l = r->lowering;
+  work(r->mem, 3);
+  t = definition_followed(&l->definitions, t);
+  if (!sort_is_compound(t->sort)) {
+    const void *image = map_get(&l->images, id_of(t));
+    if (image && t->sort == &bool_sort)
+      return value_of_bool(formula_holds(r->mem, image, r->model));
+    return value_of_code(r->mem, t->sort,
+                         image ? valuation_of(r->mem, r->model, *(const poly *)image)
+                               : rational_of(0));
+  }
+  const term *normal = l->data ? map_get(&l->data->normal, id_of(t)) : NULL;
+  const value *known = map_get(&r->done, id_of(normal));
+  if (known || !normal)
+    return known ? *known : value_default(r->mem, t->sort);
+  value result = read_compound(r, normal);
+  map_put(r->mem, &r->done, id_of(normal), arena_copy(r->mem, &result, sizeof result));
+  return result;
 }
 
 assignment read_assignment(arena *mem, const lowering *l, const valuation *model) {
-  assignment a = {.total = true};
+  value_reader r = {mem, l, model, {0}};
+  assignment a = {.definitions = l->definitions, .total = true};
   FOR_EACH (leaf, l->leaves)
-    assignment_set(mem, &a, *leaf, read_value(mem, l, model, *leaf));
+    assignment_set(mem, &a, *leaf, read_value(&r, *leaf));
   FOR_EACH (f, l->functions)
     FOR_EACH (use, f->uses) {
+      if ((*use)->op >= OP_SELECT)
+        break;
       value *arguments = NEW_ARRAY(mem, value, (*use)->len);
-      for (size_t i = 0; i < (*use)->len && (*use)->op != OP_SELECT; i++)
-        arguments[i] = read_value(mem, l, model, (*use)->at[i]);
-      function_entry entry = {arguments, read_value(mem, l, model, *use),
+      for (size_t i = 0; i < (*use)->len; i++)
+        arguments[i] = read_value(&r, (*use)->at[i]);
+      function_entry entry = {*use, arguments, read_value(&r, *use),
                               map_get(&a.functions, id_of(f->function))};
       map_put(mem, &a.functions, id_of(f->function), arena_copy(mem, &entry, sizeof entry));
     }

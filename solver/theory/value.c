@@ -1,115 +1,189 @@
 #include "solver/theory/value.h"
 
-#include "algebra/polynomial/owned.h"
+#include "parser/foreign.h"
+#include "parser/print.h"
 
 #include <string.h>
 
-enum { SOME_VALUE = -1 }; /* the one that `inhabitant` finds */
+/* Strings are numbered by bijective numeration, with these digits. */
+static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
+                              " !#$%&'()*+,-./:;<=>?@[]^_`{|}~";
+enum { LETTERS = sizeof letters - 1, LONGEST_STRING = 1000 }; /* a longer one has no known value */
 
-static rational two_to(arena *mem, size_t exponent) {
-  return rational_power(mem, rational_of(2), exponent);
-}
-
-static value bitvector_value(arena *mem, const term *t) {
-  bool indexed = t->name[0] == '(';
-  const char *digits = t->name + (indexed ? strlen("(_ bv") : 2);
-  fmpz *n = owned_fmpz(mem, 1);
-  fmpz_set_str(n, arena_string(mem, digits, strcspn(digits, " ")),
-               indexed             ? 10
-               : t->name[1] == 'x' ? 16
-                                   : 2);
-  return value_of_code(mem, t->sort, rational_from_fmpz(mem, n));
-}
-
-value value_of_literal(arena *mem, const term *t) {
-  if (t->op == OP_BITVECTOR && !t->len)
-    return bitvector_value(mem, t);
-  if (t->op != OP_APPLY || t->len || t->declaration->kind != DECLARED_CONSTRUCTOR)
+value value_of_foreign(arena *mem, const term *t) {
+  size_t length = strlen(t->name);
+  if (t->name[0] != '"' || strspn(t->name + 1, letters) + 2 != length || length > LONGEST_STRING)
     return (value){0};
-  slong place = 0;
-  while (t->sort->declaration->constructors.at[place] != t->declaration)
-    place++;
-  return value_of_number(rational_of(place));
+  rational n = rational_of(0);
+  for (size_t i = length - 1; --i > 0;)
+    n = rational_add(mem, rational_mul(mem, n, rational_of(LETTERS)),
+                     rational_of(1 + (strchr(letters, t->name[i]) - letters)));
+  return value_of_number(n);
+}
+
+static const term *string_of(term_store *store, rational n) {
+  text content = {.mem = store->mem};
+  while (!rational_is_zero(n)) {
+    n = rational_sub(store->mem, n, rational_of(1));
+    text_bytes(&content, letters + rational_mod(store->mem, n, rational_of(LETTERS)).num, 1);
+    n = rational_quotient(store->mem, n, rational_of(LETTERS));
+  }
+  return string_literal(store, text_string(&content));
 }
 
 value value_of_code(arena *mem, const sort *s, rational code) {
-  work(mem, 1);
-  if (s->kind == SORT_ARRAY)
-    return value_constant_array(mem, value_of_code(mem, s->arguments.at[1], rational_of(0)));
-  if (s->kind == SORT_BITVECTOR)
-    return value_of_number(rational_mod(mem, code, two_to(mem, s->number)));
-  if (s->kind != SORT_DECLARED)
-    return value_of_number(code);
-  declarations constructors = s->declaration->constructors;
-  size_t first = constructors.len
-                     ? (size_t)rational_mod(mem, code, rational_of((slong)constructors.len)).num
-                     : 0;
-  for (size_t i = 0; i < constructors.len; i++)
-    if (!constructors.at[(first + i) % constructors.len]->domain.len)
-      return value_of_number(rational_of((slong)((first + i) % constructors.len)));
-  return value_of_number(rational_of(SOME_VALUE));
+  if (sort_is_word(s) && (rational_sign(code) < 0 || rational_bits(code) >= s->number))
+    return value_of_number(rational_mod(mem, code, rational_two_to(mem, s->number)));
+  bool single = s->kind == SORT_DECLARED && s->declaration->some_value && !sort_is_string(s);
+  return value_of_number(single ? rational_of(0) : code);
 }
 
-static value array_of(arena *mem, array_value node) {
-  return (value){.known = true, .array = arena_copy(mem, &node, sizeof node)};
+static value with_parts(arena *mem, rational number, value_parts head, const value *parts) {
+  value_parts *made = arena_take(mem, sizeof head + head.len * sizeof *parts);
+  *made = head;
+  made->home = mem;
+  memcpy(made->at, parts, head.len * sizeof *parts);
+  return (value){true, number, made};
 }
 
-value value_constant_array(arena *mem, value element) {
-  return array_of(mem, (array_value){.element = element});
+value value_construct(arena *mem, size_t constructor, const value *fields, size_t count) {
+  rational place = rational_of((slong)constructor);
+  return count ? with_parts(mem, place, (value_parts){.len = count}, fields)
+               : value_of_number(place);
+}
+
+value value_constant_array(arena *mem, const sort *array, value element) {
+  value_parts head = {.cells = sort_size(mem, array->arguments.at[0]), .is_array = true, .len = 1};
+  return with_parts(mem, rational_of(0), head, &element);
 }
 
 value value_store(arena *mem, value array, value index, value element) {
-  return array.known && index.known ? array_of(mem, (array_value){index, element, array.array})
-                                    : (value){0};
+  if (!array.known || !index.known)
+    return (value){0};
+  value_parts head = {.older = array.parts, .is_array = true, .len = 2};
+  return with_parts(mem, rational_of(0), head, (value[]){index, element});
 }
 
-static const value *other_cells(const array_value *a) {
+/* Unknown if each value has recursive constructors nested more than `depth` deep. */
+static value inhabitant(term_store *store, const sort *s, size_t depth) {
+  arena *mem = store->mem;
+  work(mem, 10);
+  if (s->kind == SORT_ARRAY) {
+    value element = inhabitant(store, s->arguments.at[1], depth);
+    return element.known ? value_constant_array(mem, s, element) : element;
+  }
+  if (!sort_is_datatype(s))
+    return value_of_number(rational_of(0));
+  for (size_t c = 0; depth && c < s->declaration->constructors.len; c++) {
+    size_t count = s->declaration->constructors.at[c]->domain.len, i = 0;
+    value *fields = NEW_ARRAY(mem, value, count);
+    while (i < count &&
+           (fields[i] = inhabitant(store, field_sort(store, s, c, i), depth - 1)).known)
+      i++;
+    if (i == count)
+      return value_construct(mem, c, fields, count);
+  }
+  return (value){0};
+}
+
+value value_default(arena *mem, const sort *s) {
+  term_store store = {.mem = mem};
+  for (size_t depth = 1;; depth++) {
+    value v = inhabitant(&store, s, depth);
+    if (v.known)
+      return v;
+  }
+}
+
+static const value_parts *oldest(const value_parts *a) {
   while (a->older)
     a = a->older;
-  return &a->element;
+  return a;
 }
 
-value value_select(arena *mem, value array, value index, const sort *index_sort) {
-  if (!array.known)
-    return array;
-  const array_value *node = array.array;
+static value cell_of(arena *mem, const value_parts *node, value index) {
   for (; node->older; node = node->older) {
-    value hit = value_equal(mem, node->index, index, index_sort);
-    if (!hit.known || hit.number.num)
-      return hit.known ? node->element : hit;
+    value hit = value_equal(mem, node->at[0], index);
+    if (!value_is(hit, false))
+      return hit.known ? node->at[1] : hit;
   }
-  return node->element;
+  return node->at[0];
 }
 
-value value_equal(arena *mem, value a, value b, const sort *s) {
+value value_select(arena *mem, value array, value index) {
+  return array.known ? cell_of(mem, array.parts, index) : array;
+}
+
+static value both(value a, value b) {
+  return value_is(a, false) || (!a.known && !value_is(b, false)) ? a : b;
+}
+
+static value all_equal(arena *mem, const value_parts *a, const value_parts *b) {
+  value result = value_of_bool(true);
+  for (size_t i = 0; i < a->len && !value_is(result, false); i++)
+    result = both(result, value_equal(mem, a->at[i], b->at[i]));
+  return result;
+}
+
+/* Whether the stores of the two arrays leave no cell out. */
+static value cover_all_cells(arena *mem, const value_parts *a, const value_parts *b) {
+  size_t cells = oldest(a)->cells;
+  if (cells == NONE || !cells)
+    return cells ? value_of_bool(false) : (value){0};
+  VECTOR(value) distinct = {0};
+  for (int side = 0; side < 2; side++)
+    for (const value_parts *node = side ? b : a; node->older; node = node->older) {
+      value is_new = value_of_bool(true);
+      FOR_EACH (index, distinct) {
+        value same = value_equal(mem, *index, node->at[0]);
+        if (!same.known)
+          return same;
+        is_new = both(is_new, value_of_bool(value_is(same, false)));
+      }
+      if (value_is(is_new, true))
+        PUSH(mem, distinct, node->at[0]);
+    }
+  return value_of_bool(distinct.len == cells);
+}
+
+static value arrays_equal(arena *mem, const value_parts *a, const value_parts *b) {
+  const value_parts *x = a, *y = b;
+  for (; x != y && x->len == y->len && value_is(all_equal(mem, x, y), true); y = y->older)
+    x = x->older;
+  if (x == y)
+    return value_of_bool(true);
+  value result = all_equal(mem, oldest(a), oldest(b));
+  if (value_is(result, false))
+    result = cover_all_cells(mem, a, b);
+  for (int side = 0; side < 2; side++)
+    for (x = side ? b : a; x->older && !value_is(result, false); x = x->older)
+      result = both(result, value_equal(mem, cell_of(mem, a, x->at[0]), cell_of(mem, b, x->at[0])));
+  return result;
+}
+
+value value_equal(arena *mem, value a, value b) {
   work(mem, 1);
   if (!a.known || !b.known)
     return (value){0};
-  if (s->kind != SORT_ARRAY)
-    return value_of_bool(rational_equal(a.number, b.number));
-  const sort *index = s->arguments.at[0], *element = s->arguments.at[1];
-  value result = value_equal(mem, *other_cells(a.array), *other_cells(b.array), element);
-  if (result.known && !result.number.num && !sort_is_numeric(index))
-    result = (value){0}; /* the stores may cover a finite sort */
-  for (int side = 0; side < 2; side++)
-    for (const array_value *node = side ? b.array : a.array; node->older; node = node->older) {
-      value cell = value_equal(mem, value_select(mem, a, node->index, index),
-                               value_select(mem, b, node->index, index), element);
-      if (cell.known && !cell.number.num)
-        return cell;
-      if (!cell.known && result.number.num)
-        result = cell;
-    }
-  return result;
+  bool same = rational_equal(a.number, b.number);
+  if (!same || a.parts == b.parts || !a.parts || !b.parts)
+    return value_of_bool(same);
+  return a.parts->is_array ? arrays_equal(mem, a.parts, b.parts) : all_equal(mem, a.parts, b.parts);
 }
 
 value value_copy(arena *mem, value v) {
   work(mem, 1);
-  if (!v.array)
+  if (!v.parts)
     return v.known ? value_of_number(rational_copy(mem, v.number)) : v;
-  value older = value_copy(mem, (value){.array = v.array->older});
-  return array_of(mem, (array_value){value_copy(mem, v.array->index),
-                                     value_copy(mem, v.array->element), older.array});
+  for (const arena *outer = mem; outer; outer = outer->parent)
+    if (outer == v.parts->home)
+      return v;
+  value_parts head = *v.parts;
+  head.older = value_copy(mem, (value){.parts = head.older}).parts;
+  value *parts = NEW_ARRAY(mem, value, head.len);
+  for (size_t i = 0; i < head.len; i++)
+    parts[i] = value_copy(mem, v.parts->at[i]);
+  return with_parts(mem, v.number, head, parts);
 }
 
 static void release(void *number) { mpq_clear(number); }
@@ -124,64 +198,53 @@ const term *term_of_number(term_store *store, rational n, const sort *s) {
   return term_number(store, number, s);
 }
 
-/* A term of the sort with constructors nested at most `depth` deep, or NULL. */
-static const term *inhabitant(term_store *store, const sort *s, size_t depth) {
-  work(store->mem, 10);
-  if (s->kind == SORT_ARRAY) {
-    const term *element = inhabitant(store, s->arguments.at[1], depth);
-    return element ? term_unary(store, OP_CONSTANT_ARRAY, s, element) : NULL;
-  }
-  if (s->kind != SORT_DECLARED)
-    return term_of_value(store, value_of_code(store->mem, s, rational_of(0)), s);
-  if (!s->declaration->constructors.len) {
-    declaration *abstract = NEW(store->mem, declaration);
-    *abstract = (declaration){.kind = DECLARED_FUNCTION,
-                              .name = arena_format(store->mem, "@%s_0", s->declaration->name),
-                              .range = s};
-    return term_apply(store, abstract, (terms){0}, s);
-  }
-  for (size_t i = 0; depth && i < s->declaration->constructors.len; i++) {
-    const declaration *constructor = s->declaration->constructors.at[i];
-    terms fields = {0};
-    while (fields.len < constructor->domain.len && (!fields.len || LAST(fields)))
-      PUSH(store->mem, fields,
-           inhabitant(store,
-                      sort_instantiate(store, constructor->domain.at[fields.len], s->arguments.at),
-                      depth - 1));
-    if (!fields.len || LAST(fields))
-      return term_apply(store, constructor, fields, s);
-  }
-  return NULL;
+static const term *term_of_parts(term_store *store, value v, const sort *s) {
+  const value_parts *node = v.parts;
+  terms parts = {0};
+  if (node && node->older)
+    PUSH(store->mem, parts, term_of_value(store, (value){true, v.number, node->older}, s));
+  for (size_t i = 0; node && i < node->len; i++)
+    PUSH(store->mem, parts,
+         term_of_value(store, node->at[i],
+                       node->is_array ? s->arguments.at[i + !node->older]
+                                      : field_sort(store, s, (size_t)v.number.num, i)));
+  FOR_EACH (part, parts)
+    if (!*part)
+      return NULL;
+  if (s->kind != SORT_ARRAY)
+    return term_apply(store, s->declaration->constructors.at[v.number.num], parts, s);
+  return term_make(store, (term){.op = parts.len > 1 ? OP_STORE : OP_CONSTANT_ARRAY,
+                                 .sort = s,
+                                 .len = parts.len,
+                                 .at = parts.at});
 }
 
-static const term *term_of_array(term_store *store, const array_value *node, const sort *s) {
-  const term *element = term_of_value(store, node->element, s->arguments.at[1]);
-  if (!node->older)
-    return term_unary(store, OP_CONSTANT_ARRAY, s, element);
-  const term *parts[] = {term_of_array(store, node->older, s),
-                         term_of_value(store, node->index, s->arguments.at[0]), element};
-  return term_make(store, (term){.op = OP_STORE, .sort = s, .len = 3, .at = parts});
+/* An abstract value is named after its whole sort, so that no name has two sorts. */
+static const char *name_of_value(arena *mem, rational number, const sort *s) {
+  const char *whole = sort_string(mem, s), *some = s->declaration->some_value;
+  if (sort_is_floating(s))
+    return arena_format(mem, "(_ %s%s", some, whole + strlen("(_ FloatingPoint"));
+  if (some)
+    return s->arguments.len ? arena_format(mem, "(as %s %s)", some, whole) : some;
+  text plain = {.mem = mem}, name = {.mem = mem};
+  for (const char *c = whole; *c; c++)
+    text_bytes(&plain, c, *c != '|');
+  print_symbol(&name, arena_format(mem, "@%s_%s", plain.at, rational_string(mem, number)));
+  return name.at;
 }
 
 const term *term_of_value(term_store *store, value v, const sort *s) {
-  enum { DEEPEST = 64 };
-  v.known &= s->kind != SORT_DECLARED || v.number.num != SOME_VALUE;
-  for (size_t depth = 1; !v.known && depth <= DEEPEST; depth++) {
-    const term *any = inhabitant(store, s, depth);
-    if (any)
-      return any;
-  }
+  work(store->mem, 5);
   if (!v.known)
-    too_large(store->mem, "a datatype has no value of depth up to %d", DEEPEST);
-  if (s->kind == SORT_ARRAY)
-    return term_of_array(store, v.array, s);
-  if (s->kind == SORT_DECLARED)
-    return term_apply(store, s->declaration->constructors.at[v.number.num], (terms){0}, s);
-  if (s->kind != SORT_BITVECTOR)
+    return NULL;
+  if (sort_is_compound(s))
+    return term_of_parts(store, v, s);
+  if (s->kind != SORT_DECLARED)
     return s == &bool_sort ? term_bool(store, v.number.num) : term_of_number(store, v.number, s);
-  const char *name =
-      arena_format(store->mem, "(_ bv%s %zu)", rational_string(store->mem, v.number), s->number);
-  return term_make(store, (term){.op = OP_BITVECTOR, .sort = s, .name = name});
+  if (sort_is_string(s))
+    return string_of(store, v.number);
+  const char *name = name_of_value(store->mem, v.number, s);
+  return term_make(store, (term){.op = OP_FOREIGN, .sort = s, .name = name});
 }
 
 const void *zero_division(operation op) {

@@ -2,40 +2,51 @@
 #pragma once
 
 #include "algebra/polynomial/rational.h"
-#include "parser/term.h"
+#include "solver/theory/data/sorts.h"
 
-/* Booleans are 0 and 1, a bit-vector is its number, and a datatype's constructor without fields is
- * its place. A declared sort without such a constructor has one known value, and no name for it.
- * Other values of datatypes are not known. */
+/* Booleans are 0 and 1, and a bit-vector is its unsigned number. A datatype's value has the place
+ * of its constructor, and fields. The values of a declared sort, and plain strings, are numbered.
+ * Any other sort has one known value, 0. */
 typedef struct {
   bool known;
   rational number;
-  const struct array_value *array;
+  const struct value_parts *parts;
 } value;
 
-/* The latest store, then the older ones. The last node has no index, and holds all other cells. */
-typedef struct array_value {
-  value index, element;
-  const struct array_value *older;
-} array_value;
+/* The fields of a datatype's value. Or an array: the index and element of the latest store, and the
+ * array before it; the oldest has one part, which fills all other cells. */
+typedef struct value_parts {
+  const arena *home;
+  const struct value_parts *older;
+  size_t cells; /* of an array, as sort_size counts its indices */
+  bool is_array;
+  size_t len;
+  value at[];
+} value_parts;
 
 static inline value value_of_number(rational n) { return (value){.known = true, .number = n}; }
 static inline value value_of_bool(bool b) { return value_of_number(rational_of(b)); }
+static inline bool value_is(value v, bool truth) {
+  return v.known && rational_is_zero(v.number) != truth;
+}
 
-/* The value of a bit-vector literal or of a constructor without fields; otherwise unknown. */
-value value_of_literal(arena *mem, const term *t);
-/* A value of the sort, for a code that lowering gave it. Code 0 gives the sort's default. */
+/* The value of a string of printable ASCII without a backslash; unknown for other foreign terms. */
+value value_of_foreign(arena *mem, const term *t);
+/* A value of a sort without parts, for a number that lowering gave it. */
 value value_of_code(arena *mem, const sort *s, rational code);
-
-value value_constant_array(arena *mem, value element);
+/* Some small value of the sort. */
+value value_default(arena *mem, const sort *s);
+value value_construct(arena *mem, size_t constructor, const value *fields, size_t count);
+value value_constant_array(arena *mem, const sort *array, value element);
 value value_store(arena *mem, value array, value index, value element);
-value value_select(arena *mem, value array, value index, const sort *index_sort);
+value value_select(arena *mem, value array, value index);
 /* A Boolean value. */
-value value_equal(arena *mem, value a, value b, const sort *s);
+value value_equal(arena *mem, value a, value b);
+/* Parts that live at least as long as `mem` are shared. */
 value value_copy(arena *mem, value v);
 
 const term *term_of_number(term_store *store, rational n, const sort *s);
-/* An unknown value gives some term of the sort. */
+/* NULL if some part of the value is unknown. */
 const term *term_of_value(term_store *store, value v, const sort *s);
 
 /* A name for the unspecified function that `/`, `div` or `mod` is where the divisor is zero. */

@@ -52,8 +52,7 @@ static void check_command(arena *mem, void *data) {
 
 static void check_script(arena *mem, void *data) {
   script *s = data;
-  s->names = signature_new(mem);
-  commands_register(&s->names->symbols);
+  s->names = script_signature(mem);
   s->reader = reader_new(mem, read_piece, s);
   while (!attempt(mem, read_command, s) && (s->reading.expression || s->reading.flaw)) {
     size_t mark = signature_mark(s->names);

@@ -180,7 +180,8 @@ static const formula *cell_formula(arena *mem, cell *c) {
   FOR_EACH (g, c->congruences) {
     const formula *f = poly_over_integers(*g) ? formula_divisible(mem, *g, rational_of(1))
                                               : formula_constant(true);
-    if (f->kind == FORMULA_DIVISIBLE && rational_bits(f->modulus) <= LARGEST_MODULUS_BITS)
+    if (f->kind == FORMULA_DIVISIBLE &&
+        (rational_bits(f->modulus) <= LARGEST_MODULUS_BITS || rational_log2(f->modulus) != NONE))
       PUSH(mem, parts, f);
   }
   FOR_EACH (b, c->bounds) {

@@ -10,8 +10,6 @@
 
 #include "lirr/formula/valuation.h"
 
-typedef VECTOR(rational) rationals;
-
 typedef struct {
   variables arguments;
   polys terms;          /* to bound from below */

@@ -21,7 +21,7 @@ typedef struct {
 
 static void conclude(arena *mem, engine *e, const formulas *proved) {
   size_t before = e->version;
-  engine_publish(e, proved);
+  engine_publish(mem, e, proved);
   if (e->version != before)
     engine_try_model(mem, e, NULL);
 }
@@ -40,7 +40,7 @@ static void conclude_by_phases(arena *mem, engine *e, lemma_sets proved) {
   for (size_t p = 0; e->survey && p < system_goal(e->system); p++)
     proved[p] = lemmas_new(mem, e->facts[p], proved[p]);
   if (e->survey && total_size(mem, e->system, proved) <= READABLE)
-    engine_publish(e, proved);
+    engine_publish(mem, e, proved);
 }
 
 static void find_shapes(arena *mem, void *data) {

@@ -17,7 +17,7 @@ typedef struct {
 static void absorb(arena *mem, ascent *a, const clause *c, const rational *values) {
   enum { FOLLOWED_STEPS = 6 };
   trace steps = {0};
-  PUSH(mem, steps, (step){c, values, NULL});
+  PUSH(mem, steps, (step){c, values, .premises = NULL});
   steps.len -= walk(mem, &a->walker, &steps, FOLLOWED_STEPS);
   indices changed = {0};
   FOR_EACH (s, steps) {

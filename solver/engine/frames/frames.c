@@ -230,7 +230,7 @@ static size_t unfold(arena *mem, unfolding *u, const reached *r, const rational 
     if ((premises[i] =
              unfold(mem, u, r->premises[i], point_read(mem, &x, c->body.at[i].arguments))) == NONE)
       return NONE;
-  PUSH(mem, u->steps, (step){c, values, premises});
+  PUSH(mem, u->steps, (step){c, values, premises, .repeated = NULL});
   formula_set_index(mem, &u->derived[c->head], state, u->steps.len - 1);
   return u->steps.len - 1;
 }
@@ -256,7 +256,7 @@ static void run(arena *mem, void *data) {
     lemma_sets invariant = find_invariant(&s);
     if (invariant) {
       engine_try_model(mem, e, invariant);
-      engine_publish(e, invariant);
+      engine_publish(mem, e, invariant);
       return;
     }
     if (!(s.top & (s.top - 1)))

@@ -11,9 +11,9 @@ enum { MOST_PATHS = 12 };
 
 typedef struct {
   const horn_system *system;
-  const clause *clause;
+  routes cycle;
   formulas path; /* over `pre` and `post` only */
-  shortcut result;
+  const route *result;
 } acceleration;
 
 /* The guard at each of the iterations 1 .. k - 1, or NULL. A literal that is linear in the number
@@ -58,19 +58,21 @@ static polys next_values(arena *mem, const predicate *p, formulas path, formulas
 
 static void accelerate(arena *mem, void *data) {
   acceleration *a = data;
-  const predicate *p = &a->system->predicates.at[a->clause->head];
+  size_t place = LAST(a->cycle)->to;
+  const predicate *p = &a->system->predicates.at[place];
   formulas guards = {0};
-  shortcut found = {a->clause, next_values(mem, p, a->path, &guards),
-                    variable_fresh(mem, DOMAIN_INT), NULL};
+  polys all_next = next_values(mem, p, a->path, &guards);
   variables numeric = variables_numeric(mem, p->pre);
-  substitution once = substitution_of(mem, (variables){p->pre.at, found.next.len, 0}, found.next);
+  substitution once = substitution_of(mem, (variables){p->pre.at, all_next.len, 0}, all_next);
   polys next = polys_substitute(mem, polys_of_variables(mem, numeric), &once);
-  if (!found.next.len)
+  if (!all_next.len)
     return;
   closed_form form = closed_form_of(mem, numeric, next, groebner_graded(mem, (polys){0}));
   if (form.fields.len || form.delay > 1 ||
       variables_find(polys_variables(mem, form.values), form.counter) == NONE)
     return;
+  route found = {place, place, .clause = LAST(a->cycle)->clause, .counter = form.counter};
+  APPEND(mem, found.cycle, a->cycle);
   substitution iterate = substitution_of(mem, numeric, form.values);
   poly k = poly_variable(mem, found.counter);
   formulas parts = formulas_join(mem, guards, (formulas){0});
@@ -84,46 +86,43 @@ static void accelerate(arena *mem, void *data) {
   }
   for (size_t i = 0; i < p->pre.len; i++) {
     const poly *closed = substitution_get(&iterate, p->pre.at[i]);
+    PUSH(mem, found.iterate, closed ? *closed : (poly){0});
     PUSH(mem, parts,
-         closed ? formula_zero(mem, poly_sub(mem, poly_variable(mem, p->post.at[i]),
-                                             poly_replace(mem, *closed, form.counter, k)))
+         closed ? formula_zero(mem, poly_sub(mem, poly_variable(mem, p->post.at[i]), *closed))
                 : formula_same(mem, (variables){p->post.at + i, 1, 0},
                                (variables){p->pre.at + i, 1, 0}));
   }
   found.formula = formula_all(mem, parts);
-  a->result = found;
+  a->result = arena_copy(mem, &found, sizeof found);
 }
 
-shortcuts shortcuts_of(arena *mem, const horn_system *s, const clause *c) {
-  shortcuts found = {0};
+const route *cycle_shortcut(arena *mem, const horn_system *s, routes cycle, formulas round) {
+  acceleration a = {s, cycle, round, NULL};
+  attempt_within(mem, (uint64_t)2 * MILLISECOND, accelerate, &a);
+  return a.result && !formula_is_false(a.result->formula) ? a.result : NULL;
+}
+
+const route *path_at(arena *mem, const horn_system *s, const clause *c, const valuation *model) {
+  formulas path = project_at(mem, c->constraint, model, clause_interface(mem, s, c));
+  route *r = NEW(mem, route);
+  *r = (route){c->body.at[0].predicate, c->head,
+               formula_all(mem, cube_take_sides(mem, path, model)), .clause = c};
+  return r;
+}
+
+routes shortcuts_of(arena *mem, const horn_system *s, const clause *c) {
+  routes found = {0};
   if (c->body.len != 1 || c->body.at[0].predicate != c->head)
     return found;
-  variables interface = clause_interface(mem, s, c);
   prover *p = prover_new(mem, PROVER_QUICK);
   prover_assert(p, c->constraint);
   for (size_t i = 0; i < MOST_PATHS && prover_check(p, (formulas){0}) == SATISFIABLE; i++) {
-    formulas path = cube_take_sides(mem, project_at(mem, c->constraint, prover_model(p), interface),
-                                    prover_model(p));
-    prover_assert(p, formula_all(mem, path)->negation);
-    acceleration a = {s, c, path, {0}};
-    attempt_within(mem, MILLISECOND, accelerate, &a);
-    if (a.result.formula && !formula_is_false(a.result.formula))
-      PUSH(mem, found, a.result);
+    const route *path = path_at(mem, s, c, prover_model(p));
+    prover_assert(p, path->formula->negation);
+    const route *cut =
+        cycle_shortcut(mem, s, (routes){&path, 1, 0}, formula_conjuncts(mem, path->formula));
+    if (cut)
+      PUSH(mem, found, cut);
   }
   return found;
-}
-
-void shortcut_unfold(arena *mem, const horn_system *s, const shortcut *taken, size_t count,
-                     trace *steps) {
-  variables pre = s->predicates.at[taken->clause->head].pre;
-  point x = {0};
-  for (size_t n = 0; n < count; n++) {
-    size_t previous = steps->len - 1;
-    point_write(mem, &x, pre, LAST(*steps).values);
-    rational *values = arena_copy(mem, LAST(*steps).values, pre.len * sizeof *values);
-    for (size_t i = 0; i < pre.len; i++)
-      if (variable_domain(pre.at[i]) != DOMAIN_BOOL)
-        values[i] = poly_evaluate(mem, taken->next.at[i], &x);
-    PUSH(mem, *steps, (step){taken->clause, values, arena_copy(mem, &previous, sizeof previous)});
-  }
 }

@@ -1,21 +1,13 @@
-/* Shortcuts through simple loops: where one path of a clause from a predicate to itself has a
- * polynomial closed form, one step can stand for any number of iterations. */
+/* Shortcuts through loops: where a cycle of routes has a polynomial closed form, one step can stand
+ * for any number of rounds. */
 #pragma once
 
-#include "solver/horn/derivation.h"
+#include "solver/horn/trace.h"
 
-typedef struct {
-  const clause *clause;
-  polys next;       /* one iteration, for each argument; 0 for a Boolean, which is kept */
-  variable counter; /* of iterations, at least 2 */
-  /* Over `pre`, `post` and the counter. It implies that so many iterations lead from one to the
-   * other. */
-  const formula *formula;
-} shortcut;
-
-typedef VECTOR(shortcut) shortcuts;
-
-shortcuts shortcuts_of(arena *mem, const horn_system *s, const clause *c);
-/* Appends the iterations that follow the last step. */
-void shortcut_unfold(arena *mem, const horn_system *s, const shortcut *taken, size_t count,
-                     trace *steps);
+/* `round` is a cube over `pre` and `post` that implies that the cycle leads from one to the other.
+ * NULL if it has no shortcut. */
+const route *cycle_shortcut(arena *mem, const horn_system *s, routes cycle, formulas round);
+/* The path through a clause with one call that the model takes. */
+const route *path_at(arena *mem, const horn_system *s, const clause *c, const valuation *model);
+/* For some paths of a clause from a predicate to itself. */
+routes shortcuts_of(arena *mem, const horn_system *s, const clause *c);

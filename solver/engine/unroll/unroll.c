@@ -4,13 +4,13 @@
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/prover.h"
 #include "solver/engine/engine.h"
-#include "solver/engine/unroll/accelerate.h"
+#include "solver/engine/unroll/leap.h"
 
 /* Effort only: the engine ends at the first, and goes deeper after so many rejected traces. */
 enum { LARGEST_UNROLLING = 600000, MOST_REJECTED = 24 };
 
 /* A short counterexample is quicker to replay and to read, so these bounds are tried in turn. */
-static const slong cut_lengths[] = {64, 4096, 1 << 17, MOST_STEPS / 2};
+static const slong cut_lengths[] = {64, 4096, 1 << 17};
 
 typedef struct node node;
 
@@ -25,7 +25,7 @@ typedef struct demand {
 /* One way to do that. */
 typedef struct option {
   const clause *clause;
-  const shortcut *shortcut; /* or NULL */
+  const route *shortcut; /* or NULL */
   variable counter;
   const formula *chosen;
   VECTOR(demand *) premises;
@@ -41,11 +41,11 @@ typedef struct {
   arena *mem;
   engine *engine;
   prover *prover;
-  shortcuts *shortcuts; /* by predicate */
+  const routes *shortcuts; /* by predicate */
   VECTOR(node *) leaves;
   const formula *cuts_within[COUNT(cut_lengths)]; /* all counters are within that bound */
   const formula *curved_cuts;                     /* non-linear shortcuts are allowed */
-  bool has_curved;
+  bool has_cuts, has_curved;
   size_t size;
 } unrolling;
 
@@ -77,19 +77,24 @@ static demand *demand_at(unrolling *u, node *n, size_t p) {
   return d;
 }
 
-static void add_option(unrolling *u, node *n, demand *d, const clause *c, const shortcut *cut) {
+static void add_option(unrolling *u, node *n, demand *d, const clause *c, const route *cut) {
   arena *mem = u->mem;
   option o = {.clause = c, .shortcut = cut, .chosen = new_flag(mem)};
   variables from = clause_interface(mem, u->engine->system, c),
             to = variables_join(mem, d->values, (variables){0});
+  if (cut)
+    from = variables_join(mem, u->engine->system->predicates.at[cut->to].post,
+                          u->engine->system->predicates.at[cut->to].pre);
   for (size_t i = 0; i < c->body.len; i++) {
     if (i == n->children.len)
       PUSH(mem, n->children, new_leaf(u));
-    PUSH(mem, o.premises, demand_at(u, n->children.at[i], c->body.at[i].predicate));
+    PUSH(mem, o.premises,
+         demand_at(u, n->children.at[i], cut ? cut->from : c->body.at[i].predicate));
     APPEND(mem, to, LAST(o.premises)->values);
     require(u, o.chosen, LAST(o.premises)->active);
   }
   if (cut) {
+    u->has_cuts = true;
     PUSH(mem, from, cut->counter);
     PUSH(mem, to, o.counter = variable_fresh(mem, DOMAIN_INT));
     poly spare = poly_neg(mem, poly_variable(mem, o.counter));
@@ -111,7 +116,7 @@ static void expand(unrolling *u, node *n) {
     FOR_EACH (c, u->engine->system->deriving[d->predicate])
       add_option(u, n, d, *c, NULL);
     FOR_EACH (cut, u->shortcuts[d->predicate])
-      add_option(u, n, d, cut->clause, cut);
+      add_option(u, n, d, (*cut)->clause, *cut);
     formulas any = {0};
     FOR_EACH (o, d->options)
       PUSH(u->mem, any, o->chosen);
@@ -120,7 +125,7 @@ static void expand(unrolling *u, node *n) {
 }
 
 /* Appends the steps that the model chose for the demand, and notes the choices. */
-static bool read_steps(arena *mem, const unrolling *u, const demand *d, trace *steps,
+static void read_steps(arena *mem, const unrolling *u, const demand *d, trace *steps,
                        formulas *choices) {
   work(mem, 10);
   const valuation *model = prover_model(u->prover);
@@ -130,18 +135,13 @@ static bool read_steps(arena *mem, const unrolling *u, const demand *d, trace *s
     o++;
   PUSH(mem, *choices, o->chosen);
   size_t *premises = NEW_ARRAY(mem, size_t, o->premises.len);
-  bool fits = true;
   for (size_t i = 0; i < o->premises.len; i++) {
-    fits &= read_steps(mem, u, o->premises.at[i], steps, choices);
+    read_steps(mem, u, o->premises.at[i], steps, choices);
     premises[i] = steps->len - 1;
   }
-  size_t count = o->shortcut ? (size_t)point_get(&model->point, o->counter).num : 1;
-  fits &= steps->len + count <= MOST_STEPS;
-  if (o->shortcut && fits)
-    shortcut_unfold(mem, u->engine->system, o->shortcut, count, steps);
-  else
-    PUSH(mem, *steps, (step){o->clause, point_read(mem, &model->point, d->values), premises});
-  return fits;
+  PUSH(mem, *steps,
+       (step){o->clause, point_read(mem, &model->point, d->values), premises, o->shortcut,
+              rational_copy(mem, point_get(&model->point, o->counter))});
 }
 
 /* Offers the model's derivation, if it is a true model, and then rules its shape out. */
@@ -149,7 +149,8 @@ static void use_model(unrolling *u, const demand *root, bool is_true) {
   arena *scratch = arena_open(u->mem);
   trace steps = {0};
   formulas choices = {0};
-  if (read_steps(scratch, u, root, &steps, &choices) && is_true)
+  read_steps(scratch, u, root, &steps, &choices);
+  if (is_true)
     engine_offer_trace(scratch, u->engine, steps);
   prover_assert(u->prover, formula_all(u->mem, choices)->negation);
   arena_close(scratch);
@@ -185,34 +186,58 @@ static void deepen(unrolling *u, formulas core) {
   }
 }
 
-void unroll_engine(arena *mem, engine *e) {
-  enum { CURVED_DEPTH = 8 };
-  const horn_system *s = e->system;
-  unrolling u = {mem, e, prover_new(mem, PROVER_USUAL),
-                 NEW_ARRAY(mem, shortcuts, s->predicates.len), .curved_cuts = new_flag(mem)};
+/* A model with short cuts, if there is one. */
+static satisfiability check_briefly(unrolling *u, const formula *curved) {
+  satisfiability result = check(u, curved, formula_constant(true));
+  for (size_t i = 0; result == SATISFIABLE && u->has_cuts && i <= COUNT(cut_lengths); i++) {
+    const formula *brief = i < COUNT(cut_lengths) ? u->cuts_within[i] : formula_constant(true);
+    satisfiability within = check(u, curved, brief);
+    if (within == SATISFIABLE || i == COUNT(cut_lengths))
+      return within;
+  }
+  return result;
+}
+
+/* Returns true to start afresh, once there are more shortcuts. */
+static bool unroll(arena *mem, engine *e, leaper *learner) {
+  enum { CURVED_DEPTH = 8, FIRST_LEAPS = 2 * MILLISECOND };
+  unrolling u = {mem, e, prover_new(mem, PROVER_USUAL), learner->shortcuts,
+                 .curved_cuts = new_flag(mem)};
   for (size_t i = 0; i < COUNT(cut_lengths); i++)
-    u.cuts_within[i] = i + 1 < COUNT(cut_lengths) ? new_flag(mem) : formula_constant(true);
-  FOR_EACH (c, s->clauses)
-    APPEND(mem, u.shortcuts[(*c)->head], shortcuts_of(mem, s, *c));
-  const demand *root = demand_at(&u, new_leaf(&u), system_goal(s));
+    u.cuts_within[i] = new_flag(mem);
+  const demand *root = demand_at(&u, new_leaf(&u), system_goal(e->system));
   prover_assert(u.prover, root->active);
+  size_t known = learner->count;
+  uint64_t leapt_at = mem->budget->spent, started_at = leapt_at;
   for (size_t depth = 0, rejected = 0; u.size < LARGEST_UNROLLING;) {
+    if (mem->budget->spent > leapt_at + leapt_at / 2 + FIRST_LEAPS) {
+      leaper_run(learner, FIRST_LEAPS + leapt_at / 4);
+      if (learner->count > known && (leapt_at = mem->budget->spent) > 2 * started_at)
+        return true;
+      leapt_at = mem->budget->spent;
+    }
     const formula *curved =
         u.has_curved && depth <= CURVED_DEPTH ? u.curved_cuts : u.curved_cuts->negation;
-    satisfiability result = check(&u, curved, formula_constant(true));
-    if (result == SATISFIABLE)
-      for (size_t i = 0; i < COUNT(cut_lengths); i++)
-        if ((result = check(&u, curved, u.cuts_within[i])) == SATISFIABLE)
-          break;
+    satisfiability result = check_briefly(&u, curved);
     if (result != UNSATISFIABLE && prover_model(u.prover) && ++rejected % MOST_REJECTED) {
       use_model(&u, root, result == SATISFIABLE);
       continue;
     }
     if (!u.leaves.len)
-      return;
+      break;
     deepen(&u, result == UNSATISFIABLE ? prover_core(u.prover) : (formulas){0});
     depth++;
     if (!(depth & (depth - 1)))
-      engine_note(mem, e, "depth %zu", depth);
+      engine_note(mem, e, "depth %zu, with %zu shortcuts", depth, known);
+  }
+  return false;
+}
+
+void unroll_engine(arena *mem, engine *e) {
+  leaper learner = leaper_new(mem, e);
+  for (bool again = true; again;) {
+    arena *own = arena_open(mem);
+    again = unroll(own, e, &learner);
+    arena_close(own);
   }
 }

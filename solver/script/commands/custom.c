@@ -1,9 +1,11 @@
 #include "solver/script/commands/custom.h"
 
-#include "solver/horn/views.h"
+#include "solver/horn/cell_views.h"
 #include "solver/script/commands/invariants.h"
 #include "solver/script/commands/loop_text.h"
 #include "solver/summary/paths.h"
+#include "solver/theory/definitions.h"
+#include "solver/theory/quantifiers.h"
 
 typedef struct {
   command_kind kind;
@@ -27,7 +29,8 @@ typedef struct {
 } inquiry;
 
 static void read_attribute(arena *mem, request *r, const sexpr *key, const sexpr *argument) {
-  static const char *const names[] = {":degree", ":ultimate", ":inequalities", ":refine"};
+  static const char *const names[] = {":degree", ":ultimate", ":inequalities", ":refine",
+                                      ":modular"};
   if (key->kind != SEXPR_KEYWORD)
     fail(mem, key->where, "expected an attribute such as :degree, found %.80s", sexpr_brief(key));
   size_t which = 0;
@@ -37,10 +40,10 @@ static void read_attribute(arena *mem, request *r, const sexpr *key, const sexpr
   if (which == COUNT(names))
     fail(mem, key->where, "unknown attribute %.80s%s", key->text,
          guess.best ? spelling_hint(mem, &guess)
-                    : "; there are :degree, :ultimate, :inequalities and :refine");
+                    : "; there are :degree, :ultimate, :inequalities, :refine and :modular");
   if (!argument)
     fail(mem, key->where, "%s needs a value", key->text);
-  bool *const flags[] = {NULL, &r->op.ultimate, &r->op.inequalities, &r->op.refine};
+  bool *const flags[] = {NULL, &r->op.ultimate, &r->op.inequalities, &r->op.refine, &r->op.modular};
   r->has_degree |= which == 0;
   if (which)
     *flags[which] = sexpr_flag(mem, argument, key->text);
@@ -82,12 +85,18 @@ static void require_whole(const lowering *l) {
     too_large(l->mem, "a formula applies unknown functions or reads arrays too many times");
 }
 
+static abstraction views_for(inquiry *q, const problem *p, rules all) {
+  bool invariant = q->request->kind == COMMAND_GET_INVARIANT;
+  abstraction a =
+      usual_views(q->mem, &q->store, p, all, invariant, invariant ? CELLS_NAMED : CELLS_KEPT);
+  a.wrapping = q->request->op.modular ? WRAP_ANY : invariant ? WRAP_WORDS : WRAP_NONE;
+  return a;
+}
+
 static void build_system(inquiry *q) {
   q->rules = rules_of(q->mem, &q->store, &q->job->problem);
-  q->system = system_of_rules(q->mem, &q->store, &q->job->problem, q->rules,
-                              q->request->kind == COMMAND_GET_INVARIANT
-                                  ? first_views(q->mem, &q->store, &q->job->problem, q->rules)
-                                  : NULL);
+  abstraction views = views_for(q, &q->job->problem, q->rules);
+  q->system = system_of_rules(q->mem, &q->store, &q->job->problem, q->rules, &views);
   FOR_EACH (c, q->system.clauses)
     if (q->request->kind != COMMAND_GET_INVARIANT && (*c)->head != system_goal(&q->system))
       require_whole((*c)->lowering);
@@ -130,22 +139,51 @@ static _Noreturn void not_found(inquiry *q, const char *what, declarations choic
        r->target ? "" : spelling_hint(q->mem, &guess));
 }
 
+/* The views of a definition are those of a predicate that has it as its one rule. */
+static abstraction views_of_definition(inquiry *q, const declaration *d, size_t size) {
+  arena *mem = q->mem;
+  declaration *state = NEW(mem, declaration);
+  *state = (declaration){DECLARED_RELATION, d->name, {d->domain.at, size, 0}, .range = &bool_sort};
+  rule r = {.variables = d->parameters};
+  PUSH(mem, r.body, term_apply(&q->store, state, (terms){d->parameters.at, size, 0}, &bool_sort));
+  PUSH(mem, r.constraints, d->body);
+  if (size < d->parameters.len)
+    r.head = term_apply(&q->store, state, (terms){d->parameters.at + size, size, 0}, &bool_sort);
+  problem alone = {0};
+  PUSH(mem, alone.declared, state);
+  return views_for(q, &alone, (rules){&r, 1, 0});
+}
+
 static subject subject_of_definition(inquiry *q, const declaration *d, bool as_loop) {
   arena *mem = q->mem;
   if (has_universal(mem, d->body))
     fail(mem, q->job->where,
          "%.80s has a universal quantifier; only existential ones are supported", d->name);
-  lowering l = {.mem = mem, .store = &q->store};
+  size_t size = as_loop ? d->parameters.len / 2 : d->parameters.len;
+  abstraction views = views_of_definition(q, d, size);
+  const term *body = d->body;
+  lowering l = {
+      mem,         &q->store,      definitions_in(mem, (terms){&body, 1, 0}, (definition_style){0}),
+      views.signs, views.wrapping, .depth = 0};
   subject s = {.name = d->name, .parameters = d->parameters};
-  for (size_t i = 0; i < d->parameters.len; i++) {
-    if (!sort_is_arithmetic(d->domain.at[i]))
-      continue;
-    variables *state = as_loop && 2 * i >= d->parameters.len ? &s.body.post : &s.body.pre;
-    PUSH(mem, *state, variable_fresh(mem, sort_domain(d->domain.at[i])));
-    lower_bind(&l, d->parameters.at[i], LAST(*state));
+  for (size_t first = 0; first < d->parameters.len; first += size) {
+    terms numbers =
+        views_at(mem, &q->store, views.sets, (terms){d->parameters.at + first, size, 0}, NULL);
+    APPEND(mem, s.numbers, numbers);
+    FOR_EACH (t, numbers) {
+      variables *state = first ? &s.body.post : &s.body.pre;
+      PUSH(mem, *state, variable_fresh(mem, sort_domain((*t)->sort)));
+      if ((*t)->op == OP_VARIABLE)
+        lower_bind(&l, *t, LAST(*state));
+    }
   }
-  s.body.formula = lower_formula(&l, d->body);
-  s.body.formula = formula_and(mem, s.body.formula, lower_finish(&l));
+  formulas parts = {0};
+  variables all = variables_join(mem, s.body.pre, s.body.post);
+  for (size_t i = 0; i < all.len; i++)
+    PUSH(mem, parts, lower_equals(&l, all.at[i], s.numbers.at[i]));
+  PUSH(mem, parts, lower_formula(&l, body));
+  s.body.formula = lower_finish(&l, formula_all(mem, parts));
+  moduli_add(mem, &s.body.moduli, l.moduli);
   require_whole(&l);
   return s;
 }
@@ -160,11 +198,15 @@ static subject subject_of(inquiry *q, path_finder *paths, const declaration *d) 
   if (!loop)
     not_found(q, "loop", all_loops(q));
   subject s = {d->name, predicate_parameters(q->mem, &q->store, q->rules, d),
-               loop_body(paths, loop)};
+               .body = loop_body(paths, loop)};
   for (size_t i = 0; i < d->domain.len; i++)
     PUSH(q->mem, s.parameters,
          term_variable(&q->store, arena_format(q->mem, "%s'", s.parameters.at[i]->name),
                        d->domain.at[i]));
+  for (size_t side = 0; side < 2 && d->domain.len; side++)
+    APPEND(q->mem, s.numbers,
+           views_at(q->mem, &q->store, &q->system.predicates.at[p].views,
+                    (terms){s.parameters.at + side * d->domain.len, d->domain.len, 0}, NULL));
   return s;
 }
 

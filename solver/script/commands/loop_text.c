@@ -3,6 +3,7 @@
 #include "algebra/solvable/reflection.h"
 #include "lirr/consequence.h"
 #include "lirr/formula/simplify.h"
+#include "solver/summary/modular.h"
 #include "solver/theory/express.h"
 
 #include <string.h>
@@ -13,7 +14,7 @@ static variables state_of(arena *mem, const subject *s) {
 
 static expresser expresser_for(arena *mem, term_store *store, const subject *s) {
   expresser e = {.mem = mem, .store = store, .post = variables_set(mem, s->body.post)};
-  express_name(&e, state_of(mem, s), arithmetic_terms(mem, s->parameters));
+  express_name(&e, state_of(mem, s), s->numbers);
   return e;
 }
 
@@ -93,11 +94,22 @@ function_text reflection_text(arena *mem, term_store *store, const subject *s,
   return result;
 }
 
+/* The ideal, and over words the congruences too. */
+static const term *equations_of_body(arena *mem, expresser *e, const subject *s, polys ideal) {
+  const term *exact = express_ideal(e, ideal = ideal_tidy(mem, ideal));
+  if (!s->body.moduli.len)
+    return exact;
+  relation plain = relation_unwrapped(mem, &s->body);
+  polys guessed = ideal_tidy(mem, relation_ideal(mem, &plain).ideal);
+  const formula *more = beyond_ideal(mem, modular_consequences(mem, &s->body, guessed), ideal);
+  return conjoin(mem, e->store, exact, express_formula(e, more));
+}
+
 function_text ideal_text(arena *mem, term_store *store, const subject *s, const loop_operator *op) {
   (void)op;
   expresser e = expresser_for(mem, store, s);
   return text_for(mem, s, "ideal",
-                  express_ideal(&e, ideal_tidy(mem, relation_ideal(mem, &s->body).ideal)));
+                  equations_of_body(mem, &e, s, relation_ideal(mem, &s->body).ideal));
 }
 
 function_text cone_text(arena *mem, term_store *store, const subject *s, const loop_operator *op) {
@@ -105,7 +117,7 @@ function_text cone_text(arena *mem, term_store *store, const subject *s, const l
   polyhedron found =
       lirr_consequences(mem, s->body.formula, variables_numeric(mem, state_of(mem, s)));
   expresser e = expresser_for(mem, store, s);
-  const term *equations = express_ideal(&e, ideal_tidy(mem, found.zeros));
+  const term *equations = equations_of_body(mem, &e, s, found.zeros);
   terms bounds = {0};
   SORT(found.nonnegatives, poly_order);
   FOR_EACH (p, found.nonnegatives)

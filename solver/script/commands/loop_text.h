@@ -9,6 +9,7 @@
 typedef struct {
   const char *name;
   terms parameters;
+  terms numbers; /* the terms for the variables of `body.pre` and `body.post` */
   relation body;
 } subject;
 

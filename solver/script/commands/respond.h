@@ -1,4 +1,4 @@
-/* The text of definitions, models and proofs. */
+/* The text of definitions and models. */
 #pragma once
 
 #include "parser/print.h"
@@ -20,5 +20,3 @@ void print_list_open(text *out, bool infix);
 void print_list_close(text *out, bool infix);
 
 void print_model(text *out, definitions model, bool infix);
-/* One line; steps count from 1. */
-void print_inference(text *out, derivation d, size_t index, bool infix);

@@ -1,7 +1,7 @@
 #include "solver/script/commands/strengthen.h"
 
 #include "parser/print.h"
-#include "solver/horn/views.h"
+#include "solver/horn/cell_views.h"
 #include "solver/script/commands/invariants.h"
 
 static void find_invariants(arena *mem, void *data) {
@@ -9,8 +9,8 @@ static void find_invariants(arena *mem, void *data) {
   term_store *store = NEW(mem, term_store);
   store->mem = mem;
   rules all = rules_of(mem, store, &j->problem);
-  horn_system system =
-      system_of_rules(mem, store, &j->problem, all, first_views(mem, store, &j->problem, all));
+  abstraction views = usual_views(mem, store, &j->problem, all, true, CELLS_NAMED);
+  horn_system system = system_of_rules(mem, store, &j->problem, all, &views);
   reduction reduced = reduction_of(mem, &system, NULL);
   bool linear = j->options.strengthen == STRENGTHEN_LINEAR;
   double end = j->limits.deadline;

@@ -2,8 +2,10 @@
 
 #include "parser/elaborate.h"
 #include "solver/script/commands/plain.h"
+#include "solver/script/commands/proof_text.h"
 #include "solver/script/commands/respond.h"
 #include "solver/script/commands/rounds.h"
+#include "solver/theory/decide.h"
 
 #include <stdio.h>
 
@@ -129,15 +131,12 @@ static const verdict *verdict_with_model(arena *mem, const idealhorn *s, positio
 void command_get_model(arena *mem, idealhorn *s, position where) {
   const verdict *v = verdict_with_model(mem, s, where);
   term_store store = {.mem = mem};
-  evaluator e = {.mem = mem, .assignment = &v->assignment};
   definitions model = {0};
   const problem *p = &s->verdict_job->problem;
   FOR_EACH (d, p->declared) {
     if ((*d)->kind > DECLARED_RELATION || (v->predicates.len && is_predicate(p, *d)))
       continue;
     PUSH(mem, model, assigned_definition(mem, &store, &v->assignment, *d));
-    if (!(*d)->domain.len)
-      LAST(model).body = term_of_value(&store, evaluate(&e, (*d)->body), (*d)->range);
   }
   APPEND(mem, model, v->predicates); /* last, as they may mention constants */
   text out = {.mem = mem};
@@ -146,48 +145,19 @@ void command_get_model(arena *mem, idealhorn *s, position where) {
 }
 
 void command_get_proof(arena *mem, idealhorn *s, position where) {
-  enum { STEPS_PER_PIECE = 256 };
   const verdict *v = s->verdict_job ? s->verdict_job->result : NULL;
   if (!v || !v->derivation.len)
     fail(mem, where,
          "there is no derivation: the last verdict did not find Horn clauses unsafe, or the "
          "assertions have changed since");
   s->limits.deadline = 0; /* half a proof is no response */
-  for (size_t first = 0; first < v->derivation.len && !s->output_failed; first += STEPS_PER_PIECE) {
-    text out = {.mem = arena_open(mem)};
-    size_t end = smaller(first + STEPS_PER_PIECE, v->derivation.len);
-    if (!first)
-      print_list_open(&out, s->options.infix);
-    for (size_t i = first; i < end; i++)
-      print_inference(&out, v->derivation, i, s->options.infix);
-    if (end == v->derivation.len)
-      print_list_close(&out, s->options.infix);
-    session_flush(s, &out);
-    arena_close(out.mem);
-  }
-}
-
-/* Gives each application of a predicate in `t` the value that its definition has. */
-static void evaluate_predicates(evaluator *e, term_store *store, definitions model, const term *t) {
-  work(e->mem, 2);
-  if (!(t->contents & HAS_RELATION) || set_has(&e->done, id_of(t)))
-    return;
-  terms arguments = {0};
-  FOR_EACH (argument, *t) {
-    evaluate_predicates(e, store, model, *argument);
-    PUSH(e->mem, arguments, *argument);
-  }
-  FOR_EACH (d, model)
-    if (t->op == OP_APPLY && t->declaration == d->declaration) {
-      value truth = evaluate(e, term_substitute(e->mem, store, d->body, d->parameters, arguments));
-      map_put(e->mem, &e->done, id_of(t), arena_copy(e->mem, &truth, sizeof truth));
-    }
-  evaluate(e, t);
+  write_proof(mem, s, v->derivation);
 }
 
 void command_get_value(arena *mem, idealhorn *s, const sexpr *list) {
   const verdict *v = verdict_with_model(mem, s, list->where);
-  evaluator e = {.mem = mem, .assignment = &v->assignment};
+  evaluator e = settling_evaluator(mem, &v->assignment);
+  table predicates = definitions_by_declaration(mem, v->predicates);
   term_store store = {.mem = mem};
   text out = {.mem = mem};
   printer p = {.out = &out};
@@ -195,14 +165,14 @@ void command_get_value(arena *mem, idealhorn *s, const sexpr *list) {
     fail(mem, list->where, "expected at least one term");
   FOR_EACH (item, *list) {
     const term *t = elaborate_term(mem, s->stack.signature, item);
-    evaluate_predicates(&e, &store, v->predicates, t);
-    value result = evaluate(&e, t);
-    if (!result.known && (t->len || t->op != OP_APPLY))
+    const term *result = term_of_value(
+        &store, evaluate(&e, definitions_apply(mem, &store, &predicates, t)), t->sort);
+    if (!result)
       fail(mem, item->where, "this term cannot be evaluated");
     text_add(&out, item == list->at ? "((" : "\n (");
     print_sexpr(&out, item);
     text_add(&out, " ");
-    print_term(&p, term_of_value(&store, result, t->sort));
+    print_term(&p, result);
     text_add(&out, ")");
   }
   text_add(&out, ")\n");

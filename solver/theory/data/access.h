@@ -1,0 +1,47 @@
+/* The part of lowering that reads arrays and datatypes. A read goes through stores, constructors
+ * and `ite` until it comes to a term that is opaque: a variable, an unknown function, or a part of
+ * one. What is read there is a new unknown. */
+#pragma once
+
+#include "solver/theory/lower.h"
+
+typedef struct {
+  const term *a, *b; /* normal */
+  const formula *flag;
+  size_t generation;
+  terms roots;
+  indices progress; /* in the reads of each root */
+  table done;
+  bool agreed, differed;
+  const formula *codes;  /* for recursive values: their numbers are equal */
+  const formula *escape; /* they differ below the depth */
+} data_equation;
+
+struct data_theory {
+  table normal, touched, tags, recursive;
+  table reads;   /* from each opaque term to the reads of it */
+  terms cells;   /* every select that has been met, before it is simplified */
+  table others;  /* from array sorts to their `other` index, and from those to themselves */
+  table fillers; /* ordinary indices whose cell is a good guess for the rest */
+  VECTOR(data_equation *) equations;
+  table equation_flags;
+  size_t generation, instances;
+};
+
+struct data_theory *data_theory(lowering *l);
+/* An equal term that is no defined name, and no read that could go further. */
+const term *data_normal(lowering *l, const term *t);
+void data_touch(lowering *l, const term *t);
+/* Whether a normal term of an array or datatype sort says nothing of its parts. */
+bool data_is_opaque(const term *t);
+/* The selects and selectors that have been applied to an opaque term. */
+terms data_reads(const lowering *l, const term *opaque);
+/* The place of the constructor of an opaque term. */
+poly data_tag(lowering *l, const term *opaque);
+bool data_is_recursive(lowering *l, const sort *s);
+/* An index that differs from all that are stored to, so that its cell stands for the rest. The sort
+ * must have enough values for that. */
+const term *data_other_index(lowering *l, const sort *index);
+/* Any index, whose cell a model will also give to the cells that nothing names. */
+const term *data_filler_index(lowering *l, const sort *index);
+bool data_is_other_index(const lowering *l, const term *index);

@@ -1,0 +1,210 @@
+#include "solver/theory/data/equality.h"
+
+#include "parser/datatype.h"
+#include "solver/theory/data/access.h"
+#include "solver/theory/numbers.h"
+#include "solver/theory/value.h"
+
+/* Past these, equations say less, and the lowering is `cut_short`. */
+enum { MOST_INSTANCES = 100000, MOST_GENERATIONS = 200 };
+
+static poly tag_of(lowering *l, const term *t) {
+  return data_is_opaque(t) ? data_tag(l, t) : poly_integer(l->mem, (slong)constructor_place(t));
+}
+
+static const formula *same_tag(lowering *l, const term *a, const term *b) {
+  poly first = tag_of(l, a);
+  return number_equal(l, first, tag_of(l, b));
+}
+
+/* Neither is an `ite`. */
+static const formula *same_parts(lowering *l, const term *a, const term *b) {
+  formulas parts = {0};
+  PUSH(l->mem, parts, same_tag(l, a, b));
+  poly tag = tag_of(l, data_is_opaque(a) ? b : a);
+  declarations constructors = a->sort->declaration->constructors;
+  for (size_t c = 0; c < constructors.len && !formula_is_false(parts.at[0]); c++) {
+    const formula *applies = number_equal(l, tag, poly_integer(l->mem, (slong)c));
+    for (size_t i = 0; !formula_is_false(applies) && i < constructors.at[c]->selectors.len; i++) {
+      const declaration *selector = constructors.at[c]->selectors.at[i];
+      const term *x = data_normal(l, term_field(l->store, selector, a)),
+                 *y = data_normal(l, term_field(l->store, selector, b));
+      PUSH(l->mem, parts, formula_implies(l->mem, applies, lower_same(l, x, y)));
+    }
+  }
+  return formula_all(l->mem, parts);
+}
+
+static const formula *new_equation(lowering *l, const term *a, const term *b) {
+  data_equation *e = NEW(l->mem, data_equation);
+  *e = (data_equation){a, b, lower_flag(l), .generation = l->data->generation};
+  PUSH(l->mem, l->data->equations, e);
+  return e->flag;
+}
+
+static const formula *compare(lowering *l, const term *a, const term *b) {
+  const term *choice = a->op == OP_ITE ? a : b->op == OP_ITE ? b : NULL;
+  if (a->sort->kind == SORT_ARRAY)
+    return new_equation(l, a, b);
+  if (choice) {
+    const term *other = choice == a ? b : a;
+    const formula *condition = lower_formula(l, choice->at[0]),
+                  *then = lower_same(l, choice->at[1], other);
+    return formula_ite(l->mem, condition, then, lower_same(l, choice->at[2], other));
+  }
+  if (!data_is_opaque(a) || !data_is_opaque(b) || !data_is_recursive(l, a->sort))
+    return same_parts(l, a, b);
+  const formula *flag = new_equation(l, a, b);
+  poly code = lower_number(l, a);
+  const formula *same_code = number_equal(l, code, lower_number(l, b));
+  LAST(l->data->equations)->codes = same_code;
+  return flag;
+}
+
+const formula *data_equality(lowering *l, const term *a, const term *b) {
+  a = data_normal(l, a);
+  b = data_normal(l, b);
+  if (a == b)
+    return formula_constant(true);
+  uint64_t key = id_of(term_equal(l->store, a, b));
+  const formula *result = map_get(&l->data->equation_flags, key);
+  if (!result) {
+    result = compare(l, a, b);
+    map_put(l->mem, &l->data->equation_flags, key, result);
+    map_put(l->mem, &l->data->equation_flags, id_of(term_equal(l->store, b, a)), result);
+  }
+  return result;
+}
+
+static void agree(lowering *l, data_equation *e, const void *key, const term *x, const term *y) {
+  if (l->data->instances >= MOST_INSTANCES || e->generation >= MOST_GENERATIONS)
+    l->cut_short = true;
+  else if (set_add(l->mem, &e->done, id_of(key)) && ++l->data->instances)
+    lower_require(
+        l, formula_implies(l->mem, e->flag, lower_same(l, data_normal(l, x), data_normal(l, y))));
+}
+
+static void agree_at(lowering *l, data_equation *e, const term *index) {
+  agree(l, e, index, term_select(l->store, e->a, index), term_select(l->store, e->b, index));
+}
+
+/* The n-th value of a small sort. */
+static value nth_value(lowering *l, const sort *s, size_t n) {
+  if (!sort_is_datatype(s))
+    return s->kind == SORT_ARRAY ? value_default(l->mem, s)
+                                 : value_of_number(rational_of((slong)n));
+  for (size_t c = 0;; c++) {
+    size_t count = s->declaration->constructors.at[c]->domain.len, size = 1;
+    value *fields = NEW_ARRAY(l->mem, value, count);
+    for (size_t i = 0; i < count; i++) {
+      const sort *field = field_sort(l->store, s, c, i);
+      size_t choices = larger(sort_size(l->mem, field), 1);
+      fields[i] = nth_value(l, field, n / size % choices);
+      size *= choices;
+    }
+    if (n < size)
+      return value_construct(l->mem, c, fields, count);
+    n -= size;
+  }
+}
+
+/* The cells that nothing names. A sort with more values than there can be stores has an index that
+ * differs from all; the cells of a small sort are listed. Between those, one stands for the rest.
+ */
+static void agree_elsewhere(lowering *l, data_equation *e) {
+  enum { FEW_CELLS = 256 };
+  const sort *index = e->a->sort->arguments.at[0];
+  size_t size = sort_size(l->mem, index);
+  if (size == NONE)
+    agree_at(l, e, data_other_index(l, index));
+  else if (size && size <= FEW_CELLS)
+    for (size_t n = 0; n < size; n++)
+      agree_at(l, e, term_of_value(l->store, nth_value(l, index, n), index));
+  else
+    agree_at(l, e, data_filler_index(l, index));
+}
+
+/* Finds the opaque terms below the stores, and agrees on what is stored. */
+static void descend(lowering *l, data_equation *e, const term *t, table *seen) {
+  t = data_normal(l, t);
+  if (!set_add(l->mem, seen, id_of(t)))
+    return;
+  if (data_is_opaque(t)) {
+    PUSH(l->mem, e->roots, t);
+    PUSH(l->mem, e->progress, 0);
+  } else if (t->op == OP_STORE) {
+    agree_at(l, e, t->at[1]);
+    descend(l, e, t->at[0], seen);
+  } else if (t->op == OP_ITE) {
+    descend(l, e, t->at[1], seen);
+    descend(l, e, t->at[2], seen);
+  } else {
+    agree_elsewhere(l, e);
+  }
+}
+
+static void require_agreement(lowering *l, data_equation *e) {
+  table seen = {0};
+  if (!e->agreed) {
+    e->agreed = true;
+    if (e->codes)
+      lower_require(l, formula_implies(l->mem, e->flag,
+                                       formula_and(l->mem, e->codes, same_tag(l, e->a, e->b))));
+    descend(l, e, e->a, &seen);
+    descend(l, e, e->b, &seen);
+  }
+  for (size_t r = 0; r < e->roots.len; r++)
+    while (e->progress.at[r] < data_reads(l, e->roots.at[r]).len) {
+      const term *read = data_reads(l, e->roots.at[r]).at[e->progress.at[r]++];
+      if (read->op == OP_SELECT)
+        agree_at(l, e, read->at[1]);
+      else
+        agree(l, e, read->declaration, term_field(l->store, read->declaration, e->a),
+              term_field(l->store, read->declaration, e->b));
+    }
+}
+
+static void require_difference(lowering *l, data_equation *e) {
+  const formula *same;
+  if (!e->codes) {
+    const term *index = term_variable(l->store, "witness", e->a->sort->arguments.at[0]);
+    same = lower_same(l, term_select(l->store, e->a, index), term_select(l->store, e->b, index));
+  } else if (e->generation <= l->depth) {
+    same = formula_or(l->mem, e->codes, same_parts(l, e->a, e->b));
+  } else {
+    if (!e->escape) {
+      e->escape = lower_flag(l);
+      const formula *stuck = formula_and(l->mem, same_tag(l, e->a, e->b), e->escape->negation);
+      lower_require(l, formula_implies(l->mem, formula_or(l->mem, e->codes, stuck), e->flag));
+    }
+    return;
+  }
+  e->differed = true;
+  lower_require(l, formula_implies(l->mem, same, e->flag));
+}
+
+/* A read travels along a chain of equations, so they are visited until none has more to add. */
+void data_instantiate(lowering *l) {
+  struct data_theory *d = l->data;
+  for (size_t before = NONE; d && before != d->instances;) {
+    before = d->instances;
+    for (size_t i = 0; i < d->equations.len; i++) {
+      data_equation *e = d->equations.at[i];
+      work(l->mem, 4);
+      d->generation = e->generation + (e->codes != NULL);
+      if (!e->differed && lower_relies_on(l, e->flag->negation))
+        require_difference(l, e);
+      if (lower_relies_on(l, e->flag))
+        require_agreement(l, e);
+    }
+    d->generation = 0;
+  }
+}
+
+void data_frontier(lowering *l) {
+  for (size_t i = 0; l->data && i < l->data->equations.len; i++) {
+    const data_equation *e = l->data->equations.at[i];
+    if (e->escape && !e->differed)
+      PUSH(l->mem, l->frontier, e->escape->negation);
+  }
+}

@@ -1,0 +1,14 @@
+/* The part of lowering that compares arrays and datatypes.
+ *
+ * Records and sums are compared field by field. An equation between arrays, or between opaque
+ * recursive values, is a flag. Where it holds, the two agree on all that is read of either; where
+ * it fails, they differ at a witness (after de Moura and Bjørner, FMCAD 2009). */
+#pragma once
+
+#include "solver/theory/lower.h"
+
+const formula *data_equality(lowering *l, const term *a, const term *b);
+/* Adds the side conditions that the flags and reads so far call for. */
+void data_instantiate(lowering *l);
+/* Adds to the frontier that recursive values which differ do so within the depth. */
+void data_frontier(lowering *l);

@@ -1,0 +1,30 @@
+/* What the theories need to know of datatypes and array sorts. */
+#pragma once
+
+#include "parser/term.h"
+
+static inline bool sort_is_datatype(const sort *s) {
+  return s->kind == SORT_DECLARED && s->declaration->constructors.len;
+}
+/* Arrays and datatypes, whose values have parts. */
+static inline bool sort_is_compound(const sort *s) {
+  return s->kind == SORT_ARRAY || sort_is_datatype(s);
+}
+static inline bool sort_is_arithmetic(const sort *s) {
+  return s == &bool_sort || sort_is_numeric(s);
+}
+
+/* Whether a value of this datatype can have another of it inside. */
+bool sort_is_recursive(arena *mem, const sort *s);
+/* How many values it has: NONE for more than a billion, and 0 if that depends on a declared sort.
+ */
+size_t sort_size(arena *mem, const sort *s);
+const sort *field_sort(term_store *store, const sort *s, size_t constructor, size_t field);
+
+static inline bool term_applies(const term *t, declaration_kind kind) {
+  return t->op == OP_APPLY && t->declaration->kind == kind;
+}
+/* The place of a term's constructor in its sort. */
+size_t constructor_place(const term *construction);
+/* The place of the constructor that a term's selector belongs to, and its own place there. */
+size_t selector_place(const term *selection, size_t *field);

@@ -1,0 +1,283 @@
+#include "solver/theory/decide.h"
+
+#include "lirr/formula/cases.h"
+#include "lirr/formula/simplify.h"
+#include "lirr/prover/prover.h"
+#include "solver/theory/definitions.h"
+#include "solver/theory/functions.h"
+#include "solver/theory/readback.h"
+#include "solver/theory/words/blast.h"
+#include "solver/theory/words/signs.h"
+
+typedef struct {
+  decision task;
+  terms facts; /* the assertions, with their outer existential quantifiers opened */
+  bool needs_model;
+  bool is_hopeless; /* no model is needed, and there is one */
+  satisfiability result;
+  assignment model;
+} attempt_state;
+
+static bool confirm(arena *mem, attempt_state *s, assignment model) {
+  evaluator e = settling_evaluator(mem, &model);
+  for (int quantified = 0; quantified < 2; quantified++)
+    FOR_EACH (t, s->facts)
+      if (((*t)->contents & HAS_QUANTIFIER) == (quantified ? HAS_QUANTIFIER : 0) &&
+          !evaluates_to_true(&e, *t))
+        return false;
+  s->model = model;
+  s->result = SATISFIABLE;
+  return true;
+}
+
+static const formula *lower_facts(arena *mem, const attempt_state *s, lowering *l, bool lazy) {
+  term_store *store = NEW(mem, term_store);
+  store->mem = mem;
+  table imported = {0};
+  terms facts = {0};
+  FOR_EACH (t, s->facts)
+    PUSH(mem, facts, term_map(mem, store, *t, NULL, NULL, &imported));
+  *l = (lowering){
+      mem,           store,      definitions_in(mem, facts, (definition_style){.numbers = lazy}),
+      s->task.signs, WRAP_WORDS, .eliminates = true,
+      .lazy = lazy};
+  formulas parts = {0};
+  FOR_EACH (t, facts)
+    PUSH(mem, parts, lower_formula(l, *t));
+  return lower_finish(l, formula_all(mem, parts));
+}
+
+/* Other cubes may be easier than the one that the prover could not decide, and more lemmas help. */
+static void insist(arena *mem, attempt_state *s, const lowering *l, const formula *f) {
+  /* Past this the answer is UNKNOWN. */
+  enum { HIGHEST_EFFORT = 256 };
+  for (size_t effort = PROVER_THOROUGH; effort <= HIGHEST_EFFORT; effort *= 4) {
+    valuation found = {0};
+    satisfiability result = formula_check(mem, f, effort, &found.point);
+    if (result == UNSATISFIABLE)
+      s->result = result;
+    if (result == SATISFIABLE)
+      confirm(mem, s, read_assignment(mem, l, &found));
+    if (result != UNKNOWN)
+      return;
+  }
+}
+
+static const formula *deepen(lowering *l, size_t most) {
+  const formula *more = NULL;
+  while (!more && l->depth < most)
+    more = lower_deepen(l);
+  return more;
+}
+
+static void by_refinement(arena *mem, attempt_state *s) {
+  lowering l;
+  const formula *f = lower_facts(mem, s, &l, true), *more = f;
+  prover *p = prover_new(mem, PROVER_THOROUGH);
+  satisfiability result = UNKNOWN;
+  for (formulas all = {0}; more; f = formula_all(mem, all)) {
+    PUSH(mem, all, more);
+    prover_assert(p, more);
+    result = prover_check(p, l.frontier);
+    if (result == UNSATISFIABLE && l.frontier.len)
+      result = prover_check(p, (formulas){0});
+    if (result == UNSATISFIABLE) {
+      s->result = result;
+      return;
+    }
+    if ((more = prover_model(p) ? lower_refine(&l, prover_model(p)) : NULL))
+      continue;
+    if (result == SATISFIABLE && s->needs_model &&
+        confirm(mem, s, read_assignment(mem, &l, prover_model(p))))
+      return;
+    more = deepen(&l, s->task.depth);
+  }
+  if (result == UNKNOWN && s->needs_model)
+    insist(mem, s, &l, f);
+}
+
+/* Where no model is needed, variables can be simplified away, which helps with products. */
+static void by_prover(arena *mem, void *data) {
+  attempt_state *s = data;
+  if (!s->needs_model) {
+    lowering l;
+    const formula *f = lower_facts(mem, s, &l, false);
+    f = f->degree > 1 ? formula_simplify(mem, f, (variables){0}) : f;
+    satisfiability result = formula_check(mem, f, PROVER_THOROUGH, NULL);
+    bool exact = !l.opaque && !l.approximated && !l.cut_short;
+    s->result = result == UNSATISFIABLE ? result : UNKNOWN;
+    s->is_hopeless = exact && result == SATISFIABLE;
+    if (result == UNSATISFIABLE || exact)
+      return;
+  }
+  by_refinement(mem, s);
+}
+
+typedef struct {
+  arena *mem;
+  variables all;
+  valuation found;
+  bool has_found;
+} case_search;
+
+static bool refute_case(arena *mem, void *data, const point *x, const formula *rest) {
+  case_search *c = data;
+  point others = {0};
+  satisfiability result = formula_check(mem, rest, PROVER_USUAL, &others);
+  if ((c->has_found = result == SATISFIABLE))
+    FOR_EACH (v, c->all)
+      point_set(c->mem, &c->found.point, *v,
+                rational_copy(c->mem, point_get(point_has(x, *v) ? x : &others, *v)));
+  return result == UNSATISFIABLE;
+}
+
+static void by_cases(arena *mem, void *data) {
+  attempt_state *s = data;
+  lowering l;
+  const formula *f = lower_facts(mem, s, &l, false);
+  case_search c = {.mem = mem, .all = formula_variables(mem, f)};
+  if (formula_split(mem, f, NULL, (variables){0}, (variables){0}, refute_case, &c))
+    s->result = UNSATISFIABLE;
+  else if (c.has_found && s->needs_model)
+    confirm(mem, s, read_assignment(mem, &l, &c.found));
+}
+
+static void by_blasting(arena *mem, void *data) {
+  attempt_state *s = data;
+  assignment model;
+  if (blast_decide(mem, s->facts, &model) == UNSATISFIABLE)
+    s->result = UNSATISFIABLE;
+  else
+    confirm(mem, s, model);
+}
+
+static void open_facts(arena *mem, term_store *store, const term *t, bool truth, terms *facts,
+                       table *seen) {
+  work(mem, 2);
+  if (!set_add(mem, seen, id_of(t) + truth))
+    return;
+  if (t->op == OP_NOT || t->op == (truth ? OP_EXISTS : OP_FORALL))
+    open_facts(mem, store, LAST(*t), truth != (t->op == OP_NOT), facts, seen);
+  else if (truth ? t->op == OP_AND : t->op == OP_OR || t->op == OP_IMPLIES)
+    for (size_t i = 0; i < t->len; i++)
+      open_facts(mem, store, t->at[i], truth || (t->op == OP_IMPLIES && !i), facts, seen);
+  else
+    PUSH(mem, *facts, truth ? t : term_not(store, t));
+}
+
+typedef attempt_body *method; /* NULL once it has had its say */
+
+/* Each method starts afresh in each round. Splitting learns nothing, so it gets a few rounds only,
+ * and a method that is left alone has no limit. */
+static void take_turns(arena *mem, attempt_state *s, method methods[3]) {
+  enum { FIRST_ROUND = 40 * MILLISECOND, LAST_WITH_CASES = 16 * FIRST_ROUND };
+  for (uint64_t ticks = FIRST_ROUND; methods[0] || methods[1] || methods[2]; ticks *= 4) {
+    methods[2] = ticks <= LAST_WITH_CASES ? methods[2] : NULL;
+    for (size_t i = 0; i < 3; i++) {
+      if (i < 2 && methods[i] && !methods[1 - i] && !methods[2]) {
+        methods[i](mem, s);
+        return;
+      }
+      arena *own = arena_open(mem);
+      uint64_t end = mem->budget->spent + ticks;
+      if (methods[i] && (attempt_within(own, ticks, methods[i], s) || mem->budget->spent < end))
+        methods[i] = NULL;
+      if (s->result != UNKNOWN || s->is_hopeless)
+        return;
+      arena_close(own);
+    }
+  }
+}
+
+satisfiability terms_decide(arena *mem, decision d, assignment *model) {
+  term_store *store = NEW(mem, term_store);
+  store->mem = mem;
+  attempt_state s = {.task = d, .needs_model = model != NULL};
+  table seen = {0};
+  FOR_EACH (t, d.assertions)
+    open_facts(mem, store, *t, true, &s.facts, &seen);
+  bool quantified = false;
+  FOR_EACH (t, s.facts)
+    quantified |= (*t)->contents & HAS_QUANTIFIER;
+  s.task.signs = d.signs ? d.signs : word_signs_of(mem, d.assertions);
+  method methods[3] = {by_prover, blast_applies(mem, s.facts) ? by_blasting : NULL,
+                       quantified ? NULL : by_cases};
+  take_turns(mem, &s, methods);
+  if (model && s.result == SATISFIABLE)
+    *model = s.model;
+  return !model && s.result == SATISFIABLE ? UNKNOWN : s.result;
+}
+
+const term *assigned_application(term_store *store, const assignment *a, const declaration *f,
+                                 terms arguments) {
+  arena *mem = store->mem;
+  if (!arguments.len) {
+    evaluator e = {.mem = mem, .assignment = a};
+    return term_of_value(store, evaluate(&e, f->body), f->range);
+  }
+  VECTOR(const function_entry *) entries = {0};
+  for (const function_entry *entry = map_get(&a->functions, id_of(f)); entry; entry = entry->next)
+    PUSH(mem, entries, entry);
+  const term *result = term_of_value(store, value_default(mem, f->range), f->range);
+  for (size_t k = entries.len; k-- > 0;) {
+    terms tests = {0};
+    for (size_t i = 0; i < arguments.len; i++) {
+      const term *expected = term_of_value(store, entries.at[k]->arguments[i], f->domain.at[i]);
+      if (!expected)
+        return NULL;
+      PUSH(mem, tests, term_equal(store, arguments.at[i], expected));
+    }
+    const term *then = term_of_value(store, entries.at[k]->result, f->range);
+    if (!then)
+      return NULL;
+    result = term_ite(store, term_fold(store, OP_AND, &bool_sort, tests), then, result);
+  }
+  return result;
+}
+
+typedef struct {
+  evaluator *evaluator;
+  const term *quantifier;
+  term_store store;
+  table open;
+  value truth;
+} settlement;
+
+static const term *grounded(void *data, const term *t) {
+  settlement *s = data;
+  const assignment *a = s->evaluator->assignment;
+  const term *image =
+      set_has(&s->open, id_of(t)) ? term_of_value(&s->store, evaluate(s->evaluator, t), t->sort)
+      : a->total && term_applies(t, DECLARED_FUNCTION)
+          ? assigned_application(&s->store, a, t->declaration, term_arguments(s->store.mem, t))
+          : NULL;
+  return image ? image : t;
+}
+
+/* Whatever stays unknown in it is unknown to the prover too, so its proof holds for all values. */
+static void settle_by_proof(arena *mem, void *data) {
+  settlement *s = data;
+  table seen = {0}, done = {0};
+  terms open = {0};
+  s->store.mem = mem;
+  term_free_variables(mem, s->quantifier, &seen, &open);
+  FOR_EACH (v, open)
+    set_add(mem, &s->open, id_of(*v));
+  const term *closed = term_map(mem, &s->store, s->quantifier, grounded, s, &done);
+  for (int truth = 1; truth >= 0 && !s->truth.known; truth--) {
+    const term *opposite = truth ? term_not(&s->store, closed) : closed;
+    if (terms_decide(mem, (decision){{&opposite, 1, 0}, NULL, 1}, NULL) == UNSATISFIABLE)
+      s->truth = value_of_bool(truth);
+  }
+  arena_close(mem);
+}
+
+static value settle(evaluator *e, const term *quantifier) {
+  settlement s = {.evaluator = e, .quantifier = quantifier};
+  attempt_within(e->mem, (uint64_t)100 * MILLISECOND, settle_by_proof, &s);
+  return s.truth;
+}
+
+evaluator settling_evaluator(arena *mem, const assignment *a) {
+  return (evaluator){.mem = mem, .assignment = a, .settle = settle};
+}

@@ -1,0 +1,144 @@
+#include "solver/theory/definitions.h"
+
+#include "solver/theory/data/sorts.h"
+
+typedef struct {
+  const term *term;
+  bool truth;
+} claim;
+
+typedef struct {
+  arena *mem;
+  definition_style style;
+  table known;           /* claims, by term and truth */
+  VECTOR(claim) choices; /* disjunctions of which no part is known yet */
+  table definitions;
+  terms defined;
+} finder;
+
+const term *definition_followed(const table *definitions, const term *t) {
+  for (const term *next; !t->len && (next = map_get(definitions, id_of(t)));)
+    t = next;
+  return t;
+}
+
+static bool define(finder *f, const term *name, const term *meaning) {
+  bool is_name = name->op == OP_VARIABLE || (term_applies(name, DECLARED_FUNCTION) && !name->len);
+  if (!is_name || name->sort == &bool_sort || (sort_is_numeric(name->sort) && !f->style.numbers) ||
+      (f->style.kept && set_has(f->style.kept, id_of(name))))
+    return false;
+  map_put(f->mem, &f->definitions, id_of(name), meaning);
+  PUSH(f->mem, f->defined, name);
+  return true;
+}
+
+static void use_equation(finder *f, const term *equation) {
+  const term *a = definition_followed(&f->definitions, equation->at[0]),
+             *b = definition_followed(&f->definitions, equation->at[1]);
+  if (a != b && !define(f, a, b))
+    define(f, b, a);
+}
+
+/* Without negations and comparisons with true or false at its top. */
+static claim plainly(claim c) {
+  for (;;) {
+    const term *t = c.term;
+    size_t side = t->op == OP_EQUAL && t->at[0]->op <= OP_FALSE;
+    if (t->op == OP_NOT)
+      c = (claim){t->at[0], !c.truth};
+    else if (t->op == OP_EQUAL && t->at[!side]->op <= OP_FALSE)
+      c = (claim){t->at[side], c.truth == (t->at[!side]->op == OP_TRUE)};
+    else
+      return c;
+  }
+}
+
+static claim part_of(claim c, size_t i) {
+  return plainly((claim){c.term->at[i], c.truth != (c.term->op == OP_IMPLIES && i == 0)});
+}
+
+static bool is_known(const finder *f, claim c) {
+  return set_has(&f->known, id_of(c.term) + c.truth);
+}
+
+static void learn(finder *f, claim c) {
+  work(f->mem, 3);
+  const term *t = c.term;
+  if (!set_add(f->mem, &f->known, id_of(t) + c.truth))
+    return;
+  bool junction = t->op == OP_AND || t->op == OP_OR || t->op == OP_IMPLIES;
+  if (t->op == OP_EQUAL && c.truth)
+    use_equation(f, t);
+  else if (junction && (t->op == OP_AND) != c.truth)
+    PUSH(f->mem, f->choices, c);
+  else if (junction)
+    for (size_t i = 0; i < t->len; i++)
+      learn(f, part_of(c, i));
+}
+
+/* Learns the last part of each disjunction whose other parts are known to fail. */
+static void propagate(finder *f) {
+  /* Effort only: an equation that is not found stays a constraint. */
+  enum { MOST_PASSES = 100 };
+  for (size_t pass = 0, before = NONE; before != f->known.len && pass < MOST_PASSES; pass++) {
+    before = f->known.len;
+    for (size_t k = 0; k < f->choices.len; k++) {
+      claim choice = f->choices.at[k], last = {0};
+      size_t open = 0;
+      work(f->mem, choice.term->len);
+      for (size_t i = 0; i < choice.term->len && open < 2; i++) {
+        claim part = part_of(choice, i);
+        if (!is_known(f, (claim){part.term, !part.truth}) && ++open)
+          last = part;
+      }
+      if (open == 1)
+        learn(f, last);
+    }
+  }
+}
+
+enum { VISITING, VISITED };
+
+/* A name that is met inside its own definition loses it. */
+static void break_cycles(finder *f, const term *t, table *states) {
+  work(f->mem, 2);
+  size_t state = index_get(states, id_of(t));
+  if (state == VISITED)
+    return;
+  const term *meaning = t->len ? NULL : map_get(&f->definitions, id_of(t));
+  if (meaning && state == VISITING) {
+    map_put(f->mem, &f->definitions, id_of(t), NULL);
+    return;
+  }
+  index_put(f->mem, states, id_of(t), VISITING);
+  if (meaning)
+    break_cycles(f, meaning, states);
+  FOR_EACH (argument, *t)
+    break_cycles(f, *argument, states);
+  index_put(f->mem, states, id_of(t), VISITED);
+}
+
+/* A recursive function may mention a constant, where no cycle would be seen. */
+static void keep_constants_from_recursion(finder *f, terms facts) {
+  bool recursive = false;
+  FOR_EACH (fact, facts)
+    recursive |= (*fact)->contents & HAS_RECURSION;
+  FOR_EACH (name, f->defined)
+    if (recursive && (*name)->op != OP_VARIABLE)
+      map_put(f->mem, &f->definitions, id_of(*name), NULL);
+}
+
+table definitions_in(arena *mem, terms facts, definition_style style) {
+  finder f = {.mem = mem, .style = style};
+  FOR_EACH (fact, facts)
+    learn(&f, plainly((claim){*fact, true}));
+  propagate(&f);
+  for (size_t k = 0; style.guarded && k < f.choices.len; k++)
+    for (size_t i = 0; i < f.choices.at[k].term->len; i++)
+      learn(&f, part_of(f.choices.at[k], i));
+  keep_constants_from_recursion(&f, facts);
+  table states = {0};
+  FOR_EACH (name, f.defined)
+    break_cycles(&f, *name, &states);
+  return f.definitions;
+}

@@ -1,0 +1,137 @@
+#include "solver/theory/functions.h"
+
+#include "solver/theory/readback.h"
+#include "solver/theory/recursion.h"
+
+/* Pairs of applications that are compared unasked; past them the lowering is `cut_short`. */
+enum { MOST_PAIRS = 20000, FEW_PAIRS = 200 };
+
+static const void *function_of(lowering *l, const term *application) {
+  if (application->op == OP_SELECT)
+    return application->at[0];
+  if (application->op == OP_APPLY)
+    return application->declaration;
+  if (application->op < OP_SELECT)
+    return zero_division(application->op);
+  const char *key = application->op == OP_FOREIGN
+                        ? application->name
+                        : arena_format(l->mem, " %u", application->word.kind);
+  return name_entry(l->mem, &l->function_places, key)->key;
+}
+
+void functions_note(lowering *l, const term *t) {
+  if (t->op == OP_VARIABLE || (term_applies(t, DECLARED_FUNCTION) && !t->len)) {
+    PUSH(l->mem, l->leaves, t);
+    return;
+  }
+  l->opaque |= t->op == OP_FOREIGN || term_applies(t, DECLARED_RECURSIVE);
+  for (size_t i = t->op == OP_SELECT; i < t->len; i++)
+    lower_touch(l, t->at[i]);
+  if (term_applies(t, DECLARED_SELECTOR) && t->at[0]->sort->declaration->constructors.len == 1)
+    return;
+  if (term_applies(t, DECLARED_RECURSIVE))
+    recursion_note(l, t);
+  const void *function = function_of(l, t);
+  size_t place = index_get(&l->function_places, id_of(function));
+  if (place == NONE) {
+    index_put(l->mem, &l->function_places, id_of(function), place = l->functions.len);
+    PUSH(l->mem, l->functions, (function_uses){.function = function});
+  }
+  PUSH(l->mem, l->functions.at[place].uses, t);
+}
+
+terms functions_uses(const lowering *l, const void *function) {
+  size_t place = index_get(&l->function_places, id_of(function));
+  return place == NONE ? (terms){0} : l->functions.at[place].uses;
+}
+
+static bool have_same_sorts(const term *a, const term *b) {
+  bool same = a->len == b->len && sort_equal(a->sort, b->sort);
+  for (size_t i = 0; same && i < a->len; i++)
+    same = sort_equal(a->at[i]->sort, b->at[i]->sort);
+  return same;
+}
+
+static void compare(lowering *l, const term *a, const term *b) {
+  formulas premises = {0};
+  if (!have_same_sorts(a, b))
+    return;
+  for (size_t i = a->op == OP_SELECT; i < a->len; i++) {
+    PUSH(l->mem, premises, lower_same(l, a->at[i], b->at[i]));
+    if (formula_is_false(LAST(premises)))
+      return;
+  }
+  if (set_add(l->mem, &l->compared, id_of(term_equal(l->store, a, b))))
+    lower_require(l, formula_implies(l->mem, formula_all(l->mem, premises), lower_same(l, a, b)));
+}
+
+/* A selector is unknown only on the wrong constructor, which rarely matters. */
+void functions_compare(lowering *l) {
+  for (size_t f = 0; f < l->functions.len; f++) {
+    if (term_applies(l->functions.at[f].uses.at[0], DECLARED_SELECTOR))
+      continue;
+    for (size_t i; (i = l->functions.at[f].compared) < l->functions.at[f].uses.len;) {
+      if (l->compared.len > (l->lazy ? FEW_PAIRS : MOST_PAIRS) || (l->lazy && i > FEW_PAIRS)) {
+        l->cut_short = true;
+        break;
+      }
+      terms uses = l->functions.at[f].uses;
+      l->functions.at[f].compared++;
+      for (size_t j = 0; j < i; j++)
+        compare(l, uses.at[j], uses.at[i]);
+    }
+  }
+}
+
+typedef struct {
+  const term *use;
+  value *values; /* of the arguments, then of the application */
+} observation;
+
+static bool same_arguments(arena *mem, const observation *a, const observation *b) {
+  bool same = have_same_sorts(a->use, b->use);
+  for (size_t i = a->use->op == OP_SELECT; same && i < a->use->len; i++)
+    same = !value_is(value_equal(mem, a->values[i], b->values[i]), false);
+  return same;
+}
+
+/* Appends pairs of applications. Each is compared with the first that has its arguments. */
+static void find_violations(value_reader *r, terms uses, terms *pairs) {
+  typedef VECTOR(observation) bucket;
+  table buckets = {0};
+  FOR_EACH (use, uses) {
+    size_t count = (*use)->len;
+    observation o = {*use, NEW_ARRAY(r->mem, value, count + 1)};
+    uint64_t hash = 0;
+    for (size_t i = (*use)->op == OP_SELECT; i <= count; i++) {
+      o.values[i] = read_value(r, i < count ? (*use)->at[i] : *use);
+      hash =
+          i < count && o.values[i].known ? hash_mix(hash, rational_hash(o.values[i].number)) : hash;
+    }
+    if (!set_has(&buckets, hash))
+      map_put(r->mem, &buckets, hash, NEW(r->mem, bucket));
+    bucket *alike = table_find(&buckets, hash, NULL, NULL)->object;
+    size_t k = 0;
+    while (k < alike->len && !same_arguments(r->mem, &alike->at[k], &o))
+      k++;
+    if (k == alike->len) {
+      PUSH(r->mem, *alike, o);
+    } else if (!value_is(value_equal(r->mem, alike->at[k].values[count], o.values[count]), true)) {
+      PUSH(r->mem, *pairs, alike->at[k].use);
+      PUSH(r->mem, *pairs, *use);
+    }
+  }
+}
+
+const formula *lower_refine(lowering *l, const valuation *model) {
+  value_reader r = {arena_open(l->mem), l, model, {0}};
+  terms pairs = {0};
+  FOR_EACH (f, l->functions)
+    if (f->compared < f->uses.len && f->uses.len > 1)
+      find_violations(&r, f->uses, &pairs);
+  size_t before = l->sides.len;
+  for (size_t i = 0; i < pairs.len; i += 2)
+    compare(l, pairs.at[i], pairs.at[i + 1]);
+  arena_close(r.mem);
+  return l->sides.len > before ? lower_finish(l, formula_constant(true)) : NULL;
+}

@@ -1,0 +1,157 @@
+#include "solver/theory/quantifiers.h"
+
+#include "lirr/formula/rewrite.h"
+#include "lirr/prover/projection.h"
+#include "solver/theory/triggers.h"
+
+typedef struct {
+  const term *term;
+  const formula *some, *all; /* the flag's literals: it has a witness, and it has none */
+  bool witnessed, examined, eliminated;
+  terms bound;
+  const term *body; /* with directly nested quantifiers of the same kind opened */
+  table instances;
+} quantifier;
+
+struct quantifier_theory {
+  VECTOR(quantifier *) all;
+};
+
+const formula *quantifier_flag(lowering *l, const term *t) {
+  if (!l->quantifiers)
+    l->quantifiers = NEW(l->mem, struct quantifier_theory);
+  const formula *flag = lower_flag(l), *some = t->op == OP_EXISTS ? flag : flag->negation;
+  quantifier *q = NEW(l->mem, quantifier);
+  *q = (quantifier){t, some, some->negation, .body = t};
+  for (; q->body->op == t->op; q->body = LAST(*q->body))
+    for (size_t i = 0; i + 1 < q->body->len; i++)
+      PUSH(l->mem, q->bound, q->body->at[i]);
+  PUSH(l->mem, l->quantifiers->all, q);
+  return flag;
+}
+
+/* That an instance of the body is a witness. */
+static const formula *is_witness(lowering *l, const quantifier *q, const term *body) {
+  const formula *f = lower_formula(l, body);
+  return q->term->op == OP_EXISTS ? f : f->negation;
+}
+
+typedef struct {
+  lowering *outer;
+  const quantifier *quantifier;
+  terms open;
+  const formula *has_witness; /* or NULL */
+} elimination;
+
+/* The body is lowered apart, so that what it defines is eliminated along with the bound variables.
+ */
+static void eliminate(arena *mem, void *data) {
+  /* Past this the quantifier is known by instances, and the lowering is `approximated`. */
+  enum { MOST_CUBES = 64 };
+  elimination *e = data;
+  term_store store = {.mem = mem};
+  lowering inner = {.mem = mem, .store = &store, .eliminates = true};
+  variables kept = {0};
+  rewrite outside = {0};
+  FOR_EACH (leaf, e->open) {
+    PUSH(mem, kept, variable_fresh(mem, sort_domain((*leaf)->sort)));
+    lower_bind(&inner, *leaf, LAST(kept));
+    map_put(mem, (*leaf)->sort == &bool_sort ? &outside.booleans : &outside.numbers.images,
+            LAST(kept), map_get(&e->outer->images, id_of(*leaf)));
+  }
+  const formula *body =
+      lower_finish(&inner, is_witness(&inner, e->quantifier, e->quantifier->body));
+  if (inner.functions.len || inner.approximated || body->degree > 1)
+    return;
+  const formula *projected = formula_interpolate(mem, body, NULL, kept, MOST_CUBES);
+  e->has_witness = projected ? formula_rewrite(mem, projected, &outside) : NULL;
+}
+
+/* Appends its free variables and constants; false unless all in it is arithmetic. */
+static bool is_arithmetic(arena *mem, const term *t, terms *open) {
+  table seen = {0}, free = {0};
+  terms parts = {0};
+  term_subterms(mem, t, &seen, &parts);
+  term_free_variables(mem, t, &free, open);
+  FOR_EACH (part, parts) {
+    const term *p = *part;
+    if (!sort_is_arithmetic(p->sort) || p->op == OP_IS_POWER ||
+        (p->op == OP_APPLY && (p->len || p->declaration->kind > DECLARED_RELATION)))
+      return false;
+    if (p->op == OP_APPLY)
+      PUSH(mem, *open, p);
+  }
+  return true;
+}
+
+static void examine(lowering *l, quantifier *q) {
+  elimination e = {.outer = l, .quantifier = q};
+  q->examined = true;
+  if (l->eliminates && is_arithmetic(l->mem, q->term, &e.open)) {
+    FOR_EACH (leaf, e.open)
+      lower_touch(l, *leaf);
+    attempt_within(l->mem, (uint64_t)50 * MILLISECOND, eliminate, &e);
+  }
+  q->eliminated = e.has_witness != NULL;
+  if (q->eliminated)
+    lower_require(l, formula_implies(l->mem, e.has_witness, q->some));
+  l->approximated |= !q->eliminated;
+}
+
+void quantifiers_witness(lowering *l) {
+  for (size_t i = 0; l->quantifiers && i < l->quantifiers->all.len; i++) {
+    quantifier *q = l->quantifiers->all.at[i];
+    work(l->mem, 2);
+    if (!q->witnessed && lower_relies_on(l, q->some)) {
+      q->witnessed = true;
+      lower_require(l, formula_implies(l->mem, q->some, is_witness(l, q, q->body)));
+    }
+    if (!q->examined && lower_relies_on(l, q->all))
+      examine(l, q);
+  }
+}
+
+void quantifiers_instantiate(lowering *l) {
+  typedef struct {
+    const quantifier *of;
+    const term *body;
+  } instance;
+  VECTOR(instance) found = {0};
+  for (size_t i = 0; l->quantifiers && i < l->quantifiers->all.len; i++) {
+    quantifier *q = l->quantifiers->all.at[i];
+    if (!q->examined || q->eliminated)
+      continue;
+    tuples matches = triggers_match(l, q->bound, q->body, &q->instances);
+    FOR_EACH (match, matches)
+      PUSH(l->mem, found,
+           (instance){q, term_substitute(l->mem, l->store, q->body, q->bound, *match)});
+  }
+  FOR_EACH (each, found)
+    lower_require(l, formula_implies(l->mem, is_witness(l, each->of, each->body), each->of->some));
+}
+
+/* `signs` has bit 1 if the term must hold, and bit 2 if it must fail. */
+static bool finds_universal(arena *mem, const term *t, unsigned signs, table *seen) {
+  work(mem, 2);
+  if (!(t->contents & HAS_QUANTIFIER) || !set_add(mem, seen, id_of(t) + signs))
+    return false;
+  if (term_is_quantifier(t) && signs != (t->op == OP_EXISTS ? 1 : 2))
+    return true;
+  for (size_t i = 0; i < t->len; i++) {
+    bool flips = t->op == OP_NOT || (t->op == OP_IMPLIES && i == 0);
+    bool keeps = term_is_quantifier(t) || t->op == OP_AND || t->op == OP_OR ||
+                 t->op == OP_IMPLIES || (t->op == OP_ITE && i);
+    if (finds_universal(mem, t->at[i],
+                        flips   ? (signs >> 1 | (signs & 1) << 1)
+                        : keeps ? signs
+                                : 3,
+                        seen))
+      return true;
+  }
+  return false;
+}
+
+bool has_universal(arena *mem, const term *t) {
+  table seen = {0};
+  return finds_universal(mem, t, 1, &seen);
+}

@@ -1,0 +1,10 @@
+/* Deciding formulas over Booleans and bit-vectors alone, by a circuit for each operation and a SAT
+ * solver. It is complete, but its cost grows with the width and is high for products. */
+#pragma once
+
+#include "lirr/formula/formula.h"
+#include "solver/theory/evaluate.h"
+
+bool blast_applies(arena *mem, terms assertions);
+/* On SATISFIABLE, `model` receives a value for each variable and constant. */
+satisfiability blast_decide(arena *mem, terms assertions, assignment *model);
