@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <malloc.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
@@ -235,8 +236,17 @@ static idealhorn_status read_file(const client *c, const char *name) {
 
 static idealhorn_status worse(idealhorn_status a, idealhorn_status b) { return a > b ? a : b; }
 
+/* Arenas are opened and closed all the time. Fresh pages for each would cost a third of the time.
+ */
+static void keep_freed_memory(void) {
+  enum { MEGABYTE = 1 << 20 };
+  (void)mallopt(M_MMAP_THRESHOLD, 32 * MEGABYTE);
+  (void)mallopt(M_TRIM_THRESHOLD, 32 * MEGABYTE);
+}
+
 int main(int count, char **arguments) {
   static client c = {.dump = -1};
+  keep_freed_memory();
   c.is_terminal = isatty(STDERR_FILENO);
   if (!(c.solver = idealhorn_new(on_output, &c)))
     return EXIT_ERROR;

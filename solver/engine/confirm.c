@@ -38,10 +38,13 @@ static void confirm_trace(arena *mem, claim *c, term_store *store) {
   if (repeats && is_accepted(mem, c, replay_steps(mem, store, r, c->steps, true)))
     return;
   derivation listed = replay_steps(mem, store, r, c->steps, false);
-  if (is_accepted(mem, c, listed) || !replay_needs_theories(r))
-    return;
-  if (!is_accepted(mem, c, replay_rules(mem, store, listed)))
+  FOR_EACH (i, listed)
+    c->has_blamed |=
+        c->task->blamed && !atomic_exchange(&c->task->blamed[i->rule - c->task->rules.at], true);
+  if (!is_accepted(mem, c, listed) && replay_needs_theories(r) &&
+      !is_accepted(mem, c, replay_rules(mem, store, listed)) && !c->is_random && !c->has_blamed)
     is_accepted(mem, c, replay_clauses(mem, store, r, c->steps));
+  c->is_open_ended = c->result.derivation.len > 0;
 }
 
 void confirm_claim(arena *mem, void *data) {

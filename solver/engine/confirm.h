@@ -8,8 +8,11 @@ typedef struct {
   const portfolio_task *task;
   const formulas *lemmas; /* or else */
   trace steps;
-  bool as_is; /* the lemmas are not to be polished */
+  bool is_random; /* the trace is one of many, and only its own numbers are tried */
+  bool as_is;     /* the lemmas are not to be polished */
   portfolio_result result;
+  bool has_blamed;
+  bool is_open_ended; /* the trace holds only for some meaning of a constant or the like */
 } claim;
 
 /* Takes a claim, and fills in its result. */

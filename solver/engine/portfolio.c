@@ -55,7 +55,9 @@ typedef struct portfolio {
   player players[COUNT(lineup)];
   size_t count;
   batch board;
-  atomic_bool decided, doubted, cut_short;
+  atomic_bool decided, doubted, cut_short, has_blamed;
+  atomic_bool refuted;    /* the system has a trace, so it has no model */
+  atomic_uint open_ended; /* traces that rest on what the script leaves open */
   portfolio_result result;
 } portfolio;
 
@@ -117,25 +119,28 @@ void engine_note(arena *mem, const engine *e, const char *format, ...) {
                           e->exact ? " without wraps" : "", line));
 }
 
-/* A claim that is true is worth any effort, but one that is not must not starve the engines. So
- * each may take as much as all work so far, and more with each failure. */
+/* A trace may be false, and must not starve the engines. So it gets time in proportion to theirs.
+ */
 static void judge(arena *mem, player *p, claim c) {
-  enum { FIRST_PATIENCE = 1500 * MILLISECOND };
+  uint64_t patience = p->portfolio->task->patience;
+  patience = (patience ? 10 * patience : (uint64_t)1000 * MILLISECOND) + 2 * mem->budget->spent;
   const char *what = c.lemmas ? "model" : "counterexample";
   engine_note(mem, &p->engine, "checking a %s", what);
   arena *home = arena_open(p->worker.keep);
   phase outer = phase_switch(mem, PHASE_CHECKING);
   c.task = p->portfolio->task;
-  p->weight = p->rejected ? lineup[p->role].weight : CHECKING_WEIGHT;
-  p->is_checking = true;
-  attempt_apart(home, c.lemmas ? UINT64_MAX : FIRST_PATIENCE + 4 * mem->budget->spent,
-                confirm_claim, &c);
+  c.is_random = lineup[p->role].main == run_engine || lineup[p->role].choice == ENGINE_CONJECTURE;
+  p->weight = p->rejected || c.as_is ? 2 * lineup[p->role].weight : CHECKING_WEIGHT;
+  p->is_checking = !c.as_is && !p->rejected;
+  attempt_apart(home, c.lemmas ? UINT64_MAX : patience, confirm_claim, &c);
   p->is_checking = false;
   p->weight = lineup[p->role].weight;
   phase_switch(mem, outer);
   if (c.result.verdict == VERDICT_UNKNOWN) {
     arena_close(home);
     p->rejected++;
+    p->portfolio->has_blamed |= c.has_blamed;
+    p->portfolio->open_ended += c.is_open_ended;
     atomic_store(&p->portfolio->doubted, true);
     engine_note(mem, &p->engine, "could not confirm the %s", what);
     return;
@@ -168,21 +173,34 @@ void engine_offer_model(arena *mem, engine *e, const formulas *lemmas) {
 }
 
 void engine_offer_trace(arena *mem, engine *e, trace steps) {
-  if (!e->survey && !e->player->portfolio->task->proofs_only)
+  portfolio *all = e->player->portfolio;
+  if (!e->survey && !all->task->proofs_only)
     judge(mem, e->player, (claim){.steps = steps});
+  if (!e->survey && !e->exact)
+    atomic_store(&all->refuted, true);
+}
+
+static bool is_in_vain(const player *p) {
+  /* Effort only: the verdict is then unknown at once, with this as its cause. */
+  enum { MOST_OPEN_ENDED = 12 };
+  const portfolio *all = p->portfolio;
+  bool proves_only = (lineup[p->role].traits & PROVES) && lineup[p->role].choice != ENGINE_FRAMES;
+  return !p->is_checking &&
+         (atomic_load(&all->has_blamed) || atomic_load(&all->open_ended) >= MOST_OPEN_ENDED ||
+          (atomic_load(&all->refuted) && (proves_only || all->task->proofs_only)));
 }
 
 static void take_turns(arena *mem, void *data) {
   player *p = data;
   portfolio *all = p->portfolio;
   uint64_t used = mem->budget->spent - p->turn_start;
-  if (atomic_load(&all->decided) || (all->task->deadline > 0 && clock_now() >= all->task->deadline))
+  if (atomic_load(&all->decided) || is_in_vain(p) ||
+      (all->task->deadline > 0 && clock_now() >= all->task->deadline))
     unwind(mem, STOP_FINISHED);
   if (used < TURN)
     return;
   p->turn_start = mem->budget->spent;
-  if (all->task->patience && !(p->is_checking && !p->rejected) &&
-      p->turn_start / p->weight > all->task->patience) {
+  if (all->task->patience && !p->is_checking && p->turn_start / p->weight > all->task->patience) {
     atomic_store(&all->cut_short, true);
     unwind(mem, STOP_FINISHED);
   }
@@ -265,7 +283,9 @@ portfolio_result portfolio_run(arena *mem, const portfolio_task *task) {
                       ? "an answer was found but not confirmed; it may rest on a quantifier, a "
                         "free constant, a division by zero or a theory that is only approximated"
                       : "incomplete";
-  result.cut_short = all->cut_short;
+  result.cut_short = all->cut_short && !(all->refuted && task->proofs_only);
+  result.has_blamed = all->has_blamed;
+  result.is_refuted = all->refuted;
   stop_reason stop = STOP_NONE;
   for (size_t i = 0; i < all->count; i++) {
     const worker *w = &all->players[i].worker;

@@ -24,7 +24,10 @@ typedef struct {
   engine_choice choice;
   size_t degree, cores;
   bool survey;
-  bool proofs_only;   /* the system has calls that the rules lack, so its traces are of no use */
+  bool proofs_only; /* the system has calls that the rules lack, so its traces are of no use */
+  /* Optional, by rule: receives those of a trace that is not confirmed. One that is new ends the
+   * run. */
+  atomic_bool *blamed;
   bool linear_models; /* a model with products does not count */
   uint64_t patience;  /* ticks for each unit of an engine's weight; 0 for no limit */
   double deadline;    /* at which the engines stop and the caller goes on; 0 for none */
@@ -39,6 +42,8 @@ typedef struct {
   derivation derivation;
   lemma_sets facts;   /* unless there is a verdict */
   bool cut_short;     /* the patience ran out */
+  bool has_blamed;    /* a rule that was not marked */
+  bool is_refuted;    /* the system has a trace, though none was confirmed */
   const char *reason; /* for an unknown verdict */
 } portfolio_result;
 

@@ -44,7 +44,8 @@ static bool mark_changing(spreading *s, const rule *r, const size_t *loops) {
     table kept = {0}, steady = {0};
     FOR_EACH (argument, **use)
       set_add(scratch, &kept, id_of(*argument));
-    table defined = definitions_in(scratch, r->constraints, (definition_style){true, true, &kept});
+    table defined = definitions_in(scratch, &(term_store){.mem = scratch}, r->constraints,
+                                   (definition_style){true, true, &kept});
     terms parameters = s->abstraction->sets[place_of(s, *use)].parameters;
     for (size_t i = 0; i < parameters.len; i++)
       if (!set_has(&s->changing, id_of(parameters.at[i])))
@@ -179,7 +180,8 @@ static void read_parameters(reading *r, const formula *f, bool direct) {
     add_reads(r, *parameter, *parameter, false, direct);
 }
 
-static void spread_to(arena *mem, spreading *s, const rule *of, const term *atom, bool is_head) {
+static void spread_to(arena *mem, spreading *s, const rule *of, const term *atom, bool is_head,
+                      bool attended) {
   term_store store = {.mem = mem};
   reading r = {s, .predicate = place_of(s, atom), .is_head = is_head,
                .index = term_variable(&store, "k", &int_sort)};
@@ -191,11 +193,11 @@ static void spread_to(arena *mem, spreading *s, const rule *of, const term *atom
   APPEND(mem, facts, of->constraints);
   lowering *l = &r.lowering;
   *l = (lowering){mem, &store,
-                  definitions_in(mem, facts, (definition_style){true, true, &r.parameters}),
-                  .signs = s->abstraction->signs};
+                  definitions_in(mem, &store, facts, (definition_style){true, true, &r.parameters}),
+                  .signs = s->abstraction->signs, .reads_only = true};
   formulas parts = {0};
-  FOR_EACH (t, facts)
-    PUSH(mem, parts, formula_or(mem, lower_formula(l, *t), lower_flag(l)));
+  for (size_t i = 0; i < (attended ? facts.len : parameters.len); i++)
+    PUSH(mem, parts, formula_or(mem, lower_formula(l, facts.at[i]), lower_flag(l)));
   read_parameters(&r, formula_all(mem, parts), true);
   terms atoms = atoms_of(mem, of);
   FOR_EACH (other, atoms) {
@@ -225,7 +227,8 @@ static void spread(spreading *s, rules all, size_t *seen_at, bool to_heads) {
       if (seen_at[i] != before && !(queries && all.at[i].head)) {
         for (size_t k = 0; k < (to_heads ? atoms.len : all.at[i].body.len); k++)
           if (s->has_arrays[place_of(s, atoms.at[k])])
-            spread_to(scratch, s, &all.at[i], atoms.at[k], k == all.at[i].body.len);
+            spread_to(scratch, s, &all.at[i], atoms.at[k], k == all.at[i].body.len,
+                      !s->abstraction->attended || s->abstraction->attended[i]);
         seen_at[i] = before;
         grew |= cells_in(s, atoms) > before;
       }
@@ -256,6 +259,7 @@ bool add_cell_views(arena *mem, term_store *store, const table *places, rules al
     any |= s.has_arrays[p] = arrays_of(mem, store, &a->sets[p]).len > 0;
   if (!any)
     return false;
+  a->has_cells = style != CELLS_KEPT;
   find_changing(&s, all);
   size_t *seen_at = NEW_ARRAY(mem, size_t, all.len), added = 0;
   for (int to_heads = 0; to_heads < 2; to_heads++) {

@@ -62,6 +62,7 @@ typedef struct {
   variables variables; /* of its head and calls, still to be equated with */
   terms terms;
   const term *index; /* of its head */
+  bool is_coarse;
 } builder;
 
 static void add_arguments(builder *b, const predicate *p, const term *application, variables as,
@@ -91,9 +92,11 @@ static void add_call(builder *b, const term *application, const term *index) {
 static formulas equate(builder *b) {
   lowering *l = b->lowering;
   formulas parts = {0};
-  for (size_t i = 0; i < b->terms.len; i++)
-    if (b->terms.at[i]->op == OP_VARIABLE && !set_has(&l->images, id_of(b->terms.at[i])))
-      lower_bind(l, b->terms.at[i], b->variables.at[i]);
+  for (size_t i = 0; i < b->terms.len; i++) {
+    const term *t = definition_followed(&l->definitions, b->terms.at[i]);
+    if (t->op == OP_VARIABLE && !set_has(&l->images, id_of(t)))
+      lower_bind(l, t, b->variables.at[i]);
+  }
   for (size_t i = 0; i < b->terms.len; i++)
     PUSH(l->mem, parts, lower_equals(l, b->variables.at[i], b->terms.at[i]));
   b->terms.len = b->variables.len = 0;
@@ -111,12 +114,12 @@ static terms instances_of(builder *b, const term *application) {
   tuples matches =
       triggers_match(l, (terms){&k, 1, 0}, term_fold(l->store, OP_AND, &bool_sort, views), &known);
   FOR_EACH (match, matches) {
-    poly value = lower_number(l, match->at[0]);
-    if (poly_index(&seen, value) != NONE)
+    poly number = lower_number(l, match->at[0]);
+    if (poly_index(&seen, number) != NONE)
       continue;
-    poly_set_index(l->mem, &seen, value, 0);
+    poly_set_index(l->mem, &seen, number, 0);
     PUSH(l->mem, found, match->at[0]);
-    if (b->index && poly_equal(value, lower_number(l, b->index))) {
+    if (b->index && poly_equal(number, lower_number(l, b->index))) {
       LAST(found) = found.at[0];
       found.at[0] = b->index;
     }
@@ -142,13 +145,16 @@ static const clause *clause_of(arena *mem, term_store *store, builder b, const r
                                terms assumptions, const abstraction *a) {
   clause *c = b.clause = NEW(mem, clause);
   lowering *l = b.lowering = NEW(mem, lowering);
-  *l = (lowering){mem,
-                  store,
-                  definitions_in(mem, r->constraints, (definition_style){0}),
-                  a->signs,
-                  a->wrapping,
-                  a->depth,
-                  .eliminates = true};
+  *l = (lowering){
+      mem,
+      store,
+      definitions_in(mem, store, r->constraints, (definition_style){.numbers = a->has_cells}),
+      a->signs,
+      a->wrapping,
+      a->depth,
+      .eliminates = true,
+      .reads_only = b.is_coarse,
+      .is_coarse = b.is_coarse};
   *c = (clause){.head = r->head ? index_get(b.places, id_of(r->head->declaration))
                                 : system_goal(b.system),
                 .rule = r,
@@ -185,7 +191,11 @@ horn_system system_of_rules(arena *mem, term_store *store, const problem *p, rul
   clauses list = {0};
   FOR_EACH (r, all) {
     PUSH(mem, list,
-         clause_of(mem, store, (builder){.system = &s, .places = &places}, r, p->assumptions, a));
+         clause_of(mem, store,
+                   (builder){.system = &s,
+                             .places = &places,
+                             .is_coarse = a->attended && !a->attended[r - all.at]},
+                   r, p->assumptions, a));
     moduli_add(mem, &s.moduli, LAST(list)->lowering->moduli);
   }
   return system_with(mem, &s, list);

@@ -17,7 +17,11 @@ typedef struct {
   view_set *sets; /* by predicate */
   const struct word_signs *signs;
   wrapping wrapping;
-  size_t depth;       /* of the lowering */
+  size_t depth;   /* of the lowering */
+  bool has_cells; /* then definitions of numbers are used too, to tell equal indices */
+  /* Optional, by rule: in those that it does not mark, arrays and cells are not compared, and what
+   * they read becomes no view. */
+  const bool *attended;
   bool all_instances; /* a call is repeated for each index that its clause reads */
 } abstraction;
 

@@ -4,7 +4,6 @@
 #include "lirr/formula/simplify.h"
 #include "lirr/prover/prover.h"
 #include "solver/theory/definitions.h"
-#include "solver/theory/functions.h"
 #include "solver/theory/readback.h"
 #include "solver/theory/words/blast.h"
 #include "solver/theory/words/signs.h"
@@ -13,6 +12,7 @@ typedef struct {
   decision task;
   terms facts; /* the assertions, with their outer existential quantifiers opened */
   bool needs_model;
+  bool has_arrays;  /* in an equation */
   bool is_hopeless; /* no model is needed, and there is one */
   satisfiability result;
   assignment model;
@@ -37,10 +37,13 @@ static const formula *lower_facts(arena *mem, const attempt_state *s, lowering *
   terms facts = {0};
   FOR_EACH (t, s->facts)
     PUSH(mem, facts, term_map(mem, store, *t, NULL, NULL, &imported));
-  *l = (lowering){
-      mem,           store,      definitions_in(mem, facts, (definition_style){.numbers = lazy}),
-      s->task.signs, WRAP_WORDS, .eliminates = true,
-      .lazy = lazy};
+  *l = (lowering){mem,
+                  store,
+                  definitions_in(mem, store, facts, (definition_style){.numbers = lazy}),
+                  s->task.signs,
+                  WRAP_WORDS,
+                  .eliminates = true,
+                  .lazy = lazy};
   formulas parts = {0};
   FOR_EACH (t, facts)
     PUSH(mem, parts, lower_formula(l, *t));
@@ -99,7 +102,7 @@ static void by_refinement(arena *mem, attempt_state *s) {
 /* Where no model is needed, variables can be simplified away, which helps with products. */
 static void by_prover(arena *mem, void *data) {
   attempt_state *s = data;
-  if (!s->needs_model) {
+  if (!s->needs_model && !s->has_arrays) {
     lowering l;
     const formula *f = lower_facts(mem, s, &l, false);
     f = f->degree > 1 ? formula_simplify(mem, f, (variables){0}) : f;
@@ -189,6 +192,20 @@ static void take_turns(arena *mem, attempt_state *s, method methods[3]) {
   }
 }
 
+/* Their side conditions are too many to have all at once. */
+static bool has_array_equation(arena *mem, terms facts) {
+  table seen = {0};
+  terms all = {0};
+  FOR_EACH (t, facts)
+    term_subterms(mem, *t, &seen, &all);
+  bool arrays = false, equations = false;
+  FOR_EACH (t, all) {
+    arrays |= (*t)->sort->kind == SORT_ARRAY;
+    equations |= (*t)->op == OP_EQUAL && sort_is_compound((*t)->at[0]->sort);
+  }
+  return arrays && equations;
+}
+
 satisfiability terms_decide(arena *mem, decision d, assignment *model) {
   term_store *store = NEW(mem, term_store);
   store->mem = mem;
@@ -196,12 +213,13 @@ satisfiability terms_decide(arena *mem, decision d, assignment *model) {
   table seen = {0};
   FOR_EACH (t, d.assertions)
     open_facts(mem, store, *t, true, &s.facts, &seen);
-  bool quantified = false;
+  unsigned contents = 0;
   FOR_EACH (t, s.facts)
-    quantified |= (*t)->contents & HAS_QUANTIFIER;
+    contents |= (*t)->contents;
+  s.has_arrays = has_array_equation(mem, s.facts);
   s.task.signs = d.signs ? d.signs : word_signs_of(mem, d.assertions);
   method methods[3] = {by_prover, blast_applies(mem, s.facts) ? by_blasting : NULL,
-                       quantified ? NULL : by_cases};
+                       (contents & HAS_QUANTIFIER) || s.has_arrays ? NULL : by_cases};
   take_turns(mem, &s, methods);
   if (model && s.result == SATISFIABLE)
     *model = s.model;

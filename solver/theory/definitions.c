@@ -9,6 +9,7 @@ typedef struct {
 
 typedef struct {
   arena *mem;
+  term_store *store;
   definition_style style;
   table known;           /* claims, by term and truth */
   VECTOR(claim) choices; /* disjunctions of which no part is known yet */
@@ -22,21 +23,60 @@ const term *definition_followed(const table *definitions, const term *t) {
   return t;
 }
 
-static bool define(finder *f, const term *name, const term *meaning) {
+static bool is_free(const finder *f, const term *name) {
   bool is_name = name->op == OP_VARIABLE || (term_applies(name, DECLARED_FUNCTION) && !name->len);
-  if (!is_name || name->sort == &bool_sort || (sort_is_numeric(name->sort) && !f->style.numbers) ||
-      (f->style.kept && set_has(f->style.kept, id_of(name))))
+  return is_name && name->sort != &bool_sort &&
+         (f->style.numbers || !sort_is_numeric(name->sort)) &&
+         !(f->style.kept && set_has(f->style.kept, id_of(name)));
+}
+
+static bool define(finder *f, const term *name, const term *meaning) {
+  if (!is_free(f, name))
     return false;
   map_put(f->mem, &f->definitions, id_of(name), meaning);
   PUSH(f->mem, f->defined, name);
   return true;
 }
 
-static void use_equation(finder *f, const term *equation) {
-  const term *a = definition_followed(&f->definitions, equation->at[0]),
-             *b = definition_followed(&f->definitions, equation->at[1]);
-  if (a != b && !define(f, a, b))
-    define(f, b, a);
+/* A record is its fields, so that an equation on a field can define it. */
+static const term *opened(finder *f, const term *record) {
+  declarations constructors = record->sort->declaration->constructors;
+  if (constructors.len != 1 || !is_free(f, record) || sort_is_recursive(f->mem, record->sort))
+    return record;
+  terms fields = {0};
+  for (size_t i = 0; i < constructors.at[0]->selectors.len; i++)
+    PUSH(f->mem, fields,
+         term_variable(f->store, constructors.at[0]->selectors.at[i]->name,
+                       field_sort(f->store, record->sort, 0, i)));
+  const term *whole = term_apply(f->store, constructors.at[0], fields, record->sort);
+  define(f, record, whole);
+  return whole;
+}
+
+static const term *resolved(finder *f, const term *t, size_t *fuel) {
+  work(f->mem, 2);
+  t = definition_followed(&f->definitions, t);
+  if (!term_applies(t, DECLARED_SELECTOR) || !*fuel)
+    return t;
+  --*fuel;
+  const term *whole = opened(f, resolved(f, t->at[0], fuel));
+  size_t field, place = selector_place(t, &field);
+  return term_applies(whole, DECLARED_CONSTRUCTOR) && constructor_place(whole) == place
+             ? resolved(f, whole->at[field], fuel)
+             : t;
+}
+
+/* Definitions may still have cycles here, so following them takes fuel. */
+static void equate(finder *f, const term *a, const term *b, size_t *fuel) {
+  a = resolved(f, a, fuel);
+  b = resolved(f, b, fuel);
+  if (a == b || define(f, a, b) || define(f, b, a) || !term_applies(a, DECLARED_CONSTRUCTOR) ||
+      b->op != OP_APPLY || a->declaration != b->declaration)
+    return;
+  for (size_t i = 0; i < a->len && *fuel; i++) {
+    --*fuel;
+    equate(f, a->at[i], b->at[i], fuel);
+  }
 }
 
 /* Without negations and comparisons with true or false at its top. */
@@ -67,8 +107,9 @@ static void learn(finder *f, claim c) {
   if (!set_add(f->mem, &f->known, id_of(t) + c.truth))
     return;
   bool junction = t->op == OP_AND || t->op == OP_OR || t->op == OP_IMPLIES;
+  size_t fuel = 1000;
   if (t->op == OP_EQUAL && c.truth)
-    use_equation(f, t);
+    equate(f, t->at[0], t->at[1], &fuel);
   else if (junction && (t->op == OP_AND) != c.truth)
     PUSH(f->mem, f->choices, c);
   else if (junction)
@@ -128,8 +169,8 @@ static void keep_constants_from_recursion(finder *f, terms facts) {
       map_put(f->mem, &f->definitions, id_of(*name), NULL);
 }
 
-table definitions_in(arena *mem, terms facts, definition_style style) {
-  finder f = {.mem = mem, .style = style};
+table definitions_in(arena *mem, term_store *store, terms facts, definition_style style) {
+  finder f = {.mem = mem, .store = store, .style = style};
   FOR_EACH (fact, facts)
     learn(&f, plainly((claim){*fact, true}));
   propagate(&f);

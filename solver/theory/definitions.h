@@ -12,6 +12,6 @@ typedef struct {
 
 /* From variables and constants to the terms that the conjunction of `facts` makes them equal to.
  * There is no cycle. */
-table definitions_in(arena *mem, terms facts, definition_style style);
+table definitions_in(arena *mem, term_store *store, terms facts, definition_style style);
 /* Follows definitions until the term is no defined name. */
 const term *definition_followed(const table *definitions, const term *t);

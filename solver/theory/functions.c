@@ -1,6 +1,5 @@
 #include "solver/theory/functions.h"
 
-#include "solver/theory/readback.h"
 #include "solver/theory/recursion.h"
 
 /* Pairs of applications that are compared unasked; past them the lowering is `cut_short`. */
@@ -67,11 +66,12 @@ static void compare(lowering *l, const term *a, const term *b) {
 
 /* A selector is unknown only on the wrong constructor, which rarely matters. */
 void functions_compare(lowering *l) {
-  for (size_t f = 0; f < l->functions.len; f++) {
+  for (size_t f = 0; !l->reads_only && f < l->functions.len; f++) {
     if (term_applies(l->functions.at[f].uses.at[0], DECLARED_SELECTOR))
       continue;
     for (size_t i; (i = l->functions.at[f].compared) < l->functions.at[f].uses.len;) {
-      if (l->compared.len > (l->lazy ? FEW_PAIRS : MOST_PAIRS) || (l->lazy && i > FEW_PAIRS)) {
+      if (l->compared.len > (l->lazy ? FEW_PAIRS : MOST_PAIRS) ||
+          (l->lazy && (i > FEW_PAIRS || sort_is_compound(l->functions.at[f].uses.at[i]->sort)))) {
         l->cut_short = true;
         break;
       }
@@ -123,15 +123,15 @@ static void find_violations(value_reader *r, terms uses, terms *pairs) {
   }
 }
 
-const formula *lower_refine(lowering *l, const valuation *model) {
-  value_reader r = {arena_open(l->mem), l, model, {0}};
+terms functions_violated(value_reader *r) {
   terms pairs = {0};
-  FOR_EACH (f, l->functions)
+  FOR_EACH (f, r->lowering->functions)
     if (f->compared < f->uses.len && f->uses.len > 1)
-      find_violations(&r, f->uses, &pairs);
-  size_t before = l->sides.len;
+      find_violations(r, f->uses, &pairs);
+  return pairs;
+}
+
+void functions_compare_pairs(lowering *l, terms pairs) {
   for (size_t i = 0; i < pairs.len; i += 2)
     compare(l, pairs.at[i], pairs.at[i + 1]);
-  arena_close(r.mem);
-  return l->sides.len > before ? lower_finish(l, formula_constant(true)) : NULL;
 }

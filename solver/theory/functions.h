@@ -2,7 +2,7 @@
  * arguments give equal results (Ackermann's reduction). */
 #pragma once
 
-#include "solver/theory/lower.h"
+#include "solver/theory/readback.h"
 
 /* Records a leaf, or an application of an unknown function, and lowers its arguments. */
 void functions_note(lowering *l, const term *t);
@@ -10,5 +10,6 @@ void functions_note(lowering *l, const term *t);
 terms functions_uses(const lowering *l, const void *function);
 /* Compares new applications with the earlier ones, up to a limit. */
 void functions_compare(lowering *l);
-/* The comparisons that were left out and that the model violates; NULL if there are none. */
-const formula *lower_refine(lowering *l, const valuation *model);
+/* Pairs of applications that were not compared, and that the model gets wrong. */
+terms functions_violated(value_reader *r);
+void functions_compare_pairs(lowering *l, terms pairs);

@@ -315,6 +315,16 @@ const formula *lower_finish(lowering *l, const formula *f) {
   return new_sides(l);
 }
 
+const formula *lower_refine(lowering *l, const valuation *model) {
+  value_reader r = {arena_open(l->mem), l, model, {0}};
+  terms pairs = functions_violated(&r);
+  data_refine(l, &r);
+  functions_compare_pairs(l, pairs);
+  arena_close(r.mem);
+  saturate(l);
+  return l->delivered < l->sides.len ? new_sides(l) : NULL;
+}
+
 const formula *lower_deepen(lowering *l) {
   l->depth++;
   quantifiers_instantiate(l);

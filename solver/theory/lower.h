@@ -30,6 +30,8 @@ typedef struct {
   wrapping wrapping;
   size_t depth;    /* of the approximations; lower_deepen raises it */
   bool eliminates; /* quantifiers over linear formulas are eliminated, where that is cheap */
+  bool reads_only; /* the caller asks only what is read, so applications are not compared */
+  bool is_coarse;  /* equations between arrays say nothing */
   bool lazy;       /* the caller will use lower_refine */
 
   /* What it has met. */
@@ -65,6 +67,8 @@ const formula *lower_equals(lowering *l, variable v, const term *t);
 /* `f`, a formula of lowered terms, with the side conditions that are new. Some are made only for
  * the sign with which a part occurs in `f`, so the result must not be negated. */
 const formula *lower_finish(lowering *l, const formula *f);
+/* Side conditions that were left out and that the model violates; NULL if there are none. */
+const formula *lower_refine(lowering *l, const valuation *model);
 /* Further side conditions, one level deeper; NULL if there are none. */
 const formula *lower_deepen(lowering *l);
 

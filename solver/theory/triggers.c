@@ -133,12 +133,12 @@ static bool may_be_equal(const matcher *m, const term *a, const term *b) {
 }
 
 static void match_variable(matcher *m, const goal *g) {
-  const term **value = &m->values[__builtin_ctzll(mask_of(m, g->pattern))], *before = *value;
+  const term **slot = &m->values[__builtin_ctzll(mask_of(m, g->pattern))], *before = *slot;
   if (before && !may_be_equal(m, before, g->ground))
     return;
-  *value = before ? before : g->ground;
+  *slot = before ? before : g->ground;
   search(m, g->next);
-  *value = before;
+  *slot = before;
 }
 
 static void search(matcher *m, const goal *g) {

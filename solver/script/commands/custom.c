@@ -162,9 +162,12 @@ static subject subject_of_definition(inquiry *q, const declaration *d, bool as_l
   size_t size = as_loop ? d->parameters.len / 2 : d->parameters.len;
   abstraction views = views_of_definition(q, d, size);
   const term *body = d->body;
-  lowering l = {
-      mem,         &q->store,      definitions_in(mem, (terms){&body, 1, 0}, (definition_style){0}),
-      views.signs, views.wrapping, .depth = 0};
+  lowering l = {mem,
+                &q->store,
+                definitions_in(mem, &q->store, (terms){&body, 1, 0}, (definition_style){0}),
+                views.signs,
+                views.wrapping,
+                .depth = 0};
   subject s = {.name = d->name, .parameters = d->parameters};
   for (size_t first = 0; first < d->parameters.len; first += size) {
     terms numbers =

@@ -3,45 +3,77 @@
 #include "solver/horn/cell_views.h"
 #include "solver/horn/number_views.h"
 
+enum { STAGES = 8 };
+
 /* One way to bring the rules to arithmetic. */
 typedef struct {
-  const char *name;
-  const horn_system *system;
+  reduction reduction; /* without an original until it is built */
   engine_choice choice;
-  bool proofs_only;
   uint64_t patience; /* 0 once its engines have had their say */
 } stage;
 
 typedef struct {
-  arena *mem;
-  job *job;
+  arena *mem; /* and the store: of the stage that is being built */
   term_store *store;
+  job *job;
   rules rules;
   table places;
-  abstraction base, named;
-  VECTOR(stage) stages;
-  const horn_system *powers;
+  abstraction base;
+  stage stages[STAGES];
+  size_t current;
+  atomic_bool *blamed; /* by rule */
   portfolio_result result;
+  const char *reason;
 } search;
+
+static const horn_system *first_system(const search *s) { return s->stages[0].reduction.original; }
 
 static const horn_system *system_for(search *s, const abstraction *a) {
   horn_system system = system_of_rules(s->mem, s->store, &s->job->problem, s->rules, a);
   return arena_copy(s->mem, &system, sizeof system);
 }
 
+static const horn_system *with_cells_at(search *s, size_t depth) {
+  abstraction a = views_copy(s->mem, &s->base, s->places.len);
+  a.depth = depth;
+  add_cell_views(s->mem, s->store, &s->places, s->rules, &a, CELLS_NAMED);
+  return system_for(s, &a);
+}
+
+static const horn_system *with_named_cells(search *s) { return with_cells_at(s, 0); }
+
+/* Where cells are many, most do not matter. Only rules that a false trace has taken get theirs. */
+static const horn_system *with_blamed_cells(search *s) {
+  enum { MANY_CONJUNCTS = 150 };
+  bool large = !first_system(s) || s->blamed;
+  for (size_t i = 0; !large && i < first_system(s)->clauses.len; i++)
+    large = first_system(s)->clauses.at[i]->constraint->len > MANY_CONJUNCTS;
+  if (!large)
+    return NULL;
+  bool *attended = NEW_ARRAY(s->mem, bool, s->rules.len);
+  for (size_t i = 0; s->blamed && i < s->rules.len; i++)
+    attended[i] = s->blamed[i];
+  abstraction a = views_copy(s->mem, &s->base, s->places.len);
+  a.attended = attended;
+  if (s->blamed)
+    add_cell_views(s->mem, s->store, &s->places, s->rules, &a, CELLS_NAMED);
+  return system_for(s, &a);
+}
+
 static const horn_system *with_sets(search *s, view_set *sets) {
-  abstraction a = s->named;
+  abstraction a = s->base;
   a.sets = sets;
   return sets ? system_for(s, &a) : NULL;
 }
 
 static const horn_system *with_powers(search *s) {
-  return s->powers = with_sets(s, power_views(s->mem, s->store, s->stages.at[0].system));
+  return first_system(s) ? with_sets(s, power_views(s->mem, s->store, first_system(s))) : NULL;
 }
 
 static const horn_system *with_divisors(search *s) {
-  return with_sets(s,
-                   divisor_views(s->mem, s->store, s->powers ? s->powers : s->stages.at[0].system));
+  const horn_system *powers = s->stages[s->current - 1].reduction.original;
+  const horn_system *richest = powers ? powers : first_system(s);
+  return richest ? with_sets(s, divisor_views(s->mem, s->store, richest)) : NULL;
 }
 
 static const horn_system *with_equalities(search *s) {
@@ -63,105 +95,129 @@ static const horn_system *with_one_instance(search *s) { return with_indices(s, 
 static const horn_system *with_all_instances(search *s) { return with_indices(s, true); }
 
 static const horn_system *with_all_bits(search *s) {
-  abstraction a = s->named;
-  a.depth = 1;
-  FOR_EACH (c, s->stages.at[0].system->clauses)
-    if ((*c)->lowering->approximated && (*c)->lowering->words)
-      return system_for(s, &a);
+  for (size_t i = 0; first_system(s) && i < first_system(s)->clauses.len; i++) {
+    const lowering *l = first_system(s)->clauses.at[i]->lowering;
+    if (l->approximated && l->words)
+      return with_cells_at(s, 1);
+  }
   return NULL;
 }
 
-static const struct {
+typedef struct {
   const char *name;
-  const horn_system *(*build)(search *s);
+  const horn_system *(*build)(search *s); /* NULL if it does not apply */
   engine_choice choice;
   bool proofs_only;
   unsigned patience; /* in milliseconds */
-} refinements[] = {
+} refinement;
+
+static const refinement refinements[STAGES] = {
+    {"the cells that are read", with_named_cells, ENGINE_AUTO, false, 6},
+    {"the cells that traces read", with_blamed_cells, ENGINE_AUTO, false, 20},
     {"powers", with_powers, ENGINE_CONJECTURE, false, 50},
     {"divisors", with_divisors, ENGINE_CONJECTURE, false, 100},
-    {"all cells", with_one_instance, ENGINE_AUTO, true, 12},
     {"equal arrays", with_equalities, ENGINE_AUTO, true, 6},
+    {"all cells", with_one_instance, ENGINE_AUTO, true, 12},
     {"all cells, at each index that is read", with_all_instances, ENGINE_AUTO, true, 6},
     {"all bits", with_all_bits, ENGINE_AUTO, false, 6},
 };
 
+/* What it builds stays, with the terms that it has made for that. */
+static void build(arena *mem, void *data) {
+  search *s = data;
+  stage *current = &s->stages[s->current];
+  s->mem = mem;
+  s->store = NEW(mem, term_store);
+  s->store->mem = mem;
+  phase outer = phase_switch(mem, PHASE_SIMPLIFYING);
+  const horn_system *system = refinements[s->current].build(s);
+  reduction reduced = system ? reduction_of(mem, system, NULL) : (reduction){0};
+  phase_switch(mem, outer);
+  current->reduction = reduced;
+  current->patience = system ? current->patience : 0;
+}
+
 /* Its memory stays only if it has a verdict. */
-static bool play(search *s, stage *current, bool alone) {
-  arena *own = arena_open(s->mem);
-  job_note(s->job, current->name);
-  reduction reduced = reduction_of(own, current->system, NULL);
+static bool play(arena *mem, search *s, bool alone) {
+  enum { GROWTH = 6, BUILDING = 20 };
+  const refinement *r = &refinements[s->current];
+  stage *current = &s->stages[s->current];
+  if (!current->reduction.original) {
+    uint64_t granted = BUILDING * current->patience, end = mem->budget->spent + granted;
+    if (alone)
+      build(mem, s);
+    else if (!attempt_within(mem, granted, build, s))
+      current->patience = mem->budget->spent < end ? 0 : GROWTH * current->patience;
+    if (!current->reduction.original)
+      return false;
+  }
+  bool refines = r->build == with_blamed_cells;
+  if (refines && !s->blamed)
+    s->blamed = NEW_ARRAY(mem, atomic_bool, s->rules.len);
+  arena *own = arena_open(mem);
+  job_note(s->job, arena_format(own, "with %s", r->name));
   s->result = job_solve(own, s->job,
                         (portfolio_task){.rules = s->rules,
-                                         .reduction = &reduced,
+                                         .reduction = &current->reduction,
                                          .choice = current->choice,
-                                         .proofs_only = current->proofs_only,
+                                         .proofs_only = r->proofs_only,
+                                         .blamed = refines ? s->blamed : NULL,
                                          .patience = alone ? 0 : current->patience});
-  current->patience = s->result.cut_short ? 6 * current->patience : 0;
+  if (s->result.has_blamed) {
+    current->reduction = (reduction){0};
+    s->current--; /* so that it is next again */
+  } else {
+    current->patience = s->result.cut_short ? GROWTH * current->patience : 0;
+    if (s->result.is_refuted && current->choice == ENGINE_AUTO)
+      current->choice = ENGINE_UNROLL;
+  }
+  s->reason = r != refinements && s->reason ? s->reason : s->result.reason;
   if (s->result.verdict == VERDICT_UNKNOWN)
     arena_close(own);
   return s->result.verdict != VERDICT_UNKNOWN;
 }
 
-static bool add_refinement(search *s, size_t i) {
-  engine_choice chosen = s->stages.at[0].choice, wanted = refinements[i].choice;
-  if (chosen != ENGINE_AUTO && wanted != ENGINE_AUTO && chosen != wanted)
-    return false;
-  phase outer = phase_switch(s->mem, PHASE_SIMPLIFYING);
-  const horn_system *system = refinements[i].build(s);
-  phase_switch(s->mem, outer);
-  if (system)
-    PUSH(s->mem, s->stages,
-         (stage){refinements[i].name, system, wanted == ENGINE_AUTO ? chosen : wanted,
-                 refinements[i].proofs_only, (uint64_t)refinements[i].patience * MILLISECOND});
-  return system != NULL;
-}
-
-/* Whether a refinement may apply, as far as that is cheap to tell. */
-static bool may_refine(search *s) {
-  const horn_system *plain = s->stages.at[0].system;
-  FOR_EACH (c, plain->clauses)
-    if ((*c)->lowering->opaque || (*c)->lowering->approximated)
-      return true;
-  return power_views(s->mem, s->store, plain) || divisor_views(s->mem, s->store, plain);
-}
-
 static size_t count_open(const search *s) {
   size_t count = 0;
-  FOR_EACH (each, s->stages)
-    count += each->patience > 0;
+  for (size_t i = 0; i < STAGES; i++)
+    count += s->stages[i].patience > 0;
   return count;
 }
 
+/* Whether a second stage may apply, as far as that is cheap to tell. Builds the first if not. */
+static bool may_refine(arena *mem, search *s) {
+  FOR_EACH (d, s->job->problem.declared)
+    FOR_EACH (parameter, (*d)->domain)
+      if (sort_is_compound(*parameter))
+        return true;
+  build(mem, s);
+  const horn_system *plain = first_system(s);
+  FOR_EACH (c, plain->clauses)
+    if ((*c)->lowering->approximated)
+      return true;
+  return power_views(mem, s->store, plain) || divisor_views(mem, s->store, plain);
+}
+
 portfolio_result horn_verdict(arena *mem, job *j) {
-  enum { FIRST_PATIENCE = 6 * MILLISECOND };
   phase outer = phase_switch(mem, PHASE_SIMPLIFYING);
   search s = {.mem = mem, .job = j, .store = NEW(mem, term_store)};
   s.store->mem = mem;
   s.rules = rules_of(mem, s.store, &j->problem);
   s.places = predicate_places(mem, &j->problem);
   s.base = first_views(mem, s.store, &j->problem, s.rules, true);
-  s.named = views_copy(mem, &s.base, s.places.len);
-  add_cell_views(mem, s.store, &s.places, s.rules, &s.named, CELLS_NAMED);
-  PUSH(mem, s.stages,
-       (stage){"the first views", system_for(&s, &s.named), (engine_choice)j->options.engine, false,
-               FIRST_PATIENCE});
-  bool alone = !may_refine(&s);
   phase_switch(mem, outer);
-  if (play(&s, s.stages.at, alone) || alone)
-    return s.result;
-  const char *reason = s.result.reason;
-  for (size_t i = 0; i < COUNT(refinements); i++)
-    if (add_refinement(&s, i) && play(&s, &LAST(s.stages), false))
+  engine_choice chosen = (engine_choice)j->options.engine;
+  for (size_t i = 0; i < STAGES; i++) {
+    engine_choice wanted = refinements[i].choice;
+    s.stages[i].choice = wanted == ENGINE_AUTO ? chosen : wanted;
+    if (chosen == ENGINE_AUTO || wanted == ENGINE_AUTO || chosen == wanted)
+      s.stages[i].patience = (uint64_t)refinements[i].patience * MILLISECOND;
+  }
+  if (!may_refine(mem, &s))
+    for (size_t i = 1; i < STAGES; i++)
+      s.stages[i].patience = 0;
+  for (; count_open(&s); s.current = (s.current + 1) % STAGES)
+    if (s.stages[s.current].patience && play(mem, &s, count_open(&s) == 1))
       return s.result;
-  while (count_open(&s))
-    FOR_EACH (each, s.stages) {
-      if (!each->patience)
-        continue;
-      if (play(&s, each, count_open(&s) == 1))
-        return s.result;
-      reason = each == s.stages.at ? s.result.reason : reason;
-    }
-  s.result.reason = reason;
-  return s.result;
+  return (portfolio_result){.reason = s.reason ? s.reason : "incomplete"};
 }

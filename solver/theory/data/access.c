@@ -137,10 +137,24 @@ static const term *read_field(lowering *l, const term *selection) {
   return settled(l, term_field(l->store, selector, whole));
 }
 
+/* Of the terms that are one polynomial, always the same. */
+static const term *usual_index(lowering *l, const term *index) {
+  index = data_normal(l, index);
+  if (index->sort != &int_sort || data_is_other_index(l, index))
+    return index;
+  poly number = lower_number(l, index);
+  size_t place = poly_index(&l->data->index_places, number);
+  if (place != NONE)
+    return l->data->indices.at[place];
+  poly_set_index(l->mem, &l->data->index_places, number, l->data->indices.len);
+  PUSH(l->mem, l->data->indices, index);
+  return index;
+}
+
 static const term *normalize(lowering *l, const term *t) {
   if (t->op == OP_SELECT) {
     PUSH(l->mem, l->data->cells, t);
-    return read_cell(l, t->at[0], definition_followed(&l->definitions, t->at[1]));
+    return read_cell(l, t->at[0], usual_index(l, t->at[1]));
   }
   if (term_applies(t, DECLARED_SELECTOR))
     return read_field(l, t);

@@ -9,19 +9,22 @@ typedef struct {
   const term *a, *b; /* normal */
   const formula *flag;
   size_t generation;
-  terms roots;
+  terms roots, stored;
   indices progress; /* in the reads of each root */
   table done;
-  bool agreed, differed;
+  bool has_rest; /* a constant array or a lambda is below the stores */
+  bool prepared, agreed, differed, is_eager;
   const formula *codes;  /* for recursive values: their numbers are equal */
   const formula *escape; /* they differ below the depth */
 } data_equation;
 
 struct data_theory {
   table normal, touched, tags, recursive;
-  table reads;   /* from each opaque term to the reads of it */
-  terms cells;   /* every select that has been met, before it is simplified */
-  table others;  /* from array sorts to their `other` index, and from those to themselves */
+  table reads;  /* from each opaque term to the reads of it */
+  terms cells;  /* every select that has been met, before it is simplified */
+  table others; /* from array sorts to their `other` index, and from those to themselves */
+  terms indices;
+  table index_places;
   table fillers; /* ordinary indices whose cell is a good guess for the rest */
   VECTOR(data_equation *) equations;
   table equation_flags;

@@ -124,7 +124,7 @@ static void agree_elsewhere(lowering *l, data_equation *e) {
     agree_at(l, e, data_filler_index(l, index));
 }
 
-/* Finds the opaque terms below the stores, and agrees on what is stored. */
+/* Finds the opaque terms below the stores, and what is stored to. */
 static void descend(lowering *l, data_equation *e, const term *t, table *seen) {
   t = data_normal(l, t);
   if (!set_add(l->mem, seen, id_of(t)))
@@ -133,25 +133,27 @@ static void descend(lowering *l, data_equation *e, const term *t, table *seen) {
     PUSH(l->mem, e->roots, t);
     PUSH(l->mem, e->progress, 0);
   } else if (t->op == OP_STORE) {
-    agree_at(l, e, t->at[1]);
+    PUSH(l->mem, e->stored, t->at[1]);
     descend(l, e, t->at[0], seen);
   } else if (t->op == OP_ITE) {
     descend(l, e, t->at[1], seen);
     descend(l, e, t->at[2], seen);
   } else {
-    agree_elsewhere(l, e);
+    e->has_rest = true;
   }
 }
 
+/* The first time, it also agrees on what is not a read. */
 static void require_agreement(lowering *l, data_equation *e) {
-  table seen = {0};
   if (!e->agreed) {
     e->agreed = true;
     if (e->codes)
       lower_require(l, formula_implies(l->mem, e->flag,
                                        formula_and(l->mem, e->codes, same_tag(l, e->a, e->b))));
-    descend(l, e, e->a, &seen);
-    descend(l, e, e->b, &seen);
+    FOR_EACH (index, e->stored)
+      agree_at(l, e, *index);
+    if (e->has_rest)
+      agree_elsewhere(l, e);
   }
   for (size_t r = 0; r < e->roots.len; r++)
     while (e->progress.at[r] < data_reads(l, e->roots.at[r]).len) {
@@ -162,6 +164,17 @@ static void require_agreement(lowering *l, data_equation *e) {
         agree(l, e, read->declaration, term_field(l->store, read->declaration, e->a),
               term_field(l->store, read->declaration, e->b));
     }
+}
+
+static void prepare(lowering *l, data_equation *e) {
+  table seen = {0};
+  e->prepared = true;
+  descend(l, e, e->a, &seen);
+  descend(l, e, e->b, &seen);
+  if (!l->lazy)
+    return;
+  data_touch(l, e->a);
+  data_touch(l, e->b);
 }
 
 static void require_difference(lowering *l, data_equation *e) {
@@ -186,18 +199,75 @@ static void require_difference(lowering *l, data_equation *e) {
 /* A read travels along a chain of equations, so they are visited until none has more to add. */
 void data_instantiate(lowering *l) {
   struct data_theory *d = l->data;
-  for (size_t before = NONE; d && before != d->instances;) {
+  for (size_t before = NONE; d && !l->is_coarse && before != d->instances;) {
     before = d->instances;
     for (size_t i = 0; i < d->equations.len; i++) {
       data_equation *e = d->equations.at[i];
       work(l->mem, 4);
       d->generation = e->generation + (e->codes != NULL);
-      if (!e->differed && lower_relies_on(l, e->flag->negation))
+      bool holds = lower_relies_on(l, e->flag), fails = lower_relies_on(l, e->flag->negation);
+      if (!e->prepared && (holds || fails))
+        prepare(l, e);
+      if (l->lazy && !e->codes && !e->is_eager)
+        continue;
+      if (!e->differed && fails)
         require_difference(l, e);
-      if (lower_relies_on(l, e->flag))
+      if (holds)
         require_agreement(l, e);
     }
     d->generation = 0;
+  }
+}
+
+/* The indices at which the model makes the two arrays differ. */
+static void add_conflicts(value_reader *r, const data_equation *e, terms *conflicts) {
+  terms candidates = {0};
+  APPEND(r->mem, candidates, e->stored);
+  FOR_EACH (root, e->roots) {
+    terms reads = data_reads(r->lowering, *root);
+    FOR_EACH (read, reads)
+      PUSH(r->mem, candidates, (*read)->at[1]);
+  }
+  value a = read_value(r, e->a), b = read_value(r, e->b);
+  FOR_EACH (index, candidates) {
+    if (set_has(&e->done, id_of(*index)))
+      continue;
+    value at = read_value(r, *index);
+    if (!data_is_other_index(r->lowering, *index) &&
+        !value_is(value_equal(r->mem, value_select(r->mem, a, at), value_select(r->mem, b, at)),
+                  true))
+      PUSH(r->mem, *conflicts, *index);
+  }
+}
+
+/* An equation that still fails where nothing conflicts is instantiated in full from then on. */
+void data_refine(lowering *l, value_reader *r) {
+  typedef struct {
+    data_equation *equation;
+    terms conflicts;
+  } repair;
+  VECTOR(repair) repairs = {0};
+  for (size_t i = 0; l->data && i < l->data->equations.len; i++) {
+    data_equation *e = l->data->equations.at[i];
+    bool holds = formula_holds(r->mem, e->flag, r->model);
+    if (e->codes || !e->prepared || e->is_eager || (!holds && e->differed) ||
+        !lower_relies_on(l, holds ? e->flag : e->flag->negation) ||
+        value_is(value_equal(r->mem, read_value(r, e->a), read_value(r, e->b)), holds))
+      continue;
+    PUSH(r->mem, repairs, (repair){e, {0}});
+    if (holds)
+      add_conflicts(r, e, &LAST(repairs).conflicts);
+  }
+  bool any_conflict = false;
+  FOR_EACH (each, repairs)
+    any_conflict |= each->conflicts.len > 0;
+  FOR_EACH (each, repairs) {
+    FOR_EACH (index, each->conflicts)
+      agree_at(l, each->equation, *index);
+    if (!formula_holds(r->mem, each->equation->flag, r->model))
+      require_difference(l, each->equation);
+    else
+      each->equation->is_eager = !any_conflict;
   }
 }
 
