@@ -33,6 +33,7 @@ static const command_form forms[] = {
     {"check-sat-using", COMMAND_CHECK_SAT, 1, NONE, " tactic"},
     {"check-sat-assuming", COMMAND_CHECK_SAT_ASSUMING, 1, 1, " (term ...)"},
     {"query", COMMAND_QUERY, 1, NONE, " relation [attribute ...]"},
+    {"get-closed-form", COMMAND_GET_CLOSED_FORM, 0, NONE, ""},
     {"get-cone", COMMAND_GET_CONE, 1, 1, " name"},
     {"get-invariant", COMMAND_GET_INVARIANT, 0, NONE, ""},
     {"get-loop-summary", COMMAND_GET_LOOP_SUMMARY, 0, NONE, ""},
@@ -40,6 +41,9 @@ static const command_form forms[] = {
     {"get-vanishing-ideal", COMMAND_GET_VANISHING_IDEAL, 1, 1, " name"},
     {"get-model", COMMAND_GET_MODEL, 0, 0, ""},
     {"get-proof", COMMAND_GET_PROOF, 0, 0, ""},
+    {"get-unsat-core", COMMAND_GET_UNSAT_CORE, 0, 0, ""},
+    {"get-unsat-assumptions", COMMAND_GET_UNSAT_ASSUMPTIONS, 0, 0, ""},
+    {"get-assertions", COMMAND_GET_ASSERTIONS, 0, 0, ""},
     {"get-value", COMMAND_GET_VALUE, 1, 1, " (term ...)"},
     {"get-info", COMMAND_GET_INFO, 1, 1, " :keyword"},
     {"get-option", COMMAND_GET_OPTION, 1, 1, " :keyword"},
@@ -54,7 +58,6 @@ static const command_form forms[] = {
     {"exit", COMMAND_EXIT, 0, 0, ""},
     /* Commands of other solvers that would otherwise pass for misspellings. */
     {"eval", COMMAND_UNSUPPORTED, 0, NONE, ""},
-    {"get-assertions", COMMAND_UNSUPPORTED, 0, NONE, ""},
     {"get-core", COMMAND_UNSUPPORTED, 0, NONE, ""},
 };
 

@@ -63,7 +63,9 @@ struct declaration {
   const term *unfolding;  /* what a recursive function is defined as */
   const term *body;       /* also of a constant: the one term for it, whatever the store */
   declarations selectors; /* of a constructor */
-  bool is_preset;         /* part of z3's List, which a script may declare otherwise */
+  declarations
+      group;      /* of a recursive function that the script lacks: those defined along with it */
+  bool is_preset; /* part of z3's List, which a script may declare otherwise */
 };
 
 typedef enum {

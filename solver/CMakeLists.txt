@@ -4,7 +4,7 @@ target_include_directories(solver PUBLIC include)
 target_compile_definitions(solver PRIVATE IDEALHORN_VERSION="${PROJECT_VERSION}")
 target_link_libraries(solver PUBLIC parser lirr Threads::Threads)
 
-add_library(library SHARED script/api.c)
+add_library(library SHARED script/api.c script/allocators.c)
 target_compile_definitions(library PRIVATE IDEALHORN_VERSION="${PROJECT_VERSION}")
 target_include_directories(library INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

@@ -247,6 +247,7 @@ static void keep_freed_memory(void) {
 int main(int count, char **arguments) {
   static client c = {.dump = -1};
   keep_freed_memory();
+  idealhorn_guard_allocators();
   c.is_terminal = isatty(STDERR_FILENO);
   if (!(c.solver = idealhorn_new(on_output, &c)))
     return EXIT_ERROR;

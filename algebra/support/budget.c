@@ -1,12 +1,11 @@
 #include "support/budget.h"
 
+#include "support/machine.h"
+
 #include <assert.h>
-#include <fcntl.h>
 #include <setjmp.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <time.h>
-#include <unistd.h>
 
 enum { POLL_INTERVAL = MILLISECOND / 4, STACK_RESERVE = 1 << 20 };
 
@@ -24,30 +23,26 @@ static double seconds_on(clockid_t clock) {
 double clock_now(void) { return seconds_on(CLOCK_MONOTONIC); }
 double clock_thread(void) { return seconds_on(CLOCK_THREAD_CPUTIME_ID); }
 
-static size_t resident_bytes(void) {
-  char line[128] = {0};
-  int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
-  if (file < 0)
-    return 0;
-  ssize_t length = read(file, line, sizeof line - 1);
-  close(file);
-  if (length <= 0)
-    return 0;
-  char *second;
-  (void)strtoull(line, &second, 10);
-  return (size_t)strtoull(second, NULL, 10) * (size_t)sysconf(_SC_PAGESIZE);
-}
-
 void limits_stop(limits *shared, stop_reason reason) {
   int none = STOP_NONE;
   atomic_compare_exchange_strong(&shared->stop, &none, (int)reason);
 }
 
-stop_reason limits_check(limits *shared, bool check_memory) {
-  if (shared->deadline > 0 && clock_now() >= shared->deadline)
+/* No process fills memory faster than this, so there is no need to look before it could be full. */
+static const double bytes_per_second = 1e10;
+
+stop_reason limits_check(limits *shared) {
+  double now = shared->deadline > 0 || shared->memory ? clock_now() : 0;
+  if (shared->deadline > 0 && now >= shared->deadline)
     limits_stop(shared, STOP_TIME);
-  if (check_memory && shared->memory && resident_bytes() > shared->memory)
-    limits_stop(shared, STOP_MEMORY);
+  if (shared->memory && now >= atomic_load(&shared->next_memory_check)) {
+    size_t used = resident_memory();
+    if (used > shared->memory)
+      limits_stop(shared, STOP_MEMORY);
+    else
+      atomic_store(&shared->next_memory_check,
+                   now + 0.0005 + (double)(shared->memory - used) / bytes_per_second);
+  }
   return (stop_reason)atomic_load(&shared->stop);
 }
 
@@ -61,7 +56,7 @@ void budget_set_stack(budget *b, size_t bytes) {
 }
 
 bool budget_admits(const budget *b, size_t bytes) {
-  return !b->limits->memory || resident_bytes() + bytes <= b->limits->memory;
+  return !b->limits->memory || resident_memory() + bytes <= b->limits->memory;
 }
 
 void budget_charge(budget *b) {
@@ -87,15 +82,22 @@ void budget_poll(arena *mem) {
     budget_charge(b);
   if (b->pause)
     b->pause(mem, b->scheduler);
-  bool check_memory = b->limits->memory && clock_now() >= b->next_memory_check;
-  if (check_memory)
-    b->next_memory_check = clock_now() + 0.0005;
-  stop_reason reason = limits_check(b->limits, check_memory);
+  stop_reason reason = limits_check(b->limits);
   if (reason)
     unwind(mem, reason);
   if (b->spent >= b->allowance)
     unwind(mem, STOP_ALLOWANCE);
   schedule_poll(b);
+}
+
+/* The libraries' allocators are not told whose work they do. */
+static _Thread_local budget *running;
+
+void budget_adopt_thread(budget *b) { running = b; }
+
+void unwind_for_memory(void) {
+  if (running && running->frame)
+    unwind(&(arena){.budget = running}, STOP_MEMORY);
 }
 
 void unwind(arena *mem, stop_reason reason) {

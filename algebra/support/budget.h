@@ -44,8 +44,9 @@ typedef _Atomic uint64_t stopwatch;
 
 /* What the threads of one command share. */
 typedef struct {
-  double deadline;   /* on `clock_now`; 0 for none */
-  size_t memory;     /* resident bytes of the process; 0 for none */
+  double deadline; /* on `clock_now`; 0 for none */
+  size_t memory;   /* resident bytes of the process; 0 for none */
+  _Atomic double next_memory_check;
   atomic_int stop;   /* a stop_reason that every thread must obey */
   stopwatch *phases; /* one for each phase, or NULL */
   void (*on_groebner)(void *observer, const char *problem);
@@ -66,7 +67,6 @@ struct budget {
   void (*pause)(arena *mem,
                 void *scheduler); /* called at each poll, so that threads can take turns */
   void *scheduler;
-  double next_memory_check;
   uint32_t names; /* counts the variables that this thread has made */
   phase phase;
   double charged;   /* the `clock_thread` up to which the stopwatches have this thread's time */
@@ -89,6 +89,9 @@ static inline void work(arena *mem, uint64_t ticks) {
 }
 
 _Noreturn void unwind(arena *mem, stop_reason reason);
+/* For an allocator that has failed: unwinds the calling thread, if a budget has adopted it. */
+void unwind_for_memory(void);
+void budget_adopt_thread(budget *b);
 _Noreturn void fail(arena *mem, position where, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 _Noreturn void too_large(arena *mem, const char *format, ...) __attribute__((format(printf, 2, 3)));
@@ -111,7 +114,7 @@ void budget_charge(budget *b);
 phase phase_switch(arena *mem, phase next);
 
 /* The user's limit that has struck, if any. */
-stop_reason limits_check(limits *shared, bool check_memory);
+stop_reason limits_check(limits *shared);
 /* The first reason wins. */
 void limits_stop(limits *shared, stop_reason reason);
 

@@ -11,11 +11,12 @@ typedef formulas *lemma_sets;
 
 typedef struct engine {
   const horn_system *system;
-  size_t degree;    /* the highest to try; 0 leaves it to the engine */
-  bool survey;      /* find what can be proved, and do not stop at a verdict */
-  lemma_sets facts; /* inductive; brought up to date by engine_update */
-  size_t version;   /* grows when they change */
-  size_t tried;     /* one more than the version that was last tried as a model */
+  size_t degree;       /* the highest to try; 0 leaves it to the engine */
+  bool survey;         /* find what can be proved, and do not stop at a verdict */
+  bool equations_only; /* are wanted of the survey */
+  lemma_sets facts;    /* inductive; brought up to date by engine_update */
+  size_t version;      /* grows when they change */
+  size_t tried;        /* one more than the version that was last tried as a model */
   struct player *player;
   struct engine *exact; /* if the system is an unwrapped one, where its results go (see relay.h) */
 } engine;

@@ -247,6 +247,7 @@ static void seat_players(arena *mem, portfolio *all) {
     p->engine = (engine){.system = &task->reduction->system,
                          .degree = task->degree,
                          .survey = task->survey,
+                         .equations_only = task->equations_only,
                          .player = p};
     if (!worker_init(&p->worker, mem->budget->limits, mem->budget->names))
       unwind(mem, STOP_MEMORY);

@@ -24,7 +24,8 @@ typedef struct {
   engine_choice choice;
   size_t degree, cores;
   bool survey;
-  bool proofs_only; /* the system has calls that the rules lack, so its traces are of no use */
+  bool equations_only; /* of a survey */
+  bool proofs_only;    /* the system has calls that the rules lack, so its traces are of no use */
   /* Optional, by rule: receives those of a trace that is not confirmed. One that is new ends the
    * run. */
   atomic_bool *blamed;

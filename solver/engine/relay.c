@@ -62,6 +62,7 @@ void unwrapped_engine(arena *mem, engine *e) {
   engine inner = {.system = &plain,
                   .degree = e->degree,
                   .survey = e->survey,
+                  .equations_only = e->equations_only,
                   .facts = NEW_ARRAY(mem, formulas, plain.predicates.len),
                   .player = e->player,
                   .exact = e};

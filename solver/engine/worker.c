@@ -19,7 +19,9 @@ bool worker_init(worker *w, limits *shared, uint32_t names) {
 static void *run(void *data) {
   worker *w = data;
   budget_set_stack(&w->budget, w->stack_size - SMALLEST_STACK / 4);
+  budget_adopt_thread(&w->budget);
   w->reason = attempt(w->keep, w->body, w->data);
+  budget_adopt_thread(NULL);
   budget_charge(&w->budget);
   w->budget.phase = PHASE_OTHER;
   rational_thread_exit();

@@ -243,8 +243,7 @@ static void note_copy(extension *e, const clause *c, const update *a) {
 
 view_set *divisor_views(arena *mem, term_store *store, const horn_system *s) {
   extension e = extension_of(mem, store, s);
-  if (system_degree(s) > 1)
-    visit_updates(&e, note_stride);
+  visit_updates(&e, note_stride);
   FOR_EACH (c, s->clauses) {
     note_remainders(&e, *c);
     note_quotients(&e, *c);

@@ -7,6 +7,8 @@
 typedef struct {
   const term *term; /* its free variables, from declare-var, are universal */
   position where;
+  const char *label; /* optional: its name in a core, as text */
+  bool is_assumed;   /* by check-sat-assuming */
 } assertion;
 
 typedef VECTOR(assertion) assertions;
@@ -18,6 +20,7 @@ typedef struct {
   declarations declared;
   bool functions_are_predicates; /* Boolean functions with arguments */
   bool constants_are_predicates; /* Boolean constants */
+  bool may_be_plain;             /* the script does not say that it has Horn clauses */
   bool ends_in_query;            /* then the last assertion is the only goal */
 } problem;
 

@@ -2,8 +2,9 @@
  *
  * A solver evaluates script text and hands its responses to a callback. Solvers are independent,
  * and each may be used from one thread at a time. The library never prints, exits or handles
- * signals. Callbacks run one at a time, on threads of the library's, while the caller waits in
- * idealhorn_eval, idealhorn_read or idealhorn_finish; they may call idealhorn_interrupt only. */
+ * signals, but see idealhorn_guard_allocators. Callbacks run one at a time, on threads of the
+ * library's, while the caller waits in idealhorn_eval, idealhorn_read or idealhorn_finish; they may
+ * call idealhorn_interrupt only. */
 #ifndef IDEALHORN_H
 #define IDEALHORN_H
 
@@ -40,6 +41,11 @@ typedef bool idealhorn_writer(void *data, idealhorn_channel channel, const char 
 typedef ptrdiff_t idealhorn_reader(void *data, char *buffer, size_t size);
 
 IDEALHORN_API const char *idealhorn_version(void);
+
+/* Optional, and for the whole process: replaces the allocators of GMP and FLINT, and C++'s new
+ * handler, so that an allocation that fails in them ends the command with `memout`. Without it they
+ * abort the process, as they do in any program. Call it before those libraries are used. */
+IDEALHORN_API void idealhorn_guard_allocators(void);
 
 /* NULL if there is no memory. */
 IDEALHORN_API idealhorn *idealhorn_new(idealhorn_writer *write, void *data);

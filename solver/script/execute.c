@@ -2,6 +2,7 @@
 
 #include "parser/elaborate.h"
 #include "parser/print.h"
+#include "solver/script/commands/cores.h"
 #include "solver/script/commands/custom.h"
 #include "solver/script/commands/strengthen.h"
 #include "solver/script/commands/verdict.h"
@@ -32,9 +33,24 @@ static const char *keyword_of(arena *mem, const sexpr *e) {
   return e->text + 1;
 }
 
+static const char *text_of(arena *mem, const sexpr *e) {
+  text out = {.mem = mem};
+  print_sexpr(&out, e);
+  return out.at;
+}
+
+/* The name that an annotation gives the whole term, or NULL. */
+static const char *label_of(arena *mem, const sexpr *e) {
+  for (size_t i = 2; i + 1 < e->len && sexpr_is(e->at, "!"); i++)
+    if (sexpr_is(&e->at[i], ":named"))
+      return text_of(mem, &e->at[i + 1]);
+  return NULL;
+}
+
 static void add_assertion(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
   s->stack.now.has_rules |= kind == COMMAND_RULE;
-  assertion a = {elaborate_as(mem, s->stack.signature, &e->at[1], &bool_sort), e->where};
+  assertion a = {elaborate_as(mem, s->stack.signature, &e->at[1], &bool_sort), e->where,
+                 .label = label_of(s->stack.mem, &e->at[1])};
   a.where.file = symbol_intern(&s->stack.signature->symbols, s->input_name)->name;
   stack_assert(mem, &s->stack, a);
   s->is_inherited = false;
@@ -50,6 +66,18 @@ static void declare(arena *mem, idealhorn *s, command_kind kind, const sexpr *e)
   succeed(s);
 }
 
+/* As in z3, the answer to a query is its derivation, and a certificate is that or an invariant. */
+static evidence evidence_for(arena *mem, const idealhorn *s, command_kind kind, const sexpr *e) {
+  evidence wanted = {s->options.model, s->options.trace};
+  for (size_t i = 2; kind == COMMAND_QUERY && i + 1 < e->len; i++) {
+    bool certificate = sexpr_is(&e->at[i], ":print-certificate");
+    if ((certificate || sexpr_is(&e->at[i], ":print-answer")) &&
+        sexpr_flag(mem, &e->at[i + 1], e->at[i].text))
+      wanted = (evidence){wanted.model || certificate, true};
+  }
+  return wanted;
+}
+
 static void check(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
   assertions extra = {0};
   s->has_checked = true;
@@ -60,12 +88,13 @@ static void check(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
     const sexpr *list = sexpr_list(mem, &e->at[1], "assumptions");
     FOR_EACH (item, *list)
       PUSH(mem, extra,
-           (assertion){elaborate_as(mem, s->stack.signature, item, &bool_sort), item->where});
+           (assertion){elaborate_as(mem, s->stack.signature, item, &bool_sort), item->where,
+                       text_of(s->stack.mem, item), true});
   }
   if (s->options.strengthen)
     command_strengthen(mem, s, e->where, extra, kind == COMMAND_QUERY);
   else
-    command_check(mem, s, e->where, extra, kind == COMMAND_QUERY);
+    command_check(mem, s, e->where, extra, kind == COMMAND_QUERY, evidence_for(mem, s, kind, e));
 }
 
 static void move_level(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
@@ -75,7 +104,7 @@ static void move_level(arena *mem, idealhorn *s, command_kind kind, const sexpr 
     fail(mem, e->where, "cannot pop %zu level%s: there %s %zu", count, count == 1 ? "" : "s",
          depth == 1 ? "is" : "are", depth);
   if (kind == COMMAND_POP)
-    stack_pop_to(&s->stack, depth - count);
+    stack_pop_to(&s->stack, depth - count, s->options.global_declarations);
   for (size_t i = 0; kind == COMMAND_PUSH && i < count; i++)
     stack_push(&s->stack);
   note_change(s);
@@ -84,7 +113,7 @@ static void move_level(arena *mem, idealhorn *s, command_kind kind, const sexpr 
 static void set_logic(arena *mem, idealhorn *s, const sexpr *e) {
   const char *name = sexpr_symbol(mem, &e->at[1], "the name of a logic")->name;
   if (s->is_inherited)
-    stack_clear(&s->stack);
+    stack_clear(&s->stack, false);
   else if (s->stack.signature->logic)
     fail(mem, e->where, "the logic is already set; (reset) starts a new problem");
   s->is_inherited = s->has_checked = false;
@@ -100,9 +129,12 @@ static void access_option(arena *mem, idealhorn *s, const sexpr *e) {
     respond(s, arena_format(mem, "%s\n", option_get(mem, &s->options, name)));
   } else {
     const char *complaint = option_set(&s->options, name, sexpr_brief(&e->at[2]));
-    if (complaint)
+    if (complaint && strstr(name, "-channel") && e->at[2].kind == SEXPR_STRING)
+      respond(s, "unsupported\n");
+    else if (complaint)
       fail(mem, e->at[2].where, "%s for :%s", complaint, name);
-    succeed(s);
+    else
+      succeed(s);
   }
 }
 
@@ -139,6 +171,19 @@ static void echo(arena *mem, idealhorn *s, const sexpr *e) {
   respond(s, out.at);
 }
 
+static void get_assertions(arena *mem, idealhorn *s) {
+  text out = {.mem = mem};
+  text_add(&out, "(");
+  FOR_EACH (a, s->stack.assertions) {
+    printer p = {.out = &out};
+    printer_reserve(&p, a->term);
+    text_add(&out, a == s->stack.assertions.at ? "" : "\n ");
+    print_shared(&p, a->term);
+  }
+  text_add(&out, ")\n");
+  session_flush(s, &out);
+}
+
 static void answer(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
   if (kind == COMMAND_GET_MODEL)
     command_get_model(mem, s, e->where);
@@ -146,6 +191,10 @@ static void answer(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) 
     command_get_proof(mem, s, e->where);
   else if (kind == COMMAND_GET_VALUE)
     command_get_value(mem, s, &e->at[1]);
+  else if (kind == COMMAND_GET_ASSERTIONS)
+    get_assertions(mem, s);
+  else if (kind == COMMAND_GET_UNSAT_CORE || kind == COMMAND_GET_UNSAT_ASSUMPTIONS)
+    command_get_core(mem, s, e->where, kind == COMMAND_GET_UNSAT_ASSUMPTIONS);
   else
     command_custom(mem, s, kind, e);
 }
@@ -167,7 +216,7 @@ static void administer(arena *mem, idealhorn *s, command_kind kind, const sexpr 
     move_level(mem, s, kind, e);
     break;
   case COMMAND_RESET_ASSERTIONS:
-    stack_clear(&s->stack);
+    stack_clear(&s->stack, s->options.global_declarations);
     note_change(s);
     break;
   case COMMAND_ECHO:

@@ -19,7 +19,10 @@ typedef struct {
 static void start_limits(idealhorn *s, bool timed) {
   double seconds = timed ? options_time_limit(&s->options) : 0;
   s->limits.deadline = seconds > 0 ? clock_now() + seconds : 0;
-  s->limits.memory = s->options.memory << 20;
+  size_t memory = options_memory_limit(&s->options);
+  if (memory != s->limits.memory)
+    s->limits.next_memory_check = 0;
+  s->limits.memory = memory;
   atomic_store(&s->limits.stop, STOP_NONE);
   if (s->options.stats && !s->limits.phases)
     budget_charge(&s->interpreter.budget); /* the time so far belongs to no phase */

@@ -21,6 +21,11 @@ static void on_note(void *data, const char *note) {
   report(data, IDEALHORN_DIAGNOSTIC, line);
 }
 
+double job_deadline_at(const job *j, double share) {
+  double end = j->limits.deadline;
+  return end > 0 ? end - (1 - share) * (end - clock_now()) : 0;
+}
+
 void job_note(job *j, const char *note) {
   if (j->options.verbosity)
     on_note(j, note);
@@ -73,10 +78,10 @@ static stop_reason supervise(job *j, const char *activity) {
   double start = j->started, next_report = start + 1, stopped_at = 0;
   stop_reason stop = STOP_NONE;
   while (!j->done && !(stop && clock_now() > stopped_at + grace)) {
-    wait_at_most(&j->ended, &j->lock, j->limits.memory ? tick : 5 * tick);
+    wait_at_most(&j->ended, &j->lock, j->options.memory != NONE ? tick : 5 * tick);
     if (atomic_load(&j->session->interrupted))
       limits_stop(&j->limits, STOP_INTERRUPTED);
-    if (!stop && (stop = limits_check(&j->limits, true)))
+    if (!stop && (stop = limits_check(&j->limits)))
       stopped_at = clock_now();
     if (clock_now() >= next_report) {
       show_progress(j, activity, clock_now() - start);
@@ -128,7 +133,7 @@ void jobs_collect(idealhorn *s, bool all) {
     arena_close(j->input);
     pthread_cond_destroy(&j->ended);
     pthread_mutex_destroy(&j->lock);
-    if (j->limits.memory)
+    if (j->limits.memory && (j->options.memory != NONE || j->worker.reason))
       malloc_trim(0); /* the limit is on resident memory, which the next command needs back */
     free(j);
   }

@@ -1,12 +1,15 @@
 #include "solver/script/options.h"
 
-#include <sched.h>
+#include "support/machine.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 static const char *const flags[] = {"false", "true", NULL};
 static const char *const engines[] = {"auto", "summary", "conjecture", "unroll", "frames", NULL};
 static const char *const traces[] = {"false", "true", "short", NULL};
+static const char *const channels[] = {"stdout", "stderr", NULL};
+static const char channel_complaint[] = "no file is opened; expected stdout or stderr";
 static const char *const modes[] = {"false", "true", "linear", NULL};
 
 typedef struct {
@@ -34,6 +37,15 @@ static const option known[] = {
     FLAG("dump-groebner", dump_groebner),
     FLAG("produce-models", produce_models),
     FLAG("produce-proofs", produce_proofs),
+    FLAG("produce-unsat-cores", produce_cores),
+    FLAG("produce-unsat-assumptions", produce_assumptions),
+    FLAG("produce-assertions", produce_assertions),
+    FLAG("interactive-mode", produce_assertions),
+    FLAG("global-declarations", global_declarations),
+    {"regular-output-channel", offsetof(options, regular_channel), channels, 0, 0,
+     channel_complaint},
+    {"diagnostic-output-channel", offsetof(options, diagnostic_channel), channels, 0, 0,
+     channel_complaint},
     NUMBER("random-seed", random_seed, 0, 4294967295),
     NUMBER("verbosity", verbosity, 0, 1000),
     NUMBER("timeout", timeout, 0, 1000000000000),
@@ -46,7 +58,11 @@ static const option known[] = {
 };
 
 options options_default(void) {
-  return (options){.timeout = NONE, .produce_models = true, .produce_proofs = true};
+  return (options){.timeout = NONE,
+                   .memory = NONE,
+                   .diagnostic_channel = 1,
+                   .produce_models = true,
+                   .produce_proofs = true};
 }
 
 static const option *find(const char *name) {
@@ -81,7 +97,9 @@ const char *option_get(arena *mem, const options *o, const char *name) {
   size_t number;
   memcpy(&number, (const char *)o + entry->offset, sizeof number);
   if (entry->words)
-    return entry->words[number];
+    return arena_format(mem, entry->words == channels ? "\"%s\"" : "%s", entry->words[number]);
+  if (entry->offset == offsetof(options, memory))
+    number = options_memory_limit(o) >> 20;
   if (number == NONE)
     number = (size_t)(1000 * options_time_limit(o));
   if (entry->offset == offsetof(options, jobs))
@@ -93,9 +111,8 @@ double options_time_limit(const options *o) {
   return o->timeout != NONE ? (double)o->timeout / 1000 : o->strengthen ? 3 : 60;
 }
 
-size_t options_cores(const options *o) {
-  cpu_set_t allowed;
-  if (o->jobs || sched_getaffinity(0, sizeof allowed, &allowed) != 0)
-    return larger(o->jobs, 1);
-  return (size_t)CPU_COUNT(&allowed);
+size_t options_cores(const options *o) { return o->jobs ? o->jobs : machine_cores(); }
+
+size_t options_memory_limit(const options *o) {
+  return o->memory != NONE ? o->memory << 20 : machine_memory() / 4 * 3;
 }

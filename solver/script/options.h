@@ -12,9 +12,12 @@ enum { MAX_DEGREE = 64 };
 typedef struct {
   size_t model, trace, infix, stats, verbosity, print_success, dump_groebner;
   size_t timeout; /* milliseconds; NONE for the default */
-  size_t memory;  /* megabytes */
+  size_t memory;  /* megabytes; NONE for the default */
   size_t engine, degree, jobs, strengthen;
-  size_t produce_models, produce_proofs, random_seed; /* accepted, with no effect */
+  size_t global_declarations;
+  size_t regular_channel, diagnostic_channel; /* 0 for "stdout" and 1 for "stderr" */
+  size_t produce_models, produce_proofs, produce_cores, produce_assumptions, produce_assertions,
+      random_seed; /* accepted, with no effect */
 } options;
 
 options options_default(void);
@@ -26,3 +29,5 @@ const char *option_get(arena *mem, const options *o, const char *name);
 /* In seconds; 0 for none. */
 double options_time_limit(const options *o);
 size_t options_cores(const options *o);
+/* In bytes; 0 for none. */
+size_t options_memory_limit(const options *o);

@@ -4,8 +4,13 @@
 #include <string.h>
 
 void session_write(idealhorn *s, idealhorn_channel channel, const char *content, size_t length) {
+  static const idealhorn_channel named[] = {IDEALHORN_RESPONSE, IDEALHORN_DIAGNOSTIC};
   pthread_mutex_lock(&s->output_lock);
-  if (!s->output_failed && !s->write(s->data, channel, content, length) &&
+  idealhorn_channel target = channel == IDEALHORN_RESPONSE ? named[s->options.regular_channel]
+                             : channel == IDEALHORN_DIAGNOSTIC
+                                 ? named[s->options.diagnostic_channel]
+                                 : channel;
+  if (!s->output_failed && !s->write(s->data, target, content, length) &&
       channel == IDEALHORN_RESPONSE)
     s->output_failed = true;
   pthread_mutex_unlock(&s->output_lock);

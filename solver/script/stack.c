@@ -15,19 +15,24 @@ void stack_push(assertion_stack *s) {
   PUSH(s->mem, s->levels, s->now);
 }
 
-static void restore(assertion_stack *s, stack_state state, size_t depth) {
+static void restore(assertion_stack *s, stack_state state, size_t depth, bool keep_names) {
+  state.has_predicates |= keep_names && s->now.has_predicates;
+  state.has_rule_variables |= keep_names && s->now.has_rule_variables;
   s->now = state;
   s->levels.len = depth;
   s->assertions.len = state.assertions;
-  signature_restore(s->signature, state.names);
+  if (!keep_names)
+    signature_restore(s->signature, smaller(state.names, signature_mark(s->signature)));
 }
 
-void stack_pop_to(assertion_stack *s, size_t depth) {
+void stack_pop_to(assertion_stack *s, size_t depth, bool keep_names) {
   if (depth < s->levels.len)
-    restore(s, s->levels.at[depth], depth);
+    restore(s, s->levels.at[depth], depth, keep_names);
 }
 
-void stack_clear(assertion_stack *s) { restore(s, (stack_state){0}, 0); }
+void stack_clear(assertion_stack *s, bool keep_names) {
+  restore(s, (stack_state){0}, 0, keep_names);
+}
 
 bool stack_has_logic(const assertion_stack *s, const char *name) {
   return s->signature->logic && strcmp(s->signature->logic, name) == 0;
@@ -38,19 +43,34 @@ bool stack_has_logic(const assertion_stack *s, const char *name) {
 static problem reading_of(const assertion_stack *s) {
   bool horn = stack_has_logic(s, "HORN"),
        open = horn || !s->signature->logic || stack_has_logic(s, "ALL");
+  bool may_be_plain = !horn && !s->now.has_rules && !s->now.has_rule_variables;
+  open &= !(may_be_plain && s->now.is_plain);
   return (problem){.functions_are_predicates = open,
+                   .may_be_plain = may_be_plain,
                    .constants_are_predicates =
                        horn || (open && (s->now.has_predicates || s->now.has_rules))};
+}
+
+static void split_into_rules(arena *mem, void *alone) {
+  rules_of_assertion(mem, &(term_store){.mem = mem}, alone, 0, NULL);
+  arena_close(mem);
+}
+
+static void check_horn(arena *mem, assertion_stack *s, problem *alone) {
+  stop_reason stop = attempt(mem, split_into_rules, alone);
+  if (stop == STOP_ERROR && alone->may_be_plain)
+    s->now.is_plain = true;
+  else if (stop)
+    unwind(mem, stop);
 }
 
 void stack_assert(arena *scratch, assertion_stack *s, assertion a) {
   problem alone = reading_of(s);
   alone.assertions = (assertions){&a, 1, 0};
-  term_store store = {.mem = scratch};
   table seen = {0};
   terms open = {0};
   if (problem_is_horn(scratch, &alone))
-    rules_of_assertion(scratch, &store, &alone, 0, NULL);
+    check_horn(scratch, s, &alone);
   else if (s->now.has_rule_variables)
     term_free_variables(scratch, a.term, &seen, &open);
   if (open.len)

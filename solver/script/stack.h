@@ -9,7 +9,8 @@ typedef struct {
   size_t names, assertions;
   bool has_predicates; /* a relation, or a Boolean function with arguments */
   bool has_rules, has_rule_variables;
-  bool damaged; /* an assertion or declaration has failed */
+  bool is_plain; /* an assertion is no Horn clause, and the logic allows that */
+  bool damaged;  /* an assertion or declaration has failed */
 } stack_state;
 
 typedef struct {
@@ -24,10 +25,10 @@ typedef struct {
 assertion_stack stack_new(arena *parent);
 void stack_push(assertion_stack *s);
 /* Returns to the state at the push that made level `depth` + 1. */
-void stack_pop_to(assertion_stack *s, size_t depth);
-void stack_clear(assertion_stack *s);
+void stack_pop_to(assertion_stack *s, size_t depth, bool keep_names);
+void stack_clear(assertion_stack *s, bool keep_names);
 
-/* Fails if the term has predicates and is not Horn, or has none but has variables of declare-var.
+/* Fails if the term must be Horn and is not, or has no predicates but variables of declare-var.
  */
 void stack_assert(arena *scratch, assertion_stack *s, assertion a);
 bool stack_has_logic(const assertion_stack *s, const char *name);

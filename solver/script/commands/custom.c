@@ -13,7 +13,7 @@ typedef struct {
   const declaration *target;
   position name_at;
   loop_operator op;
-  bool has_degree;
+  bool has_degree, equations_only;
 } request;
 
 /* What a job builds on its way to the answer. */
@@ -245,8 +245,9 @@ static void answer_for_predicates(inquiry *q) {
   }
   if (!any)
     not_found(q, "predicate", all);
-  definitions found = invariants_of(q->mem, q->job, &q->store, q->rules, &q->system, wanted,
-                                    r->has_degree ? r->op.degree : 0);
+  definitions found = invariants_of(
+      q->mem, q->job, &q->store, q->rules, &q->system,
+      (invariant_request){wanted, r->has_degree ? r->op.degree : 0, r->equations_only});
   FOR_EACH (d, found)
     print_answer(q, &(function_text){arena_format(q->mem, "%s.invariant", d->declaration->name),
                                      d->parameters, d->body, .unshared = false});

@@ -1,15 +1,32 @@
 #include "solver/script/commands/plain.h"
 
 #include "lirr/consequence.h"
+#include "solver/horn/axioms.h"
 #include "solver/theory/decide.h"
 
-satisfiability plain_decide(arena *mem, const problem *p, assignment *model) {
+satisfiability plain_decide(arena *mem, const problem *p, assignment *model, definitions *defined) {
   /* Past this the answer is UNKNOWN. */
   enum { DEPTH = 12 };
   terms all = {0};
   FOR_EACH (a, p->assertions)
     PUSH(mem, all, a->term);
+  *defined = use_defining_axioms(mem, &all);
   return terms_decide(mem, (decision){all, NULL, DEPTH}, model);
+}
+
+satisfiability set_assumptions_apart(arena *mem, problem *p, assignment *solution) {
+  term_store *store = NEW(mem, term_store);
+  store->mem = mem;
+  FOR_EACH (a, p->assertions) {
+    bool is_query = p->ends_in_query && a == &LAST(p->assertions);
+    if (is_query ||
+        (a->term->contents & (HAS_VARIABLE | HAS_RELATION | HAS_FUNCTION)) != HAS_FUNCTION)
+      continue;
+    PUSH(mem, p->assumptions, a->term);
+    a->term = term_bool(store, true);
+  }
+  return p->assumptions.len ? terms_decide(mem, (decision){p->assumptions, NULL, 4}, solution)
+                            : SATISFIABLE;
 }
 
 satisfiability plain_decide_in_lirr(arena *mem, const problem *p) {

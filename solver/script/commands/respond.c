@@ -59,11 +59,61 @@ void print_function_text(text *out, const function_text *f, bool infix, const ch
   text_add(out, f->names.len ? "))\n" : ")\n");
 }
 
+void print_recursive(text *out, declarations all, bool infix, const char *indent) {
+  printer p;
+  FOR_EACH (d, all) {
+    if (infix)
+      print_function_text(
+          out, &(function_text){(*d)->name, (*d)->parameters, (*d)->unfolding, .unshared = false},
+          true, indent);
+  }
+  if (infix || !all.len)
+    return;
+  bool single = all.len == 1;
+  text_format(out, single ? "%s(define-fun-rec " : "%s(define-funs-rec (", indent);
+  FOR_EACH (d, all) {
+    p = (printer){.out = out};
+    printer_reserve(&p, (*d)->unfolding);
+    text_add(out, single ? "" : d == all.at ? "(" : " (");
+    print_symbol(out, (*d)->name);
+    text_add(out, " ");
+    print_binders(&p, (*d)->parameters);
+    text_format(out, single ? " %s" : " %s)", sort_string(out->mem, (*d)->range));
+  }
+  text_add(out, single ? "" : ") (");
+  FOR_EACH (d, all) {
+    p = (printer){.out = out};
+    printer_reserve(&p, (*d)->unfolding);
+    FOR_EACH (parameter, (*d)->parameters)
+      printer_name(&p, *parameter);
+    text_format(out, "\n%s  ", indent);
+    print_shared(&p, (*d)->unfolding);
+  }
+  text_add(out, single ? ")\n" : "))\n");
+}
+
+void print_helpers(text *out, const term *t, table *seen, bool infix, const char *indent) {
+  terms parts = {0};
+  if (t->contents & HAS_RECURSION)
+    term_subterms(out->mem, t, seen, &parts);
+  FOR_EACH (part, parts) {
+    const declaration *d = (*part)->op == OP_APPLY ? (*part)->declaration : NULL;
+    if (!d || !d->group.len || !set_add(out->mem, seen, id_of(d->group.at[0])))
+      continue;
+    FOR_EACH (member, d->group)
+      print_helpers(out, (*member)->unfolding, seen, infix, indent);
+    print_recursive(out, d->group, infix, indent);
+  }
+}
+
 void print_list_open(text *out, bool infix) { text_add(out, infix ? "" : "(\n"); }
 void print_list_close(text *out, bool infix) { text_add(out, infix ? "" : ")\n"); }
 
 void print_model(text *out, definitions model, bool infix) {
+  table seen = {0};
   print_list_open(out, infix);
+  FOR_EACH (d, model)
+    print_helpers(out, d->body, &seen, infix, infix ? "" : "  ");
   FOR_EACH (d, model)
     print_function_text(
         out, &(function_text){d->declaration->name, d->parameters, d->body, .unshared = false},

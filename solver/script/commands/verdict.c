@@ -13,33 +13,6 @@ typedef struct {
   bool horn, lirr;
 } check_request;
 
-typedef struct {
-  satisfiability answer; /* of the assertions; so SATISFIABLE is safe */
-  const char *reason;
-  bool has_model;
-  definitions predicates;
-  assignment assignment;
-  derivation derivation;
-} verdict;
-
-/* Assertions on declared constants alone are no goals: they say which values to consider. So they
- * are solved apart, and the clauses must then be safe for every solution. */
-static satisfiability set_assumptions_apart(arena *mem, problem *p, assignment *solution) {
-  term_store *store = NEW(mem, term_store);
-  store->mem = mem;
-  problem apart = {0};
-  FOR_EACH (a, p->assertions) {
-    bool is_query = p->ends_in_query && a == &LAST(p->assertions);
-    if (is_query ||
-        (a->term->contents & (HAS_VARIABLE | HAS_RELATION | HAS_FUNCTION)) != HAS_FUNCTION)
-      continue;
-    PUSH(mem, apart.assertions, *a);
-    PUSH(mem, p->assumptions, a->term);
-    a->term = term_bool(store, true);
-  }
-  return apart.assertions.len ? plain_decide(mem, &apart, solution) : SATISFIABLE;
-}
-
 static void decide_horn(arena *mem, job *j, verdict *v) {
   v->answer = set_assumptions_apart(mem, &j->problem, &v->assignment);
   if (v->answer == UNSATISFIABLE && j->problem.ends_in_query)
@@ -51,21 +24,49 @@ static void decide_horn(arena *mem, job *j, verdict *v) {
               : r.verdict == VERDICT_UNSAFE ? UNSATISFIABLE
                                             : UNKNOWN;
   v->reason = r.reason;
-  v->predicates = r.model;
+  v->defined = r.model;
   v->derivation = r.derivation;
 }
 
+static void decide_plainly(arena *mem, void *data) {
+  verdict *v = data;
+  verdict found = *v;
+  found.answer = plain_decide(mem, &v->whole, &found.assignment, &found.defined);
+  if (found.answer != UNKNOWN)
+    *v = found;
+}
+
+/* Horn clauses beside unknown functions are more likely the axioms of a plain formula. */
+static bool applies_functions(const problem *p) {
+  FOR_EACH (d, p->declared)
+    if ((*d)->kind == DECLARED_FUNCTION && (*d)->domain.len && (*d)->range != &bool_sort)
+      return true;
+  return false;
+}
+
 static void decide(arena *mem, void *data) {
+  enum { BRIEFLY = 2000 * MILLISECOND };
   job *j = data;
   const check_request *request = j->request;
   verdict *v = NEW(mem, verdict);
-  *v = (verdict){.reason = "incomplete", .assignment.total = true};
-  if (request->horn || problem_is_horn(mem, &j->problem))
+  *v = (verdict){.reason = "incomplete", .assignment.total = true, .whole = j->problem};
+  v->whole.assertions = (assertions){0};
+  APPEND(mem, v->whole.assertions, j->problem.assertions);
+  bool horn = request->horn || problem_is_horn(mem, &j->problem);
+  bool plain_first =
+      horn && j->problem.may_be_plain && !request->horn && applies_functions(&j->problem);
+  if (request->lirr && !horn)
+    v->answer = plain_decide_in_lirr(mem, &j->problem);
+  else if (!horn)
+    decide_plainly(mem, v);
+  if (plain_first)
+    attempt_within(mem, BRIEFLY, decide_plainly, v);
+  if (horn && v->answer == UNKNOWN)
     decide_horn(mem, j, v);
-  else
-    v->answer = request->lirr ? plain_decide_in_lirr(mem, &j->problem)
-                              : plain_decide(mem, &j->problem, &v->assignment);
+  if (horn && v->answer == UNKNOWN && !j->problem.ends_in_query && j->problem.may_be_plain)
+    attempt_within(mem, plain_first ? UINT64_MAX : BRIEFLY, decide_plainly, v);
   v->has_model = v->answer == SATISFIABLE && !request->lirr;
+  v->in_lirr = request->lirr;
   j->result = v;
 }
 
@@ -82,7 +83,8 @@ static bool has_clauses(const idealhorn *s, const problem *p) {
   return s->stack.now.has_rules || (universal && stack_has_logic(&s->stack, "HORN"));
 }
 
-void command_check(arena *mem, idealhorn *s, position where, assertions extra, bool inverted) {
+void command_check(arena *mem, idealhorn *s, position where, assertions extra, bool inverted,
+                   evidence wanted) {
   s->verdict_job = NULL;
   s->reason_unknown[0] = '\0';
   if (s->stack.now.damaged) {
@@ -111,9 +113,9 @@ void command_check(arena *mem, idealhorn *s, position where, assertions extra, b
   }
   s->verdict_job = j;
   session_respond(s, (v->answer == SATISFIABLE) != inverted ? "sat\n" : "unsat\n");
-  if (v->has_model && s->options.model)
+  if (v->has_model && wanted.model)
     command_get_model(mem, s, where);
-  if (v->derivation.len && s->options.trace)
+  if (v->derivation.len && wanted.proof)
     command_get_proof(mem, s, where);
 }
 
@@ -133,12 +135,13 @@ void command_get_model(arena *mem, idealhorn *s, position where) {
   term_store store = {.mem = mem};
   definitions model = {0};
   const problem *p = &s->verdict_job->problem;
+  table defined = definitions_by_declaration(mem, v->defined);
   FOR_EACH (d, p->declared) {
-    if ((*d)->kind > DECLARED_RELATION || (v->predicates.len && is_predicate(p, *d)))
+    if ((*d)->kind > DECLARED_RELATION || set_has(&defined, id_of(*d)))
       continue;
     PUSH(mem, model, assigned_definition(mem, &store, &v->assignment, *d));
   }
-  APPEND(mem, model, v->predicates); /* last, as they may mention constants */
+  APPEND(mem, model, v->defined); /* last, as they may mention constants */
   text out = {.mem = mem};
   print_model(&out, model, s->options.infix);
   session_flush(s, &out);
@@ -157,7 +160,7 @@ void command_get_proof(arena *mem, idealhorn *s, position where) {
 void command_get_value(arena *mem, idealhorn *s, const sexpr *list) {
   const verdict *v = verdict_with_model(mem, s, list->where);
   evaluator e = settling_evaluator(mem, &v->assignment);
-  table predicates = definitions_by_declaration(mem, v->predicates);
+  table predicates = definitions_by_declaration(mem, v->defined);
   term_store store = {.mem = mem};
   text out = {.mem = mem};
   printer p = {.out = &out};
@@ -188,5 +191,5 @@ assertion query_assertion(arena *mem, signature *names, const sexpr *query) {
                            predicate_parameters(mem, &names->store, (rules){0}, d), &bool_sort);
   else
     reachable = elaborate_as(mem, names, subject, &bool_sort);
-  return (assertion){term_not(&names->store, reachable), query->where};
+  return (assertion){term_not(&names->store, reachable), query->where, .label = NULL};
 }

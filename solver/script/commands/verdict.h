@@ -3,9 +3,26 @@
 
 #include "solver/script/session.h"
 
+/* The result of a session's `verdict_job`. */
+typedef struct {
+  satisfiability answer; /* of the assertions; so SATISFIABLE is safe */
+  const char *reason;
+  problem whole; /* with all its assertions in their places */
+  bool has_model, in_lirr;
+  definitions defined; /* predicates, and functions that an axiom defines */
+  assignment assignment;
+  derivation derivation;
+} verdict;
+
+/* What to print after the verdict, where there is one. */
+typedef struct {
+  bool model, proof;
+} evidence;
+
 /* `extra` is asserted for this command only. With `inverted`, sat means unsafe, as after `query`.
  */
-void command_check(arena *mem, idealhorn *s, position where, assertions extra, bool inverted);
+void command_check(arena *mem, idealhorn *s, position where, assertions extra, bool inverted,
+                   evidence wanted);
 
 void command_get_model(arena *mem, idealhorn *s, position where);
 void command_get_proof(arena *mem, idealhorn *s, position where);
