@@ -1,5 +1,6 @@
 #include "lirr/consequence.h"
 
+#include "algebra/polynomial/span.h"
 #include "lirr/cone.h"
 #include "lirr/formula/minimal_core.h"
 #include "lirr/formula/rewrite.h"
@@ -21,6 +22,7 @@ typedef struct {
   arena *mem;
   variables kept;
   cut_strength cuts;
+  bool in_space; /* the answer is a subspace of what it was at first */
   skeleton *skeleton;
   linear_solver *linear;
   polyhedron answer;
@@ -86,6 +88,12 @@ static void renew_goals(search *s) {
 
 static void weaken(arena *mem, search *s, const cone *c) {
   polyhedron part = c->generators;
+  if (s->in_space) {
+    polys space = s->answer.zeros;
+    s->answer.zeros =
+        polys_copy(s->mem, kernel(mem, space, quotient_reduce_all(mem, &c->ideal, space)));
+    return;
+  }
   if (s->cuts != CUTS_ALL)
     part.nonnegatives = (polys){0};
   part = cone_project(mem, &part, s->kept);
@@ -172,11 +180,14 @@ static polyhedron block_consequences(arena *mem, const formula *f, variables kep
   return answer;
 }
 
+static const formula *prepared(arena *mem, const formula *f, variables kept) {
+  return formula_map(mem, formula_simplify_in_lirr(mem, f, kept), split_negations, NULL);
+}
+
 /* Blocks that share no variable are independent, and their cubes need not be combined. */
 static polyhedron consequences(arena *mem, const formula *f, variables kept, cut_strength cuts) {
   phase outer = phase_switch(mem, PHASE_LIRR);
-  f = formula_map(mem, formula_simplify_in_lirr(mem, f, kept), split_negations, NULL);
-  formulas blocks = formula_blocks(mem, f);
+  formulas blocks = formula_blocks(mem, prepared(mem, f, kept));
   polyhedron answer = {0};
   for (size_t i = 0; i < blocks.len && !polyhedron_is_empty(&answer); i++) {
     polyhedron part = block_consequences(mem, blocks.at[i], kept, cuts);
@@ -198,4 +209,93 @@ polys lirr_vanishing_ideal(arena *mem, const formula *f, variables kept) {
 
 polyhedron lirr_consequences(arena *mem, const formula *f, variables kept) {
   return consequences(mem, f, kept, CUTS_ALL);
+}
+
+/* An atom that occurs with both signs, as the condition of an `ite` does; or NULL. */
+static const formula *condition_of(arena *mem, const formula *f) {
+  formulas literals = formula_literals(mem, f);
+  formula_set seen = {0};
+  FOR_EACH (l, literals) {
+    if (formula_index(&seen.seen, (*l)->negation) != NONE)
+      return (*l)->hash < (*l)->negation->hash ? *l : (*l)->negation;
+    formula_set_add(mem, &seen, *l);
+  }
+  return NULL;
+}
+
+/* The literals of f, and the linear equations that its conjuncts with one condition imply. */
+static formulas common_literals(arena *mem, const formula *f) {
+  formulas conjuncts = formula_conjuncts(mem, f), common = {0};
+  VECTOR(formulas) groups = {0};
+  table places = {0};
+  FOR_EACH (c, conjuncts) {
+    const formula *condition = (*c)->len ? condition_of(mem, *c) : NULL;
+    if (formula_is_arithmetic(*c))
+      PUSH(mem, common, *c);
+    if (condition && formula_index(&places, condition) == NONE) {
+      formula_set_index(mem, &places, condition, groups.len);
+      PUSH(mem, groups, (formulas){0});
+    }
+    if (condition)
+      PUSH(mem, groups.at[formula_index(&places, condition)], *c);
+  }
+  FOR_EACH (group, groups) {
+    const formula *all = formula_all(mem, *group);
+    if (group->len < 2 || all->degree > 1)
+      continue;
+    polys zeros =
+        lirr_vanishing_ideal(mem, all, variables_numeric(mem, formula_variables(mem, all)));
+    zeros = groebner_polys(mem, groebner_graded(mem, zeros));
+    FOR_EACH (p, zeros)
+      if (poly_degree(*p) == 1)
+        PUSH(mem, common, formula_zero(mem, *p));
+  }
+  return common;
+}
+
+/* What the common equations imply needs no case, and the search is for a complement of that. */
+polys lirr_vanishing_subspace(arena *mem, const formula *f, polys space) {
+  phase outer = phase_switch(mem, PHASE_LIRR);
+  quotient common = quotient_plain(mem, formulas_polys(mem, common_literals(mem, f), FORMULA_ZERO));
+  polys plain = kernel(mem, space, quotient_reduce_all(mem, &common, space)), rest = {0};
+  span known = span_of(mem, plain);
+  FOR_EACH (p, space)
+    if (span_add(mem, &known, *p))
+      PUSH(mem, rest, *p);
+  search s = {.mem = mem, .cuts = CUTS_EQUATIONS, .in_space = true, .answer.zeros = rest};
+  run(&s, prepared(mem, f, polys_variables(mem, rest)));
+  phase_switch(mem, outer);
+  return polys_join(mem, plain, s.answer.zeros);
+}
+
+static bool cube_has_ideal(arena *mem, formulas cube, void *ideal) {
+  cone c = cone_of_cube(mem, cube, CUTS_EQUATIONS);
+  FOR_EACH (p, *(const polys *)ideal)
+    if (!cone_is_inconsistent(&c) && !cone_has_zero(mem, &c, *p))
+      return false;
+  return true;
+}
+
+bool lirr_branches(arena *mem, const formula *f, variables kept, branch_visitor *visit,
+                   void *data) {
+  search s = {.mem = mem,
+              .skeleton = skeleton_new(mem, prepared(mem, f, kept)),
+              .linear = linear_new(mem, false)};
+  while (skeleton_solve(s.skeleton, formula_constant(true))) {
+    formulas cube = skeleton_cube(mem, s.skeleton), equations = {0};
+    if (block_linear_conflict(mem, &s, cube))
+      continue;
+    cone c = cone_of_cube(mem, cube, CUTS_EQUATIONS);
+    polys ideal = cone_project(mem, &(polyhedron){.zeros = c.generators.zeros}, kept).zeros;
+    if (!cone_is_inconsistent(&c) && !visit(mem, data, ideal))
+      return false;
+    FOR_EACH (literal, cube)
+      if ((*literal)->kind == FORMULA_ZERO)
+        PUSH(mem, equations, *literal);
+    block(&s,
+          cube_has_ideal(mem, equations, &ideal) ? equations
+                                                 : minimal_core(mem, cube, cube_has_ideal, &ideal),
+          NULL);
+  }
+  return true;
 }

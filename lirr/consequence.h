@@ -15,3 +15,10 @@ bool lirr_satisfiable(arena *mem, const formula *f);
 polys lirr_vanishing_ideal(arena *mem, const formula *f, variables kept);
 /* Generators for all p over `kept` such that f implies p ≥ 0. */
 polyhedron lirr_consequences(arena *mem, const formula *f, variables kept);
+/* A basis of the p in the span of `space` such that f implies p = 0. No ideals are intersected. */
+polys lirr_vanishing_subspace(arena *mem, const formula *f, polys space);
+
+/* Visits proper ideals over `kept` whose intersection is the vanishing ideal. Both return false
+ * to say that the visit has ended early. */
+typedef bool branch_visitor(arena *mem, void *data, polys ideal);
+bool lirr_branches(arena *mem, const formula *f, variables kept, branch_visitor *visit, void *data);

@@ -57,3 +57,32 @@ polys poly_factor(arena *mem, poly p) {
   }
   return result;
 }
+
+bool poly_divide(arena *mem, poly a, poly b, poly *result) {
+  const monomial *divisor = &b.at[0].monomial;
+  summands parts = {0};
+  while (a.len) {
+    monomial rest = a.at[0].monomial;
+    for (uint32_t i = 0; i < divisor->degree; i++) {
+      if (!monomial_exponent(&rest, monomial_factors(divisor)[i]))
+        return false;
+      rest = monomial_without(mem, &rest, monomial_factors(divisor)[i]);
+    }
+    PUSH(mem, parts, (summand){rational_div(mem, a.at[0].coefficient, b.at[0].coefficient), rest});
+    a = poly_sub(mem, a, poly_mul(mem, b, (poly){&LAST(parts), 1}));
+  }
+  *result = poly_collect(mem, parts);
+  return true;
+}
+
+poly poly_derivative(arena *mem, poly p, variable v) {
+  summands parts = {0};
+  FOR_EACH (s, p) {
+    size_t exponent = monomial_exponent(&s->monomial, v);
+    if (exponent)
+      PUSH(mem, parts,
+           (summand){rational_mul(mem, s->coefficient, rational_of((slong)exponent)),
+                     monomial_without(mem, &s->monomial, v)});
+  }
+  return poly_collect(mem, parts);
+}

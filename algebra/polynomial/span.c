@@ -129,3 +129,31 @@ polys lattice_saturation(arena *mem, polys vectors) {
     }
   return basis;
 }
+
+labelled_list poly_coefficients(arena *mem, poly p, const table *set) {
+  labelled_list result = {0};
+  VECTOR(summands) parts = {0};
+  table places = {0};
+  FOR_EACH (s, p) {
+    poly label = poly_summand(mem, rational_of(1), monomial_part(mem, &s->monomial, set, true));
+    size_t place = poly_index(&places, label);
+    if (place == NONE) {
+      poly_set_index(mem, &places, label, place = parts.len);
+      PUSH(mem, parts, (summands){0});
+      PUSH(mem, result, (labelled){.label = label});
+    }
+    assert(place < parts.len);
+    PUSH(mem, parts.at[place],
+         (summand){s->coefficient, monomial_part(mem, &s->monomial, set, false)});
+  }
+  for (size_t i = 0; i < parts.len; i++)
+    result.at[i].vector = poly_collect(mem, parts.at[i]);
+  return result;
+}
+
+bool is_without_set(const monomial *m, const void *set) {
+  for (uint32_t i = 0; i < m->degree; i++)
+    if (set_has(set, monomial_factors(m)[i]))
+      return false;
+  return true;
+}

@@ -36,9 +36,15 @@ typedef bool monomial_test(const monomial *m, const void *data);
 polys subspace_over(arena *mem, polys vectors, monomial_test *allowed, const void *data);
 /* The summands that `test` accepts, or rejects. */
 poly poly_select(arena *mem, poly p, monomial_test *test, const void *data, bool accepted);
-/* A monomial_test whose data is a set of variables. */
+/* Two monomial_tests whose data is a set of variables. */
 bool is_over_set(const monomial *m, const void *set);
+bool is_without_set(const monomial *m, const void *set);
 
 /* A basis of the vectors in the span that have integer coefficients, as a lattice. Vectors that
  * already are one are only made primitive. */
 polys lattice_saturation(arena *mem, polys vectors);
+
+/* p as the sum of vector * label, where the labels are the distinct monomials over `set`, and no
+ * vector has a variable of the set. */
+typedef VECTOR(labelled) labelled_list;
+labelled_list poly_coefficients(arena *mem, poly p, const table *set);

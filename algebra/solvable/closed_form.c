@@ -141,3 +141,29 @@ closed_form closed_form_of(arena *mem, variables state, polys next, groebner *do
   }
   return c;
 }
+
+variables closed_form_parameters(arena *mem, const closed_form *c) {
+  variables parameters = {0};
+  PUSH(mem, parameters, c->counter);
+  FOR_EACH (w, c->coordinates)
+    APPEND(mem, parameters, *w);
+  return parameters;
+}
+
+polys closed_form_at(arena *mem, const closed_form *c, size_t n) {
+  substitution numbers = {0};
+  substitution_set(mem, &numbers, c->counter, poly_integer(mem, (slong)n));
+  for (size_t i = 0; i < c->fields.len; i++) {
+    fmpq_poly_struct *power = owned_fmpq_poly(mem), *f = owned_fmpq_poly(mem);
+    fmpq_poly_set_coeff_si(power, (slong)n, 1);
+    fmpq_poly_set_fmpz_poly(f, c->fields.at[i]);
+    fmpq_poly_rem(power, power, f);
+    for (slong j = 0; j < fmpq_poly_degree(f); j++) {
+      fmpq w = {0, 1};
+      fmpq_poly_get_coeff_fmpq(&w, power, j);
+      substitution_set(mem, &numbers, c->coordinates.at[i].at[j],
+                       poly_constant(mem, rational_adopt(mem, w)));
+    }
+  }
+  return polys_substitute(mem, c->values, &numbers);
+}

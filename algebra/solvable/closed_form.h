@@ -22,3 +22,7 @@ typedef struct {
 /* The map sends state[i] to next[i]. It must be solvable modulo `domain`, an ideal that it keeps.
  */
 closed_form closed_form_of(arena *mem, variables state, polys next, groebner *domain_ideal);
+/* n, and then the coordinates. */
+variables closed_form_parameters(arena *mem, const closed_form *c);
+/* What the formulas give for a number n, even one below the delay. */
+polys closed_form_at(arena *mem, const closed_form *c, size_t n);

@@ -1,8 +1,8 @@
 #include "algebra/solvable/closure.h"
 
 #include "algebra/polynomial/factor.h"
-#include "algebra/solvable/closed_form.h"
 #include "algebra/solvable/exponential.h"
+#include "algebra/solvable/norms.h"
 
 static polys solvability_witness(arena *mem, const transition_ideal *t, polys settled) {
   quotient q = quotient_of(mem, polys_join(mem, t->ideal, settled), t->post, t->post);
@@ -28,24 +28,35 @@ static polys eliminate_by_cases(arena *mem, polys graph, polys exponentials, var
   return ideal_eliminate(mem, polys_join(mem, graph, exponentials), parameters);
 }
 
-static polys eventual_relations(arena *mem, const transition_ideal *t, polys settled,
-                                const closed_form *c) {
-  variables parameters = {0};
-  PUSH(mem, parameters, c->counter);
-  FOR_EACH (w, c->coordinates)
-    APPEND(mem, parameters, *w);
-  polys graph = polys_join(mem, ideal_of_graph(mem, t->post, c->values), settled);
+static polys eliminate_parameters(arena *mem, variables post, polys settled, const closed_form *c) {
+  polys graph = polys_join(mem, ideal_of_graph(mem, post, c->values), settled);
   return eliminate_by_cases(mem, graph, exponential_relations(mem, c->fields, c->coordinates.at),
-                            parameters);
+                            closed_form_parameters(mem, c));
+}
+
+static polys eventual_relations(arena *mem, const transition_ideal *t, const solution *s) {
+  smaller_map map;
+  if (s->domain.ideal.len || !map_by_norms(mem, t->pre, s->next, &s->form, &map))
+    return eliminate_parameters(mem, t->post, s->domain.ideal, &s->form);
+  closed_form c = closed_form_of(mem, map.state, map.next, groebner_graded(mem, (polys){0}));
+  transition_ideal closed = {.pre = map.state, .post = variables_like(mem, map.state)};
+  closed.ideal = eliminate_parameters(mem, closed.post, (polys){0}, &c);
+  return transition_image(mem, &closed, map.simulation, t).ideal;
+}
+
+solution transition_solve(arena *mem, const transition_ideal *t) {
+  solution s = {.domain = transition_invariant_domain(mem, t)};
+  s.next = solvability_witness(mem, t, s.domain.ideal);
+  s.form = closed_form_of(mem, t->pre, s.next, groebner_graded(mem, s.domain.ideal));
+  s.settled = larger(s.domain.steps, s.form.delay);
+  return s;
 }
 
 static polys closure(arena *mem, const transition_ideal *t, size_t first) {
-  invariant_domain settled = transition_invariant_domain(mem, t);
-  closed_form c = closed_form_of(mem, t->pre, solvability_witness(mem, t, settled.ideal),
-                                 groebner_graded(mem, settled.ideal));
-  polys result = eventual_relations(mem, t, settled.ideal, &c);
+  solution s = transition_solve(mem, t);
+  polys result = eventual_relations(mem, t, &s);
   transition_ideal power = transition_identity(mem, t);
-  for (size_t n = 0; n < larger(settled.steps, c.delay); n++) {
+  for (size_t n = 0; n < s.settled; n++) {
     if (n)
       power = transition_compose(mem, &power, t);
     if (n >= first)

@@ -8,7 +8,17 @@
  * Theorem 5.7 of the paper, with the elimination of its Algorithm 3. */
 #pragma once
 
+#include "algebra/solvable/closed_form.h"
 #include "algebra/solvable/transition.h"
+
+typedef struct {
+  invariant_domain domain;
+  polys next; /* the map, on that domain */
+  closed_form form;
+  size_t settled; /* from this n on, T^n is the domain and X' = the closed form */
+} solution;
+
+solution transition_solve(arena *mem, const transition_ideal *t);
 
 /* The intersection of T^n for all n from `first` on: T* for 0, and T+ for 1. */
 transition_ideal transition_closure(arena *mem, const transition_ideal *t, size_t first);

@@ -2,27 +2,7 @@
 
 #include "algebra/ideal/ideal.h"
 #include "algebra/polynomial/span.h"
-
-/* The lattice ideal, with the coordinates standing in for the powers of the roots themselves. */
-static polys lattice_ideal(arena *mem, const fmpz_mat_struct *relations, variables roots) {
-  polys binomials = {0};
-  for (slong i = 0; i < fmpz_mat_nrows(relations); i++) {
-    poly sides[2] = {poly_integer(mem, 1), poly_integer(mem, 1)};
-    for (size_t j = 0; j < roots.len; j++) {
-      const fmpz *e = fmpz_mat_entry(relations, i, (slong)j);
-      if (COEFF_IS_MPZ(*e) || FLINT_ABS(*e) > MONOMIAL_MAX_DEGREE)
-        too_large(mem, "a polynomial has a degree above %d", MONOMIAL_MAX_DEGREE);
-      poly power = poly_power(mem, poly_variable(mem, roots.at[j]), (size_t)FLINT_ABS(*e));
-      sides[*e < 0] = poly_mul(mem, sides[*e < 0], power);
-    }
-    PUSH(mem, binomials, poly_sub(mem, sides[0], sides[1]));
-  }
-  poly product = poly_integer(mem, 1);
-  variables involved = polys_variables(mem, binomials);
-  FOR_EACH (v, involved)
-    product = poly_mul(mem, product, poly_variable(mem, *v));
-  return binomials.len > 1 ? ideal_saturate(mem, binomials, product) : binomials;
-}
+#include "algebra/solvable/lattice.h"
 
 /* The monomials that have, in each field's coordinates, the degree that `model` has. */
 static polys same_shape(arena *mem, const monomial *model, const variables *coordinates,
@@ -95,8 +75,10 @@ polys exponential_relations(arena *mem, minimal_polynomials fields, const variab
   variables roots = {0};
   for (size_t i = 0; i < fields.len; i++)
     APPEND(mem, roots, coordinates[i]);
-  polys binomials = lattice_ideal(mem, multiplicative_relations(mem, fields), roots), result = {0};
-  binomials = ideal_tidy(mem, binomials);
+  /* Here the coordinates stand in for the powers of the roots themselves. */
+  polys basis =
+      lattice_binomials(mem, multiplicative_relations(mem, fields), polys_of_variables(mem, roots));
+  polys binomials = ideal_tidy(mem, lattice_ideal(mem, basis)), result = {0};
   table done = {0};
   FOR_EACH (binomial, binomials) {
     summands shapes = {0};

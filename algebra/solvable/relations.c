@@ -1,5 +1,6 @@
 #include "algebra/solvable/relations.h"
 
+#include "algebra/solvable/lattice.h"
 #include "support/budget.h"
 
 #include <math.h>
@@ -26,42 +27,13 @@ static fmpz_mat_struct *submatrix(arena *mem, const fmpz_mat_struct *matrix, siz
   return part;
 }
 
-static const fmpz_factor_struct *coprime_base(arena *mem, minimal_polynomials fields) {
-  fmpz_factor_struct *given = owned_fmpz_factor(mem), *base = owned_fmpz_factor(mem);
-  fmpz *size = owned_fmpz(mem, 1);
-  FOR_EACH (f, fields)
-    for (slong i = 0; i < 2; i++) {
-      fmpz_abs(size, (*f)->coeffs + i);
-      if (!fmpz_is_one(size))
-        _fmpz_factor_append(given, size, 1);
-    }
-  fmpz_factor_refine(base, given);
-  return base;
-}
-
-/* A row for each number holds its exponents and its sign; one more row makes signs count mod 2. */
 static const fmpz_mat_struct *rational_relations(arena *mem, minimal_polynomials fields) {
-  const fmpz_factor_struct *base = coprime_base(mem, fields);
-  size_t count = fields.len, sign = (size_t)base->num;
-  fmpz_mat_struct *exponents = owned_fmpz_mat(mem, count + 1, sign + 1);
-  fmpz *rest = owned_fmpz(mem, 1);
-  for (size_t i = 0; i < count; i++) {
-    const fmpz *c = fields.at[i]->coeffs;
-    for (size_t j = 0; j < sign; j++) {
-      slong above = fmpz_remove(rest, c, base->p + j),
-            below = fmpz_remove(rest, c + 1, base->p + j);
-      fmpz_set_si(entry(exponents, i, j), above - below);
-    }
-    fmpz_set_si(entry(exponents, i, sign), fmpz_sgn(c) == fmpz_sgn(c + 1));
-  }
-  fmpz_set_si(entry(exponents, count, sign), 2);
-  fmpz_mat_struct *hermite = owned_fmpz_mat(mem, count + 1, sign + 1);
-  fmpz_mat_struct *transform = owned_fmpz_mat(mem, count + 1, count + 1);
-  fmpz_mat_hnf_transform(hermite, transform, exponents);
-  size_t rank = (size_t)fmpz_mat_rank(hermite);
-  fmpz_mat_struct *relations = submatrix(mem, transform, rank, count + 1 - rank, count);
-  reduce_lattice(relations, NULL);
-  return relations;
+  polys numbers = {0};
+  FOR_EACH (f, fields)
+    PUSH(mem, numbers,
+         poly_constant(mem,
+                       rational_neg(mem, rational_fraction(mem, (*f)->coeffs, (*f)->coeffs + 1))));
+  return product_relations(mem, &numbers, 1);
 }
 
 static roots roots_of(arena *mem, minimal_polynomials fields) {

@@ -236,6 +236,7 @@ static void seat_players(arena *mem, portfolio *all) {
   for (size_t role = 0; role < COUNT(lineup); role++) {
     if ((task->choice != ENGINE_AUTO && task->choice != lineup[role].choice) ||
         ((task->survey || task->proofs_only) && !(lineup[role].traits & PROVES)) ||
+        (task->equations_only && lineup[role].choice == ENGINE_FRAMES) ||
         ((lineup[role].traits & FOR_WORDS) && !task->reduction->system.moduli.len))
       continue;
     player *p = &all->players[all->count];

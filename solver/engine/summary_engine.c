@@ -116,10 +116,10 @@ static void run_pass(arena *mem, void *data) {
 static void try_operator(arena *mem, engine *e, components forest, loop_operator op) {
   if (e->degree && op.degree > e->degree)
     return;
-  op.patience = PATIENCE;
+  op.patience = e->equations_only ? PATIENCE / 2 : PATIENCE;
   engine_update(e);
-  engine_note(mem, e, "degree %zu%s%s", op.degree, op.inequalities ? ", inequalities" : "",
-              op.refine ? ", phases" : "");
+  engine_note(mem, e, "degree %zu%s%s%s", op.degree, op.multipliers ? ", multipliers" : "",
+              op.inequalities ? ", inequalities" : "", op.refine ? ", phases" : "");
   arena *scratch = arena_open(mem);
   attempt_within(scratch, (uint64_t)PATIENCE * (4 + forest.len), run_pass, &(pass){e, forest, op});
   arena_close(scratch);
@@ -127,15 +127,22 @@ static void try_operator(arena *mem, engine *e, components forest, loop_operator
 
 void summary_engine(arena *mem, engine *e) {
   components forest = forest_of(mem, e->system);
+  size_t highest = e->degree ? e->degree : DEFAULT_DEGREE;
+  for (size_t degree = 1; e->equations_only && degree <= highest; degree++)
+    try_operator(mem, e, forest,
+                 (loop_operator){.degree = degree, .ultimate = true, .multipliers = true});
+  if (e->equations_only)
+    return;
   const loop_operator linear = {.inequalities = true, .refine = true};
   bool products = system_degree(e->system) > 1;
   engine_try_model(mem, e, NULL);
   for (size_t degree = 1; products && degree <= 2; degree++)
     try_operator(mem, e, forest, (loop_operator){.degree = degree});
   try_operator(mem, e, forest, linear);
-  for (size_t degree = 1; degree <= (e->degree ? e->degree : DEFAULT_DEGREE); degree++) {
+  for (size_t degree = 1; degree <= highest; degree++) {
     size_t before = e->version;
-    try_operator(mem, e, forest, (loop_operator){.degree = degree, .ultimate = true});
+    try_operator(mem, e, forest,
+                 (loop_operator){.degree = degree, .ultimate = true, .multipliers = true});
     if (degree == 1 && e->version != before)
       try_operator(mem, e, forest, linear);
     if (degree == 1)

@@ -23,8 +23,10 @@ typedef struct idealhorn idealhorn;
 typedef enum {
   IDEALHORN_RESPONSE,   /* SMT-LIB responses, errors included; a long one comes in pieces */
   IDEALHORN_DIAGNOSTIC, /* lines for the options "verbosity" and "stats" */
-  IDEALHORN_PROGRESS,   /* what a command that takes over a second is doing; empty at its end */
-  IDEALHORN_GROEBNER    /* with "dump-groebner": each Gröbner problem as a line for Singular */
+  /* For a person who watches: what a command that takes over a second is doing, empty at its end;
+   * or a hint, which ends in a newline. */
+  IDEALHORN_PROGRESS,
+  IDEALHORN_GROEBNER /* with "dump-groebner": each Gröbner problem as a line for Singular */
 } idealhorn_channel;
 
 typedef enum {

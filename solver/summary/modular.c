@@ -10,6 +10,32 @@ relation relation_unwrapped(arena *mem, const relation *body) {
       body->pre, body->post, formula_unwrapped(mem, body->formula, body->moduli), {0}};
 }
 
+static const formula *with_positive_factors(arena *mem, const formula *literal, void *data) {
+  const relation *body = data;
+  rational modulus = body->moduli.at[0];
+  FOR_EACH (x, body->post) {
+    if (literal->kind != FORMULA_ZERO || !poly_defines(literal->poly, *x))
+      continue;
+    poly next = poly_solve(mem, literal->poly, *x), lifted = next;
+    FOR_EACH (s, next)
+      if (s->monomial.degree &&
+          rational_compare(rational_mul(mem, s->coefficient, rational_of(-4)), modulus) > 0)
+        lifted = poly_add(mem, lifted, poly_summand(mem, modulus, s->monomial));
+    if (!poly_equal(lifted, next))
+      return formula_zero(mem, poly_sub(mem, poly_variable(mem, *x), lifted));
+  }
+  return literal;
+}
+
+size_t relation_readings(arena *mem, const relation *body, relation readings[2]) {
+  readings[0] = readings[1] = relation_unwrapped(mem, body);
+  const formula *f = readings[0].formula =
+      formula_simplify(mem, readings[0].formula, variables_join(mem, body->pre, body->post));
+  readings[1].formula = formula_map(mem, f, with_positive_factors,
+                                    &(relation){body->pre, body->post, f, body->moduli});
+  return readings[1].formula->hash == f->hash ? 1 : 2;
+}
+
 /* Level 0 is the equation, each further one the congruence for the next modulus, and then true. */
 static const formula *at_level(arena *mem, const relation *body, poly p, size_t level) {
   if (level && (level > body->moduli.len || !poly_over_integers(p)))

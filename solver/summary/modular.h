@@ -6,6 +6,9 @@
 
 /* The body without its wraps; the body itself if it has none. */
 relation relation_unwrapped(arena *mem, const relation *body);
+/* That, and if a large coefficient could as well be read as positive, that reading. Returns 1 or 2.
+ */
+size_t relation_readings(arena *mem, const relation *body, relation readings[2]);
 /* What survives of `ideal` after `least` iterations or more, where `least` is 0 or 1. */
 const formula *modular_summary(arena *mem, const relation *body, polys ideal, size_t least);
 /* What survives of `ideal` in one iteration. */

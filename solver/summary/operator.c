@@ -1,9 +1,11 @@
 #include "solver/summary/operator.h"
 
 #include "algebra/solvable/closure.h"
+#include "algebra/solvable/multipliers.h"
 #include "algebra/solvable/reflection.h"
 #include "lirr/consequence.h"
 #include "lirr/formula/rewrite.h"
+#include "solver/summary/branches.h"
 #include "solver/summary/modular.h"
 #include "solver/summary/recurrence.h"
 #include "solver/summary/refine.h"
@@ -24,7 +26,6 @@ const formula *relation_between(arena *mem, const relation *shape, const formula
 typedef struct {
   const relation *body;
   loop_operator op;
-  size_t least_iterations;
   summary result;
   const formula *congruences; /* or NULL */
 } task;
@@ -32,28 +33,46 @@ typedef struct {
 /* The method of the paper. */
 static void find_equations(arena *mem, void *data) {
   task *t = data;
-  transition_ideal ideal = relation_ideal(mem, t->body);
+  transition_ideal ideal = reflectable_ideal(mem, t->body, t->op.degree);
   reflection solvable = reflection_of(mem, &ideal, t->op.degree, t->op.ultimate);
-  transition_ideal closed = transition_closure(mem, &solvable.core, t->least_iterations);
+  transition_ideal closed = transition_closure(mem, &solvable.core, t->op.at_least);
   transition_ideal image = transition_image(mem, &closed, solvable.core_simulation, &ideal);
   t->result.ideal = ideal_tidy(mem, image.ideal);
+}
+
+static void find_multipliers(arena *mem, void *data) {
+  task *t = data;
+  transition_ideal shape = {
+      variables_numeric(mem, t->body->pre), variables_numeric(mem, t->body->post), {0}};
+  path_maps paths = branch_maps(mem, t->body);
+  if (!paths.len)
+    return;
+  polys found = multiplier_relations(mem, &shape, paths,
+                                     darboux_terms_of(mem, shape.pre, paths, t->op.degree));
+  t->result.ideal = ideal_tidy(mem, polys_join(mem, t->result.ideal, found));
 }
 
 /* Without its wraps the body is another one, so its equations have to be proved again. */
 static void find_congruences(arena *mem, void *data) {
   task *t = data;
-  relation plain = relation_unwrapped(mem, t->body);
-  task guess = {&plain, t->op, t->least_iterations, .congruences = NULL};
-  find_equations(mem, &guess);
-  t->congruences = modular_summary(mem, t->body, guess.result.ideal, t->least_iterations);
+  relation readings[2];
+  polys guessed = {0};
+  for (size_t i = relation_readings(mem, t->body, readings); i-- > 0;) {
+    task guess = {&readings[i], t->op, .congruences = NULL};
+    find_equations(mem, &guess);
+    if (t->op.multipliers)
+      find_multipliers(mem, &guess);
+    APPEND(mem, guessed, guess.result.ideal);
+  }
+  t->congruences = modular_summary(mem, t->body, guessed, smaller(t->op.at_least, 1));
 }
 
 static void find_inequalities(arena *mem, void *data) {
   task *t = data;
   const formula *some = recurrence_summary(mem, t->body, &t->op);
-  t->result.rest = t->least_iterations
-                       ? some
-                       : formula_or(mem, formula_same(mem, t->body->post, t->body->pre), some);
+  if (!t->op.at_least)
+    some = formula_or(mem, formula_same(mem, t->body->post, t->body->pre), some);
+  t->result.rest = t->result.rest ? formula_and(mem, t->result.rest, some) : some;
 }
 
 static void find_phases(arena *mem, void *data) {
@@ -68,28 +87,26 @@ static bool run(arena *mem, attempt_body *part, task *t) {
   return true;
 }
 
-static summary summarize(arena *mem, task t) {
+summary loop_summary(arena *mem, const relation *body, const loop_operator *op) {
+  task t = {.body = body, .op = *op};
   while (t.op.degree && !run(mem, find_equations, &t))
     t.op.degree--;
+  for (task other = t; t.op.multipliers && other.op.degree; other.op.degree--)
+    if (run(mem, find_multipliers, &other)) {
+      t.result = other.result;
+      break;
+    }
   if (t.op.degree && t.body->moduli.len)
     run(mem, find_congruences, &t);
-  if (t.op.refine && !t.least_iterations)
+  if (t.op.refine)
     run(mem, find_phases, &t);
-  if (!t.result.rest && t.op.inequalities)
+  if ((!t.result.rest || t.op.at_least) && t.op.inequalities)
     run(mem, find_inequalities, &t);
   const formula *rest = t.result.rest ? t.result.rest : formula_constant(true);
   return (summary){t.result.ideal,
                    t.congruences
                        ? formula_and(mem, beyond_ideal(mem, t.congruences, t.result.ideal), rest)
                        : rest};
-}
-
-summary loop_summary(arena *mem, const relation *body, const loop_operator *op) {
-  return summarize(mem, (task){.body = body, .op = *op});
-}
-
-summary loop_summary_nonzero(arena *mem, const relation *body, const loop_operator *op) {
-  return summarize(mem, (task){.body = body, .op = *op, .least_iterations = 1});
 }
 
 const formula *summary_formula(arena *mem, summary s) {

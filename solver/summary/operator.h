@@ -14,8 +14,9 @@ typedef struct {
 } relation;
 
 typedef struct {
-  size_t degree; /* of simulations; 0 for no ideal, and linear inequalities only */
-  bool ultimate, inequalities, refine;
+  size_t degree;   /* of simulations; 0 for no ideal, and linear inequalities only */
+  size_t at_least; /* iterations */
+  bool ultimate, inequalities, refine, multipliers;
   bool modular; /* integer `mod` is a wrap; this is for whoever lowers the body */
   /* For proofs: the ticks that each part may take before it is given up, which makes the summary
    * weaker. Inequalities then come from convex hulls. 0 asks for the exact operators. */
@@ -29,8 +30,6 @@ typedef struct {
 } summary;
 
 summary loop_summary(arena *mem, const relation *body, const loop_operator *op);
-/* The same for one iteration or more, without refinement. */
-summary loop_summary_nonzero(arena *mem, const relation *body, const loop_operator *op);
 const formula *summary_formula(arena *mem, summary s);
 
 /* Over the numeric variables. */

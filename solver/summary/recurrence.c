@@ -73,7 +73,8 @@ static const formula *recurrences(arena *mem, const relation *body, const loop_o
   polyhedron many = {
       polys_substitute(mem, iterated(mem, once.zeros, &name_set, counter), &meaning),
       polys_substitute(mem, iterated(mem, once.nonnegatives, &name_set, counter), &meaning)};
-  return formula_and(mem, formula_positive(mem, counter), polyhedron_formula(mem, &many));
+  poly surplus = poly_shift(mem, counter, rational_of(-(slong)larger(op->at_least, 1)));
+  return formula_and(mem, formula_nonnegative(mem, surplus), polyhedron_formula(mem, &many));
 }
 
 /* What the body says of one of its two states: exactly if that is cheap, or else convexly. */

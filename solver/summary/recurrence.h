@@ -9,5 +9,5 @@
 
 /* The precondition on the pre-state and the postcondition on the post-state. */
 const formula *body_conditions(arena *mem, const relation *body, const loop_operator *op);
-/* Holds after k ≥ 1 iterations; k is existential. */
+/* Holds after k iterations, at least one and at least as many as `op` says; k is existential. */
 const formula *recurrence_summary(arena *mem, const relation *body, const loop_operator *op);

@@ -53,8 +53,11 @@ static phase_list phases_of(arena *mem, const relation *body, formulas cases,
       PUSH(mem, members, cases.at[*i]);
     relation part = {body->pre, body->post, formula_any(mem, members), body->moduli};
     phase_of_loop p = {.summary = part.formula};
+    loop_operator within = *op;
+    within.at_least = 1;
+    within.refine = false;
     if (leads_to(successors, groups.at[g], groups.at[g]))
-      p.summary = summary_formula(mem, loop_summary_nonzero(mem, &part, op));
+      p.summary = summary_formula(mem, loop_summary(mem, &part, &within));
     if (!op->inequalities) /* the guards tell where one phase hands over to the next */
       p.summary = formula_and(mem, p.summary, body_conditions(mem, &part, op));
     for (size_t earlier = 0; earlier < g; earlier++)

@@ -57,6 +57,11 @@ static const term *sum(expresser *e, poly p, const sort *in) {
 
 const term *express_poly(expresser *e, poly p) { return sum(e, p, sort_of(e, p)); }
 
+const term *express_number(expresser *e, poly p, const sort *in) {
+  bool is_whole = rational_is_integer(poly_content(e->mem, p));
+  return sum(e, p, is_whole && in != &real_sort ? sort_of(e, p) : &real_sort);
+}
+
 /* The summands for the left side: those of the post-state, or else those of the simpler sign. */
 static poly left_side(expresser *e, poly p) {
   summands post = {0}, signs[2] = {{0}};

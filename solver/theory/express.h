@@ -17,6 +17,8 @@ void express_name(expresser *e, variables these, terms as);
 
 /* p has integer coefficients. The term is an Int unless some variable's term is Real. */
 const term *express_poly(expresser *e, poly p);
+/* The same for any coefficients, in Real if they are not integers or if `in` says so. */
+const term *express_number(expresser *e, poly p, const sort *in);
 const term *express_ideal(expresser *e, polys ideal);
 const term *express_nonnegative(expresser *e, poly p);
 /* Variables without a name are bound by `exists`. */

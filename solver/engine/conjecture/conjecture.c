@@ -172,6 +172,10 @@ void conjecture_engine(arena *mem, engine *e) {
   samples_gather(&c.samples, 24,
                  MILLISECOND / 2 + (uint64_t)MILLISECOND / 10 * e->system->clauses.len);
   try_shapes(mem, &c, SPLIT_NONE, false);
+  if (e->equations_only) {
+    try_equations(mem, &c, 1, NONE);
+    return;
+  }
   if (degree > 1) {
     try_equations(mem, &c, 2, degree);
     size_t before = e->version;

@@ -2,10 +2,12 @@
 
 #include "solver/horn/cell_views.h"
 #include "solver/script/commands/invariants.h"
-#include "solver/script/commands/loop_text.h"
+#include "solver/script/text/loop_text.h"
 #include "solver/summary/paths.h"
 #include "solver/theory/definitions.h"
 #include "solver/theory/quantifiers.h"
+
+#include <string.h>
 
 typedef struct {
   command_kind kind;
@@ -26,28 +28,44 @@ typedef struct {
   horn_system system;
   components forest;
   text out;
+  table helpers; /* that have been printed */
+  const char *advice;
 } inquiry;
 
+typedef struct {
+  const char *response, *advice;
+} outcome;
+
 static void read_attribute(arena *mem, request *r, const sexpr *key, const sexpr *argument) {
-  static const char *const names[] = {":degree", ":ultimate", ":inequalities", ":refine",
-                                      ":modular"};
+  enum { DEGREE, AT_LEAST, MOST_ITERATIONS = 1000000000 };
+  static const char *const names[] = {":degree", ":at-least", ":ultimate",    ":inequalities",
+                                      ":refine", ":modular",  ":multipliers", ":equations"};
+  bool *const flags[] = {NULL,          NULL,           &r->op.ultimate,    &r->op.inequalities,
+                         &r->op.refine, &r->op.modular, &r->op.multipliers, &r->equations_only};
   if (key->kind != SEXPR_KEYWORD)
     fail(mem, key->where, "expected an attribute such as :degree, found %.80s", sexpr_brief(key));
   size_t which = 0;
   spelling guess = {.word = key->text};
-  for (; which < COUNT(names) && !sexpr_is(key, names[which]); which++)
+  text all = {.mem = mem};
+  for (; which < COUNT(names) && !sexpr_is(key, names[which]); which++) {
     spelling_offer(&guess, names[which]);
+    text_format(&all, "%s%s",
+                !which                     ? "; there are "
+                : which + 1 < COUNT(names) ? ", "
+                                           : " and ",
+                names[which]);
+  }
   if (which == COUNT(names))
     fail(mem, key->where, "unknown attribute %.80s%s", key->text,
-         guess.best ? spelling_hint(mem, &guess)
-                    : "; there are :degree, :ultimate, :inequalities, :refine and :modular");
+         guess.best ? spelling_hint(mem, &guess) : text_string(&all));
   if (!argument)
     fail(mem, key->where, "%s needs a value", key->text);
-  bool *const flags[] = {NULL, &r->op.ultimate, &r->op.inequalities, &r->op.refine, &r->op.modular};
-  r->has_degree |= which == 0;
-  if (which)
+  r->has_degree |= which == DEGREE;
+  if (flags[which])
     *flags[which] = sexpr_flag(mem, argument, key->text);
-  else if (!(r->op.degree = sexpr_count(mem, argument, ":degree", MAX_DEGREE)))
+  else if (which == AT_LEAST)
+    r->op.at_least = sexpr_count(mem, argument, key->text, MOST_ITERATIONS);
+  else if (!(r->op.degree = sexpr_count(mem, argument, key->text, MAX_DEGREE)))
     fail(mem, argument->where, ":degree must be at least 1");
 }
 
@@ -193,7 +211,7 @@ static subject subject_of_definition(inquiry *q, const declaration *d, bool as_l
 
 static subject subject_of(inquiry *q, path_finder *paths, const declaration *d) {
   command_kind kind = q->request->kind;
-  bool needs_loop = kind == COMMAND_GET_LOOP_SUMMARY || kind == COMMAND_GET_REFLECTION;
+  bool needs_loop = kind != COMMAND_GET_CONE && kind != COMMAND_GET_VANISHING_IDEAL;
   if (needs_loop ? is_transition(d) : is_formula(d))
     return subject_of_definition(q, d, needs_loop);
   size_t p = d ? system_find(&q->system, d) : NONE;
@@ -213,18 +231,44 @@ static subject subject_of(inquiry *q, path_finder *paths, const declaration *d) 
   return s;
 }
 
+static bool is_list(const request *r) { return !r->name || r->kind == COMMAND_GET_CLOSED_FORM; }
+
 static void print_answer(inquiry *q, const function_text *f) {
   bool infix = q->job->options.infix;
-  print_function_text(&q->out, f, infix, q->request->name || infix ? "" : "  ");
+  const char *indent = is_list(q->request) && !infix ? "  " : "";
+  if (!infix)
+    print_helpers(&q->out, f->body, &q->helpers, false, indent);
+  print_function_text(&q->out, f, infix, indent);
+}
+
+/* Whether some number that may change is in no equation of the summary. */
+static bool says_little(arena *mem, const subject *s, const function_text *f) {
+  table mentioned = {0};
+  term_subterms(mem, f->body, &mentioned, &(terms){0});
+  for (size_t i = s->body.pre.len; i < s->numbers.len; i++)
+    if (s->numbers.at[i]->sort != &bool_sort && !set_has(&mentioned, id_of(s->numbers.at[i])) &&
+        !(s->numbers.at[i]->contents & HAS_WORD))
+      return true;
+  return f->body->op == OP_TRUE;
+}
+
+static const char *advice_for(arena *mem, const subject *s, const loop_operator *op) {
+  return arena_format(
+      mem, "hint: the summary of %.60s leaves something open; try :degree 2%s%s%s\n", s->name,
+      op->multipliers ? "" : ", :multipliers true", op->inequalities ? "" : ", :inequalities true",
+      op->at_least ? "" : " or :at-least 1");
 }
 
 static void answer_for_loops(inquiry *q) {
   const request *r = q->request;
-  subject_answer *answer = r->kind == COMMAND_GET_LOOP_SUMMARY ? summary_text
-                           : r->kind == COMMAND_GET_REFLECTION ? reflection_text
-                           : r->kind == COMMAND_GET_CONE       ? cone_text
-                                                               : ideal_text;
-  path_finder paths = path_finder_for(q->mem, &q->system, r->op);
+  subject_answer *answer = r->kind == COMMAND_GET_LOOP_SUMMARY  ? summary_text
+                           : r->kind == COMMAND_GET_REFLECTION  ? reflection_text
+                           : r->kind == COMMAND_GET_CLOSED_FORM ? closed_form_text
+                           : r->kind == COMMAND_GET_CONE        ? cone_text
+                                                                : ideal_text;
+  loop_operator inner = r->op;
+  inner.at_least = 0;
+  path_finder paths = path_finder_for(q->mem, &q->system, inner);
   declarations targets = r->name ? (declarations){0} : all_loops(q);
   if (r->name)
     PUSH(q->mem, targets, r->target);
@@ -232,6 +276,8 @@ static void answer_for_loops(inquiry *q) {
     subject s = subject_of(q, &paths, *d);
     function_text f = answer(q->mem, &q->store, &s, &r->op);
     print_answer(q, &f);
+    if (r->kind == COMMAND_GET_LOOP_SUMMARY && r->op.degree == 1 && says_little(q->mem, &s, &f))
+      q->advice = advice_for(q->mem, &s, &r->op);
   }
 }
 
@@ -257,12 +303,12 @@ static void inquire(arena *mem, void *data) {
   job *j = data;
   inquiry q = {.mem = mem, .job = j, .request = j->request, .store.mem = mem, .out.mem = mem};
   build_system(&q);
-  if (!q.request->name)
+  if (is_list(q.request))
     print_list_open(&q.out, j->options.infix);
   (q.request->kind == COMMAND_GET_INVARIANT ? answer_for_predicates : answer_for_loops)(&q);
-  if (!q.request->name)
+  if (is_list(q.request))
     print_list_close(&q.out, j->options.infix);
-  j->result = text_string(&q.out);
+  j->result = arena_copy(mem, &(outcome){text_string(&q.out), q.advice}, sizeof(outcome));
 }
 
 void command_custom(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
@@ -275,5 +321,8 @@ void command_custom(arena *mem, idealhorn *s, command_kind kind, const sexpr *e)
   stop_reason stop = job_run(j, inquire, e->at->symbol->name);
   if (stop)
     job_fail(mem, j, stop);
-  session_respond(s, j->result);
+  const outcome *o = j->result;
+  session_respond(s, o->response);
+  if (o->advice)
+    session_write(s, IDEALHORN_PROGRESS, o->advice, strlen(o->advice));
 }

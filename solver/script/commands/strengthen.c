@@ -2,9 +2,9 @@
 
 #include "parser/print.h"
 #include "solver/horn/cell_views.h"
-#include "solver/script/commands/clause_text.h"
 #include "solver/script/commands/invariants.h"
 #include "solver/script/commands/plain.h"
+#include "solver/script/text/clause_text.h"
 
 static void find_invariants(arena *mem, void *data) {
   const double share_of_engines = 0.85; /* the rest of the time is the checker's */

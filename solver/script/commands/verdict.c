@@ -2,9 +2,9 @@
 
 #include "parser/elaborate.h"
 #include "solver/script/commands/plain.h"
-#include "solver/script/commands/proof_text.h"
-#include "solver/script/commands/respond.h"
 #include "solver/script/commands/rounds.h"
+#include "solver/script/text/proof_text.h"
+#include "solver/script/text/respond.h"
 #include "solver/theory/decide.h"
 
 #include <stdio.h>

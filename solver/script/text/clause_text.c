@@ -1,7 +1,7 @@
-#include "solver/script/commands/clause_text.h"
+#include "solver/script/text/clause_text.h"
 
 #include "parser/print.h"
-#include "solver/script/commands/respond.h"
+#include "solver/script/text/respond.h"
 
 typedef struct {
   const problem *problem;

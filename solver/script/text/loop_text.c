@@ -1,10 +1,12 @@
-#include "solver/script/commands/loop_text.h"
+#include "solver/script/text/loop_text.h"
 
-#include "algebra/solvable/reflection.h"
 #include "lirr/consequence.h"
 #include "lirr/formula/simplify.h"
+#include "parser/bitvector.h"
+#include "solver/summary/iterates.h"
 #include "solver/summary/modular.h"
 #include "solver/theory/express.h"
+#include "solver/theory/words/express_words.h"
 
 #include <string.h>
 
@@ -12,7 +14,7 @@ static variables state_of(arena *mem, const subject *s) {
   return variables_join(mem, s->body.pre, s->body.post);
 }
 
-static expresser expresser_for(arena *mem, term_store *store, const subject *s) {
+expresser subject_expresser(arena *mem, term_store *store, const subject *s) {
   expresser e = {.mem = mem, .store = store, .post = variables_set(mem, s->body.post)};
   express_name(&e, state_of(mem, s), s->numbers);
   return e;
@@ -37,7 +39,7 @@ static const term *conjoin(arena *mem, term_store *store, const term *a, const t
 function_text summary_text(arena *mem, term_store *store, const subject *s,
                            const loop_operator *op) {
   summary found = loop_summary(mem, &s->body, op);
-  expresser e = expresser_for(mem, store, s);
+  expresser e = subject_expresser(mem, store, s);
   const term *rest =
       express_formula(&e, formula_simplify_in_lirr(mem, found.rest, state_of(mem, s)));
   function_text result =
@@ -51,6 +53,13 @@ static bool is_parameter_name(const subject *s, const char *name) {
     if (strcmp((*v)->name, name) == 0)
       return true;
   return false;
+}
+
+const char *subject_spare_name(arena *mem, const subject *s, const char *wanted) {
+  const char *name = wanted;
+  for (size_t i = 1; is_parameter_name(s, name); i++)
+    name = arena_format(mem, "%s_%zu", wanted, i);
+  return name;
 }
 
 /* a, b, ..., z, a1, b1, ..., leaving out the user's names. */
@@ -70,25 +79,67 @@ static polys reflected_generators(arena *mem, const reflection *r) {
   return polys_join(mem, recurrences, ideal_tidy(mem, rest));
 }
 
+/* A term is a word if that is all that its recurrence, and those that use it, need to know. */
+static const term *component_term(expresser *e, poly p, rational modulus) {
+  const term *word = rational_is_zero(modulus) ? NULL : express_word_poly(e, p);
+  return word && word->sort->number == rational_log2(modulus) ? word : express_poly(e, p);
+}
+
+static const term *recurrences_modulo(expresser *e, polys recurrences, rationals moduli) {
+  formulas all = {0};
+  for (size_t i = 0; i < moduli.len; i++)
+    PUSH(e->mem, all,
+         rational_is_zero(moduli.at[i])
+             ? formula_zero(e->mem, recurrences.at[i])
+             : formula_divisible(e->mem, recurrences.at[i], moduli.at[i]));
+  return express_formula(e, formula_all(e->mem, all));
+}
+
+/* An equation between words that do not wrap is shown as one of words, which is what users write.
+ */
+static void prefer_words(expresser *e, const reflection *r, rationals moduli) {
+  for (size_t i = 0; i < moduli.len; i++) {
+    const term *word =
+        rational_is_zero(moduli.at[i]) ? express_word_poly(e, r->simulation.at[i]) : NULL;
+    bool is_plain = word && poly_is_integer(r->abstraction.ideal.at[i]);
+    for (size_t j = 0; is_plain && j < moduli.len; j++) {
+      const term *other = express_word_poly(e, r->simulation.at[j]);
+      is_plain =
+          other && other->sort == word->sort && poly_is_integer(r->abstraction.ideal.at[j]) &&
+          (rational_is_zero(moduli.at[j]) || rational_log2(moduli.at[j]) <= word->sort->number);
+    }
+    if (is_plain)
+      moduli.at[i] = rational_two_to(e->mem, word->sort->number);
+  }
+}
+
 function_text reflection_text(arena *mem, term_store *store, const subject *s,
                               const loop_operator *op) {
-  transition_ideal ideal = relation_ideal(mem, &s->body);
-  reflection r = reflection_of(mem, &ideal, op->degree, op->ultimate);
-  expresser concrete = expresser_for(mem, store, s);
-  polys simulation = polys_join(mem, r.simulation, transition_primed(mem, &ideal, r.simulation));
-  terms names = {0}, meanings = {0};
+  rationals moduli = {0};
+  reflection r = body_reflection(mem, &s->body, op, &moduli);
+  expresser concrete = subject_expresser(mem, store, s);
+  prefer_words(&concrete, &r, moduli);
+  size_t size = r.simulation.len;
+  polys simulation =
+      polys_join(mem, r.simulation, polys_rename(mem, r.simulation, s->body.pre, s->body.post));
+  terms names = {0}, meanings = {0}, numbers = {0};
   for (size_t i = 0, count = 0; i < simulation.len; i++) {
-    assert(i < r.simulation.len + names.len);
-    const char *name = i < r.simulation.len
-                           ? next_name(mem, s, &count)
-                           : arena_format(mem, "%s'", names.at[i - r.simulation.len]->name);
-    PUSH(mem, meanings, express_poly(&concrete, simulation.at[i]));
-    PUSH(mem, names, term_variable(store, name, LAST(meanings)->sort));
+    assert(i < size + names.len);
+    const char *name =
+        i < size ? next_name(mem, s, &count) : arena_format(mem, "%s'", names.at[i - size]->name);
+    PUSH(mem, meanings,
+         component_term(&concrete, simulation.at[i],
+                        moduli.len ? moduli.at[i < size ? i : i - size] : rational_of(0)));
+    const term *bound = term_variable(store, name, LAST(meanings)->sort);
+    PUSH(mem, names, bound);
+    PUSH(mem, numbers, sort_is_word(bound->sort) ? word_unary(store, WORD_TO_INT, bound) : bound);
   }
   expresser abstract = {.mem = mem, .store = store, .post = variables_set(mem, r.abstraction.post)};
-  express_name(&abstract, variables_join(mem, r.abstraction.pre, r.abstraction.post), names);
+  express_name(&abstract, variables_join(mem, r.abstraction.pre, r.abstraction.post), numbers);
   function_text result =
-      text_for(mem, s, "reflection", express_ideal(&abstract, reflected_generators(mem, &r)));
+      text_for(mem, s, "reflection",
+               moduli.len ? recurrences_modulo(&abstract, r.abstraction.ideal, moduli)
+                          : express_ideal(&abstract, reflected_generators(mem, &r)));
   result.names = names;
   result.meanings = meanings;
   return result;
@@ -107,7 +158,7 @@ static const term *equations_of_body(arena *mem, expresser *e, const subject *s,
 
 function_text ideal_text(arena *mem, term_store *store, const subject *s, const loop_operator *op) {
   (void)op;
-  expresser e = expresser_for(mem, store, s);
+  expresser e = subject_expresser(mem, store, s);
   return text_for(mem, s, "ideal",
                   equations_of_body(mem, &e, s, relation_ideal(mem, &s->body).ideal));
 }
@@ -116,7 +167,7 @@ function_text cone_text(arena *mem, term_store *store, const subject *s, const l
   (void)op;
   polyhedron found =
       lirr_consequences(mem, s->body.formula, variables_numeric(mem, state_of(mem, s)));
-  expresser e = expresser_for(mem, store, s);
+  expresser e = subject_expresser(mem, store, s);
   const term *equations = equations_of_body(mem, &e, s, found.zeros);
   terms bounds = {0};
   SORT(found.nonnegatives, poly_order);

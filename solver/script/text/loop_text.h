@@ -1,8 +1,9 @@
 /* The answers of the custom commands for one formula or loop, as definitions ready to print. */
 #pragma once
 
-#include "solver/script/commands/respond.h"
+#include "solver/script/text/respond.h"
 #include "solver/summary/operator.h"
+#include "solver/theory/express.h"
 
 /* What a name stands for. If it is no loop, `body.pre` has all its variables and `post` is empty.
  */
@@ -16,4 +17,9 @@ typedef struct {
 typedef function_text subject_answer(arena *mem, term_store *store, const subject *s,
                                      const loop_operator *op);
 
-subject_answer summary_text, reflection_text, ideal_text, cone_text;
+subject_answer summary_text, reflection_text, closed_form_text, ideal_text, cone_text;
+
+/* It knows the variables of the body's two states. */
+expresser subject_expresser(arena *mem, term_store *store, const subject *s);
+/* `wanted`, or that with a number if a parameter has the name. */
+const char *subject_spare_name(arena *mem, const subject *s, const char *wanted);

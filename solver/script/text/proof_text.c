@@ -1,8 +1,8 @@
-#include "solver/script/commands/proof_text.h"
+#include "solver/script/text/proof_text.h"
 
 #include "parser/infix.h"
 #include "solver/horn/trace.h"
-#include "solver/script/commands/respond.h"
+#include "solver/script/text/respond.h"
 
 typedef struct {
   idealhorn *session;

@@ -4,12 +4,15 @@
 #include "parser/print.h"
 #include "solver/check/check.h"
 
+typedef VECTOR(const char *) text_lines;
+
 typedef struct {
   const char *name;
   terms parameters;
   const term *body;
   terms names, meanings; /* an optional `let` around the body */
   bool unshared;         /* no other `let` may be introduced */
+  text_lines lines;      /* optional: the body for a person */
 } function_text;
 
 /* A define-fun, each line after `indent`; or with `infix`, one conjunct a line. */

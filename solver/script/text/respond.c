@@ -1,11 +1,15 @@
-#include "solver/script/commands/respond.h"
+#include "solver/script/text/respond.h"
 
 #include "parser/infix.h"
+#include "solver/script/text/factored.h"
 
 static void print_for_people(printer *p, const function_text *f, const char *indent) {
   text *out = p->out;
   text_add(out, indent);
-  print_infix_name(out, f->name);
+  if (f->lines.len)
+    text_add(out, f->name);
+  else
+    print_infix_name(out, f->name);
   text_add(out, "(");
   FOR_EACH (v, f->parameters) {
     text_add(out, v == f->parameters.at ? "" : ", ");
@@ -17,7 +21,11 @@ static void print_for_people(printer *p, const function_text *f, const char *ind
     print_infix(p, f->meanings.at[i]);
     text_add(out, "\n");
   }
-  print_infix_lines(p, f->body, arena_format(out->mem, "%s  ", indent));
+  const char *inner = arena_format(out->mem, "%s  ", indent);
+  FOR_EACH (line, f->lines)
+    text_format(out, "%s%s\n", inner, *line);
+  if (!f->lines.len)
+    print_infix_lines(p, term_factored(out->mem, &(term_store){.mem = out->mem}, f->body), inner);
 }
 
 static void print_body(printer *p, const function_text *f, const char *indent) {

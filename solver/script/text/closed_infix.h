@@ -1,0 +1,10 @@
+/* Closed forms as mathematics: x' = 2^n*(i + x + 1) - i - n - 1. */
+#pragma once
+
+#include "solver/script/text/respond.h"
+#include "solver/summary/iterates.h"
+#include "solver/theory/express.h"
+
+/* `e` names the state and the counter. The two spare names are for an index and for a root. */
+text_lines closed_form_lines(const expresser *e, const iterates *all, const char *index,
+                             const char *root);

@@ -1,0 +1,130 @@
+/* The answer to get-closed-form. Powers and products of n factors are recursive helpers. */
+#include "algebra/polynomial/span.h"
+#include "solver/script/text/closed_infix.h"
+#include "solver/script/text/loop_text.h"
+#include "solver/theory/helpers.h"
+#include "solver/theory/value.h"
+
+typedef struct {
+  expresser e;
+  const subject *subject;
+  iterates all;
+  const term *counter;
+  const declaration *powers[2]; /* of Int and of Real */
+  size_t helpers;
+} builder;
+
+static void name_variable(expresser *e, variable v, const term *t) {
+  express_name(e, (variables){&v, 1, 0}, (terms){&t, 1, 0});
+}
+
+static const term *power_term(builder *b, const term *base) {
+  bool is_real = base->sort == &real_sort;
+  if (!b->powers[is_real])
+    b->powers[is_real] = helper_power(
+        b->e.store,
+        arena_format(b->e.mem, is_real ? "%s.real-power" : "%s.power", b->subject->name),
+        base->sort);
+  const term *arguments[] = {base, b->counter};
+  return helper_call(b->e.store, b->powers[is_real], (terms){arguments, 2, 0});
+}
+
+/* θ^n = w0 + w1 θ + ..., and multiplying by θ gives each coordinate from the earlier ones. */
+static void name_coordinates(builder *b, const fmpz_poly_struct *f, variables w) {
+  arena *mem = b->e.mem;
+  term_store *store = b->e.store;
+  const sort *in = fmpz_is_one(f->coeffs + w.len) ? &int_sort : &real_sort;
+  if (w.len == 1) {
+    rational root = rational_neg(mem, rational_fraction(mem, f->coeffs, f->coeffs + 1));
+    name_variable(&b->e, w.at[0], power_term(b, term_of_number(store, root, in)));
+    return;
+  }
+  terms n = {&b->counter, 1, 0};
+  expresser before = {.mem = mem, .store = store};
+  VECTOR(declaration *) members = {0};
+  declarations group = {0};
+  b->helpers++;
+  for (size_t j = 0; j < w.len; j++) {
+    PUSH(mem, members,
+         helper_new(store, arena_format(mem, "%s.root%zu.%zu", b->subject->name, b->helpers, j), n,
+                    in));
+    PUSH(mem, group, LAST(members));
+    name_variable(&before, w.at[j], helper_before(store, LAST(members), n));
+    name_variable(&b->e, w.at[j], helper_call(store, LAST(members), n));
+  }
+  for (size_t j = 0; j < w.len; j++) {
+    poly next =
+        poly_add_scaled(mem, j ? poly_variable(mem, w.at[j - 1]) : (poly){0},
+                        rational_neg(mem, rational_fraction(mem, f->coeffs + j, f->coeffs + w.len)),
+                        poly_variable(mem, LAST(w)));
+    helper_count_down(store, members.at[j], term_integer(store, j == 0, in),
+                      express_number(&before, next, in));
+    members.at[j]->group = group;
+  }
+}
+
+static const term *product_term(builder *b, poly factor) {
+  arena *mem = b->e.mem;
+  term_store *store = b->e.store;
+  const term *each = express_number(&b->e, factor, &int_sort);
+  terms mentioned = {0}, parameters = {0};
+  term_free_variables(mem, each, &(table){0}, &mentioned);
+  FOR_EACH (v, mentioned)
+    if (*v != b->counter)
+      PUSH(mem, parameters, *v);
+  if (parameters.len == mentioned.len)
+    return power_term(b, each);
+  PUSH(mem, parameters, b->counter);
+  declaration *f =
+      helper_new(store, arena_format(mem, "%s.product%zu", b->subject->name, ++b->helpers),
+                 parameters, each->sort);
+  const term *earlier = helper_before(store, f, parameters);
+  const term *previous = LAST(*earlier);
+  each = term_substitute(mem, store, each, (terms){&b->counter, 1, 0}, (terms){&previous, 1, 0});
+  helper_count_down(store, f, term_integer(store, 1, each->sort),
+                    term_binary(store, OP_MUL, each->sort, each, earlier));
+  return helper_call(store, f, parameters);
+}
+
+static const term *equation_term(builder *b, const iterate *each) {
+  arena *mem = b->e.mem;
+  term_store *store = b->e.store;
+  poly difference = poly_sub(mem, each->after, each->value);
+  if (rational_is_zero(each->modulus))
+    return express_ideal(&b->e, (polys){&difference, 1, 0});
+  if (poly_over_integers(difference))
+    return express_formula(&b->e, formula_divisible(mem, difference, each->modulus));
+  rational modulus = rational_div(mem, each->modulus, poly_content(mem, difference));
+  const term *whole = express_poly(&b->e, poly_primitive(mem, difference));
+  return term_equal(
+      store,
+      term_binary(store, OP_MOD, &int_sort, whole, term_of_number(store, modulus, &int_sort)),
+      term_integer(store, 0, &int_sort));
+}
+
+function_text closed_form_text(arena *mem, term_store *store, const subject *s,
+                               const loop_operator *op) {
+  builder b = {subject_expresser(mem, store, s), s, loop_iterates(mem, &s->body, op),
+               term_variable(store, subject_spare_name(mem, s, "n"), &int_sort), .helpers = 0};
+  name_variable(&b.e, b.all.form.counter, b.counter);
+  for (size_t i = 0; i < b.all.form.fields.len; i++)
+    name_coordinates(&b, b.all.form.fields.at[i], b.all.form.coordinates.at[i]);
+  FOR_EACH (product, b.all.products)
+    name_variable(&b.e, product->name, product_term(&b, product->factor));
+  terms parts = {0};
+  FOR_EACH (each, b.all.equations) {
+    const term *when = term_binary(store, each->once ? OP_EQUAL : OP_GE, &bool_sort, b.counter,
+                                   term_integer(store, (long)each->from, &int_sort));
+    const term *claim = equation_term(&b, each);
+    PUSH(mem, parts,
+         each->once || each->from ? term_binary(store, OP_IMPLIES, &bool_sort, when, claim)
+                                  : claim);
+  }
+  function_text result = {arena_format(mem, "%s.closed-form", s->name),
+                          .body = term_fold(store, OP_AND, &bool_sort, parts), .unshared = true};
+  PUSH(mem, result.parameters, b.counter);
+  APPEND(mem, result.parameters, s->parameters);
+  result.lines = closed_form_lines(&b.e, &b.all, subject_spare_name(mem, s, "k"),
+                                   subject_spare_name(mem, s, "r"));
+  return result;
+}
