@@ -253,6 +253,25 @@ static formulas common_literals(arena *mem, const formula *f) {
   return common;
 }
 
+typedef struct {
+  const formula *formula;
+  polys space;
+} sieve;
+
+/* A model of a linear formula is one of LIRR, and is far cheaper to find than a cone. */
+static void sift_by_models(arena *mem, void *data) {
+  sieve *s = data;
+  linear_solver *models = linear_new(mem, true);
+  linear_assert(models, s->formula);
+  for (size_t before = NONE; s->space.len && s->space.len < before;) {
+    before = s->space.len;
+    const formula *outside = formula_of_ideal(mem, s->space)->negation;
+    if (linear_check(models, (formulas){&outside, 1, 0}) == SATISFIABLE)
+      s->space =
+          equations_through(mem, s->space, &(valuation){.point = linear_model(models)->point});
+  }
+}
+
 /* What the common equations imply needs no case, and the search is for a complement of that. */
 polys lirr_vanishing_subspace(arena *mem, const formula *f, polys space) {
   phase outer = phase_switch(mem, PHASE_LIRR);
@@ -262,8 +281,12 @@ polys lirr_vanishing_subspace(arena *mem, const formula *f, polys space) {
   FOR_EACH (p, space)
     if (span_add(mem, &known, *p))
       PUSH(mem, rest, *p);
-  search s = {.mem = mem, .cuts = CUTS_EQUATIONS, .in_space = true, .answer.zeros = rest};
-  run(&s, prepared(mem, f, polys_variables(mem, rest)));
+  sieve left = {f, rest};
+  if (f->degree <= 1 && !attempt_within(mem, (uint64_t)200 * MILLISECOND, sift_by_models, &left))
+    left.space = rest;
+  search s = {.mem = mem, .cuts = CUTS_EQUATIONS, .in_space = true, .answer.zeros = left.space};
+  if (left.space.len)
+    run(&s, prepared(mem, f, polys_variables(mem, left.space)));
   phase_switch(mem, outer);
   return polys_join(mem, plain, s.answer.zeros);
 }

@@ -54,6 +54,9 @@ typedef enum {
   DECLARED_SELECTOR,
 } declaration_kind;
 
+/* What is known of a recursive function that the script lacks, beyond its definition. */
+typedef enum { LAW_NONE, LAW_NONNEGATIVE, LAW_POWER, LAW_GCD } function_law;
+
 struct declaration {
   declaration_kind kind;
   const char *name;
@@ -64,7 +67,8 @@ struct declaration {
   const term *body;       /* also of a constant: the one term for it, whatever the store */
   declarations selectors; /* of a constructor */
   declarations
-      group;      /* of a recursive function that the script lacks: those defined along with it */
+      group; /* of a recursive function that the script lacks: those defined along with it */
+  function_law law;
   bool is_preset; /* part of z3's List, which a script may declare otherwise */
 };
 

@@ -12,7 +12,7 @@ FORMULA = POLYNOMIAL + ["lirr/formula"]
 LINEAR = FORMULA + ["lirr/polyhedra", "lirr/linear"]
 PROVER = LINEAR + ["algebra/ideal", "lirr/prover"]
 THEORY = PROVER + ["parser", "solver/theory", "solver/theory/words", "solver/theory/data"]
-HORN = THEORY + ["lirr", "solver/horn", "solver/horn/replay"]
+HORN = THEORY + ["lirr", "solver/horn", "solver/horn/replay", "solver/horn/views"]
 SUMMARY = HORN + ["algebra/solvable", "solver/summary"]
 ENGINE = SUMMARY + ["solver/check", "solver/engine"]
 

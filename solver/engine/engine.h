@@ -9,6 +9,9 @@
 /* For each predicate, a conjunction of formulas over its `pre`. */
 typedef formulas *lemma_sets;
 
+/* Each has a value for each of a predicate's `pre`. */
+typedef VECTOR(const rational *) states;
+
 typedef struct engine {
   const horn_system *system;
   size_t degree;       /* the highest to try; 0 leaves it to the engine */
@@ -17,6 +20,8 @@ typedef struct engine {
   lemma_sets facts;    /* inductive; brought up to date by engine_update */
   size_t version;      /* grows when they change */
   size_t tried;        /* one more than the version that was last tried as a model */
+  const states
+      *known; /* optional, by predicate: samples, where runs of the clauses would be false */
   struct player *player;
   struct engine *exact; /* if the system is an unwrapped one, where its results go (see relay.h) */
 } engine;

@@ -208,6 +208,19 @@ static void take_turns(arena *mem, void *data) {
     unwind(mem, STOP_FINISHED);
 }
 
+/* The reduced system has fewer arguments. */
+static const states *known_states(arena *mem, const portfolio_task *task) {
+  const horn_system *s = &task->reduction->system;
+  states *result = NEW_ARRAY(mem, states, s->predicates.len);
+  for (size_t p = 0; p < system_goal(s); p++)
+    FOR_EACH (state, task->known[p]) {
+      point x = {0};
+      point_write(mem, &x, task->reduction->original->predicates.at[p].pre, *state);
+      PUSH(mem, result[p], point_read(mem, &x, s->predicates.at[p].pre));
+    }
+  return result;
+}
+
 static void play(arena *mem, void *data) {
   player *p = data;
   if (!scheduler_enter(&p->portfolio->scheduler, p->seat))
@@ -216,6 +229,7 @@ static void play(arena *mem, void *data) {
                                                 (uint64_t)lineup[p->role].delay * MILLISECOND))
     return;
   p->engine.facts = NEW_ARRAY(p->worker.keep, formulas, p->engine.system->predicates.len);
+  p->engine.known = p->portfolio->task->known ? known_states(mem, p->portfolio->task) : NULL;
   lineup[p->role].main(mem, &p->engine);
   engine_note(mem, &p->engine, "nothing more to try");
 }

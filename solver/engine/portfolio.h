@@ -29,9 +29,10 @@ typedef struct {
   /* Optional, by rule: receives those of a trace that is not confirmed. One that is new ends the
    * run. */
   atomic_bool *blamed;
-  bool linear_models; /* a model with products does not count */
-  uint64_t patience;  /* ticks for each unit of an engine's weight; 0 for no limit */
-  double deadline;    /* at which the engines stop and the caller goes on; 0 for none */
+  const states *known; /* optional: samples of each predicate of the original system */
+  bool linear_models;  /* a model with products does not count */
+  uint64_t patience;   /* ticks for each unit of an engine's weight; 0 for no limit */
+  double deadline;     /* at which the engines stop and the caller goes on; 0 for none */
   void (*note)(void *listener, const char *line); /* optional */
   void *listener;
   stopwatch *engine_times; /* by engine_choice */

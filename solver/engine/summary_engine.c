@@ -116,7 +116,7 @@ static void run_pass(arena *mem, void *data) {
 static void try_operator(arena *mem, engine *e, components forest, loop_operator op) {
   if (e->degree && op.degree > e->degree)
     return;
-  op.patience = e->equations_only ? PATIENCE / 2 : PATIENCE;
+  op.patience = e->equations_only ? PATIENCE / 4 : PATIENCE;
   engine_update(e);
   engine_note(mem, e, "degree %zu%s%s%s", op.degree, op.multipliers ? ", multipliers" : "",
               op.inequalities ? ", inequalities" : "", op.refine ? ", phases" : "");

@@ -34,7 +34,7 @@ static value evaluate_with(evaluator *e, const term *body, const term *const *bo
   evaluator *top = e;
   while (top->outer)
     top = top->outer;
-  if (e->depth >= DEEPEST || top->calls++ >= MOST_CALLS)
+  if (e->depth >= (top->deepest ? top->deepest : DEEPEST) || top->calls++ >= MOST_CALLS)
     return unknown;
   evaluator inner = {arena_open(e->mem), e->assignment, e->settle, .outer = top,
                      .depth = e->depth + 1};
@@ -42,6 +42,45 @@ static value evaluate_with(evaluator *e, const term *body, const term *const *bo
     map_put(inner.mem, &inner.done, id_of(bound[i]), &values[i]);
   value result = value_copy(e->mem, evaluate(&inner, body));
   arena_close(inner.mem);
+  return result;
+}
+
+/* The numbers that a recursive function has been called with, and what came of it. */
+typedef struct {
+  const declaration *function;
+  const value *arguments;
+  value result;
+} past_call;
+
+static bool is_same_call(const void *stored, const void *sought) {
+  const past_call *a = stored, *b = sought;
+  bool same = a->function == b->function;
+  for (size_t i = 0; same && i < a->function->domain.len; i++)
+    same = rational_equal(a->arguments[i].number, b->arguments[i].number);
+  return same;
+}
+
+static value recursive_call(evaluator *e, const declaration *f, const value *arguments) {
+  past_call call = {f, arguments, unknown};
+  uint64_t hash = id_of(f);
+  bool is_plain = true;
+  for (size_t i = 0; is_plain && i < f->domain.len; i++) {
+    is_plain = arguments[i].known && !arguments[i].parts;
+    hash = is_plain ? hash_mix(hash, rational_hash(arguments[i].number)) : hash;
+  }
+  evaluator *top = e->outer ? e->outer : e;
+  const table_entry *known =
+      is_plain ? table_find(&top->past_calls, hash, is_same_call, &call) : NULL;
+  if (known)
+    return ((const past_call *)known->key)->result;
+  value result = evaluate_with(e, f->unfolding, f->parameters.at, arguments, f->domain.len);
+  if (is_plain) {
+    value *kept = NEW_ARRAY(top->mem, value, f->domain.len);
+    for (size_t i = 0; i < f->domain.len; i++)
+      kept[i] = value_copy(top->mem, arguments[i]);
+    call = (past_call){f, kept, value_copy(top->mem, result)};
+    table_add(top->mem, &top->past_calls, hash, arena_copy(top->mem, &call, sizeof call));
+  }
   return result;
 }
 
@@ -53,7 +92,7 @@ static value application(evaluator *e, const term *t) {
   for (size_t i = 0; i < t->len; i++)
     arguments[i] = evaluate(e, t->at[i]);
   if (f->kind == DECLARED_RECURSIVE)
-    return evaluate_with(e, f->unfolding, f->parameters.at, arguments, t->len);
+    return recursive_call(e, f, arguments);
   if (f->kind == DECLARED_CONSTRUCTOR)
     return value_construct(e->mem, constructor_place(t), arguments, t->len);
   size_t field, place = selector_place(t, &field);

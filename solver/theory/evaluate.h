@@ -34,6 +34,8 @@ typedef struct evaluator {
   table done;
   struct evaluator *outer; /* around the body of a recursive function or a lambda */
   size_t depth, calls;
+  size_t deepest; /* optional: recursion that goes on longer has no value */
+  table past_calls;
 } evaluator;
 
 value evaluate(evaluator *e, const term *t);

@@ -1,5 +1,7 @@
 #include "solver/theory/helpers.h"
 
+#include <string.h>
+
 declaration *helper_new(term_store *store, const char *name, terms parameters, const sort *range) {
   declaration *f = NEW(store->mem, declaration);
   *f = (declaration){
@@ -37,5 +39,44 @@ const declaration *helper_power(term_store *store, const char *name, const sort 
   declaration *f = helper_new(store, name, (terms){both, 2, 0}, s);
   helper_count_down(store, f, term_integer(store, 1, s),
                     term_binary(store, OP_MUL, s, both[0], helper_before(store, f, f->parameters)));
+  f->law = LAW_POWER;
   return f;
+}
+
+static const term *absolute(term_store *store, const term *x) {
+  return term_unary(store, OP_ABS, &int_sort, x);
+}
+
+const declaration *helper_gcd(term_store *store, const char *name) {
+  const term *a = term_variable(store, "a", &int_sort), *b = term_variable(store, "b", &int_sort);
+  const term *both[] = {a, b}, *next[] = {b, term_binary(store, OP_MOD, &int_sort, a, b)};
+  declaration *f = helper_new(store, name, (terms){both, 2, 0}, &int_sort);
+  f->unfolding = term_ite(store, term_equal(store, b, term_integer(store, 0, &int_sort)),
+                          absolute(store, a), helper_call(store, f, (terms){next, 2, 0}));
+  f->law = LAW_GCD;
+  return f;
+}
+
+const declaration *helper_scaled(term_store *store, const char *name, long base) {
+  const term *x = term_variable(store, "x", &int_sort), *y = term_variable(store, "y", &int_sort);
+  const term *b = term_integer(store, base, &int_sort);
+  const term *both[] = {x, y}, *next[] = {term_binary(store, OP_DIV, &int_sort, x, b), y};
+  declaration *f = helper_new(store, name, (terms){both, 2, 0}, &bool_sort);
+  const term *step[] = {
+      term_binary(store, OP_GT, &bool_sort, absolute(store, x), absolute(store, y)),
+      term_equal(store, term_binary(store, OP_MOD, &int_sort, x, b),
+                 term_integer(store, 0, &int_sort))};
+  f->unfolding = term_ite(store, term_fold(store, OP_AND, &bool_sort, (terms){step, 2, 0}),
+                          helper_call(store, f, (terms){next, 2, 0}), term_equal(store, x, y));
+  return f;
+}
+
+const char *helper_name(arena *mem, declarations taken, const char *wanted) {
+  const char *name = wanted;
+  for (size_t i = 0, tries = 0; i < taken.len; i++)
+    if (strcmp(taken.at[i]->name, name) == 0) {
+      name = arena_format(mem, "%s_%zu", wanted, ++tries);
+      i = NONE;
+    }
+  return name;
 }

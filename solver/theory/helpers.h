@@ -13,3 +13,10 @@ void helper_count_down(term_store *store, declaration *f, const term *first, con
 
 /* Of b and n: b^n, and 1 for a negative n. */
 const declaration *helper_power(term_store *store, const char *name, const sort *s);
+/* Of two integers; never negative. */
+const declaration *helper_gcd(term_store *store, const char *name);
+/* Of x and y: whether x is y times a power of the base, which is at least 2. */
+const declaration *helper_scaled(term_store *store, const char *name, long base);
+
+/* `wanted`, with a number if one of `taken` has that name. */
+const char *helper_name(arena *mem, declarations taken, const char *wanted);

@@ -6,7 +6,7 @@
 #include "solver/theory/data/equality.h"
 #include "solver/theory/definitions.h"
 #include "solver/theory/functions.h"
-#include "solver/theory/powers.h"
+#include "solver/theory/laws.h"
 #include "solver/theory/quantifiers.h"
 #include "solver/theory/recursion.h"
 #include "solver/theory/value.h"
@@ -217,7 +217,7 @@ static const formula *formula_of(lowering *l, const term *t) {
     return word_comparison(l, t);
   if (t->op == OP_IS_POWER) {
     lower_number(l, t->at[0]);
-    PUSH(l->mem, l->powers, t);
+    PUSH(l->mem, l->lawful, t);
     return lower_flag(l);
   }
   if (t->op == OP_DISTINCT)
@@ -311,7 +311,7 @@ const formula *lower_finish(lowering *l, const formula *f) {
   if (first)
     quantifiers_instantiate(l);
   saturate(l);
-  powers_finish(l);
+  laws_finish(l);
   return new_sides(l);
 }
 
@@ -329,6 +329,6 @@ const formula *lower_deepen(lowering *l) {
   l->depth++;
   quantifiers_instantiate(l);
   saturate(l);
-  powers_finish(l);
+  laws_finish(l);
   return l->delivered < l->sides.len ? new_sides(l) : NULL;
 }

@@ -38,7 +38,7 @@ typedef struct {
   table images;
   terms leaves; /* variables and constants */
   VECTOR(function_uses) functions;
-  terms powers;
+  terms lawful;      /* see laws.h */
   rationals moduli;  /* at which something wraps */
   formulas frontier; /* where these hold, recursion and datatypes stay within the depth */
   bool opaque;       /* a sort other than Bool, Int, Real and bit-vectors, or recursion */

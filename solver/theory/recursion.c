@@ -36,6 +36,9 @@ void recursion_note(lowering *l, const term *application) {
     l->recursion = NEW(l->mem, struct recursion_theory);
   struct recursion_theory *r = l->recursion;
   size_t generation = r->generation - (r->generation && is_known(l, application));
+  function_law law = application->declaration->law;
+  if (law == LAW_NONNEGATIVE || (law && !r->generation))
+    PUSH(l->mem, l->lawful, application);
   index_put(l->mem, &r->places, id_of(application), r->calls.len);
   PUSH(l->mem, r->calls,
        (recursive_call){application, generation,

@@ -156,18 +156,21 @@ static void try_subsets(arena *mem, conjecturer *c, size_t degree) {
   run_stage(mem, c, find_phase_equations);
 }
 
-/* A power is there to be a factor, even in linear clauses. */
+/* A power or a named function is there to be a factor, even in linear clauses. */
 static size_t expected_degree(const horn_system *s) {
   FOR_EACH (p, s->predicates)
     FOR_EACH (view, p->views.views)
-      if ((*view)->op == OP_IS_POWER)
+      if ((*view)->op == OP_IS_POWER ||
+          (sort_is_arithmetic((*view)->sort) && (*view)->op == OP_APPLY && (*view)->len &&
+           sort_is_numeric((*view)->at[0]->sort)))
         return larger(system_degree(s), 2);
   return system_degree(s);
 }
 
 void conjecture_engine(arena *mem, engine *e) {
   engine_try_model(mem, e, NULL);
-  conjecturer c = {.engine = e, .samples = samples_new(mem, e), .hints = hints_of(mem, e->system)};
+  conjecturer c = {
+      .engine = e, .samples = samples_new(mem, e->system, e), .hints = hints_of(mem, e->system)};
   size_t degree = expected_degree(e->system);
   samples_gather(&c.samples, 24,
                  MILLISECOND / 2 + (uint64_t)MILLISECOND / 10 * e->system->clauses.len);

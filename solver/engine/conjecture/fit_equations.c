@@ -76,9 +76,23 @@ static poly lifted(arena *mem, const nmod_mat_struct *null, slong column, monomi
   return poly_normal(mem, poly_collect(mem, list));
 }
 
-polys fit_to_states(arena *mem, const engine *e, states all, size_t p, size_t degree, size_t most) {
+polys fit_columns(arena *mem, states all, variables layout, monomials columns) {
   /* Effort only: these are candidates. */
   enum { MOST_EQUATIONS = 80 };
+  polys equations = {0};
+  nmod_mat_struct *m = sample_matrix(mem, all, layout, columns);
+  nmod_mat_struct *null = owned_nmod_mat(mem, columns.len, columns.len, PRIME);
+  work(mem, columns.len * columns.len * columns.len / 8);
+  slong count = nmod_mat_nullspace(null, m);
+  for (slong k = 0; k < count && equations.len < MOST_EQUATIONS; k++) {
+    poly equation = lifted(mem, null, k, columns);
+    if (equation.len)
+      PUSH(mem, equations, equation);
+  }
+  return equations;
+}
+
+polys fit_to_states(arena *mem, const engine *e, states all, size_t p, size_t degree, size_t most) {
   quotient known;
   variables arguments = free_arguments(mem, e, p, &known);
   while (monomials_count(arguments.len, degree) > most)
@@ -90,19 +104,8 @@ polys fit_to_states(arena *mem, const engine *e, states all, size_t p, size_t de
     if (poly_equal(quotient_reduce(mem, &known, alone), alone))
       PUSH(mem, columns, *m);
   }
-  polys equations = {0};
-  if (!all.len || !degree)
-    return equations;
-  nmod_mat_struct *m = sample_matrix(mem, all, e->system->predicates.at[p].pre, columns);
-  nmod_mat_struct *null = owned_nmod_mat(mem, columns.len, columns.len, PRIME);
-  work(mem, columns.len * columns.len * columns.len / 8);
-  slong count = nmod_mat_nullspace(null, m);
-  for (slong k = 0; k < count && equations.len < MOST_EQUATIONS; k++) {
-    poly equation = lifted(mem, null, k, columns);
-    if (equation.len)
-      PUSH(mem, equations, equation);
-  }
-  return equations;
+  return all.len && degree ? fit_columns(mem, all, e->system->predicates.at[p].pre, columns)
+                           : (polys){0};
 }
 
 static polys remainders_on(arena *mem, formulas path, polys equations) {

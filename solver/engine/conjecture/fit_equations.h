@@ -8,6 +8,8 @@
 /* How many monomials a fit of that degree would need for predicate p. */
 size_t fit_size(arena *mem, const engine *e, size_t p, size_t degree);
 
+/* A basis of the combinations of the monomials that seem to vanish on the states. */
+polys fit_columns(arena *mem, states all, variables layout, monomials columns);
 /* A basis of the equations that these states of p satisfy, modulo the facts. None is proved. */
 polys fit_to_states(arena *mem, const engine *e, states all, size_t p, size_t degree, size_t most);
 

@@ -47,7 +47,7 @@ lemma_sets boundary_inequalities(arena *mem, const samples *known, size_t degree
     wanted = larger(wanted, smaller(fit_size(mem, e, p, degree), MOST_MONOMIALS));
   formula_set *sets = NEW_ARRAY(mem, formula_set, count);
   for (uint64_t habit = 1; habit <= HABITS; habit++) {
-    samples regular = samples_new(mem, e);
+    samples regular = samples_new(mem, e->system, e);
     regular.walker.habit = habit;
     samples_gather(&regular, 2 * wanted + 8, (uint64_t)(1 + wanted / 8) * MILLISECOND);
     for (size_t p = 0; p < count; p++) {

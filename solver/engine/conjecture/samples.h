@@ -5,18 +5,17 @@
 #include "solver/engine/concrete_run.h"
 #include "solver/engine/engine.h"
 
-typedef VECTOR(const rational *) states;
-
 typedef struct {
   arena *mem;
-  engine *engine;
+  engine *engine;   /* or NULL */
+  bool stays_small; /* runs start from numbers that can be exponents */
   walker walker;
   states *of; /* by predicate; distinct */
   table seen;
   size_t runs;
 } samples;
 
-samples samples_new(arena *mem, engine *e);
+samples samples_new(arena *mem, const horn_system *s, engine *e);
 /* Runs until each predicate has `wanted` states, or about `ticks` are spent. A run that reaches the
  * goal is offered as a counterexample. */
 void samples_gather(samples *s, size_t wanted, uint64_t ticks);

@@ -48,8 +48,8 @@ static void add_reached_set(arena *mem, search *s, const clause *c, const valuat
     r->premises[i] = reached_set_at(mem, s, &c->body.at[i], model);
     f = formula_and(mem, f, at_call(mem, &c->body.at[i], r->premises[i]->states));
   }
-  const formula *states = formula_all(mem, cube_tidy(mem, project_at(mem, f, model, head->post)));
-  r->states = formula_copy(home, formula_rename(mem, states, head->post, head->pre));
+  const formula *region = formula_all(mem, cube_tidy(mem, project_at(mem, f, model, head->post)));
+  r->states = formula_copy(home, formula_rename(mem, region, head->post, head->pre));
   PUSH(home, s->base.of[c->head].reached, r);
 }
 
@@ -71,10 +71,10 @@ static obligation premise_obligation(arena *mem, search *s, const frame_question
   }
   const call *open = &c->body.at[q->concrete];
   formulas cube = cube_take_sides(mem, project_at(mem, f, model, open->arguments), model);
-  const formula *states = formula_rename(mem, formula_all(mem, cube_split_equations(mem, cube)),
+  const formula *region = formula_rename(mem, formula_all(mem, cube_split_equations(mem, cube)),
                                          open->arguments, open->parameters);
   return (obligation){open->predicate, q->level - 1,
-                      formulas_copy(s->round, formula_conjuncts(mem, states))};
+                      formulas_copy(s->round, formula_conjuncts(mem, region))};
 }
 
 static bool has_reached_sets(const search *s, const clause *c, size_t count) {

@@ -1,6 +1,6 @@
 #include "solver/script/commands/custom.h"
 
-#include "solver/horn/cell_views.h"
+#include "solver/horn/views/cell_views.h"
 #include "solver/script/commands/invariants.h"
 #include "solver/script/text/loop_text.h"
 #include "solver/summary/paths.h"

@@ -1,14 +1,18 @@
 #include "solver/script/commands/rounds.h"
 
-#include "solver/horn/cell_views.h"
-#include "solver/horn/number_views.h"
+#include "solver/engine/conjecture/named_views.h"
+#include "solver/horn/views/cell_views.h"
+#include "solver/horn/views/measure_views.h"
+#include "solver/horn/views/number_views.h"
 
-enum { STAGES = 8 };
+/* Effort only: further families of functions are not tried. */
+enum { MOST_FAMILIES = 4, STAGES = 9 + MOST_FAMILIES };
 
 /* One way to bring the rules to arithmetic. */
 typedef struct {
   reduction reduction; /* without an original until it is built */
   engine_choice choice;
+  const states *known;
   uint64_t patience; /* 0 once its engines have had their say */
 } stage;
 
@@ -21,6 +25,7 @@ typedef struct {
   abstraction base;
   stage stages[STAGES];
   size_t current;
+  families families;   /* that no stage has taken */
   atomic_bool *blamed; /* by rule */
   portfolio_result result;
   const char *reason;
@@ -76,6 +81,31 @@ static const horn_system *with_divisors(search *s) {
   return richest ? with_sets(s, divisor_views(s->mem, s->store, richest)) : NULL;
 }
 
+static const horn_system *with_measures(search *s) {
+  abstraction a = views_copy(s->mem, &s->base, s->places.len);
+  return add_measure_views(s->mem, s->store, &s->job->problem, s->places.len, &a)
+             ? system_for(s, &a)
+             : NULL;
+}
+
+/* With the next family that has a place in some invariant. */
+static const horn_system *with_named_functions(search *s) {
+  if (!s->families.len)
+    return NULL;
+  samples runs = samples_for_naming(s->mem, first_system(s));
+  for (; s->families.len; s->families.at++, s->families.len--) {
+    named_views found = named_views_of(s->mem, s->store, &runs, s->families.at);
+    if (!found.sets)
+      continue;
+    const horn_system *system = with_sets(s, found.sets);
+    s->stages[s->current].known = found.known;
+    s->families.at++;
+    s->families.len--;
+    return system;
+  }
+  return NULL;
+}
+
 static const horn_system *with_equalities(search *s) {
   abstraction a = views_copy(s->mem, &s->base, s->places.len);
   if (!add_equality_views(s->mem, s->store, s->places.len, &a))
@@ -116,6 +146,11 @@ static const refinement refinements[STAGES] = {
     {"the cells that traces read", with_blamed_cells, ENGINE_AUTO, false, 20},
     {"powers", with_powers, ENGINE_CONJECTURE, false, 50},
     {"divisors", with_divisors, ENGINE_CONJECTURE, false, 100},
+    {"sizes", with_measures, ENGINE_AUTO, true, 12},
+    {"named functions", with_named_functions, ENGINE_CONJECTURE, true, 60},
+    {"other named functions", with_named_functions, ENGINE_CONJECTURE, true, 60},
+    {"other named functions", with_named_functions, ENGINE_CONJECTURE, true, 60},
+    {"other named functions", with_named_functions, ENGINE_CONJECTURE, true, 60},
     {"equal arrays", with_equalities, ENGINE_AUTO, true, 6},
     {"all cells", with_one_instance, ENGINE_AUTO, true, 12},
     {"all cells, at each index that is read", with_all_instances, ENGINE_AUTO, true, 6},
@@ -161,6 +196,7 @@ static bool play(arena *mem, search *s, bool alone) {
                                          .reduction = &current->reduction,
                                          .choice = current->choice,
                                          .proofs_only = r->proofs_only,
+                                         .known = current->known,
                                          .blamed = refines ? s->blamed : NULL,
                                          .patience = alone ? 0 : current->patience});
   if (s->result.has_blamed) {
@@ -192,10 +228,12 @@ static bool may_refine(arena *mem, search *s) {
         return true;
   build(mem, s);
   const horn_system *plain = first_system(s);
+  s->families = families_of(mem, s->store, &s->job->problem, plain);
   FOR_EACH (c, plain->clauses)
     if ((*c)->lowering->approximated)
       return true;
-  return power_views(mem, s->store, plain) || divisor_views(mem, s->store, plain);
+  return s->families.len || power_views(mem, s->store, plain) ||
+         divisor_views(mem, s->store, plain);
 }
 
 portfolio_result horn_verdict(arena *mem, job *j) {

@@ -1,7 +1,7 @@
 #include "solver/script/commands/strengthen.h"
 
 #include "parser/print.h"
-#include "solver/horn/cell_views.h"
+#include "solver/horn/views/cell_views.h"
 #include "solver/script/commands/invariants.h"
 #include "solver/script/commands/plain.h"
 #include "solver/script/text/clause_text.h"

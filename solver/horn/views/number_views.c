@@ -1,6 +1,6 @@
-#include "solver/horn/number_views.h"
+#include "solver/horn/views/number_views.h"
 
-#include "solver/horn/views.h"
+#include "solver/horn/views/views.h"
 
 /* With fewer views, fewer invariants can be stated; the clauses mean the same. */
 enum { MOST_VIEWS = 12 };

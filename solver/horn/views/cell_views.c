@@ -1,4 +1,4 @@
-#include "solver/horn/cell_views.h"
+#include "solver/horn/views/cell_views.h"
 
 #include "parser/bitvector.h"
 #include "parser/datatype.h"

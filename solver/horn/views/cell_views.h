@@ -6,7 +6,7 @@
  * "Cell Morphing", SAS 2016). */
 #pragma once
 
-#include "solver/horn/views.h"
+#include "solver/horn/views/views.h"
 
 typedef enum {
   CELLS_KEPT,  /* at indices that no loop changes */

@@ -1,4 +1,4 @@
-#include "solver/horn/views.h"
+#include "solver/horn/views/views.h"
 
 #include "parser/bitvector.h"
 #include "solver/theory/data/components.h"

@@ -1,0 +1,250 @@
+#include "solver/engine/conjecture/named_views.h"
+
+#include "algebra/ideal/ideal.h"
+#include "solver/engine/conjecture/fit_equations.h"
+#include "solver/theory/evaluate.h"
+#include "solver/theory/helpers.h"
+
+/* Effort only: these bound the search for views. */
+enum { SAMPLES = 120, DEEPEST = 64, MOST_TUPLES = 150, MOST_PAIRED = 32, MOST_CHOSEN = 4 };
+
+/* The members of the family at one tuple. */
+typedef struct {
+  terms views;
+  variables names, inputs;
+  const rational **values; /* by sample: one for each view, or NULL if some is unknown */
+  polys equations;         /* among its names and its inputs, then also the other arguments */
+  bool chosen;
+} candidate;
+
+typedef VECTOR(candidate *) candidates;
+
+typedef struct {
+  candidate *first, *second;
+  size_t length; /* of the shortest new equation */
+} finding;
+
+typedef struct {
+  arena *mem;
+  term_store *store;
+  const family *family;
+  states samples;
+  variables pre, numbers; /* the latter are distinct in the samples */
+  terms arguments;
+  polys known; /* among the numbers */
+  evaluator *evaluator;
+  candidates all;
+  VECTOR(finding) findings;
+} search;
+
+samples samples_for_naming(arena *mem, const horn_system *s) {
+  samples runs = samples_new(mem, s, NULL);
+  runs.stays_small = true;
+  samples_gather(&runs, SAMPLES, (uint64_t)40 * MILLISECOND);
+  return runs;
+}
+
+static const rational *values_at(search *s, terms tuple, const rational *state) {
+  terms numerals = {0};
+  FOR_EACH (t, tuple) {
+    size_t i = 0;
+    while (i < s->arguments.len && s->arguments.at[i] != *t)
+      i++;
+    PUSH(s->mem, numerals,
+         i < s->arguments.len ? term_of_number(s->store, state[i], (*t)->sort) : *t);
+  }
+  rationals found = {0};
+  FOR_EACH (f, s->family->members) {
+    s->evaluator->calls = 0;
+    value v = evaluate(s->evaluator, helper_call(s->store, *f, numerals));
+    if (!v.known)
+      return NULL;
+    PUSH(s->mem, found, v.number);
+  }
+  return found.at;
+}
+
+static void add_candidate(search *s, terms tuple, variables inputs) {
+  candidate c = {.inputs = variables_join(s->mem, inputs, (variables){0}),
+                 .values = NEW_ARRAY(s->mem, const rational *, s->samples.len)};
+  for (size_t i = 0, unknown = 0; i < s->samples.len; i++) {
+    c.values[i] = values_at(s, tuple, s->samples.at[i]);
+    if (!c.values[i] && ++unknown > s->samples.len / 16)
+      return;
+  }
+  FOR_EACH (f, s->family->members) {
+    PUSH(s->mem, c.views, helper_call(s->store, *f, tuple));
+    PUSH(s->mem, c.names, variable_fresh(s->mem, DOMAIN_REAL));
+  }
+  PUSH(s->mem, s->all, arena_copy(s->mem, &c, sizeof c));
+}
+
+static void add_tuples(search *s, terms *tuple, variables *inputs) {
+  sorts wanted = s->family->members.at[0]->domain;
+  if (tuple->len == wanted.len) {
+    add_candidate(s, *tuple, *inputs);
+    return;
+  }
+  for (size_t i = 0; !tuple->len && i < s->family->first_arguments.len; i++) {
+    PUSH(s->mem, *tuple, s->family->first_arguments.at[i]);
+    add_tuples(s, tuple, inputs);
+    tuple->len--;
+  }
+  FOR_EACH (v, s->numbers) {
+    const term *argument = s->arguments.at[variables_find(s->pre, *v)];
+    if (argument->sort != wanted.at[tuple->len] || variables_find(*inputs, *v) != NONE ||
+        (s->family->is_symmetric && inputs->len && *v < LAST(*inputs)) || s->all.len >= MOST_TUPLES)
+      continue;
+    PUSH(s->mem, *tuple, argument);
+    PUSH(s->mem, *inputs, *v);
+    add_tuples(s, tuple, inputs);
+    tuple->len--;
+    inputs->len--;
+  }
+}
+
+/* The samples that all of the candidates have values for, with those values appended. */
+static states extended(arena *mem, const search *s, candidates these) {
+  states result = {0};
+  for (size_t i = 0; i < s->samples.len; i++) {
+    rationals row = {0};
+    for (size_t j = 0; j < s->pre.len; j++)
+PUSH(mem, row, s->samples.at[i][j]);
+    bool is_whole = true;
+    FOR_EACH (c, these)
+      for (size_t j = 0; (is_whole &= (*c)->values[i] != NULL) && j < (*c)->names.len; j++)
+        PUSH(mem, row, (*c)->values[i][j]);
+    if (is_whole)
+      PUSH(mem, result, row.at);
+  }
+  return result;
+}
+
+/* Of degree 2 at most, among the given numbers and the candidates' values. */
+static polys equations_among(search *s, variables numbers, candidates these) {
+  arena *mem = arena_open(s->mem);
+  variables layout = s->pre;
+  FOR_EACH (c, these) {
+    layout = variables_join(mem, layout, (*c)->names);
+    numbers = variables_join(mem, numbers, (*c)->names);
+  }
+  monomials columns = {0};
+  PUSH(mem, columns, (monomial){0});
+  APPEND(mem, columns, monomials_up_to(mem, numbers, 2));
+  polys found = polys_copy(s->mem, fit_columns(mem, extended(mem, s, these), layout, columns));
+  arena_close(mem);
+  return found;
+}
+
+static void note_if_new(search *s, finding f, polys equations, polys old) {
+  groebner *implied = equations.len ? groebner_truncated(s->mem, old, 3) : NULL;
+  f.length = NONE;
+  FOR_EACH (p, equations)
+    if (!groebner_contains(s->mem, implied, *p))
+      f.length = smaller(f.length, 4 * poly_degree(*p) + p->len);
+  if (f.length != NONE)
+    PUSH(s->mem, s->findings, f);
+}
+
+/* What holds among a tuple and its values may be a law of the function, which says nothing. */
+static void try_alone(search *s, candidate *c) {
+  candidates one = {&c, 1, 0};
+  polys old = polys_join(s->mem, s->known, equations_among(s, c->inputs, one));
+  c->equations = equations_among(s, s->numbers, one);
+  note_if_new(s, (finding){c, c, 0}, c->equations, old);
+}
+
+static void try_pair(search *s, candidate *a, candidate *b) {
+  candidate *both[] = {a, b};
+  polys found = equations_among(s, s->numbers, (candidates){both, 2, 0});
+  if (found.len + s->known.len > a->equations.len + b->equations.len)
+    note_if_new(s, (finding){a, b, 0}, found, polys_join(s->mem, a->equations, b->equations));
+}
+
+static void try_condition(search *s, candidate *c) {
+  for (size_t i = 0; i < s->samples.len; i++)
+    if (c->values[i] && rational_is_zero(c->values[i][0]))
+      return;
+  PUSH(s->mem, s->findings, (finding){c, c, 0});
+}
+
+static int shortest_first(const void *a, const void *b) {
+  const finding *x = a, *y = b;
+  size_t ranks[] = {2 * x->length + (x->first != x->second),
+                    2 * y->length + (y->first != y->second)};
+  if (ranks[0] != ranks[1])
+    return ranks[0] < ranks[1] ? -1 : 1;
+  return x->first != y->first ? (x->first->names.at[0] < y->first->names.at[0] ? -1 : 1)
+                              : (x->second->names.at[0] > y->second->names.at[0]) -
+                                    (x->second->names.at[0] < y->second->names.at[0]);
+}
+
+/* Pairs are tried only among candidates that say nothing alone. */
+static candidates choose(search *s) {
+  candidates silent = {0}, chosen = {0};
+  bool is_condition = s->family->members.at[0]->range == &bool_sort;
+  FOR_EACH (c, s->all) {
+    size_t before = s->findings.len;
+    (is_condition ? try_condition : try_alone)(s, *c);
+    if (!is_condition && s->findings.len == before && silent.len < MOST_PAIRED)
+      PUSH(s->mem, silent, *c);
+  }
+  FOR_EACH (a, silent)
+    for (candidate **b = silent.at; b != a; b++)
+      try_pair(s, *b, *a);
+  SORT(s->findings, shortest_first);
+  FOR_EACH (f, s->findings)
+    for (int side = 0; side < 2 && chosen.len < (size_t)MOST_CHOSEN + side; side++) {
+      candidate *c = side ? f->second : f->first;
+      if (!c->chosen && (!side || f->first->chosen)) {
+        c->chosen = true;
+        PUSH(s->mem, chosen, c);
+      }
+    }
+  return chosen;
+}
+
+static variables distinct_numbers(arena *mem, variables pre, states all) {
+  variables result = {0};
+  table seen = {0};
+  for (size_t i = 0; i < pre.len; i++) {
+    uint64_t hash = 0;
+    FOR_EACH (state, all)
+      hash = hash_mix(hash, rational_hash((*state)[i]));
+    if (variable_domain(pre.at[i]) != DOMAIN_BOOL && set_add(mem, &seen, hash))
+      PUSH(mem, result, pre.at[i]);
+  }
+  return result;
+}
+
+named_views named_views_of(arena *mem, term_store *store, const samples *runs, const family *f) {
+  const horn_system *system = runs->walker.system;
+  named_views result = {NEW_ARRAY(mem, view_set, system->predicates.len),
+                        NEW_ARRAY(mem, states, system->predicates.len)};
+  const assignment nothing = {.total = false};
+evaluator e = {mem, &nothing, .deepest = DEEPEST};
+  bool any = false;
+  for (size_t p = 0; p < system_goal(system); p++) {
+    const predicate *own = &system->predicates.at[p];
+    search s = {mem,
+                store,
+                f,
+                runs->of[p],
+                own->pre,
+                distinct_numbers(mem, own->pre, runs->of[p]),
+                views_at(mem, store, &own->views, own->views.parameters, NULL),
+                .evaluator = &e};
+    if (s.samples.len) {
+      s.known = equations_among(&s, s.numbers, (candidates){0});
+      add_tuples(&s, &(terms){0}, &(variables){0});
+    }
+    candidates chosen = choose(&s);
+    result.known[p] = extended(mem, &s, chosen);
+    result.sets[p].parameters = own->views.parameters;
+    APPEND(mem, result.sets[p].views, own->views.views);
+    FOR_EACH (c, chosen)
+      APPEND(mem, result.sets[p].views, (*c)->views);
+    any |= chosen.len > 0;
+  }
+  return any ? result : (named_views){0};
+}

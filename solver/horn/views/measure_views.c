@@ -1,0 +1,147 @@
+#include "solver/horn/views/measure_views.h"
+
+#include "parser/datatype.h"
+#include "solver/horn/views/views.h"
+#include "solver/theory/helpers.h"
+
+typedef enum { SIZE, HEIGHT, SUM, MEASURES } measure;
+
+typedef struct {
+  arena *mem;
+  term_store *store;
+  declarations taken;
+  table functions[MEASURES]; /* from sorts to declarations */
+} measurer;
+
+/* The datatypes that a value of sort s can have inside, and s itself. */
+static void gather_sorts(measurer *m, const sort *s, sorts *found) {
+  /* A datatype with parameters may have ever larger sorts inside; those are not measured. */
+  enum { MOST_SORTS = 32 };
+  FOR_EACH (known, *found)
+    if (sort_equal(*known, s))
+      return;
+  if (!sort_is_datatype(s) || found->len == MOST_SORTS)
+    return;
+  PUSH(m->mem, *found, s);
+  declarations constructors = s->declaration->constructors;
+  for (size_t c = 0; c < constructors.len; c++)
+    for (size_t f = 0; f < constructors.at[c]->selectors.len; f++)
+      gather_sorts(m, field_sort(m->store, s, c, f), found);
+}
+
+static bool contains(measurer *m, const sort *outer, const sort *inner) {
+  sorts inside = {0};
+  gather_sorts(m, outer, &inside);
+  FOR_EACH (s, inside)
+    if (sort_equal(*s, inner))
+      return true;
+  return false;
+}
+
+static const term *measure_of(measurer *m, measure kind, const term *t) {
+  const declaration *f = map_get(&m->functions[kind], id_of(t->sort));
+  return f ? helper_call(m->store, f, (terms){&t, 1, 0}) : NULL;
+}
+
+/* A field that is a recursive value of its own, such as a Peano number, counts as its size. */
+static const term *measure_of_case(measurer *m, measure kind, const declaration *constructor,
+                                   const term *x, bool *is_needed) {
+  term_store *store = m->store;
+  terms parts = {0};
+  FOR_EACH (selector, constructor->selectors) {
+    const term *field = term_field(store, *selector, x), *part = NULL;
+    if (contains(m, field->sort, x->sort)) {
+      part = measure_of(m, kind, field);
+    } else if (kind == SUM) {
+      part = field->sort == &int_sort ? field : measure_of(m, SIZE, field);
+      *is_needed |= part != NULL;
+    }
+    if (part)
+      PUSH(m->mem, parts, part);
+  }
+  *is_needed |= kind == SIZE || (kind == HEIGHT && parts.len > 1);
+  for (; kind == HEIGHT && parts.len > 1; parts.len--) {
+    const term *a = parts.at[0], *b = LAST(parts);
+    parts.at[0] = term_ite(store, term_binary(store, OP_GE, &bool_sort, a, b), a, b);
+  }
+  if (kind != SUM && parts.len)
+    PUSH(m->mem, parts, term_integer(store, 1, &int_sort));
+  return term_fold(store, OP_ADD, &int_sort, parts);
+}
+
+static void define_group(measurer *m, measure kind, sorts members) {
+  static const char *const names[] = {"size", "height", "sum"};
+  declarations group = {0};
+  VECTOR(declaration *) open = {0};
+  FOR_EACH (s, members) {
+    const term *x = term_variable(m->store, "x", *s);
+    const char *name = arena_format(m->mem, "%s.%s", (*s)->declaration->name, names[kind]);
+    PUSH(m->mem, open,
+         helper_new(m->store, helper_name(m->mem, m->taken, name), (terms){&x, 1, 0}, &int_sort));
+    PUSH(m->mem, group, LAST(open));
+    PUSH(m->mem, m->taken, LAST(open));
+    map_put(m->mem, &m->functions[kind], id_of(*s), LAST(open));
+  }
+  bool is_needed = false;
+  FOR_EACH (f, open) {
+    const term *x = (*f)->parameters.at[0], *body = NULL;
+    declarations constructors = x->sort->declaration->constructors;
+    for (size_t i = constructors.len; i-- > 0;) {
+      const term *here = measure_of_case(m, kind, constructors.at[i], x, &is_needed);
+      body = body ? term_ite(m->store, term_is_built_by(m->mem, m->store, constructors.at[i], x),
+                             here, body)
+                  : here;
+    }
+    (*f)->unfolding = body;
+    (*f)->group = group;
+    (*f)->law = kind == SUM ? LAW_NONE : LAW_NONNEGATIVE;
+  }
+  for (size_t i = 0; !is_needed && i < members.len; i++)
+    map_put(m->mem, &m->functions[kind], id_of(members.at[i]), NULL);
+}
+
+static void define_measures(measurer *m, const sort *s) {
+  if (!sort_is_datatype(s) || !sort_is_recursive(m->mem, s) ||
+      set_has(&m->functions[SIZE], id_of(s)))
+    return;
+  map_put(m->mem, &m->functions[SIZE], id_of(s), NULL);
+  sorts inside = {0}, members = {0};
+  gather_sorts(m, s, &inside);
+  FOR_EACH (other, inside) {
+    if (contains(m, *other, s))
+      PUSH(m->mem, members, *other);
+    else if (!(*other)->parts || (*other)->parts <= s->parts)
+      define_measures(m, *other);
+  }
+  for (measure kind = SIZE; kind < MEASURES; kind++)
+    define_group(m, kind, members);
+}
+
+/* A record is opened until recursive values are met. */
+static bool add_measures(measurer *m, view_set *set, const term *t) {
+  if (!sort_is_datatype(t->sort))
+    return false;
+  bool any = false;
+  define_measures(m, t->sort);
+  for (measure kind = SIZE; kind < MEASURES; kind++) {
+    const term *view = measure_of(m, kind, t);
+    any |= view && view_add(m->mem, set, view);
+  }
+  if (sort_is_recursive(m->mem, t->sort))
+    return any;
+  FOR_EACH (constructor, t->sort->declaration->constructors)
+    FOR_EACH (selector, (*constructor)->selectors)
+      any |= add_measures(m, set, term_field(m->store, *selector, t));
+  return any;
+}
+
+bool add_measure_views(arena *mem, term_store *store, const problem *p, size_t predicates,
+                       abstraction *a) {
+  measurer m = {.mem = mem, .store = store};
+  APPEND(mem, m.taken, p->declared);
+  bool any = false;
+  for (size_t i = 0; i < predicates; i++)
+    FOR_EACH (parameter, a->sets[i].parameters)
+      any |= add_measures(&m, &a->sets[i], *parameter);
+  return any;
+}
