@@ -211,25 +211,26 @@ polyhedron lirr_consequences(arena *mem, const formula *f, variables kept) {
   return consequences(mem, f, kept, CUTS_ALL);
 }
 
-/* An atom that occurs with both signs, as the condition of an `ite` does; or NULL. */
-static const formula *condition_of(arena *mem, const formula *f) {
+/* An atom of f that the whole has with both signs, as it has the condition of an `ite`; or NULL. */
+static const formula *condition_of(arena *mem, const formula *f, const formula_set *of_whole) {
   formulas literals = formula_literals(mem, f);
-  formula_set seen = {0};
-  FOR_EACH (l, literals) {
-    if (formula_index(&seen.seen, (*l)->negation) != NONE)
+  FOR_EACH (l, literals)
+    if (formula_index(&of_whole->seen, (*l)->negation) != NONE)
       return (*l)->hash < (*l)->negation->hash ? *l : (*l)->negation;
-    formula_set_add(mem, &seen, *l);
-  }
   return NULL;
 }
 
 /* The literals of f, and the linear equations that its conjuncts with one condition imply. */
 static formulas common_literals(arena *mem, const formula *f) {
   formulas conjuncts = formula_conjuncts(mem, f), common = {0};
-  VECTOR(formulas) groups = {0};
+  formulas literals = formula_literals(mem, f);
+formula_set of_whole = {0};
+FOR_EACH (l, literals)
+  formula_set_add(mem, &of_whole, *l);
+VECTOR(formulas) groups = {0};
   table places = {0};
   FOR_EACH (c, conjuncts) {
-    const formula *condition = (*c)->len ? condition_of(mem, *c) : NULL;
+    const formula *condition = (*c)->len ? condition_of(mem, *c, &of_whole) : NULL;
     if (formula_is_arithmetic(*c))
       PUSH(mem, common, *c);
     if (condition && formula_index(&places, condition) == NONE) {

@@ -1,6 +1,7 @@
 #include "solver/theory/functions.h"
 
 #include "solver/theory/recursion.h"
+#include "solver/theory/data/access.h"
 
 /* Pairs of applications that are compared unasked; past them the lowering is `cut_short`. */
 enum { MOST_PAIRS = 20000, FEW_PAIRS = 200 };
@@ -64,11 +65,43 @@ static void compare(lowering *l, const term *a, const term *b) {
     lower_require(l, formula_implies(l->mem, formula_all(l->mem, premises), lower_same(l, a, b)));
 }
 
+/* One of ours, of a recursive value. */
+static bool is_measure(const term *use) {
+  return term_applies(use, DECLARED_RECURSIVE) && use->declaration->group.len && use->len == 1 &&
+         sort_is_datatype(use->at[0]->sort);
+}
+
+/* A value that is built as Peano's numbers are is known by its size. */
+static bool is_injective(lowering *l, const term *measure) {
+  const sort *s = measure->at[0]->sort;
+  declarations ways = s->declaration->constructors;
+  return measure->declaration->law == LAW_NONNEGATIVE && ways.len == 2 &&
+         ways.at[0]->selectors.len + ways.at[1]->selectors.len == 1 &&
+         sort_equal(field_sort(l->store, s, ways.at[1]->selectors.len, 0), s);
+}
+
+/* To compare all pairs would equate all values. So only those are compared that the formula does. */
+static void compare_measures(lowering *l, const term *measure) {
+  for (size_t i = 0; l->data && i < l->data->equations.len; i++) {
+    const data_equation *e = l->data->equations.at[i];
+    if (e->generation || !sort_equal(e->a->sort, measure->at[0]->sort))
+      continue;
+    const term *a = term_apply(l->store, measure->declaration, (terms){(const term *[]){e->a}, 1, 0}, measure->sort);
+    const term *b = term_apply(l->store, measure->declaration, (terms){(const term *[]){e->b}, 1, 0}, measure->sort);
+    if (set_add(l->mem, &l->compared, id_of(term_equal(l->store, a, b))))
+      lower_require(l, (is_injective(l, measure) ? formula_iff : formula_implies)(l->mem, e->flag, lower_same(l, a, b)));
+  }
+}
+
 /* A selector is unknown only on the wrong constructor, which rarely matters. */
 void functions_compare(lowering *l) {
   for (size_t f = 0; !l->reads_only && f < l->functions.len; f++) {
     if (term_applies(l->functions.at[f].uses.at[0], DECLARED_SELECTOR))
       continue;
+    if (is_measure(l->functions.at[f].uses.at[0])) {
+      compare_measures(l, l->functions.at[f].uses.at[0]);
+      continue;
+    }
     for (size_t i; (i = l->functions.at[f].compared) < l->functions.at[f].uses.len;) {
       if (l->compared.len > (l->lazy ? FEW_PAIRS : MOST_PAIRS) ||
           (l->lazy && (i > FEW_PAIRS || sort_is_compound(l->functions.at[f].uses.at[i]->sort)))) {

@@ -111,6 +111,7 @@ static const horn_system *with_equalities(search *s) {
   if (!add_equality_views(s->mem, s->store, s->places.len, &a))
     return NULL;
   add_cell_views(s->mem, s->store, &s->places, s->rules, &a, CELLS_NAMED);
+  add_measure_views(s->mem, s->store, &s->job->problem, s->places.len, &a);
   return system_for(s, &a);
 }
 
@@ -151,7 +152,7 @@ static const refinement refinements[STAGES] = {
     {"other named functions", with_named_functions, ENGINE_CONJECTURE, true, 60},
     {"other named functions", with_named_functions, ENGINE_CONJECTURE, true, 60},
     {"other named functions", with_named_functions, ENGINE_CONJECTURE, true, 60},
-    {"equal arrays", with_equalities, ENGINE_AUTO, true, 6},
+    {"equal parameters", with_equalities, ENGINE_AUTO, true, 6},
     {"all cells", with_one_instance, ENGINE_AUTO, true, 12},
     {"all cells, at each index that is read", with_all_instances, ENGINE_AUTO, true, 6},
     {"all bits", with_all_bits, ENGINE_AUTO, false, 6},

@@ -167,6 +167,10 @@ static const term *normalize(lowering *l, const term *t) {
 const term *data_normal(lowering *l, const term *t) {
   work(l->mem, 3);
   t = definition_followed(&l->definitions, t);
+  if (term_applies(t, DECLARED_RECURSIVE) && t->len == 1 && sort_is_datatype(t->at[0]->sort)) {
+    const term *argument = data_normal(l, t->at[0]);
+    t = term_apply(l->store, t->declaration, (terms){&argument, 1, 0}, t->sort);
+  }
   if (!sort_is_compound(t->sort) && t->op != OP_SELECT && !term_applies(t, DECLARED_SELECTOR))
     return t;
   const term *normal = map_get(&data_theory(l)->normal, id_of(t));
