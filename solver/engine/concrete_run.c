@@ -53,6 +53,28 @@ static bool solve(arena *mem, run *r, const clause *c, point *x) {
   return result == SATISFIABLE;
 }
 
+void walker_aim(arena *mem, walker *w) {
+  const horn_system *s = w->system;
+  FOR_EACH (c, s->clauses) {
+    formulas queries = {0};
+    FOR_EACH (use, s->using[(*c)->head])
+      if ((*use)->head == system_goal(s) && (*use)->body.len == 1)
+        PUSH(mem, queries,
+             formula_instance(mem, (*use)->constraint, (*use)->body.at[0].arguments,
+                              s->predicates.at[(*c)->head].post));
+    if (queries.len)
+      map_put(mem, &w->aimed, id_of(*c),
+              formula_and(mem, (*c)->constraint, formula_any(mem, queries)));
+  }
+}
+
+static void aim(arena *mem, run *r, const clause *c, const size_t *premises, point *x) {
+  const formula *aimed = map_get(&r->walker->aimed, id_of(c));
+  point hit = aimed ? premise_values(mem, r, c, premises) : (point){0};
+  if (aimed && formula_guess(mem, aimed, &hit, &r->walker->guesser))
+    *x = hit;
+}
+
 static bool find_values(arena *mem, run *r, const clause *c, const size_t *premises, point *x) {
   guesser *g = &r->walker->guesser;
   if (r->walker->habit && c->body.len) {
@@ -64,8 +86,11 @@ static bool find_values(arena *mem, run *r, const clause *c, const size_t *premi
   for (size_t tries = c->head == system_goal(r->walker->system) ? 1 : 4; tries; tries--) {
     *x = premise_values(mem, r, c, premises);
     g->chose = false;
-    if (formula_guess(mem, c->constraint, x, g))
+    if (formula_guess(mem, c->constraint, x, g)) {
+      if (g->chose)
+        aim(mem, r, c, premises, x);
       return true;
+    }
     if (!g->chose)
       return false;
   }

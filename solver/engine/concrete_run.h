@@ -9,7 +9,11 @@ typedef struct {
   guesser guesser;
   bool careful;   /* ask the prover where guessing fails */
   uint64_t habit; /* unless 0, each step with a premise first tries the same extreme choices */
+  table aimed;    /* optional, by clause: its constraint, with that of a query on its head */
 } walker;
+
+/* Has the walker try at each choice whether some way to make it leads straight to the goal. */
+void walker_aim(arena *mem, walker *w);
 
 /* Appends at most `length` steps, starting from the last if there is one. It stops early when no
  * clause applies. Returns whether the last step derives the goal. */

@@ -5,6 +5,7 @@
 #include "lirr/prover/prover.h"
 #include "solver/engine/concrete_run.h"
 #include "solver/engine/engine.h"
+#include "solver/engine/unroll/images.h"
 
 /* Past these the engine ends without a verdict. The second is for values that propagation misses.
  */
@@ -202,5 +203,8 @@ static void explore(arena *mem, engine *e) {
 void explore_engine(arena *mem, engine *e) {
   arena *own = arena_open(mem);
   explore(own, e);
+  arena_close(own);
+  own = arena_open(mem);
+  try_images(own, e);
   arena_close(own);
 }

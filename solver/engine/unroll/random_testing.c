@@ -14,6 +14,7 @@ typedef struct {
 void run_engine(arena *mem, engine *e) {
   static const size_t spreads[] = {3, 10, 1, 40, 6, 300, 20, 5000};
   walker w = {.system = e->system, .guesser.seed = 1};
+  walker_aim(mem, &w);
   series broad = {0}, deep = {0};
   for (size_t rejected = 0; broad.runs < RUNS && rejected < MOST_REJECTED;) {
     series *s = deep.runs < RUNS && deep.steps <= broad.steps ? &deep : &broad;

@@ -20,5 +20,5 @@ abstraction usual_views(arena *mem, term_store *store, const problem *p, rules a
 /* Each of these returns whether it added a view. `places` is as from predicate_places. */
 bool add_cell_views(arena *mem, term_store *store, const table *places, rules all, abstraction *a,
                     cell_style style);
-/* That two arrays of one sort are equal. */
+/* That two arrays, or two recursive values, of one sort are equal. */
 bool add_equality_views(arena *mem, term_store *store, size_t predicates, abstraction *a);

@@ -1,0 +1,69 @@
+#include "solver/engine/unroll/images.h"
+
+#include "lirr/formula/rewrite.h"
+#include "lirr/linear/linear.h"
+#include "lirr/prover/projection.h"
+#include "solver/engine/induction.h"
+
+/* Effort only: past these there is no model. */
+enum { MOST_CUBES = 160, PATIENCE = 150 * MILLISECOND };
+
+typedef struct {
+  size_t predicate;
+  const formula *cube; /* over its `pre` */
+} region;
+
+typedef struct {
+  const horn_system *system;
+  VECTOR(region) regions;
+  const formula **reached; /* by predicate */
+  bool is_model;
+} search;
+
+/* False if the goal is reached, or there are too many cubes. */
+static bool add_image(arena *mem, search *s, const clause *c, const formula *premise) {
+  const predicate *head = &s->system->predicates.at[c->head];
+  linear_solver *solver = linear_new(mem, true);
+  linear_assert(solver, premise);
+  linear_assert(solver, at_head(mem, head, s->reached[c->head])->negation);
+  while (linear_decide(solver, (formulas){0})) {
+    if (c->head == system_goal(s->system) || s->regions.len == MOST_CUBES)
+      return false;
+    const formula *cube = formula_all(
+        mem, cube_tidy(mem, project_at(mem, premise, linear_model(solver), head->post)));
+    linear_assert(solver, cube->negation);
+    cube = formula_rename(mem, cube, head->post, head->pre);
+    PUSH(mem, s->regions, (region){c->head, cube});
+    s->reached[c->head] = formula_or(mem, s->reached[c->head], cube);
+  }
+  return true;
+}
+
+static void run(arena *mem, void *data) {
+  search *s = data;
+  FOR_EACH (c, s->system->clauses)
+    if ((*c)->body.len > 1 || (!(*c)->body.len && !add_image(mem, s, *c, (*c)->constraint)))
+      return;
+  for (size_t i = 0; i < s->regions.len; i++) {
+    region from = s->regions.at[i];
+    FOR_EACH (c, s->system->using[from.predicate])
+      if (!add_image(
+              mem, s, *c,
+              formula_and(mem, (*c)->constraint, at_call(mem, &(*c)->body.at[0], from.cube))))
+        return;
+  }
+  s->is_model = true;
+}
+
+void try_images(arena *mem, engine *e) {
+  size_t count = e->system->predicates.len;
+  search s = {e->system, .reached = NEW_ARRAY(mem, const formula *, count)};
+  for (size_t p = 0; p < count; p++)
+    s.reached[p] = formula_constant(false);
+  if (system_degree(e->system) > 1 || !attempt_within(mem, PATIENCE, run, &s) || !s.is_model)
+    return;
+  lemma_sets model = NEW_ARRAY(mem, formulas, count);
+  for (size_t p = 0; p < system_goal(e->system); p++)
+    PUSH(mem, model[p], s.reached[p]);
+  engine_offer_model(mem, e, model);
+}
