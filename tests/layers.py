@@ -33,7 +33,8 @@ ALLOWED: dict[str, list[str]] = {
     "solver/check/": THEORY + ["solver/horn"],
     "solver/summary/": SUMMARY,
     "solver/engine/": ENGINE,
-    "solver/script/": ENGINE + ["solver/script", "solver/script/commands", "solver/script/text", "idealhorn.h"],
+    "solver/script/": ENGINE + ["solver/script", "solver/script/commands", "solver/script/text", "idealhorn.h",
+                                "solver/engine/conjecture/named_views.h"],
     "solver/include/": [],
     "solver/main.c": ["idealhorn.h"],
 }
