@@ -224,10 +224,10 @@ static const formula *condition_of(arena *mem, const formula *f, const formula_s
 static formulas common_literals(arena *mem, const formula *f) {
   formulas conjuncts = formula_conjuncts(mem, f), common = {0};
   formulas literals = formula_literals(mem, f);
-formula_set of_whole = {0};
-FOR_EACH (l, literals)
-  formula_set_add(mem, &of_whole, *l);
-VECTOR(formulas) groups = {0};
+  formula_set of_whole = {0};
+  FOR_EACH (l, literals)
+    formula_set_add(mem, &of_whole, *l);
+  VECTOR(formulas) groups = {0};
   table places = {0};
   FOR_EACH (c, conjuncts) {
     const formula *condition = (*c)->len ? condition_of(mem, *c, &of_whole) : NULL;

@@ -1,7 +1,7 @@
 #include "solver/theory/functions.h"
 
-#include "solver/theory/recursion.h"
 #include "solver/theory/data/access.h"
+#include "solver/theory/recursion.h"
 
 /* Pairs of applications that are compared unasked; past them the lowering is `cut_short`. */
 enum { MOST_PAIRS = 20000, FEW_PAIRS = 200 };
@@ -80,16 +80,20 @@ static bool is_injective(lowering *l, const term *measure) {
          sort_equal(field_sort(l->store, s, ways.at[1]->selectors.len, 0), s);
 }
 
-/* To compare all pairs would equate all values. So only those are compared that the formula does. */
+/* To compare all pairs would equate all values. So only those are compared that the formula does.
+ */
 static void compare_measures(lowering *l, const term *measure) {
   for (size_t i = 0; l->data && i < l->data->equations.len; i++) {
     const data_equation *e = l->data->equations.at[i];
     if (e->generation || !sort_equal(e->a->sort, measure->at[0]->sort))
       continue;
-    const term *a = term_apply(l->store, measure->declaration, (terms){(const term *[]){e->a}, 1, 0}, measure->sort);
-    const term *b = term_apply(l->store, measure->declaration, (terms){(const term *[]){e->b}, 1, 0}, measure->sort);
+    const term *a = term_apply(l->store, measure->declaration,
+                               (terms){(const term *[]){e->a}, 1, 0}, measure->sort);
+    const term *b = term_apply(l->store, measure->declaration,
+                               (terms){(const term *[]){e->b}, 1, 0}, measure->sort);
     if (set_add(l->mem, &l->compared, id_of(term_equal(l->store, a, b))))
-      lower_require(l, (is_injective(l, measure) ? formula_iff : formula_implies)(l->mem, e->flag, lower_same(l, a, b)));
+      lower_require(l, (is_injective(l, measure) ? formula_iff : formula_implies)(
+                           l->mem, e->flag, lower_same(l, a, b)));
   }
 }
 

@@ -109,7 +109,7 @@ static states extended(arena *mem, const search *s, candidates these) {
   for (size_t i = 0; i < s->samples.len; i++) {
     rationals row = {0};
     for (size_t j = 0; j < s->pre.len; j++)
-PUSH(mem, row, s->samples.at[i][j]);
+      PUSH(mem, row, s->samples.at[i][j]);
     bool is_whole = true;
     FOR_EACH (c, these)
       for (size_t j = 0; (is_whole &= (*c)->values[i] != NULL) && j < (*c)->names.len; j++)
@@ -222,7 +222,7 @@ named_views named_views_of(arena *mem, term_store *store, const samples *runs, c
   named_views result = {NEW_ARRAY(mem, view_set, system->predicates.len),
                         NEW_ARRAY(mem, states, system->predicates.len)};
   const assignment nothing = {.total = false};
-evaluator e = {mem, &nothing, .deepest = DEEPEST};
+  evaluator e = {mem, &nothing, .deepest = DEEPEST};
   bool any = false;
   for (size_t p = 0; p < system_goal(system); p++) {
     const predicate *own = &system->predicates.at[p];

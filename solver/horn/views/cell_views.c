@@ -277,7 +277,8 @@ bool add_equality_views(arena *mem, term_store *store, size_t predicates, abstra
   for (size_t p = 0; p < predicates; p++) {
     terms arrays = {0};
     FOR_EACH (parameter, a->sets[p].parameters)
-      if ((*parameter)->sort->kind == SORT_ARRAY || (sort_is_datatype((*parameter)->sort) && sort_is_recursive(mem, (*parameter)->sort)))
+      if ((*parameter)->sort->kind == SORT_ARRAY ||
+          (sort_is_datatype((*parameter)->sort) && sort_is_recursive(mem, (*parameter)->sort)))
         PUSH(mem, arrays, *parameter);
     for (size_t i = 0; arrays.len <= MOST_ARRAYS && i < arrays.len; i++)
       for (size_t j = 0; j < i; j++)
