@@ -233,12 +233,15 @@ static formulas common_literals(arena *mem, const formula *f) {
     const formula *condition = (*c)->len ? condition_of(mem, *c, &of_whole) : NULL;
     if (formula_is_arithmetic(*c))
       PUSH(mem, common, *c);
-    if (condition && formula_index(&places, condition) == NONE) {
-      formula_set_index(mem, &places, condition, groups.len);
+    if (!condition)
+      continue;
+    size_t place = formula_index(&places, condition);
+    if (place == NONE) {
+      formula_set_index(mem, &places, condition, place = groups.len);
       PUSH(mem, groups, (formulas){0});
     }
-    if (condition)
-      PUSH(mem, groups.at[formula_index(&places, condition)], *c);
+    assert(place < groups.len);
+    PUSH(mem, groups.at[place], *c);
   }
   FOR_EACH (group, groups) {
     const formula *all = formula_all(mem, *group);

@@ -68,7 +68,7 @@ static const term *convert(arena *mem, signature *s, const term *t, const sort *
 static const declaration *bare_constructor(const sexpr *e) {
   const declaration *d =
       e->kind == SEXPR_SYMBOL && !e->symbol->local ? e->symbol->declaration : NULL;
-  return is_constructor(d) && !d->domain.len && d->range->arguments.len ? d : NULL;
+  return d && is_constructor(d) && !d->domain.len && d->range->arguments.len ? d : NULL;
 }
 
 const term *elaborate_as(arena *mem, signature *s, const sexpr *e, const sort *wanted) {

@@ -5,6 +5,7 @@ import subprocess
 import tempfile
 import unittest
 from fractions import Fraction
+from functools import cache
 from math import prod
 from pathlib import Path
 
@@ -85,7 +86,6 @@ OPERATIONS = {
     "and": lambda *a: all(a),
     "or": lambda *a: any(a),
     "=>": lambda a, b: b or not a,
-    "ite": lambda c, a, b: a if c else b,
 }
 
 
@@ -93,13 +93,25 @@ def evaluate(e, values):
     """`values` may also give functions."""
     if isinstance(e, str):
         return Fraction(e) if e[0].isdigit() else {"true": True, "false": False, **values}[e]
+    if e[0] == "ite":
+        return evaluate(e[2] if evaluate(e[1], values) else e[3], values)
     if e[0] == "let":
         return evaluate(e[2], values | {name: evaluate(t, values) for name, t in e[1]})
     return (values.get(e[0]) or OPERATIONS[e[0]])(*(evaluate(a, values) for a in e[1:]))
 
 
-def holds(definition, arguments):
-    return evaluate(definition[4], {name: a for (name, _), a in zip(definition[2], arguments, strict=True)})
+def holds(definition, arguments, functions=None):
+    return evaluate(definition[4], (functions or {}) | {name: a for (name, _), a in zip(definition[2], arguments, strict=True)})
+
+
+def functions_of(definitions):
+    """The recursive ones among them, as Python functions."""
+    functions = {}
+    for d in definitions:
+        members = [d] if d[0] == "define-fun-rec" else [[None, *head, body] for head, body in zip(d[1], d[2])] if d[0] == "define-funs-rec" else []
+        for member in members:
+            functions[member[1]] = cache(lambda *arguments, member=member: holds(member, arguments, functions))
+    return functions
 
 
 def model_verdicts(script, model):

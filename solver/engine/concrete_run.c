@@ -139,8 +139,11 @@ static bool apply_once(run *r, const clause *c, size_t from) {
   variables post = r->walker->system->predicates.at[c->head].post;
   point x;
   bool found = choose_premises(r, c, from, premises) && find_values(scratch, r, c, premises, &x);
-  FOR_EACH (v, post)
+  FOR_EACH (v, post) {
+    if (found && !point_has(&x, *v)) /* nothing constrains it */
+      point_set(scratch, &x, *v, guess_value(&r->walker->guesser, variable_domain(*v)));
     found = found && rational_bits(point_get(&x, *v)) <= LARGEST_BITS;
+  }
   if (found)
     PUSH(r->mem, *r->steps,
          (step){c, point_read(r->mem, &x, post),

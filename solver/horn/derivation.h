@@ -28,6 +28,7 @@ struct inference {
 };
 
 static inline size_t inference_premises(const inference *i) {
+  assert(i->repeat || i->rule);
   return i->repeat ? 1 : i->rule->body.len;
 }
 /* `t`, a term of its rule, for an inference in a cycle. */

@@ -153,6 +153,7 @@ static const clause *clause_of(arena *mem, term_store *store, builder b, const r
       a->wrapping,
       a->depth,
       .eliminates = true,
+      .hides_bits = a->hides_bits,
       .reads_only = b.is_coarse,
       .is_coarse = b.is_coarse};
   *c = (clause){.head = r->head ? index_get(b.places, id_of(r->head->declaration))

@@ -22,6 +22,7 @@ typedef struct {
   /* Optional, by rule: in those that it does not mark, arrays and cells are not compared, and what
    * they read becomes no view. */
   const bool *attended;
+  bool hides_bits;    /* as in the lowering */
   bool all_instances; /* a call is repeated for each index that its clause reads */
 } abstraction;
 

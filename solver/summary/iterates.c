@@ -10,11 +10,12 @@ static bool divides(arena *mem, rational a, rational b) {
 
 /* A recurrence can be iterated modulo m only if those that it uses hold modulo m too. */
 static void weaken_to_inputs(arena *mem, const transition_ideal *t, rationals moduli) {
+  assert(moduli.len == t->pre.len && moduli.len == t->ideal.len);
   for (bool changed = true; changed;) {
     changed = false;
     for (size_t i = 0; i < moduli.len; i++) {
       rational m = moduli.at[i];
-      for (size_t j = 0; j < moduli.len; j++)
+      for (size_t j = 0; j < t->pre.len; j++)
         if (poly_mentions(t->ideal.at[i], t->pre.at[j]))
           m = rational_gcd(mem, m, moduli.at[j]);
       if (!rational_is_zero(m) && !poly_is_integer(t->ideal.at[i]))

@@ -12,8 +12,9 @@ typedef struct {
   decision task;
   terms facts; /* the assertions, with their outer existential quantifiers opened */
   bool needs_model;
-  bool has_arrays;  /* in an equation */
-  bool is_hopeless; /* no model is needed, and there is one */
+  bool has_arrays;       /* in an equation */
+  bool is_hopeless;      /* no model is needed, and there is one */
+  const char *too_large; /* why a method gave up */
   satisfiability result;
   assignment model;
 } attempt_state;
@@ -183,8 +184,12 @@ static void take_turns(arena *mem, attempt_state *s, method methods[3]) {
       }
       arena *own = arena_open(mem);
       uint64_t end = mem->budget->spent + ticks;
-      if (methods[i] && (attempt_within(own, ticks, methods[i], s) || mem->budget->spent < end))
+      if (methods[i] && attempt_within(own, ticks, methods[i], s))
         methods[i] = NULL;
+      if (methods[i] && mem->budget->spent < end) {
+        methods[i] = NULL;
+        s->too_large = arena_format(mem, "%s", mem->budget->message);
+      }
       if (s->result != UNKNOWN || s->is_hopeless)
         return;
       arena_close(own);
@@ -221,6 +226,8 @@ satisfiability terms_decide(arena *mem, decision d, assignment *model) {
   method methods[3] = {by_prover, blast_applies(mem, s.facts) ? by_blasting : NULL,
                        (contents & HAS_QUANTIFIER) || s.has_arrays ? NULL : by_cases};
   take_turns(mem, &s, methods);
+  if (model && s.result == UNKNOWN && s.too_large)
+    too_large(mem, "%s", s.too_large);
   if (model && s.result == SATISFIABLE)
     *model = s.model;
   return !model && s.result == SATISFIABLE ? UNKNOWN : s.result;

@@ -50,18 +50,19 @@ typedef struct {
   const declaration *function;
   const value *arguments;
   value result;
+  size_t depth; /* from higher up, an unknown result may become known */
 } past_call;
 
 static bool is_same_call(const void *stored, const void *sought) {
   const past_call *a = stored, *b = sought;
-  bool same = a->function == b->function;
+  bool same = a->function == b->function && (a->result.known || a->depth <= b->depth);
   for (size_t i = 0; same && i < a->function->domain.len; i++)
     same = rational_equal(a->arguments[i].number, b->arguments[i].number);
   return same;
 }
 
 static value recursive_call(evaluator *e, const declaration *f, const value *arguments) {
-  past_call call = {f, arguments, unknown};
+  past_call call = {f, arguments, unknown, e->depth};
   uint64_t hash = id_of(f);
   bool is_plain = true;
   for (size_t i = 0; is_plain && i < f->domain.len; i++) {
@@ -78,7 +79,7 @@ static value recursive_call(evaluator *e, const declaration *f, const value *arg
     value *kept = NEW_ARRAY(top->mem, value, f->domain.len);
     for (size_t i = 0; i < f->domain.len; i++)
       kept[i] = value_copy(top->mem, arguments[i]);
-    call = (past_call){f, kept, value_copy(top->mem, result)};
+    call = (past_call){f, kept, value_copy(top->mem, result), e->depth};
     table_add(top->mem, &top->past_calls, hash, arena_copy(top->mem, &call, sizeof call));
   }
   return result;

@@ -32,6 +32,7 @@ typedef struct {
   bool eliminates; /* quantifiers over linear formulas are eliminated, where that is cheap */
   bool reads_only; /* the caller asks only what is read, so applications are not compared */
   bool is_coarse;  /* equations between arrays say nothing */
+  bool hides_bits; /* bitwise operations are only bounded, however narrow they are */
   bool lazy;       /* the caller will use lower_refine */
 
   /* What it has met. */

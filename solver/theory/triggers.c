@@ -151,6 +151,7 @@ static void search(matcher *m, const goal *g) {
   }
   const term *p = g->pattern,
              *t = g->ground ? definition_followed(&m->lowering->definitions, g->ground) : NULL;
+  assert(p);
   if (t && !sort_equal(p->sort, t->sort))
     return;
   if (t && !mask_of(m, p)) {

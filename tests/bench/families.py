@@ -26,6 +26,45 @@ def loops_in_sequence(count: int) -> str:
     return "\n".join(lines) + "\n(check-sat)\n"
 
 
+def loops_with_one_product(count: int) -> str:
+    """Each loop keeps s = i*k and may be left at any time. Only the last has a query."""
+    lines = ["(set-logic HORN)"] + [f"(declare-fun L{n} (Int Int Int) Bool)" for n in range(count)]
+    every = f"forall ({binders(['i', 's', 'k'])})"
+    lines.append("(assert (forall ((k Int)) (L0 0 0 k)))")
+    for n in range(count):
+        lines.append(f"(assert ({every} (=> (L{n} i s k) (L{n} (+ i 1) (+ s k) k))))")
+        after = f"(L{n + 1} i s k)" if n + 1 < count else "(= s (* i k))"
+        lines.append(f"(assert ({every} (=> (L{n} i s k) {after})))")
+    return "\n".join(lines) + "\n(check-sat)\n"
+
+
+def word_cubes(width: int) -> str:
+    """A loop over words that computes a cube with additions."""
+    word, one, three = f"(_ BitVec {width})", f"(_ bv1 {width})", f"(_ bv3 {width})"
+    every = "forall (" + " ".join(f"({name} {word})" for name in "nisc") + ")"
+    step = f"(L n (bvadd i {one}) (bvadd s i i {one}) (bvadd c (bvmul {three} (bvadd s i)) {one}))"
+    return f"""(set-logic HORN)(declare-fun L ({word} {word} {word} {word}) Bool)
+(assert (forall ((n {word})) (L n (_ bv0 {width}) (_ bv0 {width}) (_ bv0 {width}))))
+(assert ({every} (=> (and (L n i s c) (distinct i n)) {step})))
+(assert ({every} (=> (and (L n i s c) (= i n)) (= c (bvmul n n n)))))
+"""
+
+
+def array_of_squares() -> str:
+    every = "forall ((a (Array Int Int)) (n Int) (i Int) (s Int) (k Int))"
+    return f"""(set-logic HORN)(declare-fun L ((Array Int Int) Int Int Int) Bool)
+(assert ({every} (L a n 0 0)))
+(assert ({every} (=> (and (L a n i s) (< i n)) (L (store a i s) n (+ i 1) (+ s i i 1)))))
+(assert ({every} (=> (and (L a n i s) (>= i n) (<= 0 k) (< k n)) (= (select a k) (* k k)))))
+"""
+
+
+def conditional_sums(count: int) -> str:
+    """y and z grow under the same conditions, z twice as fast."""
+    sums = [" ".join(f"(ite (> x {k}) {factor * (k + 1)} 0)" for k in range(count)) for factor in (1, 2)]
+    return f"(define-fun T ({binders(['x', 'y', 'z', 'u', 'v', 'w'])}) Bool (and (= v (+ y {sums[0]})) (= w (+ z {sums[1]}))))\n"
+
+
 def independent_pairs(count: int) -> str:
     """A loop in which each x grows by its y, each y by a constant, and one counter by 1."""
     state = ["n"] + [f"{letter}{k}" for k in range(count) for letter in "xy"]
@@ -45,8 +84,16 @@ def shift(order: int, combination: str) -> str:
 
 
 def recurrence(order: int) -> str:
-    """Each number is the sum of those before it. From order 6 on, the summary is out of reach."""
+    """Each number is the sum of those before it."""
     return shift(order, f"(+ {' '.join(f'a{k}' for k in range(order))})")
+
+
+def twin_recurrences(order: int) -> str:
+    """Two such sequences side by side. From order 5 on, the summary is out of reach."""
+    pre, post = ([f"{letter}{k}" for letter in letters for k in range(order)] for letters in ("ab", "cd"))
+    values = [value for half in (pre[:order], pre[order:]) for value in half[1:] + [f"(+ {' '.join(half)})"]]
+    equations = " ".join(f"(= {name} {value})" for name, value in zip(post, values))
+    return f"(define-fun T ({binders(pre + post)}) Bool (and {equations}))\n"
 
 
 def rotation(order: int) -> str:

@@ -74,9 +74,9 @@ class Errors(Case):
                 self.assert_error(error, 5, column, cause)
                 self.assertEqual((verdict, done.returncode), ("sat", 1))
 
-    def test_an_unsupported_definition_forbids_every_answer(self):
+    def test_a_recursive_definition_hides_a_built_in(self):
         own_abs = "(push 1)(define-fun-rec abs ((n Int)) Int (ite (> n 0) (abs (- n 1)) n))(assert (< (abs (- 1)) 0))"
-        self.assertEqual(run(own_abs + "(check-sat)(pop 1)(get-unsat-core)(check-sat)").stdout.split(), ["unsupported", "unknown", "unsupported", "sat"])
+        self.assertEqual(run(own_abs + "(check-sat)(pop 1)(check-sat-assuming ((< (abs (- 1)) 0)))").stdout.split(), ["sat", "unsat"])
 
     def test_an_input_is_no_empty_relation(self):
         (error,) = parse(run("(declare-rel Bad ())(declare-const b Bool)\n(rule (=> b Bad))(query Bad)").stdout)

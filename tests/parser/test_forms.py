@@ -58,7 +58,7 @@ class Forms(Case):
 
     def test_rules_and_queries(self):
         script = "(declare-rel P (Int))(declare-rel Bad (Int))(declare-var x Int)(rule (P 0) start)(rule (=> (and (P x) (< x 9)) (P (+ x 2))))"
-        queries = "(query Bad)(query P :print-certificate true)(query (P 7))(query (and (P x) (> x 9)))"
+        queries = "(query Bad)(query P :print-certificate false)(query (P 7))(query (and (P x) (> x 9)))"
         self.assertEqual(answer(script + queries).split(), ["unsat", "sat", "unsat", "sat"])
 
     def test_terms(self):

@@ -1,5 +1,7 @@
 """Large input, and the limit on memory. Sanitizers would distort both."""
-from bench.families import OPEN_PROBLEM, recurrence
+import subprocess
+
+from bench.families import OPEN_PROBLEM, recurrence, twin_recurrences
 from bench.measure import once
 from harness import PROGRAM, SAFE, Case, answer, parse, run
 
@@ -46,8 +48,25 @@ class Limits(Case):
     def test_memory(self):
         output = answer(OPEN_PROBLEM + "(check-sat)(get-info :reason-unknown)(reset)" + SAFE + "(check-sat)", "--memory", "40")
         self.assertEqual(parse(output), ["unknown", [":reason-unknown", "memout"], "sat"])
-        self.assertIn("out of memory", run(recurrence(6) + "(get-loop-summary T)", "--memory", "40").stdout)
+        self.assertIn("out of memory", run(twin_recurrences(6) + "(get-loop-summary T)", "--memory", "40").stdout)
 
     def test_the_peak_stays_near_the_memory_limit(self):
-        for script in (OPEN_PROBLEM + "(check-sat)", recurrence(6) + "(get-loop-summary T)"):
+        for script in (OPEN_PROBLEM + "(check-sat)", twin_recurrences(6) + "(get-loop-summary T)"):
             self.assertLess(once([PROGRAM, "--memory", "60", "--jobs", "1"], 600, script).megabytes, 66)
+
+    def under_ulimit(self, kilobytes, script):
+        command = ["bash", "-c", f'ulimit -v {kilobytes}; exec "$0" --timeout 100', PROGRAM]
+        done = subprocess.run(command, input=script, capture_output=True, text=True)
+        self.assertIn(done.returncode, (0, 1), done.stderr)
+        return done.stdout
+
+    def test_a_failed_allocation_ends_only_its_command(self):
+        powers = " ".join(f"(* x22 {k})" for k in range(2, 900))
+        huge = "(declare-const y Int)(assert (let ((x0 3)) " + nested_lets(22, "(* {0} {0})", f"(distinct y {powers})") + "))"
+        output = self.under_ulimit(300000, f"(push 1){huge}(check-sat)(get-info :reason-unknown)(pop 1)(assert false)(check-sat)")
+        self.assertEqual(parse(output), ["unknown", [":reason-unknown", "memout"], "unsat"])
+
+    def test_absurd_sizes_get_an_answer(self):
+        self.assertIn("limit", self.under_ulimit(2000000, "(declare-const v (_ BitVec 1000000000))(assert (= v (bvnot v)))(check-sat)"))
+        endless = "(define-fun-rec f ((n Int)) Int (+ 1 (f (+ n 1))))(assert (= (f 0) 5))(check-sat)"
+        self.assertEqual(self.under_ulimit(2000000, endless), "unknown\n")

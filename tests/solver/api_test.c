@@ -49,11 +49,12 @@ static const char squares[] =
     "(declare-fun L (Int Int) Bool) (assert (L 0 0))"
     "(assert (forall ((i Int) (s Int)) (=> (L i s) (L (+ i 1) (+ s i i 1)))))";
 
-/* The eigenvalues have a field of degree 7, and the elimination takes far longer than any test. */
-static const char endless[] = "(define-fun T ((a Int) (b Int) (c Int) (d Int) (e Int) (f Int) (g "
-                              "Int) (A Int) (B Int) (C Int) (D Int) (E Int) (F Int) (G Int)) Bool"
-                              " (and (= A b) (= B c) (= C d) (= D e) (= E f) (= F g) (= G (+ a b c "
-                              "d e f g)))) (get-loop-summary T)";
+/* Two sequences share a field of degree 5, and the elimination takes far longer than any test. */
+static const char endless[] =
+    "(define-fun T ((a Int) (b Int) (c Int) (d Int) (e Int) (p Int) (q Int) (r Int) (s Int) (t Int)"
+    " (A Int) (B Int) (C Int) (D Int) (E Int) (P Int) (Q Int) (R Int) (S Int) (U Int)) Bool"
+    " (and (= A b) (= B c) (= C d) (= D e) (= E (+ a b c d e))"
+    " (= P q) (= Q r) (= R s) (= S t) (= U (+ p q r s t)))) (get-loop-summary T)";
 
 static void *converse(void *unused) {
   listener l = {0};

@@ -41,7 +41,7 @@ class Dialogue(Case):
             ("(check-sat-assuming ((not (P 2 5))))", "sat"),
             ('(echo "a ""b""")', '"a ""b"""'),
             ("(set-option :fp.engine spacer)", "unsupported"),
-            ("(get-unsat-core)", "unsupported"),
+            ("(get-objectives)", "unsupported"),
             ("(get-option :timeout)", "60000"),
             ("(get-info :name)", '(:name "idealhorn")'),
             ("(reset-assertions)", "success"),

@@ -90,7 +90,7 @@ class Formulas(Case):
         self.assertEqual(answer(DECLARATIONS + "(assert (and (= a b) (distinct (div a 0) (div b 0))))(check-sat)"), "unsat\n")
 
     def test_an_approximated_theory_gives_no_false_model(self):
-        self.assertEqual(answer("(declare-const v (_ BitVec 4))(assert (bvult v v))(check-sat)"), "unknown\n")
+        self.assertEqual(answer("(declare-const s String)(assert (< (str.len s) 0))(check-sat)"), "unknown\n")
 
     def test_a_size_limit_never_makes_lirr_say_sat(self):
         many = " ".join(f"(div {n} 0)" for n in range(300))

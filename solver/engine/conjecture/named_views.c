@@ -14,7 +14,6 @@ typedef struct {
   variables names, inputs;
   const rational **values; /* by sample: one for each view, or NULL if some is unknown */
   polys equations;         /* among its names and its inputs, then also the other arguments */
-  bool chosen;
 } candidate;
 
 typedef VECTOR(candidate *) candidates;
@@ -179,7 +178,7 @@ static int shortest_first(const void *a, const void *b) {
                                     (x->second->names.at[0] < y->second->names.at[0]);
 }
 
-/* Pairs are tried only among candidates that say nothing alone. */
+/* Pairs are tried only among candidates that say nothing alone, and the best is taken. */
 static candidates choose(search *s) {
   candidates silent = {0}, chosen = {0};
   bool is_condition = s->family->members.at[0]->range == &bool_sort;
@@ -193,14 +192,16 @@ static candidates choose(search *s) {
     for (candidate **b = silent.at; b != a; b++)
       try_pair(s, *b, *a);
   SORT(s->findings, shortest_first);
-  FOR_EACH (f, s->findings)
-    for (int side = 0; side < 2 && chosen.len < (size_t)MOST_CHOSEN + side; side++) {
-      candidate *c = side ? f->second : f->first;
-      if (!c->chosen && (!side || f->first->chosen)) {
-        c->chosen = true;
-        PUSH(s->mem, chosen, c);
-      }
-    }
+  bool has_pair = false;
+  FOR_EACH (f, s->findings) {
+    bool is_pair = f->first != f->second;
+    if (chosen.len >= MOST_CHOSEN || (is_pair && has_pair))
+      continue;
+    has_pair |= is_pair;
+    PUSH(s->mem, chosen, f->first);
+    if (is_pair)
+      PUSH(s->mem, chosen, f->second);
+  }
   return chosen;
 }
 

@@ -36,7 +36,9 @@ void samples_gather(samples *s, size_t wanted, uint64_t ticks) {
   if (s->engine && s->engine->known)
     return;
   uint64_t end = s->mem->budget->spent + ticks;
-  for (size_t fruitless = 0; s->mem->budget->spent < end && fruitless < MOST_FRUITLESS; s->runs++) {
+  for (size_t fruitless = 0;
+       s->mem->budget->spent < end && fruitless < (s->stays_small ? 4U : 1U) * MOST_FRUITLESS;
+       s->runs++) {
     if (s->runs >= FEWEST_RUNS && has_enough(s, wanted))
       return;
     arena *scratch = arena_open(s->mem);
@@ -44,14 +46,17 @@ void samples_gather(samples *s, size_t wanted, uint64_t ticks) {
     s->walker.guesser.spread =
         s->stays_small ? 3 + s->runs % 16 : spreads[s->runs % COUNT(spreads)];
     s->walker.careful = fruitless % 4 == 3;
-    if (walk(scratch, &s->walker, &steps, (16 + fruitless * wanted / 4) * (1 + s->runs % 3)) &&
+    if (walk(scratch, &s->walker, &steps,
+             s->stays_small ? 60 : (16 + fruitless * wanted / 4) * (1 + s->runs % 3)) &&
         s->engine && s->runs < 4 * (size_t)FEWEST_RUNS)
       engine_offer_trace(scratch, s->engine, trace_trimmed(scratch, steps));
     /* States of one run lie on a curve, so each run adds only a few. */
     size_t *added = NEW_ARRAY(scratch, size_t, system->predicates.len), before = s->seen.len;
     FOR_EACH (reached, steps) {
       size_t p = reached->clause->head, had = s->of[p].len;
-      if (added[p] < KEPT_PER_RUN && had < 2 * wanted)
+      bool is_due = s->stays_small ? added[p] < 2 && !random_below(&s->walker.guesser.seed, 3)
+                                   : added[p] < KEPT_PER_RUN;
+      if (is_due && had < 2 * wanted)
         keep(s, reached);
       added[p] += s->of[p].len - had;
     }

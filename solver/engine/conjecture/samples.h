@@ -8,7 +8,7 @@
 typedef struct {
   arena *mem;
   engine *engine;   /* or NULL */
-  bool stays_small; /* runs start from numbers that can be exponents */
+  bool stays_small; /* many runs, from numbers that can be exponents, give few states each */
   walker walker;
   states *of; /* by predicate; distinct */
   table seen;

@@ -158,6 +158,7 @@ static const formula *diagram(arena *mem, formula_set *known, variables pre, con
 static formulas states_of(arena *mem, const exploration *x, size_t p) {
   variables pre = x->system->predicates.at[p].pre;
   VECTOR(row) rows = {0};
+  assert(x->steps.at || !x->states[p].len);
   FOR_EACH (i, x->states[p])
     PUSH(mem, rows, (row){x->steps.at[*i].values, pre.len});
   SORT(rows, by_values);

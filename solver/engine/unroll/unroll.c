@@ -7,7 +7,7 @@
 #include "solver/engine/unroll/leap.h"
 
 /* Effort only: the engine ends at the first, and goes deeper after so many rejected traces. */
-enum { LARGEST_UNROLLING = 600000, MOST_REJECTED = 24 };
+enum { LARGEST_UNROLLING = 600000, MOST_REJECTED = 24, MANY_ROUNDS = 256 };
 
 /* A short counterexample is quicker to replay and to read, so these bounds are tried in turn. */
 static const slong cut_lengths[] = {64, 4096, 1 << 17};
@@ -134,6 +134,11 @@ static void read_steps(arena *mem, const unrolling *u, const demand *d, trace *s
   while (!formula_holds(mem, o->chosen, model))
     o++;
   PUSH(mem, *choices, o->chosen);
+  rational rounds = point_get(&model->point, o->counter);
+  if (o->shortcut && rational_compare(rounds, rational_of(MANY_ROUNDS)) < 0)
+    PUSH(mem, *choices,
+         formula_nonnegative(mem, poly_sub(mem, poly_integer(mem, 4 * rounds.num),
+                                           poly_variable(mem, o->counter))));
   size_t *premises = NEW_ARRAY(mem, size_t, o->premises.len);
   for (size_t i = 0; i < o->premises.len; i++) {
     read_steps(mem, u, o->premises.at[i], steps, choices);
@@ -141,10 +146,11 @@ static void read_steps(arena *mem, const unrolling *u, const demand *d, trace *s
   }
   PUSH(mem, *steps,
        (step){o->clause, point_read(mem, &model->point, d->values), premises, o->shortcut,
-              rational_copy(mem, point_get(&model->point, o->counter))});
+              rational_copy(mem, rounds)});
 }
 
-/* Offers the model's derivation, if it is a true model, and then rules its shape out. */
+/* Offers the model's derivation, if it is a true model, and then rules its shape out. The same
+ * shape with many more rounds may still be real, where the clauses leave out what arrays hold. */
 static void use_model(unrolling *u, const demand *root, bool is_true) {
   arena *scratch = arena_open(u->mem);
   trace steps = {0};
@@ -152,6 +158,8 @@ static void use_model(unrolling *u, const demand *root, bool is_true) {
   read_steps(scratch, u, root, &steps, &choices);
   if (is_true)
     engine_offer_trace(scratch, u->engine, steps);
+  FOR_EACH (f, choices)
+    *f = formula_is_arithmetic(*f) ? formula_copy(u->mem, *f) : *f;
   prover_assert(u->prover, formula_all(u->mem, choices)->negation);
   arena_close(scratch);
 }
@@ -212,9 +220,9 @@ static bool unroll(arena *mem, engine *e, leaper *learner) {
   for (size_t depth = 0, rejected = 0; u.size < LARGEST_UNROLLING;) {
     if (mem->budget->spent > leapt_at + leapt_at / 2 + FIRST_LEAPS) {
       leaper_run(learner, FIRST_LEAPS + leapt_at / 4);
-      if (learner->count > known && (leapt_at = mem->budget->spent) > 2 * started_at)
-        return true;
       leapt_at = mem->budget->spent;
+      if (learner->count > known && leapt_at > 2 * started_at)
+        return true;
     }
     const formula *curved =
         u.has_curved && depth <= CURVED_DEPTH ? u.curved_cuts : u.curved_cuts->negation;

@@ -191,6 +191,7 @@ static bool expand_cycle(expansion *e, const step *s, size_t last) {
   enum { FEW = 2 * SKETCH_SAMPLES + 4 };
   const predicate *full = &e->system->predicates.at[s->repeated->from];
   point x = {0};
+  assert(last < e->derived.len);
   point_write(e->mem, &x, full->pre, e->derived.at[last]);
   const rational *state = point_read(e->mem, &x, e->reduced->predicates.at[s->repeated->from].pre);
   bool countable = rational_compare(s->rounds, rational_of(MOST_STEPS)) <= 0;

@@ -139,6 +139,7 @@ static bool add_plain_steps(arena *mem, const horn_system *s, step taken, trace 
   }
   size_t last = taken.premises[0];
   for (slong n = 0; rational_compare(rational_of(n), taken.rounds) < 0; n++) {
+    assert(last < plain->len);
     trace round = route_round(mem, s, taken.repeated, plain->at[last].values);
     FOR_EACH (part, round) {
       part->premises = arena_copy(mem, &last, sizeof last);

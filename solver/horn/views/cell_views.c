@@ -123,9 +123,9 @@ static const term *restated(reading *r, const term *t) {
     PUSH(r->lowering.mem, arguments, restated(r, *argument));
   term pattern = *t;
   pattern.at = arguments.at;
-  if (t->op == OP_SELECT && !r->failed)
+  if (t->op == OP_SELECT && arguments.len == 2 && !r->failed)
     return term_select(r->spreading->store, arguments.at[0], arguments.at[1]);
-  if (term_applies(t, DECLARED_SELECTOR) && !r->failed)
+  if (term_applies(t, DECLARED_SELECTOR) && arguments.len && !r->failed)
     return term_field(r->spreading->store, t->declaration, arguments.at[0]);
   r->failed |= t->sort->kind == SORT_ARRAY || t->sort->arguments.len;
   return r->failed ? t : term_make(r->spreading->store, pattern);
@@ -196,7 +196,7 @@ static void spread_to(arena *mem, spreading *s, const rule *of, const term *atom
                   definitions_in(mem, &store, facts, (definition_style){true, true, &r.parameters}),
                   .signs = s->abstraction->signs, .reads_only = true};
   formulas parts = {0};
-  for (size_t i = 0; i < (attended ? facts.len : parameters.len); i++)
+  for (size_t i = 0; i < facts.len && (attended || i < parameters.len); i++)
     PUSH(mem, parts, formula_or(mem, lower_formula(l, facts.at[i]), lower_flag(l)));
   read_parameters(&r, formula_all(mem, parts), true);
   terms atoms = atoms_of(mem, of);

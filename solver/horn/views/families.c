@@ -145,7 +145,7 @@ static const term *start_of(survey *s, const recurrence *r, size_t i, const term
   if (poly_is_constant(first))
     return term_of_number(s->store, poly_constant_part(first), argument->sort);
   size_t place = poly_index(places, first);
-  if (place == NONE || parameters->at[place]->sort != argument->sort) {
+  if (place >= parameters->len || parameters->at[place]->sort != argument->sort) {
     poly_set_index(s->mem, places, first, place = parameters->len);
     PUSH(s->mem, *parameters,
          term_variable(s->store, argument->op == OP_VARIABLE ? argument->name : "start",

@@ -107,6 +107,7 @@ static abstraction views_for(inquiry *q, const problem *p, rules all) {
   bool invariant = q->request->kind == COMMAND_GET_INVARIANT;
   abstraction a =
       usual_views(q->mem, &q->store, p, all, invariant, invariant ? CELLS_NAMED : CELLS_KEPT);
+  a.hides_bits = !invariant; /* each bit would double the cases of an ideal */
   a.wrapping = q->request->op.modular ? WRAP_ANY : invariant ? WRAP_WORDS : WRAP_NONE;
   return a;
 }
@@ -185,7 +186,7 @@ static subject subject_of_definition(inquiry *q, const declaration *d, bool as_l
                 definitions_in(mem, &q->store, (terms){&body, 1, 0}, (definition_style){0}),
                 views.signs,
                 views.wrapping,
-                .depth = 0};
+                .hides_bits = true};
   subject s = {.name = d->name, .parameters = d->parameters};
   for (size_t first = 0; first < d->parameters.len; first += size) {
     terms numbers =
@@ -200,7 +201,7 @@ static subject subject_of_definition(inquiry *q, const declaration *d, bool as_l
   }
   formulas parts = {0};
   variables all = variables_join(mem, s.body.pre, s.body.post);
-  for (size_t i = 0; i < all.len; i++)
+  for (size_t i = 0; i < s.numbers.len; i++)
     PUSH(mem, parts, lower_equals(&l, all.at[i], s.numbers.at[i]));
   PUSH(mem, parts, lower_formula(&l, body));
   s.body.formula = lower_finish(&l, formula_all(mem, parts));

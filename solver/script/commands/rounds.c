@@ -1,5 +1,6 @@
 #include "solver/script/commands/rounds.h"
 
+#include "parser/print.h"
 #include "solver/engine/conjecture/named_views.h"
 #include "solver/horn/views/cell_views.h"
 #include "solver/horn/views/measure_views.h"
@@ -88,6 +89,16 @@ static const horn_system *with_measures(search *s) {
              : NULL;
 }
 
+static void note_views(search *s, const view_set *sets) {
+  for (size_t p = 0; p < s->places.len; p++)
+    for (size_t i = s->base.sets[p].views.len; i < sets[p].views.len; i++) {
+      text line = {.mem = s->mem};
+      text_format(&line, "a view of %s: ", first_system(s)->predicates.at[p].declaration->name);
+      print_term(&(printer){.out = &line}, sets[p].views.at[i]);
+      job_note(s->job, text_string(&line));
+    }
+}
+
 /* With the next family that has a place in some invariant. */
 static const horn_system *with_named_functions(search *s) {
   if (!s->families.len)
@@ -97,6 +108,7 @@ static const horn_system *with_named_functions(search *s) {
     named_views found = named_views_of(s->mem, s->store, &runs, s->families.at);
     if (!found.sets)
       continue;
+    note_views(s, found.sets);
     const horn_system *system = with_sets(s, found.sets);
     s->stages[s->current].known = found.known;
     s->families.at++;

@@ -74,23 +74,34 @@ static const term *shorter(const term *a, const term *b) {
   return length_of(b) < length_of(a) ? b : a;
 }
 
+/* p + constant = 0 as a product that equals a number, if that is shorter than `other`. */
+static const term *as_product(reader *r, poly p, rational constant, const term *other) {
+  const term *product = express_shortest(&r->out, p);
+  bool is_negated = product->op == OP_SUB && product->len == 1;
+  product = is_negated ? product->at[0] : product;
+  const term *number = term_of_number(
+      r->out.store, is_negated ? constant : rational_neg(r->out.mem, constant), product->sort);
+  return product->op == OP_MUL
+             ? shorter(other, term_binary(r->out.store, OP_EQUAL, &bool_sort, product, number))
+             : other;
+}
+
 static const term *factor_equation(void *data, const term *t) {
   reader *r = data;
   if (t->op != OP_EQUAL || !sort_is_numeric(t->at[0]->sort))
     return t;
   poly left = read_poly(r, t->at[0], false), right = read_poly(r, t->at[1], false);
   poly whole = poly_sub(r->out.mem, left, right);
-  if (poly_degree(whole) < 2)
+  if (poly_degree(whole) < 2 || !rational_is_integer(poly_content(r->out.mem, left)) ||
+      !rational_is_integer(poly_content(r->out.mem, right)))
     return t;
   term_store *store = r->out.store;
   const term *sides =
       term_binary(store, OP_EQUAL, &bool_sort, shorter(t->at[0], express_shortest(&r->out, left)),
                   shorter(t->at[1], express_shortest(&r->out, right)));
-  const term *product = express_shortest(&r->out, whole);
-  product = product->op == OP_SUB && product->len == 1 ? product->at[0] : product;
-  return product->op != OP_MUL ? sides
-                               : shorter(sides, term_binary(store, OP_EQUAL, &bool_sort, product,
-                                                            term_integer(store, 0, product->sort)));
+  poly varying = poly_without_constant(whole);
+  return shorter(as_product(r, varying, poly_constant_part(whole), sides),
+                 as_product(r, whole, rational_of(0), sides));
 }
 
 const term *term_factored(arena *mem, term_store *store, const term *t) {

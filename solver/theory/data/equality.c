@@ -155,7 +155,8 @@ static void require_agreement(lowering *l, data_equation *e) {
     if (e->has_rest)
       agree_elsewhere(l, e);
   }
-  for (size_t r = 0; r < e->roots.len; r++)
+  bool waits = l->lazy && e->codes && e->generation > l->depth + 1; /* for lower_deepen */
+  for (size_t r = 0; !waits && r < e->roots.len; r++)
     while (e->progress.at[r] < data_reads(l, e->roots.at[r]).len) {
       const term *read = data_reads(l, e->roots.at[r]).at[e->progress.at[r]++];
       if (read->op == OP_SELECT)

@@ -94,7 +94,7 @@ void bitwise_spell_out(lowering *l) {
   if (pending.len)
     l->words->unspelt = (terms){0};
   FOR_EACH (t, pending) {
-    if (l->depth || common_bits(l, *t) <= NARROW) {
+    if (l->depth || (!l->hides_bits && common_bits(l, *t) <= NARROW)) {
       spell_out(l, *t);
     } else {
       PUSH(l->mem, l->words->unspelt, *t);

@@ -54,8 +54,9 @@ static const formula *carry_cases(lowering *l, poly carry, range values) {
     poly gap = poly_shift(mem, carry, rational_of(-n));
     bool beyond = !values.bounded || !rational_equal(n < 0 ? values.least : values.most, one.least);
     PUSH(mem, cases,
-         n * n == FEW * FEW && beyond ? formula_nonnegative(mem, n < 0 ? poly_neg(mem, gap) : gap)
-                                      : formula_zero(mem, gap));
+         (n == FEW || n == -FEW) && beyond
+             ? formula_nonnegative(mem, n < 0 ? poly_neg(mem, gap) : gap)
+             : formula_zero(mem, gap));
   }
   return cases.len ? formula_any(mem, cases) : formula_constant(true);
 }

@@ -1,0 +1,8 @@
+(declare-datatypes (T) ((Tree leaf (node (left Tree) (item T) (right Tree)))))
+(define-fun-rec depth ((t (Tree Int))) Int (if (= t leaf) 0 (+ 1 (depth (left t)))))
+(define-funs-rec ((f ((l (List Int))) Bool) (g ((l (List Int))) Bool)) ((or (= l nil) (g (tail l))) (f (insert 1 l))))
+(declare-const s String)
+(declare-const q (Seq (_ BitVec 8)))
+(declare-const x Float32)
+(assert (= (select (lambda ((k Int)) (str.len (str.++ s "a"))) 2) (sbv_to_int (seq.nth q 0))))
+(assert (or (fp.lt x (fp.add RNE x x)) (bvumulo ((_ int_to_bv 8) 300) (bvsmod #x07 ((_ rotate_right 3) #x11)))))

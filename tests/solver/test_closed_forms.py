@@ -1,0 +1,127 @@
+"""Closed forms, multipliers, and the closures that need no elimination."""
+import cmath
+import re
+from fractions import Fraction
+from math import prod
+from random import Random
+
+from bench.families import conditional_sums, shift
+from harness import CVC5, Case, answer, binders, evaluate, functions_of, holds, judge, numeral, parse, unparse
+
+
+def loop(names, *paths, sort="Int"):
+    cases = ["(and " + " ".join(f"(= {n}1 {value})" for n, value in zip(names, path)) + ")" for path in paths]
+    return f"(define-fun T ({binders([*names, *(n + '1' for n in names)], sort)}) Bool (or {' '.join(cases)} false))"
+
+
+def runs(rng, names, paths, length):
+    states = [[Fraction(rng.randint(-4, 4)) for _ in names]]
+    for _ in range(length):
+        states.append([evaluate(parse(value)[0], dict(zip(names, states[-1]))) for value in rng.choice(paths)])
+    return states
+
+
+def solvable_map(rng, block):
+    """A linear block, and one more variable that it feeds."""
+    values = [f"(+ {' '.join(f'(* {numeral(rng.randint(-2, 2))} {n})' for n in block)} {rng.randint(0, 2)})" for _ in block]
+    fed = f"(* {' '.join(rng.choices(block, k=rng.randint(1, 2)))} 1)"
+    return values + [f"(+ (* {numeral(rng.randint(-1, 2))} z) {fed})"]
+
+
+def infix_value(text, values):
+    """Radicals are complex numbers here, so the result is close at best."""
+    code = re.sub(r"product\((.*?) for 0 <= k < n\)", r"prod(\1 for k in range(n))", text).replace("^", "**")
+    return eval(code, {"sqrt": cmath.sqrt, "prod": prod, **values})
+
+
+class ClosedForms(Case):
+    def assert_exact(self, rng, names, values, attributes=""):
+        script = loop(names, values) + f"(get-closed-form T {attributes})"
+        (definitions,) = parse(answer(script))
+        self.assertEqual(judge(CVC5, "(set-logic ALL)" + "".join(map(unparse, definitions)) + '(echo "read")'), '"read"\n')
+        functions, states = functions_of(definitions), runs(rng, names, [values], 7)
+        lines = answer(script, "--infix").splitlines()[1:]
+        for n, state in enumerate(states):
+            self.assertTrue(holds(definitions[-1], [n, *states[0], *state], functions), (script, n))
+            for k in range(len(names)):
+                other = [value + (i == k) for i, value in enumerate(state)]
+                self.assertFalse(holds(definitions[-1], [n, *states[0], *other], functions), (script, n))
+            known = {"n": n} | dict(zip(names, map(int, states[0]))) | {name + "1": int(value) for name, value in zip(names, state)}
+            for line in lines:
+                equation, _, condition = line.partition(" if ")
+                if "sum(" not in line and eval(condition.replace(" = ", " == ") or "True", known):
+                    left, right = (infix_value(side.strip(), known) for side in equation.split(" = "))
+                    self.assertAlmostEqual(abs(left - right) / (1 + abs(left)), 0, places=5, msg=(line, n))
+
+    def test_random_solvable_maps(self):
+        for seed in range(36):
+            rng = Random(seed)
+            block = ["w", "x", "y"][: 1 + seed % 3]
+            self.assert_exact(rng, [*block, "z"], solvable_map(rng, block))
+
+    def test_products(self):
+        for values in (["(+ i 1)", "(* (+ i 1) f)"], ["i", "(* i f)"], ["(* 2 i)", "(* (+ (* i i) 1) f)"]):
+            self.assert_exact(Random(5), ["i", "f"], values, ":multipliers true")
+
+    def test_as_mathematics(self):
+        self.assertIn("x1 = 3^n*(x + 1) - 1\n", answer(loop("x", ["(+ (* 3 x) 2)"]) + "(get-closed-form T)", "--infix"))
+        self.assertIn("for r^3 - r - 1 = 0)", answer(shift(3, "(+ a0 a1)") + "(get-closed-form T)", "--infix"))
+
+    def test_the_counter_takes_no_name_of_the_user(self):
+        ((definition,),) = parse(answer(loop("n", ["(+ n 2)"]) + "(get-closed-form T)"))
+        self.assertEqual([name for name, _ in definition[2]], ["n_1", "n", "n1"])
+
+
+class Summaries(Case):
+    def assert_holds_on_runs(self, rng, names, paths, attributes):
+        (summary,) = parse(answer(loop(names, *paths) + f"(get-loop-summary T {attributes})"))
+        for _ in range(4):
+            states = runs(rng, names, paths, 5)
+            for state in states:
+                self.assertTrue(holds(summary, states[0] + state), (paths, states))
+        return summary
+
+    def test_multipliers_vanish_on_runs(self):
+        stronger = 0
+        factors = ["0", "1", "2", "4", "(- 2)", "6", "(+ i 1)", "(+ i 3)", "(* 2 (+ i 1))", "(* (+ i 1) (+ i 1))"]
+        for seed in range(40):
+            rng = Random(seed)
+            paths = [[f"(+ i {rng.randint(0, 1)})"] + [f"(* {rng.choice(factors)} {n})" for n in "xyz"] for _ in range(1 + seed % 2)]
+            plain, more = (self.assert_holds_on_runs(rng, "ixyz", paths, a) for a in ("", ":multipliers true"))
+            stronger += plain != more
+        self.assertGreater(stronger, 12)
+
+    def test_factorials_telescope(self):
+        summary = answer(loop("ifg", ["(+ i 1)", "(* (+ i 1) f)", "(* (+ i 2) g)"]) + "(get-loop-summary T :multipliers true)")
+        self.assert_means(summary, "(= (* g1 f (+ i 1)) (* g f1 (+ i1 1)))")
+
+    def test_at_least(self):
+        script = loop("xy", ["y", "5"]) + "(get-loop-summary T :at-least {})"
+        self.assert_means(answer(script.format(2)), "(and (= x1 5) (= y1 5))")
+        self.assert_means(answer(loop("x", ["(+ x 2)"]) + "(get-loop-summary T :at-least 3 :inequalities true)"),
+                          "(and (>= x1 (+ x 6)) (= (mod (- x1 x) 2) 0))")
+
+    def test_recurrences_of_high_order(self):
+        names = list("abcdef")
+        for last, degree in (("(- b a)", 6), ("(+ a b)", 12), ("(+ (* 3 a) b)", 0)):
+            summary = self.assert_holds_on_runs(Random(1), names, [names[1:] + [last]], "")
+            if degree:
+                self.assertFalse(holds(summary, [1, 2, 0, 0, 1, 3, 2, 4, 0, 0, 2, 6]))
+            else:
+                self.assertEqual(summary[4], "true")
+
+    def test_one_field_feeds_another(self):
+        summary = self.assert_holds_on_runs(Random(2), "abcde", [["b", "(+ a b b)", "d", "e", "(+ c e a)"]], "")
+        self.assertEqual(len(summary[4][1:]), 2)
+
+    def test_many_conditions(self):
+        self.assert_means(answer(conditional_sums(40) + "(get-loop-summary T)"), "(= (- w z) (* 2 (- v y)))")
+
+    def test_equations_only(self):
+        script = """(declare-fun F (Int Int Int Int) Bool)(assert (F 0 1 0 0))
+            (assert (forall ((a Int) (b Int) (i Int) (j Int)) (=> (F a b i j) (F b (+ a b) (+ i 1) (+ j 2)))))"""
+        (equations,) = parse(answer(script + "(get-invariant F :equations true)"))
+        self.assertEqual([part[0] for part in equations[4][1:]], ["=", "="])
+        (everything,) = parse(answer(script + "(get-invariant F)"))
+        self.assertLessEqual(unparse(everything).count("a a a a"), 1)
+        self.assertIn("(a^2 + a*b - b^2)^2 = 1\n", answer(script + "(get-invariant F :equations true)", "--infix"))
