@@ -32,6 +32,9 @@ engine_main summary_engine, conjecture_engine, unwrapped_engine, frames_engine, 
     run_engine, explore_engine;
 
 void engine_update(engine *e);
+/* It has found something that is likely to be of use, and gets a larger share of time for a moment.
+ * Publishing a fact does that too. */
+void engine_progress(arena *mem, engine *e);
 /* The lemmas must be inductive together with the facts. */
 void engine_publish(arena *mem, engine *e, const formulas *lemmas);
 

@@ -7,7 +7,7 @@
 #include "solver/engine/scheduler.h"
 #include "solver/engine/worker.h"
 
-enum { TURN = MILLISECOND, CHECKING_WEIGHT = 64 };
+enum { TURN = MILLISECOND, CHECKING_WEIGHT = 64, FAVOUR = 8, FAVOURED_TICKS = 3 * MILLISECOND };
 
 enum { PROVES = 1, FOR_WORDS = 2 };
 
@@ -43,9 +43,10 @@ typedef struct player {
   worker worker;
   engine engine;
   batch *read;
-  uint64_t turn_start;
+  uint64_t turn_start, charged; /* the latter is its work for each unit of weight */
   unsigned weight;
-  size_t rejected; /* claims */
+  uint64_t favoured_until; /* in its own ticks; see engine_progress */
+  size_t rejected;         /* claims */
   bool is_checking;
 } player;
 
@@ -79,6 +80,10 @@ void engine_update(engine *e) {
   p->read = last;
 }
 
+void engine_progress(arena *mem, engine *e) {
+  e->player->favoured_until = mem->budget->spent + FAVOURED_TICKS;
+}
+
 void engine_publish(arena *mem, engine *e, const formulas *lemmas) {
   arena *keep = e->player->worker.keep;
   lemma_sets copies = NEW_ARRAY(keep, formulas, e->system->predicates.len);
@@ -89,6 +94,7 @@ void engine_publish(arena *mem, engine *e, const formulas *lemmas) {
   }
   if (!count)
     return;
+  engine_progress(mem, e);
   if (e->exact) {
     for (size_t p = 0; p < system_goal(e->system); p++)
       e->facts[p] = lemmas_tidy(keep, formulas_join(keep, e->facts[p], copies[p]));
@@ -200,11 +206,14 @@ static void take_turns(arena *mem, void *data) {
   if (used < TURN)
     return;
   p->turn_start = mem->budget->spent;
-  if (all->task->patience && !p->is_checking && p->turn_start / p->weight > all->task->patience) {
+  bool is_favoured = p->turn_start < p->favoured_until + TURN && p->favoured_until;
+  used /= p->weight * (uint64_t)(is_favoured ? FAVOUR : 1);
+  p->charged += used;
+  if (all->task->patience && !p->is_checking && p->charged > all->task->patience) {
     atomic_store(&all->cut_short, true);
     unwind(mem, STOP_FINISHED);
   }
-  if (!scheduler_yield(&all->scheduler, p->seat, used / p->weight))
+  if (!scheduler_yield(&all->scheduler, p->seat, used))
     unwind(mem, STOP_FINISHED);
 }
 

@@ -14,6 +14,7 @@
 enum { PATIENCE = 250 * MILLISECOND, MOST_CASES = 48, DEFAULT_DEGREE = 3 };
 
 typedef struct {
+  engine *engine;
   path_finder finder;
   lemma_sets candidates;
   const formula *states; /* of the predicate in hand */
@@ -70,7 +71,10 @@ static void analyze(analysis *a, components parts) {
     } else {
       add_projection(a, project_equations, candidates);
     }
-    f->known[p] = formula_and(f->mem, f->known[p], formula_all(f->mem, *candidates));
+    const formula *found = formula_all(f->mem, *candidates);
+    if (found->degree > f->known[p]->degree)
+      engine_progress(f->mem, a->engine);
+    f->known[p] = formula_and(f->mem, f->known[p], found);
     analyze(a, (*part)->parts);
   }
 }
@@ -100,7 +104,8 @@ static void run_pass(arena *mem, void *data) {
   const pass *task = data;
   engine *e = task->engine;
   const horn_system *s = e->system;
-  analysis a = {.finder = path_finder_for(mem, s, task->op),
+  analysis a = {.engine = e,
+                .finder = path_finder_for(mem, s, task->op),
                 .candidates = NEW_ARRAY(mem, formulas, s->predicates.len)};
   a.finder.known = lemmas_conjoined(mem, s, e->facts);
   for (size_t p = 0; !task->op.degree && p < system_goal(s); p++)

@@ -100,24 +100,38 @@ static void add_divisors(lowering *l, instance x) {
   }
 }
 
-/* Whether (c, d) is (a, b), (a + b, b) or (a - b, b). */
-static const formula *is_shear(arena *mem, poly a, poly b, poly c, poly d) {
-  const formula *moved =
-      formula_or(mem, equal(mem, c, poly_add(mem, a, b)), equal(mem, c, poly_sub(mem, a, b)));
-  return formula_and(mem, equal(mem, b, d), formula_or(mem, equal(mem, a, c), moved));
+/* Whether (c, d) is (a, b), (a + b, b), (a - b, b) or (a mod b, b), or the converse of the last. */
+static const formula *is_shear(lowering *l, poly a, poly b, poly c, poly d) {
+  arena *mem = l->mem;
+  formulas ways = {0};
+  for (slong k = -1; k <= 1; k++)
+    PUSH(mem, ways, equal(mem, c, poly_add_scaled(mem, a, rational_of(k), b)));
+  terms remainders = functions_uses(l, zero_division(OP_MOD));
+  FOR_EACH (t, remainders) {
+    instance r = instance_of(l, *t);
+    const formula *either =
+        formula_or(mem, formula_and(mem, equal(mem, r.a, a), equal(mem, r.result, c)),
+                   formula_and(mem, equal(mem, r.a, c), equal(mem, r.result, a)));
+    PUSH(mem, ways,
+         formula_and(mem, either,
+                     formula_and(mem, equal(mem, r.b, b), formula_zero(mem, b)->negation)));
+  }
+  return formula_and(mem, equal(mem, b, d), formula_any(mem, ways));
 }
 
 static void add_gcd(lowering *l, instance x, const instance *earlier, size_t count) {
   arena *mem = l->mem;
   const formula *is_b =
       formula_or(mem, equal(mem, x.result, x.b), formula_zero(mem, poly_add(mem, x.result, x.b)));
+  const formula *is_a =
+      formula_or(mem, equal(mem, x.result, x.a), formula_zero(mem, poly_add(mem, x.result, x.a)));
+  lower_require(l, formula_implies(mem, formula_zero(mem, x.b), is_a));
   lower_require(l, formula_nonnegative(mem, x.result));
   lower_require(
       l, formula_implies(mem, formula_or(mem, equal(mem, x.a, x.b), formula_zero(mem, x.a)), is_b));
   for (const instance *y = earlier; y < earlier + count; y++) {
-    const formula *ways[] = {
-        is_shear(mem, x.a, x.b, y->a, y->b), is_shear(mem, x.b, x.a, y->b, y->a),
-        is_shear(mem, x.a, x.b, y->b, y->a), is_shear(mem, x.b, x.a, y->a, y->b)};
+    const formula *ways[] = {is_shear(l, x.a, x.b, y->a, y->b), is_shear(l, x.b, x.a, y->b, y->a),
+                             is_shear(l, x.a, x.b, y->b, y->a), is_shear(l, x.b, x.a, y->a, y->b)};
     lower_require(l, formula_implies(mem, formula_any(mem, (formulas){ways, COUNT(ways), 0}),
                                      equal(mem, x.result, y->result)));
   }

@@ -65,7 +65,9 @@ void recursion_unfold(lowering *l) {
   struct recursion_theory *r = l->recursion;
   for (size_t i = 0; r && i < r->calls.len; i++) {
     recursive_call c = r->calls.at[i];
-    if (c.unfolded || c.generation > l->depth * l->depth)
+    /* The laws of the gcd say more than its definition, and bring no product. */
+    bool is_opaque = c.application->declaration->law == LAW_GCD && !l->lazy;
+    if (c.unfolded || is_opaque || c.generation > l->depth * l->depth)
       continue;
     if (r->unfolded == MOST_UNFOLDED) {
       l->cut_short = true;

@@ -178,29 +178,29 @@ static int shortest_first(const void *a, const void *b) {
                                     (x->second->names.at[0] < y->second->names.at[0]);
 }
 
-/* Pairs are tried only among candidates that say nothing alone, and the best is taken. */
+static void choose_once(arena *mem, candidates *chosen, candidate *c) {
+  FOR_EACH (known, *chosen)
+    if (*known == c)
+      return;
+  PUSH(mem, *chosen, c);
+}
+
+/* Short runs suggest equations that are false, and those are long. So the shortest are taken, up to
+ * the first that needs a pair. */
 static candidates choose(search *s) {
-  candidates silent = {0}, chosen = {0};
+  candidates chosen = {0};
   bool is_condition = s->family->members.at[0]->range == &bool_sort;
-  FOR_EACH (c, s->all) {
-    size_t before = s->findings.len;
+  FOR_EACH (c, s->all)
     (is_condition ? try_condition : try_alone)(s, *c);
-    if (!is_condition && s->findings.len == before && silent.len < MOST_PAIRED)
-      PUSH(s->mem, silent, *c);
-  }
-  FOR_EACH (a, silent)
-    for (candidate **b = silent.at; b != a; b++)
-      try_pair(s, *b, *a);
+  for (size_t i = 0; !is_condition && i < smaller(s->all.len, MOST_PAIRED); i++)
+    for (size_t j = 0; j < i; j++)
+      try_pair(s, s->all.at[j], s->all.at[i]);
   SORT(s->findings, shortest_first);
-  bool has_pair = false;
   FOR_EACH (f, s->findings) {
-    bool is_pair = f->first != f->second;
-    if (chosen.len >= MOST_CHOSEN || (is_pair && has_pair))
-      continue;
-    has_pair |= is_pair;
-    PUSH(s->mem, chosen, f->first);
-    if (is_pair)
-      PUSH(s->mem, chosen, f->second);
+    choose_once(s->mem, &chosen, f->first);
+    choose_once(s->mem, &chosen, f->second);
+    if (chosen.len >= MOST_CHOSEN || f->first != f->second)
+      break;
   }
   return chosen;
 }

@@ -7,7 +7,7 @@
 #include "solver/horn/views/number_views.h"
 
 /* Effort only: further families of functions are not tried. */
-enum { MOST_FAMILIES = 4, STAGES = 9 + MOST_FAMILIES };
+enum { MOST_FAMILIES = 4, STAGES = 9 + MOST_FAMILIES, MANY_RULES = 100 };
 
 /* One way to bring the rules to arithmetic. */
 typedef struct {
@@ -262,7 +262,8 @@ portfolio_result horn_verdict(arena *mem, job *j) {
     engine_choice wanted = refinements[i].choice;
     s.stages[i].choice = wanted == ENGINE_AUTO ? chosen : wanted;
     if (chosen == ENGINE_AUTO || wanted == ENGINE_AUTO || chosen == wanted)
-      s.stages[i].patience = (uint64_t)refinements[i].patience * MILLISECOND;
+      s.stages[i].patience =
+          (uint64_t)refinements[i].patience * MILLISECOND * (1 + s.rules.len / MANY_RULES);
   }
   if (!may_refine(mem, &s))
     for (size_t i = 1; i < STAGES; i++)
