@@ -26,7 +26,7 @@ static const char usage[] =
     "  --trace[=short]       after an unsafe verdict, print the counterexample\n"
     "  --timeout SECONDS     limit for each command; 60, or 3 with --strengthen; 0 is none\n"
     "  -T:SECONDS            the same\n"
-    "  --memory MB           limit on memory\n"
+    "  --memory MB           limit on memory; 3/4 of what there is; 0 is none\n"
     "  --engine NAME         auto, summary, conjecture, unroll or frames\n"
     "  --degree D            degree of simulations\n"
     "  --jobs N              cores to use; with 1, equal input gives equal output\n"
@@ -36,8 +36,9 @@ static const char usage[] =
     "  -v, --stats           progress and statistics, on standard error\n"
     "  --help, --version\n"
     "\n"
-    "Commands beyond the standard: get-loop-summary, get-reflection, get-vanishing-ideal,\n"
-    "get-cone, get-invariant, and z3's rule and query. See man idealhorn.\n";
+    "Commands beyond the standard: get-loop-summary, get-reflection, get-closed-form,\n"
+    "get-vanishing-ideal, get-cone, get-invariant, and z3's rule and query.\n"
+    "See man idealhorn.\n";
 
 typedef struct {
   idealhorn *solver;

@@ -52,6 +52,8 @@ static void release_all(arena *mem) {
     older = c->older;
     free(c);
   }
+  if (mem->chunks)
+    mem->budget->held -= mem->size - FIRST_CHUNK;
   free(mem);
 }
 
@@ -90,6 +92,8 @@ void arena_refill(arena *mem, size_t size) {
     wanted = size;
   if (size >= LARGEST_CHUNK && !budget_admits(mem->budget, size))
     unwind(mem, STOP_MEMORY);
+  if (mem->budget->room && mem->budget->held + wanted > mem->budget->room)
+    too_large(mem, "a part of the search takes more than its share of memory");
   size_t whole = sizeof(struct chunk) + wanted;
   struct chunk *c = whole > wanted ? allocate(whole) : NULL;
   if (!c)
@@ -99,6 +103,7 @@ void arena_refill(arena *mem, size_t size) {
   mem->next = (char *)(c + 1);
   mem->end = mem->next + wanted;
   mem->size += wanted;
+  mem->budget->held += wanted;
   mem->budget->spent += wanted / 64;
 }
 

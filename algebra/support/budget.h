@@ -67,7 +67,8 @@ struct budget {
   void (*pause)(arena *mem,
                 void *scheduler); /* called at each poll, so that threads can take turns */
   void *scheduler;
-  uint32_t names; /* counts the variables that this thread has made */
+  size_t held, room; /* bytes in its arenas; past the room, unless that is 0, work is too large */
+  uint32_t names;    /* counts the variables that this thread has made */
   phase phase;
   double charged;   /* the `clock_thread` up to which the stopwatches have this thread's time */
   stopwatch *total; /* optional; receives the time of all phases */

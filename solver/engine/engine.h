@@ -35,6 +35,8 @@ void engine_update(engine *e);
 /* It has found something that is likely to be of use, and gets a larger share of time for a moment.
  * Publishing a fact does that too. */
 void engine_progress(arena *mem, engine *e);
+/* It has given something up, and gets a smaller share until it next has a claim to check. */
+void engine_setback(engine *e);
 /* The lemmas must be inductive together with the facts. */
 void engine_publish(arena *mem, engine *e, const formulas *lemmas);
 

@@ -47,7 +47,7 @@ typedef struct player {
   unsigned weight;
   uint64_t favoured_until; /* in its own ticks; see engine_progress */
   size_t rejected;         /* claims */
-  bool is_checking;
+  bool is_checking, has_model;
 } player;
 
 typedef struct portfolio {
@@ -83,6 +83,8 @@ void engine_update(engine *e) {
 void engine_progress(arena *mem, engine *e) {
   e->player->favoured_until = mem->budget->spent + FAVOURED_TICKS;
 }
+
+void engine_setback(engine *e) { e->player->weight -= e->player->weight / 3; }
 
 void engine_publish(arena *mem, engine *e, const formulas *lemmas) {
   arena *keep = e->player->worker.keep;
@@ -125,6 +127,15 @@ void engine_note(arena *mem, const engine *e, const char *format, ...) {
                           e->exact ? " without wraps" : "", line));
 }
 
+/* An engine that grows faster than this is rarely near an answer, and gives its memory back. A
+ * first trace gets more for its replay, and a model all that it needs. */
+static size_t room_for(const player *p) {
+  enum { FIRST_MEGABYTES = 192, MEGABYTES_A_SECOND = 40, FOR_CHECKING = 256 };
+  size_t seconds = (size_t)(p->worker.budget.spent / MILLISECOND / 1000);
+  return (FIRST_MEGABYTES + MEGABYTES_A_SECOND * seconds + (p->is_checking ? FOR_CHECKING : 0))
+         << 20;
+}
+
 /* A trace may be false, and must not starve the engines. So it gets time in proportion to theirs.
  */
 static void judge(arena *mem, player *p, claim c) {
@@ -138,8 +149,10 @@ static void judge(arena *mem, player *p, claim c) {
   c.is_random = lineup[p->role].main == run_engine || lineup[p->role].choice == ENGINE_CONJECTURE;
   p->weight = p->rejected || c.as_is ? 2 * lineup[p->role].weight : CHECKING_WEIGHT;
   p->is_checking = !c.as_is && !p->rejected;
+  p->has_model = c.lemmas != NULL;
+  mem->budget->room = p->has_model ? 0 : room_for(p);
   attempt_apart(home, c.lemmas ? UINT64_MAX : patience, confirm_claim, &c);
-  p->is_checking = false;
+  p->is_checking = p->has_model = false;
   p->weight = lineup[p->role].weight;
   phase_switch(mem, outer);
   if (c.result.verdict == VERDICT_UNKNOWN) {
@@ -203,6 +216,7 @@ static void take_turns(arena *mem, void *data) {
   if (atomic_load(&all->decided) || is_in_vain(p) ||
       (all->task->deadline > 0 && clock_now() >= all->task->deadline))
     unwind(mem, STOP_FINISHED);
+  mem->budget->room = p->has_model ? 0 : room_for(p);
   if (used < TURN)
     return;
   p->turn_start = mem->budget->spent;

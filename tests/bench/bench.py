@@ -24,10 +24,15 @@ class Setting:
     limit: float
     runs: int
     plot: Path | None
+    jobs: int
 
     @property
     def program(self) -> Path:
         return self.build / "idealhorn"
+
+    @property
+    def cores(self) -> list[str]:
+        return ["--jobs", str(self.jobs)] if self.jobs else []
 
     def file(self, text: str) -> Path:
         path = self.scratch / "problem.smt2"
@@ -86,7 +91,7 @@ def verdicts(s: Setting) -> None:
     for folder in filter(problems_in, s.folders):
         pairs = []
         for path in problems_in(folder):
-            ours, theirs = repeated([s.program, path], s.limit, s.runs), repeated(["z3", path], s.limit, s.runs)
+            ours, theirs = repeated([s.program, *s.cores, path], s.limit, s.runs), repeated(["z3", path], s.limit, s.runs)
             if {ours.verdict, theirs.verdict} == {"sat", "unsat"}:
                 sys.exit(f"{path}: idealhorn says {ours.verdict}, and z3 {theirs.verdict}")
             pairs.append((ours, theirs))
@@ -156,16 +161,9 @@ def bases(s: Setting) -> None:
         row(name, *(duration(sum(side)) for side in zip(*pairs)), f"{geometric_mean(ratios):.2f}")
 
 
-def scaling(s: Setting) -> None:
+def scripts_table(s: Setting, rows: list[tuple[str, str, bool, int]]) -> None:
     header("script", "idealhorn", "z3", "time ratio")
-    for name, text, for_z3, runs in [
-        ("empty", "", True, 10 * s.runs),
-        ("`(check-sat)` alone", "(check-sat)", True, 10 * s.runs),
-        ("50 MB of clauses, read only", families.large_script(50), True, s.runs),
-        ("20 loops in sequence", families.loops_in_sequence(20), True, s.runs),
-        ("200 loops in sequence", families.loops_in_sequence(200), True, s.runs),
-        ("summary of 40 variables in pairs, and a counter", families.independent_pairs(20), False, s.runs),
-    ]:
+    for name, text, for_z3, runs in rows:
         path, limit = s.file(text), s.limit * (6 if len(text) > 1 << 20 else 1)
         ours = repeated([s.program, path], limit, runs)
         if "(error" in ours.output or "unknown" in ours.output:
@@ -177,25 +175,47 @@ def scaling(s: Setting) -> None:
             row(name, cost(ours), "no answer" if theirs else "-", "-")
 
 
+def scaling(s: Setting) -> None:
+    scripts_table(s, [
+        ("empty", "", True, 10 * s.runs),
+        ("`(check-sat)` alone", "(check-sat)", True, 10 * s.runs),
+        ("50 MB of clauses, read only", families.large_script(50), True, s.runs),
+        ("20 loops in sequence", families.loops_in_sequence(20), True, s.runs),
+        ("200 loops in sequence", families.loops_in_sequence(200), True, s.runs),
+        ("20 loops that keep one product", families.loops_with_one_product(20), False, s.runs),
+        ("200 loops that keep one product", families.loops_with_one_product(200), False, s.runs),
+        ("summary of 40 variables in pairs, and a counter", families.independent_pairs(20), False, s.runs),
+    ])
+
+
+def theories(s: Setting) -> None:
+    proofs = [(f"a cube by additions, at {width} bits", families.word_cubes(width)) for width in (8, 32, 64, 256)]
+    proofs.append(("an array of squares", families.array_of_squares()))
+    loops = [(f"summary of a recurrence of order {order}", families.shift(order, "(- a1 a0)")) for order in (5, 6, 7)]
+    loops.append(("summary of a body with 80 `ite` terms", families.conditional_sums(40)))
+    scripts_table(s, [(name, text + "(check-sat)", True, s.runs) for name, text in proofs]
+                  + [(name, text + "(get-loop-summary T)", False, s.runs) for name, text in loops])
+
+
 def limits(s: Setting) -> None:
     options = ["--timeout 1", "--timeout 5", "--memory 50", "--memory 200"]
     header("script that does not finish", *(f"`{option}`" for option in options))
     for name, text in [
         ("`check-sat` on Collatz cycles", families.OPEN_PROBLEM + "(check-sat)"),
-        ("summary of a recurrence of order 6", families.recurrence(6) + "(get-loop-summary T)"),
-        ("summary of a recurrence of order 12", families.recurrence(12) + "(get-loop-summary T)"),
+        ("summary of two equal recurrences of order 6", families.twin_recurrences(6) + "(get-loop-summary T)"),
     ]:
         runs = [repeated([s.program, "-T:20", *option.split(), s.file(text)], 30, s.runs) for option in options]
         row(name, *(f"{m.seconds:.2f} s" if "time" in o else f"{m.megabytes:.0f} MB" for o, m in zip(options, runs)))
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (verdicts, summaries, bases, scaling, limits)}
+    parts = {part.__name__: part for part in (verdicts, summaries, bases, scaling, theories, limits)}
     parser = argparse.ArgumentParser(prog="./build.sh bench", description=__doc__)
     parser.add_argument("folders", nargs="*", type=Path, default=[EXAMPLES], help="of .smt2 files; default: the examples")
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--timeout", type=float, default=10, help="seconds for a problem; default 10")
     parser.add_argument("--runs", type=int, default=3, help="runs to take the median of; default 3")
+    parser.add_argument("--jobs", type=int, default=0, help="cores for idealhorn's verdicts; default: all")
     parser.add_argument("--only", action="append", choices=parts, help="print this table only; may be repeated")
     parser.add_argument("--plot", type=Path, help="write a cactus plot to this SVG file")
     options = parser.parse_args()
@@ -203,7 +223,7 @@ def main() -> None:
         if not scripts_in(folder):
             parser.error(f"{folder} has no .smt2 file")
     with tempfile.TemporaryDirectory() as scratch:
-        setting = Setting(options.build, options.folders, Path(scratch), options.timeout, options.runs, options.plot)
+        setting = Setting(options.build, options.folders, Path(scratch), options.timeout, options.runs, options.plot, options.jobs)
         for name in options.only or parts:
             parts[name](setting)
 

@@ -107,8 +107,10 @@ static void run_stage(arena *mem, conjecturer *c, attempt_body *stage) {
   size_t before = c->engine->version;
   arena *scratch = arena_open(mem);
   uint64_t patience = (uint64_t)PATIENCE + (uint64_t)PATIENCE / 40 * c->engine->system->clauses.len;
-  if (!attempt_within(scratch, c->engine->survey ? patience / 4 : patience, stage, c))
+  if (!attempt_within(scratch, c->engine->survey ? patience / 4 : patience, stage, c)) {
     engine_note(scratch, c->engine, "gave this stage up");
+    engine_setback(c->engine);
+  }
   if (c->engine->version == before && stage == find_inequalities)
     engine_try_model(scratch, c->engine, NULL);
   arena_close(scratch);

@@ -1,8 +1,10 @@
 #include "solver/engine/unroll/images.h"
 
 #include "lirr/formula/rewrite.h"
+#include "lirr/formula/simplify.h"
 #include "lirr/linear/linear.h"
 #include "lirr/prover/projection.h"
+#include "lirr/prover/prover.h"
 #include "solver/engine/induction.h"
 
 /* Effort only: past these there is no model. */
@@ -20,14 +22,17 @@ typedef struct {
   bool is_model;
 } search;
 
-/* False if the goal is reached, or there are too many cubes. */
+/* False if the goal may be reached, a step has a product, or there are too many cubes. */
 static bool add_image(arena *mem, search *s, const clause *c, const formula *premise) {
+  if (c->head == system_goal(s->system))
+    return formula_check(mem, formula_simplify(mem, premise, (variables){0}), PROVER_USUAL, NULL) ==
+           UNSATISFIABLE;
   const predicate *head = &s->system->predicates.at[c->head];
   linear_solver *solver = linear_new(mem, true);
   linear_assert(solver, premise);
   linear_assert(solver, at_head(mem, head, s->reached[c->head])->negation);
   while (linear_decide(solver, (formulas){0})) {
-    if (c->head == system_goal(s->system) || s->regions.len == MOST_CUBES)
+    if (premise->degree > 1 || s->regions.len == MOST_CUBES)
       return false;
     const formula *cube = formula_all(
         mem, cube_tidy(mem, project_at(mem, premise, linear_model(solver), head->post)));
@@ -60,7 +65,7 @@ void try_images(arena *mem, engine *e) {
   search s = {e->system, .reached = NEW_ARRAY(mem, const formula *, count)};
   for (size_t p = 0; p < count; p++)
     s.reached[p] = formula_constant(false);
-  if (system_degree(e->system) > 1 || !attempt_within(mem, PATIENCE, run, &s) || !s.is_model)
+  if (!attempt_within(mem, PATIENCE, run, &s) || !s.is_model)
     return;
   lemma_sets model = NEW_ARRAY(mem, formulas, count);
   for (size_t p = 0; p < system_goal(e->system); p++)

@@ -20,6 +20,13 @@ void run_engine(arena *mem, engine *e) {
     series *s = deep.runs < RUNS && deep.steps <= broad.steps ? &deep : &broad;
     size_t n = ++s->runs, rarity = n & -n;
     w.guesser.spread = spreads[random_below(&w.guesser.seed, COUNT(spreads))];
+    if (e->system->moduli.len && !random_below(&w.guesser.seed, 3)) /* small words never wrap */
+      w.guesser.spread =
+          (size_t)1 << smaller(
+              rational_bits(
+                  e->system->moduli.at[random_below(&w.guesser.seed, e->system->moduli.len)]) -
+                  1,
+              60);
     w.careful = n % 8 == 3;
     arena *scratch = arena_open(mem);
     trace steps = {0};

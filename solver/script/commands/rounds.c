@@ -185,6 +185,15 @@ static void build(arena *mem, void *data) {
   current->patience = system ? current->patience : 0;
 }
 
+/* Views that make the system this much larger would be of no use to the engines. */
+static bool build_within(arena *mem, search *s, uint64_t ticks) {
+  enum { MOST_MEGABYTES = 256 };
+  mem->budget->room = s->current ? 2 * mem->budget->held + ((size_t)MOST_MEGABYTES << 20) : 0;
+  bool built = attempt_within(mem, ticks, build, s);
+  mem->budget->room = 0;
+  return built;
+}
+
 /* Its memory stays only if it has a verdict. */
 static bool play(arena *mem, search *s, bool alone) {
   enum { GROWTH = 6, BUILDING = 20 };
@@ -192,10 +201,10 @@ static bool play(arena *mem, search *s, bool alone) {
   stage *current = &s->stages[s->current];
   if (!current->reduction.original) {
     uint64_t granted = BUILDING * current->patience, end = mem->budget->spent + granted;
-    if (alone)
+    if (alone && r == refinements)
       build(mem, s);
-    else if (!attempt_within(mem, granted, build, s))
-      current->patience = mem->budget->spent < end ? 0 : GROWTH * current->patience;
+    else if (!build_within(mem, s, alone ? UINT64_MAX : granted))
+      current->patience = alone || mem->budget->spent < end ? 0 : GROWTH * current->patience;
     if (!current->reduction.original)
       return false;
   }

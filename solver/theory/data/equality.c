@@ -6,7 +6,7 @@
 #include "solver/theory/value.h"
 
 /* Past these, equations say less, and the lowering is `cut_short`. */
-enum { MOST_INSTANCES = 100000, MOST_GENERATIONS = 200 };
+enum { MOST_INSTANCES = 100000, MOST_FOR_READS = 1000, MOST_GENERATIONS = 200 };
 
 static poly tag_of(lowering *l, const term *t) {
   return data_is_opaque(t) ? data_tag(l, t) : poly_integer(l->mem, (slong)constructor_place(t));
@@ -77,7 +77,8 @@ const formula *data_equality(lowering *l, const term *a, const term *b) {
 }
 
 static void agree(lowering *l, data_equation *e, const void *key, const term *x, const term *y) {
-  if (l->data->instances >= MOST_INSTANCES || e->generation >= MOST_GENERATIONS)
+  if (l->data->instances >= (l->reads_only ? MOST_FOR_READS : MOST_INSTANCES) ||
+      e->generation >= MOST_GENERATIONS)
     l->cut_short = true;
   else if (set_add(l->mem, &e->done, id_of(key)) && ++l->data->instances)
     lower_require(
