@@ -111,6 +111,18 @@ static void print_word_operation(printer *p, const term *t) {
   print_within(p, t->at[1], PRODUCT);
 }
 
+static void print_application(printer *p, const term *t) {
+  if (t->op == OP_SELECT)
+    print_infix(p, t->at[0]);
+  else
+    print_infix_name(p->out, t->declaration->name);
+  for (size_t first = t->op == OP_SELECT, i = first; i < t->len; i++) {
+    text_add(p->out, i > first ? ", " : first ? "[" : "(");
+    print_infix(p, t->at[i]);
+  }
+  text_add(p->out, t->op == OP_SELECT ? "]" : t->len ? ")" : "");
+}
+
 void print_infix(printer *p, const term *t) {
   t = bare(t);
   if (t->op == OP_NUMBER) {
@@ -122,8 +134,8 @@ void print_infix(printer *p, const term *t) {
     }
   } else if (t->op == OP_VARIABLE) {
     print_infix_name(p->out, printer_name(p, t));
-  } else if (t->op == OP_APPLY && !t->len) {
-    print_infix_name(p->out, t->declaration->name);
+  } else if (t->op == OP_APPLY || t->op == OP_SELECT) {
+    print_application(p, t);
   } else if (t->op == OP_IS_POWER) {
     print_chain(p, &(term){.len = 2, .at = t->at}, "is a power of", SUM);
   } else if (binding_of(t) == TIGHTEST) {

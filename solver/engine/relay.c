@@ -27,6 +27,29 @@ static formulas candidates_of(arena *mem, formulas lemmas, rationals moduli, boo
   return all.list;
 }
 
+static lemma_sets only_of_rings(arena *mem, const horn_system *s, const formulas *lemmas,
+                                bool equations) {
+  lemma_sets kept = NEW_ARRAY(mem, formulas, s->predicates.len);
+  for (size_t p = 0; p < system_goal(s); p++)
+    FOR_EACH (f, lemmas[p])
+      if (((*f)->kind == FORMULA_DIVISIBLE &&
+           rational_compare((*f)->modulus, LAST(s->moduli)) >= 0) ||
+          (equations && (*f)->kind == FORMULA_ZERO))
+        PUSH(mem, kept[p], *f);
+  return kept;
+}
+
+/* Congruences mostly follow from each other, and bounds with large numbers only slow that down. */
+static void transfer_congruences(arena *mem, engine *exact, const formulas *candidates) {
+  const horn_system *s = exact->system;
+  size_t before = exact->version;
+  engine_publish(mem, exact,
+                 lemmas_inductive(mem, s, only_of_rings(mem, s, exact->facts, true),
+                                  only_of_rings(mem, s, candidates, false)));
+  if (exact->version != before)
+    engine_try_model(mem, exact, NULL);
+}
+
 static void transfer(arena *mem, engine *exact, const formulas *lemmas, bool products, bool share) {
   const horn_system *s = exact->system;
   lemma_sets candidates = NEW_ARRAY(mem, formulas, s->predicates.len);
@@ -40,6 +63,8 @@ static void transfer(arena *mem, engine *exact, const formulas *lemmas, bool pro
       if (formula_index(&known, *f) == NONE)
         PUSH(mem, candidates[p], *f);
   }
+  if (share)
+    transfer_congruences(mem, exact, candidates);
   lemma_sets proved = lemmas_inductive(mem, s, exact->facts, candidates);
   if (share)
     engine_publish(mem, exact, proved);

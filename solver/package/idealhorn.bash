@@ -11,6 +11,7 @@ _idealhorn() {
   case $previous in
     --engine | --engine=) words='auto summary conjecture unroll frames' ;;
     --strengthen=) words=linear ;;
+    --trace=) words=short ;;
     --timeout* | --memory* | --degree* | --jobs*) return ;;
     *)
       if [[ $current != -* ]]; then

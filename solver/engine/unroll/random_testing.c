@@ -19,8 +19,9 @@ void run_engine(arena *mem, engine *e) {
   for (size_t rejected = 0; broad.runs < RUNS && rejected < MOST_REJECTED;) {
     series *s = deep.runs < RUNS && deep.steps <= broad.steps ? &deep : &broad;
     size_t n = ++s->runs, rarity = n & -n;
-    w.guesser.spread = spreads[random_below(&w.guesser.seed, COUNT(spreads))];
-    if (e->system->moduli.len && !random_below(&w.guesser.seed, 3)) /* small words never wrap */
+    w.guesser.spread = spreads[random_below(&w.guesser.seed, smaller(1 + n / 4, COUNT(spreads)))];
+    if (e->system->moduli.len && n > SHORTEST &&
+        !random_below(&w.guesser.seed, 3)) /* small words never wrap */
       w.guesser.spread =
           (size_t)1 << smaller(
               rational_bits(

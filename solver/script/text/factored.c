@@ -36,7 +36,7 @@ const term *express_shortest(expresser *e, poly p) {
   const term *product = term_fold(e->store, OP_MUL, plain->sort, parts);
   if (rational_sign(constant) < 0)
     product = term_unary(e->store, OP_SUB, plain->sort, product);
-  return length_of(product) < length_of(plain) ? product : plain;
+  return length_of(product) <= length_of(plain) ? product : plain;
 }
 
 typedef struct {
@@ -74,6 +74,11 @@ static const term *shorter(const term *a, const term *b) {
   return length_of(b) < length_of(a) ? b : a;
 }
 
+static const term *side_of(reader *r, const term *written, poly p) {
+  const term *product = express_shortest(&r->out, p);
+  return product->op == OP_MUL && written->op != OP_MUL ? product : shorter(written, product);
+}
+
 /* p + constant = 0 as a product that equals a number, if that is shorter than `other`. */
 static const term *as_product(reader *r, poly p, rational constant, const term *other) {
   const term *product = express_shortest(&r->out, p);
@@ -96,9 +101,8 @@ static const term *factor_equation(void *data, const term *t) {
       !rational_is_integer(poly_content(r->out.mem, right)))
     return t;
   term_store *store = r->out.store;
-  const term *sides =
-      term_binary(store, OP_EQUAL, &bool_sort, shorter(t->at[0], express_shortest(&r->out, left)),
-                  shorter(t->at[1], express_shortest(&r->out, right)));
+  const term *sides = term_binary(store, OP_EQUAL, &bool_sort, side_of(r, t->at[0], left),
+                                  side_of(r, t->at[1], right));
   poly varying = poly_without_constant(whole);
   return shorter(as_product(r, varying, poly_constant_part(whole), sides),
                  as_product(r, whole, rational_of(0), sides));
