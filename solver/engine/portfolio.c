@@ -132,8 +132,11 @@ void engine_note(arena *mem, const engine *e, const char *format, ...) {
 static size_t room_for(const player *p) {
   enum { FIRST_MEGABYTES = 192, MEGABYTES_A_SECOND = 40, FOR_CHECKING = 256 };
   size_t seconds = (size_t)(p->worker.budget.spent / MILLISECOND / 1000);
-  return (FIRST_MEGABYTES + MEGABYTES_A_SECOND * seconds + (p->is_checking ? FOR_CHECKING : 0))
-         << 20;
+  size_t room =
+      (FIRST_MEGABYTES + MEGABYTES_A_SECOND * seconds + (p->is_checking ? FOR_CHECKING : 0)) << 20;
+  /* A survey is to answer with what it has, so it stays clear of the limit. */
+  size_t limit = p->worker.budget.limits->memory;
+  return p->portfolio->task->survey && limit ? smaller(room, limit / MOST_SEATS) : room;
 }
 
 /* A trace may be false, and must not starve the engines. So it gets time in proportion to theirs.

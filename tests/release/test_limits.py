@@ -54,6 +54,10 @@ class Limits(Case):
         for script in (OPEN_PROBLEM + "(check-sat)", twin_recurrences(6) + "(get-loop-summary T)"):
             self.assertLess(once([PROGRAM, "--memory", "60", "--jobs", "1"], 600, script).megabytes, 66)
 
+    def test_an_invariant_at_the_memory_limit(self):
+        (invariant,) = parse(answer(OPEN_PROBLEM + "(get-invariant C)", "--memory", "24"))
+        self.assertIn([">=", "n", "5"], invariant[4])
+
     def under_ulimit(self, kilobytes, script):
         command = ["bash", "-c", f'ulimit -v {kilobytes}; exec "$0" --timeout 100', PROGRAM]
         done = subprocess.run(command, input=script, capture_output=True, text=True)
