@@ -51,20 +51,25 @@ static definition definition_in(arena *mem, term_store *store, const term *axiom
   return (definition){head->declaration, term_arguments(mem, head), body};
 }
 
-definitions use_defining_axioms(arena *mem, terms *all) {
+/* Inside a recursive definition it could not be replaced. */
+static bool is_in_recursion(arena *mem, declarations declared, const declaration *f) {
+  FOR_EACH (d, declared)
+    if ((*d)->kind == DECLARED_RECURSIVE && mentions(mem, (*d)->unfolding, f))
+      return true;
+  return false;
+}
+
+definitions use_defining_axioms(arena *mem, declarations declared, terms *all) {
   term_store *store = NEW(mem, term_store);
   store->mem = mem;
   definitions found = {0};
   table known = {0};
   terms rest = {0};
-  bool recursive = false; /* then a function may be mentioned where it cannot be replaced */
-  FOR_EACH (t, *all)
-    recursive |= (*t)->contents & HAS_RECURSION;
   FOR_EACH (t, *all) {
-    bool axiom = (*t)->op == OP_FORALL && !recursive;
+    bool axiom = (*t)->op == OP_FORALL;
     definition d = axiom ? definition_in(mem, store, definitions_apply(mem, store, &known, *t))
                          : (definition){0};
-    if (!d.body) {
+    if (!d.body || is_in_recursion(mem, declared, d.declaration)) {
       PUSH(mem, rest, *t);
       continue;
     }

@@ -81,6 +81,11 @@ class Axioms(Case):
     def test_a_defining_axiom_leaves_a_model(self):
         self.assertEqual(answer(self.PRELUDE + "(assert (= (twice n) 14))(check-sat)(get-value (n (twice 3)))"), "sat\n((n 7)\n ((twice 3) 6))\n")
 
+    def test_a_defined_function_inside_a_recursive_one(self):
+        script = self.PRELUDE + "(define-fun-rec g ((k Int)) Int (twice k))(assert (distinct (g 4) 8))(check-sat)"
+        self.assertEqual(answer(script), "unsat\n")
+        self.assertNotIn("0)", run(script.replace("(assert (distinct (g 4) 8))", "") + "(get-value ((g 4)))").stdout)
+
     def test_an_axiom_that_only_looks_like_a_definition(self):
         self.assertNotEqual(answer("(declare-fun f (Int) Int)(assert (forall ((x Int)) (= (f x) (+ (f x) 1))))(check-sat)"), "sat\n")
 

@@ -55,6 +55,18 @@ class Formulas(Case):
             b = judge(["cvc5", "--lang=smt2", "--incremental", "--tlimit=2000"], declared + question).strip()
             self.assertNotEqual({a, b}, {"sat", "unsat"}, question)
 
+    def test_an_instance_may_store_to_any_cell(self):
+        script = """(declare-const g (Array Int (Array Int Int)))(declare-const a (Array Int Int))
+            (assert (= (store g 1 a) ((as const (Array Int (Array Int Int))) a)))(assert (= (select a 0) 2))
+            (assert (forall ((i Int) (j Int)) (= (select (select g i) j) (select (store ((as const (Array Int Int)) 9) i 2) i))))"""
+        self.assertIn(answer(script + "(check-sat)", "--timeout", "3"), ("sat\n", "unknown\n"))
+
+    def test_a_datatype_that_only_names_itself_is_finite(self):
+        script = """(declare-datatypes ((Tag 1)) ((par (T) ((tag)))))(declare-datatype One ((one (mark (Tag One)))))(declare-const o One)
+            (assert ({} (store ((as const (Array One Int)) 3) o 4) ((as const (Array One Int)) 4)))(check-sat)"""
+        self.assertNotEqual(answer(script.format("=")), "unsat\n")
+        self.assertNotEqual(answer(script.format("distinct")), "sat\n")
+
     def test_values_of_an_array(self):
         script = "(declare-const a (Array Int (_ BitVec 8)))(assert (= (select a 2) (bvmul #x03 #x05)))(check-sat)(get-value ((select a 2)))"
         self.assertEqual(parse(answer(script))[1][0][1], "#x0f")

@@ -10,7 +10,7 @@ satisfiability plain_decide(arena *mem, const problem *p, assignment *model, def
   terms all = {0};
   FOR_EACH (a, p->assertions)
     PUSH(mem, all, a->term);
-  *defined = use_defining_axioms(mem, &all);
+  *defined = use_defining_axioms(mem, p->declared, &all);
   return terms_decide(mem, (decision){all, NULL, DEPTH}, model);
 }
 

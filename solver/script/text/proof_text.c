@@ -58,12 +58,12 @@ static void print_for_people(writer *w, const inference *i, size_t number, int d
 }
 
 static void print_values(writer *w, const inference *i) {
-  printer *p = &w->printer;
+  printer *p = &w->printer, keys = {.out = p->out}; /* each step of a cycle has the same names */
   text_add(p->out, " :values (");
   for (size_t k = 0; k < i->rule->variables.len; k++) {
     const term *v = i->rule->variables.at[k];
     text_add(p->out, k ? " (" : "(");
-    print_term(p, v);
+    print_term(i->values ? p : &keys, v);
     text_add(p->out, " ");
     print_term(p, i->values ? term_of_value(&w->store, i->values[k], v->sort) : i->terms.at[k]);
     text_add(p->out, ")");

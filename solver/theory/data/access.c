@@ -52,6 +52,7 @@ const term *data_other_index(lowering *l, const sort *index) {
   other = term_variable(l->store, "other", index);
   name_entry(l->mem, others, sort_string(l->mem, index))->pointer = other;
   map_put(l->mem, others, id_of(other), other);
+set_add(l->mem, &l->data->chosen_late, id_of(other));
   return other;
 }
 
@@ -59,6 +60,16 @@ const term *data_filler_index(lowering *l, const sort *index) {
   const term *filler = term_variable(l->store, "any", index);
   set_add(l->mem, &data_theory(l)->fillers, id_of(filler));
   return filler;
+}
+
+bool data_is_chosen_late(lowering *l, const term *t) {
+  terms leaves = {0};
+  if (l->data && l->data->chosen_late.len)
+    term_free_variables(l->mem, t, &(table){0}, &leaves);
+  FOR_EACH (v, leaves)
+    if (set_has(&l->data->chosen_late, id_of(*v)))
+      return true;
+  return false;
 }
 
 bool data_is_other_index(const lowering *l, const term *index) {
@@ -102,7 +113,8 @@ static const term *read_cell(lowering *l, const term *array, const term *index) 
   term_store *store = l->store;
   bool other = data_is_other_index(l, index);
   for (array = data_normal(l, array); array->op == OP_STORE; array = data_normal(l, array->at[0])) {
-    const formula *hit = other ? formula_constant(false) : lower_same(l, array->at[1], index);
+    bool misses = other && !data_is_chosen_late(l, array->at[1]);
+const formula *hit = misses ? formula_constant(false) : lower_same(l, array->at[1], index);
     if (formula_is_true(hit))
       return data_normal(l, array->at[2]);
     if (formula_is_false(hit))

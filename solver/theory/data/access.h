@@ -23,6 +23,7 @@ struct data_theory {
   table reads;  /* from each opaque term to the reads of it */
   terms cells;  /* every select that has been met, before it is simplified */
   table others; /* from array sorts to their `other` index, and from those to themselves */
+  table chosen_late; /* those indices, and the witnesses that may depend on them */
   terms indices;
   table index_places;
   table fillers; /* ordinary indices whose cell is a good guess for the rest */
@@ -43,8 +44,9 @@ terms data_reads(const lowering *l, const term *opaque);
 poly data_tag(lowering *l, const term *opaque);
 bool data_is_recursive(lowering *l, const sort *s);
 /* An index that differs from all that are stored to, so that its cell stands for the rest. The sort
- * must have enough values for that. */
+ * must have enough values for that. It cannot avoid an index that is chosen after it. */
 const term *data_other_index(lowering *l, const sort *index);
 /* Any index, whose cell a model will also give to the cells that nothing names. */
 const term *data_filler_index(lowering *l, const sort *index);
 bool data_is_other_index(const lowering *l, const term *index);
+bool data_is_chosen_late(lowering *l, const term *t);

@@ -48,14 +48,35 @@ static size_t datatype_size(arena *mem, const sort *s) {
   return capped(sum);
 }
 
+/* Whether a value of s really can hold one of `target`: in a field or in a cell, and not merely
+ * through a parameter or an index. */
+static bool holds(term_store *store, const sort *s, const sort *target, table *seen) {
+  /* A sort whose parameters keep growing is not followed further, and has no known size. */
+  enum { MOST_SORTS = 200 };
+  work(store->mem, 2);
+  if (s->kind == SORT_ARRAY)
+    return sort_equal(s->arguments.at[1], target) || holds(store, s->arguments.at[1], target, seen);
+  if (!sort_is_datatype(s) || seen->len > MOST_SORTS || !set_add(store->mem, seen, id_of(s)))
+    return false;
+  for (size_t c = 0; c < s->declaration->constructors.len; c++)
+    for (size_t i = 0; i < s->declaration->constructors.at[c]->domain.len; i++) {
+      const sort *field = field_sort(store, s, c, i);
+      if (sort_equal(field, target) || holds(store, field, target, seen))
+        return true;
+    }
+  return false;
+}
+
 size_t sort_size(arena *mem, const sort *s) {
   work(mem, 2);
   if (sort_is_arithmetic(s) || sort_is_word(s)) {
     size_t bits = s == &bool_sort ? 1 : sort_is_word(s) ? s->number : SIZE_BITS;
     return capped((size_t)1 << smaller(bits, SIZE_BITS));
   }
+  if (sort_is_recursive(mem, s))
+    return holds(&(term_store){.mem = mem}, s, s, &(table){0}) ? NONE : 0;
   if (s->kind != SORT_ARRAY)
-    return !sort_is_datatype(s) ? 0 : sort_is_recursive(mem, s) ? NONE : datatype_size(mem, s);
+    return sort_is_datatype(s) ? datatype_size(mem, s) : 0;
   size_t cell = sort_size(mem, s->arguments.at[1]), count = sort_size(mem, s->arguments.at[0]);
   if (cell <= 1 || cell == NONE || !count)
     return count || cell == NONE ? cell : 0;
