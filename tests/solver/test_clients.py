@@ -100,6 +100,16 @@ class Strengthening(Case):
         script = "(declare-const n Int)(assert (> n 3))(declare-fun P (Int) Bool)(assert (P n))(assert (not (P 0)))"
         self.assertEqual(judge(Z3, answer(script, "--strengthen")), "sat\n")
 
+    def test_assumptions_of_any_shape(self):
+        query = "(assert (forall ((x Int)) (=> (P x) (> x 3))))"
+        for start in ("(declare-const n Int)(assert (and (P n) (> n 3)))", "(declare-const n Int)(assert (exists ((k Int)) (< 2 k n)))(assert (P n))"):
+            self.assertEqual(answer(answer("(declare-fun P (Int) Bool)" + start + query, "--strengthen")), "sat\n")
+
+    def test_sorts_that_the_logic_lacks(self):
+        script = "(declare-rel P ({}))(rule (P {}))(query P)"
+        self.assertEqual(judge(Z3, answer(script.format("(List Int)", "nil"), "--strengthen")), "unsat\n")
+        self.assertIn("has no sort String", run(script.format("String", '"a"'), "--strengthen").stdout)
+
     def test_one_query_comes_last(self):
         queries = "".join(f"(assert (forall ((i Int) (s Int)) (=> (P i s) (>= {name} 0))))" for name in "is")
         assertions = [c[1] for c in parse(answer(COUNTER + queries, "--strengthen")) if c[0] == "assert"]

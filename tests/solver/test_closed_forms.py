@@ -71,6 +71,18 @@ class ClosedForms(Case):
         ((definition,),) = parse(answer(loop("n", ["(+ n 2)"]) + "(get-closed-form T)"))
         self.assertEqual([name for name, _ in definition[2]], ["n_1", "n", "n1"])
 
+    def test_a_helper_takes_no_name_of_the_user(self):
+        script = "(declare-const T.power Int)" + loop("x", ["(* 2 x)"])
+        self.assertEqual(parse(answer(script + "(get-closed-form T)"))[0][0][1], "T.power_1")
+
+    def test_the_header_and_the_lines_agree_on_names(self):
+        script = """(declare-datatype R ((r (n Int))))(define-fun T ((p R) (q R)) Bool (= q (r (+ (n p) 1))))(get-closed-form T)"""
+        self.assertEqual(answer(script, "--infix"), "T.closed-form(n_1, p, q):\n  n(q) = n(p) + n_1\n")
+
+    def test_a_declared_index_may_change(self):
+        script = "(declare-const c Int)(define-fun T ((a (Array Int Int)) (b (Array Int Int))) Bool (= b (store a c (+ (select a c) 1))))"
+        self.assertEqual(parse(answer(script + "(get-closed-form T)"))[0][0][4], "true")
+
 
 class Summaries(Case):
     def assert_holds_on_runs(self, rng, names, paths, attributes):

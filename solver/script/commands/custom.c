@@ -16,6 +16,7 @@ typedef struct {
   position name_at;
   loop_operator op;
   bool has_degree, equations_only;
+  bool is_last_resort; /* a limit has struck, so an invariant is just `true` */
 } request;
 
 /* What a job builds on its way to the answer. */
@@ -113,7 +114,6 @@ static abstraction views_for(inquiry *q, const problem *p, rules all) {
 }
 
 static void build_system(inquiry *q) {
-  q->rules = rules_of(q->mem, &q->store, &q->job->problem);
   abstraction views = views_for(q, &q->job->problem, q->rules);
   q->system = system_of_rules(q->mem, &q->store, &q->job->problem, q->rules, &views);
   FOR_EACH (c, q->system.clauses)
@@ -170,7 +170,13 @@ static abstraction views_of_definition(inquiry *q, const declaration *d, size_t 
     r.head = term_apply(&q->store, state, (terms){d->parameters.at + size, size, 0}, &bool_sort);
   problem alone = {0};
   PUSH(mem, alone.declared, state);
-  return views_for(q, &alone, (rules){&r, 1, 0});
+  abstraction a = views_for(q, &alone, (rules){&r, 1, 0});
+  terms of_state = {0}; /* a declared constant may change at each iteration */
+  FOR_EACH (view, a.sets->views)
+    if (!((*view)->contents & (HAS_FUNCTION | HAS_RELATION)))
+      PUSH(mem, of_state, *view);
+  a.sets->views = of_state;
+  return a;
 }
 
 static subject subject_of_definition(inquiry *q, const declaration *d, bool as_loop) {
@@ -275,6 +281,7 @@ static void answer_for_loops(inquiry *q) {
     PUSH(q->mem, targets, r->target);
   FOR_EACH (d, targets) {
     subject s = subject_of(q, &paths, *d);
+    s.taken = q->job->problem.declared;
     function_text f = answer(q->mem, &q->store, &s, &r->op);
     print_answer(q, &f);
     if (r->kind == COMMAND_GET_LOOP_SUMMARY && r->op.degree == 1 && says_little(q->mem, &s, &f))
@@ -284,17 +291,26 @@ static void answer_for_loops(inquiry *q) {
 
 static void answer_for_predicates(inquiry *q) {
   const request *r = q->request;
-  bool *wanted = NEW_ARRAY(q->mem, bool, q->system.predicates.len), any = !r->name;
+  const problem *p = &q->job->problem;
+  bool *wanted = NEW_ARRAY(q->mem, bool, p->declared.len + 1);
   declarations all = {0};
-  for (size_t p = 0; p < system_goal(&q->system); p++) {
-    PUSH(q->mem, all, q->system.predicates.at[p].declaration);
-    any |= wanted[p] = !r->name || LAST(all) == r->target;
+  definitions found = {0};
+  FOR_EACH (d, p->declared) {
+    if (!is_predicate(p, *d))
+      continue;
+    wanted[all.len] = !r->name || *d == r->target;
+    if (wanted[all.len])
+      PUSH(q->mem, found,
+           (definition){*d, predicate_parameters(q->mem, &q->store, q->rules, *d),
+                        term_bool(&q->store, true)});
+    PUSH(q->mem, all, *d);
   }
-  if (!any)
+  if (r->name && !found.len)
     not_found(q, "predicate", all);
-  definitions found = invariants_of(
-      q->mem, q->job, &q->store, q->rules, &q->system,
-      (invariant_request){wanted, r->has_degree ? r->op.degree : 0, r->equations_only});
+  if (!r->is_last_resort)
+    found = invariants_of(
+        q->mem, q->job, &q->store, q->rules, &q->system,
+        (invariant_request){wanted, r->has_degree ? r->op.degree : 0, r->equations_only});
   FOR_EACH (d, found)
     print_answer(q, &(function_text){arena_format(q->mem, "%s.invariant", d->declaration->name),
                                      d->parameters, d->body, .unshared = false});
@@ -303,7 +319,9 @@ static void answer_for_predicates(inquiry *q) {
 static void inquire(arena *mem, void *data) {
   job *j = data;
   inquiry q = {.mem = mem, .job = j, .request = j->request, .store.mem = mem, .out.mem = mem};
-  build_system(&q);
+  q.rules = rules_of(mem, &q.store, &j->problem);
+  if (!q.request->is_last_resort)
+    build_system(&q);
   if (is_list(q.request))
     print_list_open(&q.out, j->options.infix);
   (q.request->kind == COMMAND_GET_INVARIANT ? answer_for_predicates : answer_for_loops)(&q);
@@ -317,11 +335,17 @@ void command_custom(arena *mem, idealhorn *s, command_kind kind, const sexpr *e)
   if (s->stack.now.damaged)
     fail(mem, e->where,
          "an earlier assertion or declaration has failed, so the problem is incomplete");
-  job *j = job_new(mem, s, e->where);
-  j->request = arena_copy(j->input, &r, sizeof r);
-  stop_reason stop = job_run(j, inquire, e->at->symbol->name);
-  if (stop)
-    job_fail(mem, j, stop);
+  job *j;
+  for (;; r.is_last_resort = true) {
+    j = job_new(mem, s, e->where);
+    j->request = arena_copy(j->input, &r, sizeof r);
+    stop_reason stop = job_run(j, inquire, e->at->symbol->name);
+    if (!stop)
+      break;
+    if (kind != COMMAND_GET_INVARIANT || r.is_last_resort ||
+        (stop != STOP_TIME && stop != STOP_MEMORY))
+      job_fail(mem, j, stop);
+  }
   const outcome *o = j->result;
   session_respond(s, o->response);
   if (o->advice)

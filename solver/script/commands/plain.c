@@ -14,6 +14,36 @@ satisfiability plain_decide(arena *mem, const problem *p, assignment *model, def
   return terms_decide(mem, (decision){all, NULL, DEPTH}, model);
 }
 
+/* Appends the conjuncts of t that speak of constants alone to the assumptions, and the others to
+ * `rest`. */
+static void split_assumptions(arena *mem, problem *p, const term *t, table *seen, terms *rest) {
+  work(mem, 2);
+  if (!set_add(mem, seen, id_of(t)))
+    return;
+  terms free = {0};
+  for (size_t i = 0; t->op == OP_AND && i < t->len; i++)
+    split_assumptions(mem, p, t->at[i], seen, rest);
+  if (t->op == OP_AND)
+    return;
+  term_free_variables(mem, t, &(table){0}, &free);
+  bool is_assumption = (t->contents & (HAS_RELATION | HAS_FUNCTION)) == HAS_FUNCTION && !free.len;
+  PUSH(mem, *(is_assumption ? &p->assumptions : rest), t);
+}
+
+satisfiability set_all_assumptions_apart(arena *mem, problem *p, assignment *solution) {
+  term_store *store = NEW(mem, term_store);
+  store->mem = mem;
+  FOR_EACH (a, p->assertions) {
+    terms rest = {0};
+    size_t before = p->assumptions.len;
+    if ((a->term->contents & HAS_FUNCTION) && !(p->ends_in_query && a == &LAST(p->assertions)))
+      split_assumptions(mem, p, a->term, &(table){0}, &rest);
+    if (p->assumptions.len > before)
+      a->term = term_fold(store, OP_AND, &bool_sort, rest);
+  }
+  return set_assumptions_apart(mem, p, solution);
+}
+
 satisfiability set_assumptions_apart(arena *mem, problem *p, assignment *solution) {
   term_store *store = NEW(mem, term_store);
   store->mem = mem;

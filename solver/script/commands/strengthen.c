@@ -36,7 +36,7 @@ static void find_invariants(arena *mem, void *data) {
 /* If the assumptions contradict each other, no choice of the constants is safe. */
 static void settle_assumptions(arena *mem, job *j) {
   problem *p = &j->problem;
-  satisfiability result = set_assumptions_apart(j->input, p, &(assignment){0});
+  satisfiability result = set_all_assumptions_apart(j->input, p, &(assignment){0});
   if (result == UNKNOWN || (result == UNSATISFIABLE && p->ends_in_query))
     fail(mem, j->where, "the assertions on the constants %s contradict each other",
          result ? "do" : "may");

@@ -122,10 +122,50 @@ static terms constants_in(arena *mem, const problem *p) {
   return found;
 }
 
+/* Adds z3's List to `presets` if the sort has it. */
+static void check_sort(arena *mem, const sort *s, table *seen, sort_declarations *presets) {
+  work(mem, 2);
+  if (!set_add(mem, seen, id_of(s)))
+    return;
+  FOR_EACH (argument, s->arguments)
+    check_sort(mem, *argument, seen, presets);
+  if (s->kind != SORT_DECLARED)
+    return;
+  if (s->declaration->some_value)
+    fail(mem, (position){0}, "no script is written, because the logic HORN has no sort %.80s",
+         sort_string(mem, s));
+  if (s->declaration->is_preset && !presets->len)
+    PUSH(mem, *presets, s->declaration);
+}
+
+static sort_declarations sorts_to_declare(arena *mem, const signature *names, const problem *p) {
+  sort_declarations own = signature_sorts(mem, names), all = {0};
+  declarations functions = {0};
+  terms parts = {0};
+  table seen = {0};
+  APPEND(mem, functions, p->declared);
+  FOR_EACH (type, own)
+    APPEND(mem, functions, (*type)->constructors);
+  FOR_EACH (d, functions) {
+    FOR_EACH (s, (*d)->domain)
+      check_sort(mem, *s, &seen, &all);
+    if ((*d)->unfolding)
+      term_subterms(mem, (*d)->unfolding, &seen, &parts);
+  }
+  FOR_EACH (a, p->assertions)
+    term_subterms(mem, a->term, &seen, &parts);
+  FOR_EACH (t, p->assumptions)
+    term_subterms(mem, *t, &seen, &parts);
+  FOR_EACH (t, parts)
+    check_sort(mem, (*t)->sort, &seen, &all);
+  APPEND(mem, all, own);
+  return all;
+}
+
 static void print_declarations(text *out, const signature *names, const problem *p,
                                terms constants) {
   arena *mem = out->mem;
-  sort_declarations declared_sorts = signature_sorts(mem, names);
+  sort_declarations declared_sorts = sorts_to_declare(mem, names, p);
   print_sort_declarations(out, declared_sorts.at, declared_sorts.len);
   declarations recursive = {0};
   FOR_EACH (d, p->declared) {

@@ -12,13 +12,14 @@ typedef struct {
   expresser e;
   const iterates *all;
   const char *counter, *index, *root;
+  printer printer;
   table exponentials; /* the coordinates and the running products */
 } writer;
 
 static const char *string_of(writer *w, const term *t) {
-  text out = {.mem = w->mem};
-  print_infix(&(printer){.out = &out}, t);
-  return text_string(&out);
+  *w->printer.out = (text){.mem = w->mem};
+  print_infix(&w->printer, t);
+  return text_string(w->printer.out);
 }
 
 /* A new variable that is written as `name`. */
@@ -194,9 +195,13 @@ static const char *value_string(writer *w, poly p, const char *exponent) {
   return out.len ? text_string(&out) : "0";
 }
 
-text_lines closed_form_lines(const expresser *e, const iterates *all, const char *index,
-                             const char *root) {
-  writer w = {e->mem, *e, all, .index = index, .root = root};
+text_lines closed_form_lines(const expresser *e, const iterates *all, const function_text *header) {
+  writer w = {e->mem, *e, all, .printer.out = &(text){.mem = e->mem}};
+  printer_reserve(&w.printer, header->body);
+  FOR_EACH (v, header->parameters)
+    printer_name(&w.printer, *v);
+  w.index = printer_name(&w.printer, term_variable(e->store, "k", &int_sort));
+  w.root = printer_name(&w.printer, term_variable(e->store, "r", &int_sort));
   w.counter = string_of(&w, map_get(&e->names, all->form.counter));
   FOR_EACH (coordinates, all->form.coordinates)
     FOR_EACH (v, *coordinates)

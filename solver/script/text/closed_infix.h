@@ -5,6 +5,5 @@
 #include "solver/summary/iterates.h"
 #include "solver/theory/express.h"
 
-/* `e` names the state and the counter. The two spare names are for an index and for a root. */
-text_lines closed_form_lines(const expresser *e, const iterates *all, const char *index,
-                             const char *root);
+/* `e` names the state and the counter. `header` gives the parameters their names. */
+text_lines closed_form_lines(const expresser *e, const iterates *all, const function_text *header);

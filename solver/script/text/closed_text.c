@@ -18,13 +18,16 @@ static void name_variable(expresser *e, variable v, const term *t) {
   express_name(e, (variables){&v, 1, 0}, (terms){&t, 1, 0});
 }
 
+static const char *helper_named(const builder *b, const char *suffix) {
+  arena *mem = b->e.mem;
+  return helper_name(mem, b->subject->taken, arena_format(mem, "%s.%s", b->subject->name, suffix));
+}
+
 static const term *power_term(builder *b, const term *base) {
   bool is_real = base->sort == &real_sort;
   if (!b->powers[is_real])
-    b->powers[is_real] = helper_power(
-        b->e.store,
-        arena_format(b->e.mem, is_real ? "%s.real-power" : "%s.power", b->subject->name),
-        base->sort);
+    b->powers[is_real] =
+        helper_power(b->e.store, helper_named(b, is_real ? "real-power" : "power"), base->sort);
   const term *arguments[] = {base, b->counter};
   return helper_call(b->e.store, b->powers[is_real], (terms){arguments, 2, 0});
 }
@@ -45,9 +48,9 @@ static void name_coordinates(builder *b, const fmpz_poly_struct *f, variables w)
   declarations group = {0};
   b->helpers++;
   for (size_t j = 0; j < w.len; j++) {
-    PUSH(mem, members,
-         helper_new(store, arena_format(mem, "%s.root%zu.%zu", b->subject->name, b->helpers, j), n,
-                    in));
+    PUSH(
+        mem, members,
+        helper_new(store, helper_named(b, arena_format(mem, "root%zu.%zu", b->helpers, j)), n, in));
     PUSH(mem, group, LAST(members));
     name_variable(&before, w.at[j], helper_before(store, LAST(members), n));
     name_variable(&b->e, w.at[j], helper_call(store, LAST(members), n));
@@ -75,9 +78,8 @@ static const term *product_term(builder *b, poly factor) {
   if (parameters.len == mentioned.len)
     return power_term(b, each);
   PUSH(mem, parameters, b->counter);
-  declaration *f =
-      helper_new(store, arena_format(mem, "%s.product%zu", b->subject->name, ++b->helpers),
-                 parameters, each->sort);
+  declaration *f = helper_new(store, helper_named(b, arena_format(mem, "product%zu", ++b->helpers)),
+                              parameters, each->sort);
   const term *earlier = helper_before(store, f, parameters);
   const term *previous = LAST(*earlier);
   each = term_substitute(mem, store, each, (terms){&b->counter, 1, 0}, (terms){&previous, 1, 0});
@@ -124,7 +126,6 @@ function_text closed_form_text(arena *mem, term_store *store, const subject *s,
                           .body = term_fold(store, OP_AND, &bool_sort, parts), .unshared = true};
   PUSH(mem, result.parameters, b.counter);
   APPEND(mem, result.parameters, s->parameters);
-  result.lines = closed_form_lines(&b.e, &b.all, subject_spare_name(mem, s, "k"),
-                                   subject_spare_name(mem, s, "r"));
+  result.lines = closed_form_lines(&b.e, &b.all, &result);
   return result;
 }

@@ -12,6 +12,7 @@ typedef struct {
   terms parameters;
   terms numbers; /* the terms for the variables of `body.pre` and `body.post` */
   relation body;
+  declarations taken; /* no helper may have one of their names */
 } subject;
 
 typedef function_text subject_answer(arena *mem, term_store *store, const subject *s,
