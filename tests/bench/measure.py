@@ -7,6 +7,7 @@ import threading
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 from pathlib import Path
 from statistics import median
 
@@ -22,7 +23,9 @@ class Measurement:
 
     @property
     def verdict(self) -> str | None:
-        return next((line for line in self.output.splitlines() if line in ("sat", "unsat")), None)
+        """After an error a solver may have dropped an assertion, so what it says then does not count."""
+        lines = takewhile(lambda line: not line.startswith("(error"), self.output.splitlines())
+        return next((line for line in lines if line in ("sat", "unsat")), None)
 
 
 def once(command: Command, limit: float, text: str = "") -> Measurement:
