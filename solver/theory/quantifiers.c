@@ -2,8 +2,8 @@
 
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/projection.h"
-#include "solver/theory/triggers.h"
 #include "solver/theory/data/access.h"
+#include "solver/theory/triggers.h"
 
 typedef struct {
   const term *term;
@@ -28,8 +28,8 @@ const formula *quantifier_flag(lowering *l, const term *t) {
     for (size_t i = 0; i + 1 < q->body->len; i++)
       PUSH(l->mem, q->bound, q->body->at[i]);
   for (size_t i = 0; i < q->bound.len && data_is_chosen_late(l, t); i++)
-  set_add(l->mem, &l->data->chosen_late, id_of(q->bound.at[i]));
-PUSH(l->mem, l->quantifiers->all, q);
+    set_add(l->mem, &l->data->chosen_late, id_of(q->bound.at[i]));
+  PUSH(l->mem, l->quantifiers->all, q);
   return flag;
 }
 

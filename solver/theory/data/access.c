@@ -52,7 +52,7 @@ const term *data_other_index(lowering *l, const sort *index) {
   other = term_variable(l->store, "other", index);
   name_entry(l->mem, others, sort_string(l->mem, index))->pointer = other;
   map_put(l->mem, others, id_of(other), other);
-set_add(l->mem, &l->data->chosen_late, id_of(other));
+  set_add(l->mem, &l->data->chosen_late, id_of(other));
   return other;
 }
 
@@ -114,7 +114,7 @@ static const term *read_cell(lowering *l, const term *array, const term *index) 
   bool other = data_is_other_index(l, index);
   for (array = data_normal(l, array); array->op == OP_STORE; array = data_normal(l, array->at[0])) {
     bool misses = other && !data_is_chosen_late(l, array->at[1]);
-const formula *hit = misses ? formula_constant(false) : lower_same(l, array->at[1], index);
+    const formula *hit = misses ? formula_constant(false) : lower_same(l, array->at[1], index);
     if (formula_is_true(hit))
       return data_normal(l, array->at[2]);
     if (formula_is_false(hit))

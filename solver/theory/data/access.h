@@ -20,9 +20,9 @@ typedef struct {
 
 struct data_theory {
   table normal, touched, tags, recursive;
-  table reads;  /* from each opaque term to the reads of it */
-  terms cells;  /* every select that has been met, before it is simplified */
-  table others; /* from array sorts to their `other` index, and from those to themselves */
+  table reads;       /* from each opaque term to the reads of it */
+  terms cells;       /* every select that has been met, before it is simplified */
+  table others;      /* from array sorts to their `other` index, and from those to themselves */
   table chosen_late; /* those indices, and the witnesses that may depend on them */
   terms indices;
   table index_places;

@@ -183,8 +183,8 @@ static void require_difference(lowering *l, data_equation *e) {
   const formula *same;
   if (!e->codes) {
     const term *index = term_variable(l->store, "witness", e->a->sort->arguments.at[0]);
-if (data_is_chosen_late(l, e->a) || data_is_chosen_late(l, e->b))
-  set_add(l->mem, &l->data->chosen_late, id_of(index));
+    if (data_is_chosen_late(l, e->a) || data_is_chosen_late(l, e->b))
+      set_add(l->mem, &l->data->chosen_late, id_of(index));
     same = lower_same(l, term_select(l->store, e->a, index), term_select(l->store, e->b, index));
   } else if (e->generation <= l->depth) {
     same = formula_or(l->mem, e->codes, same_parts(l, e->a, e->b));

@@ -16,7 +16,8 @@ static inline bool sort_is_arithmetic(const sort *s) {
 
 /* Whether a value of this datatype can have another of it inside. */
 bool sort_is_recursive(arena *mem, const sort *s);
-/* How many values it has: NONE for more than a billion, and 0 if that is not known, as for a declared sort.
+/* How many values it has: NONE for more than a billion, and 0 if that is not known, as for a
+ * declared sort.
  */
 size_t sort_size(arena *mem, const sort *s);
 const sort *field_sort(term_store *store, const sort *s, size_t constructor, size_t field);
