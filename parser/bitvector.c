@@ -228,7 +228,7 @@ static const term *overflow_test(term_store *store, word_operation kind, recipe 
     return r == NOT_ABOVE_SIGNED ? word_binary(store, WORD_SLE, exact, kept)
                                  : word_binary(store, WORD_SLE, kept, exact);
   const term *fits = term_equal(store, exact, kept);
-  if (kind == WORD_SDIV) /* what a division by zero gives is no overflow */
+  if (b && kind == WORD_SDIV) /* what a division by zero gives is no overflow */
     fits = term_binary(store, OP_OR, &bool_sort, fits,
                        term_equal(store, b, term_integer(store, 0, b->sort)));
   return r == NO_UNSIGNED_OVERFLOW ? fits : term_not(store, fits);

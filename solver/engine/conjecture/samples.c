@@ -35,10 +35,9 @@ void samples_gather(samples *s, size_t wanted, uint64_t ticks) {
   const horn_system *system = s->walker.system;
   if (s->engine && s->engine->known)
     return;
+  size_t most = (size_t)MOST_FRUITLESS * (s->stays_small ? 4 : 1);
   uint64_t end = s->mem->budget->spent + ticks;
-  for (size_t fruitless = 0;
-       s->mem->budget->spent < end && fruitless < (s->stays_small ? 4U : 1U) * MOST_FRUITLESS;
-       s->runs++) {
+  for (size_t fruitless = 0; s->mem->budget->spent < end && fruitless < most; s->runs++) {
     if (s->runs >= FEWEST_RUNS && has_enough(s, wanted))
       return;
     arena *scratch = arena_open(s->mem);
