@@ -117,7 +117,7 @@ def functions_of(definitions):
 def model_verdicts(script, model):
     """What z3 says of the negation of each clause under the model: unsat confirms it."""
     commands = parse(script)
-    lines = [unparse(c) for c in commands if c[0] in ("declare-sort", "declare-datatypes", "define-sort")]
+    lines = [unparse(c) for c in commands if c[0] in ("declare-sort", "declare-datatype", "declare-datatypes", "define-sort")]
     lines += [f"(declare-const {c[1]} {unparse(c[2])})" for c in commands if c[0] == "declare-var"]
     lines += map(unparse, model)
     lines += [unparse(c) for c in commands if c[0] == "define-fun"]

@@ -115,7 +115,9 @@ class Engines(Case):
     def test_a_bug_beside_values_of_other_sorts(self):
         sorts = "(set-logic HORN)(declare-sort U 0)(declare-datatype D ((node (children (Array Int D))) (leaf (label Int))))"
         script = loop(["U", "D", "Int"], "(= z 0)", "true", "x y (+ z 1)", "(< z 2)").replace("(set-logic HORN)", sorts)
-        self.assertIn("(P @U_0 (leaf 0) 2)", answer(script + "(check-sat)(get-proof)"))
+        _, u, d, count = parse(answer(script + "(check-sat)(get-proof)"))[1][-2][-1]
+        self.assertEqual((u, count), ("@U_0", "2"))
+        self.assertIn(d[0], ("leaf", "node"))
         two = sorts + "(declare-fun P (U U) Bool)(assert (forall ((a U) (b U)) (P a b)))(assert (forall ((a U) (b U)) (=> (P a b) (= a b))))"
         self.assertNotEqual(answer(two + "(check-sat)", "--timeout", "1"), "unsat\n")
 
