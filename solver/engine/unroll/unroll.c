@@ -206,6 +206,20 @@ static satisfiability check_briefly(unrolling *u, const formula *curved) {
   return result;
 }
 
+/* Where Booleans are the control, a cycle that is learnt seldom fits again, and each one makes
+ * every layer of the unrolling larger. */
+static bool is_circuit(const horn_system *s) {
+  enum { MANY_FLAGS = 16 };
+  FOR_EACH (p, s->predicates) {
+    size_t flags = 0;
+    FOR_EACH (v, p->pre)
+      flags += variable_domain(*v) == DOMAIN_BOOL;
+    if (flags >= MANY_FLAGS)
+      return true;
+  }
+  return false;
+}
+
 /* Returns true to start afresh, once there are more shortcuts. */
 static bool unroll(arena *mem, engine *e, leaper *learner) {
   enum { CURVED_DEPTH = 8, FIRST_LEAPS = 2 * MILLISECOND };
@@ -216,9 +230,10 @@ static bool unroll(arena *mem, engine *e, leaper *learner) {
   const demand *root = demand_at(&u, new_leaf(&u), system_goal(e->system));
   prover_assert(u.prover, root->active);
   size_t known = learner->count;
+  bool leaps = !is_circuit(e->system);
   uint64_t leapt_at = mem->budget->spent, started_at = leapt_at;
   for (size_t depth = 0, rejected = 0; u.size < LARGEST_UNROLLING;) {
-    if (mem->budget->spent > leapt_at + leapt_at / 2 + FIRST_LEAPS) {
+    if (leaps && mem->budget->spent > leapt_at + leapt_at / 2 + FIRST_LEAPS) {
       leaper_run(learner, FIRST_LEAPS + leapt_at / 4);
       leapt_at = mem->budget->spent;
       if (learner->count > known && leapt_at > 2 * started_at)
