@@ -251,6 +251,9 @@ static void play(arena *mem, void *data) {
   player *p = data;
   if (!scheduler_enter(&p->portfolio->scheduler, p->seat))
     return;
+  /* The states of a circuit are rarely few, and each is costly to find. */
+  if (lineup[p->role].main == explore_engine && system_is_circuit(p->engine.system))
+    p->weight = 1;
   if (lineup[p->role].delay && !scheduler_yield(&p->portfolio->scheduler, p->seat,
                                                 (uint64_t)lineup[p->role].delay * MILLISECOND))
     return;

@@ -256,3 +256,15 @@ const formula *clause_premise(arena *mem, const clause *c, const formula *const 
       PUSH(mem, parts, at_call(mem, &c->body.at[i], meanings[c->body.at[i].predicate]));
   return formula_all(mem, parts);
 }
+
+bool system_is_circuit(const horn_system *s) {
+  enum { MANY_FLAGS = 16 };
+  FOR_EACH (p, s->predicates) {
+    size_t flags = 0;
+    FOR_EACH (v, p->pre)
+      flags += variable_domain(*v) == DOMAIN_BOOL;
+    if (flags >= MANY_FLAGS)
+      return true;
+  }
+  return false;
+}

@@ -84,6 +84,8 @@ void moduli_add(arena *mem, rationals *moduli, rationals more);
 horn_system system_with(arena *mem, const horn_system *s, clauses list);
 size_t system_find(const horn_system *s, const declaration *d);
 size_t system_degree(const horn_system *s);
+/* Whether some predicate has so many Boolean arguments that they are the control. */
+bool system_is_circuit(const horn_system *s);
 /* Those of `all` that have an arithmetic sort. */
 terms arithmetic_terms(arena *mem, terms all);
 

@@ -206,20 +206,6 @@ static satisfiability check_briefly(unrolling *u, const formula *curved) {
   return result;
 }
 
-/* Where Booleans are the control, a cycle that is learnt seldom fits again, and each one makes
- * every layer of the unrolling larger. */
-static bool is_circuit(const horn_system *s) {
-  enum { MANY_FLAGS = 16 };
-  FOR_EACH (p, s->predicates) {
-    size_t flags = 0;
-    FOR_EACH (v, p->pre)
-      flags += variable_domain(*v) == DOMAIN_BOOL;
-    if (flags >= MANY_FLAGS)
-      return true;
-  }
-  return false;
-}
-
 /* Returns true to start afresh, once there are more shortcuts. */
 static bool unroll(arena *mem, engine *e, leaper *learner) {
   enum { CURVED_DEPTH = 8, FIRST_LEAPS = 2 * MILLISECOND };
@@ -230,7 +216,8 @@ static bool unroll(arena *mem, engine *e, leaper *learner) {
   const demand *root = demand_at(&u, new_leaf(&u), system_goal(e->system));
   prover_assert(u.prover, root->active);
   size_t known = learner->count;
-  bool leaps = !is_circuit(e->system);
+  /* There a cycle seldom fits again, and its shortcut makes every layer larger. */
+  bool leaps = !system_is_circuit(e->system);
   uint64_t leapt_at = mem->budget->spent, started_at = leapt_at;
   for (size_t depth = 0, rejected = 0; u.size < LARGEST_UNROLLING;) {
     if (leaps && mem->budget->spent > leapt_at + leapt_at / 2 + FIRST_LEAPS) {
