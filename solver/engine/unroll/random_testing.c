@@ -3,7 +3,7 @@
 #include "solver/engine/engine.h"
 
 /* Effort only: past these the engine ends without a verdict. */
-enum { RUNS = 1 << 16, SHORTEST = 16, MOST_REJECTED = 8 };
+enum { RUNS = 1 << 16, SHORTEST = 16, MOST_REJECTED = 8, STEEP_DEGREE = 6 };
 
 /* Runs that come half as often are twice as long in one series, which tries many inputs, and four
  * times as long in the other, which soon goes deep. The two take equally many steps. */
@@ -14,6 +14,8 @@ typedef struct {
 void run_engine(arena *mem, engine *e) {
   static const size_t spreads[] = {3, 10, 1, 40, 6, 300, 20, 5000};
   walker w = {.system = e->system, .guesser.seed = 1};
+  /* There the prover is slow and rarely finds a step, so cheap runs are the best hope of a bug. */
+  bool is_steep = system_degree(e->system) > STEEP_DEGREE;
   walker_aim(mem, &w);
   series broad = {0}, deep = {0};
   for (size_t rejected = 0; broad.runs < RUNS && rejected < MOST_REJECTED;) {
@@ -28,7 +30,9 @@ void run_engine(arena *mem, engine *e) {
                   e->system->moduli.at[random_below(&w.guesser.seed, e->system->moduli.len)]) -
                   1,
               60);
-    w.careful = n % 8 == 3;
+    w.careful = !is_steep && n % 8 == 3;
+    if (is_steep && n < RUNS / 8)
+      engine_progress(mem, e);
     arena *scratch = arena_open(mem);
     trace steps = {0};
     size_t length = SHORTEST * rarity * (s == &deep ? rarity : 1);
