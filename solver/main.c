@@ -239,7 +239,10 @@ static idealhorn_status worse(idealhorn_status a, idealhorn_status b) { return a
 
 /* Arenas are opened and closed all the time. Fresh pages for each would cost a third of the time.
  */
-static void keep_freed_memory(void) {
+static void keep_freed_memory(char **arguments) {
+  for (; *arguments; arguments++) /* what is kept would count against a tight limit */
+    if (strncmp(*arguments, "--memory", strlen("--memory")) == 0)
+      return;
   enum { MEGABYTE = 1 << 20 };
   (void)mallopt(M_MMAP_THRESHOLD, 32 * MEGABYTE);
   (void)mallopt(M_TRIM_THRESHOLD, 32 * MEGABYTE);
@@ -247,7 +250,7 @@ static void keep_freed_memory(void) {
 
 int main(int count, char **arguments) {
   static client c = {.dump = -1};
-  keep_freed_memory();
+  keep_freed_memory(arguments);
   idealhorn_guard_allocators();
   c.is_terminal = isatty(STDERR_FILENO);
   if (!(c.solver = idealhorn_new(on_output, &c)))

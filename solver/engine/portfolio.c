@@ -130,7 +130,7 @@ void engine_note(arena *mem, const engine *e, const char *format, ...) {
 /* An engine that grows faster than this is rarely near an answer, and gives its memory back. A
  * first trace gets more for its replay, and a model all that it needs. */
 static size_t room_for(const player *p) {
-  enum { FIRST_MEGABYTES = 192, MEGABYTES_A_SECOND = 40, FOR_CHECKING = 256 };
+  enum { FIRST_MEGABYTES = 192, MEGABYTES_A_SECOND = 40, FOR_CHECKING = 96 };
   size_t seconds = (size_t)(p->worker.budget.spent / MILLISECOND / 1000);
   size_t room =
       (FIRST_MEGABYTES + MEGABYTES_A_SECOND * seconds + (p->is_checking ? FOR_CHECKING : 0)) << 20;
