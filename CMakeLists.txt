@@ -56,6 +56,14 @@ if(missing)
 endif()
 target_link_libraries(CaDiCaL INTERFACE stdc++ m)
 
+include(CheckSymbolExists)
+set(CMAKE_REQUIRED_LIBRARIES FLINT GMP)
+check_symbol_exists(flint_set_throw flint/flint.h HAVE_FLINT_SET_THROW)
+unset(CMAKE_REQUIRED_LIBRARIES)
+if(HAVE_FLINT_SET_THROW)
+  add_compile_definitions(HAVE_FLINT_SET_THROW)
+endif()
+
 include(CheckIPOSupported)
 check_ipo_supported(RESULT CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE)
 

@@ -1,6 +1,6 @@
 #include "lirr/skeleton.h"
 
-#include <ccadical.h>
+#include "lirr/linear/cadical.h"
 
 struct skeleton {
   arena *mem;
@@ -9,8 +9,6 @@ struct skeleton {
   table codes; /* a formula's literal; for an atom's negation, look up the atom */
   int count;
 };
-
-static void release(void *sat) { ccadical_release(sat); }
 
 static int code_of(const skeleton *s, const formula *f) {
   size_t code = formula_index(&s->codes, f);
@@ -53,9 +51,7 @@ void skeleton_assert(skeleton *s, const formula *f) {
 
 skeleton *skeleton_new(arena *mem, const formula *f) {
   skeleton *s = NEW(mem, skeleton);
-  *s = (skeleton){.mem = mem, .sat = ccadical_init(), .root = f};
-  arena_defer(mem, release, s->sat);
-  ccadical_set_option(s->sat, "quiet", 1);
+  *s = (skeleton){.mem = mem, .sat = cadical_new(mem), .root = f};
   skeleton_assert(s, f);
   return s;
 }

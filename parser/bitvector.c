@@ -59,7 +59,7 @@ static void release(void *value) { mpq_clear(value); }
 static mpq_ptr new_number(arena *mem) {
   mpq_ptr value = arena_take(mem, sizeof(mpq_t));
   mpq_init(value);
-  arena_defer(mem, release, value);
+  arena_defer_if_intact(mem, release, value);
   return value;
 }
 

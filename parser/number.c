@@ -25,7 +25,7 @@ const term *number_from_text(arena *scratch, term_store *store, const char *digi
   work(scratch, 10 * length);
   mpq_ptr value = arena_take(scratch, sizeof(mpq_t));
   mpq_init(value);
-  arena_defer(scratch, release, value);
+  arena_defer_if_intact(scratch, release, value);
   if (point) {
     mpz_ui_pow_ui(mpq_denref(value), 10, strlen(point + 1));
     digits = arena_format(scratch, "%.*s%s", (int)(point - digits), digits, point + 1);

@@ -55,6 +55,15 @@ static bool read_into(source *s, buffer *b) {
   return count > 0;
 }
 
+static void require_success(const source *s, const z_stream *z, int status) {
+  if (status == Z_MEM_ERROR)
+    unwind(s->mem, STOP_MEMORY);
+  if (status != Z_OK && status != Z_STREAM_END && status != Z_BUF_ERROR)
+    fail(s->mem, (position){0}, "the gzip data %s: %s",
+         status == Z_DATA_ERROR ? "is damaged" : "cannot be unpacked",
+         z->msg ? z->msg : zError(status));
+}
+
 static bool inflate_more(source *s) {
   compact(&s->plain);
   for (size_t before = s->plain.end;;) {
@@ -68,13 +77,12 @@ static bool inflate_more(source *s) {
     z->avail_out = (uInt)(BUFFER_SIZE - s->plain.end);
     s->in_member |= z->avail_in > 0;
     int status = inflate(z, Z_SYNC_FLUSH);
+    require_success(s, z, status);
     s->packed.start = s->packed.end - z->avail_in;
     s->plain.end = BUFFER_SIZE - z->avail_out;
     if (status == Z_STREAM_END) {
       s->in_member = false;
       inflateReset(z);
-    } else if (status != Z_OK && status != Z_BUF_ERROR) {
-      fail(s->mem, (position){0}, "the gzip data is damaged");
     }
     if (s->plain.end > before)
       return true;
@@ -105,8 +113,7 @@ static void end_gzip(void *stream) { inflateEnd(stream); }
 static void start_gzip(source *s) {
   enum { GZIP_WINDOW = 16 + MAX_WBITS };
   z_stream *z = NEW(s->mem, z_stream);
-  if (inflateInit2(z, GZIP_WINDOW) != Z_OK)
-    unwind(s->mem, STOP_MEMORY);
+  require_success(s, z, inflateInit2(z, GZIP_WINDOW));
   arena_defer(s->mem, end_gzip, z);
   s->gzip = z;
   s->packed = s->plain;

@@ -4,12 +4,13 @@ target_include_directories(solver PUBLIC include)
 target_compile_definitions(solver PRIVATE IDEALHORN_VERSION="${PROJECT_VERSION}")
 target_link_libraries(solver PUBLIC parser lirr Threads::Threads)
 
-add_library(library SHARED script/api.c script/allocators.c)
+add_library(library SHARED script/api.c)
 target_compile_definitions(library PRIVATE IDEALHORN_VERSION="${PROJECT_VERSION}")
 target_include_directories(library INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(library PRIVATE solver warnings)
-target_link_options(library PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/package/exports.map)
+# FLINT keeps pointers to our handlers, so the library must stay loaded.
+target_link_options(library PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/package/exports.map LINKER:-z,nodelete)
 set_target_properties(library PROPERTIES OUTPUT_NAME idealhorn EXPORT_NAME idealhorn VERSION ${PROJECT_VERSION}
                       SOVERSION 0 LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 

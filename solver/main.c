@@ -257,6 +257,7 @@ int main(int count, char **arguments) {
     return EXIT_ERROR;
   int files = read_arguments(&c, count, arguments);
   check_files(arguments, files);
+  stdout = stderr; /* responses do not use it, and FLINT 2 prints its exceptions there */
   watch_signals(&c);
   idealhorn_status status = files ? IDEALHORN_OK : read_file(&c, "-");
   for (int i = 0; i < files && status <= IDEALHORN_ERROR; i++)

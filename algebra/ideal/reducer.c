@@ -35,7 +35,7 @@ reducer *reducer_new(arena *mem, ring *r) {
   d->mem = mem;
   d->ring = r;
   fmpz_one(d->scale);
-  arena_defer(mem, release, d);
+  arena_defer_if_intact(mem, release, d);
   return d;
 }
 
@@ -207,7 +207,7 @@ static packed_poly *take_remainder(reducer *d) {
   p->coefficients = NEW_ARRAY(d->mem, fmpz, d->remainder.len);
   p->len = d->remainder.len;
   p->sugar = d->sugar;
-  arena_defer(d->mem, release_poly, p);
+  arena_defer_if_intact(d->mem, release_poly, p);
   fmpz_zero(d->common);
   for (size_t i = 0; i < p->len && !fmpz_is_one(d->common); i++) {
     const fmpz *c = &d->slots.at[p->monomials[i]].coefficient;

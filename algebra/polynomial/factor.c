@@ -40,7 +40,7 @@ polys poly_factor(arena *mem, poly p) {
   fmpz_mpoly_ctx_init(f->context, (slong)names.len, ORD_LEX);
   fmpz_mpoly_init(f->whole, f->context);
   fmpz_mpoly_factor_init(f->factors, f->context);
-  arena_defer(mem, release, f);
+  arena_defer_if_intact(mem, release, f);
   ulong *exponents = NEW_ARRAY(mem, ulong, names.len);
   FOR_EACH (s, p) {
     for (size_t v = 0; v < names.len; v++)

@@ -21,10 +21,10 @@
 
 #if __FLINT_RELEASE >= 30000
 #include <flint/acb.h>
-#include <flint/arb_fmpz_poly.h>
+#include <flint/acb_poly.h>
 #else
 #include <acb.h>
-#include <arb_fmpz_poly.h>
+#include <acb_poly.h>
 #endif
 
 /* LLL on independent rows. `change`, if given, undergoes the same row operations. */

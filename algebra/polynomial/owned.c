@@ -10,7 +10,7 @@ typedef struct {
 static void *owned_array(arena *mem, size_t count, size_t size, void (*release)(void *)) {
   array *a = NEW(mem, array);
   *a = (array){arena_zeroed(mem, count, size), count};
-  arena_defer(mem, release, a);
+  arena_defer_if_intact(mem, release, a);
   return a->at;
 }
 
@@ -44,7 +44,7 @@ acb_ptr owned_acb(arena *mem, size_t count) {
   return balls;
 }
 
-/* FLINT aborts when an allocation fails, so it is never asked for a huge matrix. */
+/* FLINT takes a matrix in one piece, so the limits are consulted first. */
 static void admit_matrix(arena *mem, size_t rows, size_t columns) {
   enum { LARGE = 1 << 16, MOST = 1 << 26 };
   if (rows * columns > MOST)
@@ -59,7 +59,7 @@ fmpz_mat_struct *owned_fmpz_mat(arena *mem, size_t rows, size_t columns) {
   fmpz_mat_struct *matrix = NEW(mem, fmpz_mat_struct);
   fmpz_mat_init(matrix, (slong)rows, (slong)columns);
   fmpz_mat_zero(matrix); /* its pages count against the limit now, and not when it is cleared */
-  arena_defer(mem, release_fmpz_mat, matrix);
+  arena_defer_if_intact(mem, release_fmpz_mat, matrix);
   return matrix;
 }
 
@@ -67,34 +67,34 @@ nmod_mat_struct *owned_nmod_mat(arena *mem, size_t rows, size_t columns, mp_limb
   admit_matrix(mem, rows, columns);
   nmod_mat_struct *matrix = NEW(mem, nmod_mat_struct);
   nmod_mat_init(matrix, (slong)rows, (slong)columns, modulus);
-  arena_defer(mem, release_nmod_mat, matrix);
+  arena_defer_if_intact(mem, release_nmod_mat, matrix);
   return matrix;
 }
 
 fmpz_poly_struct *owned_fmpz_poly(arena *mem) {
   fmpz_poly_struct *p = NEW(mem, fmpz_poly_struct);
   fmpz_poly_init(p);
-  arena_defer(mem, release_fmpz_poly, p);
+  arena_defer_if_intact(mem, release_fmpz_poly, p);
   return p;
 }
 
 fmpq_poly_struct *owned_fmpq_poly(arena *mem) {
   fmpq_poly_struct *p = NEW(mem, fmpq_poly_struct);
   fmpq_poly_init(p);
-  arena_defer(mem, release_fmpq_poly, p);
+  arena_defer_if_intact(mem, release_fmpq_poly, p);
   return p;
 }
 
 fmpz_poly_factor_struct *owned_fmpz_poly_factor(arena *mem) {
   fmpz_poly_factor_struct *factors = NEW(mem, fmpz_poly_factor_struct);
   fmpz_poly_factor_init(factors);
-  arena_defer(mem, release_fmpz_poly_factor, factors);
+  arena_defer_if_intact(mem, release_fmpz_poly_factor, factors);
   return factors;
 }
 
 fmpz_factor_struct *owned_fmpz_factor(arena *mem) {
   fmpz_factor_struct *factors = NEW(mem, fmpz_factor_struct);
   fmpz_factor_init(factors);
-  arena_defer(mem, release_fmpz_factor, factors);
+  arena_defer_if_intact(mem, release_fmpz_factor, factors);
   return factors;
 }

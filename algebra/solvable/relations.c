@@ -1,15 +1,15 @@
 #include "algebra/solvable/relations.h"
 
 #include "algebra/solvable/lattice.h"
+#include "algebra/solvable/roots.h"
 #include "support/budget.h"
 
 #include <math.h>
 
-enum { MAX_PRECISION = 1 << 24 };
-
 typedef struct {
   minimal_polynomials fields;
-  size_t count;    /* of roots */
+  size_t count; /* of roots */
+  acb_ptr balls;
   double *heights; /* for each root, a bound on its absolute logarithmic height, in bits */
 } roots;
 
@@ -41,9 +41,11 @@ static roots roots_of(arena *mem, minimal_polynomials fields) {
   FOR_EACH (f, fields)
     r.count += degree_of(*f);
   r.heights = NEW_ARRAY(mem, double, r.count);
+  r.balls = owned_acb(mem, r.count);
   fmpz *norm = owned_fmpz(mem, 1);
   size_t next = 0;
   FOR_EACH (f, fields) {
+    roots_isolate(mem, r.balls + next, *f);
     fmpz_poly_2norm(norm, *f); /* rounded down; Landau: the true norm bounds Mahler's measure */
     for (size_t i = 0; i < degree_of(*f); i++)
       r.heights[next++] = (double)fmpz_bits(norm) / (double)degree_of(*f);
@@ -71,32 +73,12 @@ static slong basis_bound_bits(const roots *r) {
   return (slong)ceil((m - 1) * (log2(m) + ratio_bits) + 2 * degree_bits + 2);
 }
 
-static acb_ptr enclose(arena *mem, const roots *r, slong precision) {
-  if (precision > MAX_PRECISION)
-    too_large(mem, "relations among the eigenvalues need more than %d bits", MAX_PRECISION);
-  acb_ptr balls = owned_acb(mem, r->count), next = balls;
+static void refine(arena *mem, roots *r, slong precision) {
+  acb_ptr next = r->balls;
   FOR_EACH (f, r->fields) {
-    work(mem, (uint64_t)precision * degree_of(*f) * 10);
-    arb_fmpz_poly_complex_roots(next, *f, 0, precision);
+    roots_refine(mem, next, *f, precision);
     next += degree_of(*f);
   }
-  return balls;
-}
-
-/* Renumbers `finer` so that each ball encloses the same root as its place in `balls`. */
-static bool align(acb_ptr finer, acb_srcptr balls, size_t count) {
-  for (size_t i = 0; i < count; i++) {
-    size_t matches = 0, match = i;
-    for (size_t j = i; j < count; j++)
-      if (acb_overlaps(finer + j, balls + i)) {
-        matches++;
-        match = j;
-      }
-    if (matches != 1)
-      return false;
-    acb_swap(finer + i, finer + match);
-  }
-  return true;
 }
 
 /* If the product is not 1, it differs from 1 by 2^-(d(h + 1)) or more. Its degree d is at most the
@@ -117,14 +99,16 @@ static double separation_bits(const roots *r, const fmpz *exponents) {
   return 1.01 * exp2(degree_bits) * (height + 1) + 8;
 }
 
-static bool is_relation(arena *mem, const roots *r, acb_srcptr balls, slong precision,
-                        const fmpz *exponents) {
+static bool is_relation(arena *mem, roots *r, slong precision, const fmpz *exponents) {
   double needed = separation_bits(r, exponents);
   acb_ptr product = owned_acb(mem, 2), power = product + 1;
-  for (acb_srcptr current = balls;;) {
+  for (;; precision *= 2) {
+    if (precision > ROOTS_MAX_PRECISION) /* exact roots are never refined */
+      too_large(mem, "relations among the eigenvalues need more than %d bits", ROOTS_MAX_PRECISION);
+    refine(mem, r, precision);
     acb_one(product);
     for (size_t i = 0; i < r->count; i++) {
-      acb_pow_fmpz(power, current + i, exponents + i, precision);
+      acb_pow_fmpz(power, r->balls + i, exponents + i, precision);
       acb_mul(product, product, power, precision);
     }
     acb_sub_ui(product, product, 1, precision);
@@ -132,15 +116,9 @@ static bool is_relation(arena *mem, const roots *r, acb_srcptr balls, slong prec
       return false;
     acb_abs(acb_realref(power), product, precision);
     arb_get_mag(arb_radref(acb_imagref(power)), acb_realref(power));
-    if (needed < MAX_PRECISION &&
+    if (needed < ROOTS_MAX_PRECISION &&
         mag_cmp_2exp_si(arb_radref(acb_imagref(power)), -(slong)needed) < 0)
       return true;
-    acb_ptr finer;
-    do {
-      precision *= 2;
-      finer = enclose(mem, r, precision);
-    } while (!align(finer, balls, r->count));
-    current = finer;
   }
 }
 
@@ -194,15 +172,15 @@ static const fmpz_mat_struct *algebraic_relations(arena *mem, minimal_polynomial
   slong bits = basis_bound_bits(&r) + (slong)FLINT_BIT_COUNT(8 * r.count);
   for (slong scale = 2 * bits + 32;; scale *= 2) {
     slong precision = scale + 64;
-    acb_srcptr balls = enclose(mem, &r, precision);
-    fmpz_mat_struct *lattice = logarithm_lattice(mem, balls, r.count, scale, precision);
+    refine(mem, &r, precision);
+    fmpz_mat_struct *lattice = logarithm_lattice(mem, r.balls, r.count, scale, precision);
     if (!lattice)
       continue;
     reduce_lattice(lattice, NULL);
     size_t rank = short_rank(mem, lattice, bits), verified = 0;
     if (rank > r.count)
       continue;
-    while (verified < rank && is_relation(mem, &r, balls, precision, entry(lattice, verified, 0)))
+    while (verified < rank && is_relation(mem, &r, precision, entry(lattice, verified, 0)))
       verified++;
     if (verified == rank)
       return submatrix(mem, lattice, 0, rank, r.count);

@@ -14,5 +14,6 @@
 /* Distinct irreducible polynomials, none of them t. */
 typedef VECTOR(const fmpz_poly_struct *) minimal_polynomials;
 
-/* A basis, one relation a row. The columns are the roots of each polynomial in turn. */
+/* A basis, one relation a row. The columns are the roots of each polynomial in turn, in the order
+ * of roots_isolate. */
 const fmpz_mat_struct *multiplicative_relations(arena *mem, minimal_polynomials fields);

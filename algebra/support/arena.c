@@ -18,6 +18,7 @@ struct deferred {
   struct deferred *older;
   void (*release)(void *);
   void *object;
+  size_t escapes; /* the budget's count at the time; SIZE_MAX if that does not matter */
 };
 
 arena *arena_new(budget *owner) {
@@ -47,7 +48,8 @@ static void release_all(arena *mem) {
     release_all(child);
   }
   for (struct deferred *d = mem->deferred; d; d = d->older)
-    d->release(d->object);
+    if (d->escapes >= mem->budget->escapes)
+      d->release(d->object);
   for (struct chunk *c = mem->chunks, *older; c; c = older) {
     older = c->older;
     free(c);
@@ -71,8 +73,13 @@ void arena_close(arena *mem) {
 
 void arena_defer(arena *mem, void (*release)(void *), void *object) {
   struct deferred *d = arena_take(mem, sizeof *d);
-  *d = (struct deferred){mem->deferred, release, object};
+  *d = (struct deferred){mem->deferred, release, object, SIZE_MAX};
   mem->deferred = d;
+}
+
+void arena_defer_if_intact(arena *mem, void (*release)(void *), void *object) {
+  arena_defer(mem, release, object);
+  mem->deferred->escapes = mem->budget->escapes;
 }
 
 /* Huge pages make large blocks faster to fill, to search and to give back. */

@@ -29,6 +29,10 @@ void arena_close(arena *mem);
 
 /* Calls release(object) when the arena closes, latest first. */
 void arena_defer(arena *mem, void (*release)(void *), void *object);
+/* The same for an object that GMP, FLINT or CaDiCaL changes in place. If the thread has since been
+ * unwound out of such a library, the object may be half changed, so it is leaked and not released.
+ */
+void arena_defer_if_intact(arena *mem, void (*release)(void *), void *object);
 
 void arena_refill(arena *mem, size_t size);
 

@@ -90,14 +90,18 @@ void budget_poll(arena *mem) {
   schedule_poll(b);
 }
 
-/* The libraries' allocators are not told whose work they do. */
+/* The libraries' handlers are not told whose work they do. */
 static _Thread_local budget *running;
 
 void budget_adopt_thread(budget *b) { running = b; }
 
-void unwind_for_memory(void) {
-  if (running && running->frame)
-    unwind(&(arena){.budget = running}, STOP_MEMORY);
+void unwind_from_library(stop_reason reason, const char *message) {
+  if (!running || !running->frame)
+    return;
+  running->escapes++;
+  running->where = (position){0};
+  (void)snprintf(running->message, sizeof running->message, "%s", message);
+  unwind(&(arena){.budget = running}, reason);
 }
 
 void unwind(arena *mem, stop_reason reason) {

@@ -15,7 +15,7 @@
 
 typedef enum {
   STOP_NONE,
-  STOP_ERROR,     /* bad input; `message` says what and where */
+  STOP_ERROR,     /* bad input, or a library's exception; see `message` and `where` */
   STOP_TOO_LARGE, /* beyond a fixed limit; `message` says which */
   STOP_ALLOWANCE, /* the ticks granted by `attempt_within` are spent */
   STOP_TIME,
@@ -68,6 +68,7 @@ struct budget {
                 void *scheduler); /* called at each poll, so that threads can take turns */
   void *scheduler;
   size_t held, room; /* bytes in its arenas; past the room, unless that is 0, work is too large */
+  size_t escapes;    /* counts its calls of unwind_from_library */
   uint32_t names;    /* counts the variables that this thread has made */
   phase phase;
   double charged;   /* the `clock_thread` up to which the stopwatches have this thread's time */
@@ -90,8 +91,9 @@ static inline void work(arena *mem, uint64_t ticks) {
 }
 
 _Noreturn void unwind(arena *mem, stop_reason reason);
-/* For an allocator that has failed: unwinds the calling thread, if a budget has adopted it. */
-void unwind_for_memory(void);
+/* For a handler that another library calls when it cannot go on. Unwinds the calling thread, and
+ * returns only if no budget has adopted it. */
+void unwind_from_library(stop_reason reason, const char *message);
 void budget_adopt_thread(budget *b);
 _Noreturn void fail(arena *mem, position where, const char *format, ...)
     __attribute__((format(printf, 3, 4)));

@@ -32,46 +32,85 @@ size_t resident_memory(void) {
   return (size_t)strtoull(second, NULL, 10) * (size_t)sysconf(_SC_PAGESIZE);
 }
 
-/* The number in a cgroup's file, divided by a second one, rounded up. No number is no limit. */
-static size_t limit_in(const char *folder, const char *name, const char *divisor_name) {
-  char path[2 * LINE], text[128], *rest;
-  (void)snprintf(path, sizeof path, "/sys/fs/cgroup%s/%s", folder, name);
+static size_t least(size_t a, size_t b) { return a < b ? a : b; }
+
+/* Where a cgroup keeps a limit. */
+typedef struct {
+  const char *controller; /* empty for version 2, which has one hierarchy for all */
+  const char *name;
+  const char *divisor; /* optional: another file; else a second number in the first may be one */
+} limit_file;
+
+/* The number in a file, divided and rounded up. No number is no limit. */
+static size_t limit_in(const char *mount, const char *group, limit_file f) {
+  char path[3 * LINE], text[128], *rest;
+  (void)snprintf(path, sizeof path, "%s/%s%s/%s", mount, f.controller, group, f.name);
   if (!read_text(path, text, sizeof text) || text[0] < '1' || text[0] > '9')
     return SIZE_MAX;
   size_t amount = strtoull(text, &rest, 10);
-  size_t divisor = divisor_name ? limit_in(folder, divisor_name, NULL) : strtoull(rest, NULL, 10);
+  size_t divisor = f.divisor ? limit_in(mount, group, (limit_file){f.controller, f.divisor, NULL})
+                             : strtoull(rest, NULL, 10);
   return divisor && divisor != SIZE_MAX ? (amount + divisor - 1) / divisor : amount;
 }
 
-static size_t least(size_t a, size_t b) { return a < b ? a : b; }
-
-/* Version 2 has a limit at each level of the hierarchy. */
-static size_t cgroup_limit(const char *name) {
-  char text[LINE], root[] = "";
-  char *line = read_text("/proc/self/cgroup", text, sizeof text) ? strstr(text, "0::/") : NULL;
-  char *folder = line ? line + strlen("0::") : root;
-  folder[strcspn(folder, "\n")] = '\0';
-  size_t limit = limit_in(folder, name, NULL);
-  for (char *slash; (slash = strrchr(folder, '/'));) {
-    *slash = '\0';
-    limit = least(limit, limit_in(folder, name, NULL));
+/* `list` has names between commas, and ends at a colon. */
+static bool lists_controller(const char *list, const char *controller) {
+  for (size_t length;; list += length + 1) {
+    length = strcspn(list, ",:");
+    if (length == strlen(controller) && !strncmp(list, controller, length))
+      return true;
+    if (list[length] != ',')
+      return false;
   }
+}
+
+/* Each line is number:controllers:group. NULL if none has the controller. */
+static char *group_of(char *lines, const char *controller) {
+  for (char *rest, *line = strtok_r(lines, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
+    char *list = strchr(line, ':'), *group = list ? strchr(list + 1, ':') : NULL;
+    if (group && lists_controller(list + 1, controller))
+      return group + 1;
+  }
+  return NULL;
+}
+
+/* A group is also held to the limits of those above it. In a container, the mount may be the group
+ * itself, so that only the root's file exists. */
+static size_t cgroup_limit(const char *membership, const char *mount, limit_file f) {
+  char lines[2 * LINE];
+  char *group = read_text(membership, lines, sizeof lines) ? group_of(lines, f.controller) : NULL;
+  size_t limit = limit_in(mount, "", f);
+  for (char *slash; group && (slash = strrchr(group, '/')); *slash = '\0')
+    limit = least(limit, limit_in(mount, group, f));
   return limit;
 }
 
-static struct { size_t cores, memory; } allowed;
+resources cgroup_resources(const char *membership, const char *mount) {
+  static const limit_file cores[] = {{"", "cpu.max", NULL},
+                                     {"cpu", "cpu.cfs_quota_us", "cpu.cfs_period_us"}},
+                          memory[] = {{"", "memory.max", NULL},
+                                      {"memory", "memory.limit_in_bytes", NULL}};
+  resources granted = {SIZE_MAX, SIZE_MAX};
+  for (size_t version = 0; version < 2; version++) {
+    granted.cores = least(granted.cores, cgroup_limit(membership, mount, cores[version]));
+    granted.memory = least(granted.memory, cgroup_limit(membership, mount, memory[version]));
+  }
+  return granted;
+}
+
+static resources allowed;
 static pthread_once_t has_looked = PTHREAD_ONCE_INIT;
 
 static void look(void) {
   cpu_set_t set;
-  size_t cores = sched_getaffinity(0, sizeof set, &set) == 0 ? (size_t)CPU_COUNT(&set) : 1;
-  allowed.cores = least(cores, least(cgroup_limit("cpu.max"),
-                                     limit_in("/cpu", "cpu.cfs_quota_us", "cpu.cfs_period_us")));
   long pages = sysconf(_SC_PHYS_PAGES);
-  size_t memory =
-      least(pages > 0 ? (size_t)pages * (size_t)sysconf(_SC_PAGESIZE) : SIZE_MAX,
-            least(cgroup_limit("memory.max"), limit_in("/memory", "memory.limit_in_bytes", NULL)));
-  allowed.memory = memory == SIZE_MAX ? 0 : memory;
+  allowed = cgroup_resources("/proc/self/cgroup", "/sys/fs/cgroup");
+  allowed.cores = least(allowed.cores,
+                        sched_getaffinity(0, sizeof set, &set) == 0 ? (size_t)CPU_COUNT(&set) : 1);
+  if (pages > 0)
+    allowed.memory = least(allowed.memory, (size_t)pages * (size_t)sysconf(_SC_PAGESIZE));
+  if (allowed.memory == SIZE_MAX)
+    allowed.memory = 0;
 }
 
 size_t machine_cores(void) {

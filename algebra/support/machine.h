@@ -3,6 +3,14 @@
 
 #include <stddef.h>
 
+typedef struct {
+  size_t cores, memory; /* SIZE_MAX for no limit */
+} resources;
+
+/* The limits of versions 1 and 2, from a file like /proc/self/cgroup and a folder like
+ * /sys/fs/cgroup. */
+resources cgroup_resources(const char *membership, const char *mount);
+
 /* These two are read once. */
 size_t machine_cores(void);
 /* In bytes; 0 if it cannot be told. */

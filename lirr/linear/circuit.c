@@ -1,8 +1,8 @@
 #include "lirr/linear/circuit.h"
 
+#include "lirr/linear/cadical.h"
 #include "support/table.h"
 
-#include <ccadical.h>
 #include <stdlib.h>
 
 struct circuit {
@@ -17,8 +17,6 @@ typedef struct {
   wire condition, then, otherwise;
 } gate;
 
-static void release(void *sat) { ccadical_release(sat); }
-
 static void add_clause(circuit *c, wire x, wire y, wire z) {
   if (x == WIRE_TRUE || y == WIRE_TRUE || z == WIRE_TRUE)
     return;
@@ -30,9 +28,7 @@ static void add_clause(circuit *c, wire x, wire y, wire z) {
 
 circuit *circuit_new(arena *mem) {
   circuit *c = NEW(mem, circuit);
-  *c = (circuit){.mem = mem, .sat = ccadical_init(), .count = WIRE_TRUE};
-  arena_defer(mem, release, c->sat);
-  ccadical_set_option(c->sat, "quiet", 1);
+  *c = (circuit){.mem = mem, .sat = cadical_new(mem), .count = WIRE_TRUE};
   ccadical_add(c->sat, WIRE_TRUE);
   ccadical_add(c->sat, 0);
   return c;

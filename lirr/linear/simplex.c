@@ -49,7 +49,7 @@ static void release(void *object) {
 simplex *simplex_new(arena *mem) {
   simplex *s = NEW(mem, simplex);
   *s = (simplex){.mem = mem, .tableau = tableau_new(mem), .step = origin, .ratio = {0, 1}};
-  arena_defer(mem, release, s);
+  arena_defer_if_intact(mem, release, s);
   return s;
 }
 

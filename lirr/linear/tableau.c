@@ -28,7 +28,7 @@ static void release(void *object) {
 tableau *tableau_new(arena *mem) {
   tableau *t = NEW(mem, tableau);
   t->mem = mem;
-  arena_defer(mem, release, t);
+  arena_defer_if_intact(mem, release, t);
   return t;
 }
 

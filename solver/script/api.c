@@ -1,5 +1,6 @@
 #include "solver/script/interpreter.h"
 #include "solver/script/job.h"
+#include "solver/script/library_failures.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -7,6 +8,7 @@
 const char *idealhorn_version(void) { return IDEALHORN_VERSION; }
 
 idealhorn *idealhorn_new(idealhorn_writer *write, void *data) {
+  catch_flint_exceptions();
   idealhorn *s = calloc(1, sizeof *s);
   if (!s || !worker_init(&s->interpreter, &s->limits, 1)) {
     free(s);

@@ -38,30 +38,30 @@ value value_of_code(arena *mem, const sort *s, rational code) {
   return value_of_number(single ? rational_of(0) : code);
 }
 
-static value with_parts(arena *mem, rational number, value_parts head, const value *parts) {
-  value_parts *made = arena_take(mem, sizeof head + head.len * sizeof *parts);
-  *made = head;
+static value with_parts(arena *mem, rational number, const value_parts *head, const value *parts) {
+  value_parts *made = arena_take(mem, sizeof *head + head->len * sizeof *parts);
+  *made = *head;
   made->home = mem;
-  memcpy(made->at, parts, head.len * sizeof *parts);
+  memcpy(made->at, parts, head->len * sizeof *parts);
   return (value){true, number, made};
 }
 
 value value_construct(arena *mem, size_t constructor, const value *fields, size_t count) {
   rational place = rational_of((slong)constructor);
-  return count ? with_parts(mem, place, (value_parts){.len = count}, fields)
+  return count ? with_parts(mem, place, &(value_parts){.len = count}, fields)
                : value_of_number(place);
 }
 
 value value_constant_array(arena *mem, const sort *array, value element) {
   value_parts head = {.cells = sort_size(mem, array->arguments.at[0]), .is_array = true, .len = 1};
-  return with_parts(mem, rational_of(0), head, &element);
+  return with_parts(mem, rational_of(0), &head, &element);
 }
 
 value value_store(arena *mem, value array, value index, value element) {
   if (!array.known || !index.known)
     return (value){0};
   value_parts head = {.older = array.parts, .is_array = true, .len = 2};
-  return with_parts(mem, rational_of(0), head, (value[]){index, element});
+  return with_parts(mem, rational_of(0), &head, (value[]){index, element});
 }
 
 /* Unknown if each value has recursive constructors nested more than `depth` deep. */
@@ -183,7 +183,7 @@ value value_copy(arena *mem, value v) {
   value *parts = NEW_ARRAY(mem, value, head.len);
   for (size_t i = 0; i < head.len; i++)
     parts[i] = value_copy(mem, v.parts->at[i]);
-  return with_parts(mem, v.number, head, parts);
+  return with_parts(mem, v.number, &head, parts);
 }
 
 static void release(void *number) { mpq_clear(number); }
@@ -193,7 +193,7 @@ const term *term_of_number(term_store *store, rational n, const sort *s) {
     return term_integer(store, n.num, s);
   mpq_ptr number = arena_take(store->mem, sizeof(mpq_t));
   mpq_init(number);
-  arena_defer(store->mem, release, number);
+  arena_defer_if_intact(store->mem, release, number);
   fmpq_get_mpq(number, &n);
   return term_number(store, number, s);
 }

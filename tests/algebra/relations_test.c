@@ -1,4 +1,5 @@
 #include "algebra/solvable/relations.h"
+#include "algebra/solvable/roots.h"
 #include "tests/check.h"
 
 #include <complex.h>
@@ -41,7 +42,8 @@ static void lattice_matches_search(arena *mem, uint64_t *seed) {
       break;
     PUSH(mem, chosen, f);
     acb_ptr balls = owned_acb(mem, degree);
-    arb_fmpz_poly_complex_roots(balls, f, 0, 128);
+    roots_isolate(mem, balls, f);
+    roots_refine(mem, balls, f, 128);
     for (size_t k = 0; k < degree; k++, vectors *= 2 * RANGE + 1)
       roots[count++] = arf_get_d(arb_midref(acb_realref(balls + k)), ARF_RND_NEAR) +
                        I * arf_get_d(arb_midref(acb_imagref(balls + k)), ARF_RND_NEAR);
@@ -64,19 +66,81 @@ static void lattice_matches_search(arena *mem, uint64_t *seed) {
 static void long_relation_is_found(arena *mem, uint64_t *seed) {
   (void)seed;
   minimal_polynomials chosen = {0};
-  for (int i = 0; i < 2; i++) {
+  size_t larger_root[2];
+  for (size_t i = 0; i < 2; i++) {
     fmpz_poly_struct *f = owned_fmpz_poly(mem);
     fmpz_poly_set_str(f, i ? "3  -1 -370248451 1" : "3  -1 -1 1");
     PUSH(mem, chosen, f);
+    acb_ptr balls = owned_acb(mem, 2);
+    roots_isolate(mem, balls, f);
+    larger_root[i] = 2 * i + (size_t)arb_gt(acb_realref(balls + 1), acb_realref(balls));
   }
   const fmpz_mat_struct *basis = multiplicative_relations(mem, chosen);
   CHECK(mem, fmpz_mat_nrows(basis) == 3);
-  CHECK(mem, is_in_lattice(mem, basis, (slong[]){0, 41, 0, -1}));
-  CHECK(mem, !is_in_lattice(mem, basis, (slong[]){0, 40, 0, -1}));
+  for (slong power = 40; power <= 41; power++) {
+    slong exponents[4] = {0};
+    exponents[larger_root[0]] = power;
+    exponents[larger_root[1]] = -1;
+    CHECK(mem, is_in_lattice(mem, basis, exponents) == (power == 41));
+  }
+}
+
+/* Of degree 1 or 2, and monic. */
+static const fmpz_poly_struct *monic(arena *mem, const rational *lower, slong degree) {
+  fmpz_poly_struct *f = owned_fmpz_poly(mem);
+  fmpz_poly_set_coeff_si(f, degree, 1);
+  for (slong i = 0; i < degree; i++)
+    fmpz_poly_set_coeff_fmpz(f, i, &lower[i].num);
+  return f;
+}
+
+/* a, ±√(a² + 1) and a ± i are all about as large. Only the square of the second has another name.
+ */
+static void close_roots_are_told_apart(arena *mem, uint64_t *seed) {
+  rational a = rational_power(mem, rational_of(10), 150 + random_below(seed, 200));
+  rational norm = rational_add(mem, rational_mul(mem, a, a), rational_of(1));
+  minimal_polynomials chosen = {0};
+  PUSH(mem, chosen, monic(mem, (rational[]){rational_neg(mem, a)}, 1));
+  PUSH(mem, chosen, monic(mem, (rational[]){rational_neg(mem, norm), rational_of(0)}, 2));
+  PUSH(mem, chosen, monic(mem, (rational[]){norm, rational_mul(mem, a, rational_of(-2))}, 2));
+  const fmpz_mat_struct *basis = multiplicative_relations(mem, chosen);
+  CHECK(mem, fmpz_mat_nrows(basis) == 2);
+  CHECK(mem, is_in_lattice(mem, basis, (slong[]){0, 2, -2, 0, 0}));
+  CHECK(mem, is_in_lattice(mem, basis, (slong[]){0, 2, 0, -1, -1}));
+}
+
+/* FLINT's exact count of real roots is the judge, and each ball must make the polynomial vanish. */
+static void roots_are_enclosed(arena *mem, uint64_t *seed) {
+  fmpz_poly_struct *any = owned_fmpz_poly(mem);
+  for (slong i = random_between(seed, 1, 12); i >= 0; i--)
+    fmpz_poly_set_coeff_si(any, i,
+                           (2 * random_between(seed, -4, 3) + 1) *
+                               ((slong)1 << random_below(seed, 2) * random_below(seed, 50)));
+  fmpz_poly_factor_struct *factors = owned_fmpz_poly_factor(mem);
+  fmpz_poly_factor(factors, any);
+  const fmpz_poly_struct *f = factors->p;
+  slong degree = fmpz_poly_degree(f), real = 0, precision = random_between(seed, 10, 500);
+  acb_ptr balls = owned_acb(mem, (size_t)degree), at = owned_acb(mem, 1);
+  roots_isolate(mem, balls, f);
+  roots_refine(mem, balls, f, precision);
+  for (slong i = 0; i < degree; i++) {
+    acb_zero(at);
+    for (slong k = degree; k >= 0; k--) {
+      acb_mul(at, at, balls + i, 2 * precision);
+      acb_add_fmpz(at, at, f->coeffs + k, 2 * precision);
+    }
+    CHECK(mem, acb_contains_zero(at) && acb_rel_accuracy_bits(balls + i) >= precision);
+    for (slong k = 0; k < i; k++)
+      CHECK(mem, !acb_overlaps(balls + i, balls + k));
+    real += acb_is_real(balls + i);
+  }
+  CHECK(mem, real == fmpz_poly_num_real_roots(f));
 }
 
 int main(void) {
   static const test tests[] = {{"the lattice matches a search", lattice_matches_search, 50},
-                               {"a long relation is found", long_relation_is_found, 1}};
+                               {"a long relation is found", long_relation_is_found, 1},
+                               {"close roots are told apart", close_roots_are_told_apart, 2},
+                               {"roots are enclosed", roots_are_enclosed, 200}};
   return run_tests(tests, COUNT(tests));
 }
