@@ -298,19 +298,28 @@ static const term *repeated(term_store *store, const term *a, size_t count) {
   return count % 2 ? word_binary(store, WORD_CONCAT, even, a) : even;
 }
 
-static const term *rotated_right(term_store *store, const term *a, size_t count) {
-  if (!(count %= width(a)))
+/* The index may be any numeral. */
+static const term *rotated(const sexpr *index, application *call, bool left) {
+  if (index->kind != SEXPR_NUMERAL)
+    fail(call->mem, index->where, "expected a numeral for an index, found %.80s",
+         sexpr_brief(index));
+  expect_arity(call, 1, 1);
+  size_t bits = width_of(call, 0), count = 0;
+  for (const char *digit = index->text; *digit; digit++)
+    count = (10 * count + (size_t)(*digit - '0')) % bits;
+  const term *a = call->arguments.at[0];
+  if (!count)
     return a;
-  return word_binary(store, WORD_CONCAT, word_extract(store, a, 0, count),
-                     word_extract(store, a, count, width(a) - count));
+  count = left ? bits - count : count;
+  return word_binary(call->store, WORD_CONCAT, word_extract(call->store, a, 0, count),
+                     word_extract(call->store, a, count, bits - count));
 }
 
 static const term *with_one_index(const sexpr *head, application *call, size_t index) {
   const char *name = call->name;
   bool extend = !strcmp(name, "zero_extend") || !strcmp(name, "sign_extend");
-  bool left = !strcmp(name, "rotate_left"), rotate = left || !strcmp(name, "rotate_right");
   bool convert = !strcmp(name, "int2bv") || !strcmp(name, "int_to_bv");
-  if (!extend && !rotate && !convert && strcmp(name, "repeat") != 0)
+  if (!extend && !convert && strcmp(name, "repeat") != 0)
     fail(call->mem, head->where, "unknown indexed function %.80s", name);
   expect_arity(call, 1, 1);
   const term *a = call->arguments.at[0];
@@ -319,8 +328,6 @@ static const term *with_one_index(const sexpr *head, application *call, size_t i
     return word_from_int(call->store, a, bitvector_sort(call->store, index, head->where)->number);
   }
   size_t bits = width_of(call, 0);
-  if (rotate)
-    return rotated_right(call->store, a, left ? bits - index % bits : index);
   bits = bitvector_sort(call->store, extend ? bits + index : bits * index, head->where)->number;
   return extend ? word_resize(call->store, a, bits, name[0] == 's')
                 : repeated(call->store, a, index);
@@ -331,6 +338,9 @@ const term *bitvector_apply_indexed(const sexpr *head, application *call) {
   bool extract = !strcmp(name, "extract");
   if (head->len != (extract ? 4 : 3))
     fail(call->mem, head->where, "%.80s has the wrong number of indices", name);
+  bool left = !strcmp(name, "rotate_left");
+  if (left || !strcmp(name, "rotate_right"))
+    return rotated(&head->at[2], call, left);
   size_t index = sexpr_count(call->mem, &head->at[2], "an index", BITVECTOR_MAX_WIDTH);
   if (strncmp(name, "bv", 2) == 0 && name[2] && !name[2 + strspn(name + 2, "0123456789")]) {
     expect_arity(call, 0, 0);

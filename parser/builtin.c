@@ -28,12 +28,60 @@ static _Noreturn void mismatch(const application *call, size_t argument, const c
        sort_string(call->mem, call->arguments.at[argument]->sort), wanted);
 }
 
+const sort *sort_join(term_store *store, const sort *a, const sort *b) {
+  work(store->mem, 2);
+  if (a == &untold_sort || (a == &int_sort && b == &real_sort))
+    return b;
+  if (a == b || !a->arguments.len || a->kind != b->kind || a->declaration != b->declaration)
+    return a;
+  sort pattern = *a;
+  pattern.arguments = (sorts){0};
+  for (size_t i = 0; i < a->arguments.len; i++)
+    PUSH(store->mem, pattern.arguments, sort_join(store, a->arguments.at[i], b->arguments.at[i]));
+  return sort_make(store, pattern);
+}
+
+/* NULL if it cannot be. */
+static const term *converted(arena *mem, term_store *store, const term *t, const sort *wanted,
+                             table *done) {
+  if (t->sort == wanted || (t->sort == &int_sort && wanted == &real_sort))
+    return t->sort == wanted ? t : term_to_real(store, t);
+  const term *known = map_get(done, id_of(t));
+  if (known && known->sort == wanted)
+    return known;
+  if ((t->op != OP_ITE && !term_applies(t, DECLARED_CONSTRUCTOR)) ||
+      sort_join(store, t->sort, wanted) != wanted)
+    return NULL;
+  terms parts = term_arguments(mem, t);
+  for (size_t i = t->op == OP_ITE; i < parts.len; i++) {
+    const sort *s = t->op == OP_ITE ? wanted
+                                    : sort_instantiate(store, t->declaration->domain.at[i],
+                                                       wanted->arguments.at);
+    if (!(parts.at[i] = converted(mem, store, parts.at[i], s, done)))
+      return NULL;
+  }
+  term pattern = *t;
+  pattern.sort = wanted;
+  pattern.at = parts.at;
+  map_put(mem, done, id_of(t), known = term_make(store, pattern));
+  return known;
+}
+
+const term *term_as(arena *mem, term_store *store, const term *t, const sort *wanted,
+                    position where) {
+  const term *result = converted(mem, store, t, wanted, &(table){0});
+  if (!result)
+    fail(mem, where, "this term has sort %.100s, expected %.100s", sort_string(mem, t->sort),
+         sort_string(mem, wanted));
+  return result;
+}
+
 void expect_sort(application *call, size_t argument, const sort *wanted) {
-  const term **given = &call->arguments.at[argument];
-  if (wanted == &real_sort && (*given)->sort == &int_sort)
-    *given = term_to_real(call->store, *given);
-  if ((*given)->sort != wanted)
+  const term *result =
+      converted(call->mem, call->store, call->arguments.at[argument], wanted, &(table){0});
+  if (!result)
     mismatch(call, argument, sort_string(call->mem, wanted));
+  call->arguments.at[argument] = result;
 }
 
 static const sort *expect_all(application *call, size_t first, const sort *wanted) {
@@ -44,9 +92,8 @@ static const sort *expect_all(application *call, size_t first, const sort *wante
 
 static const sort *expect_alike(application *call, size_t first) {
   const sort *common = call->arguments.at[first]->sort;
-  for (size_t i = first; i < call->arguments.len; i++)
-    if (common == &int_sort && call->arguments.at[i]->sort == &real_sort)
-      common = &real_sort;
+  for (size_t i = first + 1; i < call->arguments.len; i++)
+    common = sort_join(call->store, common, call->arguments.at[i]->sort);
   return expect_all(call, first, common);
 }
 

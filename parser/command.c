@@ -145,8 +145,10 @@ static void define_function(arena *mem, signature *s, const sexpr *e, const sexp
 }
 
 /* `head` is a name, its parameters and its sort. */
-static declaration *declare_recursive(arena *mem, signature *s, const sexpr *head) {
-  declaration d = {.kind = DECLARED_RECURSIVE, .range = elaborate_sort(mem, s, &head[2])};
+static declaration *declare_recursive(arena *mem, signature *s, const sexpr *head,
+                                      unsigned contents) {
+  declaration d = {
+      .kind = DECLARED_RECURSIVE, .range = elaborate_sort(mem, s, &head[2]), .contents = contents};
   size_t mark = signature_mark(s);
   APPEND(s->mem, d.parameters, elaborate_binders(mem, s, &head[1]));
   signature_unbind(s, mark);
@@ -157,10 +159,38 @@ static declaration *declare_recursive(arena *mem, signature *s, const sexpr *hea
 
 static void define_recursive(arena *mem, signature *s, declaration *d, const sexpr *body) {
   size_t mark = signature_mark(s);
-  FOR_EACH (parameter, d->parameters)
+  table bound = {0};
+  FOR_EACH (parameter, d->parameters) {
     signature_bind(s, symbol_intern(&s->symbols, (*parameter)->name), *parameter);
+    set_add(mem, &bound, id_of(*parameter));
+  }
   d->unfolding = elaborate_as(mem, s, body, d->range);
   signature_unbind(s, mark);
+  terms free = {0};
+  term_free_variables(mem, d->unfolding, &bound, &free);
+  if (free.len)
+    fail(mem, body->where,
+         "%.80s is from declare-var, so a recursive function needs it as a parameter",
+         free.at[0]->name);
+}
+
+/* A call has the DEPENDENCIES of the definitions, which are known only once they have been read. So
+ * definitions that have any are read a second time. */
+static void define_together(arena *mem, signature *s, const sexpr *const *heads,
+                            const sexpr *bodies, size_t count) {
+  declaration **all = NEW_ARRAY(mem, declaration *, count);
+  size_t mark = signature_mark(s);
+  for (unsigned assumed = 0, found = 0;; assumed = found) {
+    for (size_t i = 0; i < count; i++)
+      all[i] = declare_recursive(mem, s, heads[i], assumed);
+    for (size_t i = 0; i < count; i++) {
+      define_recursive(mem, s, all[i], &bodies[i]);
+      found |= all[i]->unfolding->contents & DEPENDENCIES;
+    }
+    if (found == assumed)
+      return;
+    signature_restore(s, mark);
+  }
 }
 
 static void define_mutually(arena *mem, signature *s, const sexpr *e) {
@@ -169,14 +199,13 @@ static void define_mutually(arena *mem, signature *s, const sexpr *e) {
   if (heads->len != bodies->len)
     fail(mem, bodies->where, "%zu functions are declared, but %zu are defined", heads->len,
          bodies->len);
-  declaration **all = NEW_ARRAY(mem, declaration *, heads->len);
+  const sexpr **all = NEW_ARRAY(mem, const sexpr *, heads->len);
   for (size_t i = 0; i < heads->len; i++) {
     if (heads->at[i].len != 3)
       fail(mem, heads->at[i].where, "expected (name ((name sort) ...) sort)");
-    all[i] = declare_recursive(mem, s, heads->at[i].at);
+    all[i] = heads->at[i].at;
   }
-  for (size_t i = 0; i < heads->len; i++)
-    define_recursive(mem, s, all[i], &bodies->at[i]);
+  define_together(mem, s, all, bodies->at, heads->len);
 }
 
 static void declare_sort(arena *mem, signature *s, const sexpr *e, bool defined) {
@@ -212,7 +241,7 @@ void command_declare(arena *mem, signature *s, command_kind kind, const sexpr *e
     define_function(mem, s, e, kind == COMMAND_DEFINE_FUN ? &e->at[2] : NULL);
     return;
   case COMMAND_DEFINE_FUN_REC:
-    define_recursive(mem, s, declare_recursive(mem, s, &e->at[1]), &e->at[4]);
+    define_together(mem, s, (const sexpr *[]){&e->at[1]}, &e->at[4], 1);
     return;
   case COMMAND_DEFINE_FUNS_REC:
     define_mutually(mem, s, e);

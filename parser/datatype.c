@@ -3,6 +3,8 @@
 #include "parser/elaborate.h"
 #include "parser/print.h"
 
+#include <inttypes.h>
+
 enum { MAX_PARAMETERS = 64 };
 
 static sorts parameter_sorts(signature *s, size_t count) {
@@ -76,35 +78,55 @@ static sort_declaration *declare_type(signature *s, const sexpr *name, size_t ar
 
 typedef VECTOR(sort_declaration *) datatypes;
 
-static bool needs_one_of(const declaration *constructor, const table *types) {
-  FOR_EACH (field, constructor->domain) {
-    const sort *s = *field;
-    while (s->kind == SORT_ARRAY)
-      s = s->arguments.at[1];
-    if (map_get(types, id_of(s->declaration)))
-      return true;
+/* The least fixed point of "has a value". An instance of a generic type is known by its declaration
+ * and by which of its arguments have one. */
+typedef struct {
+  arena *mem;
+  table declared; /* the new types */
+  table inhabited, visited;
+} habitation;
+
+/* Bit i of `parameters` says whether sort parameter i has a value. */
+static bool has_value(habitation *h, const sort *s, uint64_t parameters) {
+  work(h->mem, 2);
+  if (s->kind == SORT_PARAMETER)
+    return parameters >> s->number & 1;
+  if (s->kind == SORT_ARRAY)
+    return has_value(h, s->arguments.at[1], parameters);
+  if (s->kind != SORT_DECLARED || !s->declaration->constructors.len)
+    return true;
+  uint64_t arguments = UINT64_MAX;
+  for (size_t i = 0; i < s->arguments.len; i++)
+    arguments ^= (uint64_t)!has_value(h, s->arguments.at[i], parameters) << i;
+  const char *instance =
+      arena_format(h->mem, "%" PRIx64 " %" PRIx64, id_of(s->declaration), arguments);
+  if ((arguments == UINT64_MAX && !set_has(&h->declared, id_of(s->declaration))) ||
+      name_find(&h->inhabited, instance))
+    return true;
+  if (name_entry(h->mem, &h->visited, instance)->number++)
+    return false;
+  FOR_EACH (constructor, s->declaration->constructors) {
+    bool all = true;
+    FOR_EACH (field, (*constructor)->domain)
+      all = all && has_value(h, *field, arguments);
+    if (all)
+      return name_entry(h->mem, &h->inhabited, instance) != NULL;
   }
   return false;
 }
 
-static void check_well_founded(arena *mem, datatypes types, position where) {
-  table unfounded = {0};
+static void check_well_founded(arena *mem, signature *s, datatypes types, position where) {
+  habitation h = {.mem = mem};
   FOR_EACH (type, types)
-    map_put(mem, &unfounded, id_of(*type), *type);
-  for (bool shrank = true; shrank;) {
-    shrank = false;
-    FOR_EACH (type, types)
-      FOR_EACH (constructor, (*type)->constructors) {
-        work(mem, 2);
-        if (map_get(&unfounded, id_of(*type)) && !needs_one_of(*constructor, &unfounded)) {
-          map_put(mem, &unfounded, id_of(*type), NULL);
-          shrank = true;
-        }
-      }
+    set_add(mem, &h.declared, id_of(*type));
+  for (size_t i = 0; i < types.len;) {
+    size_t before = h.inhabited.len;
+    h.visited = (table){0};
+    if (has_value(&h, generic_sort(s, types.at[i]), UINT64_MAX))
+      i++;
+    else if (h.inhabited.len == before)
+      fail(mem, where, "the datatype %.80s has no finite value", types.at[i]->name);
   }
-  FOR_EACH (type, types)
-    if (map_get(&unfounded, id_of(*type)))
-      fail(mem, where, "the datatype %.80s has no finite value", (*type)->name);
 }
 
 void datatypes_declare(arena *mem, signature *s, const sexpr *command) {
@@ -113,7 +135,7 @@ void datatypes_declare(arena *mem, signature *s, const sexpr *command) {
     size_t arity = is_parametric(bodies) ? smaller(bodies->at[1].len, MAX_PARAMETERS) : 0;
     sort_declaration *type = declare_type(s, heads, arity);
     define_type(mem, s, type, bodies, NULL);
-    check_well_founded(mem, (datatypes){&type, 1, 0}, bodies->where);
+    check_well_founded(mem, s, (datatypes){&type, 1, 0}, bodies->where);
     return;
   }
   bool old_form =
@@ -136,7 +158,7 @@ void datatypes_declare(arena *mem, signature *s, const sexpr *command) {
     define_type(mem, s, types.at[i], &bodies->at[i], old_form ? heads : NULL);
   FOR_EACH (type, types)
     (*type)->is_open = false;
-  check_well_founded(mem, types, bodies->where);
+  check_well_founded(mem, s, types, bodies->where);
 }
 
 /* Presets are not on the trail, so they stay whatever is popped. */
@@ -164,42 +186,24 @@ void datatypes_register(signature *s) {
   PUSH(s->mem, type->constructors, declare_preset(s, "insert", d));
 }
 
-/* Reads the parameters off `given`, where it has the shape of `generic`. */
-static void infer(arena *mem, const sort *generic, const sort *given, const sort **parameters) {
-  work(mem, 2);
-  if (generic->kind == SORT_PARAMETER && !parameters[generic->number])
-    parameters[generic->number] = given;
-  if (generic->kind == given->kind && generic->declaration == given->declaration)
+/* Widens the parameters by what `given` says, where it has the shape of `generic`. */
+static void infer(term_store *store, const sort *generic, const sort *given,
+                  const sort **parameters) {
+  work(store->mem, 2);
+  if (generic->kind == SORT_PARAMETER)
+    parameters[generic->number] = sort_join(store, parameters[generic->number], given);
+  else if (generic->kind == given->kind && generic->declaration == given->declaration)
     for (size_t i = 0; i < generic->arguments.len; i++)
-      infer(mem, generic->arguments.at[i], given->arguments.at[i], parameters);
+      infer(store, generic->arguments.at[i], given->arguments.at[i], parameters);
 }
 
-/* NULL if some parameter cannot be told. Arguments that are NULL tell nothing. */
-static const sort **parameters_of(const declaration *f, const application *call,
-                                  const sort *ascribed) {
-  const sort *type = f->kind == DECLARED_CONSTRUCTOR ? f->range : f->domain.at[0];
-  const sort **parameters = NEW_ARRAY(call->mem, const sort *, type->arguments.len + 1);
-  if (ascribed)
-    infer(call->mem, f->range, ascribed, parameters);
+const term *datatype_apply(const declaration *f, application *call) {
+  size_t count = (f->kind == DECLARED_CONSTRUCTOR ? f->range : f->domain.at[0])->arguments.len;
+  const sort **parameters = NEW_ARRAY(call->mem, const sort *, count);
+  for (size_t i = 0; i < count; i++)
+    parameters[i] = &untold_sort;
   for (size_t i = 0; i < f->domain.len; i++)
-    if (call->arguments.at[i])
-      infer(call->mem, f->domain.at[i], call->arguments.at[i]->sort, parameters);
-  for (size_t i = 0; i < type->arguments.len; i++)
-    if (!parameters[i])
-      return NULL;
-  return parameters;
-}
-
-const sort *datatype_argument_sort(const declaration *f, const application *call, size_t place) {
-  const sort **parameters = parameters_of(f, call, NULL);
-  return parameters ? sort_instantiate(call->store, f->domain.at[place], parameters) : NULL;
-}
-
-const term *datatype_apply(const declaration *f, application *call, const sort *ascribed) {
-  const sort **parameters = parameters_of(f, call, ascribed);
-  if (!parameters)
-    fail(call->mem, call->where,
-         "the sort of %.80s cannot be told from its arguments; give it with as", f->name);
+    infer(call->store, f->domain.at[i], call->arguments.at[i]->sort, parameters);
   for (size_t i = 0; i < f->domain.len; i++)
     expect_sort(call, i, sort_instantiate(call->store, f->domain.at[i], parameters));
   return term_apply(call->store, f, call->arguments,
@@ -254,24 +258,30 @@ const term *datatype_match(arena *mem, signature *s, const sexpr *e) {
   const sort_declaration *type = subject->sort->declaration;
   if (!type || !type->constructors.len)
     fail(mem, e->at[1].where, "match needs a term of a datatype");
-  const term *result = NULL;
+  const sexpr *branches = e->at[2].at;
+  declarations patterns = {0};
+  terms values = {0};
   table covered = {0};
-  for (size_t i = e->at[2].len; i-- > 0;) {
-    const sexpr *branch = &e->at[2].at[i];
+  const sort *common = &untold_sort;
+  FOR_EACH (branch, e->at[2]) {
     if (branch->len != 2)
       fail(mem, branch->where, "expected (pattern term)");
     size_t mark = signature_mark(s);
-    const declaration *constructor = bind_pattern(mem, s, branch->at, subject);
-    const term *value = result ? elaborate_as(mem, s, &branch->at[1], result->sort)
-                               : elaborate_term(mem, s, &branch->at[1]);
+    PUSH(mem, patterns, bind_pattern(mem, s, branch->at, subject));
+    PUSH(mem, values, elaborate_partly(mem, s, &branch->at[1]));
     signature_unbind(s, mark);
-    set_add(mem, &covered, id_of(constructor));
-    if (result && constructor)
-      value = term_ite(&s->store, term_is_built_by(mem, &s->store, constructor, subject), value,
-                       result);
-    result = value;
+    set_add(mem, &covered, id_of(LAST(patterns)));
+    common = sort_join(&s->store, common, LAST(values)->sort);
   }
   if (!set_has(&covered, id_of(NULL)) && covered.len < type->constructors.len)
     fail(mem, e->where, "this match leaves out a constructor of %.80s", type->name);
+  const term *result = NULL;
+  for (size_t i = values.len; i-- > 0;) {
+    const term *value = term_as(mem, &s->store, values.at[i], common, branches[i].at[1].where);
+    result = result && patterns.at[i]
+                 ? term_ite(&s->store, term_is_built_by(mem, &s->store, patterns.at[i], subject),
+                            value, result)
+                 : value;
+  }
   return result;
 }

@@ -12,13 +12,11 @@ static inline bool is_constructor(const declaration *d) {
   return d && d->kind == DECLARED_CONSTRUCTOR;
 }
 
-/* Applies a constructor or selector. `ascribed` is its sort if `as` gives one. */
-const term *datatype_apply(const declaration *f, application *call, const sort *ascribed);
+/* Applies a constructor or selector. A sort parameter that the arguments lack stays untold. */
+const term *datatype_apply(const declaration *f, application *call);
 /* These expand to equations and selectors. */
 const term *datatype_test(const declaration *constructor, application *call);
 const term *datatype_match(arena *mem, signature *s, const sexpr *e);
-/* The sort of one argument of a constructor or selector, as far as the others tell it; or NULL. */
-const sort *datatype_argument_sort(const declaration *f, const application *call, size_t place);
 /* z3's List, with nil, insert, head and tail. A script may declare these names otherwise. */
 void datatypes_register(signature *s);
 

@@ -54,28 +54,21 @@ const sort *elaborate_sort(arena *mem, signature *s, const sexpr *e) {
   return named_sort(mem, s, e->at, arguments);
 }
 
-static const term *convert(arena *mem, signature *s, const term *t, const sort *wanted,
-                           position where) {
-  if (wanted == &real_sort && t->sort == &int_sort)
-    return term_to_real(&s->store, t);
-  if (t->sort != wanted)
-    fail(mem, where, "this term has sort %.100s, expected %.100s", sort_string(mem, t->sort),
-         sort_string(mem, wanted));
+static void require_told(arena *mem, const term *t, position where) {
+  if (t->sort->is_untold)
+    fail(mem, where,
+         "the sort of this term, %.100s, cannot be told from its context; give it with as",
+         sort_string(mem, t->sort));
+}
+
+const term *elaborate_term(arena *mem, signature *s, const sexpr *e) {
+  const term *t = elaborate_partly(mem, s, e);
+  require_told(mem, t, e->where);
   return t;
 }
 
-/* A constructor such as nil, which needs its place to tell its sort; or NULL. */
-static const declaration *bare_constructor(const sexpr *e) {
-  const declaration *d =
-      e->kind == SEXPR_SYMBOL && !e->symbol->local ? e->symbol->declaration : NULL;
-  return d && is_constructor(d) && !d->domain.len && d->range->arguments.len ? d : NULL;
-}
-
 const term *elaborate_as(arena *mem, signature *s, const sexpr *e, const sort *wanted) {
-  const declaration *bare = bare_constructor(e);
-  if (bare && bare->range->declaration == wanted->declaration)
-    return term_apply(&s->store, bare, (terms){0}, wanted);
-  return convert(mem, s, elaborate_term(mem, s, e), wanted, e->where);
+  return term_as(mem, &s->store, elaborate_partly(mem, s, e), wanted, e->where);
 }
 
 /* Checks that a list holds (name something) pairs with distinct names. */
@@ -109,11 +102,11 @@ static const term *elaborate_let(arena *mem, signature *s, const sexpr *e) {
   check_bindings(mem, bindings, "(name term)");
   const term **values = NEW_ARRAY(mem, const term *, bindings->len);
   for (size_t i = 0; i < bindings->len; i++)
-    values[i] = elaborate_term(mem, s, &bindings->at[i].at[1]);
+    values[i] = elaborate_partly(mem, s, &bindings->at[i].at[1]);
   size_t mark = signature_mark(s);
   for (size_t i = 0; i < bindings->len; i++)
     signature_bind(s, bindings->at[i].at->symbol, values[i]);
-  const term *body = elaborate_term(mem, s, &e->at[2]);
+  const term *body = elaborate_partly(mem, s, &e->at[2]);
   signature_unbind(s, mark);
   return body;
 }
@@ -144,10 +137,11 @@ static const term *elaborate_lambda(arena *mem, signature *s, const sexpr *e) {
 static const term *elaborate_annotation(arena *mem, signature *s, const sexpr *e) {
   if (e->len < 3 || e->at[2].kind != SEXPR_KEYWORD)
     fail(mem, e->where, "expected (! term :attribute ...)");
-  const term *t = elaborate_term(mem, s, &e->at[1]);
+  const term *t = elaborate_partly(mem, s, &e->at[1]);
   for (size_t i = 2; i + 1 < e->len; i++) {
     if (!sexpr_is(&e->at[i], ":named"))
       continue;
+    require_told(mem, t, e->at[1].where);
     table seen = {0};
     terms open = {0};
     term_free_variables(mem, t, &seen, &open);
@@ -158,10 +152,10 @@ static const term *elaborate_annotation(arena *mem, signature *s, const sexpr *e
   return t;
 }
 
-static const term *apply_declared(const declaration *f, application *call, const sort *ascribed) {
+static const term *apply_declared(const declaration *f, application *call) {
   expect_arity(call, f->domain.len, f->domain.len);
   if (f->kind >= DECLARED_CONSTRUCTOR)
-    return datatype_apply(f, call, ascribed);
+    return datatype_apply(f, call);
   for (size_t i = 0; i < f->domain.len; i++)
     expect_sort(call, i, f->domain.at[i]);
   if (f->kind != DECLARED_MACRO)
@@ -190,7 +184,7 @@ static const term *apply_symbol(signature *s, const sexpr *head, application *ca
   if (name->local && !call->arguments.len)
     return name->local;
   if (name->declaration)
-    return apply_declared(name->declaration, call, ascribed);
+    return apply_declared(name->declaration, call);
   if (name->builtin) {
     name->builtin_used = true;
     return builtin_apply(name->builtin, call);
@@ -209,11 +203,10 @@ static const term *apply_symbol(signature *s, const sexpr *head, application *ca
   undeclared(call->mem, s, head);
 }
 
-static const term *apply_ascribed(signature *s, const sexpr *head, application *call) {
-  const sort *ascribed = elaborate_sort(call->mem, s, &head->at[2]);
-  if (!sexpr_names(&head->at[1], "const") || ascribed->kind != SORT_ARRAY)
-    return convert(call->mem, s, apply_symbol(s, &head->at[1], call, ascribed), ascribed,
-                   head->where);
+static const term *apply_ascribed(signature *s, const sexpr *name, application *call,
+                                  const sort *ascribed) {
+  if (!sexpr_names(name, "const") || ascribed->kind != SORT_ARRAY)
+    return apply_symbol(s, name, call, ascribed);
   call->name = "const";
   expect_arity(call, 1, 1);
   expect_sort(call, 0, ascribed->arguments.at[1]);
@@ -233,42 +226,25 @@ static const term *apply_indexed(const sexpr *head, application *call) {
   return datatype_test(constructor, call);
 }
 
-/* The sort that the function, or else another argument, suggests for the argument at `place`. */
-static const sort *sort_for_bare(const sexpr *head, const application *call, size_t place,
-                                 const sort_declaration *type) {
-  const declaration *f = head->kind == SEXPR_SYMBOL ? head->symbol->declaration : NULL;
-  if (f && f->domain.len == call->arguments.len)
-    return f->kind < DECLARED_CONSTRUCTOR ? f->domain.at[place]
-                                          : datatype_argument_sort(f, call, place);
-  FOR_EACH (other, call->arguments) {
-    const sort *s = *other ? (*other)->sort : NULL;
-    s = s && s->kind == SORT_ARRAY ? s->arguments.at[1] : s;
-    if (s && s->declaration == type)
-      return s;
-  }
-  return NULL;
-}
-
+/* Only a constructor or an `ite` can pass an untold sort on to its own context. */
 static const term *elaborate_application(arena *mem, signature *s, const sexpr *head,
                                          const sexpr *arguments, size_t count) {
   application call = {.mem = mem, .store = &s->store, .where = head->where, .syntax = arguments};
   call.arguments = (terms){arena_take(mem, count * sizeof(const term *)), count, count};
   for (size_t i = 0; i < count; i++)
-    call.arguments.at[i] =
-        bare_constructor(&arguments[i]) ? NULL : elaborate_term(mem, s, &arguments[i]);
-  for (size_t i = 0; i < count; i++) {
-    if (call.arguments.at[i])
-      continue;
-    const sort *wanted =
-        sort_for_bare(head, &call, i, bare_constructor(&arguments[i])->range->declaration);
-    call.arguments.at[i] = wanted ? elaborate_as(mem, s, &arguments[i], wanted)
-                                  : elaborate_term(mem, s, &arguments[i]);
-  }
-  if (head->kind == SEXPR_LIST && head->len == 3 && sexpr_is(head->at, "as"))
-    return apply_ascribed(s, head, &call);
-  if (head->kind == SEXPR_LIST && head->len >= 3 && sexpr_is(head->at, "_"))
-    return apply_indexed(head, &call);
-  return apply_symbol(s, head, &call, NULL);
+    call.arguments.at[i] = elaborate_partly(mem, s, &arguments[i]);
+  bool is_list = head->kind == SEXPR_LIST;
+  const sort *ascribed = is_list && head->len == 3 && sexpr_is(head->at, "as")
+                             ? elaborate_sort(mem, s, &head->at[2])
+                             : NULL;
+  const term *t = ascribed ? apply_ascribed(s, &head->at[1], &call, ascribed)
+                  : is_list && head->len >= 3 && sexpr_is(head->at, "_")
+                      ? apply_indexed(head, &call)
+                      : apply_symbol(s, head, &call, NULL);
+  bool passes_on = t->sort->is_untold && (t->op == OP_ITE || term_applies(t, DECLARED_CONSTRUCTOR));
+  for (size_t i = 0; !passes_on && i < count; i++)
+    require_told(mem, call.arguments.at[i], arguments[i].where);
+  return ascribed ? term_as(mem, &s->store, t, ascribed, head->where) : t;
 }
 
 static const term *elaborate_list(arena *mem, signature *s, const sexpr *e) {
@@ -289,7 +265,7 @@ static const term *elaborate_list(arena *mem, signature *s, const sexpr *e) {
   return elaborate_application(mem, s, e->at, e->at + 1, e->len - 1);
 }
 
-const term *elaborate_term(arena *mem, signature *s, const sexpr *e) {
+const term *elaborate_partly(arena *mem, signature *s, const sexpr *e) {
   work(mem, 2);
   switch (e->kind) {
   case SEXPR_LIST:

@@ -72,6 +72,8 @@ void print_sort(text *out, const sort *s) {
   else if (sort_is_floating(s))
     text_format(out, "(_ FloatingPoint %zu %zu)", s->number >> FLOATING_INDEX_BITS,
                 s->number % (1 << FLOATING_INDEX_BITS));
+  else if (s == &untold_sort)
+    text_add(out, "?");
   else if (s->kind == SORT_PARAMETER)
     text_format(out, "par!%zu", s->number);
   else
@@ -94,8 +96,8 @@ void printer_reserve(printer *p, const term *t) {
   work(mem, 2);
   if (t->op == OP_VARIABLE || !set_add(mem, &p->scanned, id_of(t)))
     return;
-  if (t->op == OP_APPLY)
-    name_entry(mem, &p->taken, t->declaration->name);
+  if (t->op == OP_APPLY || t->op == OP_FOREIGN)
+    name_entry(mem, &p->taken, t->op == OP_APPLY ? t->declaration->name : t->name);
   for (size_t i = 0; i < t->len; i++)
     printer_reserve(p, t->at[i]);
 }
@@ -111,7 +113,8 @@ static const char *fresh_name(printer *p, const char *wanted) {
   if (wanted[0] == '@' || wanted[0] == '.') /* the standard leaves these to solvers */
     wanted = arena_format(mem, "_%s", wanted);
   const char *name = wanted;
-  while (name_find(&p->taken, name) || is_off_limits(name))
+  while (name_find(&p->taken, name) || is_off_limits(name) ||
+         (p->avoided && name_find(p->avoided, name)))
     name = arena_format(mem, "%s_%zu", wanted, ++name_entry(mem, &p->taken, wanted)->number);
   return name_entry(mem, &p->taken, name)->key;
 }

@@ -12,8 +12,9 @@ typedef struct {
   text *out;
   table names; /* of variables, and of shared terms while their `let` is open */
   table taken;
-  table scanned; /* terms whose function names are in `taken` */
-  bool settled;  /* all that is shared in the term in hand has its `let` */
+  table scanned;        /* terms whose function names are in `taken` */
+  const table *avoided; /* optional: further names that no variable may have */
+  bool settled;         /* all that is shared in the term in hand has its `let` */
 } printer;
 
 /* Keeps variables from taking the name of a function that `t` applies. Call it before naming. */

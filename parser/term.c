@@ -6,7 +6,8 @@
 enum { MOST_SORT_PARTS = 10000 };
 
 const sort bool_sort = {.kind = SORT_BOOL}, int_sort = {.kind = SORT_INT},
-           real_sort = {.kind = SORT_REAL};
+           real_sort = {.kind = SORT_REAL},
+           untold_sort = {.kind = SORT_PARAMETER, .number = NONE, .is_untold = true};
 
 static bool same_sort(const void *stored, const void *sought) {
   const sort *a = stored, *b = sought;
@@ -33,8 +34,11 @@ const sort *sort_make(term_store *store, sort pattern) {
   if (known)
     return known->key;
   pattern.parts = 0;
-  FOR_EACH (argument, pattern.arguments)
+  pattern.is_untold = false;
+  FOR_EACH (argument, pattern.arguments) {
     pattern.parts += 1 + (*argument)->parts;
+    pattern.is_untold |= (*argument)->is_untold;
+  }
   if (pattern.parts > MOST_SORT_PARTS)
     too_large(store->mem, "a sort has more than the limit of %d parts", MOST_SORT_PARTS);
   sorts arguments = {0};
@@ -99,8 +103,8 @@ static unsigned contents_of(const term *t) {
   unsigned contents = term_is_quantifier(t) ? HAS_QUANTIFIER : sort_is_word(t->sort) ? HAS_WORD : 0;
   if (t->op == OP_APPLY && t->declaration->kind <= DECLARED_RELATION)
     contents |= t->sort == &bool_sort ? HAS_RELATION : HAS_FUNCTION;
-  if (t->op == OP_APPLY && t->declaration->kind == DECLARED_RECURSIVE)
-    contents |= HAS_RECURSION;
+  if (term_applies(t, DECLARED_RECURSIVE))
+    contents |= HAS_RECURSION | t->declaration->contents;
   for (size_t i = 0; i < t->len; i++)
     contents |= t->at[i]->contents;
   return contents;
@@ -245,6 +249,26 @@ const term *term_substitute(arena *scratch, term_store *store, const term *t, te
   return rebuild(scratch, store, t, &images);
 }
 
+/* Our own helpers have none of the script's functions in them, and keep their laws. */
+static const declaration *mapped_function(arena *scratch, term_store *store, const declaration *f,
+                                          term_image *image, void *data, table *done) {
+  const declaration *known = f->group.len ? f : map_get(done, id_of(f));
+  if (known)
+    return known;
+  terms parts = {0};
+  term_dependencies(scratch, f->unfolding, &(table){0}, &parts);
+  bool changes = false;
+  FOR_EACH (part, parts)
+    changes = changes || ((*part)->op == OP_APPLY && image(data, *part) != *part);
+  declaration *copy = changes ? arena_copy(store->mem, f, sizeof *f) : NULL;
+  map_put(scratch, done, id_of(f), copy ? copy : f);
+  if (!copy)
+    return f;
+  copy->contents = DEPENDENCIES; /* the images may bring any */
+  copy->unfolding = term_map(scratch, store, f->unfolding, image, data, done);
+  return copy;
+}
+
 const term *term_map(arena *scratch, term_store *store, const term *t, term_image *image,
                      void *data, table *done) {
   work(scratch, 3);
@@ -256,6 +280,8 @@ const term *term_map(arena *scratch, term_store *store, const term *t, term_imag
     arguments[i] = term_map(scratch, store, t->at[i], image, data, done);
   term pattern = *t;
   pattern.at = arguments;
+  if (image && term_applies(t, DECLARED_RECURSIVE))
+    pattern.declaration = mapped_function(scratch, store, t->declaration, image, data, done);
   bool unique = t->op == OP_VARIABLE || (t->op == OP_APPLY && t->declaration->body);
   result = unique ? t : term_make(store, pattern);
   result = image ? image(data, result) : result;
@@ -284,6 +310,13 @@ void term_subterms(arena *mem, const term *t, table *seen, terms *found) {
   FOR_EACH (argument, *t)
     term_subterms(mem, *argument, seen, found);
   PUSH(mem, *found, t);
+}
+
+void term_dependencies(arena *mem, const term *t, table *seen, terms *found) {
+  size_t next = found->len;
+  for (term_subterms(mem, t, seen, found); next < found->len; next++)
+    if (term_applies(found->at[next], DECLARED_RECURSIVE))
+      term_subterms(mem, found->at[next]->declaration->unfolding, seen, found);
 }
 
 terms term_arguments(arena *mem, const term *t) {

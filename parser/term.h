@@ -40,10 +40,13 @@ struct sort {
   size_t number; /* a bit-vector's width, or a parameter's place */
   const sort_declaration *declaration;
   sorts arguments;
-  size_t parts; /* how many sorts it is written with, besides itself */
+  size_t parts;   /* how many sorts it is written with, besides itself */
+  bool is_untold; /* it has untold_sort in it */
 };
 
 extern const sort bool_sort, int_sort, real_sort;
+/* While a term is read: a sort parameter that only its context can tell, as that of nil. */
+extern const sort untold_sort;
 
 typedef enum {
   DECLARED_FUNCTION,
@@ -64,6 +67,7 @@ struct declaration {
   const sort *range;
   terms parameters;       /* of a macro or a recursive function */
   const term *unfolding;  /* what a recursive function is defined as */
+  unsigned contents;      /* the DEPENDENCIES of its unfolding, and of those defined with it */
   const term *body;       /* also of a constant: the one term for it, whatever the store */
   declarations selectors; /* of a constructor */
   declarations
@@ -140,6 +144,8 @@ typedef enum {
   WORD_EXTRACT,
 } word_operation;
 
+/* What a term has in it. The DEPENDENCIES include what it reaches through recursive functions; for
+ * mutual recursion they may say too much, and term_dependencies is exact. */
 enum {
   HAS_VARIABLE = 1,
   HAS_QUANTIFIER = 2,
@@ -147,6 +153,7 @@ enum {
   HAS_FUNCTION = 8,   /* the same of another sort */
   HAS_RECURSION = 16, /* an application of a recursive function */
   HAS_WORD = 32,      /* a bit-vector */
+  DEPENDENCIES = HAS_RELATION | HAS_FUNCTION,
 };
 
 struct term {
@@ -203,7 +210,8 @@ const term *term_to_real(term_store *store, const term *a);
 const term *term_substitute(arena *scratch, term_store *store, const term *t, terms from, terms to);
 
 /* Rebuilds `t` in the store, from the leaves up; `image`, if given, may replace each part. `done`
- * remembers the results. Bound variables stay the same. */
+ * remembers the results. Bound variables stay the same. If `image` replaces an application in the
+ * definition of a recursive function, a copy of the function takes its place. */
 typedef const term *term_image(void *data, const term *t);
 const term *term_map(arena *scratch, term_store *store, const term *t, term_image *image,
                      void *data, table *done);
@@ -212,7 +220,12 @@ void term_free_variables(arena *mem, const term *t, table *seen, terms *found);
 
 /* Appends the subterms of `t` that `seen` lacks, each after its arguments. */
 void term_subterms(arena *mem, const term *t, table *seen, terms *found);
+/* The same, and also the subterms of each recursive definition that it reaches. */
+void term_dependencies(arena *mem, const term *t, table *seen, terms *found);
 terms term_arguments(arena *mem, const term *t);
+static inline bool term_applies(const term *t, declaration_kind kind) {
+  return t->op == OP_APPLY && t->declaration->kind == kind;
+}
 static inline bool term_is_quantifier(const term *t) {
   return t->op == OP_FORALL || t->op == OP_EXISTS;
 }

@@ -32,7 +32,7 @@ static const term *value_in(arena *mem, term_store *store, const term *t, terms 
 static bool mentions(arena *mem, const term *t, const declaration *f) {
   table seen = {0};
   terms parts = {0};
-  term_subterms(mem, t, &seen, &parts);
+  term_dependencies(mem, t, &seen, &parts);
   FOR_EACH (part, parts)
     if ((*part)->op == OP_APPLY && (*part)->declaration == f)
       return true;
@@ -51,15 +51,7 @@ static definition definition_in(arena *mem, term_store *store, const term *axiom
   return (definition){head->declaration, term_arguments(mem, head), body};
 }
 
-/* Inside a recursive definition it could not be replaced. */
-static bool is_in_recursion(arena *mem, declarations declared, const declaration *f) {
-  FOR_EACH (d, declared)
-    if ((*d)->kind == DECLARED_RECURSIVE && mentions(mem, (*d)->unfolding, f))
-      return true;
-  return false;
-}
-
-definitions use_defining_axioms(arena *mem, declarations declared, terms *all) {
+definitions use_defining_axioms(arena *mem, terms *all) {
   term_store *store = NEW(mem, term_store);
   store->mem = mem;
   definitions found = {0};
@@ -69,7 +61,7 @@ definitions use_defining_axioms(arena *mem, declarations declared, terms *all) {
     bool axiom = (*t)->op == OP_FORALL;
     definition d = axiom ? definition_in(mem, store, definitions_apply(mem, store, &known, *t))
                          : (definition){0};
-    if (!d.body || is_in_recursion(mem, declared, d.declaration)) {
+    if (!d.body) {
       PUSH(mem, rest, *t);
       continue;
     }
@@ -80,8 +72,9 @@ definitions use_defining_axioms(arena *mem, declarations declared, terms *all) {
     PUSH(mem, found, d);
     known = definitions_by_declaration(mem, found);
   }
-  for (size_t i = 0; found.len && i < rest.len; i++)
-    rest.at[i] = definitions_apply(mem, store, &known, rest.at[i]);
-  *all = rest;
+  /* In one piece, so that they share the copies of recursive functions. */
+  term whole = {.op = OP_AND, .sort = &bool_sort, .len = rest.len, .at = rest.at};
+  if (found.len)
+    *all = term_arguments(mem, definitions_apply(mem, store, &known, term_make(store, whole)));
   return found;
 }

@@ -5,4 +5,4 @@
 
 /* Takes such axioms out of the list, and puts each definition in the place of its function in the
  * rest. No definition mentions a function that has one. */
-definitions use_defining_axioms(arena *mem, declarations declared, terms *all);
+definitions use_defining_axioms(arena *mem, terms *all);

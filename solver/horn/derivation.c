@@ -1,6 +1,6 @@
 #include "solver/horn/derivation.h"
 
-#include "solver/theory/decide.h"
+#include "solver/theory/quantified/settle.h"
 
 const term *inference_instance(arena *mem, term_store *store, const inference *i, const term *t) {
   return term_substitute(mem, store, t, i->rule->variables, i->terms);

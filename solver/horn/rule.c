@@ -19,10 +19,21 @@ typedef struct {
   const term *whole;
   table expanded;
   table first_predicate; /* of each term, or NULL */
+  table negated;         /* the heads that were written as negations */
 } splitter;
 
 static bool is_call(const splitter *s, const term *t) {
   return t->op == OP_APPLY && is_predicate(s->problem, t->declaration);
+}
+
+static const term *predicate_in_definition(splitter *s, const term *t) {
+  terms parts = {0};
+  if (term_applies(t, DECLARED_RECURSIVE))
+    term_dependencies(s->mem, t->declaration->unfolding, &(table){0}, &parts);
+  FOR_EACH (part, parts)
+    if (is_call(s, *part))
+      return *part;
+  return NULL;
 }
 
 static const term *predicate_in(splitter *s, const term *t) {
@@ -32,7 +43,7 @@ static const term *predicate_in(splitter *s, const term *t) {
   const table_entry *known = table_find(&s->first_predicate, id_of(t), NULL, NULL);
   if (known)
     return known->pointer;
-  const term *found = NULL;
+  const term *found = predicate_in_definition(s, t);
   for (size_t i = 0; i < t->len && !found; i++)
     found = predicate_in(s, t->at[i]);
   map_put(s->mem, &s->first_predicate, id_of(t), found);
@@ -42,6 +53,17 @@ static const term *predicate_in(splitter *s, const term *t) {
 static _Noreturn void misplaced(splitter *s, const term *t, const char *place) {
   fail(s->mem, s->where, "not a Horn clause: the predicate %.80s occurs %s",
        predicate_in(s, t)->declaration->name, place);
+}
+
+static _Noreturn void refuse_heads(splitter *s, const term *a, const term *b) {
+  const term *negated = set_has(&s->negated, id_of(a))   ? a
+                        : set_has(&s->negated, id_of(b)) ? b
+                                                         : NULL;
+  if (negated)
+    fail(s->mem, s->where, "not a Horn clause: a premise negates the predicate %.80s",
+         negated->declaration->name);
+  fail(s->mem, s->where, "not a Horn clause: it has two heads, %.80s and %.80s",
+       a->declaration->name, b->declaration->name);
 }
 
 static bool contains(terms list, const term *t) {
@@ -60,8 +82,7 @@ static bool extend(splitter *s, rule *a, const rule *b) {
                     contains(b->body, a->head) || contains(b->body, b->head)))
     return false;
   if (two_heads)
-    fail(s->mem, s->where, "not a Horn clause: it has two heads, %.80s and %.80s",
-         a->head->declaration->name, b->head->declaration->name);
+    refuse_heads(s, a->head, b->head);
   a->head = a->head ? a->head : b->head;
   FOR_EACH (constraint, b->constraints)
     if (a->constraints.len > FEW_CONSTRAINTS || !contains(a->constraints, *constraint))
@@ -142,10 +163,18 @@ static const term *opened(splitter *s, const term *t) {
   return LAST(*t);
 }
 
+static rules negation(splitter *s, const term *t, bool truth) {
+  rules found = cases(s, t->at[0], !truth);
+  FOR_EACH (r, found)
+    if (truth && r->head)
+      set_add(s->mem, &s->negated, id_of(r->head));
+  return found;
+}
+
 static rules expand(splitter *s, const term *t, bool truth) {
   work(s->mem, 4);
   if (t->op == OP_NOT)
-    return cases(s, t->at[0], !truth);
+    return negation(s, t, truth);
   if (term_is_quantifier(t) && (t->op == OP_EXISTS) == truth)
     return cases(s, opened(s, t), truth);
   if (t->op == (truth ? OP_FALSE : OP_TRUE))
@@ -165,7 +194,8 @@ static rules expand(splitter *s, const term *t, bool truth) {
     misplaced(s, t, "under an existential quantifier, or under a universal one in a premise");
   bool comparison = t->op == OP_EQUAL || t->op == OP_XOR || t->op == OP_DISTINCT;
   if (!comparison || t->len != 2 || t->at[0]->sort != &bool_sort)
-    misplaced(s, t, "inside a term");
+    misplaced(s, t,
+              predicate_in_definition(s, t) ? "inside a recursive function" : "inside a term");
   bool same = (t->op == OP_EQUAL) == truth;
   return branches(s, t->at[0], t->at[1], same, t->at[1], !same);
 }
@@ -264,6 +294,24 @@ bool problem_is_horn(arena *mem, const problem *p) {
     if (predicate_in(&s, a->term))
       return true;
   return false;
+}
+
+static void split_each(arena *mem, void *data) {
+  const problem *p = data;
+  for (size_t i = 0; i < p->assertions.len; i++) {
+    arena *scratch = arena_open(mem);
+    rules_of_assertion(scratch, &(term_store){.mem = scratch}, p, i, NULL);
+    arena_close(scratch);
+  }
+}
+
+void problem_choose_reading(arena *mem, problem *p) {
+  stop_reason stop =
+      p->may_be_plain && problem_is_horn(mem, p) ? attempt(mem, split_each, p) : STOP_NONE;
+  if (stop == STOP_ERROR)
+    p->functions_are_predicates = p->constants_are_predicates = false;
+  else if (stop)
+    unwind(mem, stop);
 }
 
 static void take_names(const term *call, const declaration *d, const term **sources) {

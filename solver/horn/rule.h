@@ -38,6 +38,9 @@ typedef VECTOR(rule) rules;
 
 /* Whether some assertion applies a predicate. */
 bool problem_is_horn(arena *mem, const problem *p);
+/* If it may be plain and some assertion is not Horn, it comes to have no predicates but relations.
+ */
+void problem_choose_reading(arena *mem, problem *p);
 /* Appends to `found`, if given, rules whose conjunction is the assertion.
  * Fails if it is not Horn, and says why. */
 void rules_of_assertion(arena *mem, term_store *store, const problem *p, size_t index,

@@ -2,7 +2,7 @@
 
 #include "lirr/formula/rewrite.h"
 #include "solver/theory/definitions.h"
-#include "solver/theory/triggers.h"
+#include "solver/theory/quantified/triggers.h"
 
 terms arithmetic_terms(arena *mem, terms all) {
   terms kept = {0};

@@ -177,6 +177,10 @@ static void get_assertions(arena *mem, idealhorn *s) {
   FOR_EACH (a, s->stack.assertions) {
     printer p = {.out = &out};
     printer_reserve(&p, a->term);
+    terms free = {0}; /* those of declare-var keep their names */
+    term_free_variables(mem, a->term, &(table){0}, &free);
+    FOR_EACH (v, free)
+      printer_name(&p, *v);
     text_add(&out, a == s->stack.assertions.at ? "" : "\n ");
     print_shared(&p, a->term);
   }

@@ -44,24 +44,10 @@ static problem reading_of(const assertion_stack *s) {
   bool horn = stack_has_logic(s, "HORN"),
        open = horn || !s->signature->logic || stack_has_logic(s, "ALL");
   bool may_be_plain = !horn && !s->now.has_rules && !s->now.has_rule_variables;
-  open &= !(may_be_plain && s->now.is_plain);
   return (problem){.functions_are_predicates = open,
                    .may_be_plain = may_be_plain,
                    .constants_are_predicates =
                        horn || (open && (s->now.has_predicates || s->now.has_rules))};
-}
-
-static void split_into_rules(arena *mem, void *alone) {
-  rules_of_assertion(mem, &(term_store){.mem = mem}, alone, 0, NULL);
-  arena_close(mem);
-}
-
-static void check_horn(arena *mem, assertion_stack *s, problem *alone) {
-  stop_reason stop = attempt(mem, split_into_rules, alone);
-  if (stop == STOP_ERROR && alone->may_be_plain)
-    s->now.is_plain = true;
-  else if (stop)
-    unwind(mem, stop);
 }
 
 void stack_assert(arena *scratch, assertion_stack *s, assertion a) {
@@ -69,8 +55,8 @@ void stack_assert(arena *scratch, assertion_stack *s, assertion a) {
   alone.assertions = (assertions){&a, 1, 0};
   table seen = {0};
   terms open = {0};
-  if (problem_is_horn(scratch, &alone))
-    check_horn(scratch, s, &alone);
+  if (!alone.may_be_plain && problem_is_horn(scratch, &alone))
+    rules_of_assertion(scratch, &(term_store){.mem = scratch}, &alone, 0, NULL);
   else if (s->now.has_rule_variables)
     term_free_variables(scratch, a.term, &seen, &open);
   if (open.len)

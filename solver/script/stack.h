@@ -9,8 +9,7 @@ typedef struct {
   size_t names, assertions;
   bool has_predicates; /* a relation, or a Boolean function with arguments */
   bool has_rules, has_rule_variables;
-  bool is_plain; /* an assertion is no Horn clause, and the logic allows that */
-  bool damaged;  /* an assertion or declaration has failed */
+  bool damaged; /* an assertion or declaration has failed */
 } stack_state;
 
 typedef struct {

@@ -4,6 +4,8 @@
 #include "lirr/formula/simplify.h"
 #include "lirr/prover/prover.h"
 #include "solver/theory/definitions.h"
+#include "solver/theory/quantified/quantifiers.h"
+#include "solver/theory/quantified/settle.h"
 #include "solver/theory/readback.h"
 #include "solver/theory/words/blast.h"
 #include "solver/theory/words/signs.h"
@@ -95,6 +97,8 @@ static void by_refinement(arena *mem, attempt_state *s) {
         confirm(mem, s, read_assignment(mem, &l, prover_model(p))))
       return;
     more = deepen(&l, s->task.depth);
+    if (!more && result == SATISFIABLE && quantifiers_refine(&l, prover_model(p)))
+      more = lower_finish(&l, formula_constant(true));
   }
   if (result == UNKNOWN && s->needs_model)
     insist(mem, s, &l, f);
@@ -231,78 +235,4 @@ satisfiability terms_decide(arena *mem, decision d, assignment *model) {
   if (model && s.result == SATISFIABLE)
     *model = s.model;
   return !model && s.result == SATISFIABLE ? UNKNOWN : s.result;
-}
-
-const term *assigned_application(term_store *store, const assignment *a, const declaration *f,
-                                 terms arguments) {
-  arena *mem = store->mem;
-  if (!arguments.len) {
-    evaluator e = {.mem = mem, .assignment = a};
-    return term_of_value(store, evaluate(&e, f->body), f->range);
-  }
-  VECTOR(const function_entry *) entries = {0};
-  for (const function_entry *entry = map_get(&a->functions, id_of(f)); entry; entry = entry->next)
-    PUSH(mem, entries, entry);
-  const term *result = term_of_value(store, value_default(mem, f->range), f->range);
-  for (size_t k = entries.len; k-- > 0;) {
-    terms tests = {0};
-    for (size_t i = 0; i < arguments.len; i++) {
-      const term *expected = term_of_value(store, entries.at[k]->arguments[i], f->domain.at[i]);
-      if (!expected)
-        return NULL;
-      PUSH(mem, tests, term_equal(store, arguments.at[i], expected));
-    }
-    const term *then = term_of_value(store, entries.at[k]->result, f->range);
-    if (!then)
-      return NULL;
-    result = term_ite(store, term_fold(store, OP_AND, &bool_sort, tests), then, result);
-  }
-  return result;
-}
-
-typedef struct {
-  evaluator *evaluator;
-  const term *quantifier;
-  term_store store;
-  table open;
-  value truth;
-} settlement;
-
-static const term *grounded(void *data, const term *t) {
-  settlement *s = data;
-  const assignment *a = s->evaluator->assignment;
-  const term *image =
-      set_has(&s->open, id_of(t)) ? term_of_value(&s->store, evaluate(s->evaluator, t), t->sort)
-      : a->total && term_applies(t, DECLARED_FUNCTION)
-          ? assigned_application(&s->store, a, t->declaration, term_arguments(s->store.mem, t))
-          : NULL;
-  return image ? image : t;
-}
-
-/* Whatever stays unknown in it is unknown to the prover too, so its proof holds for all values. */
-static void settle_by_proof(arena *mem, void *data) {
-  settlement *s = data;
-  table seen = {0}, done = {0};
-  terms open = {0};
-  s->store.mem = mem;
-  term_free_variables(mem, s->quantifier, &seen, &open);
-  FOR_EACH (v, open)
-    set_add(mem, &s->open, id_of(*v));
-  const term *closed = term_map(mem, &s->store, s->quantifier, grounded, s, &done);
-  for (int truth = 1; truth >= 0 && !s->truth.known; truth--) {
-    const term *opposite = truth ? term_not(&s->store, closed) : closed;
-    if (terms_decide(mem, (decision){{&opposite, 1, 0}, NULL, 1}, NULL) == UNSATISFIABLE)
-      s->truth = value_of_bool(truth);
-  }
-  arena_close(mem);
-}
-
-static value settle(evaluator *e, const term *quantifier) {
-  settlement s = {.evaluator = e, .quantifier = quantifier};
-  attempt_within(e->mem, (uint64_t)100 * MILLISECOND, settle_by_proof, &s);
-  return s.truth;
-}
-
-evaluator settling_evaluator(arena *mem, const assignment *a) {
-  return (evaluator){.mem = mem, .assignment = a, .settle = settle};
 }

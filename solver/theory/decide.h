@@ -16,9 +16,3 @@ typedef struct {
 
 /* With `model` NULL the answer is never SATISFIABLE. */
 satisfiability terms_decide(arena *mem, decision d, assignment *model);
-
-/* An evaluator that also settles quantifiers, where the prover can at little cost. */
-evaluator settling_evaluator(arena *mem, const assignment *a);
-/* What a total assignment makes of a declared function, at these arguments; NULL if unknown. */
-const term *assigned_application(term_store *store, const assignment *a, const declaration *f,
-                                 terms arguments);

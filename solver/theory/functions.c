@@ -168,7 +168,20 @@ terms functions_violated(value_reader *r) {
   return pairs;
 }
 
+static size_t generation_of(const lowering *l, const term *use) {
+  size_t generation = index_get(&l->data->generations, id_of(use));
+  return generation == NONE ? 0 : generation;
+}
+
+/* Comparing two reads compares their subjects, which makes further reads. That ends because the new
+ * equations are as deep as the reads were. */
 void functions_compare_pairs(lowering *l, terms pairs) {
-  for (size_t i = 0; i < pairs.len; i += 2)
+  for (size_t i = 0; i < pairs.len; i += 2) {
+    if (l->data)
+      l->data->generation =
+          larger(generation_of(l, pairs.at[i]), generation_of(l, pairs.at[i + 1]));
     compare(l, pairs.at[i], pairs.at[i + 1]);
+  }
+  if (l->data)
+    l->data->generation = 0;
 }

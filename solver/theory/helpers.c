@@ -43,8 +43,11 @@ const declaration *helper_power(term_store *store, const char *name, const sort 
   return f;
 }
 
+/* Not by `abs`, which a script may define otherwise. */
 static const term *absolute(term_store *store, const term *x) {
-  return term_unary(store, OP_ABS, &int_sort, x);
+  return term_ite(store,
+                  term_binary(store, OP_GE, &bool_sort, x, term_integer(store, 0, &int_sort)), x,
+                  term_unary(store, OP_SUB, &int_sort, x));
 }
 
 const declaration *helper_gcd(term_store *store, const char *name) {

@@ -7,7 +7,7 @@
 #include "solver/theory/definitions.h"
 #include "solver/theory/functions.h"
 #include "solver/theory/laws.h"
-#include "solver/theory/quantifiers.h"
+#include "solver/theory/quantified/quantifiers.h"
 #include "solver/theory/recursion.h"
 #include "solver/theory/value.h"
 #include "solver/theory/words/bitwise.h"

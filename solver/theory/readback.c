@@ -11,10 +11,12 @@ static value read_array(value_reader *r, const term *array) {
         set_has(&r->lowering->data->fillers, id_of((*cell)->at[1])))
       result = value_constant_array(r->mem, array->sort, read_value(r, *cell));
   value rest = result.parts->at[0];
+  /* A sort of unknown size may have no other index, so only a listed cell can show a difference. */
+  bool lists_all = !result.parts->cells;
   FOR_EACH (cell, cells) {
     value element = read_value(r, *cell);
     if (!data_is_other_index(r->lowering, (*cell)->at[1]) &&
-        !value_is(value_equal(r->mem, rest, element), true))
+        (lists_all || !value_is(value_equal(r->mem, rest, element), true)))
       result = value_store(r->mem, result, read_value(r, (*cell)->at[1]), element);
   }
   return result;

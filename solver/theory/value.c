@@ -95,6 +95,34 @@ value value_default(arena *mem, const sort *s) {
   }
 }
 
+/* The cells are the digits of n. */
+static value nth_array(arena *mem, const sort *s, size_t n) {
+  const sort *index = s->arguments.at[0], *cell = s->arguments.at[1];
+  value array = value_constant_array(mem, s, value_nth(mem, cell, 0));
+  for (size_t i = 0, base = sort_size(mem, cell); n; i++, n /= base)
+    array = value_store(mem, array, value_nth(mem, index, i), value_nth(mem, cell, n % base));
+  return array;
+}
+
+value value_nth(arena *mem, const sort *s, size_t n) {
+  if (!sort_is_datatype(s))
+    return s->kind == SORT_ARRAY ? nth_array(mem, s, n) : value_of_number(rational_of((slong)n));
+  term_store store = {.mem = mem};
+  for (size_t c = 0;; c++) {
+    size_t count = s->declaration->constructors.at[c]->domain.len, size = 1;
+    value *fields = NEW_ARRAY(mem, value, count);
+    for (size_t i = 0; i < count; i++) {
+      const sort *field = field_sort(&store, s, c, i);
+      size_t choices = sort_size(mem, field);
+      fields[i] = value_nth(mem, field, n / size % choices);
+      size *= choices;
+    }
+    if (n < size)
+      return value_construct(mem, c, fields, count);
+    n -= size;
+  }
+}
+
 static const value_parts *oldest(const value_parts *a) {
   while (a->older)
     a = a->older;
@@ -128,8 +156,10 @@ static value all_equal(arena *mem, const value_parts *a, const value_parts *b) {
 /* Whether the stores of the two arrays leave no cell out. */
 static value cover_all_cells(arena *mem, const value_parts *a, const value_parts *b) {
   size_t cells = oldest(a)->cells;
-  if (cells == NONE || !cells)
-    return cells ? value_of_bool(false) : (value){0};
+  if (cells == NONE || (!a->older && !b->older))
+    return value_of_bool(false);
+  if (!cells)
+    return (value){0};
   VECTOR(value) distinct = {0};
   for (int side = 0; side < 2; side++)
     for (const value_parts *node = side ? b : a; node->older; node = node->older) {

@@ -36,6 +36,10 @@ value value_of_foreign(arena *mem, const term *t);
 value value_of_code(arena *mem, const sort *s, rational code);
 /* Some small value of the sort. */
 value value_default(arena *mem, const sort *s);
+/* The n-th value of a sort whose size is known and above n. */
+value value_nth(arena *mem, const sort *s, size_t n);
+/* So many values of a sort are worth listing one by one. */
+enum { FEW_VALUES = 256 };
 value value_construct(arena *mem, size_t constructor, const value *fields, size_t count);
 value value_constant_array(arena *mem, const sort *array, value element);
 value value_store(arena *mem, value array, value index, value element);

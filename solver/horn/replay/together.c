@@ -2,6 +2,7 @@
  * derivation is solved as one term. */
 #include "solver/horn/replay/replay.h"
 #include "solver/theory/decide.h"
+#include "solver/theory/quantified/settle.h"
 
 /* A longer derivation is not replayed, and its trace is not confirmed. */
 enum { MOST_INSTANCES = 50000, DEPTH = 6 };

@@ -1,6 +1,7 @@
 #include "solver/horn/views/measure_views.h"
 
 #include "parser/datatype.h"
+#include "parser/print.h"
 #include "solver/horn/views/views.h"
 #include "solver/theory/helpers.h"
 
@@ -10,7 +11,7 @@ typedef struct {
   arena *mem;
   term_store *store;
   declarations taken;
-  table functions[MEASURES]; /* from sorts to declarations */
+  table functions[MEASURES]; /* from the texts of sorts to declarations */
 } measurer;
 
 /* The datatypes that a value of sort s can have inside, and s itself. */
@@ -38,8 +39,13 @@ static bool contains(measurer *m, const sort *outer, const sort *inner) {
   return false;
 }
 
+/* An instance of a generic sort is another object in each store, so its address is no key. */
+static table_entry *function_for(measurer *m, measure kind, const sort *s) {
+  return name_entry(m->mem, &m->functions[kind], sort_string(m->mem, s));
+}
+
 static const term *measure_of(measurer *m, measure kind, const term *t) {
-  const declaration *f = map_get(&m->functions[kind], id_of(t->sort));
+  const declaration *f = function_for(m, kind, t->sort)->pointer;
   return f ? helper_call(m->store, f, (terms){&t, 1, 0}) : NULL;
 }
 
@@ -80,7 +86,7 @@ static void define_group(measurer *m, measure kind, sorts members) {
          helper_new(m->store, helper_name(m->mem, m->taken, name), (terms){&x, 1, 0}, &int_sort));
     PUSH(m->mem, group, LAST(open));
     PUSH(m->mem, m->taken, LAST(open));
-    map_put(m->mem, &m->functions[kind], id_of(*s), LAST(open));
+    function_for(m, kind, *s)->pointer = LAST(open);
   }
   bool is_needed = false;
   FOR_EACH (f, open) {
@@ -97,14 +103,12 @@ static void define_group(measurer *m, measure kind, sorts members) {
     (*f)->law = kind == SUM ? LAW_NONE : LAW_NONNEGATIVE;
   }
   for (size_t i = 0; !is_needed && i < members.len; i++)
-    map_put(m->mem, &m->functions[kind], id_of(members.at[i]), NULL);
+    function_for(m, kind, members.at[i])->pointer = NULL;
 }
 
 static void define_measures(measurer *m, const sort *s) {
-  if (!sort_is_datatype(s) || !sort_is_recursive(m->mem, s) ||
-      set_has(&m->functions[SIZE], id_of(s)))
+  if (function_for(m, SIZE, s)->pointer || !sort_is_recursive(m->mem, s))
     return;
-  map_put(m->mem, &m->functions[SIZE], id_of(s), NULL);
   sorts inside = {0}, members = {0};
   gather_sorts(m, s, &inside);
   FOR_EACH (other, inside) {

@@ -5,7 +5,7 @@
 #include "solver/script/text/loop_text.h"
 #include "solver/summary/paths.h"
 #include "solver/theory/definitions.h"
-#include "solver/theory/quantifiers.h"
+#include "solver/theory/quantified/quantifiers.h"
 
 #include <string.h>
 
@@ -173,7 +173,7 @@ static abstraction views_of_definition(inquiry *q, const declaration *d, size_t 
   abstraction a = views_for(q, &alone, (rules){&r, 1, 0});
   terms of_state = {0}; /* a declared constant may change at each iteration */
   FOR_EACH (view, a.sets->views)
-    if (!((*view)->contents & (HAS_FUNCTION | HAS_RELATION)))
+    if (!((*view)->contents & DEPENDENCIES))
       PUSH(mem, of_state, *view);
   a.sets->views = of_state;
   return a;
@@ -319,6 +319,7 @@ static void answer_for_predicates(inquiry *q) {
 static void inquire(arena *mem, void *data) {
   job *j = data;
   inquiry q = {.mem = mem, .job = j, .request = j->request, .store.mem = mem, .out.mem = mem};
+  problem_choose_reading(mem, &j->problem);
   q.rules = rules_of(mem, &q.store, &j->problem);
   if (!q.request->is_last_resort)
     build_system(&q);

@@ -3,6 +3,7 @@
 #include "lirr/consequence.h"
 #include "solver/horn/axioms.h"
 #include "solver/theory/decide.h"
+#include "solver/theory/quantified/settle.h"
 
 satisfiability plain_decide(arena *mem, const problem *p, assignment *model, definitions *defined) {
   /* Past this the answer is UNKNOWN. */
@@ -10,8 +11,16 @@ satisfiability plain_decide(arena *mem, const problem *p, assignment *model, def
   terms all = {0};
   FOR_EACH (a, p->assertions)
     PUSH(mem, all, a->term);
-  *defined = use_defining_axioms(mem, p->declared, &all);
+  *defined = use_defining_axioms(mem, &all);
   return terms_decide(mem, (decision){all, NULL, DEPTH}, model);
+}
+
+static bool is_assumption(arena *mem, const term *t) {
+  if ((t->contents & DEPENDENCIES) != HAS_FUNCTION)
+    return false;
+  terms free = {0};
+  term_free_variables(mem, t, &(table){0}, &free);
+  return !free.len;
 }
 
 /* Appends the conjuncts of t that speak of constants alone to the assumptions, and the others to
@@ -20,17 +29,13 @@ static void split_assumptions(arena *mem, problem *p, const term *t, table *seen
   work(mem, 2);
   if (!set_add(mem, seen, id_of(t)))
     return;
-  terms free = {0};
+  if (t->op != OP_AND)
+    PUSH(mem, *(is_assumption(mem, t) ? &p->assumptions : rest), t);
   for (size_t i = 0; t->op == OP_AND && i < t->len; i++)
     split_assumptions(mem, p, t->at[i], seen, rest);
-  if (t->op == OP_AND)
-    return;
-  term_free_variables(mem, t, &(table){0}, &free);
-  bool is_assumption = (t->contents & (HAS_RELATION | HAS_FUNCTION)) == HAS_FUNCTION && !free.len;
-  PUSH(mem, *(is_assumption ? &p->assumptions : rest), t);
 }
 
-satisfiability set_all_assumptions_apart(arena *mem, problem *p, assignment *solution) {
+satisfiability set_assumptions_apart(arena *mem, problem *p, assignment *solution) {
   term_store *store = NEW(mem, term_store);
   store->mem = mem;
   FOR_EACH (a, p->assertions) {
@@ -40,20 +45,6 @@ satisfiability set_all_assumptions_apart(arena *mem, problem *p, assignment *sol
       split_assumptions(mem, p, a->term, &(table){0}, &rest);
     if (p->assumptions.len > before)
       a->term = term_fold(store, OP_AND, &bool_sort, rest);
-  }
-  return set_assumptions_apart(mem, p, solution);
-}
-
-satisfiability set_assumptions_apart(arena *mem, problem *p, assignment *solution) {
-  term_store *store = NEW(mem, term_store);
-  store->mem = mem;
-  FOR_EACH (a, p->assertions) {
-    bool is_query = p->ends_in_query && a == &LAST(p->assertions);
-    if (is_query ||
-        (a->term->contents & (HAS_VARIABLE | HAS_RELATION | HAS_FUNCTION)) != HAS_FUNCTION)
-      continue;
-    PUSH(mem, p->assumptions, a->term);
-    a->term = term_bool(store, true);
   }
   return p->assumptions.len ? terms_decide(mem, (decision){p->assumptions, NULL, 4}, solution)
                             : SATISFIABLE;

@@ -7,11 +7,9 @@
 /* SATISFIABLE only with an assignment under which every assertion evaluates to true, where
  * the functions in `defined` are what their axioms say. */
 satisfiability plain_decide(arena *mem, const problem *p, assignment *model, definitions *defined);
-/* Beside Horn clauses, assertions on declared constants alone are no goals: they say which values
- * to consider. This makes them the problem's assumptions, and solves them. */
+/* Beside Horn clauses, conjuncts that speak of declared constants alone are no goals: they say
+ * which values to consider. This makes them the problem's assumptions, and solves them. */
 satisfiability set_assumptions_apart(arena *mem, problem *p, assignment *solution);
-/* The same, also for assertions with a quantifier and for parts of a conjunction. */
-satisfiability set_all_assumptions_apart(arena *mem, problem *p, assignment *solution);
 /* The decision procedure for LIRR; UNKNOWN only if the assertions go beyond its language. */
 satisfiability plain_decide_in_lirr(arena *mem, const problem *p);
 

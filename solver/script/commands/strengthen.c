@@ -36,7 +36,7 @@ static void find_invariants(arena *mem, void *data) {
 /* If the assumptions contradict each other, no choice of the constants is safe. */
 static void settle_assumptions(arena *mem, job *j) {
   problem *p = &j->problem;
-  satisfiability result = set_all_assumptions_apart(j->input, p, &(assignment){0});
+  satisfiability result = set_assumptions_apart(j->input, p, &(assignment){0});
   if (result == UNKNOWN || (result == UNSATISFIABLE && p->ends_in_query))
     fail(mem, j->where, "the assertions on the constants %s contradict each other",
          result ? "do" : "may");
@@ -53,6 +53,7 @@ void command_strengthen(arena *mem, idealhorn *s, position where, assertions ext
   job *j = job_new(mem, s, where);
   APPEND(j->input, j->problem.assertions, extra);
   j->problem.ends_in_query = is_query;
+  problem_choose_reading(mem, &j->problem);
   bool has_functions = false;
   FOR_EACH (a, j->problem.assertions)
     has_functions |= a->term->contents & HAS_FUNCTION;

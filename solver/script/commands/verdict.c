@@ -5,7 +5,7 @@
 #include "solver/script/commands/rounds.h"
 #include "solver/script/text/proof_text.h"
 #include "solver/script/text/respond.h"
-#include "solver/theory/decide.h"
+#include "solver/theory/quantified/settle.h"
 
 #include <stdio.h>
 
@@ -17,13 +17,15 @@ static void decide_horn(arena *mem, job *j, verdict *v) {
   v->answer = set_assumptions_apart(mem, &j->problem, &v->assignment);
   if (v->answer == UNSATISFIABLE && j->problem.ends_in_query)
     fail(mem, j->where, "the assertions on the constants contradict each other");
-  if (v->answer != SATISFIABLE)
+  if (v->answer == UNSATISFIABLE)
     return;
+  /* A counterexample holds for all values of the constants, but a model has to give some. */
   portfolio_result r = horn_verdict(mem, j);
-  v->answer = r.verdict == VERDICT_SAFE     ? SATISFIABLE
-              : r.verdict == VERDICT_UNSAFE ? UNSATISFIABLE
-                                            : UNKNOWN;
-  v->reason = r.reason;
+  if (r.verdict != VERDICT_SAFE)
+    v->answer = r.verdict == VERDICT_UNSAFE ? UNSATISFIABLE : UNKNOWN;
+  v->reason = r.verdict == VERDICT_SAFE
+                  ? "no values were found that satisfy the assertions on the constants"
+                  : r.reason;
   v->defined = r.model;
   v->derivation = r.derivation;
 }
@@ -48,6 +50,8 @@ static void decide(arena *mem, void *data) {
   enum { BRIEFLY = 2000 * MILLISECOND };
   job *j = data;
   const check_request *request = j->request;
+  if (!request->horn)
+    problem_choose_reading(mem, &j->problem);
   verdict *v = NEW(mem, verdict);
   *v = (verdict){.reason = "incomplete", .assignment.total = true, .whole = j->problem};
   v->whole.assertions = (assertions){0};

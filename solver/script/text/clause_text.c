@@ -3,9 +3,13 @@
 #include "parser/print.h"
 #include "solver/script/text/respond.h"
 
+#include <string.h>
+
 typedef struct {
   const problem *problem;
-  const table *invariants;
+  const signature *names;
+  table invariants;
+  table renamed; /* from functions of z3's List to their copies */
   terms constants;
   const term *failure; /* or NULL */
 } context;
@@ -19,8 +23,19 @@ typedef struct {
   table replaced;
 } clause_text;
 
-static const term *without_constants(clause_text *c, const term *t) {
-  return c->inputs.len ? term_map(c->mem, &c->store, t, NULL, NULL, &c->replaced) : t;
+static const term *with_new_name(void *data, const term *t) {
+  clause_text *c = data;
+  term pattern = *t;
+  pattern.declaration =
+      t->op == OP_APPLY ? map_get(&c->context->renamed, id_of(t->declaration)) : NULL;
+  return pattern.declaration ? term_make(&c->store, pattern) : t;
+}
+
+/* With variables for the constants, and with the new names. */
+static const term *as_written(clause_text *c, const term *t) {
+  return c->inputs.len || c->context->renamed.len
+             ? term_map(c->mem, &c->store, t, with_new_name, c, &c->replaced)
+             : t;
 }
 
 /* The format wants variables as arguments, and distinct ones in the head. */
@@ -37,7 +52,7 @@ static const term *with_variables(clause_text *c, const term *application, bool 
     PUSH(c->mem, arguments, v);
   }
   const definition *d =
-      distinct ? NULL : map_get(c->context->invariants, id_of(application->declaration));
+      distinct ? NULL : map_get(&c->context->invariants, id_of(application->declaration));
   if (d && d->body->op != OP_TRUE)
     PUSH(c->mem, c->constraints,
          term_substitute(c->mem, &c->store, d->body, d->parameters, arguments));
@@ -78,7 +93,7 @@ static void print_rule(text *out, const rule *r, const context *shared) {
   table seen = {0};
   terms conjuncts = {0};
   FOR_EACH (t, c.constraints)
-    add_conjuncts(mem, without_constants(&c, *t), &seen, &conjuncts);
+    add_conjuncts(mem, as_written(&c, *t), &seen, &conjuncts);
   const term *constraint = term_fold(&c.store, OP_AND, &bool_sort, conjuncts);
   if (!c.variables.len) /* the format has no clause without a quantifier */
     PUSH(mem, c.variables, term_variable(&c.store, "unused", &bool_sort));
@@ -100,85 +115,139 @@ static void print_rule(text *out, const rule *r, const context *shared) {
   text_add(out, ")))\n");
 }
 
-static terms constants_in(arena *mem, const problem *p) {
+/* All that the clauses and assumptions are made of. */
+static terms parts_of(arena *mem, const problem *p) {
   table seen = {0};
-  terms parts = {0}, found = {0};
+  terms parts = {0};
   FOR_EACH (a, p->assertions)
-    if (a->term->contents & HAS_FUNCTION)
-      term_subterms(mem, a->term, &seen, &parts);
+    term_dependencies(mem, a->term, &seen, &parts);
   FOR_EACH (t, p->assumptions)
-    term_subterms(mem, *t, &seen, &parts);
-  bool recursive = false; /* then a constant may be mentioned where it cannot be replaced */
+    term_dependencies(mem, *t, &seen, &parts);
+  return parts;
+}
+
+/* The first declared function in `t` that has arguments, or that has none; or NULL. */
+static const declaration *function_in(arena *mem, const term *t, bool with_arguments) {
+  terms parts = {0};
+  term_dependencies(mem, t, &(table){0}, &parts);
+  FOR_EACH (part, parts)
+    if (term_applies(*part, DECLARED_FUNCTION) && ((*part)->len > 0) == with_arguments)
+      return (*part)->declaration;
+  return NULL;
+}
+
+/* The script's own functions of one kind that occur, in the order of their declarations. */
+static declarations functions_among(arena *mem, const problem *p, terms parts,
+                                    declaration_kind kind) {
+  table applied = {0};
+  declarations found = {0};
+  FOR_EACH (t, parts)
+    if (term_applies(*t, kind))
+      set_add(mem, &applied, id_of((*t)->declaration));
   FOR_EACH (d, p->declared)
-    if ((*d)->kind == DECLARED_RECURSIVE)
-      recursive |= (*d)->unfolding->contents & HAS_FUNCTION;
-  if (recursive)
-    fail(mem, (position){0},
-         "a recursive function that mentions a constant cannot be written in Horn clauses");
-  FOR_EACH (d, p->declared)
-    if ((*d)->kind == DECLARED_FUNCTION && (*d)->body && !is_predicate(p, *d) &&
-        set_has(&seen, id_of((*d)->body)))
-      PUSH(mem, found, (*d)->body);
+    if (set_has(&applied, id_of(*d)))
+      PUSH(mem, found, *d);
   return found;
 }
 
-/* Adds z3's List to `presets` if the sort has it. */
-static void check_sort(arena *mem, const sort *s, table *seen, sort_declarations *presets) {
+/* A constant cannot be replaced inside a recursive function. An assumption on a function would
+ * become a premise, which another solver could make false by its choice of the function. */
+static void require_writable(arena *mem, const problem *p, declarations recursive) {
+  FOR_EACH (d, recursive)
+    if (function_in(mem, (*d)->unfolding, false))
+      fail(mem, (position){0},
+           "a recursive function that mentions a constant cannot be written in Horn clauses");
+  FOR_EACH (t, p->assumptions) {
+    const declaration *f = function_in(mem, *t, true);
+    if (f)
+      fail(mem, (position){0},
+           "an assumption on the function %.80s cannot be written in Horn clauses", f->name);
+  }
+}
+
+static bool is_declared_as(const signature *names, const char *name, const void *meaning) {
+  const symbol *s = name_find(&names->symbols.names, name)->object;
+  return s->declaration == meaning || s->sort == meaning;
+}
+
+static const char *unused_name(arena *mem, const signature *names, const char *wanted) {
+  const char *name = wanted;
+  for (size_t n = 1; name_find(&names->symbols.names, name); n++)
+    name = arena_format(mem, "%s-%zu", wanted, n);
+  return name;
+}
+
+/* A copy of a function of z3's List, with another name if the script has taken its own. */
+static declaration *preset_copy(arena *mem, context *c, const declaration *d) {
+  declaration *copy = arena_copy(mem, d, sizeof *d);
+  if (!is_declared_as(c->names, d->name, d)) {
+    copy->name = unused_name(mem, c->names, d->name);
+    map_put(mem, &c->renamed, id_of(d), copy);
+  }
+  copy->selectors = (declarations){0};
+  FOR_EACH (selector, d->selectors)
+    PUSH(mem, copy->selectors, preset_copy(mem, c, *selector));
+  return copy;
+}
+
+/* Declares z3's List if the sort is the first that has it. */
+static void prepare_sort(text *out, context *c, const sort *s, table *seen) {
+  arena *mem = out->mem;
   work(mem, 2);
   if (!set_add(mem, seen, id_of(s)))
     return;
   FOR_EACH (argument, s->arguments)
-    check_sort(mem, *argument, seen, presets);
-  if (s->kind != SORT_DECLARED)
+    prepare_sort(out, c, *argument, seen);
+  const sort_declaration *type = s->declaration;
+  if (s->kind != SORT_DECLARED || !set_add(mem, seen, id_of(type)))
     return;
-  if (s->declaration->some_value)
+  if (type->some_value)
     fail(mem, (position){0}, "no script is written, because the logic HORN has no sort %.80s",
          sort_string(mem, s));
-  if (s->declaration->is_preset && !presets->len)
-    PUSH(mem, *presets, s->declaration);
+  if (!is_declared_as(c->names, type->name, type) || !strncmp(type->name, "par!", strlen("par!")))
+    fail(mem, (position){0}, "no script is written, because two sorts could have the name %.80s",
+         type->name);
+  if (!type->is_preset)
+    return;
+  sort_declaration copy = *type;
+  copy.constructors = (declarations){0};
+  FOR_EACH (constructor, type->constructors)
+    PUSH(mem, copy.constructors, preset_copy(mem, c, *constructor));
+  print_sort_declarations(out, (const sort_declaration *[]){&copy}, 1);
 }
 
-static sort_declarations sorts_to_declare(arena *mem, const signature *names, const problem *p) {
-  sort_declarations own = signature_sorts(mem, names), all = {0};
-  declarations functions = {0};
-  terms parts = {0};
+static void print_sorts(text *out, context *c, terms parts) {
   table seen = {0};
-  APPEND(mem, functions, p->declared);
-  FOR_EACH (type, own)
-    APPEND(mem, functions, (*type)->constructors);
-  FOR_EACH (d, functions) {
+  FOR_EACH (d, c->problem->declared) {
     FOR_EACH (s, (*d)->domain)
-      check_sort(mem, *s, &seen, &all);
-    if ((*d)->unfolding)
-      term_subterms(mem, (*d)->unfolding, &seen, &parts);
+      prepare_sort(out, c, *s, &seen);
+    if ((*d)->kind <= DECLARED_RELATION && (*d)->domain.len)
+      prepare_sort(out, c, (*d)->range, &seen);
   }
-  FOR_EACH (a, p->assertions)
-    term_subterms(mem, a->term, &seen, &parts);
-  FOR_EACH (t, p->assumptions)
-    term_subterms(mem, *t, &seen, &parts);
   FOR_EACH (t, parts)
-    check_sort(mem, (*t)->sort, &seen, &all);
-  APPEND(mem, all, own);
-  return all;
+    prepare_sort(out, c, (*t)->sort, &seen);
+  sort_declarations own = signature_sorts(out->mem, c->names);
+  print_sort_declarations(out, own.at, own.len);
 }
 
-static void print_declarations(text *out, const signature *names, const problem *p,
-                               terms constants) {
+static void print_functions(text *out, const context *c, declarations recursive) {
   arena *mem = out->mem;
-  sort_declarations declared_sorts = sorts_to_declare(mem, names, p);
-  print_sort_declarations(out, declared_sorts.at, declared_sorts.len);
-  declarations recursive = {0};
+  const problem *p = c->problem;
   FOR_EACH (d, p->declared) {
     declaration wider = **d;
-    if (wider.kind == DECLARED_RECURSIVE)
-      PUSH(mem, recursive, *d);
     if (wider.kind > DECLARED_RELATION || (!wider.domain.len && !is_predicate(p, *d)))
       continue;
     wider.domain.cap = 0;
-    for (size_t i = 0; is_predicate(p, *d) && i < constants.len; i++)
-      PUSH(mem, wider.domain, constants.at[i]->sort);
+    for (size_t i = 0; is_predicate(p, *d) && i < c->constants.len; i++)
+      PUSH(mem, wider.domain, c->constants.at[i]->sort);
     print_declaration(out, &wider);
     text_add(out, "\n");
+  }
+  clause_text bodies = {.mem = mem, .store.mem = mem, .context = c};
+  FOR_EACH (d, recursive) {
+    declaration *copy = arena_copy(mem, *d, sizeof **d);
+    copy->unfolding = as_written(&bodies, copy->unfolding);
+    *d = copy;
   }
   print_recursive(out, recursive, false, "");
 }
@@ -186,9 +255,8 @@ static void print_declarations(text *out, const signature *names, const problem 
 /* A predicate for all queries to derive, with a name that the script does not have. */
 static const term *declare_failure(text *out, term_store *store, const signature *names) {
   declaration *d = NEW(out->mem, declaration);
-  *d = (declaration){DECLARED_RELATION, "query-fails", .range = &bool_sort};
-  for (size_t n = 1; name_find(&names->symbols.names, d->name); n++)
-    d->name = arena_format(out->mem, "query-fails-%zu", n);
+  *d = (declaration){DECLARED_RELATION, unused_name(out->mem, names, "query-fails"),
+                     .range = &bool_sort};
   print_declaration(out, d);
   text_add(out, "\n");
   return term_apply(store, d, (terms){0}, &bool_sort);
@@ -197,10 +265,17 @@ static const term *declare_failure(text *out, term_store *store, const signature
 void print_clauses(text *out, const signature *names, const problem *p, definitions invariants) {
   arena *mem = out->mem;
   term_store store = {.mem = mem};
-  table by_declaration = definitions_by_declaration(mem, invariants);
-  context shared = {p, &by_declaration, constants_in(mem, p), NULL};
+  context shared = {p, names, definitions_by_declaration(mem, invariants), .failure = NULL};
+  terms parts = parts_of(mem, p);
+  declarations recursive = functions_among(mem, p, parts, DECLARED_RECURSIVE),
+               functions = functions_among(mem, p, parts, DECLARED_FUNCTION);
+  require_writable(mem, p, recursive);
+  FOR_EACH (d, functions)
+    if ((*d)->body && !is_predicate(p, *d))
+      PUSH(mem, shared.constants, (*d)->body);
   text_add(out, "(set-logic HORN)\n");
-  print_declarations(out, names, p, shared.constants);
+  print_sorts(out, &shared, parts);
+  print_functions(out, &shared, recursive);
   rules all = rules_of(mem, &store, p), ordered = {0}, queries = {0};
   FOR_EACH (r, all)
     PUSH(mem, *(r->head ? &ordered : &queries), *r);

@@ -101,7 +101,9 @@ static bool write_step(arena *scratch, void *data, const inference *i) {
   enum { PIECE = 1 << 15 };
   writer *w = data;
   text line = {.mem = scratch};
-  w->printer = (printer){.out = &line};
+  /* The variables that a repetition prints are its rounds, which are ours. */
+  w->printer = (printer){.out = &line,
+                         .avoided = i->repeat ? &w->session->stack.signature->symbols.names : NULL};
   w->store = (term_store){.mem = scratch};
   (w->session->options.infix ? print_for_people : print_step)(w, i, ++w->written, 0);
   text_bytes(&w->out, line.at, line.len);

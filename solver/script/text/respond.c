@@ -44,6 +44,8 @@ static void print_body(printer *p, const function_text *f, const char *indent) {
 void print_function_text(text *out, const function_text *f, bool infix, const char *indent) {
   printer p = {.out = out};
   printer_reserve(&p, f->body);
+  FOR_EACH (meaning, f->meanings)
+    printer_reserve(&p, *meaning);
   if (infix) {
     print_for_people(&p, f, indent);
     return;

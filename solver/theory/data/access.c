@@ -25,9 +25,9 @@ terms data_reads(const lowering *l, const term *opaque) {
 
 bool data_is_recursive(lowering *l, const sort *s) {
   table *known = &data_theory(l)->recursive;
-  if (!set_has(known, id_of(s->declaration)))
-    index_put(l->mem, known, id_of(s->declaration), sort_is_recursive(l->mem, s));
-  return index_get(known, id_of(s->declaration));
+  if (!set_has(known, id_of(s)))
+    index_put(l->mem, known, id_of(s), sort_is_recursive(l->mem, s));
+  return index_get(known, id_of(s));
 }
 
 poly data_tag(lowering *l, const term *opaque) {
@@ -54,6 +54,11 @@ const term *data_other_index(lowering *l, const sort *index) {
   map_put(l->mem, others, id_of(other), other);
   set_add(l->mem, &l->data->chosen_late, id_of(other));
   return other;
+}
+
+void data_fill_from(lowering *l, const term *index) {
+  if (l->data)
+    set_add(l->mem, &l->data->fillers, id_of(index));
 }
 
 const term *data_filler_index(lowering *l, const sort *index) {
@@ -101,6 +106,8 @@ static const term *settled(lowering *l, const term *t) {
       map_put(l->mem, &d->reads, id_of(t->at[0]), NEW(l->mem, terms));
     terms *reads = table_find(&d->reads, id_of(t->at[0]), NULL, NULL)->object;
     PUSH(l->mem, *reads, t);
+    if (d->generation)
+      index_put(l->mem, &d->generations, id_of(t), d->generation);
   }
   if (sort_is_compound(t->sort) && data_is_opaque(t))
     functions_note(l, t);
@@ -109,11 +116,23 @@ static const term *settled(lowering *l, const term *t) {
   return t;
 }
 
+/* Whether the `other` index of its sort is chosen to differ from this one. A sort of n values has
+ * room to avoid any n - 1 terms. */
+static bool is_avoided(lowering *l, const term *index) {
+  table *avoided = &l->data->avoided;
+  if (data_is_chosen_late(l, index))
+    return false;
+  size_t size = sort_size(l->mem, index->sort);
+  if (size != NONE && avoided->len + 1 < size)
+    set_add(l->mem, avoided, id_of(index));
+  return size == NONE || set_has(avoided, id_of(index));
+}
+
 static const term *read_cell(lowering *l, const term *array, const term *index) {
   term_store *store = l->store;
   bool other = data_is_other_index(l, index);
   for (array = data_normal(l, array); array->op == OP_STORE; array = data_normal(l, array->at[0])) {
-    bool misses = other && !data_is_chosen_late(l, array->at[1]);
+    bool misses = other && is_avoided(l, array->at[1]);
     const formula *hit = misses ? formula_constant(false) : lower_same(l, array->at[1], index);
     if (formula_is_true(hit))
       return data_normal(l, array->at[2]);

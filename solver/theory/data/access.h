@@ -24,11 +24,13 @@ struct data_theory {
   terms cells;       /* every select that has been met, before it is simplified */
   table others;      /* from array sorts to their `other` index, and from those to themselves */
   table chosen_late; /* those indices, and the witnesses that may depend on them */
+  table avoided;     /* the indices of finite sorts that those differ from */
   terms indices;
   table index_places;
   table fillers; /* ordinary indices whose cell is a good guess for the rest */
   VECTOR(data_equation *) equations;
   table equation_flags;
+  table generations; /* of the reads that comparing recursive values has made */
   size_t generation, instances;
 };
 
@@ -43,10 +45,12 @@ terms data_reads(const lowering *l, const term *opaque);
 /* The place of the constructor of an opaque term. */
 poly data_tag(lowering *l, const term *opaque);
 bool data_is_recursive(lowering *l, const sort *s);
-/* An index that differs from all that are stored to, so that its cell stands for the rest. The sort
- * must have enough values for that. It cannot avoid an index that is chosen after it. */
+/* An index that differs from all that are stored to, so that its cell stands for the rest. It
+ * avoids only as many as its sort has room for, and none that is chosen after it. */
 const term *data_other_index(lowering *l, const sort *index);
-/* Any index, whose cell a model will also give to the cells that nothing names. */
+/* A model will give the cell at this index also to the cells that nothing names. */
+void data_fill_from(lowering *l, const term *index);
+/* The same for a new index, of which nothing is known. */
 const term *data_filler_index(lowering *l, const sort *index);
 bool data_is_other_index(const lowering *l, const term *index);
 bool data_is_chosen_late(lowering *l, const term *t);

@@ -89,40 +89,15 @@ static void agree_at(lowering *l, data_equation *e, const term *index) {
   agree(l, e, index, term_select(l->store, e->a, index), term_select(l->store, e->b, index));
 }
 
-/* The n-th value of a small sort. */
-static value nth_value(lowering *l, const sort *s, size_t n) {
-  if (!sort_is_datatype(s))
-    return s->kind == SORT_ARRAY ? value_default(l->mem, s)
-                                 : value_of_number(rational_of((slong)n));
-  for (size_t c = 0;; c++) {
-    size_t count = s->declaration->constructors.at[c]->domain.len, size = 1;
-    value *fields = NEW_ARRAY(l->mem, value, count);
-    for (size_t i = 0; i < count; i++) {
-      const sort *field = field_sort(l->store, s, c, i);
-      size_t choices = larger(sort_size(l->mem, field), 1);
-      fields[i] = nth_value(l, field, n / size % choices);
-      size *= choices;
-    }
-    if (n < size)
-      return value_construct(l->mem, c, fields, count);
-    n -= size;
-  }
-}
-
-/* The cells that nothing names. A sort with more values than there can be stores has an index that
- * differs from all; the cells of a small sort are listed. Between those, one stands for the rest.
- */
+/* The cells that nothing names. Those of a small sort are listed, and a larger sort has an index
+ * that differs from those stored to. A declared sort may have no such index, so any one must do. */
 static void agree_elsewhere(lowering *l, data_equation *e) {
-  enum { FEW_CELLS = 256 };
   const sort *index = e->a->sort->arguments.at[0];
   size_t size = sort_size(l->mem, index);
-  if (size == NONE)
-    agree_at(l, e, data_other_index(l, index));
-  else if (size && size <= FEW_CELLS)
-    for (size_t n = 0; n < size; n++)
-      agree_at(l, e, term_of_value(l->store, nth_value(l, index, n), index));
-  else
-    agree_at(l, e, data_filler_index(l, index));
+  if (!size || size > FEW_VALUES)
+    agree_at(l, e, size ? data_other_index(l, index) : data_filler_index(l, index));
+  for (size_t n = 0; size <= FEW_VALUES && n < size; n++)
+    agree_at(l, e, term_of_value(l->store, value_nth(l->mem, index, n), index));
 }
 
 /* Finds the opaque terms below the stores, and what is stored to. */

@@ -1,32 +1,45 @@
 #include "solver/theory/data/sorts.h"
 
-static bool fields_reach(arena *mem, const sort_declaration *type, const sort_declaration *target,
-                         table *seen);
+/* Whether a value of one sort can have a value of another inside. It is PERHAPS where only the
+ * index of an array has one, or where the arguments of a generic type grow at each level. */
+typedef enum { NEVER, PERHAPS, SURELY } nesting;
 
-static bool reaches(arena *mem, const sort *s, const sort_declaration *target, table *seen) {
-  work(mem, 2);
-  FOR_EACH (argument, s->arguments)
-    if (reaches(mem, *argument, target, seen))
-      return true;
-  return s->declaration == target ||
-         (sort_is_datatype(s) && fields_reach(mem, s->declaration, target, seen));
+static nesting nesting_of(term_store *store, const sort *s, const sort *target, table *seen);
+
+static nesting nesting_from(term_store *store, const sort *part, const sort *target, table *seen) {
+  enum { MOST_GROWTH = 64 };
+  return sort_equal(part, target)                    ? SURELY
+         : part->parts > target->parts + MOST_GROWTH ? PERHAPS
+                                                     : nesting_of(store, part, target, seen);
 }
 
-static bool fields_reach(arena *mem, const sort_declaration *type, const sort_declaration *target,
-                         table *seen) {
-  if (!set_add(mem, seen, id_of(type)))
-    return false;
-  FOR_EACH (constructor, type->constructors)
-    FOR_EACH (field, (*constructor)->domain)
-      if (reaches(mem, *field, target, seen))
-        return true;
-  return false;
+static nesting nesting_of(term_store *store, const sort *s, const sort *target, table *seen) {
+  work(store->mem, 2);
+  if (!sort_is_compound(s) || !set_add(store->mem, seen, id_of(s)))
+    return NEVER;
+  if (s->kind == SORT_ARRAY) {
+    nesting cell = nesting_from(store, s->arguments.at[1], target, seen);
+    return cell ? cell : nesting_from(store, s->arguments.at[0], target, seen) ? PERHAPS : NEVER;
+  }
+  nesting found = NEVER;
+  for (size_t c = 0; !found && c < s->declaration->constructors.len; c++)
+    for (size_t i = 0; !found && i < s->declaration->constructors.at[c]->domain.len; i++)
+      found = nesting_from(store, field_sort(store, s, c, i), target, seen);
+  return found;
 }
 
-bool sort_is_recursive(arena *mem, const sort *s) {
-  table seen = {0};
-  return sort_is_datatype(s) && fields_reach(mem, s->declaration, s->declaration, &seen);
+/* It depends on the instance: (Box T) is recursive if T has a field of that sort, and (Box Int) is
+ * not. */
+static nesting nesting_in_itself(arena *mem, const sort *s) {
+  if (!sort_is_datatype(s))
+    return NEVER;
+  term_store store = {.mem = arena_open(mem)};
+  nesting found = nesting_of(&store, s, s, &(table){0});
+  arena_close(store.mem);
+  return found;
 }
+
+bool sort_is_recursive(arena *mem, const sort *s) { return nesting_in_itself(mem, s) != NEVER; }
 
 enum { SIZE_BITS = 30 };
 
@@ -48,33 +61,15 @@ static size_t datatype_size(arena *mem, const sort *s) {
   return capped(sum);
 }
 
-/* Whether a value of s really can hold one of `target`: in a field or in a cell, and not merely
- * through a parameter or an index. */
-static bool holds(term_store *store, const sort *s, const sort *target, table *seen) {
-  /* A sort whose parameters keep growing is not followed further, and has no known size. */
-  enum { MOST_SORTS = 200 };
-  work(store->mem, 2);
-  if (s->kind == SORT_ARRAY)
-    return sort_equal(s->arguments.at[1], target) || holds(store, s->arguments.at[1], target, seen);
-  if (!sort_is_datatype(s) || seen->len > MOST_SORTS || !set_add(store->mem, seen, id_of(s)))
-    return false;
-  for (size_t c = 0; c < s->declaration->constructors.len; c++)
-    for (size_t i = 0; i < s->declaration->constructors.at[c]->domain.len; i++) {
-      const sort *field = field_sort(store, s, c, i);
-      if (sort_equal(field, target) || holds(store, field, target, seen))
-        return true;
-    }
-  return false;
-}
-
 size_t sort_size(arena *mem, const sort *s) {
   work(mem, 2);
   if (sort_is_arithmetic(s) || sort_is_word(s)) {
     size_t bits = s == &bool_sort ? 1 : sort_is_word(s) ? s->number : SIZE_BITS;
     return capped((size_t)1 << smaller(bits, SIZE_BITS));
   }
-  if (sort_is_recursive(mem, s))
-    return holds(&(term_store){.mem = mem}, s, s, &(table){0}) ? NONE : 0;
+  nesting recursion = nesting_in_itself(mem, s);
+  if (recursion)
+    return recursion == SURELY ? NONE : 0;
   if (s->kind != SORT_ARRAY)
     return sort_is_datatype(s) ? datatype_size(mem, s) : 0;
   size_t cell = sort_size(mem, s->arguments.at[1]), count = sort_size(mem, s->arguments.at[0]);

@@ -14,17 +14,13 @@ static inline bool sort_is_arithmetic(const sort *s) {
   return s == &bool_sort || sort_is_numeric(s);
 }
 
-/* Whether a value of this datatype can have another of it inside. */
+/* Whether a value of this datatype may have another of the same sort inside. */
 bool sort_is_recursive(arena *mem, const sort *s);
 /* How many values it has: NONE for more than a billion, and 0 if that is not known, as for a
- * declared sort.
- */
+ * declared sort. */
 size_t sort_size(arena *mem, const sort *s);
 const sort *field_sort(term_store *store, const sort *s, size_t constructor, size_t field);
 
-static inline bool term_applies(const term *t, declaration_kind kind) {
-  return t->op == OP_APPLY && t->declaration->kind == kind;
-}
 /* The place of a term's constructor in its sort. */
 size_t constructor_place(const term *construction);
 /* The place of the constructor that a term's selector belongs to, and its own place there. */

@@ -1,4 +1,4 @@
-#include "solver/theory/triggers.h"
+#include "solver/theory/quantified/triggers.h"
 
 #include "solver/theory/data/access.h"
 #include "solver/theory/definitions.h"
@@ -49,12 +49,16 @@ static mask mask_of(matcher *m, const term *t) {
   return all;
 }
 
-static void record(matcher *m) {
+bool tuple_is_new(arena *mem, table *known, terms tuple) {
   uint64_t hash = 0;
+  FOR_EACH (t, tuple)
+    hash = hash_mix(hash, id_of(*t));
+  return set_add(mem, known, hash);
+}
+
+static void record(matcher *m) {
   terms tuple = {0};
-  for (size_t i = 0; i < m->bound.len; i++)
-    hash = hash_mix(hash, id_of(m->values[i]));
-  if (!set_add(m->lowering->mem, m->known, hash))
+  if (!tuple_is_new(m->lowering->mem, m->known, (terms){m->values, m->bound.len, 0}))
     return;
   for (size_t i = 0; i < m->bound.len; i++)
     PUSH(m->lowering->mem, tuple, m->values[i]);

@@ -7,5 +7,7 @@
 
 typedef VECTOR(terms) tuples;
 
+/* Notes the tuple in `known`. */
+bool tuple_is_new(arena *mem, table *known, terms tuple);
 /* A term for each bound variable, in each tuple. `known` holds those that were returned before. */
 tuples triggers_match(lowering *l, terms bound, const term *body, table *known);

@@ -1,9 +1,11 @@
-#include "solver/theory/quantifiers.h"
+#include "solver/theory/quantified/quantifiers.h"
 
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/projection.h"
 #include "solver/theory/data/access.h"
-#include "solver/theory/triggers.h"
+#include "solver/theory/quantified/settle.h"
+#include "solver/theory/quantified/triggers.h"
+#include "solver/theory/readback.h"
 
 typedef struct {
   const term *term;
@@ -16,6 +18,7 @@ typedef struct {
 
 struct quantifier_theory {
   VECTOR(quantifier *) all;
+  size_t listed, refuted; /* instances from finite sorts, and from models */
 };
 
 const formula *quantifier_flag(lowering *l, const term *t) {
@@ -37,6 +40,40 @@ const formula *quantifier_flag(lowering *l, const term *t) {
 static const formula *is_witness(lowering *l, const quantifier *q, const term *body) {
   const formula *f = lower_formula(l, body);
   return q->term->op == OP_EXISTS ? f : f->negation;
+}
+
+typedef struct {
+  const quantifier *of;
+  terms values;
+} instance;
+
+static void require_instance(lowering *l, instance i) {
+  const term *body = term_substitute(l->mem, l->store, i.of->body, i.of->bound, i.values);
+  lower_require(l, formula_implies(l->mem, is_witness(l, i.of, body), i.of->some));
+}
+
+/* Adds every instance, if they are few. */
+static bool expand(lowering *l, const quantifier *q) {
+  /* Past this a quantifier is known by some instances only, and the lowering is `approximated`. */
+  enum { MOST_LISTED = 16 * FEW_VALUES };
+  size_t count = 1;
+  FOR_EACH (v, q->bound)
+    count = smaller(count * smaller(sort_size(l->mem, (*v)->sort), FEW_VALUES + 1), FEW_VALUES + 1);
+  if (!count || count > FEW_VALUES || l->quantifiers->listed + count > MOST_LISTED)
+    return false;
+  l->quantifiers->listed += count;
+  for (size_t n = 0; n < count; n++) {
+    instance i = {q, {0}};
+    size_t digits = n;
+    FOR_EACH (v, q->bound) {
+      const sort *s = (*v)->sort;
+      size_t size = sort_size(l->mem, s);
+      PUSH(l->mem, i.values, term_of_value(l->store, value_nth(l->mem, s, digits % size), s));
+      digits /= size;
+    }
+    require_instance(l, i);
+  }
+  return true;
 }
 
 typedef struct {
@@ -95,9 +132,9 @@ static void examine(lowering *l, quantifier *q) {
       lower_touch(l, *leaf);
     attempt_within(l->mem, (uint64_t)50 * MILLISECOND, eliminate, &e);
   }
-  q->eliminated = e.has_witness != NULL;
-  if (q->eliminated)
+  if (e.has_witness)
     lower_require(l, formula_implies(l->mem, e.has_witness, q->some));
+  q->eliminated = e.has_witness || expand(l, q);
   l->approximated |= !q->eliminated;
 }
 
@@ -115,10 +152,6 @@ void quantifiers_witness(lowering *l) {
 }
 
 void quantifiers_instantiate(lowering *l) {
-  typedef struct {
-    const quantifier *of;
-    const term *body;
-  } instance;
   VECTOR(instance) found = {0};
   for (size_t i = 0; l->quantifiers && i < l->quantifiers->all.len; i++) {
     quantifier *q = l->quantifiers->all.at[i];
@@ -126,11 +159,38 @@ void quantifiers_instantiate(lowering *l) {
       continue;
     tuples matches = triggers_match(l, q->bound, q->body, &q->instances);
     FOR_EACH (match, matches)
-      PUSH(l->mem, found,
-           (instance){q, term_substitute(l->mem, l->store, q->body, q->bound, *match)});
+      PUSH(l->mem, found, (instance){q, *match});
   }
   FOR_EACH (each, found)
-    lower_require(l, formula_implies(l->mem, is_witness(l, each->of, each->body), each->of->some));
+    require_instance(l, *each);
+}
+
+bool quantifiers_refine(lowering *l, const valuation *model) {
+  /* Effort only: a range of cells can take an instance for each. */
+  enum { MOST_REFUTED = 128 };
+  if (!l->quantifiers || l->quantifiers->refuted >= MOST_REFUTED)
+    return false;
+  arena *scratch = arena_open(l->mem);
+  assignment values = read_assignment(scratch, l, model);
+  evaluator e = settling_evaluator(scratch, &values);
+  VECTOR(instance) found = {0};
+  FOR_EACH (each, l->quantifiers->all) {
+    quantifier *q = *each;
+    if (!q->examined || q->eliminated || !formula_holds(scratch, q->all, model))
+      continue;
+    const term *witness = q->term->op == OP_EXISTS ? q->body : term_not(l->store, q->body);
+    terms tuple = settle_witnesses(&e, l->store, q->bound, witness);
+    if (tuple.len && tuple_is_new(l->mem, &q->instances, tuple))
+      PUSH(scratch, found, (instance){q, tuple});
+  }
+  FOR_EACH (each, found) {
+    require_instance(l, *each);
+    FOR_EACH (index, each->values)
+      data_fill_from(l, *index);
+  }
+  l->quantifiers->refuted += found.len;
+  arena_close(scratch);
+  return found.len > 0;
 }
 
 /* `signs` has bit 1 if the term must hold, and bit 2 if it must fail. */
