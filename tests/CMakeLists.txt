@@ -1,10 +1,10 @@
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 
-add_library(check STATIC check.c)
-target_link_libraries(check PUBLIC lirr warnings)
+add_library(check STATIC check.c reading.c)
+target_link_libraries(check PUBLIC solver warnings)
 
 foreach(source algebra/poly_test algebra/relations_test algebra/closure_test algebra/groebner_cases
-        lirr/linear_test lirr/consequence_test)
+        algebra/machine_test lirr/linear_test lirr/consequence_test lirr/lemmas_test solver/laws_test solver/forger)
   cmake_path(GET source FILENAME name)
   add_executable(${name} ${source}.c)
   target_link_libraries(${name} PRIVATE check)
@@ -12,6 +12,14 @@ foreach(source algebra/poly_test algebra/relations_test algebra/closure_test alg
     add_test(NAME ${source} COMMAND ${name})
   endif()
 endforeach()
+
+add_executable(failures_test solver/failures_test.c)
+target_include_directories(failures_test PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(failures_test PRIVATE library Arb FLINT GMP warnings ${CMAKE_DL_LIBS})
+set_target_properties(failures_test PROPERTIES ENABLE_EXPORTS ON)
+add_test(NAME solver/failures_test COMMAND failures_test)
+# What a library held when it failed is leaked on purpose.
+set_tests_properties(solver/failures_test PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
 
 add_executable(api_test solver/api_test.c)
 target_link_libraries(api_test PRIVATE library warnings Threads::Threads)

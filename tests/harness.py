@@ -15,6 +15,8 @@ PROGRAM = str(BUILD / "idealhorn")
 EXAMPLES = sorted((ROOT / "smtlib-examples").glob("*.smt2"))
 CVC5 = ["cvc5", "--lang=smt2", "--incremental", "--strict-parsing", "--tlimit-per=2000"]
 Z3 = ["z3", "-in", "-t:2000"]
+# For one question each. These limits end the process, as those above do not always end a query.
+JUDGES = [["z3", "-in", "-T:2"], ["cvc5", "--lang=smt2", "--tlimit=2000", "--dt-nested-rec"]]
 
 COUNTER = """(set-logic HORN)
 (declare-fun P (Int Int) Bool)
@@ -50,6 +52,12 @@ def answer(script, *options):
 
 def judge(command, script):
     return subprocess.run(command, input=script, capture_output=True, text=True, timeout=600).stdout
+
+
+def verdict_of(command, script):
+    """Silence, an error or a timeout is unknown."""
+    output = judge(command, script).strip()
+    return output if output in ("sat", "unsat") else "unknown"
 
 
 def parse(text):
@@ -114,18 +122,19 @@ def functions_of(definitions):
     return functions
 
 
-def model_verdicts(script, model):
-    """What z3 says of the negation of each clause under the model: unsat confirms it."""
-    commands = parse(script)
-    lines = [unparse(c) for c in commands if c[0] in ("declare-sort", "declare-datatype", "declare-datatypes", "define-sort")]
-    lines += [f"(declare-const {c[1]} {unparse(c[2])})" for c in commands if c[0] == "declare-var"]
-    lines += map(unparse, model)
-    lines += [unparse(c) for c in commands if c[0] == "define-fun"]
+def model_verdicts(script, model, patient=True):
+    """What the judges say of the negation of each clause under the model. Only unsat confirms the clause."""
+    commands, defined = parse(script), {d[1] for d in model if d[0] == "define-fun"}
+    lines = [c for c in commands if c[0] in ("declare-sort", "declare-datatype", "declare-datatypes", "define-sort", "define-fun-rec")]
+    lines += [["declare-const", *c[1:]] for c in commands if c[0] == "declare-var"]
+    lines += model + [c for c in commands if c[0] == "define-fun" and c[1] not in defined]
+    ways = [(JUDGES[0], "(check-sat-using (then snf simplify solve-eqs (! simplify :som true :bv_sort_ac true) smt))")]
+    ways += [(command, "(check-sat)") for command in JUDGES if patient]
     for c in commands:
         if c[0] in ("assert", "rule", "query"):
-            goal = c[1] if c[0] == "query" else ["not", c[1]]
-            lines.append(f"(push)(assert {unparse(goal)})(check-sat-using (then simplify solve-eqs (! simplify :som true) smt))(pop)")
-    return set(judge(Z3, "\n".join(lines)).split())
+            question = "".join(map(unparse, [["set-logic", "ALL"], *lines, ["assert", c[1] if c[0] == "query" else ["not", c[1]]]]))
+            verdicts = (verdict_of(command, question + ask) for command, ask in ways)
+            yield next((verdict for verdict in verdicts if verdict != "unknown"), "unknown")
 
 
 class Case(unittest.TestCase):
@@ -136,10 +145,20 @@ class Case(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         return Path(folder.name)
 
+    def assert_agreement(self, ours, theirs, least):
+        """No two verdicts contradict each other, and so many confirm each other."""
+        pairs = [{a, b} for a, b in zip(ours, theirs, strict=True)]
+        self.assertEqual([place for place, pair in enumerate(pairs) if pair == {"sat", "unsat"}], [])
+        self.assertGreaterEqual(pairs.count({"sat"}) + pairs.count({"unsat"}), least)
+
+    def assert_confirmed(self, script, model):
+        self.assertEqual(set(model_verdicts(script, model)), {"unsat"}, unparse(model))
+
     def assert_proved(self, script, *options):
         verdict, model = parse(answer(script + "(check-sat)(get-model)", *options))
         self.assertEqual(verdict, "sat")
-        self.assertEqual(model_verdicts(script, model), {"unsat"}, unparse(model))
+        self.assert_confirmed(script, model)
+        return model
 
     def assert_means(self, response, body):
         """The definition is accepted by cvc5 as it stands, and is equivalent to `body`."""

@@ -2,7 +2,6 @@
 
 #include "support/machine.h"
 
-#include <assert.h>
 #include <setjmp.h>
 #include <stdio.h>
 #include <time.h>
@@ -197,6 +196,31 @@ bool attempt_apart(arena *mem, uint64_t ticks, attempt_body *body, void *data) {
   b->apart += b->spent - start;
   b->allowance = extended(outer, b->spent - start);
   return finished;
+}
+
+typedef struct {
+  invariant_test *holds;
+  const void *subject;
+  bool fails;
+} inspection;
+
+static void inspect(arena *mem, void *data) {
+  inspection *i = data;
+  i->fails = !i->holds(mem, i->subject);
+}
+
+bool invariant_holds(const arena *mem, invariant_test *holds, const void *subject) {
+  limits none = {0};
+  budget own = {.limits = &none,
+                .allowance = (uint64_t)100 * MILLISECOND,
+                .stack_floor = mem->budget->stack_floor,
+                .names = mem->budget->names};
+  inspection i = {holds, subject, false};
+  arena *scratch = arena_new(&own);
+  if (scratch)
+    attempt(scratch, inspect, &i);
+  arena_close(scratch);
+  return !i.fails;
 }
 
 phase phase_switch(arena *mem, phase next) {

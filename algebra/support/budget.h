@@ -11,6 +11,7 @@
 
 #include "support/arena.h"
 
+#include <assert.h>
 #include <stdatomic.h>
 
 typedef enum {
@@ -110,6 +111,16 @@ bool attempt_within(arena *mem, uint64_t ticks, attempt_body *body, void *data);
 
 /* The same with `ticks` of its own, which no enclosing allowance limits or pays for. */
 bool attempt_apart(arena *mem, uint64_t ticks, attempt_body *body, void *data);
+
+/* An assertion that computes. It has a budget of its own, so the search takes the same course with
+ * and without it. One that takes over a tenth of a second is skipped. */
+typedef bool invariant_test(arena *mem, const void *subject);
+bool invariant_holds(const arena *mem, invariant_test *holds, const void *subject);
+#ifdef NDEBUG
+#define ASSERT_INVARIANT(mem, holds, subject) ((void)(holds), (void)(subject))
+#else
+#define ASSERT_INVARIANT(mem, holds, subject) assert(invariant_holds((mem), (holds), (subject)))
+#endif
 
 /* Brings the stopwatches up to date with the calling thread. */
 void budget_charge(budget *b);

@@ -6,8 +6,8 @@
 #include <string.h>
 
 typedef struct {
-  uint32_t len, glue;
-  uint64_t used; /* the conflict in which it last took part */
+  uint32_t len, glue; /* the glue is 0 unless it is learned */
+  uint64_t used;      /* the conflict in which it last took part */
   bool deleted;
   literal at[];
 } clause;
@@ -78,8 +78,18 @@ void cdcl_set_relevant(cdcl *s, literal l, bool relevant) {
 
 void cdcl_prefer(cdcl *s, literal l) { state_of(s, l)->saved = l & 1; }
 
+/* Whether the clause opens with `l`, and all its other literals are false. */
+static inline bool is_unit(const cdcl *s, const clause *c, literal l) {
+  for (uint32_t i = 1; i < c->len; i++)
+    if (cdcl_value(s, c->at[i]) >= 0)
+      return false;
+  return c->at[0] == l;
+}
+
 static void assign(cdcl *s, literal l, clause *reason, literal cause) {
   variable_state *v = state_of(s, l);
+  assert(!cdcl_value(s, l));
+  assert(!reason || is_unit(s, reason, l));
   v->reason = reason;
   v->cause = cause;
   v->level = (uint32_t)s->levels.len;
@@ -88,7 +98,10 @@ static void assign(cdcl *s, literal l, clause *reason, literal cause) {
   PUSH(s->mem, s->trail, l);
 }
 
-void cdcl_imply(cdcl *s, literal l, literal cause) { assign(s, l, NULL, cause); }
+void cdcl_imply(cdcl *s, literal l, literal cause) {
+  assert(cdcl_value(s, cause) > 0);
+  assign(s, l, NULL, cause);
+}
 
 static void backtrack(cdcl *s, size_t level) {
   if (level >= s->levels.len)
@@ -122,6 +135,7 @@ static int ascending(const void *a, const void *b) {
 }
 
 void cdcl_add(cdcl *s, literals given) {
+  assert(!s->levels.len);
   literals *open = &s->lesson;
   open->len = 0;
   FOR_EACH (l, given) {
@@ -254,6 +268,7 @@ static void analyze(cdcl *s) {
   FOR_EACH (l, s->conflict)
     open += involve(s, *l);
   for (;;) {
+    assert(place > LAST(s->levels));
     variable_state *v = state_of(s, s->trail.at[--place]);
     if (!v->seen)
       continue;
@@ -261,6 +276,7 @@ static void analyze(cdcl *s) {
       break;
     if (v->reason)
       v->reason->used = s->conflicts;
+    assert(!is_decision(v));
     for (size_t i = 0; i < cause_count(v); i++)
       open += involve(s, cause_of(v, i));
   }
@@ -300,6 +316,7 @@ static void learn(cdcl *s) {
 
 /* Forgets the learned clauses that have not been of use lately. No decision may be in force. */
 static void reduce(cdcl *s) {
+  assert(!s->levels.len);
   uint64_t patience = 1000 + s->conflicts / 20;
   s->next_reduction = s->conflicts + patience;
   FOR_EACH (c, s->learned)
@@ -331,8 +348,10 @@ static uint64_t luby(uint64_t i) {
 
 static void resolve_conflict(cdcl *s) {
   size_t highest = 0;
-  FOR_EACH (l, s->conflict)
+  FOR_EACH (l, s->conflict) {
+    assert(cdcl_value(s, *l) > 0);
     highest = larger(highest, state_of(s, *l)->level);
+  }
   s->refuted = highest == 0;
   if (s->refuted)
     return;
@@ -371,6 +390,23 @@ static literal next_decision(cdcl *s) {
   return NO_LITERAL;
 }
 
+/* Each clause is watched by its first two literals, and each given one is true. A learned one may
+ * have variables that are no longer relevant, and is only not false. */
+static bool is_model(arena *mem, const void *solver) {
+  const cdcl *s = solver;
+  for (literal l = 0; l < s->watches.len; l++)
+    FOR_EACH (w, s->watches.at[l]) {
+      const clause *c = w->clause;
+      int best = -1;
+      work(mem, 1);
+      for (uint32_t i = 0; i < c->len && best < 1; i++)
+        best = cdcl_value(s, c->at[i]) > best ? cdcl_value(s, c->at[i]) : best;
+      if ((c->at[0] != l && c->at[1] != l) || best < (c->glue ? 0 : 1))
+        return false;
+    }
+  return s->propagated == s->trail.len && s->told == s->trail.len;
+}
+
 satisfiability cdcl_solve(cdcl *s, literals assumptions) {
   s->core.len = 0;
   while (!s->refuted) {
@@ -380,8 +416,10 @@ satisfiability cdcl_solve(cdcl *s, literals assumptions) {
     }
     literal next =
         s->levels.len < assumptions.len ? assumptions.at[s->levels.len] : next_decision(s);
-    if (next == NO_LITERAL)
+    if (next == NO_LITERAL) {
+      ASSERT_INVARIANT(s->mem, is_model, s);
       return SATISFIABLE;
+    }
     if (cdcl_value(s, next) < 0) {
       find_core(s, next);
       break;

@@ -167,6 +167,7 @@ static void aim(simplex *s, const bound *b) {
 /* Moves a non-basic column by `step`. */
 static void move(simplex *s, size_t index) {
   const fmpz one = 1;
+  assert(s->tableau->columns.at[index].row == NONE);
   indices users = tableau_users(s->tableau, index);
   add_scaled(s, &s->columns.at[index].value, &one, &one, &s->step);
   FOR_EACH (user, users) {
@@ -257,14 +258,48 @@ static const tableau_entry *entering_entry(const simplex *s, const tableau_row *
   return best;
 }
 
+static bool keeps_bounds(arena *mem, const void *subject) {
+  const simplex *s = subject;
+  work(mem, s->trail.len);
+  FOR_EACH (a, s->trail)
+    if (!simplex_satisfies(s, &a->bound))
+      return false;
+  return true;
+}
+
+typedef struct {
+  const simplex *simplex;
+  const tableau_row *row;
+  const bound *violated;
+} stuck_row;
+
+/* Farkas' lemma: the row is an identity of forms, and its obstacles keep it from the bound. */
+static bool is_contradiction(arena *mem, const void *subject) {
+  const stuck_row *c = subject;
+  rational scale = {c->row->scale, 1}, best = rational_of(0), offset = rational_of(0);
+  summands identity = {0};
+  APPEND(mem, identity,
+         poly_scale(mem, simplex_form(c->simplex, c->row->basic), rational_neg(mem, scale)));
+  FOR_EACH (e, *c->row) {
+    const bound *b = &obstacle(c->simplex, e, c->violated)->bound;
+    rational coefficient = {e->coefficient, 1}, weight = rational_div(mem, coefficient, scale);
+    APPEND(mem, identity, poly_scale(mem, simplex_form(c->simplex, e->column), coefficient));
+    best = rational_add(mem, best, rational_mul(mem, weight, b->value));
+    offset = rational_add(mem, offset, rational_mul(mem, weight, rational_of(b->offset)));
+  }
+  return !poly_collect(mem, identity).len && excess(best, offset, c->violated) > 0;
+}
+
 bool simplex_check(simplex *s) {
   const asserted *violated;
   for (size_t pivots = 0; (violated = next_violation(s)); pivots++) {
     size_t index = s->tableau->columns.at[violated->bound.column].row;
+    assert(index != NONE); /* a column that is not basic is kept within its bounds */
     const tableau_row *row = &s->tableau->rows.at[index];
     work(s->mem, 5 + row->len);
     const tableau_entry *e = entering_entry(s, row, &violated->bound, pivots > 50 + s->columns.len);
     if (!e) {
+      ASSERT_INVARIANT(s->mem, is_contradiction, (&(stuck_row){s, row, &violated->bound}));
       s->conflict.len = 0;
       blame(s, violated->reason, row->scale);
       FOR_EACH (stuck, *row)
@@ -289,6 +324,7 @@ farkas_terms simplex_conflict(const simplex *s) { return s->conflict; }
 size_t simplex_mark(const simplex *s) { return s->trail.len; }
 
 void simplex_restore(simplex *s, size_t mark) {
+  assert(mark <= s->trail.len);
   for (; s->trail.len > mark; s->trail.len--) {
     const asserted *last = &LAST(s->trail);
     s->columns.at[last->bound.column].sides[last->bound.upper] = last->previous;
@@ -296,6 +332,7 @@ void simplex_restore(simplex *s, size_t mark) {
 }
 
 rational simplex_epsilon(arena *mem, const simplex *s) {
+  ASSERT_INVARIANT(mem, keeps_bounds, s);
   rational epsilon = rational_of(1);
   FOR_EACH (a, s->trail) {
     const level *x = &s->columns.at[a->bound.column].value;
@@ -306,6 +343,7 @@ rational simplex_epsilon(arena *mem, const simplex *s) {
     if (rational_compare(room, epsilon) < 0)
       epsilon = room;
   }
+  assert(rational_sign(epsilon) > 0);
   return epsilon;
 }
 

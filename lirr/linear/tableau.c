@@ -185,8 +185,10 @@ static void turn(tableau_row *row, size_t entering) {
 void tableau_pivot(tableau *t, size_t row, size_t entering) {
   tableau_row *source = &t->rows.at[row];
   tableau_column *leaving = &t->columns.at[source->basic];
+  assert(t->columns.at[entering].row == NONE && tableau_coefficient(source, entering));
   indices users = tableau_users(t, entering);
   turn(source, entering);
+  assert(fmpz_sgn(&source->scale) > 0);
   leaving->row = NONE;
   leaving->users.len = 0;
   PUSH(t->mem, leaving->users, row);

@@ -201,9 +201,8 @@ static void add_bound_products(harvest *h, size_t most_new) {
   }
 }
 
-void lemmas_add(lemma_source *source, size_t round) {
+const formula *lemmas_for(arena *mem, lemma_source *source, size_t round) {
   enum { MOST_MODULI = 12 };
-  arena *mem = arena_open(source->mem);
   harvest h = {mem, source, linear_model(source->solver), {0}};
   monomials products = linear_products(source->solver);
   for (size_t i = 0; i < products.len; i++) {
@@ -224,6 +223,5 @@ void lemmas_add(lemma_source *source, size_t round) {
   for (size_t i = 0; i < smaller(factors.len, MOST_MODULI); i++)
     add_multiple_rules(&h, factors.at[i]);
   add_bound_products(&h, round == 3 ? 1 : round == 7 ? 3 : 0);
-  linear_assert(source->solver, formula_all(mem, h.found));
-  arena_close(mem);
+  return formula_all(mem, h.found);
 }

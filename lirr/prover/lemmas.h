@@ -11,12 +11,11 @@
 #include "lirr/linear/linear.h"
 
 typedef struct {
-  arena *mem;
   linear_solver *solver; /* with a model */
   formulas literals;     /* asserted in it */
   const quotient *ideal; /* of their equations */
   size_t reduced;        /* how many products have been equated with their normal forms */
 } lemma_source;
 
-/* Later rounds bring costlier lemmas. */
-void lemmas_add(lemma_source *source, size_t round);
+/* Consequences of the literals. Later rounds bring costlier ones. */
+const formula *lemmas_for(arena *mem, lemma_source *source, size_t round);

@@ -104,7 +104,7 @@ static satisfiability refine(arena *mem, const cube_equations *e, size_t rounds,
   linear_solver *s = linear_new(mem, true);
   const formula *relaxed = with_reductions(mem, e);
   lemma_source source = {
-      .mem = mem, .solver = s, .literals = formula_conjuncts(mem, relaxed), .ideal = &e->ideal};
+      .solver = s, .literals = formula_conjuncts(mem, relaxed), .ideal = &e->ideal};
   linear_assert(s, relaxed);
   for (size_t round = 0;; round++, g.spread += g.spread < 1000 ? g.spread / 2 : 0) {
     satisfiability result = linear_check(s, (formulas){0});
@@ -118,7 +118,9 @@ static satisfiability refine(arena *mem, const cube_equations *e, size_t rounds,
       return UNKNOWN;
     if (guess_model(mem, e->rest, &g, model) || solve_pinned(mem, e->rest, s, &g.seed, model))
       return SATISFIABLE;
-    lemmas_add(&source, round);
+    arena *scratch = arena_open(mem);
+    linear_assert(s, lemmas_for(scratch, &source, round));
+    arena_close(scratch);
   }
 }
 

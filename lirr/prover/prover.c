@@ -90,6 +90,22 @@ static satisfiability judge(arena *mem, prover *p, const formula *whole, size_t 
   return UNSATISFIABLE;
 }
 
+typedef struct {
+  formulas assertions, assumptions;
+  const point *model;
+} solution;
+
+/* With true products, and with an integer for each integer variable. */
+static bool is_solution(arena *mem, const void *subject) {
+  const solution *s = subject;
+  const formula *whole = formula_all(mem, formulas_join(mem, s->assertions, s->assumptions));
+  variables mentioned = formula_variables(mem, whole);
+  FOR_EACH (v, mentioned)
+    if (variable_domain(*v) != DOMAIN_REAL && !rational_is_integer(point_get(s->model, *v)))
+      return false;
+  return formula_holds(mem, whole, &(valuation){.point = *s->model});
+}
+
 static satisfiability check_relaxation(prover *p, formulas assumptions) {
   if (p->effort < PROVER_THOROUGH)
     return linear_check(p->linear, assumptions);
@@ -118,6 +134,10 @@ satisfiability prover_check(prover *p, formulas assumptions) {
       break;
     p->model = NULL;
   }
+  if (result == SATISFIABLE)
+    ASSERT_INVARIANT(p->mem, is_solution,
+                     (&(solution){p->assertions, assumptions, &p->model->point}));
+  assert(result != UNSATISFIABLE || (!p->model && prover_core(p).len <= assumptions.len));
   phase_switch(p->mem, outer);
   return result;
 }

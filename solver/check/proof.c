@@ -76,13 +76,29 @@ typedef struct {
   table fitting; /* the parts of values that are known to fit their sort */
 } replay;
 
+static bool is_below(rational n, size_t count) {
+  return rational_is_word(n) && n.num >= 0 && (size_t)n.num < count;
+}
+
 /* A declared sort may have a single value, so a derivation must do with one. */
+static bool has_form(arena *mem, value v, const sort *s) {
+  if (s->kind == SORT_ARRAY)
+    return is_below(v.number, 1) && v.parts && v.parts->is_array;
+  if (sort_is_datatype(s)) {
+    declarations constructors = s->declaration->constructors;
+    return is_below(v.number, constructors.len) &&
+           constructors.at[v.number.num]->domain.len == (v.parts ? v.parts->len : 0);
+  }
+  if (s == &bool_sort || (s->kind == SORT_DECLARED && !s->declaration->some_value))
+    return is_below(v.number, s == &bool_sort ? 2 : 1);
+  return s == &real_sort || (rational_is_integer(v.number) &&
+                             rational_equal(value_of_code(mem, s, v.number).number, v.number));
+}
+
 static bool fits_sort(replay *p, term_store *store, value v, const sort *s) {
   work(p->mem, 1);
-  if (!v.known || !sort_is_compound(s))
-    return v.known && (s == &real_sort || rational_is_integer(v.number)) &&
-           (s->kind != SORT_DECLARED || s->declaration->some_value || rational_is_zero(v.number)) &&
-           rational_equal(value_of_code(store->mem, s, v.number).number, v.number);
+  if (!v.known || !has_form(store->mem, v, s))
+    return false;
   const value_parts *node = v.parts;
   bool fits = true;
   for (; fits && node && set_add(p->mem, &p->fitting, id_of(node)); node = node->older)
@@ -106,7 +122,8 @@ static bool step_holds(arena *mem, replay *p, const inference *i, size_t index) 
   evaluator e;
   const term *head = inference_conclusion(mem, &store, i, &e);
   for (size_t k = 0; i->rule && k < i->leaves->len; k++)
-    if (!fits_sort(p, &store, i->values[k], i->leaves->at[k]->sort))
+    if (i->leaves->at[k]->op != OP_VARIABLE ||
+        !fits_sort(p, &store, i->values[k], i->leaves->at[k]->sort))
       return false;
   for (size_t k = 0; i->rule && k < i->rule->constraints.len; k++)
     if (!evaluates_to_true(&e, i->rule->constraints.at[k]))

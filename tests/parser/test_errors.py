@@ -1,3 +1,5 @@
+import gzip
+
 from harness import COUNTER, SAFE, Case, parse, run
 
 # Each comes after the four lines of COUNTER: the text, the column, and part of the cause.
@@ -102,3 +104,8 @@ class Errors(Case):
             self.assertEqual(done.returncode, 1)
             self.assertLess(len(done.stdout), 20000)
             self.assertNotIn("sat", done.stdout.split())
+
+    def test_damaged_gzip_has_the_cause_from_zlib(self):
+        packed = bytearray(gzip.compress(b"(check-sat)"))
+        packed[-6] ^= 1
+        self.assertIn("the gzip data is damaged: incorrect data check", run(bytes(packed)).stdout)

@@ -70,6 +70,12 @@ class Limits(Case):
         output = self.under_ulimit(300000, f"(push 1){huge}(check-sat)(get-info :reason-unknown)(pop 1)(assert false)(check-sat)")
         self.assertEqual(parse(output), ["unknown", [":reason-unknown", "memout"], "unsat"])
 
+    def test_an_allocation_may_fail_anywhere_in_cadical(self):
+        words = "(declare-const u (_ BitVec 200000))(declare-const v (_ BitVec 200000))"
+        script = words + "(assert (distinct (bvxor u v) (bvand (bvor u v) (bvnand v u))))(set-option :timeout 1000)(check-sat)(get-info :reason-unknown)"
+        outputs = [self.under_ulimit(kilobytes, script) for kilobytes in range(110000, 210000, 5000)]
+        self.assertGreater(sum("memout" in output for output in outputs), 10)
+
     def test_absurd_sizes_get_an_answer(self):
         self.assertIn("limit", self.under_ulimit(2000000, "(declare-const v (_ BitVec 1000000000))(assert (= v (bvnot v)))(check-sat)"))
         endless = "(define-fun-rec f ((n Int)) Int (+ 1 (f (+ n 1))))(assert (= (f 0) 5))(check-sat)"

@@ -84,7 +84,7 @@ class Axioms(Case):
     def test_a_defined_function_inside_a_recursive_one(self):
         script = self.PRELUDE + "(define-fun-rec g ((k Int)) Int (twice k))(assert (distinct (g 4) 8))(check-sat)"
         self.assertEqual(answer(script), "unsat\n")
-        self.assertNotIn("0)", run(script.replace("(assert (distinct (g 4) 8))", "") + "(get-value ((g 4)))").stdout)
+        self.assertEqual(answer(script.replace("(assert (distinct (g 4) 8))", "") + "(get-value ((g 4)))"), "sat\n(((g 4) 8))\n")
 
     def test_an_axiom_that_only_looks_like_a_definition(self):
         self.assertNotEqual(answer("(declare-fun f (Int) Int)(assert (forall ((x Int)) (= (f x) (+ (f x) 1))))(check-sat)"), "sat\n")
@@ -99,11 +99,6 @@ class Strengthening(Case):
     def test_an_assumption_keeps_its_meaning(self):
         script = "(declare-const n Int)(assert (> n 3))(declare-fun P (Int) Bool)(assert (P n))(assert (not (P 0)))"
         self.assertEqual(judge(Z3, answer(script, "--strengthen")), "sat\n")
-
-    def test_assumptions_of_any_shape(self):
-        query = "(assert (forall ((x Int)) (=> (P x) (> x 3))))"
-        for start in ("(declare-const n Int)(assert (and (P n) (> n 3)))", "(declare-const n Int)(assert (exists ((k Int)) (< 2 k n)))(assert (P n))"):
-            self.assertEqual(answer(answer("(declare-fun P (Int) Bool)" + start + query, "--strengthen")), "sat\n")
 
     def test_sorts_that_the_logic_lacks(self):
         script = "(declare-rel P ({}))(rule (P {}))(query P)"

@@ -2,7 +2,8 @@
 from random import Random
 
 from bench.families import array_of_squares
-from harness import Z3, Case, answer, judge, model_verdicts, parse, unparse
+from harness import JUDGES, Z3, Case, answer, judge, parse, unparse, verdict_of
+from semantics import violations
 
 SORTS = """(declare-datatypes ((Colour 0) (Point 0) (Shape 0) (Stack 0))
   (((red) (green) (blue)) ((point (px Int) (tint Colour))) ((dot (at Point)) (line (size Int)) (none)) ((empty) (on (top Int) (under Stack)))))
@@ -49,11 +50,8 @@ class Formulas(Case):
         self.assertGreater(min(ours.count("sat"), ours.count("unsat")), 25)
         self.assertLess(ours.count("unknown"), 4)
         theirs = judge(Z3, declared + questions).split()
-        for question, a, b in zip(questions.splitlines(), ours, theirs, strict=True):
-            self.assertNotEqual({a, b}, {"sat", "unsat"}, question)
-        for question, a in list(zip(questions.splitlines(), ours))[:40]:
-            b = judge(["cvc5", "--lang=smt2", "--incremental", "--tlimit=2000"], declared + question).strip()
-            self.assertNotEqual({a, b}, {"sat", "unsat"}, question)
+        self.assert_agreement(ours, theirs, 140)
+        self.assert_agreement(ours[:40], [verdict_of(JUDGES[1] + ["--incremental"], declared + q) for q in questions.splitlines()[:40]], 30)
 
     def test_an_instance_may_store_to_any_cell(self):
         script = """(declare-const g (Array Int (Array Int Int)))(declare-const a (Array Int Int))
@@ -73,18 +71,12 @@ class Formulas(Case):
 
 
 class Clauses(Case):
-    def assert_no_false_model(self, script):
-        verdict, model = parse(answer(script + "(check-sat)(get-model)"))
-        self.assertEqual(verdict, "sat")
-        self.assertLessEqual(model_verdicts(script, model), {"unsat", "unknown"}, unparse(model))
-        return unparse(model)
-
     def test_a_polynomial_in_every_cell(self):
-        self.assertIn("forall", self.assert_no_false_model(array_of_squares()))
+        self.assertIn("forall", unparse(self.assert_proved(array_of_squares())))
         self.assertEqual(answer(array_of_squares().replace("(* k k)", "(ite (= k 70) 0 (* k k))") + "(check-sat)"), "unsat\n")
 
     def test_fill_then_copy(self):
-        self.assert_no_false_model(horn(
+        self.assert_proved(horn(
             "(declare-fun F ((Array Int Int) Int Int) Bool)(declare-fun C ((Array Int Int) (Array Int Int) Int Int) Bool)",
             "(a (Array Int Int)) (b (Array Int Int)) (n Int) (i Int) (k Int)", "(F a n 0)",
             "(=> (and (F a n i) (< i n)) (F (store a i (* 2 i)) n (+ i 1)))", "(=> (and (F a n i) (>= i n)) (C a b n 0))",
@@ -95,7 +87,13 @@ class Clauses(Case):
         signature, bound = "(declare-fun Move (Stack Stack Int) Bool)", "(k Stack) (l Stack) (n Int) (x Int)"
         rules = ["(Move empty empty 0)", "(=> (Move k l n) (Move (on x k) l (+ n 1)))", "(=> (Move (on x k) l n) (Move k (on x l) n))",
                  "(=> (Move k (on x l) n) (Move k l (- n 1)))"]
-        self.assertIn("define-fun-rec", self.assert_no_false_model(horn(signature, bound, *rules, "(=> (Move k l n) (>= n 0))")))
+        script = horn(signature, bound, *rules, "(=> (Move k l n) (>= n 0))")
+        verdict, model = parse(answer(script + "(check-sat)(get-model)"))
+        self.assertEqual((verdict, model[0][0]), ("sat", "define-fun-rec"))
+        stacks = [("empty",)]
+        for _ in range(2):
+            stacks = [("empty",)] + [("on", x, below) for x in (0, 1) for below in stacks]
+        self.assertEqual(list(violations(script, model, {"Stack": stacks, "Int": range(-1, 6)})), [])
         verdict, steps = parse(answer(horn(signature, bound, *rules, "(=> (Move empty l n) (< n 2))") + "(check-sat)(get-proof)"))
         self.assertEqual((verdict, steps[-2][-1][1], steps[-2][-1][2][0]), ("unsat", "empty", "on"))
 

@@ -1,7 +1,7 @@
 """Random loops over three small words, in four encodings, against a visit of every state."""
 from random import Random
 
-from harness import Case, answer, model_verdicts, parse
+from harness import Case, answer, parse
 
 SIZE = 8
 SORT = "(_ BitVec 3)"
@@ -80,4 +80,4 @@ class Encodings(Case):
                     verdict, *model = parse(answer(text + "(check-sat)", "--model"))
                     self.assertEqual(verdict, "unsat" if bad in states else "sat")
                     if model:
-                        self.assertLessEqual(model_verdicts(text, model[0]), {"unsat", "unknown"})
+                        self.assert_confirmed(text, model[0])

@@ -1,5 +1,5 @@
 """Each example prints what its last lines say, and z3 confirms its model."""
-from harness import EXAMPLES, Case, answer, model_verdicts, parse
+from harness import EXAMPLES, Case, answer, parse
 
 
 def narrowed(text):
@@ -16,4 +16,4 @@ class Examples(Case):
                 output = answer("", "--jobs", "1", path)
                 self.assertEqual(output.splitlines(), [line[3:] for line in script.splitlines() if line.startswith(";> ")])
                 if "(get-model)" in script:
-                    self.assertEqual(model_verdicts(narrowed(script), parse(narrowed(output))[1]), {"unsat"})
+                    self.assert_confirmed(narrowed(script), parse(narrowed(output))[1])

@@ -59,7 +59,9 @@ class Strengthen(Case):
         ]:
             with self.subTest(script):
                 self.assertEqual(answer(self.strengthened(script + "(check-sat)")), "unsat\n")
-                self.assertIn(judge(Z3, self.strengthened(script + "(check-sat)")), ("unsat\n", "unknown\n"))
+                output = self.strengthened(script + "(check-sat)")
+                # z3's Horn engine takes no quantifier in a body, but its default one refutes by instances.
+                self.assertEqual(judge(Z3, output.replace("HORN", "ALL") if "exists" in output else output), "unsat\n")
 
     def test_no_script_lacks_the_query(self):
         self.assertEqual(self.strengthened(RULES + "(rule (Tile 1 1 1))").count("check-sat"), 1)

@@ -1,7 +1,8 @@
 from random import Random
 
 from generators import Program, condition
-from harness import SAFE, UNSAFE, Case, answer, evaluate, model_verdicts, numeral, parse, unparse
+from harness import SAFE, UNSAFE, Case, answer, evaluate, numeral, parse, unparse
+from semantics import violations
 
 ENGINES = ["auto", "summary", "conjecture", "unroll", "frames"]
 
@@ -54,7 +55,7 @@ class RandomPrograms(Case):
                 self.assert_derivation(script, proof[0])
         self.assertGreater(found, 24)
 
-    def test_no_judge_refutes_a_model(self):
+    def test_a_judge_confirms_each_model(self):
         proved = 0
         for seed in range(100, 140):
             rng = Random(seed)
@@ -64,7 +65,7 @@ class RandomPrograms(Case):
             verdict, *model = parse(answer(script + "(check-sat)", "--model", "--timeout", "1"))
             if verdict == "sat":
                 proved += 1
-                self.assertLessEqual(model_verdicts(script, model[0]), {"unsat", "unknown"}, seed)
+                self.assert_confirmed(script, model[0])
         self.assertGreater(proved, 15)
 
 
@@ -128,10 +129,11 @@ class Engines(Case):
             (assert (forall ((x Int) (k Int) (y Int)) (=> (Up x k y) (and (Up x (* 2 k) (* 2 y)) (Down x k y)))))
             (assert (forall ((x Int) (k Int) (y Int)) (=> (Down x k y) (ite (> k 1) (Down x (div k 2) (div y 2)) (= x y)))))"""
         euclid = loop(INT, "(and (> z 0) (= (mod x z) 0) (= (mod y z) 0))", "(> y 0)", "y (mod x y) z", "(= (mod x z) 0)")
-        for script in (multiples, halving, euclid):
+        self.assert_proved(multiples)
+        for script in (halving, euclid):
             verdict, model = parse(answer(script + "(check-sat)(get-model)"))
             self.assertEqual(verdict, "sat")
-            self.assertNotIn("sat", model_verdicts(script, model))
+            self.assertEqual(list(violations(script, model, {"Int": range(-3, 13)})), [])
 
     def test_the_formula_for_powers_means_powers(self):
         script = """(declare-fun P (Int) Bool)(assert (P 1))(assert (forall ((x Int)) (=> (P x) (P (* 4 x)))))

@@ -3,7 +3,7 @@ from itertools import product
 from random import Random
 
 from bench.families import word_cubes
-from harness import Z3, Case, answer, judge, model_verdicts, parse, unparse
+from harness import Z3, Case, answer, judge, parse, unparse, verdict_of
 
 
 def signed(a, w):
@@ -98,16 +98,15 @@ class Operators(Case):
             self.assertEqual(judge(Z3, f"{start}(assert (and {same}))(check-sat)"), "sat\n")
 
     def test_formulas_against_z3(self):
-        compared = 0
+        ours, theirs = [], []
         for seed in range(50):
             rng = Random(seed)
             w = rng.choice([4, 8, 32])
             atoms = [f"({rng.choice(['=', 'bvult', 'bvsle'])} {random_word(rng, w, 2)} {random_word(rng, w, 1)})" for _ in range(3)]
             script = f"(declare-const x (_ BitVec {w}))(declare-const y (_ BitVec {w}))(assert (and {' '.join(atoms)}))(check-sat)"
-            verdicts = {answer(script, "--timeout", "2"), judge(Z3, script)}
-            self.assertNotEqual(verdicts, {"sat\n", "unsat\n"}, script)
-            compared += "unknown\n" not in verdicts
-        self.assertGreater(compared, 30)
+            ours.append(answer(script, "--timeout", "2").strip())
+            theirs.append(verdict_of(Z3, script))
+        self.assert_agreement(ours, theirs, 31)
 
 
 class Loops(Case):
@@ -115,7 +114,8 @@ class Loops(Case):
         for w in (8, 32, 64, 256):
             verdict, model = parse(answer(word_cubes(w) + "(check-sat)(get-model)"))
             self.assertEqual(verdict, "sat")
-            self.assertNotIn("sat", model_verdicts(word_cubes(w), model))
+            with self.subTest(w):
+                self.assert_confirmed(word_cubes(w), model)
             self.assertNotIn("bv2nat", unparse(model))
 
     def test_half_of_a_congruence_is_not_one(self):

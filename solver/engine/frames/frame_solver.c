@@ -18,6 +18,7 @@ typedef struct {
 } clause_solver;
 
 void frames_set_level(frame_base *b, size_t p, lemma *l, size_t level) {
+  assert(level >= l->level); /* a frame only grows stronger */
   l->level = level;
   PUSH(b->mem, b->of[p].changes, l);
 }
@@ -108,6 +109,7 @@ static void read_refutation(arena *mem, clause_solver *s, const predicate *head,
 frame_answer frames_ask(arena *mem, frame_base *b, const frame_question *q, bool *needed,
                         formulas *sums) {
   const clause *c = q->clause;
+  assert(q->concrete <= c->body.len);
   if (!q->level && c->body.len)
     return (frame_answer){UNSATISFIABLE, NULL};
   clause_solver *s = solver_for(b, c, q->concrete);

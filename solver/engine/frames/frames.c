@@ -26,15 +26,28 @@ typedef enum { BLOCKED, REACHED, PASSED_ON, UNDECIDED } outcome;
 
 static const horn_system *system_of(const search *s) { return s->base.engine->system; }
 
+typedef struct {
+  const formula *region;
+  const valuation *model;
+} placement;
+
+/* A projection must keep the model that it was made at, or the search would meet that again. */
+static bool is_inside(arena *mem, const void *subject) {
+  const placement *p = subject;
+  return formula_holds(mem, p->region, p->model);
+}
+
 static const reached *reached_set_at(arena *mem, const search *s, const call *use,
                                      const valuation *model) {
   valuation arguments = {0};
   point_write(mem, &arguments.point, use->parameters,
               point_read(mem, &model->point, use->arguments));
   const frames *callee = &s->base.of[use->predicate];
+  assert(callee->reached.len);
   size_t i = callee->reached.len - 1;
   while (i && !formula_holds(mem, callee->reached.at[i]->states, &arguments))
     i--;
+  ASSERT_INVARIANT(mem, is_inside, (&(placement){callee->reached.at[i]->states, &arguments}));
   return callee->reached.at[i];
 }
 
@@ -49,6 +62,7 @@ static void add_reached_set(arena *mem, search *s, const clause *c, const valuat
     f = formula_and(mem, f, at_call(mem, &c->body.at[i], r->premises[i]->states));
   }
   const formula *region = formula_all(mem, cube_tidy(mem, project_at(mem, f, model, head->post)));
+  ASSERT_INVARIANT(mem, is_inside, (&(placement){region, model}));
   r->states = formula_copy(home, formula_rename(mem, region, head->post, head->pre));
   PUSH(home, s->base.of[c->head].reached, r);
 }
@@ -57,6 +71,7 @@ static void add_reached_set(arena *mem, search *s, const clause *c, const valuat
 static obligation premise_obligation(arena *mem, search *s, const frame_question *q,
                                      const valuation *model) {
   const clause *c = q->clause;
+  assert(q->level > 0 && q->concrete < c->body.len);
   const formula *f =
       formula_and(mem, c->constraint,
                   at_head(mem, &system_of(s)->predicates.at[c->head], formula_all(mem, q->cube)));
@@ -71,8 +86,9 @@ static obligation premise_obligation(arena *mem, search *s, const frame_question
   }
   const call *open = &c->body.at[q->concrete];
   formulas cube = cube_take_sides(mem, project_at(mem, f, model, open->arguments), model);
-  const formula *region = formula_rename(mem, formula_all(mem, cube_split_equations(mem, cube)),
-                                         open->arguments, open->parameters);
+  const formula *region = formula_all(mem, cube_split_equations(mem, cube));
+  ASSERT_INVARIANT(mem, is_inside, (&(placement){region, model}));
+  region = formula_rename(mem, region, open->arguments, open->parameters);
   return (obligation){open->predicate, q->level - 1,
                       formulas_copy(s->round, formula_conjuncts(mem, region))};
 }
@@ -117,6 +133,7 @@ static outcome pass_on(arena *mem, search *s, const obligation *o) {
 /* On BLOCKED, the obligation's level becomes the highest that excludes it. */
 static outcome examine(arena *mem, search *s, size_t place) {
   obligation o = s->queue.at[place];
+  assert(o.level <= s->top && (o.predicate == system_goal(system_of(s))) == !place);
   const frames *own = &s->base.of[o.predicate];
   work(mem, own->lemmas.len);
   FOR_EACH (l, own->lemmas)
@@ -191,11 +208,36 @@ static bool propagate(search *s, size_t level) {
   return emptied;
 }
 
+typedef struct {
+  const frame_base *base;
+  size_t level;
+} frame;
+
+/* No clause leads out of the lemmas of the frame, as far as a new prover can tell. */
+static bool is_inductive(arena *mem, const void *subject) {
+  const frame *f = subject;
+  const horn_system *system = f->base->engine->system;
+  const formula **meanings = NEW_ARRAY(mem, const formula *, system->predicates.len);
+  for (size_t p = 0; p < system->predicates.len; p++)
+    meanings[p] = frame_formula(mem, f->base, p, f->level);
+  FOR_EACH (c, system->clauses)
+    FOR_EACH (l, f->base->of[(*c)->head].lemmas) {
+      const formula *outside =
+          at_head(mem, &system->predicates.at[(*c)->head], (*l)->formula)->negation;
+      if ((*l)->level >= f->level &&
+          formula_check(mem, formula_and(mem, clause_premise(mem, *c, meanings, NONE), outside),
+                        PROVER_QUICK, NULL) == SATISFIABLE)
+        return false;
+    }
+  return true;
+}
+
 /* The lemmas above a level that has none of its own are inductive. */
 static lemma_sets find_invariant(search *s) {
   for (size_t level = 0; level < s->top; level++) {
     if (!propagate(s, level))
       continue;
+    ASSERT_INVARIANT(s->round, is_inductive, (&(frame){&s->base, level + 1}));
     lemma_sets found = NEW_ARRAY(s->round, formulas, system_of(s)->predicates.len);
     for (size_t p = 0; p < system_goal(system_of(s)); p++)
       FOR_EACH (l, s->base.of[p].lemmas)
