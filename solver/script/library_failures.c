@@ -9,13 +9,20 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* FLINT notes the new size of its pool of integers before it has the memory. If that is what has
+ * failed, the next integer to be freed would overrun the pool; so the pool starts afresh. */
+static void end_command(stop_reason reason, const char *message) {
+  _fmpz_cleanup();
+  unwind_from_library(reason, message);
+}
+
 /* FLINT has no function that returns a handler, but it exports the variables. They are weak here,
  * in case some version does not. */
 extern void (*abort_func)(void) __attribute__((weak));
 static void (*earlier_abort)(void);
 
 __attribute__((noreturn)) static void on_abort(void) {
-  unwind_from_library(STOP_ERROR, "FLINT has raised an exception");
+  end_command(STOP_ERROR, "FLINT has raised an exception");
   if (earlier_abort)
     earlier_abort();
   abort();
@@ -31,7 +38,7 @@ __attribute__((noreturn)) static void on_throw(flint_err_t kind, const char *for
   char message[200];
   (void)snprintf(message, sizeof message, "FLINT has raised an exception: %.*s",
                  (int)strcspn(format, "%\n"), format);
-  unwind_from_library(STOP_ERROR, message);
+  end_command(STOP_ERROR, message);
   if (earlier_throw)
     earlier_throw(kind, format, arguments);
   flint_abort();
@@ -53,7 +60,7 @@ void catch_flint_exceptions(void) {
 }
 
 static void out_of_memory(void) {
-  unwind_from_library(STOP_MEMORY, "out of memory");
+  end_command(STOP_MEMORY, "out of memory");
   abort(); /* the thread is the host's own, which would have aborted too */
 }
 

@@ -220,7 +220,7 @@ static const char datatypes[] =
     "(declare-datatype Peano ((z) (s (p Peano))))"
     "(declare-datatype Tally (par (A) ((none) (more (fewer (Tally A))))))"
     "(declare-datatype Bits ((end) (bit (first Bool) (rest Bits))))"
-    "(declare-datatype Ends ((low) (high) (up (down Ends))))"
+    "(declare-datatype Ends ((low) (up (down Ends)) (high)))"
     "(declare-datatype Tree ((leaf (label Int)) (fork (left Tree) (right Tree))))";
 
 /* Any two values have their true measures, whether they are equal or not; and no others. */
