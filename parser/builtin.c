@@ -41,6 +41,17 @@ const sort *sort_join(term_store *store, const sort *a, const sort *b) {
   return sort_make(store, pattern);
 }
 
+/* The sort that argument i needs if `t` is to have `wanted`; NULL if `t` keeps its sort. */
+static const sort *argument_sort(term_store *store, const term *t, size_t i, const sort *wanted) {
+  if (t->op == OP_ITE)
+    return i ? wanted : &bool_sort;
+  if (t->op == OP_LAMBDA)
+    return i || t->at[0]->sort == wanted->arguments.at[0] ? wanted->arguments.at[i] : NULL;
+  return term_applies(t, DECLARED_CONSTRUCTOR)
+             ? sort_instantiate(store, t->declaration->domain.at[i], wanted->arguments.at)
+             : NULL;
+}
+
 /* NULL if it cannot be. */
 static const term *converted(arena *mem, term_store *store, const term *t, const sort *wanted,
                              table *done) {
@@ -49,15 +60,13 @@ static const term *converted(arena *mem, term_store *store, const term *t, const
   const term *known = map_get(done, id_of(t));
   if (known && known->sort == wanted)
     return known;
-  if ((t->op != OP_ITE && !term_applies(t, DECLARED_CONSTRUCTOR)) ||
+  if ((!t->len && !term_applies(t, DECLARED_CONSTRUCTOR)) ||
       sort_join(store, t->sort, wanted) != wanted)
     return NULL;
   terms parts = term_arguments(mem, t);
-  for (size_t i = t->op == OP_ITE; i < parts.len; i++) {
-    const sort *s = t->op == OP_ITE ? wanted
-                                    : sort_instantiate(store, t->declaration->domain.at[i],
-                                                       wanted->arguments.at);
-    if (!(parts.at[i] = converted(mem, store, parts.at[i], s, done)))
+  for (size_t i = 0; i < parts.len; i++) {
+    const sort *s = argument_sort(store, t, i, wanted);
+    if (!s || !(parts.at[i] = converted(mem, store, parts.at[i], s, done)))
       return NULL;
   }
   term pattern = *t;

@@ -36,6 +36,6 @@ void expect_sort(application *call, size_t argument, const sort *wanted);
 /* The sort that terms of both convert to: an Int gives way to a Real, and untold_sort to any. Where
  * the two do not fit, it follows `a`. */
 const sort *sort_join(term_store *store, const sort *a, const sort *b);
-/* `t` converted to the sort, through constructors and `ite`. Fails if it cannot be. */
+/* `t` converted to the sort, through constructors, `ite` and `lambda`. Fails if it cannot be. */
 const term *term_as(arena *mem, term_store *store, const term *t, const sort *wanted,
                     position where);

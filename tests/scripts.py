@@ -23,7 +23,7 @@ DATATYPES = """(declare-sort U 0)
 FINITE = parse("Bool Hue (_ BitVec 2) (Box Hue) (Maybe Bool) (Two Bool Hue) (Array Bool Bool) (Box (Maybe Bool))")
 INFINITE = parse("""Real U (_ BitVec 9) (L Int) (L Real) (L Hue) (L (Maybe Int)) (Nat Int) Tree (Box Tree) Rose Bed (Maybe Int) (Box Real)
     (Two Int (L Int)) (Array Int Int) (Array Int Int) (Array Hue Int) (Array U Bool) (Array (_ BitVec 9) Int) (Array Int (Maybe Int))
-    (Array (Maybe Bool) Hue) (Box (Array Int Int)) (Array (_ BitVec 2) (L Int)) (Array Int (Array Hue Int))""")
+    (Array (Maybe Bool) Hue) (Box (Array Int Int)) (Array Hue Tree) (Array (_ BitVec 2) (L Int)) (Array Int (Array Hue Int))""")
 
 
 def ours(text):

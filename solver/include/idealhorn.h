@@ -45,11 +45,14 @@ typedef ptrdiff_t idealhorn_reader(void *data, char *buffer, size_t size);
 IDEALHORN_API const char *idealhorn_version(void);
 
 /* Optional, and for the whole process: replaces the allocators of GMP and FLINT, and C++'s new
- * handler, so that an allocation that fails in them ends the command with `memout`. Without it they
- * abort the process, as they do in any program. Call it before those libraries are used. */
+ * handler, so that an allocation that fails in them ends the command with `memout`. Without it GMP
+ * and CaDiCaL abort the process, as they do in any program. Call it before those libraries are
+ * used. */
 IDEALHORN_API void idealhorn_guard_allocators(void);
 
-/* NULL if there is no memory. */
+/* NULL if there is no memory. The first call installs handlers in FLINT, so that an exception there
+ * ends the command with an error. On other threads they call the handlers that were there before.
+ */
 IDEALHORN_API idealhorn *idealhorn_new(idealhorn_writer *write, void *data);
 /* Waits for any computation that was abandoned at a limit. Accepts NULL. */
 IDEALHORN_API void idealhorn_free(idealhorn *solver);

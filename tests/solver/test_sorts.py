@@ -11,7 +11,8 @@ def verdict(script):
 
 class Generic(Case):
     def test_a_cycle_through_another_type(self):
-        for field, wrapped in [("(Cell N)", "(cell x)"), ("(Pair Int (Cell N))", "(pair i (cell x))"), ("(Option N)", "(some x)"), ("(List N)", "(insert x nil)")]:
+        for field, wrapped in [("(Cell N)", "(cell x)"), ("(Pair Int (Cell N))", "(pair i (cell x))"), ("(Option N)", "(some x)"), ("(List N)", "(insert x nil)"),
+                               ("(Array Int N)", "(store (next x) i x)"), ("(Array Int (Cell N))", "(store (next x) i (cell x))")]:
             with self.subTest(field):
                 script = f"(declare-datatype N ((end) (node (next {field}))))(declare-const x N)(declare-const i Int)"
                 self.assertEqual(verdict(script + f"(assert (= x (node {wrapped})))"), "unsat")
@@ -45,6 +46,9 @@ class Generic(Case):
             with self.subTest(term):
                 output = answer(GENERIC + f"(declare-const x {sort})(assert (= {term} x))(check-sat)(get-value (x))")
                 self.assertEqual(unparse(parse(output)[1][0][1]), value)
+
+    def test_a_numeral_in_a_lambda(self):
+        self.assertEqual(verdict("(define-const a (Array Real Real) (lambda ((x Real)) 2))(assert (< (select a 0) 1.5))"), "unsat")
 
     def test_a_sort_that_nothing_tells_is_an_error(self):
         for term in ["(= none none)", "(= (the none) 1)", "((_ is none) none)", "(= (content (cell none)) (some 1))", "(= (! none :named n) (some 1))",

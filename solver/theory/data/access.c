@@ -81,16 +81,21 @@ bool data_is_other_index(const lowering *l, const term *index) {
   return l->data && map_get(&l->data->others, id_of(index));
 }
 
-/* The number that stands for a recursive value exceeds those of its fields, so no value holds
- * itself. */
-static void order_field(lowering *l, const term *selection) {
+/* The number that stands for a recursive value exceeds those of its fields, and of the cells of its
+ * fields, so no value holds itself. */
+static void order_part(lowering *l, const term *part) {
+  const term *selection = part;
+  while (selection->op == OP_SELECT)
+    selection = selection->at[0];
+  if (!term_applies(selection, DECLARED_SELECTOR) || !data_is_opaque(selection->at[0]))
+    return;
   const term *whole = selection->at[0];
   poly tag = data_tag(l, whole);
-  if (!sort_is_datatype(selection->sort) || !data_is_recursive(l, selection->sort) ||
+  if (!sort_is_datatype(part->sort) || !data_is_recursive(l, part->sort) ||
       !data_is_recursive(l, whole->sort))
     return;
   size_t field, place = selector_place(selection, &field);
-  poly above = lower_number(l, whole), gap = poly_sub(l->mem, above, lower_number(l, selection));
+  poly above = lower_number(l, whole), gap = poly_sub(l->mem, above, lower_number(l, part));
   lower_require(l, formula_implies(l->mem, number_equal(l, tag, poly_integer(l->mem, (slong)place)),
                                    formula_positive(l->mem, gap)));
 }
@@ -111,8 +116,7 @@ static const term *settled(lowering *l, const term *t) {
   }
   if (sort_is_compound(t->sort) && data_is_opaque(t))
     functions_note(l, t);
-  if (term_applies(t, DECLARED_SELECTOR) && data_is_opaque(t->at[0]))
-    order_field(l, t);
+  order_part(l, t);
   return t;
 }
 
