@@ -56,10 +56,8 @@ static _Noreturn void misplaced(splitter *s, const term *t, const char *place) {
 }
 
 static _Noreturn void refuse_heads(splitter *s, const term *a, const term *b) {
-  const term *negated = set_has(&s->negated, id_of(a))   ? a
-                        : set_has(&s->negated, id_of(b)) ? b
-                                                         : NULL;
-  if (negated)
+  const term *negated = set_has(&s->negated, id_of(a)) ? a : b;
+  if (set_has(&s->negated, id_of(negated)))
     fail(s->mem, s->where, "not a Horn clause: a premise negates the predicate %.80s",
          negated->declaration->name);
   fail(s->mem, s->where, "not a Horn clause: it has two heads, %.80s and %.80s",
