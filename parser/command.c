@@ -157,7 +157,8 @@ static declaration *declare_recursive(arena *mem, signature *s, const sexpr *hea
   return signature_declare(s, head, d);
 }
 
-static void define_recursive(arena *mem, signature *s, declaration *d, const sexpr *body) {
+/* Returns its DEPENDENCIES. */
+static unsigned define_recursive(arena *mem, signature *s, declaration *d, const sexpr *body) {
   size_t mark = signature_mark(s);
   table bound = {0};
   FOR_EACH (parameter, d->parameters) {
@@ -168,10 +169,7 @@ static void define_recursive(arena *mem, signature *s, declaration *d, const sex
   signature_unbind(s, mark);
   terms free = {0};
   term_free_variables(mem, d->unfolding, &bound, &free);
-  if (free.len)
-    fail(mem, body->where,
-         "%.80s is from declare-var, so a recursive function needs it as a parameter",
-         free.at[0]->name);
+  return (d->unfolding->contents & DEPENDENCIES) | (free.len ? HAS_HIDDEN_VARIABLE : 0);
 }
 
 /* A call has the DEPENDENCIES of the definitions, which are known only once they have been read. So
@@ -183,10 +181,8 @@ static void define_together(arena *mem, signature *s, const sexpr *const *heads,
   for (unsigned assumed = 0, found = 0;; assumed = found) {
     for (size_t i = 0; i < count; i++)
       all[i] = declare_recursive(mem, s, heads[i], assumed);
-    for (size_t i = 0; i < count; i++) {
-      define_recursive(mem, s, all[i], &bodies[i]);
-      found |= all[i]->unfolding->contents & DEPENDENCIES;
-    }
+    for (size_t i = 0; i < count; i++)
+      found |= define_recursive(mem, s, all[i], &bodies[i]);
     if (found == assumed)
       return;
     signature_restore(s, mark);

@@ -264,8 +264,14 @@ static const declaration *mapped_function(arena *scratch, term_store *store, con
   map_put(scratch, done, id_of(f), copy ? copy : f);
   if (!copy)
     return f;
-  copy->contents = DEPENDENCIES; /* the images may bring any */
-  copy->unfolding = term_map(scratch, store, f->unfolding, image, data, done);
+  copy->contents |= HAS_RELATION | HAS_FUNCTION; /* the images may bring any */
+  /* The term in hand may be a part of the definition, so the copy gets variables of its own. */
+  copy->parameters = (terms){0};
+  FOR_EACH (v, f->parameters)
+    PUSH(store->mem, copy->parameters, term_variable(store, (*v)->name, (*v)->sort));
+  const term *renewed =
+      term_substitute(scratch, store, f->unfolding, f->parameters, copy->parameters);
+  copy->unfolding = term_map(scratch, store, renewed, image, data, done);
   return copy;
 }
 

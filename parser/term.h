@@ -149,11 +149,12 @@ typedef enum {
 enum {
   HAS_VARIABLE = 1,
   HAS_QUANTIFIER = 2,
-  HAS_RELATION = 4,   /* an application of a declared Boolean function or constant */
-  HAS_FUNCTION = 8,   /* the same of another sort */
-  HAS_RECURSION = 16, /* an application of a recursive function */
-  HAS_WORD = 32,      /* a bit-vector */
-  DEPENDENCIES = HAS_RELATION | HAS_FUNCTION,
+  HAS_RELATION = 4,         /* an application of a declared Boolean function or constant */
+  HAS_FUNCTION = 8,         /* the same of another sort */
+  HAS_RECURSION = 16,       /* an application of a recursive function */
+  HAS_WORD = 32,            /* a bit-vector */
+  HAS_HIDDEN_VARIABLE = 64, /* a recursive function that uses a variable of declare-var */
+  DEPENDENCIES = HAS_RELATION | HAS_FUNCTION | HAS_HIDDEN_VARIABLE,
 };
 
 struct term {

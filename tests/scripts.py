@@ -88,11 +88,14 @@ class Writer:
         self.functions = functions
         return value
 
-    def quantifier(self, bound, depth):
+    def quantifier(self, bound, depth, about=None):
+        """With `about`, it compares that variable with something."""
         inner = self.locals(self.rng.choice(["Int", "Int", self.sorts[2], "Hue"]) for _ in range(self.rng.choice([1, 1, 1, 2])))
         guards = [f"(<= {numeral(self.rng.randint(-1, 1))} {name}) (< {name} {self.rng.randint(2, 5)})" for name in inner if inner[name] == "Int"]
         kind, joint = self.rng.choice([("forall", "=>"), ("exists", "and")])
-        return f"({kind} {binders(inner)} ({joint} (and true true {' '.join(guards)}) {self.term('Bool', bound | inner, depth)}))"
+        bound = bound | inner
+        body = f"(distinct {about} {self.term(bound[about], bound, depth)})" if about else self.term("Bool", bound, depth)
+        return f"({kind} {binders(inner)} ({joint} (and true true {' '.join(guards)}) {body}))"
 
     def match(self, sort, bound, depth, told):
         subject = self.rng.choice([s for s in self.sorts + ["Hue"] if self.world.constructors_of(s)])
@@ -163,7 +166,11 @@ class Writer:
         for f, callee in zip(group, group[::-1]):
             (x,), result = (bound := {self.local([g[0] for g in group]): over}), self.local()
             ends, smaller = (f"(<= {x} 0)", f"(- {x} 1)") if over == "Int" else (f"(= {x} (as {self.world.constructors_of(over)[0][0]} {unparse(over)}))", f"(rest {x})")
-            step = f"(let (({result} ({callee[0]} {smaller}))) {self.term(f[2], bound | {result: callee[2]}, 2)})"
+            inner = bound | {result: callee[2]}
+            step = self.term(f[2], inner, 2)
+            if self.rng.random() < 0.3:
+                step = f"(ite {self.quantifier(inner, 1, result)} {step} {self.term(f[2], inner, 1)})"
+            step = f"(let (({result} ({callee[0]} {smaller}))) {step})"
             heads.append(f"{f[0]} {binders(bound)} {unparse(f[2])}")
             bodies.append(f"(ite {ends} {self.term(f[2], bound, 1)} {step})")
         self.functions += group
@@ -181,7 +188,7 @@ def formula_script(rng):
     script = rng.choice(["", "(set-logic ALL)"]) + w.prelude + w.declaration(("some-u", [], "U"))
     script += "".join(w.declaration((w.unused.pop(0), [], sort)) for sort in w.sorts[1:] + [rng.choice(w.sorts)])
     in_force, levels, questions = script, [], []
-    for step in [*rng.choices(["declare", "axiom", "define", "assert", "push", "pop", "check"], [2, 1, 3, 6, 1, 1, 1], k=12), "assert", "check"]:
+    for step in [*rng.choices(["declare", "axiom", "define", "assert", "push", "pop", "check"], [2, 1, 4, 3, 1, 1, 2], k=12), "assert", "check"]:
         if step == "push":
             levels.append((in_force, len(w.functions)))
             script += "(push 1)"
@@ -192,7 +199,7 @@ def formula_script(rng):
             script += "(pop 1)"
         elif step == "check":
             late = w.definition()
-            terms = [w.term(w.functions[-1][2], {}, 2, False), w.term(rng.choice(w.sorts), {}, 2, False)]
+            terms = [call(w.functions[-1][0], [w.term(sort, {}, 1) for sort in w.functions[-1][1]]), w.term(rng.choice(w.sorts), {}, 2, False)]
             in_force += late
             script += f"(check-sat)(get-model){late}(get-value ({' '.join(terms)}))\n"
             questions.append((in_force, terms))

@@ -14,7 +14,7 @@ static bool is_valid(arena *mem, const judge *j, const term *t) {
   terms violated = {0};
   PUSH(mem, violated, term_not(&store, definitions_apply(mem, &store, &j->model, t)));
   APPEND(mem, violated, j->problem->assumptions);
-  return terms_decide(mem, (decision){violated, j->signs, DEPTH}, NULL) == UNSATISFIABLE;
+  return terms_decide(mem, (decision){violated, j->signs, .depth = DEPTH}, NULL) == UNSATISFIABLE;
 }
 
 static bool keeps_rules(arena *mem, const judge *j, size_t index) {

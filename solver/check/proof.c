@@ -59,7 +59,7 @@ static bool repetition_holds(arena *mem, term_store *store, const repetition *r)
     arena *scratch = arena_open(mem);
     const term *violated = term_not(store, o.claims.at[i]);
     o.well_formed =
-        terms_decide(scratch, (decision){{&violated, 1, 0}, NULL, 1}, NULL) == UNSATISFIABLE;
+        terms_decide(scratch, (decision){{&violated, 1, 0}, .depth = 1}, NULL) == UNSATISFIABLE;
     arena_close(scratch);
   }
   return o.well_formed;

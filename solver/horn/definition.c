@@ -31,18 +31,24 @@ typedef struct {
   arena *mem;
   term_store *store;
   const table *definitions;
+  table done;
 } unfolding;
 
 static const term *unfolded(void *data, const term *t) {
-  const unfolding *u = data;
+  unfolding *u = data;
   const definition *d = t->op == OP_APPLY ? map_get(u->definitions, id_of(t->declaration)) : NULL;
-  return d ? term_substitute(u->mem, u->store, d->body, d->parameters, term_arguments(u->mem, t))
-           : t;
+  if (!d)
+    return t;
+  const term *body = d->body->contents & DEPENDENCIES
+                         ? term_map(u->mem, u->store, d->body, unfolded, u, &u->done)
+                         : d->body;
+  return term_substitute(u->mem, u->store, body, d->parameters, term_arguments(u->mem, t));
 }
 
 const term *definitions_apply(arena *mem, term_store *store, const table *by_declaration,
                               const term *t) {
-  return term_map(mem, store, t, unfolded, &(unfolding){mem, store, by_declaration}, &(table){0});
+  unfolding u = {mem, store, by_declaration, {0}};
+  return term_map(mem, store, t, unfolded, &u, &u.done);
 }
 
 table definitions_by_declaration(arena *mem, definitions all) {

@@ -14,7 +14,7 @@ typedef VECTOR(definition) definitions;
 definition definition_of(arena *mem, term_store *store, rules all, const predicate *p,
                          const formula *meaning);
 /* `t` with the bodies of the definitions in the place of their applications, also inside
- * recursive functions. */
+ * recursive functions and inside each other. They may have no cycle. */
 const term *definitions_apply(arena *mem, term_store *store, const table *by_declaration,
                               const term *t);
 table definitions_by_declaration(arena *mem, definitions all);

@@ -26,16 +26,8 @@ static bool is_call(const splitter *s, const term *t) {
   return t->op == OP_APPLY && is_predicate(s->problem, t->declaration);
 }
 
-static const term *predicate_in_definition(splitter *s, const term *t) {
-  terms parts = {0};
-  if (term_applies(t, DECLARED_RECURSIVE))
-    term_dependencies(s->mem, t->declaration->unfolding, &(table){0}, &parts);
-  FOR_EACH (part, parts)
-    if (is_call(s, *part))
-      return *part;
-  return NULL;
-}
-
+/* One inside a recursive function does not count. It stays in a constraint, where the engines take
+ * it for an unknown function, and the checker gives it its meaning. */
 static const term *predicate_in(splitter *s, const term *t) {
   work(s->mem, 2);
   if (!(t->contents & HAS_RELATION) || is_call(s, t))
@@ -43,7 +35,7 @@ static const term *predicate_in(splitter *s, const term *t) {
   const table_entry *known = table_find(&s->first_predicate, id_of(t), NULL, NULL);
   if (known)
     return known->pointer;
-  const term *found = predicate_in_definition(s, t);
+  const term *found = NULL;
   for (size_t i = 0; i < t->len && !found; i++)
     found = predicate_in(s, t->at[i]);
   map_put(s->mem, &s->first_predicate, id_of(t), found);
@@ -192,8 +184,7 @@ static rules expand(splitter *s, const term *t, bool truth) {
     misplaced(s, t, "under an existential quantifier, or under a universal one in a premise");
   bool comparison = t->op == OP_EQUAL || t->op == OP_XOR || t->op == OP_DISTINCT;
   if (!comparison || t->len != 2 || t->at[0]->sort != &bool_sort)
-    misplaced(s, t,
-              predicate_in_definition(s, t) ? "inside a recursive function" : "inside a term");
+    misplaced(s, t, "inside a term");
   bool same = (t->op == OP_EQUAL) == truth;
   return branches(s, t->at[0], t->at[1], same, t->at[1], !same);
 }

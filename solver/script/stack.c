@@ -50,20 +50,23 @@ static problem reading_of(const assertion_stack *s) {
                        horn || (open && (s->now.has_predicates || s->now.has_rules))};
 }
 
+static void refuse_rule_variables(arena *mem, const assertion *a) {
+  terms open = {0};
+  term_free_variables(mem, a->term, &(table){0}, &open);
+  if (open.len || (a->term->contents & HAS_HIDDEN_VARIABLE))
+    fail(mem, a->where,
+         "%.80s is from declare-var, which is for clauses with predicates; use declare-const or "
+         "forall",
+         open.len ? open.at[0]->name : "a variable in a recursive function");
+}
+
 void stack_assert(arena *scratch, assertion_stack *s, assertion a) {
   problem alone = reading_of(s);
   alone.assertions = (assertions){&a, 1, 0};
-  table seen = {0};
-  terms open = {0};
   if (!alone.may_be_plain && problem_is_horn(scratch, &alone))
     rules_of_assertion(scratch, &(term_store){.mem = scratch}, &alone, 0, NULL);
   else if (s->now.has_rule_variables)
-    term_free_variables(scratch, a.term, &seen, &open);
-  if (open.len)
-    fail(scratch, a.where,
-         "%.80s is from declare-var, which is for clauses with predicates; use declare-const or "
-         "forall",
-         open.at[0]->name);
+    refuse_rule_variables(scratch, &a);
   PUSH(s->mem, s->assertions, a);
 }
 

@@ -97,7 +97,8 @@ static void by_refinement(arena *mem, attempt_state *s) {
         confirm(mem, s, read_assignment(mem, &l, prover_model(p))))
       return;
     more = deepen(&l, s->task.depth);
-    if (!more && result == SATISFIABLE && quantifiers_refine(&l, prover_model(p)))
+    if (!more && result == SATISFIABLE && !s->task.matches_only &&
+        quantifiers_refine(&l, prover_model(p)))
       more = lower_finish(&l, formula_constant(true));
   }
   if (result == UNKNOWN && s->needs_model)

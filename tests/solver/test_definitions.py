@@ -23,11 +23,28 @@ class Dependencies(Case):
                 script = f"(declare-fun P (Int) Bool)(declare-const c Int){via}(assert (= c 4))(assert (via 2))"
                 self.assertEqual(answer(script + "(check-sat)(get-value ((P 4)))(assert (not (P 4)))(check-sat)"), "sat\n(((P 4) true))\nunsat\n")
 
-    def test_a_predicate_in_a_recursion_is_not_horn(self):
-        for name, via in each_way("Bool", "(P 1)")[1:]:
+    def test_a_predicate_in_a_recursion_is_no_assumption(self):
+        for name, via in each_way("Bool", "(P c)")[1:]:
             with self.subTest(name):
-                output = run(f"(set-logic HORN)(declare-fun P (Int) Bool){via}(assert (via 2))(assert (not (P 1)))(check-sat)").stdout
-                self.assertRegex(output, r'^\(error ".*the predicate P occurs inside a recursive function"\)\nunknown\n$')
+                script = f"(set-logic HORN)(declare-fun P (Int) Bool)(declare-const c Int){via}(assert (= c 1))(assert (via 2))(assert (not (P 1)))"
+                self.assertEqual(answer(script + "(check-sat)", "--timeout", "1"), "unknown\n")
+                self.assertIn("cannot be written in Horn clauses", run(script, "--strengthen", "--timeout", "0.1").stdout)
+
+    def test_a_predicate_in_a_recursion_need_not_matter(self):
+        script = """(set-logic HORN)(declare-const flag Bool)(define-fun-rec step ((n Int)) Int (ite flag 1 2))(declare-fun P (Int) Bool)
+            (assert (P 0))(assert (forall ((x Int)) (=> (P x) (P (+ x (step x))))))(assert (not (P (- 1))))(check-sat)"""
+        self.assertEqual(answer(script), "sat\n")
+
+    def test_a_recursive_call_under_a_quantifier(self):
+        script = """(declare-const c Int)(assert (= c 9))
+            (define-fun-rec f ((n Int)) Int (ite (<= n 0) c (ite (exists ((k Int)) (< 2 k (f (- n 1)))) 0 7)))"""
+        self.assertEqual(answer(script + "(check-sat)(get-value ((f 1) (f 2)))(assert (= (f 1) 7))(check-sat)"), "sat\n(((f 1) 0)\n ((f 2) 7))\nunsat\n")
+
+    def test_axioms_share_a_recursive_function(self):
+        script = """(declare-fun g (Int) Int)(declare-fun h (Int) Int)(declare-const k Int)
+            (define-fun-rec f ((n Int)) Int (ite (<= n 0) 0 (+ (g n) (f (- n 1)))))
+            (assert (forall ((n Int)) (= (h n) (f n))))(assert (forall ((n Int)) (= (g n) (+ n n))))"""
+        self.assertEqual(answer(script + "(check-sat)(get-value ((h 3)))(assert (distinct (f k) (h k)))(check-sat)"), "sat\n(((h 3) 12))\nunsat\n")
 
     def test_a_constant_makes_an_assumption(self):
         for name, via in each_way("Int", "c"):
@@ -52,7 +69,11 @@ class Dependencies(Case):
                 self.assertEqual(answer(f"(declare-fun f (Int) Int){via}(assert (forall ((x Int)) (= (f x) (+ 1 (via 2)))))(check-sat)"), "unsat\n")
 
     def test_a_variable_of_the_rules_cannot_hide(self):
-        self.assertIn("1:55: x is from declare-var", run("(declare-var x Int)(define-fun-rec f ((n Int)) Int    (+ n x))").stdout)
+        start = "(declare-var x Int)(define-fun-rec f ((n Int)) Int (+ n x))"
+        self.assertIn("is from declare-var", run(start + "(assert (= (f 0) 3))").stdout)
+        rules = start + "(declare-rel P (Int))(rule (=> (= x 2) (P (f 1))))(query (P 3))"
+        self.assertEqual(answer(rules), "sat\n")
+        self.assertIn("cannot be written in Horn clauses", run(rules, "--strengthen").stdout)
 
     def test_a_constant_with_a_quantifier_in_its_value(self):
         script = "(declare-const m Int)(declare-const c Int)(assert (= m 6))(assert (= c (ite (exists ((k Int)) (= m (* 4 k))) 1 2)))"
@@ -71,6 +92,7 @@ class Assumptions(Case):
     def test_one_that_cannot_be_solved_leaves_only_bugs(self):
         script = "(set-logic HORN)(declare-fun P (Int) Bool)(declare-const s String)(assert (< (str.len s) 0))(assert (P {}))" + self.QUERY
         self.assertEqual([answer(script.format(n)) for n in (3, 4)], ["unsat\n", "unknown\n"])
+        self.assertEqual(answer("(declare-rel P ())(declare-const s String)(assert (< (str.len s) 0))(rule P)(query P)"), "unknown\n")
 
     def test_one_on_a_function_is_not_passed_on(self):
         script = "(set-logic HORN)(declare-fun P (Int) Bool)(declare-fun f (Int) Int)(assert (< (f 0) 0))(assert (P (f 0)))" + self.QUERY

@@ -23,8 +23,9 @@ static void refute_needed(arena *mem, void *data) {
   for (size_t i = 0; i < s->problem->assertions.len; i++)
     if (s->needed[i])
       PUSH(mem, part.assertions, s->problem->assertions.at[i]);
-  s->refuted = (s->in_lirr ? plain_decide_in_lirr(mem, &part)
-                           : plain_decide(mem, &part, NULL, &(definitions){0})) == UNSATISFIABLE;
+  s->refuted =
+      (s->in_lirr ? plain_decide_in_lirr(mem, &part)
+                  : plain_decide(mem, &part, false, NULL, &(definitions){0})) == UNSATISFIABLE;
   arena_close(mem);
 }
 

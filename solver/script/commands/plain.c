@@ -5,14 +5,15 @@
 #include "solver/theory/decide.h"
 #include "solver/theory/quantified/settle.h"
 
-satisfiability plain_decide(arena *mem, const problem *p, assignment *model, definitions *defined) {
+satisfiability plain_decide(arena *mem, const problem *p, bool matches_only, assignment *model,
+                            definitions *defined) {
   /* Past this the answer is UNKNOWN. */
   enum { DEPTH = 12 };
   terms all = {0};
   FOR_EACH (a, p->assertions)
     PUSH(mem, all, a->term);
   *defined = use_defining_axioms(mem, &all);
-  return terms_decide(mem, (decision){all, NULL, DEPTH}, model);
+  return terms_decide(mem, (decision){all, .depth = DEPTH, .matches_only = matches_only}, model);
 }
 
 static bool is_assumption(arena *mem, const term *t) {
@@ -46,7 +47,7 @@ satisfiability set_assumptions_apart(arena *mem, problem *p, assignment *solutio
     if (p->assumptions.len > before)
       a->term = term_fold(store, OP_AND, &bool_sort, rest);
   }
-  return p->assumptions.len ? terms_decide(mem, (decision){p->assumptions, NULL, 4}, solution)
+  return p->assumptions.len ? terms_decide(mem, (decision){p->assumptions, .depth = 4}, solution)
                             : SATISFIABLE;
 }
 

@@ -5,8 +5,9 @@
 #include "solver/theory/evaluate.h"
 
 /* SATISFIABLE only with an assignment under which every assertion evaluates to true, where
- * the functions in `defined` are what their axioms say. */
-satisfiability plain_decide(arena *mem, const problem *p, assignment *model, definitions *defined);
+ * the functions in `defined` are what their axioms say. `matches_only` is as in decide.h. */
+satisfiability plain_decide(arena *mem, const problem *p, bool matches_only, assignment *model,
+                            definitions *defined);
 /* Beside Horn clauses, conjuncts that speak of declared constants alone are no goals: they say
  * which values to consider. This makes them the problem's assumptions, and solves them. */
 satisfiability set_assumptions_apart(arena *mem, problem *p, assignment *solution);

@@ -17,31 +17,37 @@ static void decide_horn(arena *mem, job *j, verdict *v) {
   v->answer = set_assumptions_apart(mem, &j->problem, &v->assignment);
   if (v->answer == UNSATISFIABLE && j->problem.ends_in_query)
     fail(mem, j->where, "the assertions on the constants contradict each other");
-  if (v->answer == UNSATISFIABLE)
+  /* A counterexample holds for all values of the constants, but a model has to give some. A query
+   * has no answer without any. */
+  v->reason = "no values were found that satisfy the assertions on the constants";
+  if (v->answer == UNSATISFIABLE || (v->answer == UNKNOWN && j->problem.ends_in_query))
     return;
-  /* A counterexample holds for all values of the constants, but a model has to give some. */
   portfolio_result r = horn_verdict(mem, j);
-  if (r.verdict != VERDICT_SAFE)
+  if (r.verdict != VERDICT_SAFE) {
     v->answer = r.verdict == VERDICT_UNSAFE ? UNSATISFIABLE : UNKNOWN;
-  v->reason = r.verdict == VERDICT_SAFE
-                  ? "no values were found that satisfy the assertions on the constants"
-                  : r.reason;
+    v->reason = r.reason;
+  }
   v->defined = r.model;
   v->derivation = r.derivation;
 }
 
-static void decide_plainly(arena *mem, void *data) {
-  verdict *v = data;
+static void decide_plainly_with(arena *mem, verdict *v, bool matches_only) {
   verdict found = *v;
-  found.answer = plain_decide(mem, &v->whole, &found.assignment, &found.defined);
+  found.answer = plain_decide(mem, &v->whole, matches_only, &found.assignment, &found.defined);
   if (found.answer != UNKNOWN)
     *v = found;
 }
 
-/* Horn clauses beside unknown functions are more likely the axioms of a plain formula. */
+static void decide_plainly(arena *mem, void *v) { decide_plainly_with(mem, v, false); }
+/* Instances from models would walk through the states of a loop one by one. */
+static void decide_by_matches(arena *mem, void *v) { decide_plainly_with(mem, v, true); }
+
+/* Horn clauses are more likely the axioms of a plain formula if they stand beside unknown
+ * functions, or beside a recursive function that applies a predicate. */
 static bool applies_functions(const problem *p) {
   FOR_EACH (d, p->declared)
-    if ((*d)->kind == DECLARED_FUNCTION && (*d)->domain.len && (*d)->range != &bool_sort)
+    if (((*d)->kind == DECLARED_FUNCTION && (*d)->domain.len && (*d)->range != &bool_sort) ||
+        ((*d)->contents & HAS_RELATION))
       return true;
   return false;
 }
@@ -64,7 +70,7 @@ static void decide(arena *mem, void *data) {
   else if (!horn)
     decide_plainly(mem, v);
   if (plain_first)
-    attempt_within(mem, BRIEFLY, decide_plainly, v);
+    attempt_within(mem, BRIEFLY, decide_by_matches, v);
   if (horn && v->answer == UNKNOWN)
     decide_horn(mem, j, v);
   if (horn && v->answer == UNKNOWN && !j->problem.ends_in_query && j->problem.may_be_plain)

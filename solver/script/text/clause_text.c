@@ -150,13 +150,16 @@ static declarations functions_among(arena *mem, const problem *p, terms parts,
   return found;
 }
 
-/* A constant cannot be replaced inside a recursive function. An assumption on a function would
- * become a premise, which another solver could make false by its choice of the function. */
+/* Nothing inside a recursive function can be replaced, strengthened or bound. An assumption on a
+ * function would become a premise, which another solver could make false by its choice of the
+ * function. */
 static void require_writable(arena *mem, const problem *p, declarations recursive) {
   FOR_EACH (d, recursive)
-    if (function_in(mem, (*d)->unfolding, false))
+    if (function_in(mem, (*d)->unfolding, false) ||
+        ((*d)->contents & (HAS_RELATION | HAS_HIDDEN_VARIABLE)))
       fail(mem, (position){0},
-           "a recursive function that mentions a constant cannot be written in Horn clauses");
+           "a recursive function that mentions a constant, a predicate or a variable of the rules "
+           "cannot be written in Horn clauses");
   FOR_EACH (t, p->assumptions) {
     const declaration *f = function_in(mem, *t, true);
     if (f)
