@@ -2,12 +2,15 @@
 import os
 import re
 import subprocess
+import sys
 import tempfile
 import unittest
 from fractions import Fraction
 from functools import cache
 from math import prod
 from pathlib import Path
+
+sys.setrecursionlimit(10000)  # the model of a function is one ite for each point
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("IDEALHORN_BUILD", ROOT / "build"))
