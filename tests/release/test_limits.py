@@ -71,7 +71,7 @@ class Limits(Case):
         self.assertEqual(parse(output), ["unknown", [":reason-unknown", "memout"], "unsat"])
 
     def test_an_allocation_may_fail_anywhere_in_cadical(self):
-        words = "(declare-const u (_ BitVec 200000))(declare-const v (_ BitVec 200000))"
+        words = "(declare-const u (_ BitVec 270000))(declare-const v (_ BitVec 270000))"
         script = words + "(assert (distinct (bvxor u v) (bvand (bvor u v) (bvnand v u))))(set-option :timeout 1000)(check-sat)(get-info :reason-unknown)"
         outputs = [self.under_ulimit(kilobytes, script) for kilobytes in range(110000, 210000, 5000)]
         self.assertGreater(sum("memout" in output for output in outputs), 10)

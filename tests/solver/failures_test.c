@@ -20,7 +20,8 @@ REPLACEMENT void fmpz_poly_factor(fmpz_poly_factor_t factors, const fmpz_poly_t 
   void (*real)(fmpz_poly_factor_t, const fmpz_poly_t);
   *(void **)&real = dlsym(RTLD_NEXT, "fmpz_poly_factor");
   if (flint_fails) {
-    factors->p = (fmpz_poly_struct *)output; /* as if it were half changed */
+    *factors =
+        (fmpz_poly_factor_struct){.p = (fmpz_poly_struct *)output, .alloc = 1}; /* half changed */
     flint_throw(FLINT_ERROR, "a failure for the test\n");
   }
   real(factors, f);

@@ -20,13 +20,13 @@ class Dependencies(Case):
     def test_a_predicate(self):
         for name, via in each_way("Bool", "(P c)"):
             with self.subTest(name):
-                script = f"(declare-fun P (Int) Bool)(declare-const c Int){via}(assert (= c 4))(assert (via 2))"
+                script = f"(declare-fun P (Int) Bool)(declare-const c Int){via}(assert (= c 4))(assert (or (via 2) (< c 0)))"
                 self.assertEqual(answer(script + "(check-sat)(get-value ((P 4)))(assert (not (P 4)))(check-sat)"), "sat\n(((P 4) true))\nunsat\n")
 
     def test_a_predicate_in_a_recursion_is_no_assumption(self):
         for name, via in each_way("Bool", "(P c)")[1:]:
             with self.subTest(name):
-                script = f"(set-logic HORN)(declare-fun P (Int) Bool)(declare-const c Int){via}(assert (= c 1))(assert (via 2))(assert (not (P 1)))"
+                script = f"(set-logic HORN)(declare-fun P (Int) Bool)(declare-const c Int){via}(assert (= c 1))(assert (or (via 2) (< c 0)))(assert (not (P 1)))"
                 self.assertEqual(answer(script + "(check-sat)", "--timeout", "1"), "unknown\n")
                 self.assertIn("cannot be written in Horn clauses", run(script, "--strengthen", "--timeout", "0.1").stdout)
 
