@@ -266,9 +266,12 @@ static const declaration *mapped_function(arena *scratch, term_store *store, con
     return f;
   copy->contents |= HAS_RELATION | HAS_FUNCTION; /* the images may bring any */
   /* The term in hand may be a part of the definition, so the copy gets variables of its own. */
-  copy->parameters = (terms){0};
-  FOR_EACH (v, f->parameters)
-    PUSH(store->mem, copy->parameters, term_variable(store, (*v)->name, (*v)->sort));
+  size_t arity = f->parameters.len;
+  copy->parameters = (terms){NEW_ARRAY(store->mem, const term *, arity), arity, arity};
+  for (size_t i = 0; i < arity; i++) {
+    const term *v = f->parameters.at[i];
+    copy->parameters.at[i] = term_variable(store, v->name, v->sort);
+  }
   const term *renewed =
       term_substitute(scratch, store, f->unfolding, f->parameters, copy->parameters);
   copy->unfolding = term_map(scratch, store, renewed, image, data, done);
