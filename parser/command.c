@@ -40,6 +40,7 @@ static const command_form forms[] = {
     {"get-reflection", COMMAND_GET_REFLECTION, 0, NONE, ""},
     {"get-vanishing-ideal", COMMAND_GET_VANISHING_IDEAL, 1, 1, " name"},
     {"get-model", COMMAND_GET_MODEL, 0, 0, ""},
+    {"get-certificate", COMMAND_GET_CERTIFICATE, 0, 0, ""},
     {"get-proof", COMMAND_GET_PROOF, 0, 0, ""},
     {"get-unsat-core", COMMAND_GET_UNSAT_CORE, 0, 0, ""},
     {"get-unsat-assumptions", COMMAND_GET_UNSAT_ASSUMPTIONS, 0, 0, ""},

@@ -106,7 +106,7 @@ typedef enum {
   OP_TO_REAL,
   OP_TO_INT,
   OP_IS_INT,
-  OP_IS_POWER, /* x is a power of the numeral b: x, b, and the same in standard terms */
+  OP_IS_POWER, /* x is a power of the numeral b: x, b, and the same by a recursive function */
   OP_SELECT,
   OP_STORE,
   OP_CONSTANT_ARRAY,

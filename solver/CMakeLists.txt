@@ -1,4 +1,4 @@
-add_layer(solver theory theory/words theory/data theory/quantified horn horn/replay horn/views check summary engine engine/conjecture engine/frames engine/unroll
+add_layer(solver theory theory/words theory/data theory/quantified horn horn/replay horn/views check check/certificate summary engine engine/conjecture engine/frames engine/unroll
           script script/commands script/text)
 target_include_directories(solver PUBLIC include)
 target_compile_definitions(solver PRIVATE IDEALHORN_VERSION="${PROJECT_VERSION}")

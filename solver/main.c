@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <malloc.h>
 #include <pthread.h>
 #include <signal.h>
@@ -23,6 +24,7 @@ static const char usage[] =
     "-in).\n"
     "\n"
     "  --model               after a safe verdict, print the model\n"
+    "  --certificate FILE    after a safe verdict, write a proof that any SMT solver can check\n"
     "  --trace[=short]       after an unsafe verdict, print the counterexample\n"
     "  --timeout SECONDS     limit for each command; 60, or 3 with --strengthen; 0 is none\n"
     "  -T:SECONDS            the same\n"
@@ -37,12 +39,14 @@ static const char usage[] =
     "  --help, --version\n"
     "\n"
     "Commands beyond the standard: get-loop-summary, get-reflection, get-closed-form,\n"
-    "get-vanishing-ideal, get-cone, get-invariant, and z3's rule and query.\n"
+    "get-vanishing-ideal, get-cone, get-invariant, get-certificate, and z3's rule and query.\n"
     "See man idealhorn.\n";
 
 typedef struct {
   idealhorn *solver;
   int dump;         /* a file descriptor, or -1 */
+  const char *certificate; /* the name of a file, or NULL */
+  bool lost_certificate;
   int write_error;  /* errno of the first failed write */
   bool is_terminal; /* standard error is one */
   sigset_t stopping;
@@ -66,9 +70,50 @@ static void clear_progress(const client *c) {
     write_all(STDERR_FILENO, clear_line, sizeof clear_line - 1);
 }
 
+static bool write_and_close(int file, const char *bytes, size_t length) {
+  bool written = file >= 0 && write_all(file, bytes, length);
+  int cause = errno;
+  if (file >= 0 && close(file) != 0 && written)
+    return false;
+  errno = cause;
+  return written;
+}
+
+/* A regular file is replaced at once by a complete new one. Sets errno if it fails. */
+static bool write_whole(const char *name, const char *bytes, size_t length) {
+  struct stat status;
+  bool exists = stat(name, &status) == 0;
+  if (exists && (!S_ISREG(status.st_mode) || !strncmp(name, "/dev/", strlen("/dev/"))))
+    return write_and_close(open(name, O_WRONLY | O_APPEND), bytes, length);
+  char resolved[PATH_MAX], draft[PATH_MAX + 32];
+  if (exists && (access(name, W_OK) != 0 || !(name = realpath(name, resolved))))
+    return false;
+  const char *slash = strrchr(name, '/');
+  (void)snprintf(draft, sizeof draft, "%.*s.idealhorn-%ld", slash ? (int)(slash + 1 - name) : 0,
+                 name, (long)getpid());
+  int file = open(draft, O_WRONLY | O_CREAT | O_EXCL, exists ? status.st_mode & 0777 : 0666);
+  if (write_and_close(file, bytes, length) && rename(draft, name) == 0)
+    return true;
+  int cause = errno;
+  if (file >= 0)
+    unlink(draft);
+  errno = cause;
+  return false;
+}
+
+static void save_certificate(client *c, const char *text, size_t length) {
+  if (write_whole(c->certificate, text, length))
+    return;
+  (void)fprintf(stderr, "idealhorn: cannot write the certificate to %s: %s\n", c->certificate,
+                strerror(errno));
+  c->lost_certificate = true;
+}
+
 static bool on_output(void *data, idealhorn_channel channel, const char *text, size_t length) {
   client *c = data;
-  if (channel == IDEALHORN_PROGRESS && !c->is_terminal)
+  if (channel == IDEALHORN_CERTIFICATE)
+    save_certificate(c, text, length);
+  if (channel == IDEALHORN_CERTIFICATE || (channel == IDEALHORN_PROGRESS && !c->is_terminal))
     return true;
   if (channel == IDEALHORN_PROGRESS || channel == IDEALHORN_DIAGNOSTIC) {
     clear_progress(c);
@@ -158,7 +203,7 @@ static bool is_among(const char *name, size_t length, const char *const *names) 
 static int read_long_option(client *c, char **arguments) {
   static const char *const flags[] = {"model", "trace", "infix", "stats", "strengthen", NULL};
   static const char *const valued[] = {"timeout", "memory",        "engine", "degree",
-                                       "jobs",    "dump-groebner", NULL};
+                                       "jobs",    "dump-groebner", "certificate", NULL};
   const char *argument = *arguments, *equals = strchr(argument, '=');
   size_t length = strcspn(argument + 2, "=");
   bool needs_value = is_among(argument + 2, length, valued);
@@ -174,6 +219,10 @@ static int read_long_option(client *c, char **arguments) {
   } else if (!strcmp(name, "dump-groebner")) {
     if ((c->dump = open(value, O_WRONLY | O_CREAT | O_TRUNC, 0666)) < 0)
       wrong_usage(value, strerror(errno));
+    set(c, argument, name, "true");
+  } else if (!strcmp(name, "certificate")) {
+    if (!*(c->certificate = value))
+      wrong_usage(argument, "needs a value");
     set(c, argument, name, "true");
   } else {
     set(c, argument, name, value);
@@ -212,7 +261,9 @@ static bool is_standard_input(const char *name) {
 }
 
 /* All are checked first: a verdict on the rest would be a verdict on another problem. */
-static void check_files(char **names, int count) {
+static void check_files(const client *c, char **names, int count) {
+  struct stat target;
+  bool replaces = c->certificate && stat(c->certificate, &target) == 0 && S_ISREG(target.st_mode);
   for (int i = 0; i < count; i++) {
     struct stat status;
     if (is_standard_input(names[i]))
@@ -221,6 +272,8 @@ static void check_files(char **names, int count) {
       wrong_usage(names[i], strerror(errno));
     if (S_ISDIR(status.st_mode))
       wrong_usage(names[i], strerror(EISDIR));
+    if (replaces && status.st_dev == target.st_dev && status.st_ino == target.st_ino)
+      wrong_usage(names[i], "the certificate would overwrite this input");
   }
 }
 
@@ -256,7 +309,7 @@ int main(int count, char **arguments) {
   if (!(c.solver = idealhorn_new(on_output, &c)))
     return EXIT_ERROR;
   int files = read_arguments(&c, count, arguments);
-  check_files(arguments, files);
+  check_files(&c, arguments, files);
   stdout = stderr; /* responses do not use it, and FLINT 2 prints its exceptions there */
   watch_signals(&c);
   idealhorn_status status = files ? IDEALHORN_OK : read_file(&c, "-");
@@ -268,7 +321,7 @@ int main(int count, char **arguments) {
     die_of(&c, atomic_load(&c.signal));
   if (c.write_error)
     (void)fprintf(stderr, "idealhorn: cannot write the output: %s\n", strerror(c.write_error));
-  int exit_status = status == IDEALHORN_OK && !c.write_error ? EXIT_SUCCESS : EXIT_ERROR;
+  int exit_status = status == IDEALHORN_OK && !c.write_error && !c.lost_certificate ? EXIT_SUCCESS : EXIT_ERROR;
 #ifdef IDEALHORN_SANITIZED
   idealhorn_free(c.solver);
   return exit_status;

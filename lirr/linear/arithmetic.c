@@ -228,7 +228,7 @@ satisfiability arithmetic_solve(arena *mem, arithmetic *a, literals assumptions,
   for (size_t round = 0; round <= branches; round++) {
     if (cdcl_solve(a->search, assumptions) == UNSATISFIABLE)
       return UNSATISFIABLE;
-    if (read_solution(mem, a, solution))
+    if (read_solution(mem, a, solution) || !branches)
       return SATISFIABLE;
     arena *scratch = arena_open(mem);
     poly form = branch_advise(scratch, mem, a->simplex, solution, round);

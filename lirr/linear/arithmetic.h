@@ -20,7 +20,8 @@ literal arithmetic_atom(arena *scratch, arithmetic *a, poly p, bool strict);
 void arithmetic_need(arithmetic *a, literal l);
 
 /* Decides the clauses over the integers and reals. On SATISFIABLE, `solution` receives a value for
- * each numeric variable. It gives up after `branches` cuts between integers. */
+ * each numeric variable. It gives up after `branches` cuts between integers. With none at all, it
+ * lets integers take fractional values. */
 satisfiability arithmetic_solve(arena *mem, arithmetic *a, literals assumptions, size_t branches,
                                 point *solution);
 

@@ -227,6 +227,10 @@ satisfiability linear_check(linear_solver *s, formulas assumptions) {
   return check(s, assumptions, USUAL_BRANCHES);
 }
 
+bool linear_relax(linear_solver *s, formulas assumptions) {
+  return check(s, assumptions, 0) == SATISFIABLE;
+}
+
 bool linear_decide(linear_solver *s, formulas assumptions) {
   /* Starting afresh drops the cuts of a search that has lost its way. */
   for (size_t branches = USUAL_BRANCHES;; branches *= 2) {

@@ -13,6 +13,8 @@ void linear_assert(linear_solver *s, const formula *f);
 
 /* UNKNOWN only if branching on integers does not end soon. */
 satisfiability linear_check(linear_solver *s, formulas assumptions);
+/* Never branches, so the model may give an integer variable a fractional value. */
+bool linear_relax(linear_solver *s, formulas assumptions);
 /* Branches for as long as it takes. */
 bool linear_decide(linear_solver *s, formulas assumptions);
 

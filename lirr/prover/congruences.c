@@ -1,96 +1,15 @@
 #include "lirr/prover/congruences.h"
 
-#include <flint/fmpz.h>
+#include "algebra/ideal/strong_basis.h"
 
 enum { MOST_ELEMENTS = 48 };
 
-typedef struct {
-  arena *mem;
-  rational modulus;
-  polys elements; /* each leading coefficient divides the modulus */
-  size_t paired;  /* so many have had their pairs */
-} strong_basis;
-
-static bool divides(arena *mem, rational a, rational b) {
-  return rational_is_zero(rational_mod(mem, b, a));
-}
-
-/* m without the factors that it shares with `by`. */
-static monomial excess(arena *mem, const monomial *m, const monomial *by) {
-  monomial rest = *m;
-  for (uint32_t i = 0; i < by->degree; i++)
-    if (monomial_exponent(&rest, monomial_factors(by)[i]))
-      rest = monomial_without(mem, &rest, monomial_factors(by)[i]);
-  return rest;
-}
-
-static bool monomial_divides(const monomial *a, const monomial *b) {
-  uint32_t i = 0;
-  for (uint32_t j = 0; i < a->degree && j < b->degree; j++)
-    i += monomial_factors(a)[i] == monomial_factors(b)[j];
-  return i == a->degree;
-}
-
-static poly multiple(arena *mem, poly p, rational c, const monomial *m, const monomial *by) {
-  return poly_mul(mem, p, poly_summand(mem, c, excess(mem, m, by)));
-}
-
 static poly normal_form(const strong_basis *b, poly p) {
-  arena *mem = b->mem;
-  p = poly_balanced_mod(mem, p, b->modulus);
-  for (size_t i = 0; i < p.len;) {
-    const summand *s = &p.at[i];
-    const poly *divisor = NULL;
-    work(mem, b->elements.len);
-    FOR_EACH (g, b->elements)
-      if (!divisor && monomial_divides(&g->at->monomial, &s->monomial) &&
-          divides(mem, g->at->coefficient, s->coefficient))
-        divisor = g;
-    if (!divisor) {
-      i++;
-      continue;
-    }
-    rational c = rational_div(mem, s->coefficient, divisor->at->coefficient);
-    p = poly_sub(mem, p, multiple(mem, *divisor, c, &s->monomial, &divisor->at->monomial));
-    p = poly_balanced_mod(mem, p, b->modulus);
-  }
-  return p;
-}
-
-static void add_element(strong_basis *b, poly p) {
-  arena *mem = b->mem;
-  if (!(p = normal_form(b, p)).len)
-    return;
-  rational common = rational_gcd(mem, p.at->coefficient, b->modulus);
-  rational order = rational_div(mem, b->modulus, common),
-           unit = rational_div(mem, p.at->coefficient, common);
-  fmpq inverse = {0, 1};
-  fmpz_invmod(&inverse.num, &unit.num, &order.num);
-  PUSH(mem, b->elements,
-       poly_balanced_mod(mem, poly_scale(mem, p, rational_adopt(mem, inverse)), b->modulus));
-  add_element(b, poly_scale(mem, p, order));
-}
-
-/* Adds the S-polynomials of one more element; false if there is none left. */
-static bool complete_further(strong_basis *b, size_t degree) {
-  arena *mem = b->mem;
-  if (b->paired == b->elements.len || b->elements.len >= MOST_ELEMENTS)
-    return false;
-  poly f = b->elements.at[b->paired++];
-  for (size_t i = 0; i + 1 < b->paired && b->elements.len < MOST_ELEMENTS; i++) {
-    poly g = b->elements.at[i];
-    const monomial *x = &f.at->monomial, *y = &g.at->monomial;
-    if (x->degree + excess(mem, y, x).degree > degree)
-      continue;
-    rational c = rational_lcm(mem, f.at->coefficient, g.at->coefficient);
-    add_element(b, poly_sub(mem, multiple(mem, f, rational_div(mem, c, f.at->coefficient), y, x),
-                            multiple(mem, g, rational_div(mem, c, g.at->coefficient), x, y)));
-  }
-  return true;
+  return strong_basis_reduce(b, (labelled){.vector = p}).vector;
 }
 
 static strong_basis basis_of(arena *mem, formulas cube, rational modulus) {
-  strong_basis b = {.mem = mem, .modulus = modulus};
+  strong_basis b = {.mem = mem, .modulus = modulus, .most_elements = MOST_ELEMENTS};
   polys generators = {0};
   FOR_EACH (l, cube) {
     if ((*l)->kind == FORMULA_ZERO && poly_is_integer((*l)->poly))
@@ -102,7 +21,7 @@ static strong_basis basis_of(arena *mem, formulas cube, rational modulus) {
   }
   SORT(generators, poly_order);
   FOR_EACH (g, generators)
-    add_element(&b, *g);
+    strong_basis_add(&b, (labelled){.vector = *g});
   return b;
 }
 
@@ -152,7 +71,7 @@ const formula *congruences_of(arena *mem, formulas cube) {
       PUSH(mem, bases, basis_of(mem, cube, modulus));
     poly rest = normal_form(&bases.at[i], (*l)->poly);
     while (!poly_is_constant(rest) && !formula_is_inequality(*l) &&
-           complete_further(&bases.at[i], degree + 1))
+           strong_basis_extend(&bases.at[i], degree + 1))
       rest = normal_form(&bases.at[i], rest);
     if (!rest.len && (*l)->kind == FORMULA_INDIVISIBLE)
       return formula_constant(false);

@@ -1,8 +1,7 @@
 /* Polynomial consequences modulo a number, for formulas over machine words.
  *
- * The equations and congruences of a cube generate an ideal of (Z/m)[X]. Division by its strong
- * Gröbner basis (Norton and Sălăgean, 2001) never cancels a zero divisor, so 2p ≡ 0 does not give
- * p ≡ 0. The basis is cut off at a degree and a size, which can only leave consequences out. */
+ * The equations and congruences of a cube generate an ideal of (Z/m)[X]. Its strong Gröbner
+ * basis is cut off at a degree and a size, which can only leave consequences out. */
 #pragma once
 
 #include "lirr/formula/formula.h"

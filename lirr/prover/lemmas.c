@@ -15,15 +15,25 @@ static const formula *has_sign(arena *mem, poly p, int sign) {
   return sign ? formula_positive(mem, sign > 0 ? p : poly_neg(mem, p)) : formula_zero(mem, p);
 }
 
+static void note_reason(harvest *h, lemma_reason reason) {
+  if (h->source->reasons)
+    PUSH(h->mem, *h->source->reasons, reason);
+}
+
+static void add_lemma(harvest *h, lemma_reason reason) {
+  PUSH(h->mem, h->found, reason.lemma);
+  note_reason(h, reason);
+}
+
 static void add_sign_rule(harvest *h, poly a, poly b) {
   arena *mem = h->mem;
   poly product = poly_mul(mem, a, b);
   const formula *zero = formula_or(mem, formula_zero(mem, a), formula_zero(mem, b));
-  PUSH(mem, h->found, formula_implies(mem, zero, formula_zero(mem, product)));
+  add_lemma(h, (lemma_reason){formula_implies(mem, zero, formula_zero(mem, product)), .a = a, .b = b});
   for (int i = -1; i <= 1; i += 2)
     for (int j = -1; j <= 1; j += 2) {
       const formula *signs = formula_and(mem, has_sign(mem, a, i), has_sign(mem, b, j));
-      PUSH(mem, h->found, formula_implies(mem, signs, has_sign(mem, product, i * j)));
+      add_lemma(h, (lemma_reason){formula_implies(mem, signs, has_sign(mem, product, i * j)), .a = a, .b = b});
     }
 }
 
@@ -79,9 +89,10 @@ static void add_monomial_rules(harvest *h, const monomial *m, size_t round, bool
   if (breaks_sign_rule(h, a, b) && poly_bits(a) + poly_bits(b) <= LARGEST_TANGENT_BITS)
     add_sign_rule(h, a, b);
   for (slong sign = -1; sign <= 1 && m->degree == 2; sign += 2) {
-    poly square = poly_power(mem, poly_add_scaled(mem, f[0], rational_of(sign), f[1]), 2);
+    poly root = poly_add_scaled(mem, f[0], rational_of(sign), f[1]);
+    poly square = poly_power(mem, root, 2);
     if (!new_products(h, square) && rational_sign(value_of(h, square)) < 0)
-      PUSH(mem, h->found, formula_nonnegative(mem, square));
+      add_lemma(h, (lemma_reason){formula_nonnegative(mem, square), .a = root, .b = root});
   }
 }
 
@@ -179,6 +190,20 @@ static void add_resolvent_factors(harvest *h) {
       }
 }
 
+static void add_bound_product(harvest *h, poly a, poly b, size_t most_new) {
+  arena *mem = h->mem;
+  poly whole = poly_mul(mem, a, b), product = quotient_reduce(mem, h->source->ideal, whole);
+  size_t added = new_products(h, product);
+  if (added ? added > most_new : rational_sign(value_of(h, product)) >= 0)
+    return;
+  PUSH(mem, h->found, formula_nonnegative(mem, product));
+  if (!h->source->reasons)
+    return;
+  const formula *both = formula_and(mem, formula_nonnegative(mem, a), formula_nonnegative(mem, b));
+  note_reason(h, (lemma_reason){formula_implies(mem, both, LAST(h->found)), a, b,
+                                poly_sub(mem, whole, product)});
+}
+
 /* Products of bounds, and of bounds with variables of unknown sign. */
 static void add_bound_products(harvest *h, size_t most_new) {
   arena *mem = h->mem;
@@ -186,13 +211,8 @@ static void add_bound_products(harvest *h, size_t most_new) {
   variables factors =
       polys_variables(mem, polys_of_monomials(mem, linear_products(h->source->solver)));
   for (size_t i = 0; i < bounds.len; i++) {
-    for (size_t j = 0; j <= i; j++) {
-      poly product =
-          quotient_reduce(mem, h->source->ideal, poly_mul(mem, bounds.at[i], bounds.at[j]));
-      size_t added = new_products(h, product);
-      if (added ? added <= most_new : rational_sign(value_of(h, product)) < 0)
-        PUSH(mem, h->found, formula_nonnegative(mem, product));
-    }
+    for (size_t j = 0; j <= i; j++)
+      add_bound_product(h, bounds.at[i], bounds.at[j], most_new);
     FOR_EACH (v, factors) {
       poly x = poly_variable(mem, *v);
       if (!new_products(h, poly_mul(mem, x, bounds.at[i])) && breaks_sign_rule(h, x, bounds.at[i]))
@@ -207,9 +227,10 @@ const formula *lemmas_for(arena *mem, lemma_source *source, size_t round) {
   monomials products = linear_products(source->solver);
   for (size_t i = 0; i < products.len; i++) {
     poly m = poly_summand(mem, rational_of(1), products.at[i]);
-    if (i >= source->reduced)
-      PUSH(mem, h.found,
-           formula_zero(mem, poly_sub(mem, m, quotient_reduce(mem, source->ideal, m))));
+    if (i >= source->reduced) {
+      poly member = poly_sub(mem, m, quotient_reduce(mem, source->ideal, m));
+      add_lemma(&h, (lemma_reason){formula_zero(mem, member), .member = member});
+    }
     add_monomial_rules(&h, &products.at[i], round, i >= source->reduced);
   }
   source->reduced = products.len;

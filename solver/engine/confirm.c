@@ -1,5 +1,6 @@
 #include "solver/engine/confirm.h"
 
+#include "lirr/formula/rewrite.h"
 #include "solver/engine/induction.h"
 #include "solver/engine/polish.h"
 #include "solver/horn/replay/replay.h"
@@ -18,8 +19,12 @@ static void confirm_model(arena *mem, claim *c, term_store *store) {
          definition_of(mem, store, task->rules, &task->reduction->original->predicates.at[p],
                        model[p]));
   }
-  if (usable && check_model(scratch, task->problem, c->result.model, true))
+  if (usable && check_model(scratch, task->problem, c->result.model, true)) {
+    formulas kept = formulas_copy(mem, (formulas){model, s->predicates.len, 0});
+    found_model found = {*task->reduction, task->rules, kept.at};
+    c->result.found = arena_copy(mem, &found, sizeof found);
     c->result.verdict = VERDICT_SAFE;
+  }
   arena_close(scratch);
 }
 

@@ -4,7 +4,7 @@
 
 #include "solver/check/check.h"
 #include "solver/engine/engine.h"
-#include "solver/horn/reduction.h"
+#include "solver/horn/shorten.h"
 
 typedef enum {
   ENGINE_AUTO,
@@ -41,6 +41,7 @@ typedef struct {
 typedef struct {
   enum { VERDICT_UNKNOWN, VERDICT_SAFE, VERDICT_UNSAFE } verdict;
   definitions model; /* for each predicate but the goal */
+  const found_model *found; /* the same, as formulas */
   derivation derivation;
   lemma_sets facts;   /* unless there is a verdict */
   bool cut_short;     /* the patience ran out */

@@ -4,6 +4,7 @@
 #include "parser/print.h"
 #include "solver/script/commands/cores.h"
 #include "solver/script/commands/custom.h"
+#include "solver/script/commands/evidence.h"
 #include "solver/script/commands/strengthen.h"
 #include "solver/script/commands/verdict.h"
 
@@ -51,6 +52,7 @@ static void add_assertion(arena *mem, idealhorn *s, command_kind kind, const sex
   s->stack.now.has_rules |= kind == COMMAND_RULE;
   assertion a = {elaborate_as(mem, s->stack.signature, &e->at[1], &bool_sort), e->where,
                  .label = label_of(s->stack.mem, &e->at[1])};
+  a.opens_with_forall = a.term->op == OP_FORALL && e->at[1].len && sexpr_is(e->at[1].at, "forall");
   a.where.file = symbol_intern(&s->stack.signature->symbols, s->input_name)->name;
   stack_assert(mem, &s->stack, a);
   s->is_inherited = false;
@@ -89,7 +91,7 @@ static void check(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
     FOR_EACH (item, *list)
       PUSH(mem, extra,
            (assertion){elaborate_as(mem, s->stack.signature, item, &bool_sort), item->where,
-                       text_of(s->stack.mem, item), true});
+                       text_of(s->stack.mem, item), .is_assumed = true});
   }
   if (s->options.strengthen)
     command_strengthen(mem, s, e->where, extra, kind == COMMAND_QUERY);
@@ -123,7 +125,7 @@ static void set_logic(arena *mem, idealhorn *s, const sexpr *e) {
 
 static void access_option(arena *mem, idealhorn *s, const sexpr *e) {
   const char *name = keyword_of(mem, &e->at[1]);
-  if (!option_exists(name) || !strcmp(name, "strengthen") || !strcmp(name, "dump-groebner")) {
+  if (!option_exists(name) || word_is_listed(" strengthen dump-groebner certificate ", name)) {
     respond(s, "unsupported\n");
   } else if (e->len == 2) {
     respond(s, arena_format(mem, "%s\n", option_get(mem, &s->options, name)));
@@ -191,6 +193,8 @@ static void get_assertions(arena *mem, idealhorn *s) {
 static void answer(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
   if (kind == COMMAND_GET_MODEL)
     command_get_model(mem, s, e->where);
+  else if (kind == COMMAND_GET_CERTIFICATE)
+    command_get_certificate(mem, s, e->where, IDEALHORN_RESPONSE);
   else if (kind == COMMAND_GET_PROOF)
     command_get_proof(mem, s, e->where);
   else if (kind == COMMAND_GET_VALUE)

@@ -64,6 +64,15 @@ job *job_new(arena *scratch, idealhorn *s, position where) {
   return j;
 }
 
+job *job_on_verdict(arena *scratch, idealhorn *s, position where) {
+  job *j = job_new(scratch, s, where);
+  double seconds = options_time_limit(&s->options);
+  j->limits.deadline = seconds > 0 ? clock_now() + seconds : 0;
+  j->basis = s->verdict_job;
+  j->worker.budget.names = j->basis->worker.budget.names;
+  return j;
+}
+
 static void show_progress(const job *j, const char *activity, double elapsed) {
   char line[128];
   double limit = options_time_limit(&j->options);
@@ -120,11 +129,24 @@ static bool is_running(job *j) {
   return running;
 }
 
+/* Whether it is the job of a verdict, or of its model. */
+static bool belongs_to(const job *j, const job *first) {
+  return first && (j == first || j == first->sequel);
+}
+
+/* An abandoned job still reads its basis. The list has it before that. */
+static bool is_in_use(const idealhorn *s, const job *j) {
+  bool used = belongs_to(j, s->verdict_job);
+  for (const job *later = s->jobs; !used && later != j; later = later->next)
+    used = belongs_to(j, later->basis);
+  return used;
+}
+
 void jobs_collect(idealhorn *s, bool all) {
   if (all)
     s->verdict_job = NULL;
   for (job **link = &s->jobs, *j; (j = *link);) {
-    if (!all && (j == s->verdict_job || is_running(j))) {
+    if (!all && (is_in_use(s, j) || is_running(j))) {
       link = &j->next;
       continue;
     }

@@ -16,6 +16,8 @@ struct job {
   bool done, abandoned;
   double started;
   job *next;
+  const job *basis; /* optional: the job with the verdict that this one works on */
+  job *sequel;      /* optional: of such a job, the one that has shortened its model */
 
   /* The input, in an arena of the interpreter's. */
   arena *input;
@@ -29,12 +31,14 @@ struct job {
 
 /* The job belongs to the session. What it needs beyond the problem must go in its `input`. */
 job *job_new(arena *scratch, idealhorn *s, position where);
+/* One that reads what the session's `verdict_job` has made. It has a time limit of its own. */
+job *job_on_verdict(arena *scratch, idealhorn *s, position where);
 /* `body` receives the job. `activity` names it in progress reports. */
 stop_reason job_run(job *j, attempt_body *body, const char *activity);
 /* Passes the job's error on as the command's. */
 _Noreturn void job_fail(arena *mem, const job *j, stop_reason stop);
-/* Frees the session's jobs that have ended, but not the one that holds its verdict. With `all`, it
- * waits for the others, and frees that one too. */
+/* Frees the session's jobs that have ended, but not those that hold its verdict and model. With
+ * `all`, it waits for the others, and frees those too. */
 void jobs_collect(idealhorn *s, bool all);
 
 /* The moment at which that share of the time that is left will have passed; 0 without a limit. */

@@ -35,6 +35,7 @@ static const option known[] = {
     FLAG("stats", stats),
     FLAG("print-success", print_success),
     FLAG("dump-groebner", dump_groebner),
+    FLAG("certificate", certificate),
     FLAG("produce-models", produce_models),
     FLAG("produce-proofs", produce_proofs),
     FLAG("produce-unsat-cores", produce_cores),

@@ -60,6 +60,23 @@ const declaration *helper_gcd(term_store *store, const char *name) {
   return f;
 }
 
+static const term *is_multiple(term_store *store, const term *x, const term *of) {
+  return term_equal(store, term_binary(store, OP_MOD, &int_sort, x, of),
+                    term_integer(store, 0, &int_sort));
+}
+
+const declaration *helper_is_power(term_store *store, const char *name, long base) {
+  const term *x = term_variable(store, "x", &int_sort), *b = term_integer(store, base, &int_sort);
+  const term *one = term_integer(store, 1, &int_sort),
+             *next = term_binary(store, OP_DIV, &int_sort, x, b);
+  declaration *f = helper_new(store, name, (terms){&x, 1, 0}, &bool_sort);
+  const term *goes_on = term_binary(store, OP_AND, &bool_sort,
+                                    term_binary(store, OP_GT, &bool_sort, x, one), is_multiple(store, x, b));
+  f->unfolding =
+      term_ite(store, goes_on, helper_call(store, f, (terms){&next, 1, 0}), term_equal(store, x, one));
+  return f;
+}
+
 const declaration *helper_scaled(term_store *store, const char *name, long base) {
   const term *x = term_variable(store, "x", &int_sort), *y = term_variable(store, "y", &int_sort);
   const term *b = term_integer(store, base, &int_sort);
@@ -67,9 +84,10 @@ const declaration *helper_scaled(term_store *store, const char *name, long base)
   declaration *f = helper_new(store, name, (terms){both, 2, 0}, &bool_sort);
   const term *step[] = {
       term_binary(store, OP_GT, &bool_sort, absolute(store, x), absolute(store, y)),
-      term_equal(store, term_binary(store, OP_MOD, &int_sort, x, b),
-                 term_integer(store, 0, &int_sort))};
-  f->unfolding = term_ite(store, term_fold(store, OP_AND, &bool_sort, (terms){step, 2, 0}),
+      /* Implied, but it lets an audit see that the recursion ends. */
+      term_not(store, term_equal(store, x, term_integer(store, 0, &int_sort))),
+      is_multiple(store, x, b)};
+  f->unfolding = term_ite(store, term_fold(store, OP_AND, &bool_sort, (terms){step, COUNT(step), 0}),
                           helper_call(store, f, (terms){next, 2, 0}), term_equal(store, x, y));
   return f;
 }

@@ -15,6 +15,8 @@ void helper_count_down(term_store *store, declaration *f, const term *first, con
 const declaration *helper_power(term_store *store, const char *name, const sort *s);
 /* Of two integers; never negative. */
 const declaration *helper_gcd(term_store *store, const char *name);
+/* Of x: whether it is 1, the base, its square and so on. The base is at least 2. */
+const declaration *helper_is_power(term_store *store, const char *name, long base);
 /* Of x and y: whether x is y times a power of the base, which is at least 2. */
 const declaration *helper_scaled(term_store *store, const char *name, long base);
 

@@ -49,7 +49,13 @@ static const term *measure_of(measurer *m, measure kind, const term *t) {
   return f ? helper_call(m->store, f, (terms){&t, 1, 0}) : NULL;
 }
 
-/* A field that is a recursive value of its own, such as a Peano number, counts as its size. */
+static const term *larger_of(term_store *store, const term *a, const term *b) {
+  return term_ite(store, term_binary(store, OP_GE, &bool_sort, a, b), a, b);
+}
+
+/* A field that is a recursive value of its own, such as a Peano number, counts as its size. The size
+ * of another sort of the same group is bounded by 0, which changes no value. It lets a certificate,
+ * whose inductions keep to one sort, prove that no size is negative. */
 static const term *measure_of_case(measurer *m, measure kind, const declaration *constructor,
                                    const term *x, bool *is_needed) {
   term_store *store = m->store;
@@ -58,6 +64,8 @@ static const term *measure_of_case(measurer *m, measure kind, const declaration 
     const term *field = term_field(store, *selector, x), *part = NULL;
     if (contains(m, field->sort, x->sort)) {
       part = measure_of(m, kind, field);
+      if (part && kind != SUM && !sort_equal(field->sort, x->sort))
+        part = larger_of(store, part, term_integer(store, 0, &int_sort));
     } else if (kind == SUM) {
       part = field->sort == &int_sort ? field : measure_of(m, SIZE, field);
       *is_needed |= part != NULL;
@@ -66,10 +74,8 @@ static const term *measure_of_case(measurer *m, measure kind, const declaration 
       PUSH(m->mem, parts, part);
   }
   *is_needed |= kind == SIZE || (kind == HEIGHT && parts.len > 1);
-  for (; kind == HEIGHT && parts.len > 1; parts.len--) {
-    const term *a = parts.at[0], *b = LAST(parts);
-    parts.at[0] = term_ite(store, term_binary(store, OP_GE, &bool_sort, a, b), a, b);
-  }
+  for (; kind == HEIGHT && parts.len > 1; parts.len--)
+    parts.at[0] = larger_of(store, parts.at[0], LAST(parts));
   if (kind != SUM && parts.len)
     PUSH(m->mem, parts, term_integer(store, 1, &int_sort));
   return term_fold(store, OP_ADD, &int_sort, parts);

@@ -1,6 +1,7 @@
 #include "solver/horn/views/number_views.h"
 
 #include "solver/horn/views/views.h"
+#include "solver/theory/helpers.h"
 
 /* With fewer views, fewer invariants can be stated; the clauses mean the same. */
 enum { MOST_VIEWS = 12 };
@@ -42,10 +43,12 @@ typedef struct {
   const horn_system *system;
   view_set *sets;
   bool grew;
+  declarations taken;
+  table power_tests; /* by base */
 } extension;
 
 static extension extension_of(arena *mem, term_store *store, const horn_system *s) {
-  extension e = {mem, store, s, NEW_ARRAY(mem, view_set, s->predicates.len), false};
+  extension e = {mem, store, s, NEW_ARRAY(mem, view_set, s->predicates.len), .grew = false};
   for (size_t p = 0; p < system_goal(s); p++) {
     e.sets[p].parameters = s->predicates.at[p].views.parameters;
     APPEND(mem, e.sets[p].views, s->predicates.at[p].views.views);
@@ -123,31 +126,15 @@ static long prime_below(rational n) {
   return 0;
 }
 
-static const term *leaves_remainder(term_store *store, const term *x, const term *modulus,
-                                    long remainder) {
-  return term_binary(store, OP_EQUAL, &bool_sort, term_binary(store, OP_MOD, &int_sort, x, modulus),
-                     term_integer(store, remainder, &int_sort));
-}
-
-/* x is a power of the prime p if it is positive and p divides all its divisors but 1. Of those, the
- * powers of b = p^k are the ones that leave 1 modulo b - 1. */
-static const term *power_term(arena *mem, term_store *store, const term *x, long base) {
-  long prime = prime_below(rational_of(base));
-  const term *d = term_variable(store, "d", &int_sort), *one = term_integer(store, 1, &int_sort);
-  const term *proper =
-      term_binary(store, OP_AND, &bool_sort, term_binary(store, OP_GT, &bool_sort, d, one),
-                  leaves_remainder(store, x, d, 0));
-  const term *each =
-      term_binary(store, OP_IMPLIES, &bool_sort, proper,
-                  leaves_remainder(store, d, term_integer(store, prime, &int_sort), 0));
-  terms spelt_out = {0};
-  PUSH(mem, spelt_out, term_binary(store, OP_GE, &bool_sort, x, one));
-  PUSH(mem, spelt_out, term_quantified(store, OP_FORALL, (terms){&d, 1, 0}, each));
-  if (base > prime)
-    PUSH(mem, spelt_out, leaves_remainder(store, x, term_integer(store, base - 1, &int_sort), 1));
-  const term *parts[] = {x, term_integer(store, base, &int_sort),
-                         term_fold(store, OP_AND, &bool_sort, spelt_out)};
-  return term_make(store,
+static const term *power_term(extension *e, const term *x, long base) {
+  if (!set_has(&e->power_tests, (uint64_t)base)) {
+    const char *name = helper_name(e->mem, e->taken, arena_format(e->mem, "is-power-of-%ld", base));
+    map_put(e->mem, &e->power_tests, (uint64_t)base, helper_is_power(e->store, name, base));
+  }
+  const term *parts[] = {
+      x, term_integer(e->store, base, &int_sort),
+      helper_call(e->store, map_get(&e->power_tests, (uint64_t)base), (terms){&x, 1, 0})};
+  return term_make(e->store,
                    (term){.op = OP_IS_POWER, .sort = &bool_sort, .len = COUNT(parts), .at = parts});
 }
 
@@ -168,16 +155,17 @@ static void note_power(extension *e, const clause *c, const update *a) {
   if (rational_is_one(a->factor) && (before || after))
     base = mpz_get_si(mpq_numref((before ? before : after)->at[1]->value));
   if (base && !after)
-    extend(e, c->head, power_term(e->mem, e->store, a->target, base));
+    extend(e, c->head, power_term(e, a->target, base));
   if (base && !power_view_of(&e->sets[callee], a->sources.at[0]))
-    extend(e, callee, power_term(e->mem, e->store, a->sources.at[0], base));
+    extend(e, callee, power_term(e, a->sources.at[0], base));
 }
 
-view_set *power_views(arena *mem, term_store *store, const horn_system *s) {
+view_set *power_views(arena *mem, term_store *store, const problem *p, const horn_system *s) {
   bool divides = false, any = false;
   FOR_EACH (c, s->clauses)
     divides |= uses_of(mem, (*c)->rule, OP_DIV).len || uses_of(mem, (*c)->rule, OP_MOD).len;
   extension e = extension_of(mem, store, s);
+  e.taken = p->declared;
   for (e.grew = divides; e.grew; any |= e.grew) {
     e.grew = false;
     visit_updates(&e, note_power);

@@ -73,7 +73,7 @@ static const horn_system *with_sets(search *s, view_set *sets) {
 }
 
 static const horn_system *with_powers(search *s) {
-  return first_system(s) ? with_sets(s, power_views(s->mem, s->store, first_system(s))) : NULL;
+  return first_system(s) ? with_sets(s, power_views(s->mem, s->store, &s->job->problem, first_system(s))) : NULL;
 }
 
 static const horn_system *with_divisors(search *s) {
@@ -254,7 +254,7 @@ static bool may_refine(arena *mem, search *s) {
   FOR_EACH (c, plain->clauses)
     if ((*c)->lowering->approximated)
       return true;
-  return s->families.len || power_views(mem, s->store, plain) ||
+  return s->families.len || power_views(mem, s->store, &s->job->problem, plain) ||
          divisor_views(mem, s->store, plain);
 }
 

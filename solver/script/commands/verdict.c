@@ -1,11 +1,9 @@
 #include "solver/script/commands/verdict.h"
 
 #include "parser/elaborate.h"
+#include "solver/script/commands/evidence.h"
 #include "solver/script/commands/plain.h"
 #include "solver/script/commands/rounds.h"
-#include "solver/script/text/proof_text.h"
-#include "solver/script/text/respond.h"
-#include "solver/theory/quantified/settle.h"
 
 #include <stdio.h>
 
@@ -28,12 +26,14 @@ static void decide_horn(arena *mem, job *j, verdict *v) {
     v->reason = r.reason;
   }
   v->defined = r.model;
+  v->found = r.found;
   v->derivation = r.derivation;
 }
 
 static void decide_plainly_with(arena *mem, verdict *v, bool matches_only) {
   verdict found = *v;
   found.answer = plain_decide(mem, &v->whole, matches_only, &found.assignment, &found.defined);
+  found.found = NULL;
   if (found.answer != UNKNOWN)
     *v = found;
 }
@@ -77,6 +77,7 @@ static void decide(arena *mem, void *data) {
     attempt_within(mem, plain_first ? UINT64_MAX : BRIEFLY, decide_plainly, v);
   v->has_model = v->answer == SATISFIABLE && !request->lirr;
   v->in_lirr = request->lirr;
+  v->is_horn = horn;
   j->result = v;
 }
 
@@ -125,71 +126,10 @@ void command_check(arena *mem, idealhorn *s, position where, assertions extra, b
   session_respond(s, (v->answer == SATISFIABLE) != inverted ? "sat\n" : "unsat\n");
   if (v->has_model && wanted.model)
     command_get_model(mem, s, where);
+  if (v->has_model && v->is_horn && s->options.certificate)
+    command_get_certificate(mem, s, where, IDEALHORN_CERTIFICATE);
   if (v->derivation.len && wanted.proof)
     command_get_proof(mem, s, where);
-}
-
-static const verdict *verdict_with_model(arena *mem, const idealhorn *s, position where) {
-  const verdict *v = s->verdict_job ? s->verdict_job->result : NULL;
-  if (v && v->answer == SATISFIABLE && !v->has_model)
-    fail(mem, where,
-         "a model of QF_LIRR is a cone, and has no values; try get-cone or the logic QF_NIA");
-  if (!v || !v->has_model)
-    fail(mem, where,
-         "there is no model: the last check found none, or the assertions have changed since");
-  return v;
-}
-
-void command_get_model(arena *mem, idealhorn *s, position where) {
-  const verdict *v = verdict_with_model(mem, s, where);
-  term_store store = {.mem = mem};
-  definitions model = {0};
-  const problem *p = &s->verdict_job->problem;
-  table defined = definitions_by_declaration(mem, v->defined);
-  FOR_EACH (d, p->declared) {
-    if ((*d)->kind > DECLARED_RELATION || set_has(&defined, id_of(*d)))
-      continue;
-    PUSH(mem, model, assigned_definition(mem, &store, &v->assignment, *d));
-  }
-  APPEND(mem, model, v->defined); /* last, as they may mention constants */
-  text out = {.mem = mem};
-  print_model(&out, model, s->options.infix);
-  session_flush(s, &out);
-}
-
-void command_get_proof(arena *mem, idealhorn *s, position where) {
-  const verdict *v = s->verdict_job ? s->verdict_job->result : NULL;
-  if (!v || !v->derivation.len)
-    fail(mem, where,
-         "there is no derivation: the last verdict did not find Horn clauses unsafe, or the "
-         "assertions have changed since");
-  s->limits.deadline = 0; /* half a proof is no response */
-  write_proof(mem, s, v->derivation);
-}
-
-void command_get_value(arena *mem, idealhorn *s, const sexpr *list) {
-  const verdict *v = verdict_with_model(mem, s, list->where);
-  evaluator e = settling_evaluator(mem, &v->assignment);
-  table predicates = definitions_by_declaration(mem, v->defined);
-  term_store store = {.mem = mem};
-  text out = {.mem = mem};
-  printer p = {.out = &out};
-  if (!sexpr_list(mem, list, "terms")->len)
-    fail(mem, list->where, "expected at least one term");
-  FOR_EACH (item, *list) {
-    const term *t = elaborate_term(mem, s->stack.signature, item);
-    const term *result = term_of_value(
-        &store, evaluate(&e, definitions_apply(mem, &store, &predicates, t)), t->sort);
-    if (!result)
-      fail(mem, item->where, "this term cannot be evaluated");
-    text_add(&out, item == list->at ? "((" : "\n (");
-    print_sexpr(&out, item);
-    text_add(&out, " ");
-    print_term(&p, result);
-    text_add(&out, ")");
-  }
-  text_add(&out, ")\n");
-  session_flush(s, &out);
 }
 
 assertion query_assertion(arena *mem, signature *names, const sexpr *query) {

@@ -1,4 +1,4 @@
-/* check-sat, query, and the commands that ask about their answer. */
+/* check-sat and query. */
 #pragma once
 
 #include "solver/script/session.h"
@@ -8,8 +8,9 @@ typedef struct {
   satisfiability answer; /* of the assertions; so SATISFIABLE is safe */
   const char *reason;
   problem whole; /* with all its assertions in their places */
-  bool has_model, in_lirr;
+  bool has_model, in_lirr, is_horn;
   definitions defined; /* predicates, and functions that an axiom defines */
+  const found_model *found; /* NULL unless the engines have found the model */
   assignment assignment;
   derivation derivation;
 } verdict;
@@ -23,10 +24,6 @@ typedef struct {
  */
 void command_check(arena *mem, idealhorn *s, position where, assertions extra, bool inverted,
                    evidence wanted);
-
-void command_get_model(arena *mem, idealhorn *s, position where);
-void command_get_proof(arena *mem, idealhorn *s, position where);
-void command_get_value(arena *mem, idealhorn *s, const sexpr *list);
 
 /* The assertion that says that the subject of (query ...) is unreachable. */
 assertion query_assertion(arena *mem, signature *names, const sexpr *query);

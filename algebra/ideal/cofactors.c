@@ -1,0 +1,118 @@
+#include "algebra/ideal/cofactors.h"
+
+#include "algebra/polynomial/substitution.h"
+
+enum { MOST_ELEMENTS = 100, MOST_EXTRA_DEGREES = 3 };
+
+/* The latest variable that p can be solved for, or 0. */
+static variable solvable(const divisor_set *d, poly p) {
+  FOR_EACH (s, p) {
+    variable v = s->monomial.degree == 1 ? s->monomial.few[0] : 0;
+    if (v && poly_defines(p, v) &&
+        (variable_domain(v) == DOMAIN_REAL || poly_is_integer(poly_solve(d->mem, p, v))) &&
+        (rational_is_zero(d->modulus) || rational_is_unit(s->coefficient)))
+      return v;
+  }
+  return 0;
+}
+
+static labelled without(const divisor_set *d, labelled p, const solved_variable *s) {
+  arena *mem = d->mem;
+  monomial v = monomial_of(s->variable);
+  rational c = poly_coefficient(s->generator.vector, &v);
+  while (poly_mentions(p.vector, s->variable)) {
+    summands factor = {0};
+    FOR_EACH (part, p.vector)
+      if (monomial_exponent(&part->monomial, s->variable))
+        PUSH(mem, factor,
+             (summand){rational_div(mem, part->coefficient, c),
+                       monomial_without(mem, &part->monomial, s->variable)});
+    p = strong_basis_subtract(&d->basis, p, poly_collect(mem, factor), s->generator);
+  }
+  return p;
+}
+
+static labelled substituted(const divisor_set *d, labelled p) {
+  FOR_EACH (s, d->solved)
+    p = without(d, p, s);
+  return p;
+}
+
+/* Solves the generator of least degree that can be solved; false if there is none. */
+static bool solve_one(divisor_set *d) {
+  solved_variable best = {0};
+  FOR_EACH (g, d->rest) {
+    bool better = !best.variable || poly_degree(g->vector) < poly_degree(best.generator.vector);
+    variable v = better ? solvable(d, g->vector) : 0;
+    best = v ? (solved_variable){v, *g} : best;
+  }
+  if (!best.variable)
+    return false;
+  PUSH(d->mem, d->solved, best);
+  labelled_list rest = {0};
+  FOR_EACH (g, d->rest) {
+    labelled h = without(d, *g, &best);
+    if (h.vector.len)
+      PUSH(d->mem, rest, h);
+  }
+  d->rest = rest;
+  return true;
+}
+
+static int simpler_first(const void *a, const void *b) {
+  return poly_order(&((const labelled *)a)->vector, &((const labelled *)b)->vector);
+}
+
+divisor_set divisor_set_of(arena *mem, polys generators, rational modulus) {
+  divisor_set d = {mem, modulus, variables_fresh(mem, DOMAIN_REAL, generators.len),
+                   .basis = {mem, modulus, MOST_ELEMENTS}};
+  for (size_t i = 0; i < generators.len; i++)
+    PUSH(mem, d.rest,
+         strong_basis_reduce(&d.basis,
+                             (labelled){generators.at[i], poly_variable(mem, d.labels.at[i])}));
+  while (solve_one(&d))
+    continue;
+  SORT(d.rest, simpler_first);
+  return d;
+}
+
+poly divisor_set_substitute(const divisor_set *d, poly p) {
+  FOR_EACH (s, d->solved)
+    if (poly_mentions(p, s->variable))
+      p = poly_replace(d->mem, p, s->variable,
+                       poly_solve(d->mem, s->generator.vector, s->variable));
+  return p;
+}
+
+static void begin_basis(divisor_set *d, size_t degree) {
+  d->degree = degree;
+  d->basis = (strong_basis){d->mem, d->modulus, .most_elements = MOST_ELEMENTS};
+  FOR_EACH (g, d->rest)
+    strong_basis_add(&d->basis, *g);
+}
+
+division divisor_set_divide(divisor_set *d, poly p, bool persist) {
+  arena *mem = d->mem;
+  labelled dividend = substituted(d, (labelled){.vector = p});
+  size_t degree = larger(poly_degree(dividend.vector), 1);
+  FOR_EACH (g, d->rest)
+    degree = larger(degree, poly_degree(g->vector));
+  if (!d->degree)
+    begin_basis(d, degree + 1);
+  labelled rest = strong_basis_reduce(&d->basis, dividend);
+  while (persist && !poly_is_constant(rest.vector)) {
+    if (!strong_basis_extend(&d->basis, d->degree)) {
+      if (d->degree >= degree + MOST_EXTRA_DEGREES || d->rest.len < 2)
+        break;
+      begin_basis(d, d->degree + 1);
+    }
+    rest = strong_basis_reduce(&d->basis, rest);
+  }
+  division result = {rest.vector, {NEW_ARRAY(mem, poly, d->labels.len), d->labels.len, 0}};
+  table labels = variables_set(mem, d->labels);
+  labelled_list parts = poly_coefficients(mem, rest.label, &labels);
+  FOR_EACH (part, parts)
+    result.cofactors.at[variables_find(d->labels, poly_as_variable(part->label))] =
+        poly_neg(mem, part->vector);
+  return result;
+}

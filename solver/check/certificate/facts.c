@@ -1,0 +1,113 @@
+#include "solver/check/certificate/facts.h"
+
+#include "solver/check/certificate/library.h"
+
+void facts_add(fact_list *f, const term *hint) {
+  arena *mem = f->c->mem;
+  if (!set_add(mem, &f->seen, id_of(hint)))
+    return;
+  PUSH(mem, f->found, hint);
+  term_outer_parts(mem, lemma_expand(f->c, hint), &f->seen, &f->parts);
+}
+
+general_form general_form_of(certifier *c, const term *t, bool keeps_literals, size_t copy) {
+  general_form g = {0};
+  terms arguments = term_arguments(c->mem, t);
+  FOR_EACH (argument, arguments) {
+    if (keeps_literals && !((*argument)->contents & HAS_VARIABLE))
+      continue;
+    const char *name = arena_format(c->mem, "%c%zu", copy ? 'y' : 'x', g.variables.len + 1);
+    table_entry *known = name_entry(
+        c->mem, &c->stand_ins, arena_format(c->mem, "%s %p", name, (const void *)(*argument)->sort));
+    if (!known->pointer)
+      known->pointer = term_variable(c->store, name, (*argument)->sort);
+    PUSH(c->mem, g.arguments, *argument);
+    PUSH(c->mem, g.variables, *argument = known->pointer);
+  }
+  term pattern = *t;
+  pattern.at = arguments.at;
+  g.form = term_make(c->store, pattern);
+  return g;
+}
+
+static void add_congruence(fact_list *f, general_form a, general_form b) {
+  certifier *c = f->c;
+  terms same = {0}, parameters = {0}, arguments = {0};
+  for (size_t i = 0; i < a.variables.len; i++) {
+    PUSH(c->mem, same, term_equal(c->store, a.variables.at[i], b.variables.at[i]));
+    APPEND(c->mem, parameters, TERMS(a.variables.at[i], b.variables.at[i]));
+    APPEND(c->mem, arguments, TERMS(a.arguments.at[i], b.arguments.at[i]));
+  }
+  const term *statement =
+      term_binary(c->store, OP_IMPLIES, &bool_sort, term_fold(c->store, OP_AND, &bool_sort, same),
+                  term_equal(c->store, a.form, b.form));
+  facts_add(f, lemma_stating(c, "congruence", parameters, statement, arguments));
+}
+
+void facts_add_congruences(fact_list *f, const term *t) {
+  /* Effort only: further terms of one form are not compared. */
+  enum { MOST_ALIKE = 16 };
+  certifier *c = f->c;
+  general_form own = general_form_of(c, t, false, 0);
+  if (!set_has(&f->alike, id_of(own.form)))
+    map_put(c->mem, &f->alike, id_of(own.form), NEW(c->mem, terms));
+  terms *earlier = table_find(&f->alike, id_of(own.form), NULL, NULL)->object;
+  if (earlier->len == MOST_ALIKE)
+    return;
+  FOR_EACH (other, *earlier)
+    if (*other != t)
+      add_congruence(f, own, general_form_of(c, *other, false, 1));
+  PUSH(c->mem, *earlier, t);
+}
+
+static bool is_call(const fact_list *f, const term *t) {
+  return term_applies(t, DECLARED_RECURSIVE) && !set_has(&f->c->readings, id_of(t->declaration));
+}
+
+static void unfold_all(fact_list *f) {
+  certifier *c = f->c;
+  for (size_t i = 0, count = f->parts.len; i < count; i++) {
+    const term *t = f->parts.at[i];
+    /* The laws of the gcd say more than its definition. */
+    if (!is_call(f, t) || (t->declaration->law == LAW_GCD && (f->wanted & FACTS_LAWS)))
+      continue;
+    const declaration *d = t->declaration;
+    const term *statement =
+        term_equal(c->store, term_apply(c->store, d, d->parameters, d->range), d->unfolding);
+    facts_add(f, lemma_stating(c, arena_format(c->mem, "%s.unfolding", d->name), d->parameters,
+                               statement, term_arguments(c->mem, t)));
+  }
+}
+
+static void add_division(fact_list *f, const term *t) {
+  bool by_variable = t->at[1]->contents & HAS_VARIABLE;
+  if (t->op == OP_DIVIDE && !by_variable)
+    return;
+  facts_add(f, library_apply(f->c, term_arguments(f->c->mem, t), "%s",
+                             t->op == OP_DIV   ? "quotient.Int"
+                             : t->op == OP_MOD ? "remainder.Int"
+                                               : "ratio.Real"));
+  if (by_variable)
+    facts_add_congruences(f, t);
+}
+
+terms facts_for(certifier *c, const term *claim, terms given, unsigned wanted, size_t depth) {
+  fact_list f = {.c = c, .wanted = wanted};
+  term_outer_parts(c->mem, claim, &f.seen, &f.parts);
+  FOR_EACH (hint, given)
+    facts_add(&f, *hint);
+  if (wanted & FACTS_LAWS)
+    facts_add_laws(&f);
+  for (size_t i = 0; (wanted & FACTS_UNFOLDINGS) && i < depth; i++)
+    unfold_all(&f);
+  for (size_t i = 0; wanted != FACTS_LAWS && i < f.parts.len; i++) {
+    const term *t = f.parts.at[i];
+    if (t->op == OP_DIV || t->op == OP_MOD || t->op == OP_DIVIDE)
+      add_division(&f, t);
+    else if (is_call(&f, t) && t->len)
+      facts_add_congruences(&f, t);
+    else if (wanted & FACTS_RING)
+      facts_add_of_word(&f, t);
+  }
+  return f.found;
+}

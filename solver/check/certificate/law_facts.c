@@ -1,0 +1,111 @@
+/* The instances of the laws in theory/laws.h, which the checker takes for granted. */
+#include "parser/datatype.h"
+#include "parser/print.h"
+#include "solver/check/certificate/facts.h"
+#include "solver/check/certificate/library.h"
+
+static terms uses_of(const fact_list *f, function_law law) {
+  terms found = {0};
+  FOR_EACH (t, f->parts)
+    if ((*t)->op == OP_APPLY && (*t)->declaration->law == law)
+      PUSH(f->c->mem, found, *t);
+  return found;
+}
+
+static void add(fact_list *f, const char *name, terms arguments) {
+  facts_add(f, library_apply(f->c, arguments, "%s.%s", name,
+                             arguments.at[0]->sort == &int_sort ? "Int" : "Real"));
+}
+
+static void add_powers(fact_list *f, terms all) {
+  /* Effort only, and as in the checker. */
+  enum { FEW = 4 };
+  FOR_EACH (x, all) {
+    const term *b = (*x)->at[0], *m = (*x)->at[1];
+    library_bind(f->c, "power", (*x)->declaration);
+    add(f, "power-positive", TERMS(b, m));
+    FOR_EACH (y, all) {
+      if (x == y)
+        continue;
+      add(f, "power-even", TERMS(b, m, (*y)->at[0], (*y)->at[1]));
+      add(f, "power-odd", TERMS(b, m, (*y)->at[0], (*y)->at[1]));
+      for (const term **z = y; all.len <= FEW && z < all.at + all.len; z++)
+        if (z != x)
+          add(f, "power-sum", TERMS(b, m, (*y)->at[1], (*z)->at[1]));
+    }
+  }
+}
+
+static void add_shears(fact_list *f, const term *x, const term *y, terms factors) {
+  for (int i = 0; i < 2; i++)
+    for (int j = 0; j < 2; j++)
+      FOR_EACH (k, factors)
+        add(f, "gcd-shear", TERMS(x->at[i], x->at[!i], y->at[j], y->at[!j], *k));
+}
+
+static void add_gcds(fact_list *f, terms all) {
+  certifier *c = f->c;
+  terms factors = {0}, divisors = {0};
+  for (long k = -1; k <= 1; k++)
+    PUSH(c->mem, factors, term_integer(c->store, k, &int_sort));
+  FOR_EACH (t, f->parts) {
+    if ((*t)->op != OP_MOD)
+      continue;
+    const term *q = term_binary(c->store, OP_DIV, &int_sort, (*t)->at[0], (*t)->at[1]);
+    APPEND(c->mem, factors, TERMS(q, term_unary(c->store, OP_SUB, &int_sort, q)));
+    PUSH(c->mem, divisors, (*t)->at[1]);
+  }
+  FOR_EACH (x, all) {
+    const term *a = (*x)->at[0], *b = (*x)->at[1];
+    library_bind(c, "gcd", (*x)->declaration);
+    add(f, "gcd-ends", TERMS(a, b));
+    add(f, "gcd-swap", TERMS(a, b));
+    FOR_EACH (d, divisors) {
+      add(f, "gcd-divides", TERMS(a, b));
+      add(f, "gcd-greatest", TERMS(a, b, *d));
+    }
+    for (const term **y = all.at; y < x; y++)
+      add_shears(f, *x, *y, factors);
+  }
+}
+
+/* That a size or a height is not negative, by induction on the fields of the same sort. */
+static void add_nonnegative(fact_list *f, const term *t) {
+  certifier *c = f->c;
+  const declaration *d = t->declaration;
+  const term *x = d->parameters.at[0];
+  const term *statement =
+      term_binary(c->store, OP_GE, &bool_sort, term_apply(c->store, d, d->parameters, &int_sort),
+                  term_integer(c->store, 0, &int_sort));
+  bool is_new = !set_has(&c->by_form, id_of(statement));
+  const term *instance = lemma_stating(c, arena_format(c->mem, "%s.nonnegative", d->name),
+                                       d->parameters, statement, TERMS(t->at[0]));
+  facts_add(f, instance);
+  lemma *l = table_find(&c->by_form, id_of(statement), NULL, NULL)->object;
+  FOR_EACH (constructor, x->sort->declaration->constructors)
+    FOR_EACH (selector, (*constructor)->selectors) {
+      const term *field = term_field(c->store, *selector, x);
+      if (!is_new || field->sort != x->sort)
+        continue;
+      /* Terms have no testers of their own, and the rule of induction asks for this one. */
+      text tester = {.mem = c->mem};
+      text_add(&tester, "(_ is ");
+      print_symbol(&tester, (*constructor)->name);
+      text_add(&tester, ")");
+      const term *is_built = term_make(
+          c->store,
+          (term){.op = OP_FOREIGN, .sort = &bool_sort, .name = tester.at, .len = 1, .at = &x});
+      PUSH(c->mem, l->hints,
+           term_binary(c->store, OP_IMPLIES, &bool_sort, is_built, lemma_at(c, l, TERMS(field))));
+    }
+}
+
+void facts_add_laws(fact_list *f) {
+  terms powers = uses_of(f, LAW_POWER), gcds = uses_of(f, LAW_GCD),
+        sizes = uses_of(f, LAW_NONNEGATIVE);
+  add_powers(f, powers);
+  if (gcds.len)
+    add_gcds(f, gcds);
+  FOR_EACH (t, sizes)
+    add_nonnegative(f, *t);
+}

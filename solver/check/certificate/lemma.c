@@ -1,0 +1,78 @@
+#include "solver/check/certificate/lemma.h"
+
+const char *certifier_name(certifier *c, const char *wanted) {
+  const char *name = wanted;
+  while (name_find(&c->taken, name))
+    name = arena_format(c->mem, "%s_%zu", wanted, ++name_find(&c->taken, wanted)->number);
+  return name_entry(c->mem, &c->taken, name)->key;
+}
+
+void certifier_parameters(certifier *c, declaration *f, terms parameters) {
+  f->parameters = (terms){0};
+  f->domain = (sorts){0};
+  FOR_EACH (v, parameters) {
+    PUSH(c->mem, f->parameters, *v);
+    PUSH(c->mem, f->domain, (*v)->sort);
+  }
+}
+
+lemma *lemma_new(certifier *c, const char *name, terms parameters, const term *statement) {
+  lemma *l = NEW(c->mem, lemma);
+  *l = (lemma){.function = {.kind = DECLARED_FUNCTION, .name = name, .range = &bool_sort},
+               .statement = statement};
+  certifier_parameters(c, &l->function, parameters);
+  map_put(c->mem, &c->bodies, id_of(&l->function), statement);
+  map_put(c->mem, &c->lemmas, id_of(&l->function), l);
+  return l;
+}
+
+const term *lemma_at(certifier *c, const lemma *l, terms arguments) {
+  assert(arguments.len == l->function.domain.len);
+  return term_apply(c->store, &l->function, arguments, &bool_sort);
+}
+
+const term *lemma_stating(certifier *c, const char *name, terms parameters, const term *statement,
+                          terms arguments) {
+  const lemma *l = map_get(&c->by_form, id_of(statement));
+  if (!l)
+    map_put(c->mem, &c->by_form, id_of(statement),
+            l = lemma_new(c, certifier_name(c, name), parameters, statement));
+  return lemma_at(c, l, arguments);
+}
+
+const term *term_rebuilt(certifier *c, term t, argument_image *image, void *data) {
+  const term **arguments = NEW_ARRAY(c->mem, const term *, t.len);
+  for (size_t i = 0; i < t.len; i++)
+    arguments[i] = image(data, t.at[i]);
+  t.at = arguments;
+  return term_make(c->store, t);
+}
+
+static const term *expanded(void *c, const term *t) { return lemma_expand(c, t); }
+
+const term *lemma_expand(certifier *c, const term *t) {
+  work(c->mem, 2);
+  const term *result = t->contents & DEPENDENCIES ? map_get(&c->expanded, id_of(t)) : t;
+  if (result)
+    return result;
+  result = term_rebuilt(c, *t, expanded, c);
+  const term *body = t->op == OP_APPLY ? map_get(&c->bodies, id_of(t->declaration)) : NULL;
+  if (body) {
+    body = lemma_expand(c, body);
+    arena *scratch = arena_open(c->mem);
+    result = term_substitute(scratch, c->store, body, t->declaration->parameters,
+                             term_arguments(scratch, result));
+    arena_close(scratch);
+  }
+  map_put(c->mem, &c->expanded, id_of(t), result);
+  return result;
+}
+
+void term_outer_parts(arena *mem, const term *t, table *seen, terms *found) {
+  work(mem, 2);
+  if (!set_add(mem, seen, id_of(t)))
+    return;
+  for (size_t i = 0; !term_is_binder(t) && i < t->len; i++)
+    term_outer_parts(mem, t->at[i], seen, found);
+  PUSH(mem, *found, t);
+}

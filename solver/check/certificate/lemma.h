@@ -1,0 +1,65 @@
+/* The parts of a certificate. A lemma is a Boolean function, so an instance of it is a term, and
+ * what a certificate needs is what can be reached from its clauses. */
+#pragma once
+
+#include "parser/signature.h"
+
+/* Which lemmas are instantiated for the terms that occur. Those of `div` and `mod` always are. */
+enum {
+  FACTS_RING = 1,       /* comparisons, sums, products and widths of words */
+  FACTS_WORDS = 2,      /* the other operations on words, whose proofs use those */
+  FACTS_UNFOLDINGS = 4, /* the definitions of recursive functions */
+  FACTS_LAWS = 8,       /* their laws, whose proofs use those */
+  FACTS_ALL = 15
+};
+
+typedef struct {
+  declaration function;
+  const term *statement;
+  terms hints; /* what its query asserts: instances of lemmas, and hypotheses of induction */
+  enum {
+    PROOF_COMPLETE, /* the hints are all that its query needs */
+    PROOF_LINEAR,   /* it follows from them in linear arithmetic, whatever the functions mean */
+    PROOF_SOUGHT,   /* further hints are to be found */
+    PROOF_MISSED,   /* they were sought in vain, so the other solver is on its own */
+  } proof;
+  unsigned facts;
+} lemma;
+
+typedef struct {
+  arena *mem;
+  term_store *store;
+  signature *library; /* it has the store */
+  table taken;        /* the names of all functions */
+  table bodies;       /* from the declarations of lemmas and other definitions to terms */
+  table lemmas;       /* from declarations */
+  table expanded;
+  table readings;  /* the library's functions from words to their values; 1 if signed */
+  table by_form;   /* lemmas that are made from terms, by their statements */
+  table stand_ins; /* the variables in those */
+  const struct word_signs *signs;
+  uint64_t allowance; /* for the search for one lemma's hints */
+} certifier;
+
+/* A name that no function has yet: `wanted`, or that with a number. It is then taken. */
+const char *certifier_name(certifier *c, const char *wanted);
+/* Gives the function these parameters. */
+void certifier_parameters(certifier *c, declaration *f, terms parameters);
+
+lemma *lemma_new(certifier *c, const char *name, terms parameters, const term *statement);
+const term *lemma_at(certifier *c, const lemma *l, terms arguments);
+/* An instance of the lemma with this statement, which is made if it is new. Its parameters must be
+ * the same for the same statement. */
+const term *lemma_stating(certifier *c, const char *name, terms parameters, const term *statement,
+                          terms arguments);
+/* `t` with the bodies of lemmas and of the model in the place of their applications. */
+const term *lemma_expand(certifier *c, const term *t);
+
+/* `t` with other arguments. */
+typedef const term *argument_image(void *data, const term *argument);
+const term *term_rebuilt(certifier *c, term t, argument_image *image, void *data);
+/* As term_subterms, but it does not look inside quantifiers, whose variables no hint can name. */
+void term_outer_parts(arena *mem, const term *t, table *seen, terms *found);
+
+#define TERMS(...)                                                                                 \
+  ((terms){(const term *[]){__VA_ARGS__}, COUNT(((const term *[]){__VA_ARGS__})), 0})

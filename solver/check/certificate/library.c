@@ -1,0 +1,232 @@
+#include "solver/check/certificate/library.h"
+
+#include "parser/command.h"
+#include "parser/elaborate.h"
+#include "parser/reader.h"
+#include "solver/theory/numbers.h"
+#include "support/text.h"
+
+#include <flint/fmpz.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Short for the templates. They are expanded, and are in no certificate. */
+static const char abbreviations[] =
+    "((define-fun magnitude ((x Int)) Int (ite (>= x 0) x (- x)))"
+    " (define-fun divides ((d Int) (n Int)) Bool (= n (* d (div n d))))"
+    " (define-fun wrapped ((x Int) (least Int) (size Int)) Int"
+    "   (- x (* size (div (- x least) size)))))";
+
+static ptrdiff_t read_rest(void *data, char *buffer, size_t size) {
+  const char **rest = data;
+  size_t length = strnlen(*rest, size);
+  memcpy(buffer, *rest, length);
+  *rest += length;
+  return (ptrdiff_t)length;
+}
+
+static const sexpr *parsed(arena *mem, signature *s, const char *written) {
+  arena *scratch = arena_open(mem);
+  const sexpr *e = reader_next(mem, reader_new(scratch, read_rest, &written), &s->symbols).expression;
+  arena_close(scratch);
+  return e;
+}
+
+signature *library_new(arena *mem) {
+  signature *s = signature_new(mem);
+  const sexpr *all = parsed(mem, s, abbreviations);
+  FOR_EACH (e, *all)
+    command_declare(mem, s, COMMAND_DEFINE_FUN, e);
+  return s;
+}
+
+void library_bind(certifier *c, const char *name, const declaration *f) {
+  symbol_intern(&c->library->symbols, name)->declaration = f;
+}
+
+static void put(arena *mem, table *known, const char *name, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+
+static void put(arena *mem, table *known, const char *name, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  const char *filled = arena_vformat(mem, format, arguments);
+  va_end(arguments);
+  name_entry(mem, known, name)->pointer = filled;
+}
+
+static void put_number(arena *mem, table *known, const char *name, rational n) {
+  put(mem, known, name, rational_sign(n) < 0 ? "(- %s)" : "%s",
+      rational_string(mem, rational_abs(mem, n)));
+}
+
+static void further_placeholders(arena *mem, table *known, const char *digits, size_t w,
+                                 range values) {
+  fmpq read = {0, 1};
+  fmpz_set_str(&read.num, digits, 10);
+  rational v = rational_adopt(mem, read), size = rational_two_to(mem, w);
+  put(mem, known, "v", "%s", digits);
+  put(mem, known, "word v", "(_ bv%s %zu)", digits, w);
+  put_number(mem, known, "value of v",
+             rational_compare(v, values.most) > 0 ? rational_sub(mem, v, size) : v);
+  put_number(mem, known, "v-w", rational_sub(mem, v, rational_of((slong)w)));
+}
+
+/* From the names in braces to their text, for what follows the template's name. */
+static table placeholders(arena *mem, const char *purpose) {
+  table known = {0};
+  put(mem, &known, "sort", "%s", purpose);
+  if (*purpose != 'u' && *purpose != 's')
+    return known;
+  char *rest;
+  size_t w = strtoul(purpose + 1, &rest, 10), low = w / 2;
+  range values = word_range(mem, w, *purpose == 's');
+  put(mem, &known, "s", "%c", *purpose);
+  put(mem, &known, "extend", *purpose == 's' ? "sign_extend" : "zero_extend");
+  put(mem, &known, "w", "%zu", w);
+  put(mem, &known, "w-1", "%zu", w - 1);
+  put(mem, &known, "w-2", "%zu", larger(w, 2) - 2);
+  put(mem, &known, "sw", "%c%zu", *purpose, w);
+  put(mem, &known, "W", "(_ BitVec %zu)", w);
+  put(mem, &known, "0", "(_ bv0 %zu)", w);
+  put(mem, &known, "1", "(_ bv1 %zu)", w);
+  put(mem, &known, "value", "value.%c%zu", *purpose, w);
+  put_number(mem, &known, "least", values.least);
+  put_number(mem, &known, "most", values.most);
+  put_number(mem, &known, "size", rational_two_to(mem, w));
+  /* The halves: their widths, their operators, and the weight of the high one. */
+  put(mem, &known, "h", "%zu", w - low);
+  put(mem, &known, "l", "%zu", low);
+  put(mem, &known, "high", "(_ extract %zu %zu)", w - 1, low);
+  put(mem, &known, "low", "(_ extract %zu 0)", larger(low, 1) - 1);
+  put_number(mem, &known, "weight", rational_two_to(mem, low));
+  if (*rest)
+    further_placeholders(mem, &known, rest + 1, w, values);
+  return known;
+}
+
+static void fill_in(text *out, const table *known, const char *pattern) {
+  for (const char *open; (open = strchr(pattern, '{')); pattern = strchr(open, '}') + 1) {
+    text_bytes(out, pattern, (size_t)(open - pattern));
+    text_add(out, name_find(known, arena_string(out->mem, open + 1, strcspn(open + 1, "}")))->pointer);
+  }
+  text_add(out, pattern);
+}
+
+static const lemma_template *template_for(const char *name) {
+  const lemma_template *const shelves[] = {word_lemmas, number_lemmas};
+  size_t length = strcspn(name, ".");
+  for (size_t i = 0; name[length] && i < COUNT(shelves); i++)
+    for (const lemma_template *t = shelves[i]; t->name; t++)
+      if (strlen(t->name) == length && !strncmp(t->name, name, length))
+        return t;
+  return NULL;
+}
+
+static void load(certifier *c, symbol *name);
+
+static void load_mentioned(certifier *c, const sexpr *e, const symbol *own) {
+  if (e->kind == SEXPR_SYMBOL && e->symbol != own)
+    load(c, e->symbol);
+  for (size_t i = 0; e->kind == SEXPR_LIST && i < e->len; i++)
+    load_mentioned(c, &e->at[i], own);
+}
+
+static const term *substituted(certifier *c, const term *t, terms from, const term *application) {
+  return term_substitute(c->mem, c->store, t, from, term_arguments(c->mem, application));
+}
+
+/* Certificates have induction on a first parameter only. So the proof moves to a lemma that has
+ * the measure as that parameter, and `l` becomes an instance of it. */
+static void prove_by_induction(certifier *c, lemma *l, const term *measure) {
+  term_store *store = c->store;
+  const term *n = term_variable(store, "n", &int_sort);
+  terms parameters = TERMS(n), own = TERMS(measure);
+  APPEND(c->mem, parameters, l->function.parameters);
+  APPEND(c->mem, own, l->function.parameters);
+  lemma *general = lemma_new(
+      c, certifier_name(c, arena_format(c->mem, "%s.by-induction", l->function.name)), parameters,
+      term_binary(store, OP_IMPLIES, &bool_sort, term_equal(store, n, measure), l->statement));
+  general->proof = l->proof;
+  general->facts = l->facts;
+  general->hints = l->hints;
+  FOR_EACH (hint, general->hints) {
+    if ((*hint)->declaration != &l->function)
+      continue;
+    const term *t = substituted(c, measure, l->function.parameters, *hint);
+    terms arguments = TERMS(t);
+    APPEND(c->mem, arguments, **hint);
+    const term *is_smaller =
+        term_binary(store, OP_AND, &bool_sort,
+                    term_binary(store, OP_LE, &bool_sort, term_integer(store, 0, &int_sort), t),
+                    term_binary(store, OP_LT, &bool_sort, t, n));
+    *hint = term_binary(store, OP_IMPLIES, &bool_sort, is_smaller, lemma_at(c, general, arguments));
+  }
+  l->hints = (terms){0};
+  PUSH(c->mem, l->hints, lemma_at(c, general, own));
+  l->proof = PROOF_COMPLETE;
+}
+
+enum { PARAMETERS, STATEMENT, HINTS, MEASURE };
+
+/* It is written as recursive, though it is not, so that solvers do not expand it at each use. */
+static void make_function(certifier *c, symbol *name, terms parameters, const sexpr *body) {
+  declaration *f = NEW(c->mem, declaration);
+  *f = (declaration){.kind = DECLARED_RECURSIVE,
+                     .name = certifier_name(c, name->name),
+                     .range = &int_sort,
+                     .unfolding = elaborate_as(c->mem, c->library, body, &int_sort)};
+  certifier_parameters(c, f, parameters);
+  PUSH(c->mem, f->group, f);
+  index_put(c->mem, &c->readings, id_of(f), strchr(name->name, '.')[1] == 's');
+  name->declaration = f;
+}
+
+static void make_lemma(certifier *c, symbol *name, terms parameters, const lemma_template *t,
+                       const sexpr *parts) {
+  lemma *l = lemma_new(c, certifier_name(c, name->name), parameters,
+                       elaborate_as(c->mem, c->library, &parts[STATEMENT], &bool_sort));
+  name->declaration = &l->function;
+  FOR_EACH (hint, parts[HINTS])
+    PUSH(c->mem, l->hints, elaborate_term(c->mem, c->library, hint));
+  l->proof = t->is_sought ? PROOF_SOUGHT : l->hints.len ? PROOF_LINEAR : PROOF_COMPLETE;
+  l->facts = t->facts;
+  if (t->measure)
+    prove_by_induction(c, l, elaborate_term(c->mem, c->library, &parts[MEASURE]));
+}
+
+static void load(certifier *c, symbol *name) {
+  const lemma_template *t = name->declaration ? NULL : template_for(name->name);
+  if (!t)
+    return;
+  arena *scratch = arena_open(c->mem);
+  table known = placeholders(scratch, strchr(name->name, '.') + 1);
+  const table_entry *width = name_find(&known, "w");
+  bool is_bit = width && !strcmp(width->pointer, "1");
+  text filled = {.mem = scratch};
+  fill_in(&filled, &known,
+          arena_format(scratch, "((%s) %s (%s) %s)", t->parameters,
+                       is_bit && t->for_one_bit ? t->for_one_bit : t->statement,
+                       t->hints && !(is_bit && t->by_halves) ? t->hints : "",
+                       t->measure ? t->measure : ""));
+  const sexpr *e = parsed(scratch, c->library, text_string(&filled));
+  load_mentioned(c, e, name);
+  size_t mark = signature_mark(c->library);
+  terms parameters = elaborate_binders(scratch, c->library, &e->at[PARAMETERS]);
+  if (t->for_one_bit)
+    make_function(c, name, parameters, &e->at[STATEMENT]);
+  else
+    make_lemma(c, name, parameters, t, e->at);
+  signature_unbind(c->library, mark);
+  arena_close(scratch);
+}
+
+const term *library_apply(certifier *c, terms arguments, const char *format, ...) {
+  va_list list;
+  va_start(list, format);
+  symbol *name = symbol_intern(&c->library->symbols, arena_vformat(c->mem, format, list));
+  va_end(list);
+  load(c, name);
+  assert(name->declaration && name->declaration->domain.len == arguments.len);
+  return term_apply(c->store, name->declaration, arguments, name->declaration->range);
+}

@@ -1,0 +1,188 @@
+#include "solver/check/certificate/statements.h"
+
+#include "parser/builtin.h"
+
+/* Copies terms to the certificate's store, with their sorts, variables and functions. */
+typedef struct {
+  certifier *c;
+  const problem *problem;
+  table model, images;
+  terms constants; /* as variables */
+} importer;
+
+static const sort *imported_sort(certifier *c, const sort *s) {
+  if (s->kind <= SORT_REAL)
+    return s;
+  sort pattern = *s;
+  pattern.arguments = (sorts){0};
+  FOR_EACH (argument, s->arguments)
+    PUSH(c->mem, pattern.arguments, imported_sort(c, *argument));
+  return sort_make(c->store, pattern);
+}
+
+static const term *imported(void *data, const term *t);
+
+static terms imported_all(importer *m, terms list, bool with_constants) {
+  terms result = {0};
+  FOR_EACH (t, list)
+    PUSH(m->c->mem, result, imported(m, *t));
+  if (with_constants)
+    APPEND(m->c->mem, result, m->constants);
+  return result;
+}
+
+/* The copy is known before its body is made, which may apply it. */
+static declaration *copy_of(importer *m, const declaration *f, terms parameters) {
+  declaration *copy = arena_copy(m->c->mem, f, sizeof *f);
+  copy->body = NULL;
+  copy->range = imported_sort(m->c, f->range);
+  bool depends = f->kind != DECLARED_MACRO && (f->kind != DECLARED_RECURSIVE || f->contents);
+  certifier_parameters(m->c, copy, imported_all(m, parameters, depends));
+  map_put(m->c->mem, &m->images, id_of(f), copy);
+  return copy;
+}
+
+static declarations recursive_callees(arena *mem, const declaration *f) {
+  terms parts = {0};
+  term_dependencies(mem, f->unfolding, &(table){0}, &parts);
+  declarations found = {0};
+  table seen = {0};
+  FOR_EACH (t, parts)
+    if (term_applies(*t, DECLARED_RECURSIVE) && set_add(mem, &seen, id_of((*t)->declaration)))
+      PUSH(mem, found, (*t)->declaration);
+  return found;
+}
+
+/* The function, and those that it calls and that call it. */
+static declarations group_of(arena *mem, const declaration *f) {
+  declarations group = {0}, callees = recursive_callees(mem, f);
+  PUSH(mem, group, f);
+  FOR_EACH (g, callees) {
+    declarations further = *g == f ? (declarations){0} : recursive_callees(mem, *g);
+    FOR_EACH (h, further)
+      if (*h == f)
+        PUSH(mem, group, *g);
+  }
+  return group;
+}
+
+static void import_recursive(importer *m, const declaration *f) {
+  arena *mem = m->c->mem;
+  if (f->contents & HAS_HIDDEN_VARIABLE)
+    fail(mem, (position){0}, "there is no certificate: %.80s uses a variable of declare-var",
+         f->name);
+  declarations members = f->group.len ? f->group : group_of(mem, f), group = {0};
+  VECTOR(declaration *) copies = {0};
+  FOR_EACH (member, members) {
+    PUSH(mem, copies, copy_of(m, *member, (*member)->parameters));
+    PUSH(mem, group, LAST(copies));
+    if (f->group.len)
+      LAST(copies)->name = certifier_name(m->c, (*member)->name);
+  }
+  FOR_EACH (copy, copies) {
+    (*copy)->group = group;
+    (*copy)->unfolding = imported(m, (*copy)->unfolding);
+  }
+}
+
+static const declaration *imported_function(importer *m, const declaration *f) {
+  const definition *d = map_get(&m->model, id_of(f));
+  if (!d && f->kind != DECLARED_RECURSIVE)
+    return f;
+  if (d && !set_has(&m->images, id_of(f))) {
+    const declaration *copy = copy_of(m, f, d->parameters);
+    const term *body = imported(m, d->body);
+    map_put(m->c->mem, &m->c->bodies, id_of(copy), body);
+  }
+  if (!set_has(&m->images, id_of(f)))
+    import_recursive(m, f);
+  return map_get(&m->images, id_of(f));
+}
+
+static const term *imported(void *data, const term *t) {
+  importer *m = data;
+  work(m->c->mem, 2);
+  const term *image = map_get(&m->images, id_of(t));
+  if (image)
+    return image;
+  term pattern = *t;
+  pattern.sort = imported_sort(m->c, t->sort);
+  if (t->op == OP_VARIABLE) {
+    image = term_variable(m->c->store, t->name, pattern.sort);
+  } else if (t->op == OP_IS_POWER) {
+    image = imported(m, LAST(*t));
+  } else if (t->op == OP_APPLY) {
+    const declaration *f = imported_function(m, t->declaration);
+    terms arguments = imported_all(m, term_arguments(m->c->mem, t), f->domain.len > t->len);
+    image = term_apply(m->c->store, f, arguments, pattern.sort);
+  } else {
+    image = term_rebuilt(m->c, pattern, imported, m);
+  }
+  map_put(m->c->mem, &m->images, id_of(t), image);
+  return image;
+}
+
+/* Appends the free variables of `t` that the list lacks. */
+static terms with_free_variables(arena *mem, terms known, const term *t) {
+  table seen = {0};
+  terms all = {0};
+  APPEND(mem, all, known);
+  FOR_EACH (v, known)
+    set_add(mem, &seen, id_of(*v));
+  term_free_variables(mem, t, &seen, &all);
+  return all;
+}
+
+/* The clauses have their macros expanded. A reader who puts the script's own text in their place
+ * needs those, so they are given where they mean the same here. */
+static void give_macro(importer *m, const declaration *f, declarations *given) {
+  if (is_builtin_name(f->name) || (f->body->contents & HAS_HIDDEN_VARIABLE))
+    return;
+  const declaration *copy = copy_of(m, f, f->parameters);
+  const term *body = imported(m, f->body);
+  if (with_free_variables(m->c->mem, copy->parameters, body).len > copy->parameters.len)
+    return;
+  map_put(m->c->mem, &m->c->bodies, id_of(copy), body);
+  PUSH(m->c->mem, *given, copy);
+}
+
+static const declaration *clause_of(importer *m, const assertion *a, const char *name) {
+  certifier *c = m->c;
+  terms bound = a->opens_with_forall ? term_arguments(c->mem, a->term) : (terms){0};
+  const term *statement = bound.len ? bound.at[--bound.len] : a->term;
+  terms parameters = imported_all(m, with_free_variables(c->mem, bound, statement), true);
+  terms premises = imported_all(m, m->problem->assumptions, false);
+  statement = imported(m, statement);
+  if (premises.len)
+    statement = term_binary(c->store, OP_IMPLIES, &bool_sort,
+                            term_fold(c->store, OP_AND, &bool_sort, premises), statement);
+  lemma *l = lemma_new(c, name, parameters, statement);
+  l->proof = PROOF_SOUGHT;
+  l->facts = FACTS_ALL;
+  return &l->function;
+}
+
+void state_problem(certificate *result, const problem *p, assertions stated, definitions model) {
+  certifier *c = &result->parts;
+  arena *mem = c->mem;
+  importer m = {c, p, .model = definitions_by_declaration(mem, model)};
+  FOR_EACH (d, p->declared) {
+    name_entry(mem, &c->taken, (*d)->name);
+    if ((*d)->kind != DECLARED_FUNCTION || (*d)->domain.len || is_predicate(p, *d))
+      continue;
+    PUSH(mem, m.constants, term_variable(c->store, (*d)->name, imported_sort(c, (*d)->range)));
+    map_put(mem, &m.images, id_of((*d)->body), LAST(m.constants));
+  }
+  for (size_t i = 0; i < stated.len; i++) {
+    const char *name = arena_format(mem, "clause-%zu", i + 1);
+    if (name_find(&c->taken, name))
+      fail(mem, (position){0},
+           "there is no certificate: it needs the name %s, which the script has declared", name);
+    PUSH(mem, result->clauses, clause_of(&m, &stated.at[i], certifier_name(c, name)));
+  }
+  FOR_EACH (d, p->declared)
+    if (set_has(&m.model, id_of(*d)))
+      PUSH(mem, result->given, imported_function(&m, *d));
+    else if ((*d)->kind == DECLARED_MACRO)
+      give_macro(&m, *d, &result->given);
+}

@@ -1,0 +1,152 @@
+#include "solver/script/commands/evidence.h"
+
+#include "parser/elaborate.h"
+#include "solver/script/commands/plain.h"
+#include "solver/script/commands/verdict.h"
+#include "solver/script/job.h"
+#include "solver/script/text/certificate_text.h"
+#include "solver/script/text/proof_text.h"
+#include "solver/script/text/respond.h"
+#include "solver/theory/quantified/settle.h"
+
+static const verdict *verdict_with_model(arena *mem, const idealhorn *s, position where) {
+  const verdict *v = s->verdict_job ? s->verdict_job->result : NULL;
+  if (v && v->answer == SATISFIABLE && !v->has_model)
+    fail(mem, where,
+         "a model of QF_LIRR is a cone, and has no values; try get-cone or the logic QF_NIA");
+  if (!v || !v->has_model)
+    fail(mem, where,
+         "there is no model: the last check found none, or the assertions have changed since");
+  return v;
+}
+
+static void shorten_and_check(arena *mem, void *data) {
+  job *j = data;
+  const verdict *v = j->basis->result;
+  definitions shorter = model_shortened(mem, v->found);
+  if (shorter.len && check_model(mem, &j->basis->problem, shorter, true))
+    j->result = arena_copy(mem, &shorter, sizeof shorter);
+}
+
+static void shorten(arena *mem, void *data) {
+  /* Past this the first model stays. */
+  enum { MOST_EFFORT = 4000 * MILLISECOND };
+  phase_switch(mem, PHASE_CHECKING);
+  attempt_within(mem, MOST_EFFORT, shorten_and_check, data);
+}
+
+/* The definitions of the model: the short ones, unless they have met a limit. */
+static definitions defined_part(arena *mem, idealhorn *s, position where) {
+  job *first = s->verdict_job;
+  const verdict *v = first->result;
+  if (v->found && !first->sequel) {
+    job *j = first->sequel = job_on_verdict(mem, s, where);
+    if (job_run(j, shorten, "shortening the model") == STOP_INTERRUPTED)
+      unwind(mem, STOP_INTERRUPTED);
+  }
+  const job *j = first->sequel;
+  return j && !j->abandoned && j->result ? *(const definitions *)j->result : v->defined;
+}
+
+/* With a definition of each declared function, or of the predicates only. */
+static definitions whole_model(arena *mem, const job *first, definitions defined, bool all) {
+  const verdict *v = first->result;
+  term_store *store = NEW(mem, term_store);
+  store->mem = mem;
+  definitions model = {0};
+  table known = definitions_by_declaration(mem, defined);
+  FOR_EACH (d, first->problem.declared)
+    if ((*d)->kind <= DECLARED_RELATION && !set_has(&known, id_of(*d)) &&
+        (all || is_predicate(&first->problem, *d)))
+      PUSH(mem, model, assigned_definition(mem, store, &v->assignment, *d));
+  FOR_EACH (d, defined) /* last, as they may mention constants */
+    if (all || is_predicate(&first->problem, d->declaration))
+      PUSH(mem, model, *d);
+  return model;
+}
+
+void command_get_model(arena *mem, idealhorn *s, position where) {
+  verdict_with_model(mem, s, where);
+  text out = {.mem = mem};
+  print_model(&out, whole_model(mem, s->verdict_job, defined_part(mem, s, where), true),
+              s->options.infix);
+  session_flush(s, &out);
+}
+
+void command_get_proof(arena *mem, idealhorn *s, position where) {
+  const verdict *v = s->verdict_job ? s->verdict_job->result : NULL;
+  if (!v || !v->derivation.len)
+    fail(mem, where,
+         "there is no derivation: the last verdict did not find Horn clauses unsafe, or the "
+         "assertions have changed since");
+  s->limits.deadline = 0; /* half a proof is no response */
+  write_proof(mem, s, v->derivation);
+}
+
+void command_get_value(arena *mem, idealhorn *s, const sexpr *list) {
+  const verdict *v = verdict_with_model(mem, s, list->where);
+  evaluator e = settling_evaluator(mem, &v->assignment);
+  table predicates = definitions_by_declaration(mem, defined_part(mem, s, list->where));
+  term_store store = {.mem = mem};
+  text out = {.mem = mem};
+  printer p = {.out = &out};
+  if (!sexpr_list(mem, list, "terms")->len)
+    fail(mem, list->where, "expected at least one term");
+  FOR_EACH (item, *list) {
+    const term *t = elaborate_term(mem, s->stack.signature, item);
+    const term *result = term_of_value(
+        &store, evaluate(&e, definitions_apply(mem, &store, &predicates, t)), t->sort);
+    if (!result)
+      fail(mem, item->where, "this term cannot be evaluated");
+    text_add(&out, item == list->at ? "((" : "\n (");
+    print_sexpr(&out, item);
+    text_add(&out, " ");
+    print_term(&p, result);
+    text_add(&out, ")");
+  }
+  text_add(&out, ")\n");
+  session_flush(s, &out);
+}
+
+typedef struct {
+  definitions defined;
+  sort_declarations sorts;
+} certificate_request;
+
+static void certify(arena *mem, void *data) {
+  job *j = data;
+  const certificate_request *request = j->request;
+  const verdict *v = j->basis->result;
+  const problem *p = &j->basis->problem;
+  phase_switch(mem, PHASE_CHECKING);
+  definitions model = whole_model(mem, j->basis, request->defined, false);
+  if (!v->found && !check_model(mem, p, model, true))
+    fail(mem, j->where,
+         "there is no certificate: the model is shown only for one choice of the constants, "
+         "functions or unspecified values, and a certificate speaks of all");
+  text out = {.mem = mem};
+  print_certificate(&out, certificate_of(mem, p, v->whole.assertions, model), request->sorts);
+  j->result = arena_copy(mem, &out, sizeof out);
+}
+
+void command_get_certificate(arena *mem, idealhorn *s, position where, idealhorn_channel channel) {
+  const verdict *v = s->verdict_job ? s->verdict_job->result : NULL;
+  if (!v || !v->is_horn || !v->has_model)
+    fail(mem, where, "there is no certificate: %s",
+         v && !v->is_horn     ? "the assertions are not Horn clauses"
+         : v                  ? "the clauses are unsafe; get-proof shows why"
+         : !s->has_checked    ? "no check-sat or query has come before"
+         : *s->reason_unknown ? "the last verdict was unknown"
+                              : "the assertions have changed since the last verdict");
+  definitions defined = defined_part(mem, s, where);
+  job *j = job_on_verdict(mem, s, where);
+  certificate_request request = {defined, signature_sorts(j->input, s->stack.signature)};
+  j->request = arena_copy(j->input, &request, sizeof request);
+  stop_reason stop = job_run(j, certify, "get-certificate");
+  if (stop == STOP_ERROR)
+    job_fail(mem, j, stop);
+  if (stop)
+    fail(mem, where, "there is no certificate: %s", stop_message(stop, &j->worker.budget));
+  const text *script = j->result;
+  session_write(s, channel, script->at, script->len);
+}

@@ -1,0 +1,125 @@
+#include "solver/script/text/certificate_text.h"
+
+#include "parser/print.h"
+
+typedef struct {
+  text *out;
+  const certifier *parts;
+  table done; /* functions that are printed, and terms whose functions are */
+} writer;
+
+static void write_function(writer *w, const declaration *f);
+
+static void write_functions_of(writer *w, const term *t) {
+  terms parts = {0};
+  term_subterms(w->out->mem, t, &w->done, &parts);
+  FOR_EACH (part, parts)
+    if ((*part)->op == OP_APPLY)
+      write_function(w, (*part)->declaration);
+}
+
+static printer printer_for(const writer *w) {
+  return (printer){.out = w->out, .avoided = &w->parts->taken};
+}
+
+static void write_head(printer *p, const declaration *f) {
+  print_symbol(p->out, f->name);
+  text_add(p->out, " ");
+  print_binders(p, f->parameters);
+  text_format(p->out, " %s", sort_string(p->out->mem, f->range));
+}
+
+static void write_group(writer *w, declarations group) {
+  arena *mem = w->out->mem;
+  FOR_EACH (f, group)
+    set_add(mem, &w->done, id_of(*f));
+  FOR_EACH (f, group)
+    write_functions_of(w, (*f)->unfolding);
+  printer *each = NEW_ARRAY(mem, printer, group.len);
+  bool single = group.len == 1;
+  text_add(w->out, single ? "(define-fun-rec " : "(define-funs-rec (");
+  for (size_t i = 0; i < group.len; i++) {
+    each[i] = printer_for(w);
+    text_add(w->out, single ? "" : "(");
+    write_head(&each[i], group.at[i]);
+    text_add(w->out, single ? "" : i + 1 < group.len ? ") " : ")) (");
+  }
+  for (size_t i = 0; i < group.len; i++) {
+    text_add(w->out, "\n  ");
+    print_shared(&each[i], group.at[i]->unfolding);
+  }
+  text_add(w->out, single ? ")\n" : "))\n");
+}
+
+/* The rules ask for the lemma's name at the top, so no `let` may stand there. */
+static void write_instance(printer *p, const declaration *f, terms arguments) {
+  text_add(p->out, arguments.len ? "(" : "");
+  print_symbol(p->out, f->name);
+  FOR_EACH (argument, arguments) {
+    text_add(p->out, " ");
+    print_shared(p, *argument);
+  }
+  text_add(p->out, arguments.len ? ")" : "");
+}
+
+static void write_query(printer *p, const lemma *l) {
+  text *out = p->out;
+  if (l->proof == PROOF_MISSED)
+    text_add(out, "; No further hints were found for this lemma, so its query may be hard.\n");
+  text_add(out, "(push 1)");
+  FOR_EACH (v, l->function.parameters) {
+    text_add(out, " (declare-const ");
+    print_term(p, *v);
+    text_format(out, " %s)", sort_string(out->mem, (*v)->sort));
+  }
+  FOR_EACH (hint, l->hints) {
+    text_add(out, "\n(assert ");
+    if ((*hint)->op == OP_APPLY)
+      write_instance(p, (*hint)->declaration, term_arguments(out->mem, *hint));
+    else
+      print_term(p, *hint);
+    text_add(out, ")");
+  }
+  text_add(out, "\n(assert (not ");
+  write_instance(p, &l->function, l->function.parameters);
+  text_add(out, ")) (check-sat) (pop 1)\n\n");
+}
+
+static void write_function(writer *w, const declaration *f) {
+  if (f->kind >= DECLARED_CONSTRUCTOR || !set_add(w->out->mem, &w->done, id_of(f)))
+    return;
+  const term *body = map_get(&w->parts->bodies, id_of(f));
+  const lemma *l = map_get(&w->parts->lemmas, id_of(f));
+  if (f->kind == DECLARED_RECURSIVE) {
+    write_group(w, f->group);
+    return;
+  }
+  if (!body) {
+    print_declaration(w->out, f);
+    text_add(w->out, "\n");
+    return;
+  }
+  write_functions_of(w, body);
+  for (size_t i = 0; l && i < l->hints.len; i++)
+    write_functions_of(w, l->hints.at[i]);
+  printer p = printer_for(w);
+  text_add(w->out, "(define-fun ");
+  write_head(&p, f);
+  text_add(w->out, "\n  ");
+  print_shared(&p, body);
+  text_add(w->out, ")\n");
+  if (l)
+    write_query(&p, l);
+}
+
+void print_certificate(text *out, const certificate *c, sort_declarations own) {
+  writer w = {.out = out, .parts = &c->parts};
+  text_add(out, "; A certificate by idealhorn. If each query is unsat, the clauses are safe.\n"
+                "(set-logic ALL)\n");
+  print_sort_declarations(out, own.at, own.len);
+  FOR_EACH (f, c->given)
+    write_function(&w, *f);
+  text_add(out, "\n");
+  FOR_EACH (f, c->clauses)
+    write_function(&w, *f);
+}
