@@ -342,3 +342,11 @@ formulas formulas_except(arena *mem, formulas list, size_t place) {
       PUSH(mem, result, list.at[i]);
   return result;
 }
+
+indices formulas_places(arena *mem, formulas list, formulas some) {
+  indices places = {0};
+  for (size_t i = 0; i < list.len && places.len < some.len; i++)
+    if (list.at[i] == some.at[places.len])
+      PUSH(mem, places, i);
+  return places;
+}

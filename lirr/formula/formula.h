@@ -96,3 +96,5 @@ formulas cube_arithmetic(arena *mem, formulas cube);
 formulas formulas_join(arena *mem, formulas a, formulas b);
 /* All but the one at `place`. */
 formulas formulas_except(arena *mem, formulas list, size_t place);
+/* The places in the list of some of its members, which are in the same order. */
+indices formulas_places(arena *mem, formulas list, formulas some);

@@ -19,6 +19,7 @@ struct arithmetic {
   indices marks;
   literals temporaries;
   arena *sums_mem;
+  polys *branches;
   formulas *sums;
 };
 
@@ -216,6 +217,8 @@ static bool read_solution(arena *mem, const arithmetic *a, point *solution) {
 static void split(arena *mem, arithmetic *a, poly form, rational value) {
   poly gap = poly_shift(mem, form, rational_neg(mem, rational_ceil(mem, value)));
   literal above = arithmetic_atom(mem, a, gap, false);
+  if (a->branches)
+    PUSH(a->mem, *a->branches, poly_copy(a->mem, gap));
   need_for_now(a, above);
   cdcl_prefer(a->search, above ^ (rational_sign(value) > 0));
   if (cdcl_value(a->search, above)) /* assigned while it was not needed, so the simplex missed it */
@@ -245,3 +248,5 @@ void arithmetic_record_sums(arithmetic *a, arena *mem, formulas *sums) {
   a->sums_mem = mem;
   a->sums = sums;
 }
+
+void arithmetic_record_branches(arithmetic *a, polys *branches) { a->branches = branches; }

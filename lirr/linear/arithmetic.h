@@ -27,3 +27,5 @@ satisfiability arithmetic_solve(arena *mem, arithmetic *a, literals assumptions,
 
 /* While `sums` is set, each conflict adds to it the weighted sum of its assumptions. */
 void arithmetic_record_sums(arithmetic *a, arena *mem, formulas *sums);
+/* From now on, each branch on p ≥ 0 or p ≤ -1 adds p to the list. */
+void arithmetic_record_branches(arithmetic *a, polys *branches);

@@ -244,6 +244,9 @@ const valuation *linear_model(const linear_solver *s) { return &s->model; }
 formulas linear_core(const linear_solver *s) { return s->core; }
 formulas linear_sums(const linear_solver *s) { return s->sums; }
 void linear_keep_sums(linear_solver *s) { s->keep_sums = true; }
+void linear_keep_branches(linear_solver *s, polys *branches) {
+  arithmetic_record_branches(s->arithmetic, branches);
+}
 monomials linear_products(const linear_solver *s) { return s->products; }
 
 polys linear_affine_hull(arena *mem, linear_solver *s, polys dimensions, bool patient) {

@@ -24,6 +24,8 @@ formulas linear_core(const linear_solver *s);
 /* After UNSATISFIABLE: weighted sums of assumed inequalities that the refutation used. */
 formulas linear_sums(const linear_solver *s);
 void linear_keep_sums(linear_solver *s);
+/* From now on, each branch on p ≥ 0 or p ≤ -1 adds p to the list. It has stand-ins for products. */
+void linear_keep_branches(linear_solver *s, polys *branches);
 
 /* Every product that the solver has met. */
 monomials linear_products(const linear_solver *s);

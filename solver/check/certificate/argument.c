@@ -177,14 +177,28 @@ static void search_cases(arena *mem, void *data) {
   s->found = found;
 }
 
-static const term *step_instance(certifier *c, expresser *e, const explained_step *s) {
-  const term *a = express_poly(e, s->a), *b = express_poly(e, s->b);
-  if (s->kind == STEP_WHOLE)
-    return library_apply(c, TERMS(a), "whole.Int");
-  bool is_real = a->sort == &real_sort || b->sort == &real_sort;
-  const sort *in = is_real ? &real_sort : &int_sort;
-  return library_apply(c, TERMS(express_number(e, s->a, in), express_number(e, s->b, in)), "%s.%s",
-                       s->kind == STEP_SIGNS ? "signs" : "multiple", is_real ? "Real" : "Int");
+static void add_step(certifier *c, lemma *l, expresser *e, const char *name, polys arguments) {
+  const sort *in = &int_sort;
+  FOR_EACH (p, arguments)
+    in = poly_over_integers(*p) ? in : &real_sort;
+  terms written = {0};
+  FOR_EACH (p, arguments)
+    PUSH(e->mem, written, express_number(e, *p, in));
+  PUSH(c->mem, l->hints, library_apply(c, written, "%s.%s", name, in == &int_sort ? "Int" : "Real"));
+}
+
+static void add_steps(certifier *c, lemma *l, expresser *e, explained_step s) {
+  /* z3 multiplies two sums out only if the result is this short. */
+  enum { MOST_SUMMANDS = 20 };
+  if (s.kind != STEP_MULTIPLE) {
+    add_step(c, l, e, s.kind == STEP_SIGNS ? "signs" : "whole",
+             (polys){(poly[]){s.a, s.b}, s.kind == STEP_SIGNS ? 2 : 1, 0});
+    return;
+  }
+  for (size_t i = 0, most = larger(MOST_SUMMANDS / s.a.len, 1); i < s.b.len; i += most) {
+    poly piece = {s.b.at + i, smaller(most, s.b.len - i)};
+    add_step(c, l, e, "multiple", (polys){(poly[]){s.a, poly_normal(e->mem, piece)}, 2, 0});
+  }
 }
 
 static const term *case_instance(arena *mem, certifier *c, const case_search *s,
@@ -209,7 +223,7 @@ static const term *case_instance(arena *mem, certifier *c, const case_search *s,
   lemma *l = lemma_new(c, certifier_name(c, arena_format(mem, "%s.case", name)), parameters,
                        term_not(c->store, express_formula(&e, cube)));
   FOR_EACH (step, one->steps)
-    PUSH(c->mem, l->hints, step_instance(c, &e, step));
+    add_steps(c, l, &e, *step);
   return lemma_at(c, l, arguments);
 }
 
@@ -269,14 +283,14 @@ void argue(certifier *c, lemma *l) {
     return;
   const term *claim = lemma_expand(c, l->statement);
   if (l->proof == PROOF_LINEAR) {
-    core k = core_of(c, claim, facts_for(c, claim, l->hints, 0, 0));
+    core k = core_of(c, claim, facts_for(c, claim, l->hints, l->facts, 0));
     prove_by_core(&k, l, (terms){0});
     return;
   }
   arena *scratch = arena_open(c->mem);
   terms parts = {0};
   term_outer_parts(scratch, claim, &(table){0}, &parts);
-  bool hard = false;
+  bool hard = l->facts != FACTS_ALL; /* the library seeks no hints that it can do without */
   FOR_EACH (t, parts)
     hard |= is_hard(*t);
   arena_close(scratch);

@@ -125,6 +125,13 @@ const lemma_template word_lemmas[] = {
 
     /* Division by v, which is positive as a signed word. The circuit for a word holds the one for
      * its half, so a single stage of it is left to blasting. */
+    {"doubling", TWO,
+     "(=> (and (<= ({value} b) 1) (or (bvule a (bvadd a a)) (< (* 2 ({value} a)) {most})))"
+     "    (= ({value} (bvadd (bvadd a a) b)) (+ (* 2 ({value} a)) ({value} b))))",
+     .is_sought = true, .facts = FACTS_RING},
+    {"difference", TWO,
+     "(=> (>= ({value} a) ({value} b)) (= ({value} (bvsub a b)) (- ({value} a) ({value} b))))",
+     .is_sought = true, .facts = FACTS_RING},
     {"bits-halve", ONE,
      .statement = "(let ((half (bvlshr a {1})) (bit (ite (= ((_ extract 0 0) a) #b1) {1} {0})))"
                   "  (and (= a (bvadd (bvadd half half) bit)) (bvule half (bvadd half half))))"},
@@ -140,8 +147,16 @@ const lemma_template word_lemmas[] = {
      "(and (= ({value} a) (+ (* {v} ({value} (bvudiv a {word v}))) ({value} (bvurem a {word v}))))"
      "     (< ({value} (bvurem a {word v})) {v}))",
      "(unsigned-division.{sw}.{v} (bvlshr a {1})) (bits-halve.{sw} a)"
-     "(bits-unsigned-division.{sw}.{v} a) (bits-divide-0.{sw}.{v} a)",
-     .measure = "({value} a)", .is_sought = true, .facts = FACTS_RING},
+     "(bits-unsigned-division.{sw}.{v} a) (bits-divide-0.{sw}.{v} a)"
+     "(doubling.{sw} (bvlshr a {1}) (ite (= ((_ extract 0 0) a) #b1) {1} {0}))"
+     "(let ((r (bvurem (bvlshr a {1}) {word v})) (bit (ite (= ((_ extract 0 0) a) #b1) {1} {0})))"
+     "  (doubling.{sw} r bit))"
+     "(let ((r (bvurem (bvlshr a {1}) {word v})) (bit (ite (= ((_ extract 0 0) a) #b1) {1} {0})))"
+     "  (let ((t (bvadd (bvadd r r) bit))) (difference.{sw} t {word v})))"
+     "(let ((r (bvurem (bvlshr a {1}) {word v})) (bit (ite (= ((_ extract 0 0) a) #b1) {1} {0})))"
+     "  (doubling.{sw} (bvudiv (bvlshr a {1}) {word v})"
+     "    (ite (bvult (bvadd (bvadd r r) bit) {word v}) {0} {1})))",
+     .measure = "({value} a)", .facts = FACTS_RING},
     {"bits-sign", ONE,
      .statement = "(let ((rest ((_ extract {w-2} 0) a)))"
                   "  (ite (bvslt a {0}) (= a (concat #b1 rest)) (= a (concat #b0 rest))))"},
