@@ -39,7 +39,7 @@ static void add_branch(branching *b, poly p) {
 }
 
 static void branch_on_carries(branching *b) {
-  enum { MOST_ROUNDS = 8 };
+  enum { MOST_ROUNDS = 32 };
   arena *mem = b->mem;
   variables all = formula_variables(mem, b->given);
   for (size_t round = 0, before = NONE;

@@ -164,21 +164,57 @@ static bool is_refuted_modularly(explainer *e) {
   return false;
 }
 
-/* Adds the equations that the workspace implies and the ideal lacks. It has a model. */
-static bool add_hidden_equations(explainer *e, const workspace *w, const quotient *ideal) {
+/* Whether the workspace excludes the formula; if so, the claims that do are added to `premises`. */
+static bool excludes(const explainer *e, const workspace *w, const formula *f, bool as_integers,
+                     indices *premises) {
+  formulas assumed = formulas_join(e->mem, w->assumed, (formulas){&f, 1, 0});
+  if (as_integers ? linear_check(w->solver, assumed) != UNSATISFIABLE
+                  : linear_relax(w->solver, assumed))
+    return false;
+  APPEND(e->mem, *premises, core_of(e, w));
+  return true;
+}
+
+static int earlier_first(const void *a, const void *b) {
+  return monomial_compare(&((const poly *)a)->at->monomial, &((const poly *)b)->at->monomial);
+}
+
+/* What may be 0: each carry, less the integer nearest to it in the workspace's model, and the
+ * bounds that are tight there. */
+static polys possible_equations(const explainer *e, const workspace *w) {
   arena *mem = e->mem;
-  polys bounds = formulas_polys(mem, w->assumed, FORMULA_NONNEGATIVE);
-  linear_solver *s = linear_new(mem, true);
-  linear_assert(s, formula_all(mem, w->assumed));
-  polys found =
-      linear_affine_hull(mem, s, polys_of_monomials(mem, polys_monomials(mem, bounds)), false);
+  const valuation *model = linear_model(w->solver);
+  polys carries = {0}, tight = {0};
+  variables all = formula_variables(mem, formula_all(mem, w->assumed));
+  FOR_EACH (v, all)
+    if (variable_is_carry(*v))
+      PUSH(mem, carries,
+           poly_shift(mem, poly_variable(mem, *v),
+                      rational_neg(mem, rational_round(mem, point_get(&model->point, *v)))));
+  SORT(carries, earlier_first);
+  FOR_EACH (l, w->assumed)
+    if ((*l)->kind == FORMULA_NONNEGATIVE &&
+        rational_compare(valuation_of(mem, model, (*l)->poly), rational_of(1)) < 0)
+      PUSH(mem, tight, (*l)->poly);
+  return polys_join(mem, carries, tight);
+}
+
+/* Adds the equations that the workspace hides; it has a model. With an ideal, only those outside of
+ * that, and the integers' branches are searched for them too. */
+static bool add_hidden_equations(explainer *e, workspace *w, const quotient *ideal) {
+  arena *mem = e->mem;
+  polys candidates = possible_equations(e, w);
   bool any = false;
-  FOR_EACH (p, found) {
-    const formula *equation = formula_zero(mem, *p), *denied = equation->negation;
-    if (quotient_reduce(mem, ideal, *p).len &&
-        linear_check(w->solver, formulas_join(mem, w->assumed, (formulas){&denied, 1, 0})) ==
-            UNSATISFIABLE)
-      any |= add_literal(e, (claim){equation, .premises = core_of(e, w)});
+  FOR_EACH (p, candidates) {
+    claim c = {.says = formula_zero(mem, *p)};
+    if (formula_index(&e->known.seen, c.says) != NONE ||
+        (ideal && !quotient_reduce(mem, ideal, *p).len) ||
+        !excludes(e, w, formula_positive(mem, *p), ideal, &c.premises) ||
+        !excludes(e, w, formula_positive(mem, poly_neg(mem, *p)), ideal, &c.premises) ||
+        !add_literal(e, c))
+      continue;
+    assume(e, w, LAST(e->literals));
+    any = true;
   }
   return any;
 }
@@ -213,7 +249,7 @@ static bool is_refuted_by_lemmas(explainer *e, workspace *w, divisor_set *d,
   lemma_source source = {w->solver, formula_conjuncts(e->mem, formula_all(e->mem, w->assumed)),
                          ideal, .reasons = &reasons};
   satisfiability result = linear_check(w->solver, w->assumed);
-  for (size_t round = 0; result == SATISFIABLE && round < PROVER_THOROUGH; round++) {
+  for (size_t round = 0; result == SATISFIABLE && linear_products(w->solver).len && round < PROVER_THOROUGH; round++) {
     reasons = (lemma_reasons){0};
     lemmas_for(e->mem, &source, round);
     FOR_EACH (r, reasons)
@@ -232,16 +268,18 @@ static bool refute(explainer *e) {
     if (is_refuted_modularly(e))
       return true;
     workspace w = workspace_of(e, e->literals);
-    satisfiability result = check(e, &w);
-    if (result == UNSATISFIABLE)
-      return true;
+    if (!linear_relax(w.solver, w.assumed))
+      return conclude(e, &w);
+    if (add_hidden_equations(e, &w, NULL))
+      continue;
     divisor_set *d = equations_modulo(e, rational_of(0));
     polys rest = {0};
     FOR_EACH (g, d->rest)
       PUSH(e->mem, rest, g->vector);
     quotient ideal = quotient_of(e->mem, rest, (variables){0}, (variables){0});
     w = reduced_literals(e, d, &ideal);
-    if ((result = check(e, &w)) != SATISFIABLE)
+    satisfiability result = check(e, &w);
+    if (result != SATISFIABLE)
       return result == UNSATISFIABLE;
     if (!add_hidden_equations(e, &w, &ideal))
       return is_refuted_by_lemmas(e, &w, d, &ideal);

@@ -173,6 +173,27 @@ static void merge_parts(shrinker *s, junction *j, bool exactly) {
     }
 }
 
+/* Parts that exclude all residues of a term but one are replaced by that one. */
+static void name_residues(shrinker *s, junction *j) {
+  arena *mem = s->mem;
+  for (size_t i = 0; i < j->parts.len; i++) {
+    const formula *f = j->parts.at[i];
+    if (f->kind != FORMULA_INDIVISIBLE ||
+        rational_compare(f->modulus, rational_of((slong)j->parts.len + 1)) > 0)
+      continue;
+    formulas allowed = {0}, excluded = {0}, rest = {0};
+    for (slong r = 0; r < f->modulus.num; r++) {
+      const formula *one = formula_divisible(mem, poly_shift(mem, f->poly, rational_of(r)), f->modulus);
+      PUSH(mem, *(has(j->parts, one->negation) ? &excluded : &allowed), one);
+    }
+    FOR_EACH (part, j->parts)
+      if (!has(excluded, (*part)->negation))
+        PUSH(mem, rest, *part);
+    if (allowed.len == 1 && excluded.len > 1)
+      replace(s, j, formulas_join(mem, rest, allowed), CHANGE_EQUIVALENT);
+  }
+}
+
 static const formula *shrunk(shrinker *s, const formula *f, const junction *outer, size_t place) {
   junction j = {.is_negated = f->kind == FORMULA_OR, .outer = outer, .place = place};
   APPEND(s->mem, j.parts, formula_conjuncts(s->mem, j.is_negated ? f->negation : f));
@@ -187,6 +208,7 @@ static const formula *shrunk(shrinker *s, const formula *f, const junction *oute
   if (j.is_negated)
     drop_parts(s, &j);
   merge_parts(s, &j, true);
+  name_residues(s, &j);
   f = formula_all(s->mem, j.parts);
   return j.is_negated ? f->negation : f;
 }

@@ -128,7 +128,8 @@ static void bind_in_order(arena *mem, const core *k, lowering *l) {
                      &seen, &parts);
   FOR_EACH (t, parts) {
     const terms *those = map_get(&readings, id_of(*t));
-    bool is_carry = (*t)->op == OP_DIV && !varies((*t)->at[1]);
+    bool is_quotient = (*t)->op == OP_DIV || ((*t)->op == OP_BITVECTOR && ((*t)->word.kind == WORD_UDIV || (*t)->word.kind == WORD_SDIV));
+    bool is_carry = is_quotient && !varies((*t)->at[1]);
     for (size_t i = 0; those && i < those->len; i++)
       lower_bind(l, those->at[i],
                  variable_fresh(mem, is_carry ? DOMAIN_CARRY : sort_domain(those->at[i]->sort)));

@@ -46,27 +46,28 @@ const lemma_template word_lemmas[] = {
      .hints = "(bits-choice.u{w} p a b) (equal.{sw} (ite p a b) a) (equal.{sw} (ite p a b) b)"},
 
     /* Counting. Each later induction moves a word towards 0 by `near`. */
-    {"bits-step", TWO,
-     .statement = "(=> (= b (bvsub a {1}))"
-                  "    (and (= ({low} b) (bvsub ({low} a) (_ bv1 {l})))"
-                  "         (ite (= ({low} a) (_ bv0 {l}))"
-                  "              (= ({high} b) (bvsub ({high} a) (_ bv1 {h})))"
-                  "              (= ({high} b) ({high} a)))))"},
-    {"step", TWO,
-     "(=> (= b (bvsub a {1}))"
-     "    (= ({value} b) (ite (= ({value} a) {least}) {most} (- ({value} a) 1))))",
-     "(bits-step.u{w} a b) (halves.{sw} a) (halves.{sw} b)"
-     "(step.{s}{h} ({high} a) ({high} b)) (step.u{l} ({low} a) ({low} b))"
-     "(equal.{s}{h} ({high} b) ({high} a)) (equal.u{l} ({low} a) (_ bv0 {l})) literal.u{l}.0"
+    {"bits-step", ONE,
+     .statement = "(let ((b (bvsub a {1})))"
+                  "  (and (= ({low} b) (bvsub ({low} a) (_ bv1 {l})))"
+                  "       (ite (= ({low} a) (_ bv0 {l}))"
+                  "            (= ({high} b) (bvsub ({high} a) (_ bv1 {h})))"
+                  "            (= ({high} b) ({high} a)))))"},
+    {"step", ONE, "(= ({value} (bvsub a {1})) (ite (= ({value} a) {least}) {most} (- ({value} a) 1)))",
+     "(bits-step.u{w} a) (halves.{sw} a) (halves.{sw} (bvsub a {1}))"
+     "(step.{s}{h} ({high} a)) (step.u{l} ({low} a))"
+     "(equal.u{l} ({low} (bvsub a {1})) (bvsub ({low} a) (_ bv1 {l})))"
+     "(equal.{s}{h} ({high} (bvsub a {1})) (bvsub ({high} a) (_ bv1 {h})))"
+     "(equal.{s}{h} ({high} (bvsub a {1})) ({high} a))"
+     "(equal.u{l} ({low} a) (_ bv0 {l})) literal.u{l}.0"
      "(range.{s}{h} ({high} a)) (range.u{l} ({low} a))",
      .by_halves = true},
-    {"bits-near", ONE,
-     .statement = "(and (= (bvsub a {1}) (bvsub a {1})) (= a (bvsub (bvadd a {1}) {1})))"},
+    {"bits-near", ONE, .statement = "(= a (bvsub (bvadd a {1}) {1}))"},
     {"near", ONE,
      "(and (<= {least} ({value} a)) (<= ({value} a) {most}) (= (= a {0}) (= ({value} a) 0))"
      "  (= ({value} (bvsub a {1})) (ite (= ({value} a) {least}) {most} (- ({value} a) 1)))"
      "  (= ({value} (bvadd a {1})) (ite (= ({value} a) {most}) {least} (+ ({value} a) 1))))",
-     .hints = "(bits-near.u{w} a) (step.{sw} a (bvsub a {1})) (step.{sw} (bvadd a {1}) a)"
+     .hints = "(bits-near.u{w} a) (step.{sw} a) (step.{sw} (bvadd a {1}))"
+              "(equal.{sw} a (bvsub (bvadd a {1}) {1}))"
               "(range.{sw} a) (range.{sw} (bvadd a {1})) (equal.{sw} a {0}) literal.{sw}.0"},
 
     /* The ring. */

@@ -93,10 +93,28 @@ static const term *equation(expresser *e, poly p, size_t width) {
   return term_equal(e->store, first, sum(e, right, width));
 }
 
+/* As the remainder of one word in its own width, if the congruence says that; or NULL. */
+static const term *plain_remainder(const vocabulary *v, const formula *f) {
+  expresser *e = v->e;
+  variable x = poly_as_variable(poly_without_constant(f->poly));
+  rational residue =
+      rational_mod(e->mem, rational_neg(e->mem, poly_constant_part(f->poly)), f->modulus);
+  if (!x || (v->is_signed && !rational_is_zero(residue)) ||
+      !fits(v, poly_constant(e->mem, f->modulus), v->widest, true))
+    return NULL;
+  return term_equal(e->store,
+                    word_binary(e->store, v->is_signed ? WORD_SREM : WORD_UREM,
+                                word_of(e, x, &(bool){0}), numeral(e, f->modulus, v->widest)),
+                    numeral(e, residue, v->widest));
+}
+
 static const term *congruence(const vocabulary *v, const formula *f) {
   enum { FEW_BITS = 4 };
   expresser *e = v->e;
   size_t bits = rational_log2(f->modulus), width = NONE;
+  const term *plain = bits == NONE ? plain_remainder(v, f) : NULL;
+  if (plain)
+    return plain;
   if (bits == NONE) {
     width = room_for(v, f->poly, poly_constant(e->mem, f->modulus));
     return term_equal(
