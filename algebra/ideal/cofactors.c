@@ -38,13 +38,14 @@ static labelled substituted(const divisor_set *d, labelled p) {
   return p;
 }
 
-/* Solves the generator of least degree that can be solved; false if there is none. */
+/* Solves for the latest variable that some generator defines; false if there is none. Where results
+ * come after their operands, this follows the definitions. */
 static bool solve_one(divisor_set *d) {
   solved_variable best = {0};
   FOR_EACH (g, d->rest) {
-    bool better = !best.variable || poly_degree(g->vector) < poly_degree(best.generator.vector);
-    variable v = better ? solvable(d, g->vector) : 0;
-    best = v ? (solved_variable){v, *g} : best;
+    variable v = solvable(d, g->vector);
+    if (v > best.variable || (v && v == best.variable && g->vector.len < best.generator.vector.len))
+      best = (solved_variable){v, *g};
   }
   if (!best.variable)
     return false;

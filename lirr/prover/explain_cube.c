@@ -130,8 +130,8 @@ static bool add_congruence(explainer *e, divisor_set *d, poly member) {
   return true;
 }
 
-/* Of each disequality that is congruent to a number. With `all`, also of each literal that
- * products make congruent to something linear. */
+/* Of each disequality that is congruent to a number. With `all`, it completes the basis, and
+ * also takes each literal that products make congruent to something linear. */
 static bool add_congruences(explainer *e, divisor_set *d, bool all) {
   bool any = false;
   for (size_t i = 0, count = e->literals.len; i < count; i++) {
@@ -139,40 +139,31 @@ static bool add_congruences(explainer *e, divisor_set *d, bool all) {
     bool differs = l->kind == FORMULA_NONZERO;
     if (!(differs || (all && formula_is_inequality(l))) || !poly_is_integer(l->poly))
       continue;
-    division q = divisor_set_divide(d, l->poly, differs);
+    division q = divisor_set_divide(d, l->poly, differs && all);
     poly member = poly_sub(e->mem, l->poly, q.remainder);
-    if (all ? poly_degree(q.remainder) <= 1 && uses_products(e, q) : poly_is_constant(q.remainder))
+    if ((differs && poly_is_constant(q.remainder)) ||
+        (all && poly_degree(q.remainder) <= 1 && uses_products(e, q)))
       any |= add_congruence(e, d, member);
   }
   return any;
 }
 
-static bool is_refuted_modularly(explainer *e) {
+static bool is_refuted_modularly(explainer *e, bool all) {
   polys moduli = moduli_of(e);
   FOR_EACH (m, moduli) {
-    divisor_set *d = equations_modulo(e, poly_constant_part(*m));
-    for (int all = 0; all < 2; all++) {
-      if (!add_congruences(e, d, all))
-        continue;
-      workspace w = workspace_of(e, e->literals);
-      FOR_EACH (place, e->cases)
-        assume(e, &w, *place);
-      if (!linear_relax(w.solver, w.assumed))
-        return conclude(e, &w);
-    }
+    if (!add_congruences(e, equations_modulo(e, poly_constant_part(*m)), all))
+      continue;
+    workspace w = workspace_of(e, e->literals);
+    FOR_EACH (place, e->cases)
+      assume(e, &w, *place);
+    if (!linear_relax(w.solver, w.assumed))
+      return conclude(e, &w);
   }
   return false;
 }
 
-/* Whether the workspace excludes the formula; if so, the claims that do are added to `premises`. */
-static bool excludes(const explainer *e, const workspace *w, const formula *f, bool as_integers,
-                     indices *premises) {
-  formulas assumed = formulas_join(e->mem, w->assumed, (formulas){&f, 1, 0});
-  if (as_integers ? linear_check(w->solver, assumed) != UNSATISFIABLE
-                  : linear_relax(w->solver, assumed))
-    return false;
-  APPEND(e->mem, *premises, core_of(e, w));
-  return true;
+static bool excludes(linear_solver *s, formulas assumed, bool as_integers) {
+  return as_integers ? linear_check(s, assumed) == UNSATISFIABLE : !linear_relax(s, assumed);
 }
 
 static int earlier_first(const void *a, const void *b) {
@@ -204,17 +195,21 @@ static polys possible_equations(const explainer *e, const workspace *w) {
 static bool add_hidden_equations(explainer *e, workspace *w, const quotient *ideal) {
   arena *mem = e->mem;
   polys candidates = possible_equations(e, w);
+  linear_solver *quick = linear_new(mem, true); /* most fail, and need no core */
+  linear_assert(quick, formula_all(mem, w->assumed));
   bool any = false;
   FOR_EACH (p, candidates) {
     claim c = {.says = formula_zero(mem, *p)};
+    const formula *denied = c.says->negation;
     if (formula_index(&e->known.seen, c.says) != NONE ||
         (ideal && !quotient_reduce(mem, ideal, *p).len) ||
-        !excludes(e, w, formula_positive(mem, *p), ideal, &c.premises) ||
-        !excludes(e, w, formula_positive(mem, poly_neg(mem, *p)), ideal, &c.premises) ||
-        !add_literal(e, c))
+        !excludes(quick, (formulas){&denied, 1, 0}, ideal) ||
+        !excludes(w->solver, formulas_join(mem, w->assumed, (formulas){&denied, 1, 0}), ideal))
       continue;
+    c.premises = core_of(e, w);
+    any |= add_literal(e, c);
     assume(e, w, LAST(e->literals));
-    any = true;
+    linear_assert(quick, c.says);
   }
   return any;
 }
@@ -265,13 +260,15 @@ static bool is_refuted_by_lemmas(explainer *e, workspace *w, divisor_set *d,
 /* The cheap ways first, and each again when an equation has come to light. */
 static bool refute(explainer *e) {
   for (;;) {
-    if (is_refuted_modularly(e))
+    if (is_refuted_modularly(e, false))
       return true;
     workspace w = workspace_of(e, e->literals);
     if (!linear_relax(w.solver, w.assumed))
       return conclude(e, &w);
     if (add_hidden_equations(e, &w, NULL))
       continue;
+    if (polys_degree(e->generators) > 1 && is_refuted_modularly(e, true))
+      return true;
     divisor_set *d = equations_modulo(e, rational_of(0));
     polys rest = {0};
     FOR_EACH (g, d->rest)

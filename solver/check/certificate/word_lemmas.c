@@ -13,6 +13,9 @@
   "(=> (and (= x ({value} a)) (= y ({value} b)))"                                                  \
   "    (= ({value} (" operation " a b)) (wrapped " result " {least} {size})))"
 #define BY_HALVES(x) "(+ (* {weight} (value.{s}{h} ({high} " x "))) (value.u{l} ({low} " x ")))"
+/* It equals v for any bit z. z3 would rewrite an unsigned division by a power of 2 into a shift, and
+ * then take seconds to match that with the circuit of the signed one. */
+#define HIDDEN_DIVISOR "(bvand {word v} ((_ sign_extend {w-1}) (bvor (bvashr z z) (bvnot z))))"
 
 const lemma_template word_lemmas[] = {
     {"value", ONE, BY_HALVES("a"), .for_one_bit = "(ite (= a #b1) (+ {least} {most}) 0)"},
@@ -87,6 +90,10 @@ const lemma_template word_lemmas[] = {
     {"bits-subtract", TWO, .statement = "(= a (bvadd (bvsub a b) b))"},
     {"subtract", OPERANDS, RING("bvsub", "(- x y)"),
      .hints = "(sum.{sw} (bvsub a b) b a) (bits-subtract.u{w} a b) (range.{sw} (bvsub a b))"},
+    {"carries", "(x Int) (y Int)",
+     .statement = "(let ((p (div (- x {least}) {size})) (q (div (- y {least}) {size})))"
+                  "  (and (or (<= p (- 1)) (= p 0) (>= p 1))"
+                  "       (or (<= p (- q 2)) (= p (- q 1)) (= p q) (= p (+ q 1)) (>= p (+ q 2)))))"},
     {"bits-multiply", TWO,
      .statement = "(and (= (bvmul a b) (bvadd (bvmul a (bvsub b {1})) a))"
                   "     (= (bvmul a (bvadd b {1})) (bvadd (bvmul a b) a)))"},
@@ -95,8 +102,9 @@ const lemma_template word_lemmas[] = {
      "(multiply.{sw} a (bvsub b {1}) x (- y 1)) (multiply.{sw} a (bvadd b {1}) x (+ y 1))"
      "(bits-multiply.u{w} a b) (bits-times-0.u{w} a b) (near.{sw} b) (near.{sw} (bvmul a b))"
      "(sum.{sw} (bvmul a (bvsub b {1})) a (bvmul a b))"
-     "(sum.{sw} (bvmul a b) a (bvmul a (bvadd b {1})))",
-     .measure = "(magnitude y)", .is_sought = true},
+     "(sum.{sw} (bvmul a b) a (bvmul a (bvadd b {1})))"
+     "(carries.{sw} (* x y) (* x (- y 1))) (carries.{sw} (* x y) (* x (+ y 1))) (multiple.Int y x)",
+     .measure = "(magnitude y)"},
 
     /* From w bits to v, and back. */
     {"bits-widen", ONE,
@@ -121,8 +129,10 @@ const lemma_template word_lemmas[] = {
      "(=> (= t ((_ extract {w-1} 0) a)) (= ({value} t) (wrapped (value.{s}{v} a) {least} {size})))",
      "(narrow.{sw}.{v} (bvsub a (_ bv1 {v})) (bvsub t {1}))"
      "(narrow.{sw}.{v} (bvadd a (_ bv1 {v})) (bvadd t {1}))"
-     "(bits-narrow.u{w}.{v} a t) (near.{s}{v} a) (near.{sw} t)",
-     .measure = "(magnitude (value.{s}{v} a))", .is_sought = true},
+     "(bits-narrow.u{w}.{v} a t) (near.{s}{v} a) (near.{sw} t)"
+     "(carries.{sw} (value.{s}{v} a) (value.{s}{v} (bvsub a (_ bv1 {v}))))"
+     "(carries.{sw} (value.{s}{v} a) (value.{s}{v} (bvadd a (_ bv1 {v}))))",
+     .measure = "(magnitude (value.{s}{v} a))"},
 
     /* Division by v, which is positive as a signed word. The circuit for a word holds the one for
      * its half, so a single stage of it is left to blasting. */
@@ -161,17 +171,21 @@ const lemma_template word_lemmas[] = {
     {"bits-sign", ONE,
      .statement = "(let ((rest ((_ extract {w-2} 0) a)))"
                   "  (ite (bvslt a {0}) (= a (concat #b1 rest)) (= a (concat #b0 rest))))"},
-    {"bits-signed-division", "(x (_ BitVec {w-1}))",
-     .statement = "(let ((p (concat #b0 x)) (n (concat #b1 x)))"
+    {"bits-divisor", ONE " (z (_ BitVec 1))",
+     .statement = "(let ((d " HIDDEN_DIVISOR "))"
+                  "  (and (= (bvudiv a d) (bvudiv a {word v})) (= (bvurem a d) (bvurem a {word v}))))"},
+    {"bits-signed-division", "(x (_ BitVec {w-1})) (z (_ BitVec 1))",
+     .statement = "(let ((p (concat #b0 x)) (n (concat #b1 x)) (d " HIDDEN_DIVISOR "))"
                   "  (and (= (bvsdiv p {word v}) (bvudiv p {word v}))"
                   "       (= (bvsrem p {word v}) (bvurem p {word v}))"
-                  "       (= (bvsdiv n {word v}) (bvsub {0} (bvudiv (bvsub {0} n) {word v})))"
-                  "       (= (bvsrem n {word v}) (bvsub {0} (bvurem (bvsub {0} n) {word v})))))"},
+                  "       (= (bvsdiv n {word v}) (bvsub {0} (bvudiv (bvsub {0} n) d)))"
+                  "       (= (bvsrem n {word v}) (bvsub {0} (bvurem (bvsub {0} n) d)))))"},
     {"signed-division", ONE,
      "(let ((r ({value} (bvsrem a {word v}))))"
      "  (and (= ({value} a) (+ (* {v} ({value} (bvsdiv a {word v}))) r))"
      "       (< (- {v}) r) (< r {v}) (ite (< ({value} a) 0) (<= r 0) (>= r 0))))",
-     "(bits-sign.u{w} a) (bits-signed-division.{sw}.{v} ((_ extract {w-2} 0) a))"
+     "(bits-sign.u{w} a) (bits-signed-division.{sw}.{v} ((_ extract {w-2} 0) a) ((_ extract 0 0) a))"
+     "(bits-divisor.u{w}.{v} (bvsub {0} (concat #b1 ((_ extract {w-2} 0) a))) ((_ extract 0 0) a))"
      "(unsigned-division.u{w}.{v} (concat #b0 ((_ extract {w-2} 0) a)))"
      "(unsigned-division.u{w}.{v} (bvsub {0} (concat #b1 ((_ extract {w-2} 0) a))))",
      .is_sought = true, .facts = FACTS_RING},
