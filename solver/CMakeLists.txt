@@ -19,4 +19,11 @@ add_executable(program main.c)
 target_link_libraries(program PRIVATE solver warnings)
 set_target_properties(program PROPERTIES OUTPUT_NAME idealhorn RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
+# The auditor of certificates has the parser, and nothing of the solver.
+file(GLOB audit_sources CONFIGURE_DEPENDS audit/*.c)
+add_executable(audit ${audit_sources})
+target_link_libraries(audit PRIVATE parser warnings Threads::Threads)
+set_target_properties(audit PROPERTIES OUTPUT_NAME idealhorn-audit RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_dependencies(program audit)
+
 include(package/install.cmake)

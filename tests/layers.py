@@ -31,10 +31,11 @@ ALLOWED: dict[str, list[str]] = {
     "solver/theory/": THEORY,
     "solver/horn/": HORN,
     "solver/check/": THEORY + ["solver/horn"],
+    "solver/audit/": ["support", "parser"],
     "solver/summary/": SUMMARY,
     "solver/engine/": ENGINE,
     "solver/script/": ENGINE + ["solver/script", "solver/script/commands", "solver/script/text", "idealhorn.h",
-                                "solver/engine/conjecture/named_views.h"],
+                                "solver/engine/conjecture/named_views.h", "solver/check/certificate/certificate.h"],
     "solver/include/": [],
     "solver/main.c": ["idealhorn.h"],
 }

@@ -4,7 +4,7 @@ include(CMakePackageConfigHelpers)
 set(here ${CMAKE_CURRENT_LIST_DIR})
 set(cmake_files ${CMAKE_INSTALL_LIBDIR}/cmake/idealhorn)
 
-install(TARGETS program)
+install(TARGETS program audit)
 install(TARGETS library EXPORT idealhorn)
 install(FILES include/idealhorn.h TYPE INCLUDE)
 install(EXPORT idealhorn NAMESPACE idealhorn:: FILE idealhornConfig.cmake DESTINATION ${cmake_files})

@@ -70,22 +70,21 @@ static void add_gcds(fact_list *f, terms all) {
 }
 
 /* That a size or a height is not negative, by induction on the fields of the same sort. */
-static void add_nonnegative(fact_list *f, const term *t) {
+static void add_nonnegative(fact_list *f, const declaration *d, const term *of) {
   certifier *c = f->c;
-  const declaration *d = t->declaration;
   const term *x = d->parameters.at[0];
   const term *statement =
       term_binary(c->store, OP_GE, &bool_sort, term_apply(c->store, d, d->parameters, &int_sort),
                   term_integer(c->store, 0, &int_sort));
   bool is_new = !set_has(&c->by_form, id_of(statement));
   const term *instance = lemma_stating(c, arena_format(c->mem, "%s.nonnegative", d->name),
-                                       d->parameters, statement, TERMS(t->at[0]));
+                                       d->parameters, statement, TERMS(of));
   facts_add(f, instance);
   lemma *l = table_find(&c->by_form, id_of(statement), NULL, NULL)->object;
   FOR_EACH (constructor, x->sort->declaration->constructors)
     FOR_EACH (selector, (*constructor)->selectors) {
       const term *field = term_field(c->store, *selector, x);
-      if (!is_new || field->sort != x->sort)
+      if (!is_new || !sort_equal(field->sort, x->sort))
         continue;
       /* Terms have no testers of their own, and the rule of induction asks for this one. */
       text tester = {.mem = c->mem};
@@ -100,12 +99,29 @@ static void add_nonnegative(fact_list *f, const term *t) {
     }
 }
 
+/* Of each value that occurs, and of the fields of those that are measured. */
+static void add_sizes(fact_list *f, terms all) {
+  certifier *c = f->c;
+  terms values = {0};
+  APPEND(c->mem, values, f->parts);
+  FOR_EACH (t, all)
+    FOR_EACH (constructor, (*t)->at[0]->sort->declaration->constructors)
+      FOR_EACH (selector, (*constructor)->selectors)
+        PUSH(c->mem, values, term_field(c->store, *selector, (*t)->at[0]));
+  table done = {0};
+  FOR_EACH (t, all)
+    FOR_EACH (d, (*t)->declaration->group) {
+      bool is_new = set_add(c->mem, &done, id_of(*d));
+      for (size_t i = 0; is_new && i < values.len; i++)
+        if (sort_equal(values.at[i]->sort, (*d)->domain.at[0]))
+          add_nonnegative(f, *d, values.at[i]);
+    }
+}
+
 void facts_add_laws(fact_list *f) {
   terms powers = uses_of(f, LAW_POWER), gcds = uses_of(f, LAW_GCD),
         sizes = uses_of(f, LAW_NONNEGATIVE);
   add_powers(f, powers);
-  if (gcds.len)
-    add_gcds(f, gcds);
-  FOR_EACH (t, sizes)
-    add_nonnegative(f, *t);
+  add_gcds(f, gcds);
+  add_sizes(f, sizes);
 }

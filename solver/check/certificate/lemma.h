@@ -31,6 +31,8 @@ typedef struct {
   term_store *store;
   signature *library; /* it has the store */
   table taken;        /* the names of all functions */
+  table variables;    /* the names of the problem's constants and variables, which no function gets */
+  const sort_declaration *preset; /* z3's List, if the problem uses it */
   table bodies;       /* from the declarations of lemmas and other definitions to terms */
   table lemmas;       /* from declarations */
   table expanded;

@@ -10,9 +10,28 @@ typedef struct {
   terms constants; /* as variables */
 } importer;
 
+static const char *claimed(certifier *c, const char *name) {
+  if (name_find(&c->taken, name) || name_find(&c->variables, name))
+    fail(c->mem, (position){0},
+         "there is no certificate: it needs the name %s, which the script has declared", name);
+  return certifier_name(c, name);
+}
+
+/* Other solvers lack z3's List, so the certificate declares it. */
+static void note_preset(certifier *c, const sort_declaration *list) {
+  c->preset = list;
+  FOR_EACH (constructor, list->constructors) {
+    claimed(c, (*constructor)->name);
+    FOR_EACH (selector, (*constructor)->selectors)
+      claimed(c, (*selector)->name);
+  }
+}
+
 static const sort *imported_sort(certifier *c, const sort *s) {
   if (s->kind <= SORT_REAL)
     return s;
+  if (s->kind == SORT_DECLARED && s->declaration->is_preset && !c->preset)
+    note_preset(c, s->declaration);
   sort pattern = *s;
   pattern.arguments = (sorts){0};
   FOR_EACH (argument, s->arguments)
@@ -162,24 +181,30 @@ static const declaration *clause_of(importer *m, const assertion *a, const char 
   return &l->function;
 }
 
+static bool is_constant(const problem *p, const declaration *d) {
+  return d->kind == DECLARED_FUNCTION && !d->domain.len && !is_predicate(p, d);
+}
+
 void state_problem(certificate *result, const problem *p, assertions stated, definitions model) {
   certifier *c = &result->parts;
   arena *mem = c->mem;
   importer m = {c, p, .model = definitions_by_declaration(mem, model)};
   FOR_EACH (d, p->declared) {
-    name_entry(mem, &c->taken, (*d)->name);
-    if ((*d)->kind != DECLARED_FUNCTION || (*d)->domain.len || is_predicate(p, *d))
+    bool is_variable = (*d)->kind == DECLARED_MACRO && (*d)->body->op == OP_VARIABLE && !(*d)->domain.len;
+    name_entry(mem, is_variable || is_constant(p, *d) ? &c->variables : &c->taken, (*d)->name);
+  }
+  FOR_EACH (d, p->declared) {
+    const sort *range = imported_sort(c, (*d)->range);
+    FOR_EACH (s, (*d)->domain)
+      imported_sort(c, *s);
+    if (!is_constant(p, *d))
       continue;
-    PUSH(mem, m.constants, term_variable(c->store, (*d)->name, imported_sort(c, (*d)->range)));
+    PUSH(mem, m.constants, term_variable(c->store, (*d)->name, range));
     map_put(mem, &m.images, id_of((*d)->body), LAST(m.constants));
   }
-  for (size_t i = 0; i < stated.len; i++) {
-    const char *name = arena_format(mem, "clause-%zu", i + 1);
-    if (name_find(&c->taken, name))
-      fail(mem, (position){0},
-           "there is no certificate: it needs the name %s, which the script has declared", name);
-    PUSH(mem, result->clauses, clause_of(&m, &stated.at[i], certifier_name(c, name)));
-  }
+  for (size_t i = 0; i < stated.len; i++)
+    PUSH(mem, result->clauses,
+         clause_of(&m, &stated.at[i], claimed(c, arena_format(mem, "clause-%zu", i + 1))));
   FOR_EACH (d, p->declared)
     if (set_has(&m.model, id_of(*d)))
       PUSH(mem, result->given, imported_function(&m, *d));

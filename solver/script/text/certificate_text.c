@@ -2,6 +2,8 @@
 
 #include "parser/print.h"
 
+#include <string.h>
+
 typedef struct {
   text *out;
   const certifier *parts;
@@ -116,6 +118,11 @@ void print_certificate(text *out, const certificate *c, sort_declarations own) {
   writer w = {.out = out, .parts = &c->parts};
   text_add(out, "; A certificate by idealhorn. If each query is unsat, the clauses are safe.\n"
                 "(set-logic ALL)\n");
+  const sort_declaration *list = c->parts.preset;
+  FOR_EACH (s, own)
+    if (list && !strcmp((*s)->name, list->name))
+      fail(out->mem, (position){0}, "there is no certificate: two sorts have the name %s", list->name);
+  print_sort_declarations(out, &list, list != NULL);
   print_sort_declarations(out, own.at, own.len);
   FOR_EACH (f, c->given)
     write_function(&w, *f);

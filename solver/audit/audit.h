@@ -1,0 +1,36 @@
+/* idealhorn-audit: whether a certificate keeps the rules in docs/certificates.md, and whether it is
+ * about a given problem. It solves nothing, and shares only the parser with the solver.
+ *
+ * The two scripts are read with a signature each, so nothing in the certificate can change what the
+ * problem means. Their terms are then compared, with functions and sorts matched by name. Each
+ * function here fails, with the rule and the place, if a rule is broken. */
+#pragma once
+
+#include "parser/signature.h"
+
+typedef VECTOR(const sexpr *) commands;
+
+/* The assertions at the script's last check-sat or query. */
+typedef struct {
+  signature *names;
+  terms clauses;     /* a free variable, from declare-var, is universal */
+  terms constants;   /* those that are not Boolean, in the order of their declarations */
+  terms assumptions; /* the conjuncts of assertions that speak of constants alone */
+} problem;
+
+/* problem.c */
+problem problem_read(arena *mem, signature *names, commands script);
+
+/* rules.c. Returns the number of queries. */
+size_t certificate_check(arena *mem, const problem *p, signature *names, commands script);
+
+/* compare.c. The first argument after `p` is the problem's, and the others the certificate's. */
+bool is_same_sort(arena *mem, const sort_declaration *given, const sort_declaration *copy);
+/* Also for two declared functions. The copy may have the constants as its last parameters. */
+bool is_same_function(arena *mem, const problem *p, const declaration *given,
+                      const declaration *copy);
+bool is_same_clause(arena *mem, const problem *p, const term *given, terms parameters,
+                    const term *statement);
+
+/* termination.c. Whether one parameter falls in each call among these functions. */
+bool recursion_falls(arena *mem, term_store *store, declarations group);

@@ -1,0 +1,226 @@
+/* The rules for the certificate's commands. */
+#include "parser/command.h"
+#include "parser/datatype.h"
+#include "parser/elaborate.h"
+#include "solver/audit/audit.h"
+
+#include <string.h>
+
+typedef struct {
+  arena *mem;
+  const problem *problem;
+  signature *names;
+  const sexpr *const *next, *const *end;
+  table statements; /* from the functions of define-fun to their bodies */
+  table proved;
+} auditor;
+
+static const symbol *in_problem(const auditor *a, const char *name) {
+  return symbol_intern(&a->problem->names->symbols, name);
+}
+
+/* Solvers differ on what such a name would mean. */
+static void check_name(const auditor *a, const sexpr *name) {
+  const symbol *s = sexpr_symbol(a->mem, name, "a name");
+  const declaration *given = in_problem(a, s->name)->declaration;
+  if (s->builtin && !given)
+    fail(a->mem, name->where, "no name may be shadowed: %.80s is built in", s->name);
+}
+
+static void check_sorts(auditor *a, command_kind kind, const sexpr *e) {
+  size_t mark = signature_mark(a->names);
+  command_declare(a->mem, a->names, kind, e);
+  for (size_t i = mark; i < signature_mark(a->names); i++) {
+    const symbol *s = a->names->trail.at[i].symbol;
+    const sort_declaration *given = in_problem(a, s->name)->sort;
+    if (s->builtin && s->declaration && !in_problem(a, s->name)->declaration)
+      fail(a->mem, e->where, "no name may be shadowed: %.80s is built in", s->name);
+    if (s->sort && given && !given->is_preset && !is_same_sort(a->mem, given, s->sort))
+      fail(a->mem, e->where, "the sort %.80s must be the problem's own", s->name);
+  }
+}
+
+/* Whether it is a copy of one of the problem's functions. The problem's predicates are for the
+ * model to define, and any other of its names must keep its meaning. */
+static bool is_given(const auditor *a, const sexpr *name) {
+  const declaration *copy = name->symbol->declaration,
+                    *given = in_problem(a, copy->name)->declaration;
+  if (!given || given->is_preset || (given->kind <= DECLARED_RELATION && given->range == &bool_sort))
+    return false;
+  if (!is_same_function(a->mem, a->problem, given, copy))
+    fail(a->mem, name->where, "the function %.80s must be the problem's own", copy->name);
+  return true;
+}
+
+static void check_declaration(auditor *a, const sexpr *e) {
+  command_declare(a->mem, a->names, COMMAND_DECLARE_FUN, e);
+  if (!e->at[2].len || !is_given(a, &e->at[1]))
+    fail(a->mem, e->where,
+         "only the problem's own functions with arguments may be declared; predicates are defined, "
+         "and constants are parameters");
+}
+
+/* A new definition is not expanded where it is used, so that its applications can be seen. */
+static void check_definition(auditor *a, command_kind kind, const sexpr *e) {
+  check_name(a, &e->at[1]);
+  command_declare(a->mem, a->names, kind, e);
+  if (is_given(a, &e->at[1]))
+    return;
+  symbol *name = e->at[1].symbol;
+  declaration *opaque = arena_copy(a->mem, name->declaration, sizeof *opaque);
+  map_put(a->mem, &a->statements, id_of(opaque), opaque->body);
+  opaque->kind = DECLARED_FUNCTION;
+  opaque->body = NULL;
+  name->declaration = opaque;
+}
+
+static void check_recursion(auditor *a, command_kind kind, const sexpr *e) {
+  command_declare(a->mem, a->names, kind, e);
+  bool single = kind == COMMAND_DEFINE_FUN_REC;
+  declarations added = {0};
+  size_t count = single ? 1 : e->at[1].len;
+  for (size_t i = 0; i < count; i++) {
+    const sexpr *name = single ? &e->at[1] : e->at[1].at[i].at;
+    check_name(a, name);
+    if (!is_given(a, name))
+      PUSH(a->mem, added, name->symbol->declaration);
+  }
+  if (added.len && (added.len < count || !recursion_falls(a->mem, &a->names->store, added)))
+    fail(a->mem, e->where,
+         "a recursive function that the problem lacks must recurse on a falling integer or on a "
+         "field: %.80s does not",
+         added.at[0]->name);
+}
+
+/* (=> (and (<= 0 t) (< t n)) (lemma t ...)), or (=> ((_ is C) x) (lemma (field x) ...)). */
+static bool is_hypothesis(const auditor *a, const term *t, const term *goal) {
+  term_store *store = &a->names->store;
+  if (t->op != OP_IMPLIES || !goal->len || t->at[1]->op != OP_APPLY ||
+      t->at[1]->declaration != goal->declaration)
+    return false;
+  const term *guard = t->at[0], *first = goal->at[0], *earlier = t->at[1]->at[0];
+  if (first->sort == &int_sort)
+    return guard == term_binary(store, OP_AND, &bool_sort,
+                                term_binary(store, OP_LE, &bool_sort,
+                                            term_integer(store, 0, &int_sort), earlier),
+                                term_binary(store, OP_LT, &bool_sort, earlier, first));
+  if (first->sort->kind != SORT_DECLARED)
+    return false;
+  FOR_EACH (constructor, first->sort->declaration->constructors)
+    FOR_EACH (selector, (*constructor)->selectors)
+      if (earlier == term_field(store, *selector, first))
+        return guard == term_is_built_by(a->mem, store, *constructor, first);
+  return false;
+}
+
+/* The next command, if it is of this kind. */
+static const sexpr *take(auditor *a, command_kind kind) {
+  return a->next < a->end && command_classify(a->mem, *a->next) == kind ? *a->next++ : NULL;
+}
+
+static bool is_one_level(const sexpr *e) {
+  return e && e->len == 2 && e->at[1].kind == SEXPR_NUMERAL && !strcmp(e->at[1].text, "1");
+}
+
+static bool denies_lemma(const auditor *a, const term *t, terms constants) {
+  bool denies = t->op == OP_NOT && t->at[0]->op == OP_APPLY && t->at[0]->len == constants.len &&
+                set_has(&a->statements, id_of(t->at[0]->declaration));
+  for (size_t i = 0; denies && i < constants.len; i++)
+    denies = t->at[0]->at[i] == constants.at[i];
+  return denies;
+}
+
+static void check_query(auditor *a, const sexpr *push) {
+  arena *mem = a->mem;
+  size_t mark = signature_mark(a->names);
+  terms constants = {0}, asserted = {0};
+  for (const sexpr *e; (e = take(a, COMMAND_DECLARE_CONST));) {
+    check_name(a, &e->at[1]);
+    command_declare(mem, a->names, COMMAND_DECLARE_CONST, e);
+    PUSH(mem, constants, e->at[1].symbol->declaration->body);
+  }
+  const sexpr *const *places = a->next;
+  for (const sexpr *e; (e = take(a, COMMAND_ASSERT));)
+    PUSH(mem, asserted, elaborate_as(mem, a->names, &e->at[1], &bool_sort));
+  const sexpr *stop = a->next < a->end ? *a->next : push, *check = take(a, COMMAND_CHECK_SAT);
+  if (!is_one_level(push) || !asserted.len || !check || check->len != 1 ||
+      !is_one_level(take(a, COMMAND_POP)))
+    fail(mem, is_one_level(push) ? stop->where : push->where,
+         "a query is (push 1), constants, assertions, (check-sat) and (pop 1)");
+  if (!denies_lemma(a, LAST(asserted), constants))
+    fail(mem, places[asserted.len - 1]->where,
+         "a query must end by denying a lemma of its own constants, in their order");
+  const term *goal = LAST(asserted)->at[0];
+  for (size_t i = 0; i + 1 < asserted.len; i++) {
+    const term *t = asserted.at[i];
+    if (!(t->op == OP_APPLY && set_has(&a->proved, id_of(t->declaration))) &&
+        !is_hypothesis(a, t, goal))
+      fail(mem, places[i]->where,
+           "a query may assert only lemmas that are already proved, and its own lemma for a "
+           "smaller first argument");
+  }
+  set_add(mem, &a->proved, id_of(goal->declaration));
+  signature_restore(a->names, mark);
+}
+
+static void check_command(auditor *a, const sexpr *e) {
+  command_kind kind = command_classify(a->mem, e);
+  switch (kind) {
+  case COMMAND_DECLARE_SORT:
+  case COMMAND_DEFINE_SORT:
+  case COMMAND_DECLARE_DATATYPES:
+    check_sorts(a, kind, e);
+    break;
+  case COMMAND_DECLARE_FUN:
+    check_declaration(a, e);
+    break;
+  case COMMAND_DEFINE_FUN:
+  case COMMAND_DEFINE_CONST:
+    check_definition(a, kind, e);
+    break;
+  case COMMAND_DEFINE_FUN_REC:
+  case COMMAND_DEFINE_FUNS_REC:
+    check_recursion(a, kind, e);
+    break;
+  case COMMAND_PUSH:
+    check_query(a, e);
+    break;
+  default:
+    if (kind != COMMAND_SET_LOGIC && kind != COMMAND_SET_INFO &&
+        (kind != COMMAND_EXIT || a->next < a->end))
+      fail(a->mem, e->where, "only sorts and functions may stand outside a query, and not %.80s",
+           sexpr_brief(e->at));
+  }
+}
+
+/* Where the certificate defines the name. */
+static position place_of(commands script, const symbol *name) {
+  FOR_EACH (e, script)
+    if ((*e)->len > 1 && (*e)->at[1].kind == SEXPR_SYMBOL && (*e)->at[1].symbol == name)
+      return (*e)->where;
+  return script.len ? LAST(script)->where : (position){1, 1, NULL};
+}
+
+size_t certificate_check(arena *mem, const problem *p, signature *names, commands script) {
+  auditor a = {mem, p, names, script.at, .end = script.len ? script.at + script.len : script.at};
+  size_t queries = 0;
+  while (a.next < a.end) {
+    queries += command_classify(mem, *a.next) == COMMAND_PUSH;
+    check_command(&a, *a.next++);
+  }
+  for (size_t i = 0; i <= p->clauses.len; i++) {
+    const symbol *name = symbol_intern(&names->symbols, arena_format(mem, "clause-%zu", i + 1));
+    const declaration *d = name->declaration;
+    if (i == p->clauses.len && d && !in_problem(&a, name->name)->declaration)
+      fail(mem, place_of(script, name), "the clauses must be the problem's own, which has no %s",
+           name->name);
+    if (i == p->clauses.len)
+      break;
+    if (!d || !set_has(&a.proved, id_of(d)))
+      fail(mem, place_of(script, name), "every clause must be proved, and %s is not", name->name);
+    if (!is_same_clause(mem, p, p->clauses.at[i], d->parameters, map_get(&a.statements, id_of(d))))
+      fail(mem, place_of(script, name), "%s must be the problem's own assertion %zu", name->name,
+           i + 1);
+  }
+  return queries;
+}
