@@ -44,9 +44,9 @@ static const char usage[] =
 
 typedef struct {
   idealhorn *solver;
-  int dump;         /* a file descriptor, or -1 */
+  int dump;                /* a file descriptor, or -1 */
   const char *certificate; /* the name of a file, or NULL */
-  bool lost_certificate;
+  bool had_certificate, lost_certificate;
   int write_error;  /* errno of the first failed write */
   bool is_terminal; /* standard error is one */
   sigset_t stopping;
@@ -102,6 +102,7 @@ static bool write_whole(const char *name, const char *bytes, size_t length) {
 }
 
 static void save_certificate(client *c, const char *text, size_t length) {
+  c->had_certificate = true;
   if (write_whole(c->certificate, text, length))
     return;
   (void)fprintf(stderr, "idealhorn: cannot write the certificate to %s: %s\n", c->certificate,
@@ -202,7 +203,7 @@ static bool is_among(const char *name, size_t length, const char *const *names) 
 /* Returns how many further arguments it used. */
 static int read_long_option(client *c, char **arguments) {
   static const char *const flags[] = {"model", "trace", "infix", "stats", "strengthen", NULL};
-  static const char *const valued[] = {"timeout", "memory",        "engine", "degree",
+  static const char *const valued[] = {"timeout", "memory",        "engine",      "degree",
                                        "jobs",    "dump-groebner", "certificate", NULL};
   const char *argument = *arguments, *equals = strchr(argument, '=');
   size_t length = strcspn(argument + 2, "=");
@@ -319,9 +320,13 @@ int main(int count, char **arguments) {
     status = worse(status, idealhorn_finish(c.solver));
   if (atomic_load(&c.signal))
     die_of(&c, atomic_load(&c.signal));
+  if (c.certificate && !c.had_certificate && status == IDEALHORN_OK)
+    (void)fprintf(stderr, "idealhorn: no safe verdict on Horn clauses, so %s was not written\n",
+                  c.certificate);
   if (c.write_error)
     (void)fprintf(stderr, "idealhorn: cannot write the output: %s\n", strerror(c.write_error));
-  int exit_status = status == IDEALHORN_OK && !c.write_error && !c.lost_certificate ? EXIT_SUCCESS : EXIT_ERROR;
+  int exit_status =
+      status == IDEALHORN_OK && !c.write_error && !c.lost_certificate ? EXIT_SUCCESS : EXIT_ERROR;
 #ifdef IDEALHORN_SANITIZED
   idealhorn_free(c.solver);
   return exit_status;

@@ -15,6 +15,7 @@ sys.setrecursionlimit(10000)  # the model of a function is one ite for each poin
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("IDEALHORN_BUILD", ROOT / "build"))
 PROGRAM = str(BUILD / "idealhorn")
+AUDIT = str(BUILD / "idealhorn-audit")
 EXAMPLES = sorted((ROOT / "smtlib-examples").glob("*.smt2"))
 CVC5 = ["cvc5", "--lang=smt2", "--incremental", "--strict-parsing", "--tlimit-per=2000"]
 Z3 = ["z3", "-in", "-t:2000"]
@@ -147,6 +148,24 @@ class Case(unittest.TestCase):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
         return Path(folder.name)
+
+    def audit(self, problem, certificate):
+        path = self.folder() / "problem.smt2"
+        path.write_text(problem)
+        done = subprocess.run([AUDIT, path, "-"], input=certificate, capture_output=True, text=True, timeout=600)
+        self.assertIn(done.returncode, (0, 1), done.stderr)
+        self.assertNotRegex(done.stderr, "Sanitizer|runtime error")
+        return done
+
+    def unconfirmed(self, problem, certificate, command=Z3):
+        """The lemmas that the judge leaves open. It refutes none and reads all, and the audit passes."""
+        done = self.audit(problem, certificate)
+        self.assertEqual(done.returncode, 0, done.stderr + problem)
+        lemmas = re.findall(r"\(assert \(not \(?([^\s()]+).*?\(check-sat\)", certificate)
+        verdicts = judge(command, certificate).splitlines()
+        self.assertIn(f" {len(lemmas)} time", done.stdout)
+        self.assertLessEqual(set(verdicts), {"unsat", "unknown"}, problem)
+        return [lemma for lemma, verdict in zip(lemmas, verdicts, strict=True) if verdict != "unsat"]
 
     def assert_agreement(self, ours, theirs, least):
         """No two verdicts contradict each other, and so many confirm each other."""

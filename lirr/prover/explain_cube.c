@@ -119,9 +119,9 @@ static bool uses_products(const explainer *e, division d) {
 static bool add_congruence(explainer *e, divisor_set *d, poly member) {
   arena *mem = e->mem;
   rational below = rational_neg(mem, d->modulus);
-  const formula *cases[] = {formula_zero(mem, member),
-                            formula_nonnegative(mem, poly_shift(mem, member, below)),
-                            formula_nonnegative(mem, poly_shift(mem, poly_neg(mem, member), below))};
+  const formula *cases[] = {
+      formula_zero(mem, member), formula_nonnegative(mem, poly_shift(mem, member, below)),
+      formula_nonnegative(mem, poly_shift(mem, poly_neg(mem, member), below))};
   claim c = {formula_divisible(mem, member, d->modulus), .member = member, .equations = d};
   if (!add_literal(e, c))
     return false;
@@ -244,7 +244,9 @@ static bool is_refuted_by_lemmas(explainer *e, workspace *w, divisor_set *d,
   lemma_source source = {w->solver, formula_conjuncts(e->mem, formula_all(e->mem, w->assumed)),
                          ideal, .reasons = &reasons};
   satisfiability result = linear_check(w->solver, w->assumed);
-  for (size_t round = 0; result == SATISFIABLE && linear_products(w->solver).len && round < PROVER_THOROUGH; round++) {
+  for (size_t round = 0;
+       result == SATISFIABLE && linear_products(w->solver).len && round < PROVER_THOROUGH;
+       round++) {
     reasons = (lemma_reasons){0};
     lemmas_for(e->mem, &source, round);
     FOR_EACH (r, reasons)
@@ -303,12 +305,14 @@ static bool need_member(explainer *e, const claim *c) {
     if (cofactor.len && !need(e, e->sources.at[i]))
       return false;
     if (!poly_is_constant(cofactor))
-      add_step(e, (explained_step){STEP_MULTIPLE, g,
-                                   poly_normal(mem, poly_without_constant(cofactor))});
+      add_step(
+          e, (explained_step){STEP_MULTIPLE, g, poly_normal(mem, poly_without_constant(cofactor))});
   }
   if (!q.remainder.len && !poly_is_constant(excess))
-    add_step(e, (explained_step){STEP_WHOLE,
-                                 poly_scale(mem, excess, rational_inverse(mem, c->equations->modulus)), {0}});
+    add_step(e,
+             (explained_step){STEP_WHOLE,
+                              poly_scale(mem, excess, rational_inverse(mem, c->equations->modulus)),
+                              {0}});
   return !q.remainder.len;
 }
 

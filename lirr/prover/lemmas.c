@@ -29,11 +29,13 @@ static void add_sign_rule(harvest *h, poly a, poly b) {
   arena *mem = h->mem;
   poly product = poly_mul(mem, a, b);
   const formula *zero = formula_or(mem, formula_zero(mem, a), formula_zero(mem, b));
-  add_lemma(h, (lemma_reason){formula_implies(mem, zero, formula_zero(mem, product)), .a = a, .b = b});
+  add_lemma(h,
+            (lemma_reason){formula_implies(mem, zero, formula_zero(mem, product)), .a = a, .b = b});
   for (int i = -1; i <= 1; i += 2)
     for (int j = -1; j <= 1; j += 2) {
       const formula *signs = formula_and(mem, has_sign(mem, a, i), has_sign(mem, b, j));
-      add_lemma(h, (lemma_reason){formula_implies(mem, signs, has_sign(mem, product, i * j)), .a = a, .b = b});
+      add_lemma(h, (lemma_reason){formula_implies(mem, signs, has_sign(mem, product, i * j)),
+                                  .a = a, .b = b});
     }
 }
 

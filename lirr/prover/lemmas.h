@@ -19,10 +19,10 @@ typedef struct {
 typedef VECTOR(lemma_reason) lemma_reasons;
 
 typedef struct {
-  linear_solver *solver; /* with a model */
-  formulas literals;     /* asserted in it */
-  const quotient *ideal; /* of their equations */
-  size_t reduced;        /* how many products have been equated with their normal forms */
+  linear_solver *solver;  /* with a model */
+  formulas literals;      /* asserted in it */
+  const quotient *ideal;  /* of their equations */
+  size_t reduced;         /* how many products have been equated with their normal forms */
   lemma_reasons *reasons; /* optional: receives each lemma, with any literals that it needs */
 } lemma_source;
 

@@ -93,7 +93,8 @@ static bool has(formulas list, const formula *f) {
 static const formula *either(arena *mem, const formula *a, const formula *b) {
   if (formula_is_inequality(a) && formula_is_inequality(b)) {
     const formula *x = a->negation, *y = b->negation;
-    if (x->kind == FORMULA_NONNEGATIVE && y->kind == x->kind && !poly_add(mem, x->poly, y->poly).len)
+    if (x->kind == FORMULA_NONNEGATIVE && y->kind == x->kind &&
+        !poly_add(mem, x->poly, y->poly).len)
       return formula_zero(mem, x->poly)->negation;
   }
   return formula_or(mem, a, b);
@@ -122,8 +123,9 @@ static void add_strides(arena *mem, formulas first, formulas second, formulas *f
       rational stride = poly_constant_part(gap);
       if (gap.len && poly_is_constant(gap))
         PUSH(mem, *found,
-             formula_divisible(mem, (*a)->poly,
-                               rational_gcd(mem, stride, (*b)->modulus.den ? (*b)->modulus : stride)));
+             formula_divisible(
+                 mem, (*a)->poly,
+                 rational_gcd(mem, stride, (*b)->modulus.den ? (*b)->modulus : stride)));
     }
 }
 
@@ -136,8 +138,8 @@ static const formula *joined(const shrinker *s, const formula *a, const formula 
   polys equations = formulas_polys(mem, candidates, FORMULA_ZERO);
   linear_solver *solver = linear_new(mem, true);
   linear_assert(solver, both);
-  polys hull = linear_affine_hull(
-      mem, solver, polys_of_monomials(mem, polys_monomials(mem, equations)), false);
+  polys hull = linear_affine_hull(mem, solver,
+                                  polys_of_monomials(mem, polys_monomials(mem, equations)), false);
   APPEND(mem, candidates, formula_conjuncts(mem, formula_of_ideal(mem, hull)));
   add_strides(mem, first, second, &candidates);
   add_strides(mem, second, first, &candidates);
@@ -146,8 +148,8 @@ static const formula *joined(const shrinker *s, const formula *a, const formula 
     PUSH(mem, candidates, formula_nonnegative(mem, poly_neg(mem, *p)));
   }
   FOR_EACH (f, candidates)
-    if (!has(kept, *f) &&
-        linear_check(solver, (formulas){(const formula *[]){(*f)->negation}, 1, 0}) == UNSATISFIABLE)
+    if (!has(kept, *f) && linear_check(solver, (formulas){(const formula *[]){(*f)->negation}, 1,
+                                                          0}) == UNSATISFIABLE)
       PUSH(mem, kept, *f);
   for (size_t i = kept.len; i-- > 0;)
     if (implies(s, formula_all(mem, formulas_except(mem, kept, i)), kept.at[i]))
@@ -163,7 +165,8 @@ static void merge_parts(shrinker *s, junction *j, bool exactly) {
     for (size_t k = i + 1; k < j->parts.len; k++) {
       const formula *a = j->parts.at[i]->negation, *b = j->parts.at[k]->negation;
       const formula *one = exactly ? factored(mem, a, b) : joined(s, a, b);
-      size_t room = formula_length(mem, a) + formula_length(mem, b) + (!exactly && j->parts.len > 3);
+      size_t room =
+          formula_length(mem, a) + formula_length(mem, b) + (!exactly && j->parts.len > 3);
       if (formula_is_true(one) || formula_length(mem, one) >= room + (room == 3 && !exactly))
         continue;
       formulas parts = formulas_except(mem, j->parts, k);
@@ -183,7 +186,8 @@ static void name_residues(shrinker *s, junction *j) {
       continue;
     formulas allowed = {0}, excluded = {0}, rest = {0};
     for (slong r = 0; r < f->modulus.num; r++) {
-      const formula *one = formula_divisible(mem, poly_shift(mem, f->poly, rational_of(r)), f->modulus);
+      const formula *one =
+          formula_divisible(mem, poly_shift(mem, f->poly, rational_of(r)), f->modulus);
       PUSH(mem, *(has(j->parts, one->negation) ? &excluded : &allowed), one);
     }
     FOR_EACH (part, j->parts)
@@ -197,8 +201,10 @@ static void name_residues(shrinker *s, junction *j) {
 static const formula *shrunk(shrinker *s, const formula *f, const junction *outer, size_t place) {
   junction j = {.is_negated = f->kind == FORMULA_OR, .outer = outer, .place = place};
   APPEND(s->mem, j.parts, formula_conjuncts(s->mem, j.is_negated ? f->negation : f));
-  if (j.is_negated)
+  if (j.is_negated) {
+    merge_parts(s, &j, true);
     merge_parts(s, &j, false);
+  }
   drop_parts(s, &j);
   for (size_t i = 0; i < j.parts.len; i++) {
     const formula *part = j.is_negated ? j.parts.at[i]->negation : j.parts.at[i];

@@ -25,7 +25,8 @@ static bool same_sorts(comparison *c, sorts a, sorts b) {
 static bool same_members(comparison *c, declarations a, declarations b) {
   bool same = a.len == b.len;
   for (size_t i = 0; same && i < a.len; i++)
-    same = !strcmp(a.at[i]->name, b.at[i]->name) && same_sorts(c, a.at[i]->domain, b.at[i]->domain) &&
+    same = !strcmp(a.at[i]->name, b.at[i]->name) &&
+           same_sorts(c, a.at[i]->domain, b.at[i]->domain) &&
            same_members(c, a.at[i]->selectors, b.at[i]->selectors);
   return same;
 }
@@ -42,7 +43,8 @@ static bool same_type(comparison *c, const sort_declaration *a, const sort_decla
 
 static bool same_sort(comparison *c, const sort *a, const sort *b) {
   work(c->mem, 1);
-  return a->kind == b->kind && a->number == b->number && same_sorts(c, a->arguments, b->arguments) &&
+  return a->kind == b->kind && a->number == b->number &&
+         same_sorts(c, a->arguments, b->arguments) &&
          (a->kind != SORT_DECLARED || same_type(c, a->declaration, b->declaration));
 }
 
@@ -131,7 +133,8 @@ static bool same_term(comparison *c, const term *a, const term *b) {
     return true;
   if (!same_sort(c, a->sort, b->sort))
     return false;
-  if (a->op == OP_VARIABLE || (term_applies(a, DECLARED_FUNCTION) && !a->len && a->sort != &bool_sort))
+  if (a->op == OP_VARIABLE ||
+      (term_applies(a, DECLARED_FUNCTION) && !a->len && a->sort != &bool_sort))
     return same_leaf(c, a, b);
   if (!a->contents && !b->contents && same_number(a, b))
     return true;

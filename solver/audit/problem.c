@@ -15,8 +15,8 @@ typedef struct {
 
 /* Commands that cannot change the problem are not looked at. */
 static command_kind kind_of(arena *mem, const sexpr *e) {
-  bool is_known = e->kind == SEXPR_LIST && e->len && e->at->kind == SEXPR_SYMBOL &&
-                  e->at->symbol->command;
+  bool is_known =
+      e->kind == SEXPR_LIST && e->len && e->at->kind == SEXPR_SYMBOL && e->at->symbol->command;
   if (!is_known && command_is_essential(e))
     fail(mem, e->where, "the problem has a command that is not understood");
   return is_known ? command_classify(mem, e) : COMMAND_UNSUPPORTED;

@@ -45,7 +45,8 @@ static void check_sorts(auditor *a, command_kind kind, const sexpr *e) {
 static bool is_given(const auditor *a, const sexpr *name) {
   const declaration *copy = name->symbol->declaration,
                     *given = in_problem(a, copy->name)->declaration;
-  if (!given || given->is_preset || (given->kind <= DECLARED_RELATION && given->range == &bool_sort))
+  if (!given || given->is_preset ||
+      (given->kind <= DECLARED_RELATION && given->range == &bool_sort))
     return false;
   if (!is_same_function(a->mem, a->problem, given, copy))
     fail(a->mem, name->where, "the function %.80s must be the problem's own", copy->name);

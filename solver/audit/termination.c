@@ -1,5 +1,5 @@
-/* A recursion ends if one parameter falls in each call: a datatype value to one of its fields, or an
- * integer towards 0. Both must show in the conditions of the `ite`s around the call. */
+/* A recursion ends if one parameter falls in each call: a datatype value to one of its fields, or
+ * an integer towards 0. Both must show in the conditions of the `ite`s around the call. */
 #include "parser/datatype.h"
 #include "solver/audit/audit.h"
 
@@ -65,7 +65,8 @@ static bool tests(const walk *w, const condition *known, const declaration *cons
   return known != NULL;
 }
 
-/* A selector gives a field only on its own constructor: that is tested, or all others have failed. */
+/* A selector gives a field only on its own constructor: that is tested, or all others have failed.
+ */
 static bool is_field(const walk *w, const condition *known, const term *t) {
   if (!term_applies(t, DECLARED_SELECTOR) || t->at[0] != w->parameter)
     return false;

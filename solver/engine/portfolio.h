@@ -40,7 +40,7 @@ typedef struct {
 
 typedef struct {
   enum { VERDICT_UNKNOWN, VERDICT_SAFE, VERDICT_UNSAFE } verdict;
-  definitions model; /* for each predicate but the goal */
+  definitions model;        /* for each predicate but the goal */
   const found_model *found; /* the same, as formulas */
   derivation derivation;
   lemma_sets facts;   /* unless there is a verdict */

@@ -7,9 +7,9 @@
 typedef struct {
   const term *term; /* its free variables, from declare-var, are universal */
   position where;
-  const char *label; /* optional: its name in a core, as text */
+  const char *label;      /* optional: its name in a core, as text */
   bool opens_with_forall; /* as it is written, without a name or a macro around that */
-  bool is_assumed;   /* by check-sat-assuming */
+  bool is_assumed;        /* by check-sat-assuming */
 } assertion;
 
 typedef VECTOR(assertion) assertions;

@@ -98,6 +98,7 @@ definitions model_shortened(arena *mem, const found_model *m) {
   term_store *store = NEW(mem, term_store);
   store->mem = mem;
   for (size_t p = 0; p < goal; p++)
-    PUSH(mem, result, definition_of(mem, store, m->rules, &r->original->predicates.at[p], model[p]));
+    PUSH(mem, result,
+         definition_of(mem, store, m->rules, &r->original->predicates.at[p], model[p]));
   return result;
 }

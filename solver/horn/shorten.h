@@ -1,5 +1,5 @@
-/* Short models. A definition may be weakened as long as the clauses that use its predicate hold, and
- * strengthened as long as those that derive it do. */
+/* Short models. A definition may be weakened as long as the clauses that use its predicate hold,
+ * and strengthened as long as those that derive it do. */
 #pragma once
 
 #include "solver/horn/definition.h"

@@ -66,9 +66,9 @@ job *job_new(arena *scratch, idealhorn *s, position where) {
 
 job *job_on_verdict(arena *scratch, idealhorn *s, position where) {
   job *j = job_new(scratch, s, where);
-  double seconds = options_time_limit(&s->options);
-  j->limits.deadline = seconds > 0 ? clock_now() + seconds : 0;
   j->basis = s->verdict_job;
+  if (j->limits.deadline <= 0 && options_time_limit(&s->options) > 0) /* the verdict's command */
+    j->limits.deadline = j->basis->limits.deadline;
   j->worker.budget.names = j->basis->worker.budget.names;
   return j;
 }

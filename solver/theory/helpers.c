@@ -70,10 +70,11 @@ const declaration *helper_is_power(term_store *store, const char *name, long bas
   const term *one = term_integer(store, 1, &int_sort),
              *next = term_binary(store, OP_DIV, &int_sort, x, b);
   declaration *f = helper_new(store, name, (terms){&x, 1, 0}, &bool_sort);
-  const term *goes_on = term_binary(store, OP_AND, &bool_sort,
-                                    term_binary(store, OP_GT, &bool_sort, x, one), is_multiple(store, x, b));
-  f->unfolding =
-      term_ite(store, goes_on, helper_call(store, f, (terms){&next, 1, 0}), term_equal(store, x, one));
+  const term *goes_on =
+      term_binary(store, OP_AND, &bool_sort, term_binary(store, OP_GT, &bool_sort, x, one),
+                  is_multiple(store, x, b));
+  f->unfolding = term_ite(store, goes_on, helper_call(store, f, (terms){&next, 1, 0}),
+                          term_equal(store, x, one));
   return f;
 }
 
@@ -87,8 +88,9 @@ const declaration *helper_scaled(term_store *store, const char *name, long base)
       /* Implied, but it lets an audit see that the recursion ends. */
       term_not(store, term_equal(store, x, term_integer(store, 0, &int_sort))),
       is_multiple(store, x, b)};
-  f->unfolding = term_ite(store, term_fold(store, OP_AND, &bool_sort, (terms){step, COUNT(step), 0}),
-                          helper_call(store, f, (terms){next, 2, 0}), term_equal(store, x, y));
+  f->unfolding =
+      term_ite(store, term_fold(store, OP_AND, &bool_sort, (terms){step, COUNT(step), 0}),
+               helper_call(store, f, (terms){next, 2, 0}), term_equal(store, x, y));
   return f;
 }
 

@@ -146,6 +146,17 @@ class Clauses(Judged):
                 with suppress(Unspecified):
                     self.assertTrue(world.value(clause[2], values), (unparse(model), values))
 
+    def judge_certificate(self, script, holds_for_all):
+        response = run(script + "(get-certificate)", *LIMITS).stdout.partition("\n")[2]
+        if response.startswith("(error"):
+            self.assertRegex(response, "only for one choice|the last verdict was unknown|time limit|needs the name")
+            return
+        self.assertTrue(holds_for_all)
+        if "|let|" in script:  # z3 takes that name for the keyword
+            self.assertEqual(self.audit(script, response).returncode, 0)
+        else:
+            self.count["certified"] += not self.unconfirmed(script, response)
+
     def judge_script(self, rng):
         script, predicate = horn_script(rng)
         commands = parse(standard(script))
@@ -168,10 +179,12 @@ class Clauses(Judged):
             self.assertIn(chained, ("unknown", "sat" if truths and all(truths) else "unsat"))
             if verdict == "sat":
                 self.judge_model(rng, commands, predicate, evidence[0], assumptions, clauses)
+                self.judge_certificate(ours(script) + "(check-sat)", all(truths))
 
     def test_verdicts_models_and_strengthened_scripts(self):
         self.judge_all(self.judge_script)
         self.assertGreater(self.count["all"], 0.7 * len(SEEDS))
         self.assert_share("sat", "all", 0.15)
         self.assert_share("unsat", "all", 0.25)
+        self.assert_share("certified", "sat", 0.5)
         self.assert_share("chained", "all", 0.6)

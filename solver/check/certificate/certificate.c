@@ -7,8 +7,8 @@
 
 /* Gives their hints to the lemma and to all that it comes to need. */
 static void complete(certifier *c, const declaration *f, table *done) {
-  lemma *l = set_add(c->mem, done, id_of(f)) ? table_find(&c->lemmas, id_of(f), NULL, NULL)->object
-                                             : NULL;
+  lemma *l =
+      set_add(c->mem, done, id_of(f)) ? table_find(&c->lemmas, id_of(f), NULL, NULL)->object : NULL;
   if (!l)
     return;
   argue(c, l);
@@ -17,11 +17,13 @@ static void complete(certifier *c, const declaration *f, table *done) {
       complete(c, (*hint)->declaration, done);
 }
 
-certificate *certificate_of(arena *mem, const problem *p, assertions stated, definitions model) {
+certificate *certificate_of(arena *mem, const problem *p, assertions stated, definitions model,
+                            double deadline) {
   enum { ALLOWANCE = 1000 * MILLISECOND };
   certificate *result = NEW(mem, certificate);
   certifier *c = &result->parts;
-  *c = (certifier){.mem = mem, .library = library_new(mem), .allowance = ALLOWANCE};
+  *c = (certifier){
+      .mem = mem, .library = library_new(mem), .allowance = ALLOWANCE, .deadline = deadline};
   c->store = &c->library->store;
   state_problem(result, p, stated, model);
   terms all = {0};

@@ -1,8 +1,8 @@
 /* Certificates: lemmas from which another solver can confirm a model, one small query at a time.
  * Nothing here is trusted. A wrong or missing hint can only make that solver fail.
  *
- * statements.h turns the clauses into lemmas, facts.h finds the instances of general lemmas that may
- * help with each, from library.h, and argument.h puts them together. */
+ * statements.h turns the clauses into lemmas, facts.h finds the instances of general lemmas that
+ * may help with each, from library.h, and argument.h puts them together. */
 #pragma once
 
 #include "solver/check/certificate/lemma.h"
@@ -15,5 +15,6 @@ typedef struct {
 } certificate;
 
 /* `stated` are the assertions as the script has them, of which `p` has set the assumptions apart.
- */
-certificate *certificate_of(arena *mem, const problem *p, assertions stated, definitions model);
+ * Clauses that are reached after the deadline, unless that is 0, get no hints. */
+certificate *certificate_of(arena *mem, const problem *p, assertions stated, definitions model,
+                            double deadline);

@@ -14,11 +14,12 @@ general_form general_form_of(certifier *c, const term *t, bool keeps_literals, s
   general_form g = {0};
   terms arguments = term_arguments(c->mem, t);
   FOR_EACH (argument, arguments) {
-    if (keeps_literals && !((*argument)->contents & HAS_VARIABLE))
+    if (keeps_literals && !term_varies(*argument))
       continue;
     const char *name = arena_format(c->mem, "%c%zu", copy ? 'y' : 'x', g.variables.len + 1);
-    table_entry *known = name_entry(
-        c->mem, &c->stand_ins, arena_format(c->mem, "%s %p", name, (const void *)(*argument)->sort));
+    table_entry *known =
+        name_entry(c->mem, &c->stand_ins,
+                   arena_format(c->mem, "%s %p", name, (const void *)(*argument)->sort));
     if (!known->pointer)
       known->pointer = term_variable(c->store, name, (*argument)->sort);
     PUSH(c->mem, g.arguments, *argument);
@@ -80,7 +81,7 @@ static void unfold_all(fact_list *f) {
 }
 
 static void add_division(fact_list *f, const term *t) {
-  bool by_variable = t->at[1]->contents & HAS_VARIABLE;
+  bool by_variable = term_varies(t->at[1]);
   if (t->op == OP_DIVIDE && !by_variable)
     return;
   facts_add(f, library_apply(f->c, term_arguments(f->c->mem, t), "%s",

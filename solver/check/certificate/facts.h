@@ -13,8 +13,8 @@ typedef struct {
   certifier *c;
   unsigned wanted;
   terms found;
-  terms parts; /* of the claim and of all that is found */
-  table seen;  /* those, and the hints */
+  terms parts;   /* of the claim and of all that is found */
+  table seen;    /* those, and the hints */
   table related; /* words, and equations between them, that have their facts */
   table alike;   /* from general forms to the terms that have them */
 } fact_list;

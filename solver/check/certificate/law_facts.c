@@ -1,8 +1,8 @@
 /* The instances of the laws in theory/laws.h, which the checker takes for granted. */
-#include "parser/datatype.h"
 #include "parser/print.h"
 #include "solver/check/certificate/facts.h"
 #include "solver/check/certificate/library.h"
+#include "solver/theory/data/sorts.h"
 
 static terms uses_of(const fact_list *f, function_law law) {
   terms found = {0};
@@ -69,34 +69,49 @@ static void add_gcds(fact_list *f, terms all) {
   }
 }
 
+/* The arguments of the calls in a function's definition. For a size, these are fields. */
+static terms recursive_arguments(arena *mem, const declaration *d) {
+  terms parts = {0}, found = {0};
+  term_subterms(mem, d->unfolding, &(table){0}, &parts);
+  FOR_EACH (t, parts)
+    if (term_applies(*t, DECLARED_RECURSIVE))
+      PUSH(mem, found, (*t)->at[0]);
+  return found;
+}
+
+/* Terms have no testers of their own, and the rule of induction asks for one. */
+static const term *has_field(certifier *c, const term *field) {
+  const term *x = field->at[0];
+  text tester = {.mem = c->mem};
+  text_add(&tester, "(_ is ");
+  print_symbol(&tester,
+               x->sort->declaration->constructors.at[selector_place(field, &(size_t){0})]->name);
+  text_add(&tester, ")");
+  return term_make(
+      c->store,
+      (term){.op = OP_FOREIGN, .sort = &bool_sort, .name = tester.at, .len = 1, .at = &x});
+}
+
 /* That a size or a height is not negative, by induction on the fields of the same sort. */
 static void add_nonnegative(fact_list *f, const declaration *d, const term *of) {
   certifier *c = f->c;
-  const term *x = d->parameters.at[0];
   const term *statement =
       term_binary(c->store, OP_GE, &bool_sort, term_apply(c->store, d, d->parameters, &int_sort),
                   term_integer(c->store, 0, &int_sort));
   bool is_new = !set_has(&c->by_form, id_of(statement));
-  const term *instance = lemma_stating(c, arena_format(c->mem, "%s.nonnegative", d->name),
-                                       d->parameters, statement, TERMS(of));
-  facts_add(f, instance);
+  facts_add(f, lemma_stating(c, arena_format(c->mem, "%s.nonnegative", d->name), d->parameters,
+                             statement, TERMS(of)));
+  if (!is_new)
+    return;
   lemma *l = table_find(&c->by_form, id_of(statement), NULL, NULL)->object;
-  FOR_EACH (constructor, x->sort->declaration->constructors)
-    FOR_EACH (selector, (*constructor)->selectors) {
-      const term *field = term_field(c->store, *selector, x);
-      if (!is_new || !sort_equal(field->sort, x->sort))
-        continue;
-      /* Terms have no testers of their own, and the rule of induction asks for this one. */
-      text tester = {.mem = c->mem};
-      text_add(&tester, "(_ is ");
-      print_symbol(&tester, (*constructor)->name);
-      text_add(&tester, ")");
-      const term *is_built = term_make(
-          c->store,
-          (term){.op = OP_FOREIGN, .sort = &bool_sort, .name = tester.at, .len = 1, .at = &x});
+  l->proof = PROOF_LINEAR;
+  l->facts = FACTS_UNFOLDINGS;
+  terms fields = recursive_arguments(c->mem, d);
+  FOR_EACH (field, fields)
+    if ((*field)->sort == d->domain.at[0])
       PUSH(c->mem, l->hints,
-           term_binary(c->store, OP_IMPLIES, &bool_sort, is_built, lemma_at(c, l, TERMS(field))));
-    }
+           term_binary(c->store, OP_IMPLIES, &bool_sort, has_field(c, *field),
+                       lemma_at(c, l, TERMS(*field))));
 }
 
 /* Of each value that occurs, and of the fields of those that are measured. */
@@ -104,16 +119,19 @@ static void add_sizes(fact_list *f, terms all) {
   certifier *c = f->c;
   terms values = {0};
   APPEND(c->mem, values, f->parts);
-  FOR_EACH (t, all)
-    FOR_EACH (constructor, (*t)->at[0]->sort->declaration->constructors)
-      FOR_EACH (selector, (*constructor)->selectors)
-        PUSH(c->mem, values, term_field(c->store, *selector, (*t)->at[0]));
+  FOR_EACH (t, all) {
+    terms fields = recursive_arguments(c->mem, (*t)->declaration);
+    FOR_EACH (field, fields)
+      PUSH(c->mem, values,
+           term_substitute(c->mem, c->store, *field, (*t)->declaration->parameters,
+                           TERMS((*t)->at[0])));
+  }
   table done = {0};
   FOR_EACH (t, all)
     FOR_EACH (d, (*t)->declaration->group) {
       bool is_new = set_add(c->mem, &done, id_of(*d));
       for (size_t i = 0; is_new && i < values.len; i++)
-        if (sort_equal(values.at[i]->sort, (*d)->domain.at[0]))
+        if (values.at[i]->sort == (*d)->domain.at[0])
           add_nonnegative(f, *d, values.at[i]);
     }
 }

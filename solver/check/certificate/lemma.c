@@ -3,7 +3,8 @@
 const char *certifier_name(certifier *c, const char *wanted) {
   const char *name = wanted;
   while (name_find(&c->taken, name) || name_find(&c->variables, name))
-    name = arena_format(c->mem, "%s_%zu", wanted, ++name_entry(c->mem, &c->variables, wanted)->number);
+    name =
+        arena_format(c->mem, "%s_%zu", wanted, ++name_entry(c->mem, &c->variables, wanted)->number);
   return name_entry(c->mem, &c->taken, name)->key;
 }
 

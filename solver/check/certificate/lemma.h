@@ -24,6 +24,7 @@ typedef struct {
     PROOF_MISSED,   /* they were sought in vain, so the other solver is on its own */
   } proof;
   unsigned facts;
+  bool is_clause;
 } lemma;
 
 typedef struct {
@@ -31,16 +32,17 @@ typedef struct {
   term_store *store;
   signature *library; /* it has the store */
   table taken;        /* the names of all functions */
-  table variables;    /* the names of the problem's constants and variables, which no function gets */
+  table variables; /* the names of the problem's constants and variables, which no function gets */
   const sort_declaration *preset; /* z3's List, if the problem uses it */
-  table bodies;       /* from the declarations of lemmas and other definitions to terms */
-  table lemmas;       /* from declarations */
+  table bodies; /* from the declarations of lemmas and other definitions to terms */
+  table lemmas; /* from declarations */
   table expanded;
   table readings;  /* the library's functions from words to their values; 1 if signed */
   table by_form;   /* lemmas that are made from terms, by their statements */
   table stand_ins; /* the variables in those */
   const struct word_signs *signs;
-  uint64_t allowance; /* for the search for one lemma's hints */
+  uint64_t allowance; /* for the search for one clause's hints */
+  double deadline;    /* optional: for all such searches */
 } certifier;
 
 /* A name that no function has yet: `wanted`, or that with a number. It is then taken. */
@@ -57,6 +59,9 @@ const term *lemma_stating(certifier *c, const char *name, terms parameters, cons
 /* `t` with the bodies of lemmas and of the model in the place of their applications. */
 const term *lemma_expand(certifier *c, const term *t);
 
+static inline bool term_varies(const term *t) {
+  return t->contents & (HAS_VARIABLE | DEPENDENCIES);
+}
 /* `t` with other arguments. */
 typedef const term *argument_image(void *data, const term *argument);
 const term *term_rebuilt(certifier *c, term t, argument_image *image, void *data);

@@ -27,7 +27,8 @@ static ptrdiff_t read_rest(void *data, char *buffer, size_t size) {
 
 static const sexpr *parsed(arena *mem, signature *s, const char *written) {
   arena *scratch = arena_open(mem);
-  const sexpr *e = reader_next(mem, reader_new(scratch, read_rest, &written), &s->symbols).expression;
+  const sexpr *e =
+      reader_next(mem, reader_new(scratch, read_rest, &written), &s->symbols).expression;
   arena_close(scratch);
   return e;
 }
@@ -108,7 +109,8 @@ static table placeholders(arena *mem, const char *purpose) {
 static void fill_in(text *out, const table *known, const char *pattern) {
   for (const char *open; (open = strchr(pattern, '{')); pattern = strchr(open, '}') + 1) {
     text_bytes(out, pattern, (size_t)(open - pattern));
-    text_add(out, name_find(known, arena_string(out->mem, open + 1, strcspn(open + 1, "}")))->pointer);
+    text_add(out,
+             name_find(known, arena_string(out->mem, open + 1, strcspn(open + 1, "}")))->pointer);
   }
   text_add(out, pattern);
 }

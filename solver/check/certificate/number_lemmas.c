@@ -35,15 +35,13 @@ const lemma_template number_lemmas[] = {
     {"factor", "(d Int) (k Int) (x Int)", "(=> (= x (* d k)) (divides d x))", .is_sought = true},
     {"mutual-divisors", TWO, "(=> (and (>= a 0) (>= b 0) (divides a b) (divides b a)) (= a b))",
      .is_sought = true},
-    {"gcd-divides", TWO,
-     "(and (>= (gcd a b) 0) (divides (gcd a b) a) (divides (gcd a b) b))",
+    {"gcd-divides", TWO, "(and (>= (gcd a b) 0) (divides (gcd a b) a) (divides (gcd a b) b))",
      "(gcd-divides.Int b (mod a b))"
      "(let ((g (gcd a b)))"
      "  (factor.Int g (+ (* (div a b) (div b g)) (div (mod a b) g)) a))"
      "(factor.Int (gcd a b) 1 a) (factor.Int (gcd a b) (- 1) a) (factor.Int (gcd a b) 0 b)",
      "(magnitude b)", .is_sought = true, .facts = FACTS_UNFOLDINGS},
-    {"gcd-greatest", TWO " (d Int)",
-     "(=> (and (divides d a) (divides d b)) (divides d (gcd a b)))",
+    {"gcd-greatest", TWO " (d Int)", "(=> (and (divides d a) (divides d b)) (divides d (gcd a b)))",
      "(gcd-greatest.Int b (mod a b) d)"
      "(factor.Int d (- (div a d) (* (div a b) (div b d))) (mod a b))"
      "(factor.Int d (- (div a d)) (gcd a b))",

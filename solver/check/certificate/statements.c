@@ -178,6 +178,7 @@ static const declaration *clause_of(importer *m, const assertion *a, const char 
   lemma *l = lemma_new(c, name, parameters, statement);
   l->proof = PROOF_SOUGHT;
   l->facts = FACTS_ALL;
+  l->is_clause = true;
   return &l->function;
 }
 
@@ -190,8 +191,11 @@ void state_problem(certificate *result, const problem *p, assertions stated, def
   arena *mem = c->mem;
   importer m = {c, p, .model = definitions_by_declaration(mem, model)};
   FOR_EACH (d, p->declared) {
-    bool is_variable = (*d)->kind == DECLARED_MACRO && (*d)->body->op == OP_VARIABLE && !(*d)->domain.len;
+    bool is_variable =
+        (*d)->kind == DECLARED_MACRO && (*d)->body->op == OP_VARIABLE && !(*d)->domain.len;
     name_entry(mem, is_variable || is_constant(p, *d) ? &c->variables : &c->taken, (*d)->name);
+    if ((*d)->kind == DECLARED_CONSTRUCTOR) /* z3 has a tester of this name */
+      name_entry(mem, &c->taken, arena_format(mem, "is-%s", (*d)->name));
   }
   FOR_EACH (d, p->declared) {
     const sort *range = imported_sort(c, (*d)->range);

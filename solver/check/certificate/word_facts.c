@@ -25,9 +25,10 @@ static void add_for_number(fact_list *f, const char *name, bool is_signed, size_
 
 /* As an unsigned number, if the word has no variable. */
 static value constant_of(const fact_list *f, const term *t) {
-  return t->contents & (HAS_VARIABLE | DEPENDENCIES)
+  return term_varies(t)
              ? (value){.known = false}
-             : evaluate(&(evaluator){.mem = f->c->mem, .assignment = &(assignment){.total = false}}, t);
+             : evaluate(&(evaluator){.mem = f->c->mem, .assignment = &(assignment){.total = false}},
+                        t);
 }
 
 static const term *operand(fact_list *f, const term *t, bool is_signed) {
@@ -35,26 +36,28 @@ static const term *operand(fact_list *f, const term *t, bool is_signed) {
   value v = constant_of(f, t);
   if (!v.known)
     return word_lemma(f, "value", is_signed, width(t), TERMS(t));
-  bool is_negative = is_signed && rational_compare(v.number, rational_two_to(mem, width(t) - 1)) >= 0;
-  return term_of_number(
-      f->c->store,
-      is_negative ? rational_sub(mem, v.number, rational_two_to(mem, width(t))) : v.number,
-      &int_sort);
+  bool is_negative =
+      is_signed && rational_compare(v.number, rational_two_to(mem, width(t) - 1)) >= 0;
+  return term_of_number(f->c->store,
+                        is_negative ? rational_sub(mem, v.number, rational_two_to(mem, width(t)))
+                                    : v.number,
+                        &int_sort);
 }
 
-/* Any reading is right, and a good one spares cases. 1 is for signed, -1 for unsigned. */
+/* Any reading is right, and a good one spares cases. It is positive for signed, and an operation
+ * that has a reading of its own counts double. */
 static int preference(const fact_list *f, const term *t) {
-  for (;; t = t->at[t->op == OP_ITE ? 1 : !(t->at[0]->contents & HAS_VARIABLE) * (t->len - 1)]) {
-    if (!(t->contents & HAS_VARIABLE))
-      return 0;
-    if (t->op != OP_BITVECTOR && t->op != OP_ITE)
-      return word_is_signed(f->c->signs, t) ? 1 : -1;
-    word_operation kind = t->op == OP_ITE ? WORD_ADD : t->word.kind;
-    if (kind == WORD_SIGN_EXTEND || kind == WORD_SDIV || kind == WORD_SREM || kind == WORD_ASHR)
-      return 2;
-    if (kind > WORD_MUL && kind != WORD_SHL)
-      return -2;
-  }
+  while (t->op == OP_ITE ||
+         (t->op == OP_BITVECTOR && (t->word.kind <= WORD_MUL || t->word.kind == WORD_SHL)))
+    t = t->op != OP_ITE && term_varies(t->at[0]) ? t->at[0] : LAST(*t);
+  if (!term_varies(t))
+    return 0;
+  if (t->op != OP_BITVECTOR)
+    return word_is_signed(f->c->signs, t) ? 1 : -1;
+  word_operation kind = t->word.kind;
+  return kind == WORD_SIGN_EXTEND || kind == WORD_SDIV || kind == WORD_SREM || kind == WORD_ASHR
+             ? 2
+             : -2;
 }
 
 static void add_equal(fact_list *f, const term *a, const term *b, bool is_signed) {
@@ -98,7 +101,8 @@ static const term *rewritten(const fact_list *f, const term *t) {
   }
   case WORD_EXTRACT:
     return t->word.low + 1 < width(a)
-               ? word_resize(store, t->word.low ? shifted_down(f, a, t->word.low) : a, width(t), false)
+               ? word_resize(store, t->word.low ? shifted_down(f, a, t->word.low) : a, width(t),
+                             false)
                : NULL;
   case WORD_CONCAT:
     return word_binary(store, WORD_ADD,
@@ -116,9 +120,9 @@ static bool add_rewriting(fact_list *f, const term *t, bool is_signed) {
   certifier *c = f->c;
   value v = constant_of(f, t);
   general_form g = general_form_of(c, t, true, 0);
-  const term *other = v.known                                          ? term_of_number(c->store, v.number, t->sort)
+  const term *other = v.known ? term_of_number(c->store, v.number, t->sort)
                       : t->op == OP_BITVECTOR && (f->wanted & FACTS_WORDS) ? rewritten(f, g.form)
-                                                                          : NULL;
+                                                                           : NULL;
   if (!other)
     return false;
   facts_add(f, lemma_stating(c, "bits-rewriting", g.variables, term_equal(c->store, g.form, other),
@@ -160,6 +164,19 @@ static bool add_operation(fact_list *f, const term *t, bool is_signed) {
   return true;
 }
 
+/* What the value has to do with those of the word's parts. */
+static void add_structure(fact_list *f, const term *t, bool is_signed) {
+  if (t->op == OP_ITE) {
+    facts_add(f, word_lemma(f, "choice", is_signed, width(t), term_arguments(f->c->mem, t)));
+    return;
+  }
+  if (!t->len || term_applies(t, DECLARED_RECURSIVE) ||
+      (t->op == OP_BITVECTOR && term_varies(t) && add_operation(f, t, is_signed)))
+    return;
+  if (!add_rewriting(f, t, is_signed))
+    facts_add_congruences(f, t);
+}
+
 static void add_value(fact_list *f, const term *reading) {
   const term *t = reading->at[0];
   bool is_signed = index_get(&f->c->readings, id_of(reading->declaration));
@@ -168,15 +185,10 @@ static void add_value(fact_list *f, const term *reading) {
     return;
   }
   add(f, "range", is_signed, TERMS(t));
-  if (!set_add(f->c->mem, &f->related, id_of(t))) {
+  if (set_add(f->c->mem, &f->related, id_of(t)))
+    add_structure(f, t, is_signed);
+  else
     add(f, "readings", false, TERMS(t));
-  } else if (t->op == OP_ITE) {
-    facts_add(f, word_lemma(f, "choice", is_signed, width(t), term_arguments(f->c->mem, t)));
-  } else if (t->len && !(t->op == OP_BITVECTOR && !constant_of(f, t).known &&
-                         add_operation(f, t, is_signed)) &&
-             !add_rewriting(f, t, is_signed) && !term_applies(t, DECLARED_RECURSIVE)) {
-    facts_add_congruences(f, t);
-  }
 }
 
 void facts_add_of_word(fact_list *f, const term *t) {

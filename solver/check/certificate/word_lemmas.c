@@ -13,8 +13,8 @@
   "(=> (and (= x ({value} a)) (= y ({value} b)))"                                                  \
   "    (= ({value} (" operation " a b)) (wrapped " result " {least} {size})))"
 #define BY_HALVES(x) "(+ (* {weight} (value.{s}{h} ({high} " x "))) (value.u{l} ({low} " x ")))"
-/* It equals v for any bit z. z3 would rewrite an unsigned division by a power of 2 into a shift, and
- * then take seconds to match that with the circuit of the signed one. */
+/* It equals v for any bit z. z3 would rewrite an unsigned division by a power of 2 into a shift,
+ * and then take seconds to match that with the circuit of the signed one. */
 #define HIDDEN_DIVISOR "(bvand {word v} ((_ sign_extend {w-1}) (bvor (bvashr z z) (bvnot z))))"
 
 const lemma_template word_lemmas[] = {
@@ -55,7 +55,8 @@ const lemma_template word_lemmas[] = {
                   "       (ite (= ({low} a) (_ bv0 {l}))"
                   "            (= ({high} b) (bvsub ({high} a) (_ bv1 {h})))"
                   "            (= ({high} b) ({high} a)))))"},
-    {"step", ONE, "(= ({value} (bvsub a {1})) (ite (= ({value} a) {least}) {most} (- ({value} a) 1)))",
+    {"step", ONE,
+     "(= ({value} (bvsub a {1})) (ite (= ({value} a) {least}) {most} (- ({value} a) 1)))",
      "(bits-step.u{w} a) (halves.{sw} a) (halves.{sw} (bvsub a {1}))"
      "(step.{s}{h} ({high} a)) (step.u{l} ({low} a))"
      "(equal.u{l} ({low} (bvsub a {1})) (bvsub ({low} a) (_ bv1 {l})))"
@@ -91,9 +92,10 @@ const lemma_template word_lemmas[] = {
     {"subtract", OPERANDS, RING("bvsub", "(- x y)"),
      .hints = "(sum.{sw} (bvsub a b) b a) (bits-subtract.u{w} a b) (range.{sw} (bvsub a b))"},
     {"carries", "(x Int) (y Int)",
-     .statement = "(let ((p (div (- x {least}) {size})) (q (div (- y {least}) {size})))"
-                  "  (and (or (<= p (- 1)) (= p 0) (>= p 1))"
-                  "       (or (<= p (- q 2)) (= p (- q 1)) (= p q) (= p (+ q 1)) (>= p (+ q 2)))))"},
+     .statement =
+         "(let ((p (div (- x {least}) {size})) (q (div (- y {least}) {size})))"
+         "  (and (or (<= p (- 1)) (= p 0) (>= p 1))"
+         "       (or (<= p (- q 2)) (= p (- q 1)) (= p q) (= p (+ q 1)) (>= p (+ q 2)))))"},
     {"bits-multiply", TWO,
      .statement = "(and (= (bvmul a b) (bvadd (bvmul a (bvsub b {1})) a))"
                   "     (= (bvmul a (bvadd b {1})) (bvadd (bvmul a b) a)))"},
@@ -112,7 +114,8 @@ const lemma_template word_lemmas[] = {
          "(let ((wide ((_ {extend} {v-w}) a)))"
          "  (and (=> (= a {0}) (= wide (_ bv0 {v})))"
          "    (=> (bv{s}lt {0} a) (= ((_ {extend} {v-w}) (bvsub a {1})) (bvsub wide (_ bv1 {v}))))"
-         "    (=> (bv{s}lt a {0}) (= ((_ {extend} {v-w}) (bvadd a {1})) (bvadd wide (_ bv1 {v}))))))"},
+         "    (=> (bv{s}lt a {0}) (= ((_ {extend} {v-w}) (bvadd a {1})) (bvadd wide (_ bv1 "
+         "{v}))))))"},
     {"widen", ONE, "(= (value.{s}{v} ((_ {extend} {v-w}) a)) ({value} a))",
      "(widen.{sw}.{v} (bvsub a {1})) (widen.{sw}.{v} (bvadd a {1})) (bits-widen.{sw}.{v} a)"
      "(near.{sw} a) (less.{sw} {0} a) (less.{sw} a {0}) literal.{sw}.0"
@@ -172,8 +175,9 @@ const lemma_template word_lemmas[] = {
      .statement = "(let ((rest ((_ extract {w-2} 0) a)))"
                   "  (ite (bvslt a {0}) (= a (concat #b1 rest)) (= a (concat #b0 rest))))"},
     {"bits-divisor", ONE " (z (_ BitVec 1))",
-     .statement = "(let ((d " HIDDEN_DIVISOR "))"
-                  "  (and (= (bvudiv a d) (bvudiv a {word v})) (= (bvurem a d) (bvurem a {word v}))))"},
+     .statement =
+         "(let ((d " HIDDEN_DIVISOR "))"
+         "  (and (= (bvudiv a d) (bvudiv a {word v})) (= (bvurem a d) (bvurem a {word v}))))"},
     {"bits-signed-division", "(x (_ BitVec {w-1})) (z (_ BitVec 1))",
      .statement = "(let ((p (concat #b0 x)) (n (concat #b1 x)) (d " HIDDEN_DIVISOR "))"
                   "  (and (= (bvsdiv p {word v}) (bvudiv p {word v}))"
@@ -184,7 +188,8 @@ const lemma_template word_lemmas[] = {
      "(let ((r ({value} (bvsrem a {word v}))))"
      "  (and (= ({value} a) (+ (* {v} ({value} (bvsdiv a {word v}))) r))"
      "       (< (- {v}) r) (< r {v}) (ite (< ({value} a) 0) (<= r 0) (>= r 0))))",
-     "(bits-sign.u{w} a) (bits-signed-division.{sw}.{v} ((_ extract {w-2} 0) a) ((_ extract 0 0) a))"
+     "(bits-sign.u{w} a) (bits-signed-division.{sw}.{v} ((_ extract {w-2} 0) a) ((_ extract 0 0) "
+     "a))"
      "(bits-divisor.u{w}.{v} (bvsub {0} (concat #b1 ((_ extract {w-2} 0) a))) ((_ extract 0 0) a))"
      "(unsigned-division.u{w}.{v} (concat #b0 ((_ extract {w-2} 0) a)))"
      "(unsigned-division.u{w}.{v} (bvsub {0} (concat #b1 ((_ extract {w-2} 0) a))))",

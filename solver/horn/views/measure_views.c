@@ -5,6 +5,8 @@
 #include "solver/horn/views/views.h"
 #include "solver/theory/helpers.h"
 
+#include <string.h>
+
 typedef enum { SIZE, HEIGHT, SUM, MEASURES } measure;
 
 typedef struct {
@@ -53,9 +55,15 @@ static const term *larger_of(term_store *store, const term *a, const term *b) {
   return term_ite(store, term_binary(store, OP_GE, &bool_sort, a, b), a, b);
 }
 
-/* A field that is a recursive value of its own, such as a Peano number, counts as its size. The size
- * of another sort of the same group is bounded by 0, which changes no value. It lets a certificate,
- * whose inductions keep to one sort, prove that no size is negative. */
+/* It changes no size. It lets a certificate, whose inductions keep to one sort, prove that the
+ * sizes of mutual datatypes are not negative. z3 unfolds `abs` well and the `ite` badly. */
+static const term *magnitude_of(measurer *m, const term *size) {
+  return strcmp(helper_name(m->mem, m->taken, "abs"), "abs") == 0
+             ? term_unary(m->store, OP_ABS, &int_sort, size)
+             : larger_of(m->store, size, term_integer(m->store, 0, &int_sort));
+}
+
+/* A field that is a recursive value of its own, such as a Peano number, counts as its size. */
 static const term *measure_of_case(measurer *m, measure kind, const declaration *constructor,
                                    const term *x, bool *is_needed) {
   term_store *store = m->store;
@@ -65,7 +73,7 @@ static const term *measure_of_case(measurer *m, measure kind, const declaration 
     if (contains(m, field->sort, x->sort)) {
       part = measure_of(m, kind, field);
       if (part && kind != SUM && !sort_equal(field->sort, x->sort))
-        part = larger_of(store, part, term_integer(store, 0, &int_sort));
+        part = magnitude_of(m, part);
     } else if (kind == SUM) {
       part = field->sort == &int_sort ? field : measure_of(m, SIZE, field);
       *is_needed |= part != NULL;

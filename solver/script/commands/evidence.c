@@ -125,7 +125,9 @@ static void certify(arena *mem, void *data) {
          "there is no certificate: the model is shown only for one choice of the constants, "
          "functions or unspecified values, and a certificate speaks of all");
   text out = {.mem = mem};
-  print_certificate(&out, certificate_of(mem, p, v->whole.assertions, model), request->sorts);
+  print_certificate(&out,
+                    certificate_of(mem, p, v->whole.assertions, model, job_deadline_at(j, 0.5)),
+                    request->sorts);
   j->result = arena_copy(mem, &out, sizeof out);
 }
 
@@ -140,6 +142,8 @@ void command_get_certificate(arena *mem, idealhorn *s, position where, idealhorn
                               : "the assertions have changed since the last verdict");
   definitions defined = defined_part(mem, s, where);
   job *j = job_on_verdict(mem, s, where);
+  double seconds = options_time_limit(&s->options); /* of its own, also right after the verdict */
+  j->limits.deadline = seconds > 0 ? clock_now() + seconds : 0;
   certificate_request request = {defined, signature_sorts(j->input, s->stack.signature)};
   j->request = arena_copy(j->input, &request, sizeof request);
   stop_reason stop = job_run(j, certify, "get-certificate");

@@ -73,7 +73,9 @@ static const horn_system *with_sets(search *s, view_set *sets) {
 }
 
 static const horn_system *with_powers(search *s) {
-  return first_system(s) ? with_sets(s, power_views(s->mem, s->store, &s->job->problem, first_system(s))) : NULL;
+  return first_system(s)
+             ? with_sets(s, power_views(s->mem, s->store, &s->job->problem, first_system(s)))
+             : NULL;
 }
 
 static const horn_system *with_divisors(search *s) {

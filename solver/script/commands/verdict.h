@@ -9,7 +9,7 @@ typedef struct {
   const char *reason;
   problem whole; /* with all its assertions in their places */
   bool has_model, in_lirr, is_horn;
-  definitions defined; /* predicates, and functions that an axiom defines */
+  definitions defined;      /* predicates, and functions that an axiom defines */
   const found_model *found; /* NULL unless the engines have found the model */
   assignment assignment;
   derivation derivation;

@@ -121,7 +121,8 @@ void print_certificate(text *out, const certificate *c, sort_declarations own) {
   const sort_declaration *list = c->parts.preset;
   FOR_EACH (s, own)
     if (list && !strcmp((*s)->name, list->name))
-      fail(out->mem, (position){0}, "there is no certificate: two sorts have the name %s", list->name);
+      fail(out->mem, (position){0}, "there is no certificate: two sorts have the name %s",
+           list->name);
   print_sort_declarations(out, &list, list != NULL);
   print_sort_declarations(out, own.at, own.len);
   FOR_EACH (f, c->given)

@@ -1,0 +1,161 @@
+#include "solver/check/certificate/cases.h"
+
+#include "lirr/prover/explain.h"
+#include "solver/check/certificate/library.h"
+#include "solver/theory/express.h"
+#include "solver/theory/lower.h"
+
+typedef struct {
+  const core *core;
+  bool found;
+  explanation explanation;
+  table names; /* from its variables to the core's terms */
+} case_search;
+
+/* Results come after their operands, so that equations are solved for results. A quotient by a
+ * number is a carry, which tells the search the modulus. */
+static void bind_in_order(arena *mem, const core *k, lowering *l) {
+  table seen = {0}, readings = {0};
+  terms open = {0}, parts = {0};
+  term_free_variables(mem, core_statement(k), &seen, &open);
+  FOR_EACH (v, open) {
+    const term *t = core_meaning(k, *v);
+    const term *key = t->len == 1 && sort_is_word(t->at[0]->sort) ? t->at[0] : t;
+    if (!sort_is_numeric(t->sort))
+      continue;
+    if (!set_has(&readings, id_of(key)))
+      map_put(mem, &readings, id_of(key), NEW(mem, terms));
+    PUSH(mem, *(terms *)table_find(&readings, id_of(key), NULL, NULL)->object, *v);
+  }
+  seen = (table){0};
+  FOR_EACH (v, open)
+    term_outer_parts(mem, core_meaning(k, *v), &seen, &parts);
+  FOR_EACH (t, parts) {
+    const terms *those = map_get(&readings, id_of(*t));
+    bool is_quotient =
+        (*t)->op == OP_DIV || ((*t)->op == OP_BITVECTOR &&
+                               ((*t)->word.kind == WORD_UDIV || (*t)->word.kind == WORD_SDIV));
+    bool is_carry = is_quotient && !term_varies((*t)->at[1]);
+    for (size_t i = 0; those && i < those->len; i++)
+      lower_bind(l, those->at[i],
+                 variable_fresh(mem, is_carry ? DOMAIN_CARRY : sort_domain(those->at[i]->sort)));
+  }
+}
+
+static void name_variables(arena *mem, case_search *s, const lowering *l) {
+  table seen = {0};
+  terms parts = {0};
+  term_subterms(mem, core_statement(s->core), &seen, &parts);
+  FOR_EACH (f, l->functions)
+    FOR_EACH (use, f->uses)
+      term_subterms(mem, *use, &seen, &parts);
+  FOR_EACH (t, parts) {
+    const poly *p = sort_is_numeric((*t)->sort) ? map_get(&l->images, id_of(*t)) : NULL;
+    variable v = p ? poly_as_variable(*p) : 0;
+    if (v && !set_has(&s->names, v) && variable_domain(v) == sort_domain((*t)->sort))
+      map_put(mem, &s->names, v, *t);
+  }
+}
+
+static bool has_names(arena *mem, const case_search *s, const explained_case *c) {
+  variables mentioned = formula_variables(mem, formula_all(mem, c->literals));
+  FOR_EACH (v, mentioned)
+    if (!set_has(&s->names, *v))
+      return false;
+  return true;
+}
+
+static void search_cases(arena *mem, void *data) {
+  case_search *s = data;
+  lowering l = {.mem = mem, .store = s->core->c->store};
+  bind_in_order(mem, s->core, &l);
+  const formula *denied = lower_formula(&l, s->core->claim)->negation;
+  formulas flags = {0}, all = {0};
+  PUSH(mem, all, denied);
+  FOR_EACH (fact, s->core->facts) {
+    PUSH(mem, flags, lower_flag(&l));
+    PUSH(mem, all, formula_implies(mem, LAST(flags), lower_formula(&l, *fact)));
+  }
+  bool found =
+      explain_refutation(mem, lower_finish(&l, formula_all(mem, all)), flags, &s->explanation);
+  name_variables(mem, s, &l);
+  FOR_EACH (c, s->explanation.cases)
+    found = found && (!c->steps.len || has_names(mem, s, c));
+  s->found = found;
+}
+
+static void add_step(certifier *c, lemma *l, expresser *e, const char *name, polys arguments) {
+  const sort *in = &int_sort;
+  FOR_EACH (p, arguments)
+    in = poly_over_integers(*p) ? in : &real_sort;
+  terms written = {0};
+  FOR_EACH (p, arguments)
+    PUSH(e->mem, written, express_number(e, *p, in));
+  PUSH(c->mem, l->hints,
+       library_apply(c, written, "%s.%s", name, in == &int_sort ? "Int" : "Real"));
+}
+
+static void add_steps(certifier *c, lemma *l, expresser *e, explained_step s) {
+  if (s.kind != STEP_MULTIPLE) {
+    add_step(c, l, e, s.kind == STEP_SIGNS ? "signs" : "whole",
+             (polys){(poly[]){s.a, s.b}, s.kind == STEP_SIGNS ? 2 : 1, 0});
+    return;
+  }
+  for (size_t i = 0, most = larger(MOST_SUMMANDS / s.a.len, 1); i < s.b.len; i += most) {
+    poly piece = {s.b.at + i, smaller(most, s.b.len - i)};
+    add_step(c, l, e, "multiple", (polys){(poly[]){s.a, poly_normal(e->mem, piece)}, 2, 0});
+  }
+}
+
+static const term *case_instance(arena *mem, certifier *c, const case_search *s,
+                                 const explained_case *one, const char *name) {
+  const formula *cube = formula_all(mem, one->literals);
+  polys all = {0};
+  FOR_EACH (literal, one->literals)
+    PUSH(mem, all, (*literal)->poly);
+  FOR_EACH (step, one->steps)
+    APPEND(mem, all, (polys){(poly[]){step->a, step->b}, 2, 0});
+  variables mentioned = polys_variables(mem, all);
+  terms parameters = {0}, arguments = {0};
+  FOR_EACH (v, mentioned) {
+    const term *t = map_get(&s->names, *v);
+    if (!t)
+      return NULL;
+    PUSH(mem, arguments, t);
+    PUSH(mem, parameters, term_variable(c->store, t->op == OP_VARIABLE ? t->name : "v", t->sort));
+  }
+  expresser e = {.mem = mem, .store = c->store};
+  express_name(&e, mentioned, parameters);
+  lemma *l = lemma_new(c, certifier_name(c, arena_format(mem, "%s.case", name)), parameters,
+                       term_not(c->store, express_formula(&e, cube)));
+  FOR_EACH (step, one->steps)
+    add_steps(c, l, &e, *step);
+  return lemma_at(c, l, arguments);
+}
+
+search_outcome prove_by_cases(core k, lemma *l, uint64_t ticks) {
+  certifier *c = k.c;
+  case_search s = {.core = &k};
+  arena *scratch = arena_open(c->mem);
+  bool finished = attempt_within(scratch, ticks, search_cases, &s);
+  if (s.found) {
+    terms cases = {0}, hints = {0}, facts = {0};
+    FOR_EACH (one, s.explanation.cases) {
+      const term *instance = case_instance(scratch, c, &s, one, l->function.name);
+      if (instance)
+        PUSH(c->mem, cases, instance);
+    }
+    FOR_EACH (place, s.explanation.needed) {
+      PUSH(c->mem, hints, k.hints.at[*place]);
+      PUSH(c->mem, facts, k.facts.at[*place]);
+    }
+    k.hints = hints;
+    k.facts = facts;
+    l->hints = (terms){0};
+    l->proof = PROOF_COMPLETE;
+    if (hints.len || cases.len)
+      core_prove(&k, l, cases);
+  }
+  arena_close(scratch);
+  return s.found ? SEARCH_PROVED : finished ? SEARCH_FAILED : SEARCH_CUT_SHORT;
+}

@@ -1,0 +1,255 @@
+"""Certificates: the audit must pass them, and z3 must confirm each of their queries."""
+import os
+import resource
+import subprocess
+from bisect import bisect_left
+from random import Random
+
+from harness import COUNTER, PROGRAM, SAFE, UNSAFE, Case, answer, parse, run, unparse
+from solver.test_checker import SAFE as THEORIES
+from solver.test_checker import clauses, loop
+
+SEEDS = range(*map(int, os.environ.get("IDEALHORN_SEEDS", "0:20").split(":")))
+# The limits only end a test that has failed.
+PATIENT_Z3 = ["z3", "-in", "-t:20000"]
+PATIENT_CVC5 = ["cvc5", "--lang=smt2", "--incremental", "--tlimit-per=30000"]
+
+
+def two_loops(variables, *rules):
+    names = {call.split()[0][1:]: len(parse(call)[0]) - 1 for _, call in rules if call != "false"}
+    declared = "".join(f"(declare-fun {name} ({' Int' * count}) Bool)" for name, count in names.items())
+    return clauses(declared, " ".join(f"({v} Int)" for v in variables), *rules)
+
+
+def word(n, width):
+    return f"(_ bv{n % 2**width} {width})"
+
+
+class Certified(Case):
+    def certify(self, script, *options):
+        verdict, _, certificate = answer(script + "(get-certificate)", "--jobs", "1", *options).partition("\n")
+        self.assertEqual(verdict, "unsat" if "(query" in script else "sat")
+        return certificate
+
+    def assert_certified(self, script, *needed):
+        """Hints are found for each clause, and those named are among them."""
+        script += "" if "(query" in script or "(check-sat" in script else "(check-sat)"
+        certificate = self.certify(script)
+        self.assertNotIn("No further hints", certificate)
+        for name in needed:
+            self.assertIn(f"(assert ({name}", certificate)
+        self.assertEqual(self.unconfirmed(script, certificate, PATIENT_Z3), [])
+        return certificate
+
+
+class Theories(Certified):
+    def test_each_theory(self):
+        for name, script in THEORIES.items():
+            with self.subTest(name):
+                script = script.replace("(check-sat)", "") + "(check-sat)"
+                self.assertEqual(self.unconfirmed(script, self.certify(script), PATIENT_Z3), [])
+
+    def test_a_linear_clause_needs_no_lemma(self):
+        certificate = self.assert_certified(THEORIES["bounds"])
+        self.assertEqual(certificate.count("(check-sat)"), 3)
+
+    def test_products_of_reals_and_of_bounds(self):
+        self.assert_certified(loop(["Real"] * 3, "(= x 1.0) (= y 1.0)", "true", "(+ (* x z) 1.0) (* y z) z", "(distinct (* x (- z 1.0)) (- (* y z) 1.0))"), "multiple.Real")
+        self.assert_certified(loop(["Int"] * 2, "(> x 1) (> y 2)", "true", "(* x y) (+ y x)", "(< (* x y) 6)"), "signs.Int")
+
+    def test_wrapping_integers(self):
+        wrap = lambda t: f"(mod {t} 4294967296)"
+        self.assert_certified(loop(["Int"] * 2, "(= x 0) (= y 0)", "true", wrap("(+ x 1)") + wrap("(+ y (* x x))"),
+                                   f"(distinct {wrap('(* 6 y)')} {wrap('(* x (- x 1) (- (* 2 x) 1))')})"), "whole")
+
+    def test_a_stride_that_is_a_variable(self):
+        self.assert_certified(loop(["Int"] * 2, "(= x 0) (> y 0)", "(< x (* 700 y))", "(+ x y) y", "(> x (* 700 y))"), "remainder")
+
+    def test_random_polynomial_sums(self):
+        """y sums the differences of a random polynomial in x and z."""
+        for seed in range(8):
+            rng = Random(seed)
+            width = rng.choice([None, 16, 32, 64])
+            plus, times, number = ("bvadd", "bvmul", lambda n: word(n, width)) if width else ("+", "*", lambda n: str(abs(n)))
+            monomials = [[number(rng.randint(-9, 9)), *rng.choices("xxz", k=rng.randint(1, 3))] for _ in range(3)]
+            at = lambda x: unparse([plus, *([times, *(x if f == "x" else f for f in m)] for m in monomials)])
+            later = f"({plus} x {number(rng.randint(1, 5))})"
+            step = f"{later} ({plus} y ({'bvsub' if width else '-'} {at(later)} {at('x')})) z"
+            with self.subTest(seed=seed):
+                self.assert_certified(loop([f"(_ BitVec {width})" if width else "Int"] * 3, f"(= x {number(0)}) (= y {at('x')})", "true", step, f"(distinct y {at('x')})"))
+
+
+class Words(Certified):
+    def facts(self, w):
+        """By the lemma that each needs. The sum makes each one too hard to be left to blasting."""
+        n, s, half = (lambda k: word(k, w)), "(bvadd x y)", w // 2
+        yield "multiply", f"(=> (= z {s}) (= (bvmul z (bvsub x y)) (bvsub (bvmul x x) (bvmul y y))))"
+        yield "subtract", f"(= (bvnot {s}) (bvsub (bvneg x) (bvadd y {n(1)})))"
+        yield "choice", f"(bvule (ite (bvult {s} z) {s} z) z)"
+        yield "widen.u", f"(bvuge (bvadd ((_ zero_extend 3) x) ((_ zero_extend 3) y)) ((_ zero_extend 3) {s}))"
+        yield "widen.s", f"(=> (bvsle x y) (bvsle (bvsub ((_ sign_extend 2) x) ((_ sign_extend 2) y)) {word(0, w + 2)}))"
+        yield "readings", f"(=> (and (bvslt {s} {n(0)}) (bvsge z {n(0)})) (bvult z {s}))"
+        yield "natural", f"(<= (bv2nat {s}) (+ (bv2nat x) (bv2nat y)))"
+        if w < 5:
+            return
+        yield "narrow", f"(= ((_ extract {half} 0) {s}) (bvadd ((_ extract {half} 0) x) ((_ extract {half} 0) y)))"
+        yield "bits-rewriting", f"(= (concat ((_ extract {w - 1} {half}) {s}) ((_ extract {half - 1} 0) {s})) (bvadd y x))"
+        yield "bits-rewriting", f"(= (bvadd (bvshl (bvlshr x {n(2)}) {n(2)}) (bvand x {n(3)})) x)"
+        yield "bits-rewriting", f"(=> (bvsle {s} z) (bvsle (bvashr {s} {n(1)}) (bvashr z {n(1)})))"
+        yield "congruence", f"(=> (= z {s}) (= (bvxor z x) (bvxor (bvadd y x) x)))"
+        for s, d in (("u", 7), ("s", 3), ("s", 4)):
+            yield "un" * (s == "u") + "signed-division", f"(= x (bvadd (bvmul {n(d)} (bv{s}div x {n(d)})) (bv{s}rem x {n(d)})))"
+
+    def test_each_operation(self):
+        for width in (1, 2, 7, 32):
+            for lemma, fact in self.facts(width):
+                with self.subTest(width=width, fact=fact):
+                    variables = " ".join(f"({v} (_ BitVec {width}))" for v in "xyz")
+                    self.assert_certified(f"(set-logic HORN)(assert (forall ({variables}) {fact}))", lemma)
+
+    def random_word(self, rng, w, depth):
+        sub, other = (lambda v=w: self.random_word(rng, v, depth - 1)), rng.randint(1, 6)
+        literal = word(rng.randrange(2**w), w)
+        if not depth:
+            return rng.choice([f"x{w}", f"x{w}", f"y{w}", literal])
+        return rng.choice([
+            lambda: f"(bv{rng.choice(['add', 'sub', 'mul'])} {sub()} {sub()})",
+            lambda: f"(bv{rng.choice(['udiv', 'urem', 'sdiv', 'srem', 'shl', 'lshr', 'ashr', 'and', 'mul'])} {sub()} {literal})",
+            lambda: f"(bv{rng.choice(['neg', 'not'])} {sub()})",
+            lambda: f"(ite (bv{rng.choice('us')}le {sub()} {sub()}) {sub()} {literal})",
+            lambda: f"((_ extract {(low := rng.randint(0, other - w)) + w - 1} {low}) {sub(other)})" if other >= w
+            else f"((_ {rng.choice(['sign', 'zero'])}_extend {w - other}) {sub(other)})",
+            lambda: f"(concat {sub(other)} {sub(w - other)})" if other < w else sub(),
+        ])()
+
+    def test_random_bounds(self):
+        """The greatest value of a random term, which halving finds. No lemma for it may be false."""
+        variables, lifted = " ".join(f"({v}{w} (_ BitVec {w}))" for v in "xy" for w in range(1, 7)), 0
+        for seed in SEEDS:
+            rng = Random(seed)
+            w, s = rng.randint(2, 6), rng.choice("us")
+            term, values = self.random_word(rng, w, 2), range(-(2 ** (w - 1)) * (s == "s"), 2 ** (w - (s == "s")))
+            claim = lambda most: f"(set-logic HORN)(assert (forall ({variables}) (bv{s}le (bvsub (bvadd {term} x{w}) x{w}) {word(most, w)})))(check-sat)"
+            script = claim(values[bisect_left(values, True, key=lambda most: answer(claim(most)) == "sat\n")])
+            with self.subTest(seed=seed):
+                certificate = self.certify(script)
+                self.assertEqual(self.unconfirmed(script, certificate, PATIENT_Z3), [])
+                lifted += "clause-1.core" in certificate
+        self.assertGreater(lifted, 0.7 * len(SEEDS))
+
+    def test_cvc5_confirms_a_proof_over_words(self):
+        script = loop(["(_ BitVec 32)"] * 3, "(= x #x00000000) (= y #x00000000)", "true", "(bvadd x #x00000001) (bvadd y z) z", "(distinct y (bvmul x z))") + "(check-sat)"
+        self.assertEqual(self.unconfirmed(script, self.certify(script), [*PATIENT_CVC5, "--strict-parsing"]), [])
+
+
+class Laws(Certified):
+    def test_powers(self):
+        self.assert_certified(two_loops(
+            "knber", ("(>= n 0)", "(A k n k n 1)"),
+            ("(A k n b e r) (> e 0)", "(A k n (* b b) (div e 2) (ite (= (mod e 2) 0) r (* r b)))"),
+            ("(A k n b e r) (<= e 0)", "(B k r n 1)"), ("(B k r e b) (> e 0)", "(B k r (- e 1) (* k b))"),
+            ("(B k r e b) (<= e 0) (distinct r b)", "false")), "power-even", "power-odd")
+
+    def test_the_gcd(self):
+        self.assert_certified(two_loops(
+            "abuv", ("(> a 0) (> b 0)", "(A a b a b)"), ("(A a b u v) (> v 0)", "(A a b v (mod u v))"),
+            ("(A a b u v) (= v 0)", "(B u b a)"), ("(B a u v) (> u v)", "(B a (- u v) v)"), ("(B a u v) (< u v)", "(B a u (- v u))"),
+            ("(B a u u) (distinct a u)", "false")), "gcd-shear", "gcd-greatest")
+
+    def test_exact_halving(self):
+        certificate = self.assert_certified(two_loops(
+            "npq", ("(> n 0)", "(A n 1)"), ("(A n p) (< p n)", "(A n (* 3 p))"), ("(A n p) (>= p n)", "(B p p 1)"),
+            ("(B n p q) (> p 1)", "(B n (div p 3) (* 3 q))"), ("(B n p q) (<= p 1) (distinct n q)", "false")))
+        self.assertIn("define-fun-rec", certificate)
+
+    def test_sizes_of_mutual_datatypes(self):
+        types = "(declare-datatypes ((Tree 0) (Wood 0)) (((node (below Wood))) ((none) (some (one Tree) (more Wood)))))"
+        self.assert_certified(loop(["Wood", "Int"], "(= x none) (= y 0)", "true", "(some (node none) x) (+ y 1)", "(= x (some (node none) none)) (distinct y 1)", types), "Wood.size.nonnegative")
+
+
+class Forms(Certified):
+    def test_rules_and_queries(self):
+        rules = "(declare-rel P (Int Int))(declare-rel Bad (Int))(declare-var i Int)(declare-var s Int)(rule (P 0 0))(rule (=> (P i s) (P (+ i 1) (+ s i i 1))))"
+        self.assertIn("clause-2 ((i Int) (s Int))", self.assert_certified(rules + "(query (and (P i s) (distinct s (* i i))))"))
+        self.assert_certified(rules + "(rule (=> (and (P i s) (< s 0)) (Bad i)))(query Bad)")
+
+    def test_constants_and_assumptions(self):
+        prelude = "(declare-const n Int)(declare-fun f (Int) Int)(assert (> n 2))(define-fun-rec times ((k Int)) Int (ite (<= k 0) 0 (+ n (times (- k 1)))))"
+        certificate = self.assert_certified(loop(["Int"] * 3, "(= x 0) (= y 0)", "true", "(+ x 1) (+ y n) (f z)", "(or (distinct y (* n x)) (< y x) (< (times 1) 0))", prelude))
+        self.assertRegex(certificate, r"define-fun P \(.*\(n Int\)\) Bool")
+
+    def test_shapes_of_assertions(self):
+        self.assert_certified(COUNTER + """(define-fun big ((x Int)) Bool (and (P x x) (> x 1.5)))(define-sort N () Int)
+            (assert (! (forall ((i N) (s N)) (=> (P i s) (>= i -1))) :named first))
+            (assert (not (exists ((i Int) (s Int)) (and (P i s) (< i 0)))))
+            (assert (forall ((i Int)) (forall ((s Int)) (=> (and (big i) (< s i 1)) false))))
+            (push)(assert false)(pop)(check-sat-assuming ((not (P (- 1) 0))))""")
+
+    def test_the_list_of_z3(self):
+        script = loop(["(List Int)", "Int"], "(= x nil) (= y 0)", "true", "(insert y x) (+ y 1)", "(= x nil) (> y 0)") + "(check-sat)"
+        self.assertEqual(self.unconfirmed(script, self.certify(script), PATIENT_CVC5), [])
+
+    def test_names_that_the_certificate_wants(self):
+        taken = "".join(f"(declare-fun {name} (Int) Bool)" for name in ("multiple.Int", "clause-2.case", "value.s8", "v", "q", "a"))
+        self.assert_certified(SAFE + taken)
+        self.assert_certified(loop(["(_ BitVec 8)"] * 2, "(= x #x00) (= y #x00)", "true", "(bvadd x #x01) (bvadd y x x #x01)", "(distinct y (bvmul x x))", taken))
+
+    def test_it_has_the_model_that_is_printed(self):
+        _, model, *certificate = parse(answer(THEORIES["bounds"] + "(check-sat)(get-model)(get-certificate)"))
+        self.assertIn(model[0], certificate)
+
+
+class Failures(Certified):
+    def test_a_request_without_a_safe_verdict(self):
+        for script, why in [
+            (SAFE, "no check-sat or query has come before"),
+            (UNSAFE + "(check-sat)", "the clauses are unsafe"),
+            (SAFE + "(check-sat)(assert (P 1 1))", "the assertions have changed"),
+            (SAFE + "(push)(check-sat)(pop)", "the assertions have changed"),
+            (SAFE + "(set-option :engine unroll)(set-option :timeout 50)(check-sat)", "the last verdict was unknown"),
+            ("(declare-const x Int)(assert (> x 0))(check-sat)", "not Horn clauses"),
+            (SAFE + "(declare-const clause-3 Int)(check-sat)", "it needs the name clause-3"),
+            ("(declare-const n Int)(declare-fun P (Int) Bool)(assert (P n))(assert (not (P 3)))(check-sat)", "only for one choice"),
+        ]:
+            with self.subTest(why):
+                done = run(script + "(get-certificate)")
+                self.assertEqual(done.returncode, 1)
+                self.assertRegex(done.stdout, rf'^(\w+\n)?\(error "stdin:\d+:\d+: there is no certificate: [^"]*{why}[^"]*"\)\n$')
+
+    def test_the_file(self):
+        folder = self.folder()
+        file, link = folder / "proof.smt2", folder / "link"
+        done = run(UNSAFE + "(check-sat)", "--certificate", str(file))
+        self.assertEqual((done.stdout, done.returncode), ("unsat\n", 0))
+        self.assertIn(f"{file} was not written", done.stderr)
+        self.assertFalse(file.exists())
+        self.assertEqual(answer(COUNTER + "(check-sat)", "--certificate", str(file)), "sat\n")
+        link.symlink_to(file)
+        self.assertEqual(answer(SAFE + "(check-sat)", "--jobs", "1", f"--certificate={link}"), "sat\n")
+        self.assertEqual(file.read_text(), self.certify(SAFE + "(check-sat)"))
+        self.assertEqual(answer(SAFE + "(check-sat)", "--jobs", "1", "--certificate", "/dev/stdout"), "sat\n" + file.read_text())
+        self.assertEqual(sorted(os.listdir(folder)), ["link", "proof.smt2"])
+        self.assertEqual(run("", "--certificate", str(file), str(link)).returncode, 2)
+
+    def test_a_file_that_cannot_be_written(self):
+        folder = self.folder()
+        for name in (folder / "missing" / "proof.smt2", folder, "/dev/full"):
+            done = run(SAFE + "(check-sat)(echo \"on\")", "--certificate", str(name))
+            self.assertEqual((done.stdout, done.returncode), ('sat\n"on"\n', 1))
+            self.assertIn(f"cannot write the certificate to {name}: ", done.stderr)
+
+    def test_a_full_disk_leaves_the_old_file(self):
+        file = self.folder() / "proof.smt2"
+        file.write_text("old")
+        done = subprocess.run([PROGRAM, "--certificate", file], input=SAFE + "(check-sat)", capture_output=True, text=True,
+                              preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)))
+        self.assertEqual((done.stdout, done.returncode, file.read_text()), ("sat\n", 1, "old"))
+        self.assertEqual(os.listdir(file.parent), [file.name])
+
+    def test_a_limit_loses_neither_the_verdict_nor_the_model(self):
+        script = loop(["(_ BitVec 4096)"] * 2, f"(= x {word(0, 4096)}) (= y x)", "true", f"(bvadd x {word(1, 4096)}) (bvadd y x x {word(1, 4096)})", "(distinct y (bvmul x x))") + "(check-sat)"
+        done = run(script + "(set-option :timeout 1)(get-certificate)(set-option :timeout 0)(get-model)(get-certificate)")
+        verdict, error, model, *certificate = parse(done.stdout)
+        self.assertEqual((verdict, error[0], model[0][1]), ("sat", "error", "P"))
+        self.assertIn("there is no certificate: timeout", error[1])
+        self.assertEqual(self.audit(script, "\n".join(map(unparse, certificate))).returncode, 0)
