@@ -20,7 +20,7 @@ _idealhorn() {
         return
       fi
       words='--model --trace --timeout --memory --engine --degree --jobs --strengthen --infix
-             --dump-groebner --stats --help --version -v -in'
+             --certificate --dump-groebner --stats --help --version -v -in'
       ;;
   esac
   mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")

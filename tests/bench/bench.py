@@ -103,6 +103,31 @@ def verdicts(s: Setting) -> None:
         s.plot.write_text(cactus(times, len(every), s.limit))
 
 
+def is_confirmed(s: Setting, judge: list[str], proof: Path) -> Measurement | None:
+    m = once([*judge, proof], s.limit)
+    return m if m.output.split() == ["unsat"] * proof.read_text(errors="replace").count("(check-sat)") else None
+
+
+def certificates(s: Setting) -> None:
+    header("set", "safe", "z3 confirms", "median", "cvc5 confirms", "median", "time ratio")
+    proof = s.scratch / "proof.smt2"
+    for folder in filter(problems_in, s.folders):
+        ratios, judged = [], []
+        for path in problems_in(folder):
+            proof.unlink(missing_ok=True)
+            plain = repeated([s.program, *s.cores, path], s.limit, s.runs)
+            asked = plain.verdict and repeated([s.program, *s.cores, "--certificate", proof, path], 3 * s.limit, s.runs)
+            if not asked or not proof.exists():
+                continue
+            if "keeps the rules" not in once([s.build / "idealhorn-audit", path, proof], s.limit).output:
+                sys.exit(f"{path}: the audit refuses its certificate")
+            ratios.append(asked.seconds / plain.seconds)
+            judged.append([is_confirmed(s, judge, proof) for judge in (["z3"], ["cvc5", "--incremental"])])
+        if ratios:
+            confirmed = [tally([m for m in side if m]) for side in zip(*judged)]
+            row(folder.name, len(ratios), *(cell for t in confirmed for cell in (t[0], t[2])), f"{geometric_mean(ratios):.2f}")
+
+
 def summary_script(s: Setting, path: Path) -> Path:
     """A script that asks for no verdict has custom commands of its own."""
     if not asks_for_verdict(path):
@@ -209,7 +234,7 @@ def limits(s: Setting) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (verdicts, summaries, bases, scaling, theories, limits)}
+    parts = {part.__name__: part for part in (verdicts, certificates, summaries, bases, scaling, theories, limits)}
     parser = argparse.ArgumentParser(prog="./build.sh bench", description=__doc__)
     parser.add_argument("folders", nargs="*", type=Path, default=[EXAMPLES], help="of .smt2 files; default: the examples")
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)

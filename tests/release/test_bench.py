@@ -13,9 +13,10 @@ class Bench(Case):
         folder = self.folder()
         (folder / "unsafe.smt2").write_text(UNSAFE + "(check-sat)")
         (folder / "settled.smt2").write_text(answer(SAFE, "--strengthen", "-T:60"))
-        options = ["--only", "verdicts", "--only", "summaries", "--plot", folder / "plot.svg"]
+        options = ["--only", "verdicts", "--only", "summaries", "--only", "certificates", "--plot", folder / "plot.svg"]
         tables = subprocess.run([*RUNNER, *options, folder], check=True, capture_output=True, text=True).stdout
-        verdicts, summaries = (line.split(" | ") for line in tables.splitlines() if folder.name in line)
+        verdicts, summaries, certificates = (line.split(" | ") for line in tables.splitlines() if folder.name in line)
         self.assertEqual([verdicts[1], verdicts[2], verdicts[6], summaries[2]], ["2"] * 4)
+        self.assertEqual(certificates[1:3], ["1", "1"])
         curves = ElementTree.parse(folder / "plot.svg").findall("{*}polyline")
         self.assertEqual([len(curve.get("points").split()) for curve in curves], [2, 2])

@@ -15,6 +15,8 @@ def shell(command, folder, **environment):
 class Install(Case):
     def check_tree(self, prefix, work):
         self.assertEqual(parse(shell(f"{prefix}/bin/idealhorn {prefix}/share/doc/idealhorn/smtlib-examples/03-*", work))[0], "sat")
+        example = f"{prefix}/share/doc/idealhorn/smtlib-examples/03-*"
+        self.assertIn("keeps the rules", shell(f"{prefix}/bin/idealhorn --certificate proof {example} && {prefix}/bin/idealhorn-audit {example} proof", work))
         self.assertTrue(list(prefix.glob("share/man/man1/idealhorn.1*")))
         completion = f". {prefix}/share/bash-completion/completions/idealhorn; COMP_WORDS=(idealhorn --engine su); COMP_CWORD=2"
         self.assertEqual(shell(f"bash -c '{completion}; _idealhorn; echo $COMPREPLY'", work), "summary\n")
