@@ -102,10 +102,8 @@ void printer_reserve(printer *p, const term *t) {
     printer_reserve(p, t->at[i]);
 }
 
-/* z3 takes these for its own words even between bars. */
-static bool is_off_limits(const char *name) {
-  return is_builtin_name(name) ||
-         word_is_listed(" _ ! as let exists forall match lambda root-obj ", name);
+bool is_reserved_word(const char *name) {
+  return word_is_listed(" _ ! as let exists forall match lambda root-obj ", name);
 }
 
 static const char *fresh_name(printer *p, const char *wanted) {
@@ -113,7 +111,7 @@ static const char *fresh_name(printer *p, const char *wanted) {
   if (wanted[0] == '@' || wanted[0] == '.') /* the standard leaves these to solvers */
     wanted = arena_format(mem, "_%s", wanted);
   const char *name = wanted;
-  while (name_find(&p->taken, name) || is_off_limits(name) ||
+  while (name_find(&p->taken, name) || is_builtin_name(name) || is_reserved_word(name) ||
          (p->avoided && name_find(p->avoided, name)))
     name = arena_format(mem, "%s_%zu", wanted, ++name_entry(mem, &p->taken, wanted)->number);
   return name_entry(mem, &p->taken, name)->key;

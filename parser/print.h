@@ -24,6 +24,8 @@ const char *printer_name(printer *p, const term *variable);
 
 /* Whether `name` is in a list of words that has a space before and after each. */
 bool word_is_listed(const char *list, const char *name);
+/* z3 takes these for its own words even between bars. */
+bool is_reserved_word(const char *name);
 
 void print_symbol(text *out, const char *name);
 void print_string(text *out, const char *content);

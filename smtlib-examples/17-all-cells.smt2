@@ -17,4 +17,4 @@
 ;> sat
 ;> Fill(a, n, i, s):
 ;>   s = i^2
-;>   forall k. (k <= -1 or a[k] <= k^2 or k >= i) and (k <= -1 or a[k] >= k^2 or k >= i)
+;>   forall k. k <= -1 or k >= i or a[k] = k^2

@@ -102,8 +102,8 @@ static bool write_whole(const char *name, const char *bytes, size_t length) {
 }
 
 static void save_certificate(client *c, const char *text, size_t length) {
-  c->had_certificate = true;
-  if (write_whole(c->certificate, text, length))
+  c->had_certificate = length > 0;
+  if (!length || write_whole(c->certificate, text, length))
     return;
   (void)fprintf(stderr, "idealhorn: cannot write the certificate to %s: %s\n", c->certificate,
                 strerror(errno));
@@ -321,7 +321,9 @@ int main(int count, char **arguments) {
   if (atomic_load(&c.signal))
     die_of(&c, atomic_load(&c.signal));
   if (c.certificate && !c.had_certificate && status == IDEALHORN_OK)
-    (void)fprintf(stderr, "idealhorn: no safe verdict on Horn clauses, so %s was not written\n",
+    (void)fprintf(stderr,
+                  "idealhorn: %s was not written for the last verdict: only Horn clauses that are "
+                  "found safe have a certificate\n",
                   c.certificate);
   if (c.write_error)
     (void)fprintf(stderr, "idealhorn: cannot write the output: %s\n", strerror(c.write_error));

@@ -75,9 +75,7 @@ static void drop_parts(shrinker *s, junction *j) {
   formulas order = formulas_join(s->mem, j->parts, (formulas){0});
   SORT(order, simpler_first);
   for (size_t i = order.len; i-- > 0;) {
-    size_t place = 0;
-    while (j->parts.at[place] != order.at[i])
-      place++;
+    size_t place = formulas_places(s->mem, j->parts, (formulas){&order.at[i], 1, 0}).at[0];
     replace(s, j, formulas_except(s->mem, j->parts, place), CHANGE_WEAKER);
   }
 }

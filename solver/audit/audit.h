@@ -6,7 +6,7 @@
  * function here fails, with the rule and the place, if a rule is broken. */
 #pragma once
 
-#include "parser/signature.h"
+#include "parser/command.h"
 
 typedef VECTOR(const sexpr *) commands;
 
@@ -31,6 +31,10 @@ bool is_same_function(arena *mem, const problem *p, const declaration *given,
                       const declaration *copy);
 bool is_same_clause(arena *mem, const problem *p, const term *given, terms parameters,
                     const term *statement);
+
+/* syntax.c. For the certificate's text, and for each command once the parser has accepted it. */
+void syntax_check_bytes(arena *mem, const char *bytes, size_t length);
+void syntax_check(arena *mem, command_kind kind, const sexpr *e);
 
 /* termination.c. Whether one parameter falls in each call among these functions. */
 bool recursion_falls(arena *mem, term_store *store, declarations group);

@@ -1,6 +1,6 @@
-#include "parser/command.h"
 #include "parser/reader.h"
 #include "solver/audit/audit.h"
+#include "support/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -32,15 +32,27 @@ typedef struct {
   int status;
 } audit;
 
-static ptrdiff_t read_file(void *file, char *buffer, size_t size) {
-  ssize_t length;
-  while ((length = read(*(const int *)file, buffer, size)) < 0 && errno == EINTR)
-    continue;
-  return length;
+static text read_file(arena *mem, int file) {
+  text all = {.mem = mem};
+  char buffer[BUFSIZ];
+  for (ssize_t length; (length = read(file, buffer, sizeof buffer));) {
+    if (length < 0 && errno != EINTR)
+      fail(mem, (position){0}, "%s", strerror(errno));
+    text_bytes(&all, buffer, length < 0 ? 0 : (size_t)length);
+  }
+  return all;
 }
 
-static commands read_script(arena *mem, signature *names, int *file) {
-  reader *r = reader_new(mem, read_file, file);
+static ptrdiff_t read_part(void *data, char *buffer, size_t size) {
+  text *rest = data;
+  size_t length = smaller(size, rest->len);
+  memcpy(buffer, text_string(rest), length);
+  *rest = length ? (text){.at = rest->at + length, .len = rest->len - length} : *rest;
+  return (ptrdiff_t)length;
+}
+
+static commands read_script(arena *mem, signature *names, text content) {
+  reader *r = reader_new(mem, read_part, &content);
   for (commands script = {0};;) {
     reading next = reader_next(mem, r, &names->symbols);
     if (next.flaw)
@@ -54,17 +66,21 @@ static commands read_script(arena *mem, signature *names, int *file) {
 static void check_both(arena *mem, void *data) {
   audit *a = data;
   signature *given = script_signature(mem), *own = script_signature(mem);
-  problem p = problem_read(mem, given, read_script(mem, given, &a->files[0]));
+  problem p = problem_read(mem, given, read_script(mem, given, read_file(mem, a->files[0])));
   a->current = 1;
-  size_t queries = certificate_check(mem, &p, own, read_script(mem, own, &a->files[1]));
+  text content = read_file(mem, a->files[1]);
+  syntax_check_bytes(mem, content.at, content.len);
+  size_t queries = certificate_check(mem, &p, own, read_script(mem, own, content));
   (void)printf("The certificate keeps the rules. The clauses are safe%s if a solver answers unsat "
                "%zu time%s.\n",
-               p.assumptions.len ? " under the assumptions" : "", queries, queries == 1 ? "" : "s");
+               p.assumptions.len ? " for the values, if any, that satisfy the assumptions," : "",
+               queries, queries == 1 ? "" : "s");
 }
 
 /* A few lines of shared terms can stand for more than could ever be compared. */
 static void check_within_limit(arena *mem, void *data) {
   const uint64_t most_ticks = (uint64_t)20000 * MILLISECOND;
+  mem->budget->room = (size_t)2 << 30;
   if (!attempt_within(mem, most_ticks, check_both, data))
     too_large(mem, "it is too large to audit");
 }

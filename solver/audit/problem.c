@@ -1,4 +1,3 @@
-#include "parser/command.h"
 #include "parser/elaborate.h"
 #include "solver/audit/audit.h"
 

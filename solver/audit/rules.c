@@ -1,7 +1,7 @@
 /* The rules for the certificate's commands. */
-#include "parser/command.h"
 #include "parser/datatype.h"
 #include "parser/elaborate.h"
+#include "parser/print.h"
 #include "solver/audit/audit.h"
 
 #include <string.h>
@@ -19,25 +19,20 @@ static const symbol *in_problem(const auditor *a, const char *name) {
   return symbol_intern(&a->problem->names->symbols, name);
 }
 
-/* Solvers differ on what such a name would mean. */
-static void check_name(const auditor *a, const sexpr *name) {
-  const symbol *s = sexpr_symbol(a->mem, name, "a name");
-  const declaration *given = in_problem(a, s->name)->declaration;
-  if (s->builtin && !given)
-    fail(a->mem, name->where, "no name may be shadowed: %.80s is built in", s->name);
-}
-
-static void check_sorts(auditor *a, command_kind kind, const sexpr *e) {
+/* Carries out a declaration or a definition. A name that is built in must be the problem's own. */
+static void declare(auditor *a, command_kind kind, const sexpr *e) {
   size_t mark = signature_mark(a->names);
   command_declare(a->mem, a->names, kind, e);
   for (size_t i = mark; i < signature_mark(a->names); i++) {
     const symbol *s = a->names->trail.at[i].symbol;
-    const sort_declaration *given = in_problem(a, s->name)->sort;
-    if (s->builtin && s->declaration && !in_problem(a, s->name)->declaration)
+    if (is_reserved_word(s->name) ||
+        (s->builtin && s->declaration && !in_problem(a, s->name)->declaration))
       fail(a->mem, e->where, "no name may be shadowed: %.80s is built in", s->name);
+    const sort_declaration *given = in_problem(a, s->name)->sort;
     if (s->sort && given && !given->is_preset && !is_same_sort(a->mem, given, s->sort))
       fail(a->mem, e->where, "the sort %.80s must be the problem's own", s->name);
   }
+  syntax_check(a->mem, kind, e);
 }
 
 /* Whether it is a copy of one of the problem's functions. The problem's predicates are for the
@@ -54,7 +49,7 @@ static bool is_given(const auditor *a, const sexpr *name) {
 }
 
 static void check_declaration(auditor *a, const sexpr *e) {
-  command_declare(a->mem, a->names, COMMAND_DECLARE_FUN, e);
+  declare(a, COMMAND_DECLARE_FUN, e);
   if (!e->at[2].len || !is_given(a, &e->at[1]))
     fail(a->mem, e->where,
          "only the problem's own functions with arguments may be declared; predicates are defined, "
@@ -63,8 +58,7 @@ static void check_declaration(auditor *a, const sexpr *e) {
 
 /* A new definition is not expanded where it is used, so that its applications can be seen. */
 static void check_definition(auditor *a, command_kind kind, const sexpr *e) {
-  check_name(a, &e->at[1]);
-  command_declare(a->mem, a->names, kind, e);
+  declare(a, kind, e);
   if (is_given(a, &e->at[1]))
     return;
   symbol *name = e->at[1].symbol;
@@ -76,13 +70,12 @@ static void check_definition(auditor *a, command_kind kind, const sexpr *e) {
 }
 
 static void check_recursion(auditor *a, command_kind kind, const sexpr *e) {
-  command_declare(a->mem, a->names, kind, e);
+  declare(a, kind, e);
   bool single = kind == COMMAND_DEFINE_FUN_REC;
   declarations added = {0};
   size_t count = single ? 1 : e->at[1].len;
   for (size_t i = 0; i < count; i++) {
     const sexpr *name = single ? &e->at[1] : e->at[1].at[i].at;
-    check_name(a, name);
     if (!is_given(a, name))
       PUSH(a->mem, added, name->symbol->declaration);
   }
@@ -136,13 +129,14 @@ static void check_query(auditor *a, const sexpr *push) {
   size_t mark = signature_mark(a->names);
   terms constants = {0}, asserted = {0};
   for (const sexpr *e; (e = take(a, COMMAND_DECLARE_CONST));) {
-    check_name(a, &e->at[1]);
-    command_declare(mem, a->names, COMMAND_DECLARE_CONST, e);
+    declare(a, COMMAND_DECLARE_CONST, e);
     PUSH(mem, constants, e->at[1].symbol->declaration->body);
   }
   const sexpr *const *places = a->next;
-  for (const sexpr *e; (e = take(a, COMMAND_ASSERT));)
+  for (const sexpr *e; (e = take(a, COMMAND_ASSERT));) {
     PUSH(mem, asserted, elaborate_as(mem, a->names, &e->at[1], &bool_sort));
+    syntax_check(mem, COMMAND_ASSERT, e);
+  }
   const sexpr *stop = a->next < a->end ? *a->next : push, *check = take(a, COMMAND_CHECK_SAT);
   if (!is_one_level(push) || !asserted.len || !check || check->len != 1 ||
       !is_one_level(take(a, COMMAND_POP)))
@@ -170,7 +164,7 @@ static void check_command(auditor *a, const sexpr *e) {
   case COMMAND_DECLARE_SORT:
   case COMMAND_DEFINE_SORT:
   case COMMAND_DECLARE_DATATYPES:
-    check_sorts(a, kind, e);
+    declare(a, kind, e);
     break;
   case COMMAND_DECLARE_FUN:
     check_declaration(a, e);
@@ -186,9 +180,11 @@ static void check_command(auditor *a, const sexpr *e) {
   case COMMAND_PUSH:
     check_query(a, e);
     break;
+  case COMMAND_SET_INFO:
+    syntax_check(a->mem, kind, e);
+    break;
   default:
-    if (kind != COMMAND_SET_LOGIC && kind != COMMAND_SET_INFO &&
-        (kind != COMMAND_EXIT || a->next < a->end))
+    if (kind != COMMAND_EXIT || a->next < a->end)
       fail(a->mem, e->where, "only sorts and functions may stand outside a query, and not %.80s",
            sexpr_brief(e->at));
   }
@@ -202,8 +198,24 @@ static position place_of(commands script, const symbol *name) {
   return script.len ? LAST(script)->where : (position){1, 1, NULL};
 }
 
+/* In the logic ALL, z3 has no List of its own. */
+static void forget_preset(signature *names) {
+  symbol *list = symbol_intern(&names->symbols, "List");
+  FOR_EACH (constructor, list->sort->constructors) {
+    symbol_intern(&names->symbols, (*constructor)->name)->declaration = NULL;
+    FOR_EACH (selector, (*constructor)->selectors)
+      symbol_intern(&names->symbols, (*selector)->name)->declaration = NULL;
+  }
+  list->sort = NULL;
+}
+
 size_t certificate_check(arena *mem, const problem *p, signature *names, commands script) {
   auditor a = {mem, p, names, script.at, .end = script.len ? script.at + script.len : script.at};
+  const sexpr *logic = take(&a, COMMAND_SET_LOGIC);
+  if (!logic || !sexpr_is(&logic->at[1], "ALL"))
+    fail(mem, script.len ? script.at[0]->where : (position){1, 1, NULL},
+         "a certificate must begin with (set-logic ALL)");
+  forget_preset(names);
   size_t queries = 0;
   while (a.next < a.end) {
     queries += command_classify(mem, *a.next) == COMMAND_PUSH;

@@ -26,8 +26,10 @@ typedef enum {
   /* For a person who watches: what a command that takes over a second is doing, empty at its end;
    * or a hint, which ends in a newline. */
   IDEALHORN_PROGRESS,
-  IDEALHORN_GROEBNER,   /* with "dump-groebner": each Gröbner problem as a line for Singular */
-  IDEALHORN_CERTIFICATE /* with "certificate": that of each safe verdict, in one piece */
+  IDEALHORN_GROEBNER, /* with "dump-groebner": each Gröbner problem as a line for Singular */
+  /* With "certificate": empty when a verdict is asked for, and then, if Horn clauses are found
+   * safe, the whole certificate in one piece. */
+  IDEALHORN_CERTIFICATE
 } idealhorn_channel;
 
 typedef enum {

@@ -40,6 +40,7 @@ CERTIFICATE = """(set-logic ALL)
 (push 1) (declare-const k Int) (declare-const t Stack) (assert (not (clause-3 k t))) (check-sat) (pop 1)
 """
 OWN, PROVED, HINT = "must be the problem's own", "every clause must be proved", "may assert only lemmas that are already proved"
+PLAIN = "must be plain SMT-LIB"
 FALLS, DENY, QUERY = "must recurse on a falling", "must end by denying a lemma", r"a query is \(push 1\)"
 
 # What is replaced, by what, the rule that this breaks, and the line.
@@ -91,13 +92,26 @@ FORGERIES = {
     "an assumption in the check": ("(not clause-1)) (check-sat)", "(not clause-1)) (check-sat-assuming (false))", QUERY, 18),
     "a tactic": ("(not clause-1)) (check-sat)", "(not clause-1)) (check-sat-using skip)", QUERY, 18),
     "a query that stays": ("(not clause-1)) (check-sat) (pop 1)", "(not clause-1)) (check-sat) (pop 0)", QUERY, 18),
+    # Text that solvers would read in another way than the audit.
+    "a parameter that shadows": ("deep ((x Stack)) Bool (>= (depth x) 0)", "deep ((x Stack)) Bool (let ((f x)) (>= (depth f) 0))", "no name may be shadowed", 13),
+    "a shadowed tester": ("(define-fun deep", "(define-fun is ((x Stack)) Bool true)(define-fun deep", "no name may be shadowed", 15),
+    "a keyword as a name": ("(define-fun deep", "(define-fun |!| ((x Bool)) Bool true)(define-fun deep", "no name may be shadowed", 13),
+    "an escaped bar": ("(define-fun deep", "(set-info :a |\\|) ;|) (assert false)\n(define-fun deep", PLAIN, 13),
+    "a comment that ends early": ("(define-fun deep", ";\r(define-fun deep", "plain text", 13),
+    "an annotation": ("(>= (sum n) 0)", "(! (>= (sum n) 0) :no-pattern (! true :named false))", PLAIN, 9),
+    "a negative numeral": ("(>= (sum n) 0)", "(> (sum n) -1)", PLAIN, 9),
+    "a match": ("(>= (depth x) 0)", "(match x ((y (>= (depth y) 0))))", PLAIN, 13),
+    "a sort with parameters": ("(define-fun deep", "(define-sort S (Int) Int)(define-fun deep", PLAIN, 13),
+    "a sort as a parameter": ("(define-fun deep", "(declare-datatypes ((B 1)) ((par (Int) ((b (in Int))))))(define-fun deep", PLAIN, 13),
+    "the list of z3": ("(define-fun deep", "(define-fun e () (List Int) nil)(define-fun deep", "unknown sort List", 13),
+    "another logic": ("(set-logic ALL)", "(set-logic HO_ALL)", "must begin with", 1),
     "half a file": ("(not (clause-3 k t))) (check-sat) (pop 1)", "(not (clause-3 k", "", 24),
 }
 
 ASSUMING = """(declare-const n Int)(declare-const m Int)(declare-rel P (Int))(declare-var x Int)
 (assert (> n m))(rule (P n))(query (and (P x) (<= x m)))"""
 PROOF = "(push 1)(declare-const x Int)(declare-const n Int)(declare-const m Int)(assert (not (clause-{} x n m)))(check-sat)(pop 1)"
-ASSUMED = "(define-fun P ((x Int) (n Int) (m Int)) Bool (= x n))" + "".join(
+ASSUMED = "(set-logic ALL)(define-fun P ((x Int) (n Int) (m Int)) Bool (= x n))" + "".join(
     f"(define-fun clause-{k} ((x Int) (n Int) (m Int)) Bool (=> (> n m) {clause})){PROOF.format(k)}"
     for k, clause in enumerate(["(> n m)", "(P n n m)", "(not (and (P x n m) (<= x m)))"], 1))
 
@@ -106,7 +120,7 @@ class Audit(Case):
     def test_honest_certificates(self):
         self.assertEqual(self.unconfirmed(PROBLEM, CERTIFICATE), [])
         self.assertEqual(self.unconfirmed(ASSUMING, ASSUMED), [])
-        self.assertIn("under the assumptions", self.audit(ASSUMING, ASSUMED).stdout)
+        self.assertIn("that satisfy the assumptions", self.audit(ASSUMING, ASSUMED).stdout)
 
     def test_forgeries(self):
         for name, (old, new, rule, line) in FORGERIES.items():

@@ -194,6 +194,11 @@ class Forms(Certified):
         self.assert_certified(SAFE + taken)
         self.assert_certified(loop(["(_ BitVec 8)"] * 2, "(= x #x00) (= y #x00)", "true", "(bvadd x #x01) (bvadd y x x #x01)", "(distinct y (bvmul x x))", taken))
 
+    def test_variables_that_solvers_would_misread(self):
+        for name in ("extract", "|a\\b|", "|let|", "P"):
+            self.assert_certified(f"""(set-logic HORN)(declare-fun P (Int) Bool)(assert (P 0))(assert (forall (({name} (_ BitVec 4)) (y (_ BitVec 4)))
+                (= (bvmul {name} (bvadd y y)) (bvmul (bvadd {name} {name}) y))))""")
+
     def test_it_has_the_model_that_is_printed(self):
         _, model, *certificate = parse(answer(THEORIES["bounds"] + "(check-sat)(get-model)(get-certificate)"))
         self.assertIn(model[0], certificate)
@@ -209,6 +214,8 @@ class Failures(Certified):
             (SAFE + "(set-option :engine unroll)(set-option :timeout 50)(check-sat)", "the last verdict was unknown"),
             ("(declare-const x Int)(assert (> x 0))(check-sat)", "not Horn clauses"),
             (SAFE + "(declare-const clause-3 Int)(check-sat)", "it needs the name clause-3"),
+            (SAFE.replace("P", "|let|") + "(check-sat)", "misread the script's name let"),
+            (SAFE + "(declare-fun const (Int) Bool)(assert (const (select ((as const (Array Int Int)) 1) 0)))(check-sat)", "misread the script's name const"),
             ("(declare-const n Int)(declare-fun P (Int) Bool)(assert (P n))(assert (not (P 3)))(check-sat)", "only for one choice"),
         ]:
             with self.subTest(why):
@@ -229,6 +236,7 @@ class Failures(Certified):
         self.assertEqual(file.read_text(), self.certify(SAFE + "(check-sat)"))
         self.assertEqual(answer(SAFE + "(check-sat)", "--jobs", "1", "--certificate", "/dev/stdout"), "sat\n" + file.read_text())
         self.assertEqual(sorted(os.listdir(folder)), ["link", "proof.smt2"])
+        self.assertIn("not written for the last verdict", run(SAFE + "(check-sat)(assert (P 0 1))(check-sat)", "--certificate", str(file)).stderr)
         self.assertEqual(run("", "--certificate", str(file), str(link)).returncode, 2)
 
     def test_a_file_that_cannot_be_written(self):

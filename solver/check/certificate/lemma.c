@@ -1,11 +1,20 @@
 #include "solver/check/certificate/lemma.h"
 
+#include "parser/print.h"
+
 const char *certifier_name(certifier *c, const char *wanted) {
   const char *name = wanted;
   while (name_find(&c->taken, name) || name_find(&c->variables, name))
     name =
         arena_format(c->mem, "%s_%zu", wanted, ++name_entry(c->mem, &c->variables, wanted)->number);
   return name_entry(c->mem, &c->taken, name)->key;
+}
+
+bool is_plain_name(const char *name) {
+  for (const char *c = name; *c; c++)
+    if (*c == '\\' || ((unsigned char)*c < ' ' && *c != '\t' && *c != '\n'))
+      return false;
+  return !is_reserved_word(name);
 }
 
 void certifier_parameters(certifier *c, declaration *f, terms parameters) {

@@ -47,6 +47,8 @@ typedef struct {
 
 /* A name that no function has yet: `wanted`, or that with a number. It is then taken. */
 const char *certifier_name(certifier *c, const char *wanted);
+/* Whether all solvers read it as a name. */
+bool is_plain_name(const char *name);
 /* Gives the function these parameters. */
 void certifier_parameters(certifier *c, declaration *f, terms parameters);
 

@@ -39,6 +39,10 @@ static const sort *imported_sort(certifier *c, const sort *s) {
   return sort_make(c->store, pattern);
 }
 
+static const term *variable_for(certifier *c, const char *name, const sort *s) {
+  return term_variable(c->store, is_plain_name(name) ? name : "x", s);
+}
+
 static const term *imported(void *data, const term *t);
 
 static terms imported_all(importer *m, terms list, bool with_constants) {
@@ -127,7 +131,7 @@ static const term *imported(void *data, const term *t) {
   term pattern = *t;
   pattern.sort = imported_sort(m->c, t->sort);
   if (t->op == OP_VARIABLE) {
-    image = term_variable(m->c->store, t->name, pattern.sort);
+    image = variable_for(m->c, t->name, pattern.sort);
   } else if (t->op == OP_IS_POWER) {
     image = imported(m, LAST(*t));
   } else if (t->op == OP_APPLY) {
@@ -155,7 +159,8 @@ static terms with_free_variables(arena *mem, terms known, const term *t) {
 /* The clauses have their macros expanded. A reader who puts the script's own text in their place
  * needs those, so they are given where they mean the same here. */
 static void give_macro(importer *m, const declaration *f, declarations *given) {
-  if (is_builtin_name(f->name) || (f->body->contents & HAS_HIDDEN_VARIABLE))
+  if (is_builtin_name(f->name) || !is_plain_name(f->name) ||
+      (f->body->contents & HAS_HIDDEN_VARIABLE))
     return;
   const declaration *copy = copy_of(m, f, f->parameters);
   const term *body = imported(m, f->body);
@@ -189,6 +194,9 @@ static bool is_constant(const problem *p, const declaration *d) {
 void state_problem(certificate *result, const problem *p, assertions stated, definitions model) {
   certifier *c = &result->parts;
   arena *mem = c->mem;
+  /* z3 would take a variable of such a name for the operator. */
+  static const char *const indexed[] = {"is",          "const",  "extract", "zero_extend",
+                                        "sign_extend", "int2bv", "BitVec"};
   importer m = {c, p, .model = definitions_by_declaration(mem, model)};
   FOR_EACH (d, p->declared) {
     bool is_variable =
@@ -197,13 +205,15 @@ void state_problem(certificate *result, const problem *p, assertions stated, def
     if ((*d)->kind == DECLARED_CONSTRUCTOR) /* z3 has a tester of this name */
       name_entry(mem, &c->taken, arena_format(mem, "is-%s", (*d)->name));
   }
+  for (size_t i = 0; i < COUNT(indexed); i++)
+    name_entry(mem, &c->taken, indexed[i]);
   FOR_EACH (d, p->declared) {
     const sort *range = imported_sort(c, (*d)->range);
     FOR_EACH (s, (*d)->domain)
       imported_sort(c, *s);
     if (!is_constant(p, *d))
       continue;
-    PUSH(mem, m.constants, term_variable(c->store, (*d)->name, range));
+    PUSH(mem, m.constants, variable_for(c, (*d)->name, range));
     map_put(mem, &m.images, id_of((*d)->body), LAST(m.constants));
   }
   for (size_t i = 0; i < stated.len; i++)

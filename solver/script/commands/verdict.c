@@ -98,6 +98,8 @@ void command_check(arena *mem, idealhorn *s, position where, assertions extra, b
                    evidence wanted) {
   s->verdict_job = NULL;
   s->reason_unknown[0] = '\0';
+  if (s->options.certificate)
+    session_write(s, IDEALHORN_CERTIFICATE, "", 0);
   if (s->stack.now.damaged) {
     answer_unknown(s, "an assertion or declaration has failed");
     return;

@@ -1,5 +1,6 @@
 #include "solver/script/text/certificate_text.h"
 
+#include "parser/bitvector.h"
 #include "parser/print.h"
 
 #include <string.h>
@@ -7,8 +8,31 @@
 typedef struct {
   text *out;
   const certifier *parts;
-  table done; /* functions that are printed, and terms whose functions are */
+  table done;             /* functions that are printed, and terms whose functions are */
+  table names, operators; /* of the functions and of the operators that are printed */
 } writer;
+
+/* Other solvers must be able to tell each function from each operator. */
+static void note_name(writer *w, const char *name, bool is_operator) {
+  name_entry(w->out->mem, is_operator ? &w->operators : &w->names, name);
+  if (name_find(is_operator ? &w->names : &w->operators, name) ||
+      (!is_operator && !is_plain_name(name)))
+    fail(w->out->mem, (position){0},
+         "there is no certificate: other solvers would misread the script's name %.80s", name);
+}
+
+static void note_operator(writer *w, const term *t) {
+  text written = {.mem = w->out->mem};
+  if (t->op == OP_BITVECTOR)
+    print_word_function(&written, t);
+  else
+    text_add(&written, t->op == OP_FOREIGN          ? t->name
+                       : t->op == OP_CONSTANT_ARRAY ? "const"
+                                                    : operation_name(t->op));
+  char *name = written.at + (written.at[0] == '(' ? strlen("(_ ") : 0);
+  name[strcspn(name, " ")] = '\0';
+  note_name(w, name, true);
+}
 
 static void write_function(writer *w, const declaration *f);
 
@@ -18,6 +42,8 @@ static void write_functions_of(writer *w, const term *t) {
   FOR_EACH (part, parts)
     if ((*part)->op == OP_APPLY)
       write_function(w, (*part)->declaration);
+    else if ((*part)->len)
+      note_operator(w, *part);
 }
 
 static printer printer_for(const writer *w) {
@@ -33,8 +59,10 @@ static void write_head(printer *p, const declaration *f) {
 
 static void write_group(writer *w, declarations group) {
   arena *mem = w->out->mem;
-  FOR_EACH (f, group)
+  FOR_EACH (f, group) {
     set_add(mem, &w->done, id_of(*f));
+    note_name(w, (*f)->name, false);
+  }
   FOR_EACH (f, group)
     write_functions_of(w, (*f)->unfolding);
   printer *each = NEW_ARRAY(mem, printer, group.len);
@@ -90,6 +118,7 @@ static void write_query(printer *p, const lemma *l) {
 static void write_function(writer *w, const declaration *f) {
   if (f->kind >= DECLARED_CONSTRUCTOR || !set_add(w->out->mem, &w->done, id_of(f)))
     return;
+  note_name(w, f->name, false);
   const term *body = map_get(&w->parts->bodies, id_of(f));
   const lemma *l = map_get(&w->parts->lemmas, id_of(f));
   if (f->kind == DECLARED_RECURSIVE) {
@@ -123,6 +152,12 @@ void print_certificate(text *out, const certificate *c, sort_declarations own) {
     if (list && !strcmp((*s)->name, list->name))
       fail(out->mem, (position){0}, "there is no certificate: two sorts have the name %s",
            list->name);
+  FOR_EACH (s, own)
+    FOR_EACH (constructor, (*s)->constructors) {
+      note_name(&w, (*constructor)->name, false);
+      FOR_EACH (selector, (*constructor)->selectors)
+        note_name(&w, (*selector)->name, false);
+    }
   print_sort_declarations(out, &list, list != NULL);
   print_sort_declarations(out, own.at, own.len);
   FOR_EACH (f, c->given)
