@@ -66,7 +66,7 @@ static int simpler_first(const void *a, const void *b) {
 
 divisor_set divisor_set_of(arena *mem, polys generators, rational modulus) {
   divisor_set d = {mem, modulus, variables_fresh(mem, DOMAIN_REAL, generators.len),
-                   .basis = {mem, modulus, MOST_ELEMENTS}};
+                   .basis = {mem, modulus, .most_elements = MOST_ELEMENTS}};
   for (size_t i = 0; i < generators.len; i++)
     PUSH(mem, d.rest,
          strong_basis_reduce(&d.basis,

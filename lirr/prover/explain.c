@@ -84,7 +84,7 @@ static void add_branches(arena *mem, explained_case *c) {
   branch_on_carries(&b);
   if (linear_relax(b.solver, b.assumed))
     branch_as_needed(&b);
-  indices needed = linear_relax(b.solver, b.assumed)
+  indices needed = !b.branches.len || linear_relax(b.solver, b.assumed)
                        ? (indices){0}
                        : formulas_places(mem, b.assumed, linear_core(b.solver));
   FOR_EACH (place, needed)

@@ -62,8 +62,10 @@ static workspace workspace_of(const explainer *e, indices claims) {
 
 static indices core_of(const explainer *e, const workspace *w) {
   indices core = formulas_places(e->mem, w->assumed, linear_core(w->solver));
-  FOR_EACH (place, core)
+  FOR_EACH (place, core) {
+    assert(*place < w->claims.len);
     *place = w->claims.at[*place];
+  }
   return core;
 }
 
@@ -207,7 +209,9 @@ static bool add_hidden_equations(explainer *e, workspace *w, const quotient *ide
         !excludes(w->solver, formulas_join(mem, w->assumed, (formulas){&denied, 1, 0}), ideal))
       continue;
     c.premises = core_of(e, w);
-    any |= add_literal(e, c);
+    if (!add_literal(e, c))
+      continue;
+    any = true;
     assume(e, w, LAST(e->literals));
     linear_assert(quick, c.says);
   }
@@ -318,6 +322,7 @@ static bool need_member(explainer *e, const claim *c) {
 
 /* False if a cofactor is out of reach. */
 static bool need(explainer *e, size_t place) {
+  assert(place < e->claims.len && e->claims.at);
   claim *c = &e->claims.at[place];
   if (c->is_needed)
     return true;

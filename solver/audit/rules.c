@@ -213,7 +213,7 @@ size_t certificate_check(arena *mem, const problem *p, signature *names, command
   auditor a = {mem, p, names, script.at, .end = script.len ? script.at + script.len : script.at};
   const sexpr *logic = take(&a, COMMAND_SET_LOGIC);
   if (!logic || !sexpr_is(&logic->at[1], "ALL"))
-    fail(mem, script.len ? script.at[0]->where : (position){1, 1, NULL},
+    fail(mem, logic ? logic->where : (position){1, 1, NULL},
          "a certificate must begin with (set-logic ALL)");
   forget_preset(names);
   size_t queries = 0;
