@@ -79,12 +79,19 @@ static bool write_and_close(int file, const char *bytes, size_t length) {
   return written;
 }
 
+static bool is_same_file(const struct stat *a, const struct stat *b) {
+  return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
 /* A regular file is replaced at once by a complete new one. Sets errno if it fails. */
 static bool write_whole(const char *name, const char *bytes, size_t length) {
   struct stat status;
   bool exists = stat(name, &status) == 0;
-  if (exists && (!S_ISREG(status.st_mode) || !strncmp(name, "/dev/", strlen("/dev/"))))
-    return write_and_close(open(name, O_WRONLY | O_APPEND), bytes, length);
+  struct stat output;
+  if (exists && fstat(STDOUT_FILENO, &output) == 0 && is_same_file(&status, &output))
+    return write_all(STDOUT_FILENO, bytes, length);
+  if (exists && !S_ISREG(status.st_mode))
+    return write_and_close(open(name, O_WRONLY), bytes, length);
   char resolved[PATH_MAX], draft[PATH_MAX + 32];
   if (exists && (access(name, W_OK) != 0 || !(name = realpath(name, resolved))))
     return false;
@@ -273,7 +280,7 @@ static void check_files(const client *c, char **names, int count) {
       wrong_usage(names[i], strerror(errno));
     if (S_ISDIR(status.st_mode))
       wrong_usage(names[i], strerror(EISDIR));
-    if (replaces && status.st_dev == target.st_dev && status.st_ino == target.st_ino)
+    if (replaces && is_same_file(&status, &target))
       wrong_usage(names[i], "the certificate would overwrite this input");
   }
 }

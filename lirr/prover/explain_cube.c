@@ -18,9 +18,9 @@ typedef struct {
   arena *mem;
   VECTOR(claim) claims;
   indices literals; /* the claims that are given, and the equations and congruences they hide */
-  indices cases;    /* what those congruences say of the size of their polynomials */
   indices sources;  /* those of them that are equations */
   polys generators; /* and their polynomials */
+  indices cases;    /* what the congruences say of the size of their polynomials */
   formula_set known;
   explained_case result;
 } explainer;

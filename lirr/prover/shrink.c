@@ -155,17 +155,17 @@ static const formula *joined(const shrinker *s, const formula *a, const formula 
   return formula_all(mem, kept);
 }
 
-/* The negations of two parts are cases of a disjunction. Joining may keep the length, for the sake
- * of a third case. */
+/* The negations of two parts are cases of a disjunction. Two of many may give a longer one, as two
+ * values give an interval with a stride, since that may then take in the others. */
 static void merge_parts(shrinker *s, junction *j, bool exactly) {
   arena *mem = s->mem;
   for (size_t i = 0; i < j->parts.len; i++)
     for (size_t k = i + 1; k < j->parts.len; k++) {
       const formula *a = j->parts.at[i]->negation, *b = j->parts.at[k]->negation;
       const formula *one = exactly ? factored(mem, a, b) : joined(s, a, b);
-      size_t room =
-          formula_length(mem, a) + formula_length(mem, b) + (!exactly && j->parts.len > 3);
-      if (formula_is_true(one) || formula_length(mem, one) >= room + (room == 3 && !exactly))
+      size_t slack = !exactly && j->parts.len > 3 ? 2 : 0;
+      if (formula_is_true(one) ||
+          formula_length(mem, one) >= formula_length(mem, a) + formula_length(mem, b) + slack)
         continue;
       formulas parts = formulas_except(mem, j->parts, k);
       parts.at[i] = one->negation;

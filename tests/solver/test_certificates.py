@@ -5,7 +5,7 @@ import subprocess
 from bisect import bisect_left
 from random import Random
 
-from harness import COUNTER, PROGRAM, SAFE, UNSAFE, Case, answer, parse, run, unparse
+from harness import BUILD, COUNTER, PROGRAM, SAFE, UNSAFE, Case, answer, parse, run, unparse
 from solver.test_checker import SAFE as THEORIES
 from solver.test_checker import clauses, loop
 
@@ -143,6 +143,19 @@ class Words(Certified):
 
 
 class Laws(Certified):
+    def test_the_library_proves_each_of_its_lemmas(self):
+        shared = "multiple signs power-positive power-even power-odd power-sum".split()
+        whole = "whole quotient remainder gcd-divides gcd-greatest gcd-swap gcd-shear gcd-ends".split()
+        words = [f"{name}.{s}{w}" for name in ("multiply", "add", "subtract", "less", "choice") for s in "us" for w in (1, 3, 64)]
+        words += [f"{name}.{s}{w}.{v}" for name in ("widen", "narrow") for s in "us" for w, v in ((1, 2), (5, 11), (32, 64))]
+        words += [f"{name}{w}.{v}" for name in ("unsigned-division.u", "signed-division.s") for w, v in ((2, 1), (4, 7), (16, 1000), (64, 2))]
+        words += ["readings.u1", "readings.u64", "natural.u64", "from-integer.u4"]
+        for sort, names in [("Int", [f"{name}.Int" for name in shared + whole] + words), ("Real", [f"{name}.Real" for name in [*shared, "ratio"]])]:
+            script = subprocess.run([BUILD / "tests/lemma_printer", sort, *names], check=True, capture_output=True, text=True).stdout
+            self.assertNotIn("No further hints", script)
+            self.assertGreater(script.count("(check-sat)"), len(names))
+            self.assertEqual(self.unconfirmed("", script, PATIENT_Z3), [])
+
     def test_powers(self):
         self.assert_certified(two_loops(
             "knber", ("(>= n 0)", "(A k n k n 1)"),

@@ -17,6 +17,12 @@ static void complete(certifier *c, const declaration *f, table *done) {
       complete(c, (*hint)->declaration, done);
 }
 
+void certificate_complete(certificate *c) {
+  table done = {0};
+  FOR_EACH (f, c->clauses)
+    complete(&c->parts, *f, &done);
+}
+
 certificate *certificate_of(arena *mem, const problem *p, assertions stated, definitions model,
                             double deadline) {
   enum { ALLOWANCE = 1000 * MILLISECOND };
@@ -30,8 +36,6 @@ certificate *certificate_of(arena *mem, const problem *p, assertions stated, def
   FOR_EACH (f, result->clauses)
     PUSH(mem, all, map_get(&c->bodies, id_of(*f)));
   c->signs = word_signs_of(mem, all);
-  table done = {0};
-  FOR_EACH (f, result->clauses)
-    complete(c, *f, &done);
+  certificate_complete(result);
   return result;
 }

@@ -18,3 +18,5 @@ typedef struct {
  * Clauses that are reached after the deadline, unless that is 0, get no hints. */
 certificate *certificate_of(arena *mem, const problem *p, assertions stated, definitions model,
                             double deadline);
+/* Finds the hints that its lemmas lack. certificate_of ends with this. */
+void certificate_complete(certificate *c);

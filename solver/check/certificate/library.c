@@ -223,12 +223,19 @@ static void load(certifier *c, symbol *name) {
   arena_close(scratch);
 }
 
+const declaration *library_find(certifier *c, const char *name) {
+  symbol *s = symbol_intern(&c->library->symbols, name);
+  load(c, s);
+  assert(s->declaration);
+  return s->declaration;
+}
+
 const term *library_apply(certifier *c, terms arguments, const char *format, ...) {
   va_list list;
   va_start(list, format);
-  symbol *name = symbol_intern(&c->library->symbols, arena_vformat(c->mem, format, list));
+  const char *name = arena_vformat(c->mem, format, list);
   va_end(list);
-  load(c, name);
-  assert(name->declaration && name->declaration->domain.len == arguments.len);
-  return term_apply(c->store, name->declaration, arguments, name->declaration->range);
+  const declaration *f = library_find(c, name);
+  assert(f->domain.len == arguments.len);
+  return term_apply(c->store, f, arguments, f->range);
 }

@@ -27,6 +27,7 @@ extern const lemma_template word_lemmas[], number_lemmas[];
 signature *library_new(arena *mem);
 /* Says which function the templates mean by `name`. */
 void library_bind(certifier *c, const char *name, const declaration *f);
-/* An instance of the lemma, or an application of the function, that has this full name. */
+/* The lemma or function that has this full name, and an application of it. */
+const declaration *library_find(certifier *c, const char *name);
 const term *library_apply(certifier *c, terms arguments, const char *format, ...)
     __attribute__((format(printf, 3, 4)));

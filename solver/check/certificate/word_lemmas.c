@@ -1,7 +1,7 @@
 /* Words as integers. Solvers decide words by blasting their bits, which fails on products and long
  * sums. So each operation gets a lemma that says what it does to the words' values, and the rest of
  * a proof is about integers. The proofs go by halves or by induction. Only the lemmas whose names
- * begin with `bits` are left to blasting, and they have no more than one adder or comparator deep.
+ * begin with `bits` are left to blasting, and each of them is about one simple step.
  */
 #include "solver/check/certificate/library.h"
 
