@@ -7,9 +7,9 @@
 typedef struct {
   arena *mem;
   terms constants;
-  table images, originals; /* of variables and constants: a map and its inverse */
-  table unmatched;         /* parameters of the copy that may still stand for anything */
-  table sorts, terms;      /* from what has been compared to its copy */
+  table images;              /* of variables and constants */
+  table parameters, matched; /* of the copy: those that may stand for anything, and those that do */
+  table sorts, terms;        /* from what has been compared to its copy */
 } comparison;
 
 static bool same_sort(comparison *c, const sort *a, const sort *b);
@@ -80,14 +80,14 @@ static bool same_number(const term *a, const term *b) {
 
 static void match(comparison *c, const term *a, const term *b) {
   map_put(c->mem, &c->images, id_of(a), b);
-  map_put(c->mem, &c->originals, id_of(b), a);
+  set_add(c->mem, &c->matched, id_of(b));
 }
 
 static bool same_leaf(comparison *c, const term *a, const term *b) {
-  if (!set_has(&c->images, id_of(a)) && !set_has(&c->originals, id_of(b)) &&
-      set_has(&c->unmatched, id_of(b)))
+  if (!set_has(&c->images, id_of(a)) && !set_has(&c->matched, id_of(b)) &&
+      set_has(&c->parameters, id_of(b)))
     match(c, a, b);
-  return map_get(&c->images, id_of(a)) == b && map_get(&c->originals, id_of(b)) == a;
+  return map_get(&c->images, id_of(a)) == b;
 }
 
 static bool same_term(comparison *c, const term *a, const term *b);
@@ -178,7 +178,7 @@ static bool is_copy(arena *mem, const problem *p, const term *given, terms param
                         term_fold(store, OP_AND, &bool_sort, p->assumptions), given);
   comparison c = {.mem = arena_open(mem), .constants = p->constants};
   FOR_EACH (v, parameters)
-    set_add(c.mem, &c.unmatched, id_of(*v));
+    set_add(c.mem, &c.parameters, id_of(*v));
   bool same = same_term(&c, given, statement);
   arena_close(c.mem);
   return same;

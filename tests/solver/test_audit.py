@@ -130,6 +130,12 @@ class Audit(Case):
                 self.assertEqual((done.returncode, done.stdout), (1, ""))
                 self.assertRegex(done.stderr, rf"^-:{line}:\d+: .*{rule}")
 
+    def test_one_parameter_for_two_variables(self):
+        problem = "(declare-fun P (Int) Bool)(assert (forall ((x Int) (y Int)) (=> (P x) (P y))))"
+        proof = """(set-logic ALL)(define-fun P ((x Int)) Bool (= x 0))(define-fun clause-1 ((x Int) (y Int)) Bool (=> (P x) (P {})))
+            (push 1)(declare-const x Int)(declare-const y Int)(assert (not (clause-1 x y)))(check-sat)(pop 1)"""
+        self.assertEqual([self.audit(problem, proof.format(v)).returncode for v in "xy"], [1, 0])
+
     def test_forged_constants(self):
         for old, new in [("(P n n m)", "(P n m n)"), ("(P x n m)", "(P x x m)"), ("(=> (> n m) (not", "(=> false (not"), ("(<= x m)", "(<= x n)")]:
             with self.subTest(new):
