@@ -268,9 +268,9 @@ class Failures(Certified):
         self.assertEqual(os.listdir(file.parent), [file.name])
 
     def test_a_limit_loses_neither_the_verdict_nor_the_model(self):
-        script = loop(["(_ BitVec 4096)"] * 2, f"(= x {word(0, 4096)}) (= y x)", "true", f"(bvadd x {word(1, 4096)}) (bvadd y x x {word(1, 4096)})", "(distinct y (bvmul x x))") + "(check-sat)"
-        done = run(script + "(set-option :timeout 1)(get-certificate)(set-option :timeout 0)(get-model)(get-certificate)")
+        script = loop(["(_ BitVec 64)"] * 2, f"(= x {word(0, 64)}) (= y x)", "true", f"(bvadd x {word(1, 64)}) (bvadd y x x {word(1, 64)})", "(distinct y (bvmul x x))") + "(check-sat)"
+        done = run(script + "(set-option :memory 1)(get-certificate)(set-option :memory 0)(get-model)(get-certificate)")
         verdict, error, model, *certificate = parse(done.stdout)
         self.assertEqual((verdict, error[0], model[0][1]), ("sat", "error", "P"))
-        self.assertIn("there is no certificate: timeout", error[1])
+        self.assertIn("there is no certificate: out of memory", error[1])
         self.assertEqual(self.audit(script, "\n".join(map(unparse, certificate))).returncode, 0)

@@ -1,7 +1,7 @@
 from random import Random
 
 from generators import Program, condition
-from harness import SAFE, UNSAFE, Case, answer, evaluate, numeral, parse, unparse
+from harness import SAFE, UNSAFE, Case, answer, evaluate, functions_of, holds, numeral, parse, unparse
 from semantics import violations
 
 ENGINES = ["auto", "summary", "conjecture", "unroll", "frames"]
@@ -138,16 +138,8 @@ class Engines(Case):
     def test_the_formula_for_powers_means_powers(self):
         script = """(declare-fun P (Int) Bool)(assert (P 1))(assert (forall ((x Int)) (=> (P x) (P (* 4 x)))))
             (assert (forall ((x Int)) (=> (and (P x) (> x 1)) (and (P (div x 4)) (= (mod x 4) 0)))))(check-sat)(get-model)"""
-        (meaning,) = parse(answer(script))[1]
-
-        def spelt_out(e, x):
-            if isinstance(e, str):
-                return e
-            if e[0] == "forall":
-                return ["and"] + [["let", [[e[1][0][0], str(d)]], e[2]] for d in range(1, x + 1)]
-            return [spelt_out(part, x) for part in e]
-
-        self.assertEqual([x for x in range(-3, 300) if evaluate(spelt_out(meaning[4], x), {"x": x})], [1, 4, 16, 64, 256])
+        *helpers, meaning = parse(answer(script))[1]
+        self.assertEqual([x for x in range(-3, 300) if holds(meaning, [x], functions_of(helpers))], [1, 4, 16, 64, 256])
 
     def test_a_deep_counterexample(self):
         script = loop(INT, "(and (= x 0) (= y 0) (> z 60000))", "(< x z)", "(+ x 1) (+ y x) z", "(or (< x z) (< y 5))")
