@@ -28,6 +28,14 @@ struct source {
   size_t delivered, length;
 };
 
+ptrdiff_t source_from_memory(void *data, char *out, size_t size) {
+  source_rest *rest = data;
+  size_t length = smaller(size, rest->len);
+  memcpy(out, rest->at, length);
+  *rest = (source_rest){rest->at + length, rest->len - length};
+  return (ptrdiff_t)length;
+}
+
 source *source_new(arena *mem, source_callback *read, void *data) {
   source *s = NEW(mem, source);
   *s =

@@ -8,6 +8,13 @@
 /* Fills part of the buffer. Returns the number of bytes, 0 at the end, or -1 with errno set. */
 typedef ptrdiff_t source_callback(void *data, char *buffer, size_t size);
 
+/* The callback for input that is in memory. Its data is a `source_rest`, which it uses up. */
+typedef struct {
+  const char *at;
+  size_t len;
+} source_rest;
+ptrdiff_t source_from_memory(void *data, char *out, size_t size);
+
 typedef struct source source;
 
 source *source_new(arena *mem, source_callback *read, void *data);

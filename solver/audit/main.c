@@ -43,16 +43,9 @@ static text read_file(arena *mem, int file) {
   return all;
 }
 
-static ptrdiff_t read_part(void *data, char *buffer, size_t size) {
-  text *rest = data;
-  size_t length = smaller(size, rest->len);
-  memcpy(buffer, text_string(rest), length);
-  *rest = length ? (text){.at = rest->at + length, .len = rest->len - length} : *rest;
-  return (ptrdiff_t)length;
-}
-
 static commands read_script(arena *mem, signature *names, text content) {
-  reader *r = reader_new(mem, read_part, &content);
+  source_rest rest = {text_string(&content), content.len};
+  reader *r = reader_new(mem, source_from_memory, &rest);
   for (commands script = {0};;) {
     reading next = reader_next(mem, r, &names->symbols);
     if (next.flaw)

@@ -1,3 +1,4 @@
+#include "parser/source.h"
 #include "solver/script/interpreter.h"
 #include "solver/script/job.h"
 #include "solver/script/library_failures.h"
@@ -59,16 +60,8 @@ idealhorn_status idealhorn_read(idealhorn *s, const char *name, idealhorn_reader
   return run(s, interpret, (script_input){s, read, data});
 }
 
-static ptrdiff_t read_string(void *data, char *buffer, size_t size) {
-  const char **rest = data;
-  size_t length = strnlen(*rest, size);
-  memcpy(buffer, *rest, length);
-  *rest += length;
-  return (ptrdiff_t)length;
-}
-
 idealhorn_status idealhorn_eval(idealhorn *s, const char *script) {
-  return idealhorn_read(s, "script", read_string, &script);
+  return idealhorn_read(s, "script", source_from_memory, &(source_rest){script, strlen(script)});
 }
 
 idealhorn_status idealhorn_finish(idealhorn *s) {

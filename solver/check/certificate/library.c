@@ -17,18 +17,11 @@ static const char abbreviations[] =
     " (define-fun wrapped ((x Int) (least Int) (size Int)) Int"
     "   (- x (* size (div (- x least) size)))))";
 
-static ptrdiff_t read_rest(void *data, char *buffer, size_t size) {
-  const char **rest = data;
-  size_t length = strnlen(*rest, size);
-  memcpy(buffer, *rest, length);
-  *rest += length;
-  return (ptrdiff_t)length;
-}
-
 static const sexpr *parsed(arena *mem, signature *s, const char *written) {
   arena *scratch = arena_open(mem);
-  const sexpr *e =
-      reader_next(mem, reader_new(scratch, read_rest, &written), &s->symbols).expression;
+  source_rest rest = {written, strlen(written)};
+  reader *r = reader_new(scratch, source_from_memory, &rest);
+  const sexpr *e = reader_next(mem, r, &s->symbols).expression;
   arena_close(scratch);
   return e;
 }
