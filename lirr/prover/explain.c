@@ -2,26 +2,17 @@
 
 #include "lirr/linear/linear.h"
 #include "lirr/prover/explain_cube.h"
-
-static const formula *has_sign(arena *mem, poly p, int sign) {
-  return sign ? formula_positive(mem, sign > 0 ? p : poly_neg(mem, p)) : formula_zero(mem, p);
-}
+#include "lirr/prover/lemmas.h"
 
 static const formula *step_formula(arena *mem, const explained_step *s) {
-  formulas parts = {0};
-  poly product = poly_mul(mem, s->a, s->b);
-  int most = s->kind != STEP_MULTIPLE;
-  for (int i = -most; i <= most; i++) {
-    if (s->kind == STEP_WHOLE)
-      PUSH(mem, parts, has_sign(mem, s->a, i));
-    for (int j = -1; s->kind != STEP_WHOLE && j <= 1; j++)
-      PUSH(mem, parts,
-           formula_implies(mem,
-                           formula_and(mem, has_sign(mem, s->a, i),
-                                       i ? has_sign(mem, s->b, j) : formula_constant(true)),
-                           has_sign(mem, product, i * j)));
-  }
-  return s->kind == STEP_WHOLE ? formula_any(mem, parts) : formula_all(mem, parts);
+  if (s->kind == STEP_SIGNS)
+    return formula_all(mem, lemmas_of_signs(mem, s->a, s->b));
+  const formula *is_zero = formula_zero(mem, s->a);
+  if (s->kind == STEP_MULTIPLE)
+    return formula_implies(mem, is_zero, formula_zero(mem, poly_mul(mem, s->a, s->b)));
+  const formula *cases[] = {formula_positive(mem, poly_neg(mem, s->a)), is_zero,
+                            formula_positive(mem, s->a)};
+  return formula_any(mem, (formulas){cases, COUNT(cases), 0});
 }
 
 /* The case, as the other solver will see it. */

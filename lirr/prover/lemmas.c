@@ -12,7 +12,20 @@ typedef struct {
 static rational value_of(const harvest *h, poly p) { return valuation_of(h->mem, h->model, p); }
 
 static const formula *has_sign(arena *mem, poly p, int sign) {
-  return sign ? formula_positive(mem, sign > 0 ? p : poly_neg(mem, p)) : formula_zero(mem, p);
+  return formula_positive(mem, sign > 0 ? p : poly_neg(mem, p));
+}
+
+formulas lemmas_of_signs(arena *mem, poly a, poly b) {
+  formulas rule = {0};
+  poly product = poly_mul(mem, a, b);
+  const formula *zero = formula_or(mem, formula_zero(mem, a), formula_zero(mem, b));
+  PUSH(mem, rule, formula_implies(mem, zero, formula_zero(mem, product)));
+  for (int i = -1; i <= 1; i += 2)
+    for (int j = -1; j <= 1; j += 2) {
+      const formula *signs = formula_and(mem, has_sign(mem, a, i), has_sign(mem, b, j));
+      PUSH(mem, rule, formula_implies(mem, signs, has_sign(mem, product, i * j)));
+    }
+  return rule;
 }
 
 static void note_reason(harvest *h, lemma_reason reason) {
@@ -26,17 +39,9 @@ static void add_lemma(harvest *h, lemma_reason reason) {
 }
 
 static void add_sign_rule(harvest *h, poly a, poly b) {
-  arena *mem = h->mem;
-  poly product = poly_mul(mem, a, b);
-  const formula *zero = formula_or(mem, formula_zero(mem, a), formula_zero(mem, b));
-  add_lemma(h,
-            (lemma_reason){formula_implies(mem, zero, formula_zero(mem, product)), .a = a, .b = b});
-  for (int i = -1; i <= 1; i += 2)
-    for (int j = -1; j <= 1; j += 2) {
-      const formula *signs = formula_and(mem, has_sign(mem, a, i), has_sign(mem, b, j));
-      add_lemma(h, (lemma_reason){formula_implies(mem, signs, has_sign(mem, product, i * j)),
-                                  .a = a, .b = b});
-    }
+  formulas rule = lemmas_of_signs(h->mem, a, b);
+  FOR_EACH (lemma, rule)
+    add_lemma(h, (lemma_reason){*lemma, .a = a, .b = b});
 }
 
 static size_t new_products(const harvest *h, poly p) {

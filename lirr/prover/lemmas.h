@@ -26,5 +26,7 @@ typedef struct {
   lemma_reasons *reasons; /* optional: receives each lemma, with any literals that it needs */
 } lemma_source;
 
+/* The rule of signs for a * b, one case a formula. */
+formulas lemmas_of_signs(arena *mem, poly a, poly b);
 /* Consequences of the literals. Later rounds bring costlier ones. */
 const formula *lemmas_for(arena *mem, lemma_source *source, size_t round);
