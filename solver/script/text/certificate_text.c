@@ -1,7 +1,7 @@
 #include "solver/script/text/certificate_text.h"
 
 #include "parser/bitvector.h"
-#include "parser/print.h"
+#include "solver/script/text/respond.h"
 
 #include <string.h>
 
@@ -34,6 +34,14 @@ static void note_operator(writer *w, const term *t) {
   note_name(w, name, true);
 }
 
+/* False if the function has been met before. */
+static bool note_function(writer *w, const declaration *f) {
+  bool is_new = set_add(w->out->mem, &w->done, id_of(f));
+  if (is_new)
+    note_name(w, f->name, false);
+  return is_new;
+}
+
 static void write_function(writer *w, const declaration *f);
 
 static void write_functions_of(writer *w, const term *t) {
@@ -50,35 +58,12 @@ static printer printer_for(const writer *w) {
   return (printer){.out = w->out, .avoided = &w->parts->taken};
 }
 
-static void write_head(printer *p, const declaration *f) {
-  print_symbol(p->out, f->name);
-  text_add(p->out, " ");
-  print_binders(p, f->parameters);
-  text_format(p->out, " %s", sort_string(p->out->mem, f->range));
-}
-
 static void write_group(writer *w, declarations group) {
-  arena *mem = w->out->mem;
-  FOR_EACH (f, group) {
-    set_add(mem, &w->done, id_of(*f));
-    note_name(w, (*f)->name, false);
-  }
+  FOR_EACH (f, group)
+    note_function(w, *f);
   FOR_EACH (f, group)
     write_functions_of(w, (*f)->unfolding);
-  printer *each = NEW_ARRAY(mem, printer, group.len);
-  bool single = group.len == 1;
-  text_add(w->out, single ? "(define-fun-rec " : "(define-funs-rec (");
-  for (size_t i = 0; i < group.len; i++) {
-    each[i] = printer_for(w);
-    text_add(w->out, single ? "" : "(");
-    write_head(&each[i], group.at[i]);
-    text_add(w->out, single ? "" : i + 1 < group.len ? ") " : ")) (");
-  }
-  for (size_t i = 0; i < group.len; i++) {
-    text_add(w->out, "\n  ");
-    print_shared(&each[i], group.at[i]->unfolding);
-  }
-  text_add(w->out, single ? ")\n" : "))\n");
+  print_recursive(printer_for(w), group, "");
 }
 
 /* The rules ask for the lemma's name at the top, so no `let` may stand there. */
@@ -116,9 +101,8 @@ static void write_query(printer *p, const lemma *l) {
 }
 
 static void write_function(writer *w, const declaration *f) {
-  if (f->kind >= DECLARED_CONSTRUCTOR || !set_add(w->out->mem, &w->done, id_of(f)))
+  if (f->kind >= DECLARED_CONSTRUCTOR || !note_function(w, f))
     return;
-  note_name(w, f->name, false);
   const term *body = map_get(&w->parts->bodies, id_of(f));
   const lemma *l = map_get(&w->parts->lemmas, id_of(f));
   if (f->kind == DECLARED_RECURSIVE) {
@@ -135,8 +119,10 @@ static void write_function(writer *w, const declaration *f) {
     write_functions_of(w, l->hints.at[i]);
   printer p = printer_for(w);
   text_add(w->out, "(define-fun ");
-  write_head(&p, f);
-  text_add(w->out, "\n  ");
+  print_symbol(w->out, f->name);
+  text_add(w->out, " ");
+  print_binders(&p, f->parameters);
+  text_format(w->out, " %s\n  ", sort_string(w->out->mem, f->range));
   print_shared(&p, body);
   text_add(w->out, ")\n");
   if (l)

@@ -252,7 +252,7 @@ static void print_functions(text *out, const context *c, declarations recursive)
     copy->unfolding = as_written(&bodies, copy->unfolding);
     *d = copy;
   }
-  print_recursive(out, recursive, false, "");
+  print_recursive((printer){.out = out}, recursive, "");
 }
 
 /* A predicate for all queries to derive, with a name that the script does not have. */

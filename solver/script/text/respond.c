@@ -69,35 +69,27 @@ void print_function_text(text *out, const function_text *f, bool infix, const ch
   text_add(out, f->names.len ? "))\n" : ")\n");
 }
 
-void print_recursive(text *out, declarations all, bool infix, const char *indent) {
-  printer p;
-  FOR_EACH (d, all) {
-    if (infix)
-      print_function_text(
-          out, &(function_text){(*d)->name, (*d)->parameters, (*d)->unfolding, .unshared = false},
-          true, indent);
-  }
-  if (infix || !all.len)
+void print_recursive(printer blank, declarations group, const char *indent) {
+  if (!group.len)
     return;
-  bool single = all.len == 1;
+  text *out = blank.out;
+  printer *each = NEW_ARRAY(out->mem, printer, group.len);
+  bool single = group.len == 1;
   text_format(out, single ? "%s(define-fun-rec " : "%s(define-funs-rec (", indent);
-  FOR_EACH (d, all) {
-    p = (printer){.out = out};
-    printer_reserve(&p, (*d)->unfolding);
-    text_add(out, single ? "" : d == all.at ? "(" : " (");
-    print_symbol(out, (*d)->name);
+  for (size_t i = 0; i < group.len; i++) {
+    const declaration *d = group.at[i];
+    each[i] = blank;
+    printer_reserve(&each[i], d->unfolding);
+    text_add(out, single ? "" : i ? " (" : "(");
+    print_symbol(out, d->name);
     text_add(out, " ");
-    print_binders(&p, (*d)->parameters);
-    text_format(out, single ? " %s" : " %s)", sort_string(out->mem, (*d)->range));
+    print_binders(&each[i], d->parameters);
+    text_format(out, single ? " %s" : " %s)", sort_string(out->mem, d->range));
   }
   text_add(out, single ? "" : ") (");
-  FOR_EACH (d, all) {
-    p = (printer){.out = out};
-    printer_reserve(&p, (*d)->unfolding);
-    FOR_EACH (parameter, (*d)->parameters)
-      printer_name(&p, *parameter);
+  for (size_t i = 0; i < group.len; i++) {
     text_format(out, "\n%s  ", indent);
-    print_shared(&p, (*d)->unfolding);
+    print_shared(&each[i], group.at[i]->unfolding);
   }
   text_add(out, single ? ")\n" : "))\n");
 }
@@ -112,7 +104,13 @@ void print_helpers(text *out, const term *t, table *seen, bool infix, const char
       continue;
     FOR_EACH (member, d->group)
       print_helpers(out, (*member)->unfolding, seen, infix, indent);
-    print_recursive(out, d->group, infix, indent);
+    if (!infix)
+      print_recursive((printer){.out = out}, d->group, indent);
+    else
+      FOR_EACH (f, d->group)
+        print_function_text(
+            out, &(function_text){(*f)->name, (*f)->parameters, (*f)->unfolding, .unshared = false},
+            true, indent);
   }
 }
 

@@ -18,8 +18,9 @@ typedef struct {
 /* A define-fun, each line after `indent`; or with `infix`, one conjunct a line. */
 void print_function_text(text *out, const function_text *f, bool infix, const char *indent);
 
-/* One define-fun-rec, or a define-funs-rec for several. */
-void print_recursive(text *out, declarations all, bool infix, const char *indent);
+/* One define-fun-rec, or a define-funs-rec for several. Each is printed with a copy of `blank`,
+ * which has named nothing yet. */
+void print_recursive(printer blank, declarations group, const char *indent);
 /* The recursive functions of our own that `t` needs and that are not yet `seen`. */
 void print_helpers(text *out, const term *t, table *seen, bool infix, const char *indent);
 /* For a person there are no brackets around a list of definitions. */
