@@ -17,8 +17,7 @@ typedef struct {
 } turn;
 
 static void start_limits(idealhorn *s, bool timed) {
-  double seconds = timed ? options_time_limit(&s->options) : 0;
-  s->limits.deadline = seconds > 0 ? clock_now() + seconds : 0;
+  s->limits.deadline = timed ? options_deadline(&s->options) : 0;
   size_t memory = options_memory_limit(&s->options);
   if (memory != s->limits.memory)
     s->limits.next_memory_check = 0;

@@ -39,7 +39,7 @@ static void on_exit_of(void *data) {
   pthread_mutex_unlock(&j->lock);
 }
 
-job *job_new(arena *scratch, idealhorn *s, position where) {
+static job *job_without_problem(arena *scratch, idealhorn *s, position where) {
   jobs_collect(s, false);
   job *j = calloc(1, sizeof *j);
   if (!j || !worker_init(&j->worker, &j->limits, 1)) {
@@ -60,12 +60,17 @@ job *job_new(arena *scratch, idealhorn *s, position where) {
   j->next = s->jobs;
   s->jobs = j;
   j->input = arena_open(s->interpreter.keep);
+  return j;
+}
+
+job *job_new(arena *scratch, idealhorn *s, position where) {
+  job *j = job_without_problem(scratch, s, where);
   j->problem = stack_problem(j->input, &s->stack);
   return j;
 }
 
 job *job_on_verdict(arena *scratch, idealhorn *s, position where) {
-  job *j = job_new(scratch, s, where);
+  job *j = job_without_problem(scratch, s, where);
   j->basis = s->verdict_job;
   if (j->limits.deadline <= 0 && options_time_limit(&s->options) > 0) /* the verdict's command */
     j->limits.deadline = j->basis->limits.deadline;

@@ -31,7 +31,7 @@ struct job {
 
 /* The job belongs to the session. What it needs beyond the problem must go in its `input`. */
 job *job_new(arena *scratch, idealhorn *s, position where);
-/* One that reads what the session's `verdict_job` has made. */
+/* One that reads what the session's `verdict_job` has made. It has no problem of its own. */
 job *job_on_verdict(arena *scratch, idealhorn *s, position where);
 /* `body` receives the job. `activity` names it in progress reports. */
 stop_reason job_run(job *j, attempt_body *body, const char *activity);

@@ -1,5 +1,6 @@
 #include "solver/script/options.h"
 
+#include "support/budget.h"
 #include "support/machine.h"
 
 #include <stdlib.h>
@@ -110,6 +111,11 @@ const char *option_get(arena *mem, const options *o, const char *name) {
 
 double options_time_limit(const options *o) {
   return o->timeout != NONE ? (double)o->timeout / 1000 : o->strengthen ? 3 : 60;
+}
+
+double options_deadline(const options *o) {
+  double seconds = options_time_limit(o);
+  return seconds > 0 ? clock_now() + seconds : 0;
 }
 
 size_t options_cores(const options *o) { return o->jobs ? o->jobs : machine_cores(); }

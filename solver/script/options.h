@@ -28,6 +28,8 @@ const char *option_get(arena *mem, const options *o, const char *name);
 
 /* In seconds; 0 for none. */
 double options_time_limit(const options *o);
+/* When that limit ends if it starts now; 0 for none. */
+double options_deadline(const options *o);
 size_t options_cores(const options *o);
 /* In bytes; 0 for none. */
 size_t options_memory_limit(const options *o);

@@ -142,8 +142,7 @@ void command_get_certificate(arena *mem, idealhorn *s, position where, idealhorn
                               : "the assertions have changed since the last verdict");
   definitions defined = defined_part(mem, s, where);
   job *j = job_on_verdict(mem, s, where);
-  double seconds = options_time_limit(&s->options); /* of its own, also right after the verdict */
-  j->limits.deadline = seconds > 0 ? clock_now() + seconds : 0;
+  j->limits.deadline = options_deadline(&s->options); /* its own, also right after the verdict */
   certificate_request request = {defined, signature_sorts(j->input, s->stack.signature)};
   j->request = arena_copy(j->input, &request, sizeof request);
   stop_reason stop = job_run(j, certify, "get-certificate");

@@ -33,7 +33,7 @@ static void decide_horn(arena *mem, job *j, verdict *v) {
 static void decide_plainly_with(arena *mem, verdict *v, bool matches_only) {
   verdict found = *v;
   found.answer = plain_decide(mem, &v->whole, matches_only, &found.assignment, &found.defined);
-  found.found = NULL;
+  found.found = NULL; /* there may be a Horn model, for constants that were given no values */
   if (found.answer != UNKNOWN)
     *v = found;
 }
