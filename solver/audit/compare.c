@@ -107,7 +107,7 @@ static bool same_binder(comparison *c, const term *a, const term *b) {
 
 /* rules.c sees to it that a function with one of the problem's names is a copy or the model. */
 static bool same_operation(const comparison *c, const term *a, const term *b) {
-  if (a->op != b->op || a->op == OP_NUMBER)
+  if (a->op != b->op)
     return false;
   if (a->op == OP_APPLY)
     return !strcmp(a->declaration->name, b->declaration->name) &&

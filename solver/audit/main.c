@@ -17,12 +17,12 @@ enum { LARGEST_STACK = 1 << 30, SMALLEST_STACK = 1 << 23 };
 static const char usage[] =
     "usage: idealhorn-audit PROBLEM CERTIFICATE\n"
     "\n"
-    "Checks that the certificate keeps the rules, and that its clauses and definitions are those "
-    "of\n"
-    "the problem at its last check-sat or query. It solves nothing: the clauses are safe if an "
-    "SMT\n"
-    "solver also answers unsat to each query of the certificate. One file may be -, for standard\n"
-    "input. Exits with 0, with 1 and the broken rule, or with 2 after wrong usage.\n";
+    "Checks that the certificate keeps the rules, and that its clauses and\n"
+    "definitions are those of the problem at its last check-sat or query. It solves\n"
+    "nothing: the clauses are safe if an SMT solver also answers unsat to each query\n"
+    "of the certificate. One file may be -, for standard input.\n"
+    "\n"
+    "Exits with 0, with 1 and the broken rule, or with 2 after wrong usage.\n";
 
 typedef struct {
   const char *names[2];

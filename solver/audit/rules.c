@@ -198,6 +198,29 @@ static position place_of(commands script, const symbol *name) {
   return script.len ? LAST(script)->where : (position){1, 1, NULL};
 }
 
+static const symbol *clause_name(const auditor *a, size_t place) {
+  return symbol_intern(&a->names->symbols, arena_format(a->mem, "clause-%zu", place + 1));
+}
+
+static void check_clauses(const auditor *a, commands script) {
+  terms given = a->problem->clauses;
+  for (size_t i = 0; i < given.len; i++) {
+    const symbol *name = clause_name(a, i);
+    const declaration *d = name->declaration;
+    if (!d || !set_has(&a->proved, id_of(d)))
+      fail(a->mem, place_of(script, name), "every clause must be proved, and %s is not",
+           name->name);
+    if (!is_same_clause(a->mem, a->problem, given.at[i], d->parameters,
+                        map_get(&a->statements, id_of(d))))
+      fail(a->mem, place_of(script, name), "%s must be the problem's own assertion %zu", name->name,
+           i + 1);
+  }
+  const symbol *extra = clause_name(a, given.len);
+  if (extra->declaration && !in_problem(a, extra->name)->declaration)
+    fail(a->mem, place_of(script, extra), "the clauses must be the problem's own, which has no %s",
+         extra->name);
+}
+
 /* In the logic ALL, z3 has no List of its own. */
 static void forget_preset(signature *names) {
   symbol *list = symbol_intern(&names->symbols, "List");
@@ -221,19 +244,6 @@ size_t certificate_check(arena *mem, const problem *p, signature *names, command
     queries += command_classify(mem, *a.next) == COMMAND_PUSH;
     check_command(&a, *a.next++);
   }
-  for (size_t i = 0; i <= p->clauses.len; i++) {
-    const symbol *name = symbol_intern(&names->symbols, arena_format(mem, "clause-%zu", i + 1));
-    const declaration *d = name->declaration;
-    if (i == p->clauses.len && d && !in_problem(&a, name->name)->declaration)
-      fail(mem, place_of(script, name), "the clauses must be the problem's own, which has no %s",
-           name->name);
-    if (i == p->clauses.len)
-      break;
-    if (!d || !set_has(&a.proved, id_of(d)))
-      fail(mem, place_of(script, name), "every clause must be proved, and %s is not", name->name);
-    if (!is_same_clause(mem, p, p->clauses.at[i], d->parameters, map_get(&a.statements, id_of(d))))
-      fail(mem, place_of(script, name), "%s must be the problem's own assertion %zu", name->name,
-           i + 1);
-  }
+  check_clauses(&a, script);
   return queries;
 }
