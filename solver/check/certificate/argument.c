@@ -69,7 +69,7 @@ static bool search(certifier *c, lemma *l, const term *claim) {
 void argue(certifier *c, lemma *l) {
   if (l->proof == PROOF_COMPLETE)
     return;
-  const term *claim = lemma_expand(c, l->statement);
+  const term *claim = lemma_expand(c, lemma_statement(c, l));
   if (l->proof == PROOF_LINEAR) {
     core k = core_of(c, claim, facts_for(c, claim, l->hints, l->facts, 1));
     core_prove(&k, l, (terms){0});

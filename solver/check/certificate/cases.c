@@ -57,14 +57,6 @@ static void name_variables(arena *mem, case_search *s, const lowering *l) {
   }
 }
 
-static bool has_names(arena *mem, const case_search *s, const explained_case *c) {
-  variables mentioned = formula_variables(mem, formula_all(mem, c->literals));
-  FOR_EACH (v, mentioned)
-    if (!set_has(&s->names, *v))
-      return false;
-  return true;
-}
-
 static void search_cases(arena *mem, void *data) {
   case_search *s = data;
   lowering l = {.mem = mem, .store = s->core->c->store};
@@ -79,8 +71,6 @@ static void search_cases(arena *mem, void *data) {
   bool found =
       explain_refutation(mem, lower_finish(&l, formula_all(mem, all)), flags, &s->explanation);
   name_variables(mem, s, &l);
-  FOR_EACH (c, s->explanation.cases)
-    found = found && (!c->steps.len || has_names(mem, s, c));
   s->found = found;
 }
 
@@ -107,6 +97,7 @@ static void add_steps(certifier *c, lemma *l, expresser *e, explained_step s) {
   }
 }
 
+/* NULL if a variable of the case stands for no term of the core. */
 static const term *case_instance(arena *mem, certifier *c, const case_search *s,
                                  const explained_case *one, const char *name) {
   const formula *cube = formula_all(mem, one->literals);
@@ -140,10 +131,12 @@ search_outcome prove_by_cases(core k, lemma *l, uint64_t ticks) {
   bool finished = attempt_within(scratch, ticks, search_cases, &s);
   if (s.found) {
     terms cases = {0}, hints = {0}, facts = {0};
+    bool lacks_steps = false;
     FOR_EACH (one, s.explanation.cases) {
       const term *instance = case_instance(scratch, c, &s, one, l->function.name);
       if (instance)
         PUSH(c->mem, cases, instance);
+      lacks_steps |= !instance && one->steps.len;
     }
     FOR_EACH (place, s.explanation.needed) {
       PUSH(c->mem, hints, k.hints.at[*place]);
@@ -152,9 +145,9 @@ search_outcome prove_by_cases(core k, lemma *l, uint64_t ticks) {
     k.hints = hints;
     k.facts = facts;
     l->hints = (terms){0};
-    l->proof = PROOF_COMPLETE;
     if (hints.len || cases.len)
       core_prove(&k, l, cases);
+    l->proof = lacks_steps ? PROOF_MISSED : PROOF_COMPLETE;
   }
   arena_close(scratch);
   return s.found ? SEARCH_PROVED : finished ? SEARCH_FAILED : SEARCH_CUT_SHORT;

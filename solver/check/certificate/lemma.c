@@ -28,8 +28,7 @@ void certifier_parameters(certifier *c, declaration *f, terms parameters) {
 
 lemma *lemma_new(certifier *c, const char *name, terms parameters, const term *statement) {
   lemma *l = NEW(c->mem, lemma);
-  *l = (lemma){.function = {.kind = DECLARED_FUNCTION, .name = name, .range = &bool_sort},
-               .statement = statement};
+  *l = (lemma){.function = {.kind = DECLARED_FUNCTION, .name = name, .range = &bool_sort}};
   certifier_parameters(c, &l->function, parameters);
   map_put(c->mem, &c->bodies, id_of(&l->function), statement);
   map_put(c->mem, &c->lemmas, id_of(&l->function), l);

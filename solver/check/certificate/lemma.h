@@ -15,7 +15,6 @@ enum {
 
 typedef struct {
   declaration function;
-  const term *statement;
   terms hints; /* what its query asserts: instances of lemmas, and hypotheses of induction */
   enum {
     PROOF_COMPLETE, /* the hints are all that its query needs */
@@ -53,6 +52,9 @@ bool is_plain_name(const char *name);
 void certifier_parameters(certifier *c, declaration *f, terms parameters);
 
 lemma *lemma_new(certifier *c, const char *name, terms parameters, const term *statement);
+static inline const term *lemma_statement(const certifier *c, const lemma *l) {
+  return map_get(&c->bodies, id_of(&l->function));
+}
 const term *lemma_at(certifier *c, const lemma *l, terms arguments);
 /* An instance of the lemma with this statement, which is made if it is new. Its parameters must be
  * the same for the same statement. */

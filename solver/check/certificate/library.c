@@ -141,7 +141,8 @@ static void prove_by_induction(certifier *c, lemma *l, const term *measure) {
   APPEND(c->mem, own, l->function.parameters);
   lemma *general = lemma_new(
       c, certifier_name(c, arena_format(c->mem, "%s.by-induction", l->function.name)), parameters,
-      term_binary(store, OP_IMPLIES, &bool_sort, term_equal(store, n, measure), l->statement));
+      term_binary(store, OP_IMPLIES, &bool_sort, term_equal(store, n, measure),
+                  lemma_statement(c, l)));
   general->proof = l->proof;
   general->facts = l->facts;
   general->hints = l->hints;
