@@ -17,7 +17,6 @@ typedef struct {
 } poly;
 
 typedef VECTOR(poly) polys;
-typedef VECTOR(rational) rationals;
 typedef VECTOR(summand) summands;
 
 poly poly_summand(arena *mem, rational coefficient, monomial m);

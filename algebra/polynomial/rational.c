@@ -141,4 +141,18 @@ const char *rational_string(arena *mem, rational a) {
   return fmpq_get_str(arena_take(mem, size), 10, &a);
 }
 
+void rationals_merge(arena *mem, rationals *sorted, rationals more) {
+  FOR_EACH (value, more) {
+    size_t i = 0;
+    while (i < sorted->len && rational_compare(sorted->at[i], *value) > 0)
+      i++;
+    if (i < sorted->len && rational_equal(sorted->at[i], *value))
+      continue;
+    PUSH(mem, *sorted, *value);
+    for (size_t j = sorted->len - 1; j > i; j--)
+      sorted->at[j] = sorted->at[j - 1];
+    sorted->at[i] = *value;
+  }
+}
+
 void rational_thread_exit(void) { flint_cleanup(); }

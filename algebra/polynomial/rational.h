@@ -3,6 +3,7 @@
 #pragma once
 
 #include "support/budget.h"
+#include "support/vector.h"
 
 #include <gmp.h>
 
@@ -101,6 +102,10 @@ size_t rational_bits(rational a);
 uint64_t rational_hash(rational a);
 /* "-7" or "2/3". */
 const char *rational_string(arena *mem, rational a);
+
+typedef VECTOR(rational) rationals;
+/* Adds the values that the list lacks, and keeps it in descending order. */
+void rationals_merge(arena *mem, rationals *sorted, rationals more);
 
 /* FLINT keeps caches for each thread; a thread calls this last. */
 void rational_thread_exit(void);

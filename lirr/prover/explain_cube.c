@@ -82,22 +82,16 @@ static satisfiability check(explainer *e, const workspace *w) {
   return result;
 }
 
-/* The numbers that multiply a carry in an equation, the least first. */
-static polys moduli_of(const explainer *e) {
-  polys moduli = {0};
-  table seen = {0};
+/* The numbers that multiply a carry in an equation, in descending order. */
+static rationals moduli_of(const explainer *e) {
+  rationals moduli = {0};
   FOR_EACH (g, e->generators)
-    FOR_EACH (s, *g) {
-      if (s->monomial.degree != 1 || !variable_is_carry(s->monomial.few[0]) ||
-          rational_is_unit(s->coefficient))
-        continue;
-      poly m = poly_constant(e->mem, rational_abs(e->mem, s->coefficient));
-      if (poly_index(&seen, m) == NONE) {
-        poly_set_index(e->mem, &seen, m, 0);
-        PUSH(e->mem, moduli, m);
+    FOR_EACH (s, *g)
+      if (s->monomial.degree == 1 && variable_is_carry(s->monomial.few[0]) &&
+          !rational_is_unit(s->coefficient)) {
+        rational m = rational_abs(e->mem, s->coefficient);
+        rationals_merge(e->mem, &moduli, (rationals){&m, 1, 0});
       }
-    }
-  SORT(moduli, poly_order);
   return moduli;
 }
 
@@ -151,9 +145,9 @@ static bool add_congruences(explainer *e, divisor_set *d, bool all) {
 }
 
 static bool is_refuted_modularly(explainer *e, bool all) {
-  polys moduli = moduli_of(e);
-  FOR_EACH (m, moduli) {
-    if (!add_congruences(e, equations_modulo(e, poly_constant_part(*m)), all))
+  rationals moduli = moduli_of(e);
+  for (size_t i = moduli.len; i-- > 0;) {
+    if (!add_congruences(e, equations_modulo(e, moduli.at[i]), all))
       continue;
     workspace w = workspace_of(e, e->literals);
     FOR_EACH (place, e->cases)
@@ -247,6 +241,7 @@ static bool is_refuted_by_lemmas(explainer *e, workspace *w, divisor_set *d,
   lemma_reasons reasons;
   lemma_source source = {w->solver, formula_conjuncts(e->mem, formula_all(e->mem, w->assumed)),
                          ideal, .reasons = &reasons};
+  /* For a fresh model: the search for equations has used the solver. */
   satisfiability result = linear_check(w->solver, w->assumed);
   for (size_t round = 0;
        result == SATISFIABLE && linear_products(w->solver).len && round < PROVER_THOROUGH;

@@ -28,20 +28,6 @@ terms views_at(arena *mem, term_store *store, const view_set *set, terms paramet
   return all;
 }
 
-void moduli_add(arena *mem, rationals *moduli, rationals more) {
-  FOR_EACH (modulus, more) {
-    size_t i = 0;
-    while (i < moduli->len && rational_compare(moduli->at[i], *modulus) > 0)
-      i++;
-    if (i < moduli->len && rational_equal(moduli->at[i], *modulus))
-      continue;
-    PUSH(mem, *moduli, *modulus);
-    for (size_t j = moduli->len - 1; j > i; j--)
-      moduli->at[j] = moduli->at[j - 1];
-    moduli->at[i] = *modulus;
-  }
-}
-
 static predicate predicate_of(arena *mem, const declaration *d, view_set views) {
   predicate p = {.declaration = d, .views = views};
   FOR_EACH (s, d->domain)
@@ -197,7 +183,7 @@ horn_system system_of_rules(arena *mem, term_store *store, const problem *p, rul
                              .places = &places,
                              .is_coarse = a->attended && !a->attended[r - all.at]},
                    r, p->assumptions, a));
-    moduli_add(mem, &s.moduli, LAST(list)->lowering->moduli);
+    rationals_merge(mem, &s.moduli, LAST(list)->lowering->moduli);
   }
   return system_with(mem, &s, list);
 }

@@ -78,8 +78,6 @@ horn_system system_of_rules(arena *mem, term_store *store, const problem *p, rul
  * may be NULL, and then stays as it is. */
 terms views_at(arena *mem, term_store *store, const view_set *set, terms parameters,
                const term *index);
-/* Adds the moduli that the list lacks, and keeps it in descending order. */
-void moduli_add(arena *mem, rationals *moduli, rationals more);
 /* The same predicates with other clauses. */
 horn_system system_with(arena *mem, const horn_system *s, clauses list);
 size_t system_find(const horn_system *s, const declaration *d);

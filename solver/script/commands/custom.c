@@ -211,7 +211,7 @@ static subject subject_of_definition(inquiry *q, const declaration *d, bool as_l
     PUSH(mem, parts, lower_equals(&l, all.at[i], s.numbers.at[i]));
   PUSH(mem, parts, lower_formula(&l, body));
   s.body.formula = lower_finish(&l, formula_all(mem, parts));
-  moduli_add(mem, &s.body.moduli, l.moduli);
+  rationals_merge(mem, &s.body.moduli, l.moduli);
   require_whole(&l);
   return s;
 }
