@@ -20,3 +20,10 @@ class Bench(Case):
         self.assertEqual(certificates[1:3], ["1", "1"])
         curves = ElementTree.parse(folder / "plot.svg").findall("{*}polyline")
         self.assertEqual([len(curve.get("points").split()) for curve in curves], [2, 2])
+
+    def test_a_safe_verdict_without_a_certificate_is_a_miss(self):
+        folder = self.folder()
+        (folder / "taken-name.smt2").write_text(SAFE + "(declare-fun clause-1 (Int) Bool)(check-sat)")
+        tables = subprocess.run([*RUNNER, "--only", "certificates", folder], check=True, capture_output=True, text=True).stdout
+        rows = [line.split(" | ")[1:3] for line in tables.splitlines() if folder.name in line]
+        self.assertEqual(rows, [["1", "0"]])
