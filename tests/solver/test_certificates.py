@@ -46,7 +46,7 @@ class Theories(Certified):
     def test_each_theory(self):
         for name, script in THEORIES.items():
             with self.subTest(name):
-                script = script.replace("(check-sat)", "") + "(check-sat)"
+                script += "(check-sat)"
                 self.assertEqual(self.unconfirmed(script, self.certify(script), PATIENT_Z3), [])
 
     def test_a_linear_clause_needs_no_lemma(self):
@@ -169,11 +169,13 @@ class Laws(Certified):
             ("(A a b u v) (= v 0)", "(B u b a)"), ("(B a u v) (> u v)", "(B a (- u v) v)"), ("(B a u v) (< u v)", "(B a u (- v u))"),
             ("(B a u u) (distinct a u)", "false")), "gcd-shear", "gcd-greatest")
 
-    def test_exact_halving(self):
-        certificate = self.assert_certified(two_loops(
-            "npq", ("(> n 0)", "(A n 1)"), ("(A n p) (< p n)", "(A n (* 3 p))"), ("(A n p) (>= p n)", "(B p p 1)"),
-            ("(B n p q) (> p 1)", "(B n (div p 3) (* 3 q))"), ("(B n p q) (<= p 1) (distinct n q)", "false")))
-        self.assertIn("define-fun-rec", certificate)
+    def test_exact_division_by_any_base(self):
+        for base in (3, 10, 11):
+            with self.subTest(base):
+                certificate = self.assert_certified(two_loops(
+                    "npq", ("(> n 0)", "(A n 1)"), ("(A n p) (< p n)", f"(A n (* {base} p))"), ("(A n p) (>= p n)", "(B p p 1)"),
+                    ("(B n p q) (> p 1)", f"(B n (div p {base}) (* {base} q))"), ("(B n p q) (<= p 1) (distinct n q)", "false")))
+                self.assertIn("define-fun-rec", certificate)
 
     def test_sizes_of_mutual_datatypes(self):
         types = "(declare-datatypes ((Tree 0) (Wood 0)) (((node (below Wood))) ((none) (some (one Tree) (more Wood)))))"

@@ -113,19 +113,6 @@ static void visit_updates(extension *e, update_visitor *visit) {
   }
 }
 
-/* 0 if n is no power of a small prime. */
-static long prime_below(rational n) {
-  static const long primes[] = {2, 3, 5, 7};
-  for (size_t i = 0; i < COUNT(primes) && rational_is_word(n) && n.num > 1; i++) {
-    slong rest = n.num;
-    while (rest % primes[i] == 0)
-      rest /= primes[i];
-    if (rest == 1)
-      return primes[i];
-  }
-  return 0;
-}
-
 static const term *power_term(extension *e, const term *x, long base) {
   if (!set_has(&e->power_tests, (uint64_t)base)) {
     const char *name = helper_name(e->mem, e->taken, arena_format(e->mem, "is-power-of-%ld", base));
@@ -151,7 +138,7 @@ static void note_power(extension *e, const clause *c, const update *a) {
     return;
   const term *before = power_view_of(&e->sets[callee], a->sources.at[0]),
              *after = power_view_of(&e->sets[c->head], a->target);
-  long base = prime_below(a->factor) ? a->factor.num : 0;
+  long base = rational_is_word(a->factor) && a->factor.num > 1 ? a->factor.num : 0;
   if (rational_is_one(a->factor) && (before || after))
     base = mpz_get_si(mpq_numref((before ? before : after)->at[1]->value));
   if (base && !after)

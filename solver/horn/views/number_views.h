@@ -4,7 +4,7 @@
 
 #include "solver/horn/system.h"
 
-/* "x is a power of b", where a loop multiplies x by a prime power b and some rule divides. */
+/* "x is a power of b", where a loop multiplies x by an integer b > 1 and some rule divides. */
 view_set *power_views(arena *mem, term_store *store, const problem *p, const horn_system *s);
 /* "y divides x", where a loop adds y to x, a rule takes x mod y, or y may be such a power.
  * Also x mod y itself, where a query takes it. */
