@@ -30,7 +30,7 @@ typedef struct {
   table goal_places[2];
   indices current;        /* the goals that generate the answer */
   const formula *outside; /* implies that one of them is missing */
-} search;
+} enumeration;
 
 /* Over the integers, p ≠ 0 is p < 0 or p > 0, and a remainder is not 0 if it is at least 1. */
 static const formula *split_negations(arena *mem, const formula *literal, void *data) {
@@ -59,12 +59,12 @@ static bool cube_meets(arena *mem, formulas cube, void *data) {
   return cone_meets(mem, &c, g);
 }
 
-static void block(search *s, formulas cube, const goal *g) {
+static void block(enumeration *s, formulas cube, const goal *g) {
   const formula *reason = formula_all(s->mem, cube);
   skeleton_assert(s->skeleton, (g ? formula_and(s->mem, reason, g->missing) : reason)->negation);
 }
 
-static void add_goals(search *s, polys generators, bool is_zero, formulas *flags) {
+static void add_goals(enumeration *s, polys generators, bool is_zero, formulas *flags) {
   FOR_EACH (p, generators) {
     size_t place = poly_index(&s->goal_places[is_zero], *p);
     if (place == NONE) {
@@ -77,7 +77,7 @@ static void add_goals(search *s, polys generators, bool is_zero, formulas *flags
   }
 }
 
-static void renew_goals(search *s) {
+static void renew_goals(enumeration *s) {
   formulas flags = {0};
   s->current.len = 0;
   add_goals(s, s->answer.zeros, true, &flags);
@@ -86,7 +86,7 @@ static void renew_goals(search *s) {
   skeleton_assert(s->skeleton, formula_implies(s->mem, s->outside, formula_any(s->mem, flags)));
 }
 
-static void weaken(arena *mem, search *s, const cone *c) {
+static void weaken(arena *mem, enumeration *s, const cone *c) {
   polyhedron part = c->generators;
   if (s->in_space) {
     polys space = s->answer.zeros;
@@ -105,7 +105,7 @@ static void weaken(arena *mem, search *s, const cone *c) {
 }
 
 /* Whether the cone has the whole answer already. If so, `asked` is a goal that it was to miss. */
-static bool adds_nothing(arena *mem, search *s, const cone *c, goal **asked) {
+static bool adds_nothing(arena *mem, enumeration *s, const cone *c, goal **asked) {
   FOR_EACH (place, s->current) {
     goal *g = &s->goals.at[*place];
     assert(g);
@@ -119,7 +119,7 @@ static bool adds_nothing(arena *mem, search *s, const cone *c, goal **asked) {
 
 /* The linear solver finds most conflicts, and their cores, without a Gröbner basis. Its verdict is
  * LIRR's only once a cone confirms it. */
-static bool block_linear_conflict(arena *mem, search *s, formulas cube) {
+static bool block_linear_conflict(arena *mem, enumeration *s, formulas cube) {
   if (linear_check(s->linear, cube) != UNSATISFIABLE)
     return false;
   formulas core = formulas_join(mem, linear_core(s->linear), (formulas){0});
@@ -129,7 +129,7 @@ static bool block_linear_conflict(arena *mem, search *s, formulas cube) {
   return true;
 }
 
-static void examine(arena *mem, search *s, formulas cube, bool explain) {
+static void examine(arena *mem, enumeration *s, formulas cube, bool explain) {
   if (block_linear_conflict(mem, s, cube))
     return;
   cone c = cone_of_cube(mem, cube, s->cuts);
@@ -152,7 +152,7 @@ static bool is_cube(formulas conjuncts) {
   return true;
 }
 
-static void run(search *s, const formula *f) {
+static void run(enumeration *s, const formula *f) {
   arena *mem = s->mem;
   formulas conjuncts = formula_conjuncts(mem, f);
   if (is_cube(conjuncts)) {
@@ -173,7 +173,7 @@ static void run(search *s, const formula *f) {
 static polyhedron block_consequences(arena *mem, const formula *f, variables kept,
                                      cut_strength cuts) {
   arena *scratch = arena_open(mem);
-  search s = {.mem = scratch, .kept = kept, .cuts = cuts, .answer = polyhedron_empty(scratch)};
+  enumeration s = {.mem = scratch, .kept = kept, .cuts = cuts, .answer = polyhedron_empty(scratch)};
   run(&s, f);
   polyhedron answer = polyhedron_copy(mem, &s.answer);
   arena_close(scratch);
@@ -288,7 +288,8 @@ polys lirr_vanishing_subspace(arena *mem, const formula *f, polys space) {
   sieve left = {f, rest};
   if (f->degree <= 1 && !attempt_within(mem, (uint64_t)200 * MILLISECOND, sift_by_models, &left))
     left.space = rest;
-  search s = {.mem = mem, .cuts = CUTS_EQUATIONS, .in_space = true, .answer.zeros = left.space};
+  enumeration s = {
+      .mem = mem, .cuts = CUTS_EQUATIONS, .in_space = true, .answer.zeros = left.space};
   if (left.space.len)
     run(&s, prepared(mem, f, polys_variables(mem, left.space)));
   phase_switch(mem, outer);
@@ -305,9 +306,9 @@ static bool cube_has_ideal(arena *mem, formulas cube, void *ideal) {
 
 bool lirr_branches(arena *mem, const formula *f, variables kept, branch_visitor *visit,
                    void *data) {
-  search s = {.mem = mem,
-              .skeleton = skeleton_new(mem, prepared(mem, f, kept)),
-              .linear = linear_new(mem, false)};
+  enumeration s = {.mem = mem,
+                   .skeleton = skeleton_new(mem, prepared(mem, f, kept)),
+                   .linear = linear_new(mem, false)};
   while (skeleton_solve(s.skeleton, formula_constant(true))) {
     formulas cube = skeleton_cube(mem, s.skeleton), equations = {0};
     if (block_linear_conflict(mem, &s, cube))

@@ -1,60 +1,60 @@
 #include "lirr/linear/activity_heap.h"
 
-static bool is_better(const ranking *r, size_t a, size_t b) {
-  return r->items.at[a].score > r->items.at[b].score;
+static bool is_better(const activity_heap *h, size_t a, size_t b) {
+  return h->items.at[a].score > h->items.at[b].score;
 }
 
-static void put(ranking *r, size_t place, size_t item) {
-  r->heap.at[place] = item;
-  r->items.at[item].place = place;
+static void put(activity_heap *h, size_t place, size_t item) {
+  h->heap.at[place] = item;
+  h->items.at[item].place = place;
 }
 
-static void sift_up(ranking *r, size_t place, size_t item) {
-  for (; place && is_better(r, item, r->heap.at[(place - 1) / 2]); place = (place - 1) / 2)
-    put(r, place, r->heap.at[(place - 1) / 2]);
-  put(r, place, item);
+static void sift_up(activity_heap *h, size_t place, size_t item) {
+  for (; place && is_better(h, item, h->heap.at[(place - 1) / 2]); place = (place - 1) / 2)
+    put(h, place, h->heap.at[(place - 1) / 2]);
+  put(h, place, item);
 }
 
-void ranking_extend(arena *mem, ranking *r) {
-  if (!r->items.len)
-    r->increment = 1;
-  PUSH(mem, r->items, (ranked){0, NONE});
+void activity_heap_extend(arena *mem, activity_heap *h) {
+  if (!h->items.len)
+    h->increment = 1;
+  PUSH(mem, h->items, (activity){0, NONE});
 }
 
-void ranking_insert(arena *mem, ranking *r, size_t item) {
-  if (r->items.at[item].place != NONE)
+void activity_heap_insert(arena *mem, activity_heap *h, size_t item) {
+  if (h->items.at[item].place != NONE)
     return;
-  PUSH(mem, r->heap, item);
-  sift_up(r, r->heap.len - 1, item);
+  PUSH(mem, h->heap, item);
+  sift_up(h, h->heap.len - 1, item);
 }
 
-size_t ranking_take(ranking *r) {
-  if (!r->heap.len)
+size_t activity_heap_take(activity_heap *h) {
+  if (!h->heap.len)
     return NONE;
-  size_t best = r->heap.at[0], moved = r->heap.at[--r->heap.len], place = 0;
-  for (size_t child; (child = 2 * place + 1) < r->heap.len; place = child) {
-    child += child + 1 < r->heap.len && is_better(r, r->heap.at[child + 1], r->heap.at[child]);
-    if (!is_better(r, r->heap.at[child], moved))
+  size_t best = h->heap.at[0], moved = h->heap.at[--h->heap.len], place = 0;
+  for (size_t child; (child = 2 * place + 1) < h->heap.len; place = child) {
+    child += child + 1 < h->heap.len && is_better(h, h->heap.at[child + 1], h->heap.at[child]);
+    if (!is_better(h, h->heap.at[child], moved))
       break;
-    put(r, place, r->heap.at[child]);
+    put(h, place, h->heap.at[child]);
   }
-  put(r, place, moved);
-  r->items.at[best].place = NONE;
+  put(h, place, moved);
+  h->items.at[best].place = NONE;
   return best;
 }
 
-void ranking_bump(ranking *r, size_t item) {
-  r->items.at[item].score += r->increment;
-  if (r->items.at[item].place != NONE)
-    sift_up(r, r->items.at[item].place, item);
+void activity_heap_bump(activity_heap *h, size_t item) {
+  h->items.at[item].score += h->increment;
+  if (h->items.at[item].place != NONE)
+    sift_up(h, h->items.at[item].place, item);
 }
 
-void ranking_decay(ranking *r) {
+void activity_heap_decay(activity_heap *h) {
   const double limit = 1e100;
-  r->increment /= 0.95;
-  if (r->increment < limit)
+  h->increment /= 0.95;
+  if (h->increment < limit)
     return;
-  FOR_EACH (item, r->items)
+  FOR_EACH (item, h->items)
     item->score /= limit;
-  r->increment /= limit;
+  h->increment /= limit;
 }

@@ -8,18 +8,18 @@
 typedef struct {
   double score;
   size_t place; /* in the heap, or NONE */
-} ranked;
+} activity;
 
 typedef struct {
-  VECTOR(ranked) items;
+  VECTOR(activity) items;
   indices heap;
   double increment;
-} ranking;
+} activity_heap;
 
 /* Adds the next variable, outside the heap. */
-void ranking_extend(arena *mem, ranking *r);
-void ranking_insert(arena *mem, ranking *r, size_t item);
+void activity_heap_extend(arena *mem, activity_heap *h);
+void activity_heap_insert(arena *mem, activity_heap *h, size_t item);
 /* Removes and returns the best, or NONE. */
-size_t ranking_take(ranking *r);
-void ranking_bump(ranking *r, size_t item);
-void ranking_decay(ranking *r);
+size_t activity_heap_take(activity_heap *h);
+void activity_heap_bump(activity_heap *h, size_t item);
+void activity_heap_decay(activity_heap *h);

@@ -18,9 +18,9 @@ struct arithmetic {
   VECTOR(literals) ladders; /* for each column, its atoms in ascending order */
   indices marks;
   literals temporaries;
-  arena *sums_mem;
+  arena *combinations_mem;
   polys *branches;
-  formulas *sums;
+  formulas *combinations;
 };
 
 static atom *atom_of(const arithmetic *a, literal l) { return &a->atoms.at[l / 2]; }
@@ -28,14 +28,14 @@ static const bound *bound_of(const arithmetic *a, literal l) {
   return &atom_of(a, l)->sides[l & 1];
 }
 
-static void record_sum(arithmetic *a, farkas_terms terms) {
-  /* The sums are only hints for lemmas. */
-  enum { MOST_SUMS = 24 };
-  arena *mem = a->sums_mem;
+static void record_combination(arithmetic *a, farkas_terms terms) {
+  /* The combinations are only hints for lemmas. */
+  enum { MOST_COMBINATIONS = 24 };
+  arena *mem = a->combinations_mem;
   poly sum = {0};
   bool strict = false;
   FOR_EACH (t, terms) {
-    if (!atom_of(a, (literal)t->reason)->assumed || a->sums->len >= MOST_SUMS)
+    if (!atom_of(a, (literal)t->reason)->assumed || a->combinations->len >= MOST_COMBINATIONS)
       continue;
     const bound *b = bound_of(a, (literal)t->reason);
     poly gap = poly_shift(mem, simplex_form(a->simplex, b->column), rational_neg(mem, b->value));
@@ -44,15 +44,16 @@ static void record_sum(arithmetic *a, farkas_terms terms) {
     strict |= b->offset != 0;
   }
   if (!poly_is_constant(sum))
-    PUSH(mem, *a->sums, strict ? formula_positive(mem, sum) : formula_nonnegative(mem, sum));
+    PUSH(mem, *a->combinations,
+         strict ? formula_positive(mem, sum) : formula_nonnegative(mem, sum));
 }
 
 static bool explain(arithmetic *a, literals *conflict) {
   farkas_terms terms = simplex_conflict(a->simplex);
   FOR_EACH (t, terms)
     PUSH(a->mem, *conflict, (literal)t->reason);
-  if (a->sums)
-    record_sum(a, terms);
+  if (a->combinations)
+    record_combination(a, terms);
   return false;
 }
 
@@ -244,9 +245,9 @@ satisfiability arithmetic_solve(arena *mem, arithmetic *a, literals assumptions,
   return UNKNOWN;
 }
 
-void arithmetic_record_sums(arithmetic *a, arena *mem, formulas *sums) {
-  a->sums_mem = mem;
-  a->sums = sums;
+void arithmetic_record_farkas_combinations(arithmetic *a, arena *mem, formulas *combinations) {
+  a->combinations_mem = mem;
+  a->combinations = combinations;
 }
 
 void arithmetic_record_branches(arithmetic *a, polys *branches) { a->branches = branches; }

@@ -25,7 +25,8 @@ void arithmetic_need(arithmetic *a, literal l);
 satisfiability arithmetic_solve(arena *mem, arithmetic *a, literals assumptions, size_t branches,
                                 point *solution);
 
-/* While `sums` is set, each conflict adds to it the weighted sum of its assumptions. */
-void arithmetic_record_sums(arithmetic *a, arena *mem, formulas *sums);
+/* While `combinations` is set, each conflict adds to it the Farkas combination of its assumptions.
+ */
+void arithmetic_record_farkas_combinations(arithmetic *a, arena *mem, formulas *combinations);
 /* From now on, each branch on p ≥ 0 or p ≤ -1 adds p to the list. */
 void arithmetic_record_branches(arithmetic *a, polys *branches);

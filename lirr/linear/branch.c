@@ -19,13 +19,13 @@ typedef struct {
   point *solution;
   VECTOR(slab) slabs;
   coordinates coordinates;
-} survey;
+} vertex;
 
-static rational value_of(const survey *v, poly form) {
+static rational value_of(const vertex *v, poly form) {
   return poly_evaluate(v->mem, form, v->solution);
 }
 
-static bool is_fractional(const survey *v, poly form) {
+static bool is_fractional(const vertex *v, poly form) {
   return poly_over_integers(form) && !rational_is_integer(value_of(v, form));
 }
 
@@ -36,7 +36,7 @@ static int thinnest_first(const void *a, const void *b) {
 }
 
 /* A form is bounded if it is 0 on every direction in which the polyhedron goes on for ever. */
-static void add_implied_slabs(survey *v) {
+static void add_implied_slabs(vertex *v) {
   polyhedron directions = {0};
   indices half_open = {0};
   FOR_EACH (known, v->slabs)
@@ -55,7 +55,7 @@ static void add_implied_slabs(survey *v) {
       PUSH(v->mem, v->slabs, (slab){*i, rational_of(UNKNOWN_WIDTH)});
 }
 
-static void find_slabs(survey *v, bool implied_too) {
+static void find_slabs(vertex *v, bool implied_too) {
   for (size_t i = 0; i < simplex_columns(v->simplex); i++) {
     const bound *lower = simplex_bound(v->simplex, i, false),
                 *upper = simplex_bound(v->simplex, i, true);
@@ -71,7 +71,7 @@ static void find_slabs(survey *v, bool implied_too) {
     PUSH(v->mem, v->coordinates.rows, simplex_form(v->simplex, i));
 }
 
-static poly any_fractional_coordinate(const survey *v, uint64_t seed) {
+static poly any_fractional_coordinate(const vertex *v, uint64_t seed) {
   polys found = {0};
   for (size_t i = 0; i < simplex_columns(v->simplex); i++) {
     variable x = poly_as_variable(simplex_form(v->simplex, i));
@@ -82,7 +82,7 @@ static poly any_fractional_coordinate(const survey *v, uint64_t seed) {
 }
 
 /* Given the equations, a bounded column may move in steps greater than 1. */
-static poly coarser_column(const survey *v) {
+static poly coarser_column(const vertex *v) {
   for (size_t i = 0; i < simplex_columns(v->simplex); i++)
     for (int upper = 0; upper < 2; upper++) {
       const bound *b = simplex_bound(v->simplex, i, upper);
@@ -111,7 +111,7 @@ static bool assert_shrunk(arena *mem, simplex *centre, poly row, const bound *b)
 }
 
 /* The fixed coordinates, which must be integral, keep their values. */
-static bool round_in_cube(survey *v, arena *home) {
+static bool round_in_cube(vertex *v, arena *home) {
   arena *mem = v->mem;
   polys rows = {v->coordinates.rows.at + v->slabs.len, simplex_columns(v->simplex), 0};
   substitution constants = {0};
@@ -147,7 +147,7 @@ static bool round_in_cube(survey *v, arena *home) {
 }
 
 /* Fixes the slabs from `first` on. Returns a fractional form in their span, or 0. */
-static poly bounded_direction(survey *v, size_t first, bool reduce) {
+static poly bounded_direction(vertex *v, size_t first, bool reduce) {
   variables fixed = {0};
   indices by = {0};
   rational *widths = NEW_ARRAY(v->mem, rational, v->slabs.len);
@@ -173,7 +173,7 @@ static poly bounded_direction(survey *v, size_t first, bool reduce) {
 }
 
 poly branch_advise(arena *mem, arena *home, const simplex *s, point *solution, size_t round) {
-  survey v = {mem, s, solution, .coordinates.mem = mem};
+  vertex v = {mem, s, solution, .coordinates.mem = mem};
   if (round < PLAIN_ROUNDS)
     return any_fractional_coordinate(&v, round);
   find_slabs(&v, round >= QUICK_ROUNDS);

@@ -34,9 +34,9 @@ struct cdcl {
   VECTOR(variable_state) variables;
   VECTOR(signed char) values;
   VECTOR(watches) watches; /* by literal: the clauses to visit when it becomes false */
-  VECTOR(clause *) learned;
-  ranking ranking;
-  literals trail, conflict, lesson, touched, core;
+  VECTOR(clause *) learned_clauses;
+  activity_heap activity;
+  literals trail, conflict, learned, touched, core;
   indices levels;
   size_t propagated, told; /* how much of the trail the clauses and the theory have seen */
   uint64_t conflicts, next_restart, restarts, next_reduction;
@@ -45,7 +45,7 @@ struct cdcl {
 
 static void release(void *object) {
   cdcl *s = object;
-  FOR_EACH (c, s->learned)
+  FOR_EACH (c, s->learned_clauses)
     free(*c);
 }
 
@@ -62,7 +62,7 @@ literals cdcl_core(const cdcl *s) { return s->core; }
 
 literal cdcl_variable(cdcl *s) {
   PUSH(s->mem, s->variables, (variable_state){.saved = true});
-  ranking_extend(s->mem, &s->ranking);
+  activity_heap_extend(s->mem, &s->activity);
   for (int sign = 0; sign < 2; sign++) {
     PUSH(s->mem, s->values, 0);
     PUSH(s->mem, s->watches, (watches){0});
@@ -73,7 +73,7 @@ literal cdcl_variable(cdcl *s) {
 void cdcl_set_relevant(cdcl *s, literal l, bool relevant) {
   state_of(s, l)->relevant = relevant;
   if (relevant)
-    ranking_insert(s->mem, &s->ranking, l / 2);
+    activity_heap_insert(s->mem, &s->activity, l / 2);
 }
 
 void cdcl_prefer(cdcl *s, literal l) { state_of(s, l)->saved = l & 1; }
@@ -112,7 +112,7 @@ static void backtrack(cdcl *s, size_t level) {
     s->values.at[l] = s->values.at[l ^ 1] = 0;
     state_of(s, l)->saved = l & 1;
     if (state_of(s, l)->relevant)
-      ranking_insert(s->mem, &s->ranking, l / 2);
+      activity_heap_insert(s->mem, &s->activity, l / 2);
   }
   s->levels.len = level;
   s->propagated = smaller(s->propagated, s->trail.len);
@@ -136,7 +136,7 @@ static int ascending(const void *a, const void *b) {
 
 void cdcl_add(cdcl *s, literals given) {
   assert(!s->levels.len);
-  literals *open = &s->lesson;
+  literals *open = &s->learned;
   open->len = 0;
   FOR_EACH (l, given) {
     if (cdcl_value(s, *l) > 0)
@@ -239,32 +239,32 @@ static void unmark_all(cdcl *s) {
 static size_t involve(cdcl *s, literal l) {
   if (!mark(s, l))
     return 0;
-  ranking_bump(&s->ranking, l / 2);
+  activity_heap_bump(&s->activity, l / 2);
   if (state_of(s, l)->level == s->levels.len)
     return 1;
-  PUSH(s->mem, s->lesson, l ^ 1);
+  PUSH(s->mem, s->learned, l ^ 1);
   return 0;
 }
 
-static bool is_implied_by_lesson(cdcl *s, literal l, int depth) {
+static bool is_redundant(cdcl *s, literal l, int depth) {
   const variable_state *v = state_of(s, l);
   s->mem->budget->spent += cause_count(v);
   for (size_t i = 0; i < cause_count(v); i++) {
     literal cause = cause_of(v, i);
     if (state_of(s, cause)->seen || !state_of(s, cause)->level)
       continue;
-    if (!depth || !is_implied_by_lesson(s, cause, depth - 1))
+    if (!depth || !is_redundant(s, cause, depth - 1))
       return false;
     mark(s, cause);
   }
   return !is_decision(v);
 }
 
-/* Resolves the conflict to its first unique implication point, which leads the lesson. */
+/* Resolves the conflict to its first unique implication point, which leads the learned clause. */
 static void analyze(cdcl *s) {
   size_t open = 0, place = s->trail.len;
-  s->lesson.len = 0;
-  PUSH(s->mem, s->lesson, NO_LITERAL);
+  s->learned.len = 0;
+  PUSH(s->mem, s->learned, NO_LITERAL);
   FOR_EACH (l, s->conflict)
     open += involve(s, *l);
   for (;;) {
@@ -280,20 +280,20 @@ static void analyze(cdcl *s) {
     for (size_t i = 0; i < cause_count(v); i++)
       open += involve(s, cause_of(v, i));
   }
-  s->lesson.at[0] = s->trail.at[place] ^ 1;
+  s->learned.at[0] = s->trail.at[place] ^ 1;
   size_t kept = 1;
-  for (size_t i = 1; i < s->lesson.len; i++)
-    if (!is_implied_by_lesson(s, s->lesson.at[i], 3))
-      s->lesson.at[kept++] = s->lesson.at[i];
-  s->lesson.len = kept;
+  for (size_t i = 1; i < s->learned.len; i++)
+    if (!is_redundant(s, s->learned.at[i], 3))
+      s->learned.at[kept++] = s->learned.at[i];
+  s->learned.len = kept;
   unmark_all(s);
-  ranking_decay(&s->ranking);
+  activity_heap_decay(&s->activity);
 }
 
 static void learn(cdcl *s) {
-  literal *at = s->lesson.at;
+  literal *at = s->learned.at;
   uint64_t levels = 0;
-  for (size_t i = 1; i < s->lesson.len; i++) {
+  for (size_t i = 1; i < s->learned.len; i++) {
     levels |= (uint64_t)1 << state_of(s, at[i])->level % 64;
     if (state_of(s, at[i])->level > state_of(s, at[1])->level) {
       literal higher = at[i];
@@ -301,14 +301,14 @@ static void learn(cdcl *s) {
       at[1] = higher;
     }
   }
-  backtrack(s, s->lesson.len > 1 ? state_of(s, at[1])->level : 0);
+  backtrack(s, s->learned.len > 1 ? state_of(s, at[1])->level : 0);
   clause *c = NULL;
-  if (s->lesson.len > 1) {
-    PUSH(s->mem, s->learned, NULL);
-    LAST(s->learned) = c = malloc(sizeof(clause) + s->lesson.len * sizeof(literal));
+  if (s->learned.len > 1) {
+    PUSH(s->mem, s->learned_clauses, NULL);
+    LAST(s->learned_clauses) = c = malloc(sizeof(clause) + s->learned.len * sizeof(literal));
     if (!c)
       unwind(s->mem, STOP_MEMORY);
-    attach(s, c, s->lesson);
+    attach(s, c, s->learned);
     c->glue = (uint32_t)__builtin_popcountll(levels);
   }
   assign(s, at[0], c, NO_LITERAL);
@@ -317,10 +317,10 @@ static void learn(cdcl *s) {
 /* Forgets the learned clauses that have not been of use lately. No decision may be in force. */
 static void reduce(cdcl *s) {
   assert(!s->levels.len);
-  uint64_t patience = 1000 + s->conflicts / 20;
-  s->next_reduction = s->conflicts + patience;
-  FOR_EACH (c, s->learned)
-    (*c)->deleted = (*c)->glue > 2 && (*c)->used + patience < s->conflicts;
+  uint64_t interval = 1000 + s->conflicts / 20;
+  s->next_reduction = s->conflicts + interval;
+  FOR_EACH (c, s->learned_clauses)
+    (*c)->deleted = (*c)->glue > 2 && (*c)->used + interval < s->conflicts;
   FOR_EACH (list, s->watches) {
     size_t kept = 0;
     FOR_EACH (w, *list)
@@ -329,13 +329,13 @@ static void reduce(cdcl *s) {
     list->len = kept;
   }
   size_t kept = 0;
-  FOR_EACH (c, s->learned) {
+  FOR_EACH (c, s->learned_clauses) {
     if ((*c)->deleted)
       free(*c);
     else
-      s->learned.at[kept++] = *c;
+      s->learned_clauses.at[kept++] = *c;
   }
-  s->learned.len = kept;
+  s->learned_clauses.len = kept;
 }
 
 /* 1 1 2 1 1 2 4 ..., for i from 1. */
@@ -381,7 +381,7 @@ static void find_core(cdcl *s, literal failed) {
 }
 
 static literal next_decision(cdcl *s) {
-  for (size_t v; (v = ranking_take(&s->ranking)) != NONE;) {
+  for (size_t v; (v = activity_heap_take(&s->activity)) != NONE;) {
     s->mem->budget->spent += 3;
     literal saved = (literal)(2 * v + s->variables.at[v].saved);
     if (s->variables.at[v].relevant && !cdcl_value(s, saved))

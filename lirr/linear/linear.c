@@ -15,14 +15,14 @@ struct linear_solver {
   arena *mem, *scratch, *answer;
   arithmetic *arithmetic;
   cdcl *search;
-  bool integral_products, keep_sums;
+  bool integral_products, keep_combinations;
   literal truth;
   VECTOR(flag) flags;
   table flag_places, gates, defined, remainders;
   table encoded; /* in `scratch`: the formulas of the current call */
   monomials products;
   valuation model;
-  formulas core, sums;
+  formulas core, combinations;
 };
 
 static void add_clause(linear_solver *s, literals clause) {
@@ -207,10 +207,10 @@ static satisfiability check(linear_solver *s, formulas assumptions, size_t branc
   FOR_EACH (f, assumptions)
     PUSH(s->scratch, assumed, encode(s, *f));
   s->answer = arena_open(s->mem);
-  s->core = s->sums = (formulas){0};
+  s->core = s->combinations = (formulas){0};
   s->model.point = (point){0};
-  arithmetic_record_sums(s->arithmetic, s->answer,
-                         s->keep_sums && !s->products.len ? &s->sums : NULL);
+  arithmetic_record_farkas_combinations(
+      s->arithmetic, s->answer, s->keep_combinations && !s->products.len ? &s->combinations : NULL);
   satisfiability result =
       arithmetic_solve(s->answer, s->arithmetic, assumed, branches, &s->model.point);
   if (result == UNSATISFIABLE)
@@ -242,20 +242,20 @@ bool linear_decide(linear_solver *s, formulas assumptions) {
 
 const valuation *linear_model(const linear_solver *s) { return &s->model; }
 formulas linear_core(const linear_solver *s) { return s->core; }
-formulas linear_sums(const linear_solver *s) { return s->sums; }
-void linear_keep_sums(linear_solver *s) { s->keep_sums = true; }
+formulas linear_farkas_combinations(const linear_solver *s) { return s->combinations; }
+void linear_keep_farkas_combinations(linear_solver *s) { s->keep_combinations = true; }
 void linear_keep_branches(linear_solver *s, polys *branches) {
   arithmetic_record_branches(s->arithmetic, branches);
 }
 monomials linear_products(const linear_solver *s) { return s->products; }
 
-polys linear_affine_hull(arena *mem, linear_solver *s, polys dimensions, bool patient) {
+polys linear_affine_hull(arena *mem, linear_solver *s, polys dimensions, bool complete) {
   polys open = polys_join(mem, dimensions, (polys){0}), proved = {0};
   PUSH(mem, open, poly_integer(mem, 1));
   while (open.len) {
     const formula *differs = formula_zero(mem, LAST(open))->negation;
     formulas assumptions = {&differs, 1, 0};
-    satisfiability result = !patient                        ? linear_check(s, assumptions)
+    satisfiability result = !complete                       ? linear_check(s, assumptions)
                             : linear_decide(s, assumptions) ? SATISFIABLE
                                                             : UNSATISFIABLE;
     if (result == SATISFIABLE)

@@ -21,9 +21,9 @@ bool linear_decide(linear_solver *s, formulas assumptions);
 /* These are valid until the next check. */
 const valuation *linear_model(const linear_solver *s);
 formulas linear_core(const linear_solver *s);
-/* After UNSATISFIABLE: weighted sums of assumed inequalities that the refutation used. */
-formulas linear_sums(const linear_solver *s);
-void linear_keep_sums(linear_solver *s);
+/* After UNSATISFIABLE: Farkas combinations of assumed inequalities that the refutation used. */
+formulas linear_farkas_combinations(const linear_solver *s);
+void linear_keep_farkas_combinations(linear_solver *s);
 /* From now on, each branch on p ≥ 0 or p ≤ -1 adds p to the list. It has stand-ins for products. */
 void linear_keep_branches(linear_solver *s, polys *branches);
 
@@ -31,5 +31,5 @@ void linear_keep_branches(linear_solver *s, polys *branches);
 monomials linear_products(const linear_solver *s);
 
 /* A basis of the equations among `dimensions` and 1 that hold in all models; there must be one.
- * With `patient` off, equations that are hard to prove are left out. */
-polys linear_affine_hull(arena *mem, linear_solver *s, polys dimensions, bool patient);
+ * With `complete` off, equations that are hard to prove are left out. */
+polys linear_affine_hull(arena *mem, linear_solver *s, polys dimensions, bool complete);

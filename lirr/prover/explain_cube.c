@@ -1,6 +1,6 @@
 #include "lirr/prover/explain_cube.h"
 
-#include "algebra/ideal/cofactors.h"
+#include "algebra/ideal/divisor_set.h"
 #include "lirr/prover/lemmas.h"
 #include "lirr/prover/prover.h"
 

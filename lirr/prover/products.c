@@ -1,6 +1,6 @@
 #include "lirr/prover/products.h"
 
-#include "lirr/formula/random_model.h"
+#include "lirr/formula/guess.h"
 #include "lirr/formula/rewrite.h"
 #include "lirr/formula/simplify.h"
 #include "lirr/polyhedra/polyhedron.h"

@@ -1,7 +1,7 @@
 /* Concrete runs of a Horn system, with random choices. Every state that they reach is derivable. */
 #pragma once
 
-#include "lirr/formula/random_model.h"
+#include "lirr/formula/guess.h"
 #include "solver/horn/trace.h"
 
 typedef struct {

@@ -50,7 +50,7 @@ static void project_by_cases(arena *mem, void *data) {
 
 static bool add_projection(analysis *a, attempt_body *projection, formulas *candidates) {
   a->found = (formulas){0};
-  attempt_within(a->finder.mem, a->finder.op.patience, projection, a);
+  attempt_within(a->finder.mem, a->finder.op.budget, projection, a);
   APPEND(a->finder.mem, *candidates, a->found);
   return a->found.len > 0;
 }
@@ -121,7 +121,7 @@ static void run_pass(arena *mem, void *data) {
 static void try_operator(arena *mem, engine *e, components forest, loop_operator op) {
   if (e->degree && op.degree > e->degree)
     return;
-  op.patience = e->equations_only ? PATIENCE / 4 : PATIENCE;
+  op.budget = e->equations_only ? PATIENCE / 4 : PATIENCE;
   engine_update(e);
   engine_note(mem, e, "degree %zu%s%s%s", op.degree, op.multipliers ? ", multipliers" : "",
               op.inequalities ? ", inequalities" : "", op.refine ? ", phases" : "");

@@ -8,14 +8,14 @@ typedef struct {
   size_t visited;
   indices stack;
   index_sets found;
-} search;
+} tarjan;
 
 static int ascending(const void *a, const void *b) {
   size_t x = *(const size_t *)a, y = *(const size_t *)b;
   return (x > y) - (x < y);
 }
 
-static size_t visit(search *s, size_t v) {
+static size_t visit(tarjan *s, size_t v) {
   work(s->mem, 2);
   if (s->order[v])
     return s->order[v];
@@ -36,7 +36,7 @@ static size_t visit(search *s, size_t v) {
 }
 
 index_sets strong_components(arena *mem, const indices *successors, size_t count) {
-  search s = {.mem = mem, .successors = successors, .order = NEW_ARRAY(mem, size_t, count)};
+  tarjan s = {.mem = mem, .successors = successors, .order = NEW_ARRAY(mem, size_t, count)};
   for (size_t v = count; v-- > 0;)
     visit(&s, v);
   index_sets ordered = {0};

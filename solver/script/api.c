@@ -9,7 +9,7 @@
 const char *idealhorn_version(void) { return IDEALHORN_VERSION; }
 
 idealhorn *idealhorn_new(idealhorn_writer *write, void *data) {
-  catch_flint_exceptions();
+  library_failures_catch();
   idealhorn *s = calloc(1, sizeof *s);
   if (!s || !worker_init(&s->interpreter, &s->limits, 1)) {
     free(s);

@@ -54,7 +54,7 @@ static void install_handlers(void) {
 #endif
 }
 
-void catch_flint_exceptions(void) {
+void library_failures_catch(void) {
   static pthread_once_t once = PTHREAD_ONCE_INIT;
   pthread_once(&once, install_handlers);
 }

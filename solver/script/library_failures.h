@@ -4,4 +4,4 @@
 
 /* For the whole process, and only the first call has an effect. An exception on a thread that is
  * not ours goes to the handler that was there before. */
-void catch_flint_exceptions(void);
+void library_failures_catch(void);

@@ -8,15 +8,15 @@ typedef struct {
   transition_ideal ideal;
   size_t degree, visited;
   bool found;
-} search;
+} branching;
 
 static void intersect_all(arena *mem, void *data) {
-  search *s = data;
+  branching *s = data;
   s->ideal = relation_ideal(mem, s->body);
 }
 
 /* A product of variables that have next values needs no equation of its own. */
-static polys next_values(arena *mem, const search *s, const quotient *branch, variables known,
+static polys next_values(arena *mem, const branching *s, const quotient *branch, variables known,
                          size_t degree) {
   table pre = variables_set(mem, s->ideal.pre), done = variables_set(mem, known);
   monomials all = monomials_up_to(mem, s->ideal.post, degree);
@@ -34,7 +34,7 @@ static polys next_values(arena *mem, const search *s, const quotient *branch, va
 static bool is_guarded(arena *mem, void *data, polys ideal) {
   /* Effort only: then the whole ideal is computed. */
   enum { MOST_GUARDED = 32 };
-  search *s = data;
+  branching *s = data;
   variables post = s->ideal.post;
   quotient branch = quotient_of(mem, ideal, post, post);
   if (groebner_polys_without(mem, branch.basis, post).len)
@@ -54,9 +54,9 @@ static bool is_guarded(arena *mem, void *data, polys ideal) {
 }
 
 transition_ideal reflectable_ideal(arena *mem, const relation *body, size_t degree) {
-  search s = {body,
-              {variables_numeric(mem, body->pre), variables_numeric(mem, body->post), {0}},
-              .degree = degree};
+  branching s = {body,
+                 {variables_numeric(mem, body->pre), variables_numeric(mem, body->post), {0}},
+                 .degree = degree};
   if (attempt_within(mem, (uint64_t)20 * MILLISECOND, intersect_all, &s))
     return s.ideal;
   lirr_branches(mem, body->formula, variables_join(mem, s.ideal.pre, s.ideal.post), is_guarded, &s);

@@ -81,8 +81,8 @@ static void find_phases(arena *mem, void *data) {
 }
 
 static bool run(arena *mem, attempt_body *part, task *t) {
-  if (t->op.patience)
-    return attempt_within(mem, t->op.patience, part, t);
+  if (t->op.budget)
+    return attempt_within(mem, t->op.budget, part, t);
   part(mem, t);
   return true;
 }

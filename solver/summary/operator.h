@@ -20,7 +20,7 @@ typedef struct {
   bool modular; /* integer `mod` is a wrap; this is for whoever lowers the body */
   /* For proofs: the ticks that each part may take before it is given up, which makes the summary
    * weaker. Inequalities then come from convex hulls. 0 asks for the exact operators. */
-  uint64_t patience;
+  uint64_t budget;
 } loop_operator;
 
 /* The conjunction of the two. */

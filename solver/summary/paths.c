@@ -113,10 +113,10 @@ relation loop_body(path_finder *f, const component *loop) {
   leave(&w, loop->header, formula_constant(true), header->pre);
   pass_through_all(&w, loop->parts);
   const formula *body = formula_any(f->mem, take(&w, loop->header).paths);
-  if (f->op.patience)
+  if (f->op.budget)
     body = formula_simplify(f->mem, body, variables_join(f->mem, header->pre, header->post));
   return (relation){header->pre, header->post, body,
-                    f->op.patience ? (rationals){0} : f->system->moduli};
+                    f->op.budget ? (rationals){0} : f->system->moduli};
 }
 
 const formula *header_states(path_finder *f, const component *c) {

@@ -8,7 +8,7 @@
 
 static polyhedron consequences(arena *mem, const formula *f, variables kept,
                                const loop_operator *op) {
-  return op->patience ? formula_hull(mem, f, kept) : lirr_consequences(mem, f, kept);
+  return op->budget ? formula_hull(mem, f, kept) : lirr_consequences(mem, f, kept);
 }
 
 static bool is_linear(const monomial *m, const void *data) {
@@ -21,8 +21,8 @@ static polys kept_terms(arena *mem, const formula *steps, variables changes, var
                         const loop_operator *op) {
   if (!op->degree)
     return (polys){0};
-  polys zeros = op->patience ? formula_hull(mem, steps, changes).zeros
-                             : lirr_vanishing_ideal(mem, steps, changes);
+  polys zeros = op->budget ? formula_hull(mem, steps, changes).zeros
+                           : lirr_vanishing_ideal(mem, steps, changes);
   zeros = groebner_polys(mem, groebner_graded(mem, zeros));
   return polys_rename(mem, subspace_over(mem, zeros, is_linear, NULL), changes, pre);
 }
@@ -81,7 +81,7 @@ static const formula *recurrences(arena *mem, const relation *body, const loop_o
 static const formula *condition_on(arena *mem, const formula *body, variables state,
                                    const loop_operator *op) {
   enum { FEW_CUBES = 6 };
-  const formula *exact = body->degree <= 1 && op->patience
+  const formula *exact = body->degree <= 1 && op->budget
                              ? formula_interpolate(mem, body, NULL, state, FEW_CUBES)
                              : NULL;
   if (exact)

@@ -1,7 +1,7 @@
 #include "solver/theory/decide.h"
 
-#include "lirr/formula/cases.h"
 #include "lirr/formula/simplify.h"
+#include "lirr/formula/split.h"
 #include "lirr/prover/prover.h"
 #include "solver/theory/definitions.h"
 #include "solver/theory/quantified/quantifiers.h"

@@ -1,4 +1,4 @@
-#include "lirr/formula/random_model.h"
+#include "lirr/formula/guess.h"
 #include "lirr/formula/simplify.h"
 #include "lirr/linear/tableau.h"
 #include "lirr/prover/projection.h"

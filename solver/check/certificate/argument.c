@@ -66,7 +66,7 @@ static bool search(certifier *c, lemma *l, const term *claim) {
   return outcome == SEARCH_PROVED;
 }
 
-void argue(certifier *c, lemma *l) {
+void argument_find(certifier *c, lemma *l) {
   if (l->proof == PROOF_COMPLETE)
     return;
   const term *claim = lemma_expand(c, lemma_statement(c, l));

@@ -5,4 +5,4 @@
 #include "solver/check/certificate/lemma.h"
 
 /* Leaves the lemma PROOF_COMPLETE or PROOF_MISSED. */
-void argue(certifier *c, lemma *l);
+void argument_find(certifier *c, lemma *l);

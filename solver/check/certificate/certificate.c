@@ -11,7 +11,7 @@ static void complete(certifier *c, const declaration *f, table *done) {
       set_add(c->mem, done, id_of(f)) ? table_find(&c->lemmas, id_of(f), NULL, NULL)->object : NULL;
   if (!l)
     return;
-  argue(c, l);
+  argument_find(c, l);
   FOR_EACH (hint, l->hints)
     if ((*hint)->op == OP_APPLY)
       complete(c, (*hint)->declaration, done);

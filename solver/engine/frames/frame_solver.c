@@ -59,7 +59,7 @@ static void rebuild(frame_base *b, clause_solver *s, const clause *c) {
   s->mem = arena_open(b->mem);
   s->prover = prover_new(s->mem, (size_t)2 * PROVER_QUICK);
   s->calls = NEW_ARRAY(s->mem, call_state, c->body.len);
-  linear_keep_sums(prover_relaxation(s->prover));
+  linear_keep_farkas_combinations(prover_relaxation(s->prover));
   prover_assert(s->prover, c->constraint);
   for (size_t i = 0; i < c->body.len; i++) {
     const call *use = &c->body.at[i];
@@ -95,19 +95,20 @@ static clause_solver *solver_for(frame_base *b, const clause *c, size_t concrete
 }
 
 static void read_refutation(arena *mem, clause_solver *s, const predicate *head, formulas literals,
-                            bool *needed, formulas *sums) {
-  formulas core = prover_core(s->prover), found = linear_sums(prover_relaxation(s->prover));
+                            bool *needed, formulas *combinations) {
+  formulas core = prover_core(s->prover),
+           found = linear_farkas_combinations(prover_relaxation(s->prover));
   for (size_t i = 0; needed && i < literals.len; i++)
     FOR_EACH (f, core)
       needed[i] |= *f == literals.at[i];
   table post = variables_set(mem, head->post);
   FOR_EACH (sum, found)
-    if (sums && formula_is_arithmetic(*sum) && poly_within((*sum)->poly, &post))
-      PUSH(mem, *sums, formula_rename(mem, formula_copy(mem, *sum), head->post, head->pre));
+    if (combinations && formula_is_arithmetic(*sum) && poly_within((*sum)->poly, &post))
+      PUSH(mem, *combinations, formula_rename(mem, formula_copy(mem, *sum), head->post, head->pre));
 }
 
 frame_answer frames_ask(arena *mem, frame_base *b, const frame_question *q, bool *needed,
-                        formulas *sums) {
+                        formulas *combinations) {
   const clause *c = q->clause;
   assert(q->concrete <= c->body.len);
   if (!q->level && c->body.len)
@@ -131,6 +132,6 @@ frame_answer frames_ask(arena *mem, frame_base *b, const frame_question *q, bool
     PUSH(mem, literals, formula_rewrite(mem, *l, &to_post));
   satisfiability result = prover_check(s->prover, formulas_join(mem, assumptions, literals));
   if (result == UNSATISFIABLE)
-    read_refutation(mem, s, head, literals, needed, sums);
+    read_refutation(mem, s, head, literals, needed, combinations);
   return (frame_answer){result, prover_model(s->prover)};
 }

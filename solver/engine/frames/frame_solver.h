@@ -55,7 +55,7 @@ typedef struct {
 } frame_answer;
 
 /* Can the clause derive a state in the cube from the frames below `level`? If not, `needed` marks
- * literals of the cube that suffice, and `sums` gets combinations of them that might. Both may be
- * NULL. */
+ * literals of the cube that suffice, and `combinations` gets Farkas combinations of them that
+ * might. Both may be NULL. */
 frame_answer frames_ask(arena *mem, frame_base *b, const frame_question *q, bool *needed,
-                        formulas *sums);
+                        formulas *combinations);

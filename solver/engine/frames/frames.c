@@ -141,11 +141,11 @@ static outcome examine(arena *mem, search *s, size_t place) {
       s->queue.at[place].level = (*l)->level;
       return BLOCKED;
     }
-  formulas core = o.cube, sums = {0};
-  if (cube_is_blocked(mem, &s->base, o.predicate, o.level, &core, &sums)) {
+  formulas core = o.cube, combinations = {0};
+  if (cube_is_blocked(mem, &s->base, o.predicate, o.level, &core, &combinations)) {
     if (o.predicate != system_goal(system_of(s)))
       s->queue.at[place].level =
-          learn_from(mem, &s->base, o.predicate, o.level, s->top, core, sums);
+          learn_from(mem, &s->base, o.predicate, o.level, s->top, core, combinations);
     return BLOCKED;
   }
   return is_reached(mem, s, &o) ? REACHED : pass_on(mem, s, &o);

@@ -5,11 +5,11 @@
 #include "lirr/prover/projection.h"
 
 bool cube_is_blocked(arena *mem, frame_base *b, size_t p, size_t level, formulas *cube,
-                     formulas *sums) {
+                     formulas *combinations) {
   bool *needed = NEW_ARRAY(mem, bool, cube->len);
   FOR_EACH (c, b->engine->system->deriving[p])
-    if (frames_ask(mem, b, &(frame_question){*c, level, *cube, true, 0}, needed, sums).result !=
-        UNSATISFIABLE)
+    if (frames_ask(mem, b, &(frame_question){*c, level, *cube, true, 0}, needed, combinations)
+            .result != UNSATISFIABLE)
       return false;
   formulas kept = {0};
   for (size_t i = 0; i < cube->len; i++)
@@ -56,11 +56,11 @@ static formulas not_inequalities(arena *mem, formulas cube) {
   return kept;
 }
 
-/* The sums that Farkas' lemma found speak of how the variables relate, not of where they are. */
-static formulas use_sums(arena *mem, frame_base *b, size_t p, size_t level, formulas cube,
-                         formulas sums) {
+/* Farkas combinations speak of how the variables relate, not of where they are. */
+static formulas use_combinations(arena *mem, frame_base *b, size_t p, size_t level, formulas cube,
+                                 formulas combinations) {
   formula_set tried = {0};
-  formulas rest = formulas_join(mem, not_inequalities(mem, cube), sums);
+  formulas rest = formulas_join(mem, not_inequalities(mem, cube), combinations);
   FOR_EACH (l, rest)
     formula_set_add(mem, &tried, *l);
   if (cube_implies(tried.list, cube) || each_has_match(cube, tried.list, formula_equal))
@@ -154,8 +154,8 @@ static void learn_from_family(arena *mem, frame_base *b, size_t p, size_t top) {
 }
 
 size_t learn_from(arena *mem, frame_base *b, size_t p, size_t level, size_t top, formulas cube,
-                  formulas sums) {
-  cube = drop_literals(mem, b, p, level, use_sums(mem, b, p, level, cube, sums));
+                  formulas combinations) {
+  cube = drop_literals(mem, b, p, level, use_combinations(mem, b, p, level, cube, combinations));
   level = add_lemma(mem, b, p, level, top, cube);
   learn_from_family(mem, b, p, top);
   return level;

@@ -1,7 +1,7 @@
 /* Visits every reachable state, breadth first. If they are few, that finds a shortest
  * counterexample or proves that there is none, whatever the clauses compute. The model is then the
  * set itself. */
-#include "lirr/formula/cases.h"
+#include "lirr/formula/split.h"
 #include "lirr/prover/prover.h"
 #include "solver/engine/concrete_run.h"
 #include "solver/engine/engine.h"

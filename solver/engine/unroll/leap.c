@@ -1,6 +1,6 @@
 #include "solver/engine/unroll/leap.h"
 
-#include "lirr/formula/random_model.h"
+#include "lirr/formula/guess.h"
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/projection.h"
 #include "lirr/prover/prover.h"

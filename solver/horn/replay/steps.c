@@ -1,8 +1,8 @@
-#include "lirr/formula/random_model.h"
+#include "lirr/formula/guess.h"
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/prover.h"
-#include "solver/horn/replay/repeat.h"
 #include "solver/horn/replay/replay.h"
+#include "solver/horn/replay/sketch.h"
 #include "solver/theory/readback.h"
 
 /* Steps are expanded in order, so the premises of each have values for all their arguments, even

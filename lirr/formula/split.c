@@ -1,4 +1,4 @@
-#include "lirr/formula/cases.h"
+#include "lirr/formula/split.h"
 
 #include "lirr/formula/propagation.h"
 #include "lirr/formula/rewrite.h"

@@ -1,4 +1,4 @@
-#include "solver/horn/replay/repeat.h"
+#include "solver/horn/replay/sketch.h"
 
 #include "parser/bitvector.h"
 #include "solver/theory/express.h"

@@ -1,4 +1,4 @@
-#include "algebra/ideal/cofactors.h"
+#include "algebra/ideal/divisor_set.h"
 
 #include "algebra/polynomial/substitution.h"
 
