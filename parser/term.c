@@ -26,6 +26,11 @@ bool sort_equal(const sort *a, const sort *b) {
   return same;
 }
 
+term_store *term_store_copy(arena *mem, const term_store *store) {
+  term_store copy = {mem, table_copy(mem, &store->sorts), table_copy(mem, &store->terms)};
+  return arena_copy(mem, &copy, sizeof copy);
+}
+
 const sort *sort_make(term_store *store, sort pattern) {
   uint64_t hash = hash_mix(hash_mix(pattern.kind, pattern.number), id_of(pattern.declaration));
   FOR_EACH (argument, pattern.arguments)

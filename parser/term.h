@@ -179,6 +179,9 @@ typedef struct {
   table sorts, terms;
 } term_store;
 
+/* A store that has the same objects, and goes on in `mem`. */
+term_store *term_store_copy(arena *mem, const term_store *store);
+
 const sort *sort_make(term_store *store, sort pattern);
 /* Replaces parameter i by arguments[i]. */
 const sort *sort_instantiate(term_store *store, const sort *s, const sort *const *arguments);

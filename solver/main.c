@@ -29,12 +29,13 @@ static const char usage[] =
     "  --timeout SECONDS     limit for each command; 60, or 3 with --strengthen; 0 is none\n"
     "  -T:SECONDS            the same\n"
     "  --memory MB           limit on memory; 3/4 of what there is; 0 is none\n"
-    "  --engine NAME         auto, summary, conjecture, unroll or frames\n"
+    "  --engine NAME         auto, summary, conjecture, unroll or pdr\n"
     "  --degree D            degree of simulations\n"
     "  --jobs N              cores to use; with 1, equal input gives equal output\n"
     "  --strengthen[=linear] print the Horn system with proved invariants, for another solver\n"
     "  --infix               print formulas for a person\n"
     "  --dump-groebner FILE  write each Groebner problem to FILE, in Singular's syntax\n"
+    "  --tune NAME=VALUE     set a tunable of the search, for an experiment\n"
     "  -v, --stats           progress and statistics, on standard error\n"
     "  --help, --version\n"
     "\n"
@@ -210,8 +211,8 @@ static bool is_among(const char *name, size_t length, const char *const *names) 
 /* Returns how many further arguments it used. */
 static int read_long_option(client *c, char **arguments) {
   static const char *const flags[] = {"model", "trace", "infix", "stats", "strengthen", NULL};
-  static const char *const valued[] = {"timeout", "memory",        "engine",      "degree",
-                                       "jobs",    "dump-groebner", "certificate", NULL};
+  static const char *const valued[] = {"timeout",       "memory",      "engine", "degree", "jobs",
+                                       "dump-groebner", "certificate", "tune",   NULL};
   const char *argument = *arguments, *equals = strchr(argument, '=');
   size_t length = strcspn(argument + 2, "=");
   bool needs_value = is_among(argument + 2, length, valued);

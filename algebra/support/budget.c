@@ -27,6 +27,11 @@ void limits_stop(limits *shared, stop_reason reason) {
   atomic_compare_exchange_strong(&shared->stop, &none, (int)reason);
 }
 
+double limits_deadline_at(const limits *shared, double share) {
+  double end = shared->deadline;
+  return end > 0 ? end - (1 - share) * (end - clock_now()) : 0;
+}
+
 /* No process fills memory faster than this, so there is no need to look before it could be full. */
 static const double bytes_per_second = 1e10;
 
@@ -80,7 +85,7 @@ void budget_poll(arena *mem) {
   if (b->limits->phases)
     budget_charge(b);
   if (b->pause)
-    b->pause(mem, b->scheduler);
+    b->pause(mem, b->task);
   stop_reason reason = limits_check(b->limits);
   if (reason)
     unwind(mem, reason);
@@ -170,6 +175,12 @@ stop_reason attempt(arena *mem, attempt_body *body, void *data) {
 
 static uint64_t extended(uint64_t allowance, uint64_t ticks) {
   return allowance == UINT64_MAX ? allowance : allowance + ticks;
+}
+
+void budget_add_apart(budget *b, uint64_t ticks) {
+  b->spent += ticks;
+  b->apart += ticks;
+  b->allowance = extended(b->allowance, ticks);
 }
 
 bool attempt_within(arena *mem, uint64_t ticks, attempt_body *body, void *data) {

@@ -52,6 +52,7 @@ typedef struct {
   stopwatch *phases; /* one for each phase, or NULL */
   void (*on_groebner)(void *observer, const char *problem);
   void *observer;
+  const struct tunables *tunables; /* NULL for the defaults */
 } limits;
 
 typedef struct {
@@ -65,9 +66,8 @@ struct budget {
   uint64_t apart; /* the part of `spent` that went to attempt_apart */
   uintptr_t stack_floor;
   struct frame *frame;
-  void (*pause)(arena *mem,
-                void *scheduler); /* called at each poll, so that threads can take turns */
-  void *scheduler;
+  void (*pause)(arena *mem, void *task); /* called at each poll, so that threads can take turns */
+  void *task;
   size_t held, room; /* bytes in its arenas; past the room, unless that is 0, work is too large */
   size_t escapes;    /* counts its calls of unwind_from_library */
   uint32_t names;    /* counts the variables that this thread has made */
@@ -112,6 +112,9 @@ bool attempt_within(arena *mem, uint64_t ticks, attempt_body *body, void *data);
 /* The same with `ticks` of its own, which no enclosing allowance limits or pays for. */
 bool attempt_apart(arena *mem, uint64_t ticks, attempt_body *body, void *data);
 
+/* Counts work that was done elsewhere in the same way. */
+void budget_add_apart(budget *b, uint64_t ticks);
+
 /* An assertion that computes. It has a budget of its own, so the search takes the same course with
  * and without it. One that takes over a tenth of a second is skipped. */
 typedef bool invariant_test(arena *mem, const void *subject);
@@ -129,6 +132,8 @@ phase phase_switch(arena *mem, phase next);
 
 /* The user's limit that has struck, if any. */
 stop_reason limits_check(limits *shared);
+/* The moment at which that share of the time that is left will have passed; 0 without a limit. */
+double limits_deadline_at(const limits *shared, double share);
 /* The first reason wins. */
 void limits_stop(limits *shared, stop_reason reason);
 

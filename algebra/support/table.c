@@ -43,6 +43,10 @@ table_entry *table_add(arena *mem, table *t, uint64_t hash, const void *key) {
   return entry;
 }
 
+table table_copy(arena *mem, const table *t) {
+  return (table){arena_copy(mem, t->at, t->cap * sizeof *t->at), t->len, t->cap};
+}
+
 static table_entry *id_entry(arena *mem, table *t, uint64_t id) {
   table_entry *entry = table_find(t, id, NULL, NULL);
   return entry ? entry : table_add(mem, t, id, "");

@@ -20,7 +20,7 @@ static bool branch(const splitter *s, const propagator *a, const formula *const 
   arena *mem = arena_open(a->mem);
   point x = *a->x;
   work(mem, x.places.cap / 4);
-  x.places.at = arena_copy(mem, x.places.at, x.places.cap * sizeof *x.places.at);
+  x.places = table_copy(mem, &x.places);
   x.values.at = arena_copy(mem, x.values.at, (x.values.cap = x.values.len) * sizeof(rational));
   propagator copy = {.mem = mem, .x = &x};
   FOR_EACH (goal, a->goals)

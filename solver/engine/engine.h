@@ -1,52 +1,72 @@
-/* What every engine sees: a reduced system, the facts proved so far, and where to hand in results.
+/* What every engine sees: a reduced system, the facts proved so far, and a listener for its
+ * results.
  *
- * An engine is one function that runs on its own thread until it has nothing more to try. Nothing
- * that it hands in is trusted: a model or a trace ends the search only if it passes the checker. */
+ * An engine is one function, NAME_engine, with a row in search/strategy.h. It runs until it has
+ * nothing more to try, and does not know what runs beside it. Nothing that it reports is trusted: a
+ * model or a trace ends the search only if it passes the checker. */
 #pragma once
 
-#include "solver/horn/trace.h"
+#include "solver/engine/facts.h"
+#include "solver/engine/purpose.h"
+#include "solver/horn/run/samples.h"
+#include "solver/search/tunables.h"
 
-/* For each predicate, a conjunction of formulas over its `pre`. */
-typedef formulas *lemma_sets;
+typedef struct {
+  enum {
+    REPORT_NOTE,
+    REPORT_PROGRESS, /* it has found something that is likely to be of use */
+    REPORT_SETBACK,  /* it has given a stage up */
+    REPORT_FACTS,    /* it has added to them */
+    REPORT_SAMPLES,
+    REPORT_MODEL,
+    REPORT_TRACE
+  } kind;
+  const char *note; /* optional, for -v */
+  const states *samples;
+  const formulas *lemmas; /* a model, with the facts */
+  bool adds_to_facts;     /* it is more than they are */
+  bool is_final;          /* the model is not to be polished */
+  trace steps;
+  bool is_random;  /* the trace is one of many, and only its own numbers are to be tried */
+  bool is_inexact; /* it is of an approximation of the system */
+} engine_report;
 
-/* Each has a value for each of a predicate's `pre`. */
-typedef VECTOR(const rational *) states;
-
-typedef struct engine {
+typedef struct {
+  /* The caller sets these. */
   const horn_system *system;
-  size_t degree;       /* the highest to try; 0 leaves it to the engine */
-  bool survey;         /* find what can be proved, and do not stop at a verdict */
-  bool equations_only; /* are wanted of the survey */
-  lemma_sets facts;    /* inductive; brought up to date by engine_update */
-  size_t version;      /* grows when they change */
-  size_t tried;        /* one more than the version that was last tried as a model */
-  const states
-      *known; /* optional, by predicate: samples, where runs of the clauses would be false */
-  struct player *player;
-  struct engine *exact; /* if the system is an unwrapped one, where its results go (see relay.h) */
+  purpose purpose;
+  size_t degree;         /* the highest to try; 0 leaves it to the engine */
+  const states *samples; /* optional, by predicate */
+  bool has_true_runs;    /* otherwise the clauses allow too much to draw samples from them */
+  /* It does not return from a claim that is confirmed. */
+  void (*listen)(arena *mem, void *listener, const engine_report *report);
+  void *listener;
+
+  arena *keep;      /* lasts as long as the list of facts */
+  fact_batch *read; /* the last batch that `facts` has */
+  lemma_sets facts; /* inductive; brought up to date by engine_update */
+  size_t version;   /* grows when they change */
+  size_t tried;     /* one more than the version that was last tried as a model */
 } engine;
 
 typedef void engine_main(arena *mem, engine *e);
 
-engine_main summary_engine, conjecture_engine, unwrapped_engine, frames_engine, unroll_engine,
-    run_engine, explore_engine;
+#define AS_DECLARATION(name, ...) engine_main name##_engine;
+ENGINES(AS_DECLARATION)
+#undef AS_DECLARATION
 
+void engine_init(arena *keep, engine *e, fact_batch *list);
 void engine_update(engine *e);
-/* It has found something that is likely to be of use, and gets a larger share of time for a moment.
- * Publishing a fact does that too. */
-void engine_progress(arena *mem, engine *e);
-/* It has given something up, and gets a smaller share until it next has a claim to check. */
-void engine_setback(engine *e);
-/* The lemmas must be inductive together with the facts. */
-void engine_publish(arena *mem, engine *e, const formulas *lemmas);
-
-/* Neither returns if its claim is confirmed. `lemmas`, which may be NULL, must be inductive
- * together with the facts; it is tested whether they exclude the goal. */
-void engine_try_model(arena *mem, engine *e, const formulas *lemmas);
-/* For a model that is known to exclude the goal, and is to stay as it is. */
-void engine_offer_model(arena *mem, engine *e, const formulas *lemmas);
-void engine_offer_trace(arena *mem, engine *e, trace steps);
-
-/* For -v. */
+void engine_tell(arena *mem, const engine *e, engine_report report);
 void engine_note(arena *mem, const engine *e, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+/* Runs one stage within `ticks`, on the latest facts, unless its tunable has switched it off. */
+void engine_run_stage(arena *mem, engine *e, tunable stage, uint64_t ticks, attempt_body *body,
+                      void *data);
+
+/* These take lemmas that are inductive together with the facts. The first adds them to the facts.
+ * The second tests whether they exclude the goal, and takes NULL for none. The third does the one
+ * and then the other. */
+void engine_publish(arena *mem, engine *e, const formulas *lemmas);
+void engine_try_model(arena *mem, engine *e, const formulas *lemmas);
+void engine_conclude(arena *mem, engine *e, const formulas *lemmas);

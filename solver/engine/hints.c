@@ -3,9 +3,7 @@
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/projection.h"
 #include "lirr/prover/prover.h"
-
-/* Effort only: hints are not trusted. */
-enum { MOST_CUBES = 12 };
+#include "solver/search/tunables.h"
 
 /* Of the two sides of a literal, always the same one. An equation gives its two inequalities. */
 static void add_atom(arena *mem, formula_set *set, const formula *l) {
@@ -32,7 +30,8 @@ static void project_paths(arena *mem, void *data) {
   prover *p = prover_new(mem, PROVER_QUICK);
   prover_assert(p, v->constraint);
   formulas found = {0};
-  for (size_t i = 0; i < MOST_CUBES && prover_check(p, (formulas){0}) == SATISFIABLE; i++) {
+  for (size_t i = 0; i < tuned(mem, TUNE_paths) && prover_check(p, (formulas){0}) == SATISFIABLE;
+       i++) {
     const formula *path = formula_all(mem, formula_implicant(mem, v->constraint, prover_model(p)));
     APPEND(mem, found, project_at(mem, path, prover_model(p), v->side));
     prover_assert(p, path->negation);
@@ -47,7 +46,7 @@ static void add_side(arena *mem, formula_set *set, const clause *c, variables si
     if ((*l)->variable ? set_has(&on_side, (*l)->variable) : poly_within((*l)->poly, &on_side))
       add_atom(mem, set, formula_rename(mem, *l, side, pre));
   side_view v = {formula_linear_part(mem, c->constraint), side, pre, {0}};
-  attempt_within(mem, (uint64_t)5 * MILLISECOND, project_paths, &v);
+  attempt_within(mem, tuned_ticks(mem, TUNE_glance), project_paths, &v);
   FOR_EACH (l, v.found)
     add_atom(mem, set, formula_rename(mem, *l, side, pre));
 }
@@ -63,11 +62,12 @@ static void add_uses(arena *mem, formula_set *set, const horn_system *s, size_t 
 
 static void project_exactly(arena *mem, void *data) {
   side_view *v = data;
-  const formula *exact = formula_interpolate(mem, v->constraint, NULL, v->side, MOST_CUBES);
+  const formula *exact =
+      formula_interpolate(mem, v->constraint, NULL, v->side, tuned(mem, TUNE_paths));
   v->constraint = exact ? exact : v->constraint;
 }
 
-formulas query_hints(arena *mem, const horn_system *s, size_t p) {
+formulas hints_of_queries(arena *mem, const horn_system *s, size_t p) {
   formulas found = {0};
   FOR_EACH (c, s->using[p]) {
     if ((*c)->head != system_goal(s) || (*c)->body.len > 1)
@@ -75,7 +75,7 @@ formulas query_hints(arena *mem, const horn_system *s, size_t p) {
     side_view v = {.constraint = (*c)->constraint, .side = s->predicates.at[p].pre};
     if (v.constraint->degree <= 1 &&
         variables_without(mem, formula_variables(mem, v.constraint), v.side).len)
-      attempt_within(mem, (uint64_t)5 * MILLISECOND, project_exactly, &v);
+      attempt_within(mem, tuned_ticks(mem, TUNE_glance), project_exactly, &v);
     if (!variables_without(mem, formula_variables(mem, v.constraint), v.side).len)
       APPEND(mem, found, formula_conjuncts(mem, v.constraint->negation));
   }
@@ -110,7 +110,7 @@ const hints *hints_of(arena *mem, const horn_system *s) {
     FOR_EACH (c, s->deriving[p])
       add_side(mem, &sets[p], *c, self->post, self->pre);
     all[p].atoms = sets[p].list;
-    all[p].queries = query_hints(mem, s, p);
+    all[p].queries = hints_of_queries(mem, s, p);
   }
   FOR_EACH (c, s->clauses)
     FOR_EACH (use, (*c)->body) {

@@ -12,4 +12,4 @@ typedef struct {
 
 const hints *hints_of(arena *mem, const horn_system *s);
 /* The `queries` alone. */
-formulas query_hints(arena *mem, const horn_system *s, size_t p);
+formulas hints_of_queries(arena *mem, const horn_system *s, size_t p);

@@ -165,27 +165,56 @@ static const clause *clause_of(arena *mem, term_store *store, builder b, const r
   return c;
 }
 
+static bool have_same_views(view_set a, view_set b) {
+  bool same = a.index == b.index && a.views.len == b.views.len;
+  for (size_t i = 0; same && i < a.views.len; i++)
+    same = a.views.at[i] == b.views.at[i];
+  return same;
+}
+
+static bool is_coarse(const abstraction *a, size_t rule_place) {
+  return a->traced && !a->traced[rule_place];
+}
+
+static bool is_unchanged(const horn_system *s, const horn_system *earlier, size_t rule_place) {
+  const abstraction *a = &s->abstraction, *b = &earlier->abstraction;
+  const clause *c = earlier->clauses.at[rule_place];
+  bool same = a->depth == b->depth && a->has_cells == b->has_cells &&
+              a->all_instances == b->all_instances &&
+              is_coarse(a, rule_place) == is_coarse(b, rule_place) &&
+              s->predicates.at[c->head].pre.at == earlier->predicates.at[c->head].pre.at;
+  FOR_EACH (use, c->body)
+    same &= s->predicates.at[use->predicate].pre.at == use->parameters.at;
+  return same;
+}
+
 horn_system system_of_rules(arena *mem, term_store *store, const problem *p, rules all,
-                            const abstraction *a) {
-  horn_system s = {0};
+                            const abstraction *a, const horn_system *earlier) {
+  horn_system s = {.abstraction = *a};
   table places = {0};
-  FOR_EACH (d, p->declared)
-    if (is_predicate(p, *d)) {
-      index_put(mem, &places, id_of(*d), s.predicates.len);
-      PUSH(mem, s.predicates, predicate_of(mem, *d, a->sets[s.predicates.len]));
-    }
+  FOR_EACH (d, p->declared) {
+    size_t i = s.predicates.len;
+    if (!is_predicate(p, *d))
+      continue;
+    index_put(mem, &places, id_of(*d), i);
+    PUSH(mem, s.predicates,
+         earlier && have_same_views(earlier->predicates.at[i].views, a->sets[i])
+             ? earlier->predicates.at[i]
+             : predicate_of(mem, *d, a->sets[i]));
+  }
   PUSH(mem, s.predicates, (predicate){0});
   clauses list = {0};
-  FOR_EACH (r, all) {
+  for (size_t i = 0; i < all.len; i++) {
+    builder b = {.system = &s, .places = &places, .is_coarse = is_coarse(a, i)};
     PUSH(mem, list,
-         clause_of(mem, store,
-                   (builder){.system = &s,
-                             .places = &places,
-                             .is_coarse = a->attended && !a->attended[r - all.at]},
-                   r, p->assumptions, a));
+         earlier && is_unchanged(&s, earlier, i)
+             ? earlier->clauses.at[i]
+             : clause_of(mem, store, b, &all.at[i], p->assumptions, a));
     rationals_merge(mem, &s.moduli, LAST(list)->lowering->moduli);
   }
-  return system_with(mem, &s, list);
+  s = system_with(mem, &s, list);
+  s.abstraction = *a;
+  return s;
 }
 
 horn_system system_with(arena *mem, const horn_system *s, clauses list) {

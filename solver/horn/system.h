@@ -1,6 +1,6 @@
 /* Horn clauses as formulas. A predicate has its Bool, Int and Real arguments, then its views (see
- * views.h). Queries derive one more predicate, the goal, so the system is safe exactly if the goal
- * is underivable. */
+ * view/view.h). Queries derive one more predicate, the goal, so the system is safe exactly if the
+ * goal is underivable. */
 #pragma once
 
 #include "solver/horn/rule.h"
@@ -21,7 +21,7 @@ typedef struct {
   bool has_cells; /* then definitions of numbers are used too, to tell equal indices */
   /* Optional, by rule: in those that it does not mark, arrays and cells are not compared, and what
    * they read becomes no view. */
-  const bool *attended;
+  const bool *traced;
   bool hides_bits;    /* as in the lowering */
   bool all_instances; /* a call is repeated for each index that its clause reads */
 } abstraction;
@@ -67,13 +67,16 @@ typedef struct {
   VECTOR(predicate) predicates; /* the goal is the last */
   clauses clauses;
   clauses *deriving, *using; /* by predicate */
+  abstraction abstraction;   /* only from system_of_rules */
   rationals moduli;          /* at which something wraps, in descending order */
 } horn_system;
 
 static inline size_t system_goal(const horn_system *s) { return s->predicates.len - 1; }
 
+/* `earlier` is optional: a system of the same rules, whose terms are in the store. What is the same
+ * in both is taken from it, and is not lowered again. */
 horn_system system_of_rules(arena *mem, term_store *store, const problem *p, rules all,
-                            const abstraction *a);
+                            const abstraction *a, const horn_system *earlier);
 /* The terms for a predicate's variables, given those for its parameters and its index. The index
  * may be NULL, and then stays as it is. */
 terms views_at(arena *mem, term_store *store, const view_set *set, terms parameters,

@@ -59,3 +59,30 @@ trace route_round(arena *mem, const horn_system *s, const route *r, const ration
   }
   return steps;
 }
+
+uint64_t step_hash(const horn_system *s, const step *reached) {
+  uint64_t hash = reached->clause->head;
+  for (size_t i = 0; i < s->predicates.at[reached->clause->head].pre.len; i++)
+    hash = hash_mix(hash, rational_hash(reached->values[i]));
+  return hash;
+}
+
+trace trace_trimmed(arena *mem, trace steps) {
+  size_t *places = NEW_ARRAY(mem, size_t, steps.len); /* first 1 if needed, then the new place */
+  places[steps.len - 1] = 1;
+  for (size_t i = steps.len; i-- > 0;)
+    for (size_t j = 0; places[i] && j < steps.at[i].clause->body.len; j++)
+      places[steps.at[i].premises[j]] = 1;
+  trace kept = {0};
+  for (size_t i = 0; i < steps.len; i++) {
+    if (!places[i])
+      continue;
+    step s = steps.at[i];
+    size_t *premises = NEW_ARRAY(mem, size_t, s.clause->body.len);
+    for (size_t j = 0; j < s.clause->body.len; j++)
+      premises[j] = places[s.premises[j]];
+    places[i] = kept.len;
+    PUSH(mem, kept, (step){s.clause, s.values, premises, s.repeated, s.rounds});
+  }
+  return kept;
+}

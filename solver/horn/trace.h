@@ -40,3 +40,8 @@ const formula *routes_joined(arena *mem, const horn_system *s, const route *cons
                              size_t count, variables *stops, variable *counters);
 /* The steps of one round from `start`, without premises; empty if the prover finds none. */
 trace route_round(arena *mem, const horn_system *s, const route *r, const rational *start);
+
+/* Without the steps that the last does not depend on. */
+trace trace_trimmed(arena *mem, trace steps);
+/* Of the state that it derives. */
+uint64_t step_hash(const horn_system *s, const step *reached);

@@ -9,7 +9,7 @@ _idealhorn() {
   fi
   local words=
   case $previous in
-    --engine | --engine=) words='auto summary conjecture unroll frames' ;;
+    --engine | --engine=) words='auto summary conjecture unroll pdr' ;;
     --strengthen=) words=linear ;;
     --trace=) words=short ;;
     --timeout* | --memory* | --degree* | --jobs*) return ;;
@@ -19,7 +19,7 @@ _idealhorn() {
         mapfile -t COMPREPLY < <(compgen -f -- "$current")
         return
       fi
-      words='--model --trace --timeout --memory --engine --degree --jobs --strengthen --infix
+      words='--model --trace --timeout --memory --engine --degree --tune --jobs --strengthen --infix
              --certificate --dump-groebner --stats --help --version -v -in'
       ;;
   esac

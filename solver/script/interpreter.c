@@ -105,7 +105,7 @@ static void start_afresh(idealhorn *s) {
 
 static void prepare(arena *mem, idealhorn *s) {
   mem->budget->pause = obey_interrupt;
-  mem->budget->scheduler = s;
+  mem->budget->task = s;
   start_limits(s, false);
   if (!s->stack.mem)
     s->stack = stack_new(s->interpreter.keep);

@@ -21,16 +21,6 @@ static void on_note(void *data, const char *note) {
   report(data, IDEALHORN_DIAGNOSTIC, line);
 }
 
-double job_deadline_at(const job *j, double share) {
-  double end = j->limits.deadline;
-  return end > 0 ? end - (1 - share) * (end - clock_now()) : 0;
-}
-
-void job_note(job *j, const char *note) {
-  if (j->options.verbosity)
-    on_note(j, note);
-}
-
 static void on_exit_of(void *data) {
   job *j = data;
   pthread_mutex_lock(&j->lock);
@@ -53,10 +43,11 @@ static job *job_without_problem(arena *scratch, idealhorn *s, position where) {
                        .memory = s->limits.memory,
                        .phases = s->limits.phases,
                        .on_groebner = s->options.dump_groebner ? on_groebner : NULL,
-                       .observer = j};
+                       .observer = j,
+                       .tunables = &j->options.tunables};
   j->worker.on_exit = on_exit_of;
   pthread_mutex_init(&j->lock, NULL);
-  condition_init(&j->ended);
+  worker_condition_init(&j->ended);
   j->next = s->jobs;
   s->jobs = j;
   j->input = arena_open(s->interpreter.keep);
@@ -92,7 +83,7 @@ static stop_reason supervise(job *j, const char *activity) {
   double start = j->started, next_report = start + 1, stopped_at = 0;
   stop_reason stop = STOP_NONE;
   while (!j->done && !(stop && clock_now() > stopped_at + grace)) {
-    wait_at_most(&j->ended, &j->lock, j->options.memory != NONE ? tick : 5 * tick);
+    worker_wait_at_most(&j->ended, &j->lock, j->options.memory != NONE ? tick : 5 * tick);
     if (atomic_load(&j->session->interrupted))
       limits_stop(&j->limits, STOP_INTERRUPTED);
     if (!stop && (stop = limits_check(&j->limits)))
@@ -166,15 +157,13 @@ void jobs_collect(idealhorn *s, bool all) {
   }
 }
 
-portfolio_result job_solve(arena *mem, job *j, portfolio_task task) {
-  task.problem = &j->problem;
-  task.degree = task.degree ? task.degree : j->options.degree;
-  task.cores = options_cores(&j->options);
-  task.note = j->options.verbosity ? on_note : NULL;
-  task.listener = j;
-  task.engine_times = j->session->statistics.engines;
-  if (task.note)
-    on_note(j, arena_format(mem, "%zu clauses, reduced to %zu", task.rules.len,
-                            task.reduction->system.clauses.len));
-  return portfolio_run(mem, &task);
+search_answer job_search(arena *mem, job *j, search_question q) {
+  q.problem = &j->problem;
+  q.engine = (engine_choice)smaller(j->options.engine, ENGINE_PDR);
+  q.degree = q.degree ? q.degree : j->options.degree;
+  q.cores = options_cores(&j->options);
+  q.note = j->options.verbosity ? on_note : NULL;
+  q.listener = j;
+  q.engine_times = j->session->statistics.engines;
+  return search_ask(mem, &q);
 }

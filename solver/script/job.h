@@ -41,9 +41,5 @@ _Noreturn void job_fail(arena *mem, const job *j, stop_reason stop);
  * `all`, it waits for the others, and frees those too. */
 void jobs_collect(idealhorn *s, bool all);
 
-/* The moment at which that share of the time that is left will have passed; 0 without a limit. */
-double job_deadline_at(const job *j, double share);
-/* For -v. */
-void job_note(job *j, const char *note);
-/* Runs the engines as the job's options say; they fill in the rest of the task. */
-portfolio_result job_solve(arena *mem, job *j, portfolio_task task);
+/* Asks the search. The job's problem and options fill in the rest of the question. */
+search_answer job_search(arena *mem, job *j, search_question q);

@@ -7,7 +7,9 @@
 #include <string.h>
 
 static const char *const flags[] = {"false", "true", NULL};
-static const char *const engines[] = {"auto", "summary", "conjecture", "unroll", "frames", NULL};
+static const char *const engines[] = {"auto", "summary", "conjecture", "unroll",
+                                      "pdr",  "frames",  NULL}; /* the last two are the same */
+
 static const char *const traces[] = {"false", "true", "short", NULL};
 static const char *const channels[] = {"stdout", "stderr", NULL};
 static const char channel_complaint[] = "no file is opened; expected stdout or stderr";
@@ -55,7 +57,7 @@ static const option known[] = {
     NUMBER("degree", degree, 1, 64),
     NUMBER("jobs", jobs, 1, 4096),
     {"engine", offsetof(options, engine), engines, 0, 0,
-     "expected auto, summary, conjecture, unroll or frames"},
+     "expected auto, summary, conjecture, unroll or pdr"},
     {"strengthen", offsetof(options, strengthen), modes, 0, 0, "expected true, false or linear"},
 };
 
@@ -64,7 +66,8 @@ options options_default(void) {
                    .memory = NONE,
                    .diagnostic_channel = 1,
                    .produce_models = true,
-                   .produce_proofs = true};
+                   .produce_proofs = true,
+                   .tunables = tunables_default()};
 }
 
 static const option *find(const char *name) {
@@ -77,6 +80,8 @@ static const option *find(const char *name) {
 bool option_exists(const char *name) { return find(name) != NULL; }
 
 const char *option_set(options *o, const char *name, const char *value) {
+  if (strcmp(name, "tune") == 0)
+    return tunables_set(&o->tunables, value);
   const option *entry = find(name);
   if (!entry)
     return "no such option";

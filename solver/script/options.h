@@ -1,6 +1,7 @@
 /* The options of a solver, by the names that set-option and the C interface share. */
 #pragma once
 
+#include "solver/search/tunables.h"
 #include "support/vector.h"
 
 typedef enum { STRENGTHEN_OFF, STRENGTHEN_ALL, STRENGTHEN_LINEAR } strengthen_mode;
@@ -18,6 +19,7 @@ typedef struct {
   size_t regular_channel, diagnostic_channel; /* 0 for "stdout" and 1 for "stderr" */
   size_t produce_models, produce_proofs, produce_cores, produce_assumptions, produce_assertions,
       random_seed; /* accepted, with no effect */
+  tunables tunables;
 } options;
 
 options options_default(void);

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "idealhorn.h"
-#include "solver/engine/portfolio.h"
-#include "solver/engine/worker.h"
 #include "solver/script/options.h"
 #include "solver/script/stack.h"
+#include "solver/search/search.h"
+#include "solver/search/worker.h"
 #include "support/text.h"
 
 typedef struct job job;

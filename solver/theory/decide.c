@@ -3,6 +3,8 @@
 #include "lirr/formula/simplify.h"
 #include "lirr/formula/split.h"
 #include "lirr/prover/prover.h"
+#include "solver/search/scheduler.h"
+#include "solver/search/tunables.h"
 #include "solver/theory/definitions.h"
 #include "solver/theory/quantified/quantifiers.h"
 #include "solver/theory/quantified/settle.h"
@@ -14,9 +16,8 @@ typedef struct {
   decision task;
   terms facts; /* the assertions, with their outer existential quantifiers opened */
   bool needs_model;
-  bool has_arrays;       /* in an equation */
-  bool is_hopeless;      /* no model is needed, and there is one */
-  const char *too_large; /* why a method gave up */
+  bool has_arrays;  /* in an equation */
+  bool is_hopeless; /* no model is needed, and there is one */
   satisfiability result;
   assignment model;
 } attempt_state;
@@ -174,32 +175,40 @@ static void open_facts(arena *mem, term_store *store, const term *t, bool truth,
     PUSH(mem, *facts, truth ? t : term_not(store, t));
 }
 
-typedef attempt_body *method; /* NULL once it has had its say */
+/* One method, with a state of its own. */
+typedef struct {
+  attempt_body *body;
+  uint64_t ticks;
+  attempt_state state;
+} method;
 
-/* Each method starts afresh in each round. Splitting learns nothing, so it gets a few rounds only,
- * and a method that is left alone has no limit. */
-static void take_turns(arena *mem, attempt_state *s, method methods[3]) {
-  enum { FIRST_ROUND = 40 * MILLISECOND, LAST_WITH_CASES = 16 * FIRST_ROUND };
-  for (uint64_t ticks = FIRST_ROUND; methods[0] || methods[1] || methods[2]; ticks *= 4) {
-    methods[2] = ticks <= LAST_WITH_CASES ? methods[2] : NULL;
-    for (size_t i = 0; i < 3; i++) {
-      if (i < 2 && methods[i] && !methods[1 - i] && !methods[2]) {
-        methods[i](mem, s);
-        return;
-      }
-      arena *own = arena_open(mem);
-      uint64_t end = mem->budget->spent + ticks;
-      if (methods[i] && attempt_within(own, ticks, methods[i], s))
-        methods[i] = NULL;
-      if (methods[i] && mem->budget->spent < end) {
-        methods[i] = NULL;
-        s->too_large = arena_format(mem, "%s", mem->budget->message);
-      }
-      if (s->result != UNKNOWN || s->is_hopeless)
-        return;
-      arena_close(own);
-    }
-  }
+static void run_method(arena *mem, void *data) {
+  method *m = data;
+  if (m->ticks)
+    attempt_within(mem, m->ticks, m->body, &m->state);
+  else
+    m->body(mem, &m->state);
+  if (m->state.result != UNKNOWN || m->state.is_hopeless)
+    scheduler_finish(mem);
+}
+
+/* Splitting learns nothing, so it gets a small share, and for a limited time. */
+static const char *run_methods(arena *mem, attempt_state *s, bool blasts, bool splits) {
+  uint64_t late = tuned_ticks(mem, TUNE_head_start);
+  unsigned weight = (unsigned)tuned(mem, TUNE_favour);
+  method methods[] = {
+      {by_prover, 0, *s}, {by_blasting, 0, *s}, {by_cases, 2 * tuned_ticks(mem, TUNE_step), *s}};
+  task_plan plans[COUNT(methods)] = {{run_method, &methods[0], .weight = weight}};
+  size_t count = 1;
+  if (blasts)
+    plans[count++] = (task_plan){run_method, &methods[1], weight, .delay = late};
+  if (splits && tuned(mem, TUNE_splitting))
+    plans[count++] = (task_plan){run_method, &methods[2], 1, .delay = late};
+  const char *size_limit = scheduler_run(mem, 1, plans, count);
+  for (size_t i = 0; i < COUNT(methods); i++)
+    if (methods[i].state.result != UNKNOWN)
+      *s = methods[i].state;
+  return size_limit;
 }
 
 /* Their side conditions are too many to have all at once. */
@@ -228,11 +237,10 @@ satisfiability terms_decide(arena *mem, decision d, assignment *model) {
     contents |= (*t)->contents;
   s.has_arrays = has_array_equation(mem, s.facts);
   s.task.signs = d.signs ? d.signs : word_signs_of(mem, d.assertions);
-  method methods[3] = {by_prover, blast_applies(mem, s.facts) ? by_blasting : NULL,
-                       (contents & HAS_QUANTIFIER) || s.has_arrays ? NULL : by_cases};
-  take_turns(mem, &s, methods);
-  if (model && s.result == UNKNOWN && s.too_large)
-    too_large(mem, "%s", s.too_large);
+  const char *size_limit = run_methods(mem, &s, blast_applies(mem, s.facts),
+                                       !(contents & HAS_QUANTIFIER) && !s.has_arrays);
+  if (model && size_limit)
+    too_large(mem, "%s", size_limit);
   if (model && s.result == SATISFIABLE)
     *model = s.model;
   return !model && s.result == SATISFIABLE ? UNKNOWN : s.result;

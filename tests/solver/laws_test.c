@@ -2,12 +2,11 @@
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/prover.h"
 #include "parser/bitvector.h"
-#include "solver/horn/views/measure_views.h"
-#include "solver/horn/views/views.h"
 #include "solver/theory/evaluate.h"
 #include "solver/theory/helpers.h"
 #include "solver/theory/laws.h"
 #include "solver/theory/words/signs.h"
+#include "solver/view/view.h"
 #include "tests/check.h"
 #include "tests/reading.h"
 
@@ -232,9 +231,10 @@ static void check_measures(arena *mem, size_t k) {
   problem p = {.declared = signature_declarations(mem, names)};
   term_store *store = NEW(mem, term_store);
   store->mem = mem;
-  abstraction a = first_views(mem, store, &p, (rules){0}, false);
+  view_request r = view_plain(mem, store, &p, (rules){0}, false);
+  abstraction a = r.abstraction;
   a.sets->views.len = 0;
-  CHECK(mem, add_measure_views(mem, store, &p, 1, &a) && a.sets->views.len == samples[k].views);
+  CHECK(mem, measures_views(&r) && a.sets->views.len == samples[k].views);
   for (size_t pair = 0; pair < 16; pair++) {
     terms facts = {0};
     PUSH(mem, facts, read_term(names, pair / 4 == pair % 4 ? "(= x y)" : "(distinct x y)"));

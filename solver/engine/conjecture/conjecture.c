@@ -2,14 +2,11 @@
  * states; only what is proved inductive is kept. Stages go from cheap to costly, and each builds on
  * the facts of the earlier ones. */
 #include "lirr/linear/linear.h"
-#include "solver/engine/conjecture/fit_equations.h"
-#include "solver/engine/conjecture/partial_equations.h"
+#include "solver/engine/conjecture/fit.h"
+#include "solver/engine/conjecture/partial.h"
 #include "solver/engine/conjecture/templates.h"
 #include "solver/engine/conjecture/weaken.h"
-#include "solver/engine/induction.h"
-
-/* Effort only: a stage that passes these proves nothing. */
-enum { PATIENCE = 400 * MILLISECOND, DEFAULT_DEGREE = 6, MOST_MONOMIALS = 500 };
+#include "solver/engine/lemmas.h"
 
 typedef struct {
   engine *engine;
@@ -18,13 +15,6 @@ typedef struct {
   form_style style; /* of the stage in hand */
   size_t degree;
 } conjecturer;
-
-static void conclude(arena *mem, engine *e, const formulas *proved) {
-  size_t before = e->version;
-  engine_publish(mem, e, proved);
-  if (e->version != before)
-    engine_try_model(mem, e, NULL);
-}
 
 static size_t total_size(arena *mem, const horn_system *s, const formulas *lemmas) {
   size_t size = 0;
@@ -35,20 +25,21 @@ static size_t total_size(arena *mem, const horn_system *s, const formulas *lemma
 
 /* Facts about phases are disjunctions, which would slow the other engines down. */
 static void conclude_by_phases(arena *mem, engine *e, lemma_sets proved) {
-  enum { READABLE = 80 };
   engine_try_model(mem, e, proved);
-  for (size_t p = 0; e->survey && p < system_goal(e->system); p++)
+  if (e->purpose == PURPOSE_VERDICT)
+    return;
+  for (size_t p = 0; p < system_goal(e->system); p++)
     proved[p] = lemmas_new(mem, e->facts[p], proved[p]);
-  if (e->survey && total_size(mem, e->system, proved) <= READABLE)
+  if (total_size(mem, e->system, proved) <= tuned(mem, TUNE_candidates))
     engine_publish(mem, e, proved);
 }
 
 static void find_shapes(arena *mem, void *data) {
   conjecturer *c = data;
   engine *e = c->engine;
-  lemma_sets proved = ascend(mem, e, &c->samples, forms_of(mem, e, c->hints, c->style));
+  lemma_sets proved = weaken_shapes(mem, e, &c->samples, templates_of(mem, e, c->hints, c->style));
   if (c->style.split == SPLIT_NONE)
-    conclude(mem, e, proved);
+    engine_conclude(mem, e, proved);
   else
     conclude_by_phases(mem, e, proved);
 }
@@ -56,20 +47,20 @@ static void find_shapes(arena *mem, void *data) {
 static void find_phase_equations(arena *mem, void *data) {
   conjecturer *c = data;
   engine *e = c->engine;
-  lemma_sets guessed = phase_equations(mem, &c->samples, c->hints, c->degree);
+  lemma_sets guessed = partial_phase_equations(mem, e, &c->samples, c->hints, c->degree);
   conclude_by_phases(mem, e, lemmas_inductive(mem, e->system, e->facts, guessed));
 }
 
 static void find_boundaries(arena *mem, void *data) {
   conjecturer *c = data;
   engine *e = c->engine;
-  lemma_sets guessed = boundary_inequalities(mem, &c->samples, c->degree);
-  conclude(mem, e, lemmas_inductive(mem, e->system, e->facts, guessed));
+  lemma_sets guessed = partial_boundaries(mem, e, &c->samples, c->degree);
+  engine_conclude(mem, e, lemmas_inductive(mem, e->system, e->facts, guessed));
 }
 
 static void find_equations(arena *mem, void *data) {
   conjecturer *c = data;
-  conclude(mem, c->engine, fit_equations(mem, c->engine, &c->samples, c->degree, MOST_MONOMIALS));
+  engine_conclude(mem, c->engine, fit_equations(mem, c->engine, &c->samples, c->degree));
 }
 
 /* Candidates that the facts imply linearly would only cost time. */
@@ -92,70 +83,64 @@ static void find_inequalities(arena *mem, void *data) {
   for (size_t p = 0; p < system_goal(e->system); p++) {
     if (!e->system->deriving[p].len)
       continue;
-    formulas guessed = polynomial_candidates(mem, e, p, &c->hints[p], c->degree);
+    formulas guessed = templates_with_products(mem, e, p, &c->hints[p], c->degree);
     candidates[p] = not_yet_known(mem, e->facts[p], samples_filter(mem, &c->samples, p, guessed));
   }
   lemma_sets proved = lemmas_inductive(mem, e->system, e->facts, candidates);
   if (c->degree < 2)
-    conclude(mem, e, proved);
-  else
-    engine_try_model(mem, e, proved);
+    engine_publish(mem, e, proved);
+  engine_try_model(mem, e, c->degree < 2 ? NULL : proved);
 }
 
-static void run_stage(arena *mem, conjecturer *c, attempt_body *stage) {
-  engine_update(c->engine);
-  size_t before = c->engine->version;
+static void run_stage(arena *mem, conjecturer *c, tunable stage, attempt_body *body,
+                      size_t degree) {
+  engine *e = c->engine;
+  uint64_t ticks = tuned_ticks(mem, TUNE_step);
+  ticks += ticks / 32 * e->system->clauses.len;
+  c->degree = degree;
+  engine_run_stage(mem, e, stage, e->purpose == PURPOSE_VERDICT ? ticks : ticks / 4, body, c);
+}
+
+static void gather(arena *mem, conjecturer *c, size_t wanted) {
+  const engine *e = c->engine;
+  if (!e->has_true_runs)
+    return;
   arena *scratch = arena_open(mem);
-  uint64_t patience = (uint64_t)PATIENCE + (uint64_t)PATIENCE / 40 * c->engine->system->clauses.len;
-  if (!attempt_within(scratch, c->engine->survey ? patience / 4 : patience, stage, c)) {
-    engine_note(scratch, c->engine, "gave this stage up");
-    engine_setback(c->engine);
-  }
-  if (c->engine->version == before && stage == find_inequalities)
-    engine_try_model(scratch, c->engine, NULL);
+  trace found = samples_gather(scratch, &c->samples, wanted + tuned(mem, TUNE_samples));
+  const states *all = arena_copy(e->keep, c->samples.of, e->system->predicates.len * sizeof *all);
+  engine_tell(scratch, e, (engine_report){REPORT_SAMPLES, .samples = all});
+  if (found.len)
+    engine_tell(scratch, e, (engine_report){REPORT_TRACE, .steps = found, .is_random = true});
   arena_close(scratch);
 }
 
-static void try_shapes(arena *mem, conjecturer *c, split_style split, bool pairs) {
-  static const char *const names[] = {"no phases", "each guard", "all guards", "all atoms",
-                                      "parities"};
-  engine_note(mem, c->engine, "bounds%s and congruences, by %s", pairs ? " on pairs" : "",
-              names[split]);
+static void try_shapes(arena *mem, conjecturer *c, tunable stage, split_style split, bool pairs) {
   c->style = (form_style){split, pairs};
-  run_stage(mem, c, find_shapes);
-}
-
-static void try_inequalities(arena *mem, conjecturer *c, size_t degree) {
-  engine_note(mem, c->engine, degree ? "inequalities of degree %zu" : "the queries", degree);
-  c->degree = degree;
-  run_stage(mem, c, find_inequalities);
+  run_stage(mem, c, stage, find_shapes, 1);
 }
 
 static void try_equations(arena *mem, conjecturer *c, size_t from, size_t to) {
   engine *e = c->engine;
-  for (c->degree = from; c->degree <= smaller(to, e->degree ? e->degree : DEFAULT_DEGREE);
-       c->degree++) {
+  to =
+      tuned(mem, TUNE_equations) ? smaller(to, e->degree ? e->degree : tuned(mem, TUNE_degree)) : 0;
+  for (size_t degree = from; degree <= to; degree++) {
     size_t wanted = 0;
     for (size_t p = 0; p < system_goal(e->system); p++) {
-      size_t size = fit_size(mem, e, p, c->degree);
-      wanted = size <= MOST_MONOMIALS ? larger(wanted, size) : wanted;
+      size_t size = fit_size(mem, e, p, degree);
+      wanted = size <= tuned(mem, TUNE_monomials) ? larger(wanted, size) : wanted;
     }
     if (!wanted)
       return;
-    engine_note(mem, e, "equations of degree %zu", c->degree);
-    samples_gather(&c->samples, 2 * wanted + 24, (uint64_t)(4 + wanted / 4) * MILLISECOND);
-    run_stage(mem, c, find_equations);
+    gather(mem, c, 2 * wanted);
+    run_stage(mem, c, TUNE_equations, find_equations, degree);
   }
 }
 
 static void try_subsets(arena *mem, conjecturer *c, size_t degree) {
   if (c->engine->degree && degree > c->engine->degree)
     return;
-  c->degree = degree;
-  engine_note(mem, c->engine, "boundaries of degree %zu", degree);
-  run_stage(mem, c, find_boundaries);
-  engine_note(mem, c->engine, "equations of degree %zu, by each guard", degree);
-  run_stage(mem, c, find_phase_equations);
+  run_stage(mem, c, TUNE_boundaries, find_boundaries, degree);
+  run_stage(mem, c, TUNE_phase_equations, find_phase_equations, degree);
 }
 
 /* A power or a named function is there to be a factor, even in linear clauses. */
@@ -170,42 +155,43 @@ static size_t expected_degree(const horn_system *s) {
 }
 
 void conjecture_engine(arena *mem, engine *e) {
+  enum { CUBIC = 3 };
   engine_try_model(mem, e, NULL);
-  conjecturer c = {
-      .engine = e, .samples = samples_new(mem, e->system, e), .hints = hints_of(mem, e->system)};
+  conjecturer c = {.engine = e,
+                   .samples = samples_new(e->keep, e->system, e->samples),
+                   .hints = hints_of(mem, e->system)};
   size_t degree = expected_degree(e->system);
-  samples_gather(&c.samples, 24,
-                 MILLISECOND / 2 + (uint64_t)MILLISECOND / 10 * e->system->clauses.len);
-  try_shapes(mem, &c, SPLIT_NONE, false);
-  if (e->equations_only) {
+  gather(mem, &c, 0);
+  try_shapes(mem, &c, TUNE_bounds, SPLIT_NONE, false);
+  if (e->purpose == PURPOSE_EQUATIONS) {
     try_equations(mem, &c, 1, NONE);
     return;
   }
   if (degree > 1) {
     try_equations(mem, &c, 2, degree);
     size_t before = e->version;
-    try_inequalities(mem, &c, 0);
+    run_stage(mem, &c, TUNE_assertions, find_inequalities, 0);
     if (e->version != before) {
       try_equations(mem, &c, 2, 2);
-      try_inequalities(mem, &c, 0);
+      run_stage(mem, &c, TUNE_assertions, find_inequalities, 0);
     }
-    try_equations(mem, &c, 3, smaller(degree + 1, 3));
-    try_inequalities(mem, &c, 1);
+    try_equations(mem, &c, CUBIC, CUBIC);
+    run_stage(mem, &c, TUNE_signs, find_inequalities, 1);
   }
-  try_shapes(mem, &c, SPLIT_NONE, true);
-  try_shapes(mem, &c, SPLIT_ALL_GUARDS, false);
-  try_shapes(mem, &c, SPLIT_EACH_GUARD, false);
-  try_equations(mem, &c, 2, 3);
-  try_inequalities(mem, &c, 1);
-  if (degree > 1 || e->survey)
+  try_shapes(mem, &c, TUNE_pairs, SPLIT_NONE, true);
+  try_shapes(mem, &c, TUNE_all_guards, SPLIT_ALL_GUARDS, false);
+  try_shapes(mem, &c, TUNE_each_guard, SPLIT_EACH_GUARD, false);
+  try_equations(mem, &c, 2, CUBIC);
+  run_stage(mem, &c, TUNE_signs, find_inequalities, 1);
+  if (degree > 1 || e->purpose == PURPOSE_FACTS)
     try_subsets(mem, &c, 2);
-  if (!e->survey) {
-    try_shapes(mem, &c, SPLIT_ALL_ATOMS, false);
-    try_shapes(mem, &c, SPLIT_ALL_GUARDS, true);
-    try_shapes(mem, &c, SPLIT_PARITY, false);
-    try_shapes(mem, &c, SPLIT_EACH_GUARD, true);
-    try_inequalities(mem, &c, 2);
-    try_subsets(mem, &c, degree > 1 ? 3 : 2);
+  if (e->purpose == PURPOSE_VERDICT) {
+    try_shapes(mem, &c, TUNE_all_atoms, SPLIT_ALL_ATOMS, false);
+    try_shapes(mem, &c, TUNE_all_guards_pairs, SPLIT_ALL_GUARDS, true);
+    try_shapes(mem, &c, TUNE_parities, SPLIT_PARITY, false);
+    try_shapes(mem, &c, TUNE_each_guard_pairs, SPLIT_EACH_GUARD, true);
+    run_stage(mem, &c, TUNE_product_signs, find_inequalities, 2);
+    try_subsets(mem, &c, degree > 1 ? CUBIC : 2);
   }
-  try_equations(mem, &c, 4, NONE);
+  try_equations(mem, &c, CUBIC + 1, NONE);
 }

@@ -3,15 +3,6 @@
 #include "algebra/polynomial/span.h"
 #include "lirr/linear/linear.h"
 
-/* Effort only: these limit the candidates. */
-enum {
-  MOST_PAIRED = 12,
-  MOST_ATOMS = 80,
-  MOST_SPLITS = 12,
-  MOST_THRESHOLDS = 14,
-  MOST_FACTORS = 6
-};
-
 static int ascending(const void *a, const void *b) {
   return rational_compare(*(const rational *)a, *(const rational *)b);
 }
@@ -30,7 +21,7 @@ static rationals thresholds_of(arena *mem, const horn_system *s) {
   FOR_EACH (c, s->clauses) {
     formulas literals = formula_literals(mem, (*c)->constraint);
     FOR_EACH (l, literals)
-      if (sizes.len < MOST_THRESHOLDS)
+      if (sizes.len < tuned(mem, TUNE_width))
         add_number(mem, &sizes, rational_abs(mem, poly_constant_part((*l)->poly)));
   }
   FOR_EACH (size, sizes)
@@ -71,7 +62,7 @@ static void add_term(term_set *set, poly p) {
 static void add_arguments(term_set *set, variables numeric, bool pairs) {
   FOR_EACH (v, numeric)
     add_term(set, poly_variable(set->mem, *v));
-  for (size_t i = 0; pairs && numeric.len <= MOST_PAIRED && i < numeric.len; i++)
+  for (size_t i = 0; pairs && numeric.len <= tuned(set->mem, TUNE_width) && i < numeric.len; i++)
     for (size_t j = 0; j < i; j++) {
       add_term(set, poly_difference(set->mem, numeric.at[i], numeric.at[j]));
       add_term(set, poly_add(set->mem, poly_variable(set->mem, numeric.at[i]),
@@ -103,24 +94,24 @@ static formulas undecided(arena *mem, formulas facts, formulas literals, size_t 
 
 static void add_splits(arena *mem, shape_form *form, formulas facts, const hints *h,
                        split_style style) {
-  formulas guards =
-      style == SPLIT_NONE
-          ? (formulas){0}
-          : undecided(mem, facts, style == SPLIT_ALL_ATOMS ? h->atoms : h->guards, MOST_SPLITS);
+  formulas guards = style == SPLIT_NONE
+                        ? (formulas){0}
+                        : undecided(mem, facts, style == SPLIT_ALL_ATOMS ? h->atoms : h->guards,
+                                    tuned(mem, TUNE_width));
   for (size_t i = 0; style == SPLIT_EACH_GUARD && i < guards.len; i++)
     PUSH(mem, form->splits, (formulas){guards.at + i, 1, 0});
   formulas parities = {0};
   FOR_EACH (v, form->arguments)
     if (style == SPLIT_PARITY && variable_domain(*v) == DOMAIN_INT)
       PUSH(mem, parities, formula_divisible(mem, poly_variable(mem, *v), rational_of(2)));
-  parities = parities.len ? undecided(mem, facts, parities, MOST_SPLITS / 2) : parities;
+  parities = parities.len ? undecided(mem, facts, parities, tuned(mem, TUNE_width) / 2) : parities;
   FOR_EACH (parity, parities)
     PUSH(mem, form->splits, formulas_join(mem, guards, (formulas){parity, 1, 0}));
   if (!form->splits.len)
     PUSH(mem, form->splits, guards);
 }
 
-shape_form *forms_of(arena *mem, const engine *e, const hints *all, form_style style) {
+shape_form *templates_of(arena *mem, const engine *e, const hints *all, form_style style) {
   const horn_system *s = e->system;
   shape_form *forms = NEW_ARRAY(mem, shape_form, s->predicates.len);
   rationals thresholds = thresholds_of(mem, s);
@@ -132,7 +123,7 @@ shape_form *forms_of(arena *mem, const engine *e, const hints *all, form_style s
                          .candidates = linear_ones(mem, all[p].queries, NONE)};
     term_set bounded = term_set_for(mem, e->facts[p]);
     add_arguments(&bounded, variables_numeric(mem, form->arguments), style.pairs);
-    formulas atoms = linear_ones(mem, all[p].atoms, MOST_ATOMS);
+    formulas atoms = linear_ones(mem, all[p].atoms, tuned(mem, TUNE_candidates));
     FOR_EACH (v, form->arguments)
       if (variable_domain(*v) == DOMAIN_BOOL)
         PUSH(mem, atoms, formula_bool(mem, *v));
@@ -153,8 +144,8 @@ static void add_signs(arena *mem, formulas *list, poly p) {
   PUSH(mem, *list, formula_positive(mem, p));
 }
 
-formulas polynomial_candidates(arena *mem, const engine *e, size_t p, const hints *h,
-                               size_t degree) {
+formulas templates_with_products(arena *mem, const engine *e, size_t p, const hints *h,
+                                 size_t degree) {
   formulas list = formulas_join(mem, h->queries, (formulas){0});
   FOR_EACH (v, e->system->predicates.at[p].pre)
     if (variable_domain(*v) == DOMAIN_BOOL)
@@ -164,8 +155,9 @@ formulas polynomial_candidates(arena *mem, const engine *e, size_t p, const hint
   variables numeric = variables_numeric(mem, e->system->predicates.at[p].pre);
   term_set signed_terms = term_set_for(mem, e->facts[p]);
   add_arguments(&signed_terms, numeric, true);
-  monomials products =
-      degree > 1 && numeric.len <= MOST_FACTORS ? monomials_up_to(mem, numeric, 2) : (monomials){0};
+  monomials products = degree > 1 && numeric.len <= tuned(mem, TUNE_width) / 2
+                           ? monomials_up_to(mem, numeric, 2)
+                           : (monomials){0};
   for (size_t i = numeric.len; i < products.len; i++) {
     poly product = poly_summand(mem, rational_of(1), products.at[i]);
     add_term(&signed_terms, product);

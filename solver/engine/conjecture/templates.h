@@ -1,7 +1,7 @@
 /* The forms of invariant that the conjecture engine tries, from the hints in the clauses. */
 #pragma once
 
-#include "solver/engine/conjecture/abstract_state.h"
+#include "solver/engine/conjecture/shape.h"
 #include "solver/engine/engine.h"
 #include "solver/engine/hints.h"
 
@@ -19,9 +19,9 @@ typedef struct {
 } form_style;
 
 /* One for each predicate. */
-shape_form *forms_of(arena *mem, const engine *e, const hints *all, form_style style);
+shape_form *templates_of(arena *mem, const engine *e, const hints *all, form_style style);
 
 /* Formulas for predicate p whose proof may need products: its queries and Boolean arguments; from
  * degree 1, signs and comparisons of arguments; with degree 2, of their products too. */
-formulas polynomial_candidates(arena *mem, const engine *e, size_t p, const hints *h,
-                               size_t degree);
+formulas templates_with_products(arena *mem, const engine *e, size_t p, const hints *h,
+                                 size_t degree);

@@ -2,7 +2,8 @@
 
 #include "lirr/formula/rewrite.h"
 #include "lirr/linear/linear.h"
-#include "solver/engine/induction.h"
+#include "solver/engine/agenda.h"
+#include "solver/engine/lemmas.h"
 
 typedef struct {
   arena *mem;
@@ -10,15 +11,14 @@ typedef struct {
   const formula **facts;
   shape **shapes;
   agenda todo;
-  walker walker;
+  executor executor;
 } ascent;
 
 /* Running on from a counterexample finds the next few without a solver. */
 static void absorb(arena *mem, ascent *a, const clause *c, const rational *values) {
-  enum { FOLLOWED_STEPS = 6 };
   trace steps = {0};
   PUSH(mem, steps, (step){c, values, .premises = NULL});
-  steps.len -= walk(mem, &a->walker, &steps, FOLLOWED_STEPS);
+  steps.len -= executor_run(mem, &a->executor, &steps, tuned(mem, TUNE_run) / 2);
   indices changed = {0};
   FOR_EACH (s, steps) {
     size_t p = s->clause->head;
@@ -34,11 +34,10 @@ static void absorb(arena *mem, ascent *a, const clause *c, const rational *value
 /* Handles a few counterexamples, since a solver slows down as its old questions pile up. Returns
  * whether the clause holds. */
 static bool weaken_for(arena *mem, ascent *a, const clause *c) {
-  enum { QUESTIONS = 6 };
   const predicate *head = &a->system->predicates.at[c->head];
   linear_solver *s = linear_new(mem, true);
   linear_assert(s, clause_premise(mem, c, a->facts, NONE));
-  for (size_t i = 0; i < QUESTIONS; i++) {
+  for (size_t i = 0; i < tuned(mem, TUNE_retries) / 2 + 1; i++) {
     formulas assumptions = {0};
     FOR_EACH (use, c->body)
       PUSH(mem, assumptions, at_call(mem, use, shape_formula(a->shapes[use->predicate])));
@@ -50,15 +49,16 @@ static bool weaken_for(arena *mem, ascent *a, const clause *c) {
   return false;
 }
 
-lemma_sets ascend(arena *mem, const engine *e, const samples *known, const shape_form *forms) {
-  enum { SEEDS = 60 };
+lemma_sets weaken_shapes(arena *mem, const engine *e, const samples *known,
+                         const shape_form *forms) {
   const horn_system *s = e->system;
   ascent a = {mem, s, lemmas_conjoined(mem, s, e->facts),
-              NEW_ARRAY(mem, shape *, s->predicates.len), .walker = {s, .guesser.spread = 8}};
+              NEW_ARRAY(mem, shape *, s->predicates.len),
+              .executor = {s, .guesser.spread = tuned(mem, TUNE_run) / 2}};
   for (size_t p = 0; p < system_goal(s); p++) {
     a.facts[p] = formula_linear_part(mem, a.facts[p]);
     a.shapes[p] = shape_new(mem, &forms[p]);
-    for (size_t i = 0; i < smaller(known->of[p].len, SEEDS); i++)
+    for (size_t i = 0; i < smaller(known->of[p].len, 2 * tuned(mem, TUNE_samples)); i++)
       shape_add(a.shapes[p], known->of[p].at[i]);
     shape_widen(a.shapes[p]);
   }

@@ -5,8 +5,9 @@
  * This is symbolic abstraction from below (Reps, Sagiv and Yorsh, VMCAI 2004). */
 #pragma once
 
-#include "solver/engine/conjecture/abstract_state.h"
-#include "solver/engine/conjecture/samples.h"
+#include "solver/engine/conjecture/shape.h"
+#include "solver/engine/engine.h"
 
 /* `forms` is indexed by predicate. The result is inductive together with the engine's facts. */
-lemma_sets ascend(arena *mem, const engine *e, const samples *known, const shape_form *forms);
+lemma_sets weaken_shapes(arena *mem, const engine *e, const samples *known,
+                         const shape_form *forms);

@@ -4,13 +4,10 @@
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/prover.h"
 #include "solver/engine/engine.h"
-#include "solver/engine/unroll/leap.h"
-
-/* Effort only: the engine ends at the first, and goes deeper after so many rejected traces. */
-enum { LARGEST_UNROLLING = 600000, MOST_REJECTED = 24, MANY_ROUNDS = 256 };
+#include "solver/engine/unroll/accelerator.h"
 
 /* A short counterexample is quicker to replay and to read, so these bounds are tried in turn. */
-static const slong cut_lengths[] = {64, 4096, 1 << 17};
+static const slong round_limits[] = {64, 4096, 131072};
 
 typedef struct node node;
 
@@ -25,7 +22,7 @@ typedef struct demand {
 /* One way to do that. */
 typedef struct option {
   const clause *clause;
-  const route *shortcut; /* or NULL */
+  const route *acceleration; /* or NULL */
   variable counter;
   const formula *chosen;
   VECTOR(demand *) premises;
@@ -41,12 +38,11 @@ typedef struct {
   arena *mem;
   engine *engine;
   prover *prover;
-  const routes *shortcuts; /* by predicate */
+  const routes *accelerations; /* by predicate */
   VECTOR(node *) leaves;
-  const formula *cuts_within[COUNT(cut_lengths)]; /* all counters are within that bound */
-  const formula *curved_cuts;                     /* non-linear shortcuts are allowed */
-  bool has_cuts, has_curved;
-  size_t size;
+  const formula *rounds_within[COUNT(round_limits)]; /* all counters are within that bound */
+  const formula *nonlinear;                          /* non-linear accelerations are allowed */
+  bool has_accelerations, has_nonlinear;
 } unrolling;
 
 static const formula *new_flag(arena *mem) {
@@ -54,7 +50,6 @@ static const formula *new_flag(arena *mem) {
 }
 
 static void require(unrolling *u, const formula *condition, const formula *f) {
-  u->size += formula_size(u->mem, f);
   prover_assert(u->prover, formula_implies(u->mem, condition, f));
 }
 
@@ -77,36 +72,36 @@ static demand *demand_at(unrolling *u, node *n, size_t p) {
   return d;
 }
 
-static void add_option(unrolling *u, node *n, demand *d, const clause *c, const route *cut) {
+static void add_option(unrolling *u, node *n, demand *d, const clause *c, const route *loop) {
   arena *mem = u->mem;
-  option o = {.clause = c, .shortcut = cut, .chosen = new_flag(mem)};
+  option o = {.clause = c, .acceleration = loop, .chosen = new_flag(mem)};
   variables from = clause_interface(mem, u->engine->system, c),
             to = variables_join(mem, d->values, (variables){0});
-  if (cut)
-    from = variables_join(mem, u->engine->system->predicates.at[cut->to].post,
-                          u->engine->system->predicates.at[cut->to].pre);
+  if (loop)
+    from = variables_join(mem, u->engine->system->predicates.at[loop->to].post,
+                          u->engine->system->predicates.at[loop->to].pre);
   for (size_t i = 0; i < c->body.len; i++) {
     if (i == n->children.len)
       PUSH(mem, n->children, new_leaf(u));
     PUSH(mem, o.premises,
-         demand_at(u, n->children.at[i], cut ? cut->from : c->body.at[i].predicate));
+         demand_at(u, n->children.at[i], loop ? loop->from : c->body.at[i].predicate));
     APPEND(mem, to, LAST(o.premises)->values);
     require(u, o.chosen, LAST(o.premises)->active);
   }
-  if (cut) {
-    u->has_cuts = true;
-    PUSH(mem, from, cut->counter);
+  if (loop) {
+    u->has_accelerations = true;
+    PUSH(mem, from, loop->counter);
     PUSH(mem, to, o.counter = variable_fresh(mem, DOMAIN_INT));
     poly spare = poly_neg(mem, poly_variable(mem, o.counter));
-    for (size_t i = 0; i < COUNT(cut_lengths); i++)
-      require(u, u->cuts_within[i],
-              formula_nonnegative(mem, poly_shift(mem, spare, rational_of(cut_lengths[i]))));
-    if (cut->formula->degree > c->constraint->degree) {
-      require(u, o.chosen, u->curved_cuts);
-      u->has_curved = true;
+    for (size_t i = 0; i < COUNT(round_limits); i++)
+      require(u, u->rounds_within[i],
+              formula_nonnegative(mem, poly_shift(mem, spare, rational_of(round_limits[i]))));
+    if (loop->formula->degree > c->constraint->degree) {
+      require(u, o.chosen, u->nonlinear);
+      u->has_nonlinear = true;
     }
   }
-  require(u, o.chosen, formula_instance(mem, cut ? cut->formula : c->constraint, from, to));
+  require(u, o.chosen, formula_instance(mem, loop ? loop->formula : c->constraint, from, to));
   PUSH(mem, d->options, o);
 }
 
@@ -115,8 +110,8 @@ static void expand(unrolling *u, node *n) {
     demand *d = *pointer;
     FOR_EACH (c, u->engine->system->deriving[d->predicate])
       add_option(u, n, d, *c, NULL);
-    FOR_EACH (cut, u->shortcuts[d->predicate])
-      add_option(u, n, d, (*cut)->clause, *cut);
+    FOR_EACH (loop, u->accelerations[d->predicate])
+      add_option(u, n, d, (*loop)->clause, *loop);
     formulas any = {0};
     FOR_EACH (o, d->options)
       PUSH(u->mem, any, o->chosen);
@@ -135,7 +130,7 @@ static void read_steps(arena *mem, const unrolling *u, const demand *d, trace *s
     o++;
   PUSH(mem, *choices, o->chosen);
   rational rounds = point_get(&model->point, o->counter);
-  if (o->shortcut && rational_compare(rounds, rational_of(MANY_ROUNDS)) < 0)
+  if (o->acceleration && rational_compare(rounds, rational_of(round_limits[1])) < 0)
     PUSH(mem, *choices,
          formula_nonnegative(mem, poly_sub(mem, poly_integer(mem, 4 * rounds.num),
                                            poly_variable(mem, o->counter))));
@@ -145,7 +140,7 @@ static void read_steps(arena *mem, const unrolling *u, const demand *d, trace *s
     premises[i] = steps->len - 1;
   }
   PUSH(mem, *steps,
-       (step){o->clause, point_read(mem, &model->point, d->values), premises, o->shortcut,
+       (step){o->clause, point_read(mem, &model->point, d->values), premises, o->acceleration,
               rational_copy(mem, rounds)});
 }
 
@@ -157,17 +152,17 @@ static void use_model(unrolling *u, const demand *root, bool is_true) {
   formulas choices = {0};
   read_steps(scratch, u, root, &steps, &choices);
   if (is_true)
-    engine_offer_trace(scratch, u->engine, steps);
+    engine_tell(scratch, u->engine, (engine_report){REPORT_TRACE, .steps = steps});
   FOR_EACH (f, choices)
     *f = formula_is_arithmetic(*f) ? formula_copy(u->mem, *f) : *f;
   prover_assert(u->prover, formula_all(u->mem, choices)->negation);
   arena_close(scratch);
 }
 
-static satisfiability check(unrolling *u, const formula *curved, const formula *brief) {
+static satisfiability check(unrolling *u, const formula *nonlinear, const formula *brief) {
   arena *scratch = arena_open(u->mem);
   formulas assumptions = {0};
-  PUSH(scratch, assumptions, curved);
+  PUSH(scratch, assumptions, nonlinear);
   PUSH(scratch, assumptions, brief);
   FOR_EACH (leaf, u->leaves)
     PUSH(scratch, assumptions, (*leaf)->expanded->negation);
@@ -194,42 +189,44 @@ static void deepen(unrolling *u, formulas core) {
   }
 }
 
-/* A model with short cuts, if there is one. */
-static satisfiability check_briefly(unrolling *u, const formula *curved) {
-  satisfiability result = check(u, curved, formula_constant(true));
-  for (size_t i = 0; result == SATISFIABLE && u->has_cuts && i <= COUNT(cut_lengths); i++) {
-    const formula *brief = i < COUNT(cut_lengths) ? u->cuts_within[i] : formula_constant(true);
-    satisfiability within = check(u, curved, brief);
-    if (within == SATISFIABLE || i == COUNT(cut_lengths))
+/* A model with few rounds, if there is one. */
+static satisfiability check_briefly(unrolling *u, const formula *nonlinear) {
+  satisfiability result = check(u, nonlinear, formula_constant(true));
+  for (size_t i = 0; result == SATISFIABLE && u->has_accelerations && i <= COUNT(round_limits);
+       i++) {
+    const formula *brief = i < COUNT(round_limits) ? u->rounds_within[i] : formula_constant(true);
+    satisfiability within = check(u, nonlinear, brief);
+    if (within == SATISFIABLE || i == COUNT(round_limits))
       return within;
   }
   return result;
 }
 
-/* Returns true to start afresh, once there are more shortcuts. */
-static bool unroll(arena *mem, engine *e, leaper *learner) {
-  enum { CURVED_DEPTH = 8, FIRST_LEAPS = 2 * MILLISECOND };
-  unrolling u = {mem, e, prover_new(mem, PROVER_USUAL), learner->shortcuts,
-                 .curved_cuts = new_flag(mem)};
-  for (size_t i = 0; i < COUNT(cut_lengths); i++)
-    u.cuts_within[i] = new_flag(mem);
+/* Returns true to start afresh, once there are more accelerations. */
+static bool unroll(arena *mem, engine *e, accelerator *learner) {
+  uint64_t least = tuned_ticks(mem, TUNE_glance) / 2;
+  unrolling u = {mem, e, prover_new(mem, PROVER_USUAL), learner->accelerations,
+                 .nonlinear = new_flag(mem)};
+  for (size_t i = 0; i < COUNT(round_limits); i++)
+    u.rounds_within[i] = new_flag(mem);
   const demand *root = demand_at(&u, new_leaf(&u), system_goal(e->system));
   prover_assert(u.prover, root->active);
   size_t known = learner->count;
-  /* There a cycle seldom fits again, and its shortcut makes every layer larger. */
-  bool leaps = !system_is_circuit(e->system);
-  uint64_t leapt_at = mem->budget->spent, started_at = leapt_at;
-  for (size_t depth = 0, rejected = 0; u.size < LARGEST_UNROLLING;) {
-    if (leaps && mem->budget->spent > leapt_at + leapt_at / 2 + FIRST_LEAPS) {
-      leaper_run(learner, FIRST_LEAPS + leapt_at / 4);
-      leapt_at = mem->budget->spent;
-      if (learner->count > known && leapt_at > 2 * started_at)
+  /* There a cycle seldom fits again, and its acceleration makes every layer larger. */
+  bool accelerates = tuned(mem, TUNE_accelerations) && !system_is_circuit(e->system);
+  uint64_t ran_at = mem->budget->spent, started_at = ran_at;
+  for (size_t depth = 0, rejected = 0;;) {
+    if (accelerates && mem->budget->spent > ran_at + ran_at / 2 + least) {
+      accelerator_run(learner, least + ran_at / 4);
+      ran_at = mem->budget->spent;
+      if (learner->count > known && ran_at > 2 * started_at)
         return true;
     }
-    const formula *curved =
-        u.has_curved && depth <= CURVED_DEPTH ? u.curved_cuts : u.curved_cuts->negation;
-    satisfiability result = check_briefly(&u, curved);
-    if (result != UNSATISFIABLE && prover_model(u.prover) && ++rejected % MOST_REJECTED) {
+    const formula *nonlinear =
+        u.has_nonlinear && depth <= tuned(mem, TUNE_run) / 2 ? u.nonlinear : u.nonlinear->negation;
+    satisfiability result = check_briefly(&u, nonlinear);
+    if (result != UNSATISFIABLE && prover_model(u.prover) &&
+        ++rejected % (2 * tuned(mem, TUNE_retries))) {
       use_model(&u, root, result == SATISFIABLE);
       continue;
     }
@@ -238,13 +235,13 @@ static bool unroll(arena *mem, engine *e, leaper *learner) {
     deepen(&u, result == UNSATISFIABLE ? prover_core(u.prover) : (formulas){0});
     depth++;
     if (!(depth & (depth - 1)))
-      engine_note(mem, e, "depth %zu, with %zu shortcuts", depth, known);
+      engine_note(mem, e, "depth %zu, with %zu accelerations", depth, known);
   }
   return false;
 }
 
 void unroll_engine(arena *mem, engine *e) {
-  leaper learner = leaper_new(mem, e);
+  accelerator learner = accelerator_new(mem, e);
   for (bool again = true; again;) {
     arena *own = arena_open(mem);
     again = unroll(own, e, &learner);

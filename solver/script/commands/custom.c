@@ -1,11 +1,11 @@
 #include "solver/script/commands/custom.h"
 
-#include "solver/horn/views/cell_views.h"
-#include "solver/script/commands/invariants.h"
+#include "solver/script/job.h"
 #include "solver/script/text/loop_text.h"
 #include "solver/summary/paths.h"
 #include "solver/theory/definitions.h"
 #include "solver/theory/quantified/quantifiers.h"
+#include "solver/view/cells.h"
 
 #include <string.h>
 
@@ -106,8 +106,9 @@ static void require_whole(const lowering *l) {
 
 static abstraction views_for(inquiry *q, const problem *p, rules all) {
   bool invariant = q->request->kind == COMMAND_GET_INVARIANT;
-  abstraction a =
-      usual_views(q->mem, &q->store, p, all, invariant, invariant ? CELLS_NAMED : CELLS_KEPT);
+  view_request views = view_plain(q->mem, &q->store, p, all, invariant);
+  cells_add(&views, invariant ? CELLS_NAMED : CELLS_KEPT);
+  abstraction a = views.abstraction;
   a.hides_bits = !invariant; /* each bit would double the cases of an ideal */
   a.wrapping = q->request->op.modular ? WRAP_ANY : invariant ? WRAP_WORDS : WRAP_NONE;
   return a;
@@ -115,7 +116,7 @@ static abstraction views_for(inquiry *q, const problem *p, rules all) {
 
 static void build_system(inquiry *q) {
   abstraction views = views_for(q, &q->job->problem, q->rules);
-  q->system = system_of_rules(q->mem, &q->store, &q->job->problem, q->rules, &views);
+  q->system = system_of_rules(q->mem, &q->store, &q->job->problem, q->rules, &views, NULL);
   FOR_EACH (c, q->system.clauses)
     if (q->request->kind != COMMAND_GET_INVARIANT && (*c)->head != system_goal(&q->system))
       require_whole((*c)->lowering);
@@ -308,9 +309,14 @@ static void answer_for_predicates(inquiry *q) {
   if (r->name && !found.len)
     not_found(q, "predicate", all);
   if (!r->is_last_resort)
-    found = invariants_of(
-        q->mem, q->job, &q->store, q->rules, &q->system,
-        (invariant_request){wanted, r->has_degree ? r->op.degree : 0, r->equations_only});
+    found = job_search(
+                q->mem, q->job,
+                (search_question){.purpose = r->equations_only ? PURPOSE_EQUATIONS : PURPOSE_FACTS,
+                                  .rules = q->rules,
+                                  .system = &q->system,
+                                  .wanted = wanted,
+                                  .degree = r->has_degree ? r->op.degree : 0})
+                .model;
   FOR_EACH (d, found)
     print_answer(q, &(function_text){arena_format(q->mem, "%s.invariant", d->declaration->name),
                                      d->parameters, d->body, .unshared = false});

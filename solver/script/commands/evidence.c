@@ -125,9 +125,9 @@ static void certify(arena *mem, void *data) {
          "there is no certificate: the model is shown only for one choice of the constants, "
          "functions or unspecified values, and a certificate speaks of all");
   text out = {.mem = mem};
-  print_certificate(&out,
-                    certificate_of(mem, p, v->whole.assertions, model, job_deadline_at(j, 0.5)),
-                    request->sorts);
+  print_certificate(
+      &out, certificate_of(mem, p, v->whole.assertions, model, limits_deadline_at(&j->limits, 0.5)),
+      request->sorts);
   j->result = arena_copy(mem, &out, sizeof out);
 }
 

@@ -1,36 +1,26 @@
 #include "solver/script/commands/strengthen.h"
 
 #include "parser/print.h"
-#include "solver/horn/views/cell_views.h"
-#include "solver/script/commands/invariants.h"
 #include "solver/script/commands/plain.h"
+#include "solver/script/job.h"
 #include "solver/script/text/clause_text.h"
+#include "solver/view/cells.h"
 
 static void find_invariants(arena *mem, void *data) {
-  const double share_of_engines = 0.85; /* the rest of the time is the checker's */
   job *j = data;
   term_store *store = NEW(mem, term_store);
   store->mem = mem;
   rules all = rules_of(mem, store, &j->problem);
-  abstraction views = usual_views(mem, store, &j->problem, all, true, CELLS_NAMED);
-  horn_system system = system_of_rules(mem, store, &j->problem, all, &views);
-  reduction reduced = reduction_of(mem, &system, NULL);
-  bool linear = j->options.strengthen == STRENGTHEN_LINEAR;
-  portfolio_task task = {.rules = all,
-                         .reduction = &reduced,
-                         .choice = (engine_choice)j->options.engine,
-                         .linear_models = linear,
-                         .deadline = job_deadline_at(j, share_of_engines)};
-  portfolio_result r = job_solve(mem, j, task);
-  /* Products that have not settled a linear problem slow the next solver down. */
-  linear |= system_degree(&system) <= 1;
-  if (r.verdict == VERDICT_UNKNOWN &&
-      facts_pass_checker(mem, store, &j->problem, all, &reduced, r.facts))
-    for (size_t p = 0; p < system_goal(&system); p++)
-      if (r.facts[p].len && reduced.system.deriving[p].len)
-        PUSH(mem, r.model,
-             facts_definition(mem, store, all, &system.predicates.at[p], r.facts[p], linear));
-  j->result = arena_copy(mem, &r.model, sizeof r.model);
+  view_request views = view_plain(mem, store, &j->problem, all, true);
+  cells_add(&views, CELLS_NAMED);
+  horn_system system = system_of_rules(mem, store, &j->problem, all, &views.abstraction, NULL);
+  search_answer found =
+      job_search(mem, j,
+                 (search_question){.purpose = PURPOSE_VERDICT,
+                                   .rules = all,
+                                   .system = &system,
+                                   .is_linear = j->options.strengthen == STRENGTHEN_LINEAR});
+  j->result = arena_copy(mem, &found.model, sizeof found.model);
 }
 
 /* If the assumptions contradict each other, no choice of the constants is safe. */

@@ -3,7 +3,7 @@
 #include "parser/elaborate.h"
 #include "solver/script/commands/evidence.h"
 #include "solver/script/commands/plain.h"
-#include "solver/script/commands/rounds.h"
+#include "solver/script/job.h"
 
 #include <stdio.h>
 
@@ -20,7 +20,7 @@ static void decide_horn(arena *mem, job *j, verdict *v) {
   v->reason = "no values were found that satisfy the assertions on the constants";
   if (v->answer == UNSATISFIABLE || (v->answer == UNKNOWN && j->problem.ends_in_query))
     return;
-  portfolio_result r = horn_verdict(mem, j);
+  search_answer r = job_search(mem, j, (search_question){.purpose = PURPOSE_VERDICT});
   if (r.verdict != VERDICT_SAFE) {
     v->answer = r.verdict == VERDICT_UNSAFE ? UNSATISFIABLE : UNKNOWN;
     v->reason = r.reason;

@@ -1,0 +1,223 @@
+#include "solver/engine/conjecture/shape.h"
+
+#include "lirr/prover/projection.h"
+#include "solver/search/tunables.h"
+
+/* A congruence with a larger modulus is dropped, unless that is a power of 2. */
+enum { LARGEST_MODULUS_BITS = 20 };
+
+typedef struct {
+  poly term;
+  rational least;
+  unsigned falls;
+  bool falling;
+  const formula *formula; /* NULL if out of date */
+} floor_bound;
+
+typedef struct {
+  formulas guard;
+  polys equations;
+  polys congruences; /* each has an integer value */
+  VECTOR(floor_bound) bounds;
+  formulas candidates;
+  unsigned age;           /* in batches */
+  const formula *formula; /* NULL if out of date */
+} cell;
+
+typedef VECTOR(cell) cells;
+
+struct shape {
+  arena *mem;
+  const shape_form *form;
+  cells *splits;
+  valuation state;
+  const formula *formula; /* NULL if out of date */
+};
+
+shape *shape_new(arena *mem, const shape_form *form) {
+  shape *s = NEW(mem, shape);
+  *s = (shape){.mem = mem, .form = form, .splits = NEW_ARRAY(mem, cells, form->splits.len)};
+  return s;
+}
+
+static rational value_of(const shape *s, poly p) {
+  return poly_evaluate(s->mem, p, &s->state.point);
+}
+
+static cell cell_at_state(shape *s, formulas split) {
+  arena *mem = s->mem;
+  cell c = {.candidates = formulas_join(mem, s->form->candidates, (formulas){0})};
+  FOR_EACH (l, split)
+    PUSH(mem, c.guard, formula_holds(mem, *l, &s->state) ? *l : (*l)->negation);
+  FOR_EACH (v, s->form->arguments)
+    if (variable_domain(*v) != DOMAIN_BOOL)
+      PUSH(mem, c.equations,
+           poly_shift(mem, poly_variable(mem, *v),
+                      rational_neg(mem, point_get(&s->state.point, *v))));
+  FOR_EACH (t, s->form->terms)
+    PUSH(mem, c.bounds, (floor_bound){.term = *t, .least = value_of(s, *t)});
+  return c;
+}
+
+/* An equation that fails is cancelled from the rest, and survives as a congruence. */
+static bool relax_equation(shape *s, cell *c) {
+  arena *mem = s->mem;
+  size_t place = c->equations.len;
+  while (place && rational_is_zero(value_of(s, c->equations.at[place - 1])))
+    place--;
+  if (!place)
+    return false;
+  poly unit = poly_scale(mem, c->equations.at[place - 1],
+                         rational_inverse(mem, value_of(s, c->equations.at[place - 1])));
+  c->equations = equations_through(mem, c->equations, &s->state);
+  FOR_EACH (g, c->congruences)
+    *g = poly_add_scaled(mem, *g, rational_neg(mem, value_of(s, *g)), unit);
+  PUSH(mem, c->congruences, unit);
+  return true;
+}
+
+/* Euclid's algorithm gathers the fractional values in one congruence, which is then multiplied. */
+static bool relax_congruences(shape *s, cell *c) {
+  arena *mem = s->mem;
+  poly *pivot = NULL;
+  FOR_EACH (g, c->congruences) {
+    if (rational_is_integer(value_of(s, *g)))
+      continue;
+    while (pivot && !rational_is_zero(value_of(s, *g))) {
+      rational times = rational_quotient(mem, value_of(s, *pivot), value_of(s, *g));
+      poly rest = poly_add_scaled(mem, *pivot, rational_neg(mem, times), *g);
+      *pivot = *g;
+      *g = rest;
+    }
+    pivot = pivot ? pivot : g;
+  }
+  if (pivot)
+    *pivot = poly_scale(mem, *pivot, rational_denominator(value_of(s, *pivot)));
+  return pivot != NULL;
+}
+
+static bool cell_add(shape *s, cell *c) {
+  bool weakened = relax_equation(s, c) || relax_congruences(s, c);
+  FOR_EACH (b, c->bounds) {
+    rational value = value_of(s, b->term);
+    if (rational_compare(value, b->least) >= 0)
+      continue;
+    b->least = value;
+    b->formula = NULL;
+    b->falling = weakened = true;
+  }
+  size_t kept = 0;
+  FOR_EACH (f, c->candidates)
+    if (formula_holds(s->mem, *f, &s->state))
+      c->candidates.at[kept++] = *f;
+  weakened |= kept < c->candidates.len;
+  c->candidates.len = kept;
+  return weakened;
+}
+
+static cell *cell_for_state(shape *s, size_t split) {
+  cells *known = &s->splits[split];
+  FOR_EACH (c, *known) {
+    size_t i = 0;
+    while (i < c->guard.len && formula_holds(s->mem, c->guard.at[i], &s->state))
+      i++;
+    if (i == c->guard.len)
+      return c;
+  }
+  if (known->len == tuned(s->mem, TUNE_cubes))
+    too_large(s->mem, "a predicate has too many phases");
+  PUSH(s->mem, *known, cell_at_state(s, s->form->splits.at[split]));
+  return &LAST(*known);
+}
+
+bool shape_add(shape *s, const rational *values) {
+  bool weakened = false;
+  for (size_t i = 0; i < s->form->arguments.len; i++)
+    point_set(s->mem, &s->state.point, s->form->arguments.at[i], rational_copy(s->mem, values[i]));
+  for (size_t split = 0; split < s->form->splits.len; split++) {
+    size_t before = s->splits[split].len;
+    cell *c = cell_for_state(s, split);
+    if (cell_add(s, c) || s->splits[split].len > before) {
+      c->formula = s->formula = NULL;
+      weakened = true;
+    }
+  }
+  return weakened;
+}
+
+/* False if there is no threshold left to fall to. */
+static bool widen_bound(const shape *s, floor_bound *b, unsigned age) {
+  bool falls_again = b->falling && age && ++b->falls > 1;
+  b->falling = false;
+  if (!falls_again)
+    return rational_bits(b->least) <= tuned(s->mem, TUNE_bits) / 16;
+  rationals thresholds = s->form->thresholds;
+  while (thresholds.len && rational_compare(LAST(thresholds), b->least) > 0)
+    thresholds.len--;
+  if (thresholds.len)
+    b->least = LAST(thresholds);
+  return thresholds.len && b->falls <= tuned(s->mem, TUNE_retries);
+}
+
+void shape_widen(shape *s) {
+  for (size_t split = 0; split < s->form->splits.len; split++)
+    FOR_EACH (c, s->splits[split]) {
+      size_t kept = 0;
+      FOR_EACH (b, c->bounds)
+        if (widen_bound(s, b, c->age))
+          c->bounds.at[kept++] = *b;
+      c->bounds.len = kept;
+      c->age++;
+    }
+}
+
+static const formula *cell_formula(arena *mem, cell *c) {
+  if (c->formula)
+    return c->formula;
+  formulas parts = formulas_join(mem, c->candidates, (formulas){0});
+  PUSH(mem, parts, formula_of_ideal(mem, c->equations));
+  FOR_EACH (g, c->congruences) {
+    const formula *f = poly_over_integers(*g) ? formula_divisible(mem, *g, rational_of(1))
+                                              : formula_constant(true);
+    if (f->kind == FORMULA_DIVISIBLE &&
+        (rational_bits(f->modulus) <= LARGEST_MODULUS_BITS || rational_log2(f->modulus) != NONE))
+      PUSH(mem, parts, f);
+  }
+  FOR_EACH (b, c->bounds) {
+    if (!b->formula)
+      b->formula = formula_nonnegative(mem, poly_shift(mem, b->term, rational_neg(mem, b->least)));
+    PUSH(mem, parts, b->formula);
+  }
+  return c->formula = formula_all(mem, parts);
+}
+
+const formula *shape_formula(shape *s) {
+  if (s->formula)
+    return s->formula;
+  formulas all = {0};
+  for (size_t split = 0; split < s->form->splits.len; split++) {
+    formulas any = {0};
+    FOR_EACH (c, s->splits[split])
+      PUSH(s->mem, any,
+           formula_and(s->mem, formula_all(s->mem, c->guard), cell_formula(s->mem, c)));
+    PUSH(s->mem, all, formula_any(s->mem, any));
+  }
+  return s->formula = formula_all(s->mem, all);
+}
+
+formulas shape_lemmas(arena *mem, const shape *s) {
+  formulas lemmas = {0};
+  for (size_t split = 0; split < s->form->splits.len; split++) {
+    formulas inhabited = {0};
+    FOR_EACH (c, s->splits[split]) {
+      const formula *guard = formula_all(mem, cube_tidy(mem, c->guard));
+      formulas parts =
+          cube_tidy(mem, formula_conjuncts(mem, formula_and(mem, guard, cell_formula(s->mem, c))));
+      FOR_EACH (part, parts)
+        PUSH(mem, lemmas, formula_implies(mem, guard, *part));
+      PUSH(mem, inhabited, guard);
+    }
+    PUSH(mem, lemmas, formula_any(mem, inhabited));
+  }
+  return formula_conjuncts(mem, formula_all(mem, lemmas));
+}

@@ -1,0 +1,75 @@
+#include "solver/engine/engine.h"
+
+#include "solver/engine/lemmas.h"
+
+void engine_init(arena *keep, engine *e, fact_batch *list) {
+  e->keep = keep;
+  e->read = list;
+  e->facts = NEW_ARRAY(keep, formulas, e->system->predicates.len);
+}
+
+void engine_update(engine *e) {
+  fact_batch *last = facts_read(e->keep, e->read, e->system->predicates.len, e->facts);
+  e->version += last != e->read;
+  e->read = last;
+}
+
+void engine_tell(arena *mem, const engine *e, engine_report report) {
+  e->listen(mem, e->listener, &report);
+}
+
+void engine_note(arena *mem, const engine *e, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  const char *line = arena_vformat(mem, format, arguments);
+  va_end(arguments);
+  engine_tell(mem, e, (engine_report){REPORT_NOTE, .note = line});
+}
+
+void engine_run_stage(arena *mem, engine *e, tunable stage, uint64_t ticks, attempt_body *body,
+                      void *data) {
+  if (!tuned(mem, stage))
+    return;
+  engine_note(mem, e, "%s", tunable_meaning(stage));
+  engine_update(e);
+  arena *scratch = arena_open(mem);
+  if (!attempt_within(scratch, ticks, body, data))
+    engine_tell(scratch, e, (engine_report){REPORT_SETBACK, .note = "gave this stage up"});
+  arena_close(scratch);
+}
+
+void engine_publish(arena *mem, engine *e, const formulas *lemmas) {
+  lemma_sets fresh = NEW_ARRAY(e->keep, formulas, e->system->predicates.len);
+  size_t count = 0;
+  for (size_t p = 0; p < system_goal(e->system); p++) {
+    fresh[p] = lemmas_new(e->keep, e->facts[p], lemmas[p]);
+    count += fresh[p].len;
+  }
+  if (!count)
+    return;
+  facts_append(e->keep, e->read, fresh);
+  engine_update(e);
+  engine_tell(mem, e,
+              (engine_report){REPORT_FACTS, .note = arena_format(mem, "proved %zu facts", count)});
+}
+
+void engine_try_model(arena *mem, engine *e, const formulas *lemmas) {
+  if (e->purpose != PURPOSE_VERDICT)
+    return;
+  engine_update(e);
+  arena *scratch = arena_open(mem);
+  lemma_sets all = lemmas_joined(scratch, e->system, e->facts, lemmas);
+  bool is_new = lemmas || e->tried != e->version + 1;
+  e->tried = lemmas ? e->tried : e->version + 1;
+  if (is_new && lemmas_exclude_goal(scratch, e->system, all))
+    engine_tell(scratch, e,
+                (engine_report){REPORT_MODEL, .lemmas = all, .adds_to_facts = lemmas != NULL});
+  arena_close(scratch);
+}
+
+void engine_conclude(arena *mem, engine *e, const formulas *lemmas) {
+  size_t before = e->version;
+  engine_publish(mem, e, lemmas);
+  if (e->version != before)
+    engine_try_model(mem, e, NULL);
+}

@@ -1,0 +1,22 @@
+/* Sets of lemmas about predicates: which of them are inductive.
+ *
+ * The greatest inductive subset is found as in Houdini (Flanagan and Leino, FME 2001). */
+#pragma once
+
+#include "solver/engine/facts.h"
+
+/* `more` may be NULL. */
+lemma_sets lemmas_joined(arena *mem, const horn_system *s, const formulas *some,
+                         const formulas *more);
+/* One formula for each predicate; false for the goal. */
+const formula **lemmas_conjoined(arena *mem, const horn_system *s, const formulas *lemmas);
+
+/* An equivalent conjunction without linearly redundant parts. */
+formulas lemmas_tidy(arena *mem, formulas lemmas);
+/* Copies of the lemmas that add to `known`. */
+formulas lemmas_new(arena *mem, formulas known, formulas lemmas);
+
+/* The greatest subset of the candidates that can be proved inductive, given the facts. */
+lemma_sets lemmas_inductive(arena *mem, const horn_system *s, const formulas *facts,
+                            const formulas *candidates);
+bool lemmas_exclude_goal(arena *mem, const horn_system *s, const formulas *lemmas);

@@ -1,0 +1,12 @@
+/* From a cube that a level excludes to a lemma that excludes much more. */
+#pragma once
+
+#include "solver/engine/pdr/frames.h"
+
+/* Learns from a cube that is blocked at `level`. Lemmas go as high as they can up to `top`; returns
+ * the level that excludes the cube. */
+size_t generalize_cube(arena *mem, frame_base *b, size_t p, size_t level, size_t top, formulas cube,
+                       formulas combinations);
+
+/* Whether the cube a implies b, by comparing literals only. */
+bool generalize_implies(formulas a, formulas b);

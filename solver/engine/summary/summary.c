@@ -1,0 +1,151 @@
+/* The paper's analysis. Predicates are visited in the order of the loop forest; the states of each
+ * are those that enter its loop, followed by the loop's summary, projected to its arguments. What
+ * is inductive among the results is published. Configurations go from cheap to costly. */
+#include "algebra/ideal/ideal.h"
+#include "lirr/consequence.h"
+#include "lirr/formula/rewrite.h"
+#include "lirr/hull.h"
+#include "lirr/prover/projection.h"
+#include "solver/engine/engine.h"
+#include "solver/engine/hints.h"
+#include "solver/engine/lemmas.h"
+#include "solver/summary/paths.h"
+
+typedef struct {
+  engine *engine;
+  path_finder finder;
+  lemma_sets candidates;
+  const formula *states; /* of the predicate in hand */
+  variables arguments;
+  formulas found;
+} analysis;
+
+static void project_equations(arena *mem, void *data) {
+  analysis *a = data;
+  polys ideal = lirr_vanishing_ideal(mem, a->states, variables_numeric(mem, a->arguments));
+  a->found = formula_conjuncts(mem, formula_of_ideal(mem, ideal_tidy(mem, ideal)));
+}
+
+static void project_convexly(arena *mem, void *data) {
+  analysis *a = data;
+  polyhedron hull = formula_hull(mem, a->states, variables_numeric(mem, a->arguments));
+  a->found = formula_conjuncts(mem, polyhedron_formula(mem, &hull));
+}
+
+static void project_exactly(arena *mem, void *data) {
+  analysis *a = data;
+  const formula *cases =
+      a->states->degree <= 1
+          ? formula_interpolate(mem, a->states, NULL, a->arguments, tuned(mem, TUNE_cubes) / 4)
+          : NULL;
+  a->found = formula_conjuncts(mem, cases ? cases : formula_constant(true));
+}
+
+static void project_by_cases(arena *mem, void *data) {
+  analysis *a = data;
+  const formula *cases = formula_cases(mem, a->states, a->arguments, tuned(mem, TUNE_cubes) / 4);
+  a->found = formula_conjuncts(mem, cases ? cases : formula_constant(true));
+}
+
+static bool add_projection(analysis *a, attempt_body *projection, formulas *candidates) {
+  a->found = (formulas){0};
+  attempt_within(a->finder.mem, a->finder.op.budget, projection, a);
+  APPEND(a->finder.mem, *candidates, a->found);
+  return a->found.len > 0;
+}
+
+static void analyze(analysis *a, components parts) {
+  path_finder *f = &a->finder;
+  FOR_EACH (part, parts) {
+    size_t p = (*part)->header;
+    if (p == system_goal(f->system) || !f->system->deriving[p].len)
+      continue;
+    a->states = header_states(f, *part);
+    a->arguments = f->system->predicates.at[p].pre;
+    formulas *candidates = &a->candidates[p];
+    if (f->op.inequalities) {
+      add_projection(a, project_convexly, candidates);
+      if (!add_projection(a, project_exactly, candidates))
+        add_projection(a, project_by_cases, candidates);
+    } else {
+      add_projection(a, project_equations, candidates);
+    }
+    const formula *found = formula_all(f->mem, *candidates);
+    if (found->degree > f->known[p]->degree)
+      engine_tell(f->mem, a->engine, (engine_report){.kind = REPORT_PROGRESS});
+    f->known[p] = formula_and(f->mem, f->known[p], found);
+    analyze(a, (*part)->parts);
+  }
+}
+
+/* Disjunctions would slow the other engines down, so only their inductive literals are shared. */
+static void publish(arena *mem, engine *e, lemma_sets proved) {
+  lemma_sets literals = NEW_ARRAY(mem, formulas, e->system->predicates.len);
+  bool all_plain = true;
+  for (size_t p = 0; p < system_goal(e->system); p++)
+    FOR_EACH (lemma, proved[p]) {
+      bool plain = !(*lemma)->len || (e->purpose != PURPOSE_VERDICT &&
+                                      formula_size(mem, *lemma) < 2 * tuned(mem, TUNE_width));
+      all_plain &= plain;
+      if (plain)
+        PUSH(mem, literals[p], *lemma);
+    }
+  engine_publish(mem, e,
+                 all_plain ? literals : lemmas_inductive(mem, e->system, e->facts, literals));
+}
+
+typedef struct {
+  engine *engine;
+  components forest;
+  loop_operator op;
+} pass;
+
+static void run_pass(arena *mem, void *data) {
+  const pass *task = data;
+  engine *e = task->engine;
+  const horn_system *s = e->system;
+  analysis a = {.engine = e,
+                .finder = path_finder_for(mem, s, task->op),
+                .candidates = NEW_ARRAY(mem, formulas, s->predicates.len)};
+  a.finder.known = lemmas_conjoined(mem, s, e->facts);
+  for (size_t p = 0; !task->op.degree && p < system_goal(s); p++)
+    a.finder.known[p] = formula_linear_part(mem, a.finder.known[p]);
+  analyze(&a, task->forest);
+  for (size_t p = 0; p < system_goal(s) && e->purpose == PURPOSE_VERDICT; p++)
+    APPEND(mem, a.candidates[p], hints_of_queries(mem, s, p));
+  lemma_sets proved = lemmas_inductive(mem, s, e->facts, a.candidates);
+  engine_try_model(mem, e, proved);
+  publish(mem, e, proved);
+}
+
+static void try_operator(arena *mem, pass *p, tunable stage, loop_operator op) {
+  engine *e = p->engine;
+  uint64_t ticks = tuned_ticks(mem, TUNE_step);
+  p->op = op;
+  p->op.budget = e->purpose == PURPOSE_EQUATIONS ? ticks / 4 : ticks;
+  if (!e->degree || op.degree <= e->degree)
+    engine_run_stage(mem, e, stage, ticks * (2 + p->forest.len), run_pass, p);
+}
+
+void summary_engine(arena *mem, engine *e) {
+  pass p = {e, forest_of(mem, e->system), .op = {0}};
+  const loop_operator linear = {.inequalities = true, .refine = true};
+  bool is_full = e->purpose != PURPOSE_EQUATIONS;
+  engine_try_model(mem, e, NULL);
+  for (size_t degree = 1; is_full && system_degree(e->system) > 1 && degree <= 2; degree++)
+    try_operator(mem, &p, TUNE_solvable, (loop_operator){.degree = degree});
+  if (is_full)
+    try_operator(mem, &p, TUNE_recurrences, linear);
+  for (size_t degree = 1; degree <= (e->degree ? e->degree : tuned(mem, TUNE_degree) / 2);
+       degree++) {
+    size_t before = e->version;
+    try_operator(mem, &p, TUNE_multipliers,
+                 (loop_operator){.degree = degree, .ultimate = true, .multipliers = true});
+    if (!is_full || degree > 1)
+      continue;
+    if (e->version != before)
+      try_operator(mem, &p, TUNE_recurrences, linear);
+    try_operator(mem, &p, TUNE_mixed,
+                 (loop_operator){.degree = 1, .inequalities = true, .refine = true});
+  }
+}

@@ -1,0 +1,128 @@
+#include "solver/engine/unroll/acceleration.h"
+
+#include "algebra/ideal/ideal.h"
+#include "algebra/solvable/closed_form.h"
+#include "lirr/formula/rewrite.h"
+#include "lirr/prover/projection.h"
+#include "lirr/prover/prover.h"
+#include "solver/search/tunables.h"
+
+typedef struct {
+  const horn_system *system;
+  routes cycle;
+  formulas path; /* over `pre` and `post` only */
+  const route *result;
+} request;
+
+/* The guard at each of the iterations 1 .. k - 1, or NULL. A literal that is linear in the number
+ * of iterations holds between any two at which it holds. */
+static const formula *throughout(arena *mem, const formula *guard, const substitution *iterate,
+                                 variable n, poly k) {
+  poly p = poly_substitute(mem, guard->poly, iterate);
+  bool convex = formula_is_inequality(guard) || guard->kind == FORMULA_ZERO;
+  FOR_EACH (s, p)
+    if (monomial_exponent(&s->monomial, n) > 1)
+      return NULL;
+  const formula *first = formula_like(mem, guard, poly_replace(mem, p, n, poly_integer(mem, 1)));
+  if (convex)
+    return formula_and(
+        mem, first,
+        formula_like(mem, guard, poly_replace(mem, p, n, poly_shift(mem, k, rational_of(-1)))));
+  return poly_mentions(formula_like(mem, guard, p)->poly, n) ? NULL : first;
+}
+
+/* An argument that the path leaves open keeps its value, which is one of the possibilities. */
+static polys next_values(arena *mem, const predicate *p, formulas path, formulas *guards) {
+  substitution solved = {0};
+  ideal_substitute(mem, formulas_polys(mem, path, FORMULA_ZERO), p->post, &solved);
+  substitution stay = substitution_renaming(mem, p->post, p->pre);
+  rewrite deterministic = {0};
+  rewrite_rename(mem, &deterministic, p->post, p->pre);
+  polys next = {0};
+  FOR_EACH (v, p->post) {
+    bool numeric = variable_domain(*v) != DOMAIN_BOOL;
+    PUSH(mem, next,
+         numeric
+             ? poly_substitute(mem, poly_substitute(mem, poly_variable(mem, *v), &solved), &stay)
+             : (poly){0});
+    if (variable_domain(*v) == DOMAIN_INT && !poly_is_integer(LAST(next)))
+      return (polys){0};
+    if (numeric)
+      substitution_set(mem, &deterministic.numbers, *v, LAST(next));
+  }
+  *guards = formula_conjuncts(mem, formula_rewrite(mem, formula_all(mem, path), &deterministic));
+  return next;
+}
+
+static void accelerate(arena *mem, void *data) {
+  request *a = data;
+  size_t place = LAST(a->cycle)->to;
+  const predicate *p = &a->system->predicates.at[place];
+  formulas guards = {0};
+  polys all_next = next_values(mem, p, a->path, &guards);
+  variables numeric = variables_numeric(mem, p->pre);
+  substitution once = substitution_of(mem, (variables){p->pre.at, all_next.len, 0}, all_next);
+  polys next = polys_substitute(mem, polys_of_variables(mem, numeric), &once);
+  if (!all_next.len)
+    return;
+  closed_form form = closed_form_of(mem, numeric, next, groebner_graded(mem, (polys){0}));
+  if (form.fields.len || form.delay > 1 ||
+      variables_find(polys_variables(mem, form.values), form.counter) == NONE)
+    return;
+  route found = {place, place, .clause = LAST(a->cycle)->clause, .counter = form.counter};
+  APPEND(mem, found.cycle, a->cycle);
+  substitution iterate = substitution_of(mem, numeric, form.values);
+  poly k = poly_variable(mem, found.counter);
+  formulas parts = formulas_join(mem, guards, (formulas){0});
+  PUSH(mem, parts, formula_nonnegative(mem, poly_shift(mem, k, rational_of(-2))));
+  FOR_EACH (guard, guards) {
+    PUSH(mem, parts,
+         formula_is_arithmetic(*guard) ? throughout(mem, *guard, &iterate, form.counter, k)
+                                       : *guard);
+    if (!LAST(parts))
+      return;
+  }
+  for (size_t i = 0; i < p->pre.len; i++) {
+    const poly *closed = substitution_get(&iterate, p->pre.at[i]);
+    PUSH(mem, found.iterate, closed ? *closed : (poly){0});
+    PUSH(mem, parts,
+         closed ? formula_zero(mem, poly_sub(mem, poly_variable(mem, p->post.at[i]), *closed))
+                : formula_same(mem, (variables){p->post.at + i, 1, 0},
+                               (variables){p->pre.at + i, 1, 0}));
+  }
+  found.formula = formula_all(mem, parts);
+  a->result = arena_copy(mem, &found, sizeof found);
+}
+
+const route *acceleration_of_cycle(arena *mem, const horn_system *s, routes cycle, formulas round) {
+  request a = {s, cycle, round, NULL};
+  attempt_within(mem, tuned_ticks(mem, TUNE_glance), accelerate, &a);
+  return a.result && !formula_is_false(a.result->formula) ? a.result : NULL;
+}
+
+const route *acceleration_path(arena *mem, const horn_system *s, const clause *c,
+                               const valuation *model) {
+  formulas path = project_at(mem, c->constraint, model, clause_interface(mem, s, c));
+  route *r = NEW(mem, route);
+  *r = (route){c->body.at[0].predicate, c->head,
+               formula_all(mem, cube_take_sides(mem, path, model)), .clause = c};
+  return r;
+}
+
+routes accelerations_of(arena *mem, const horn_system *s, const clause *c) {
+  routes found = {0};
+  if (c->body.len != 1 || c->body.at[0].predicate != c->head)
+    return found;
+  prover *p = prover_new(mem, PROVER_QUICK);
+  prover_assert(p, c->constraint);
+  for (size_t i = 0; i < tuned(mem, TUNE_paths) && prover_check(p, (formulas){0}) == SATISFIABLE;
+       i++) {
+    const route *path = acceleration_path(mem, s, c, prover_model(p));
+    prover_assert(p, path->formula->negation);
+    const route *loop =
+        acceleration_of_cycle(mem, s, (routes){&path, 1, 0}, formula_conjuncts(mem, path->formula));
+    if (loop)
+      PUSH(mem, found, loop);
+  }
+  return found;
+}

@@ -1,0 +1,26 @@
+/* The executor of concrete runs of a Horn system, with random choices. Every state that it reaches
+ * is derivable. Sampling, random testing and acceleration all use it. */
+#pragma once
+
+#include "lirr/formula/guess.h"
+#include "solver/horn/trace.h"
+
+typedef struct {
+  const horn_system *system;
+  guesser guesser;
+  bool careful;   /* ask the prover where guessing fails */
+  uint64_t habit; /* unless 0, each step with a premise first tries the same extreme choices */
+  table aimed;    /* optional, by clause: its constraint, with that of a query on its head */
+} executor;
+
+/* Has it try at each choice whether some way to make it leads straight to the goal. */
+void executor_aim(arena *mem, executor *x);
+/* Chooses how large the free numbers of the next run are: up to so many bits, and mostly few. */
+void executor_choose_spread(executor *x, size_t bits);
+
+/* Appends at most `length` steps, starting from the last if there is one. It stops early when no
+ * clause applies. Returns whether the last step derives the goal. */
+bool executor_run(arena *mem, executor *x, trace *steps, size_t length);
+/* Appends one step whose only premise is the last, and gives the values of all variables of its
+ * clause. False if it finds none. */
+bool executor_step(arena *mem, executor *x, trace *steps, point *values);

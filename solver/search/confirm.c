@@ -1,0 +1,63 @@
+#include "solver/search/confirm.h"
+
+#include "lirr/formula/rewrite.h"
+#include "solver/engine/lemmas.h"
+#include "solver/horn/replay/replay.h"
+#include "solver/search/polish.h"
+
+static void confirm_model(arena *mem, claim *c, term_store *store) {
+  const reduction *r = &c->board->reduction;
+  const view_request *plain = &c->board->search->plain;
+  const formulas *lemmas = c->report->lemmas;
+  const horn_system *s = &r->system;
+  arena *scratch = arena_open(mem);
+  const formula **model =
+      lemmas_conjoined(scratch, s, c->report->is_final ? lemmas : polish_model(scratch, s, lemmas));
+  bool usable = reduction_extend_model(scratch, r, model);
+  for (size_t p = 0; usable && p < system_goal(s); p++) {
+    usable = !c->board->search->question->is_linear || model[p]->degree <= 1;
+    PUSH(mem, c->answer.model,
+         definition_of(mem, store, plain->rules, &r->original->predicates.at[p], model[p]));
+  }
+  if (usable && check_model(scratch, plain->problem, c->answer.model, true)) {
+    formulas kept = formulas_copy(mem, (formulas){model, s->predicates.len, 0});
+    found_model found = {*r, plain->rules, kept.at};
+    c->answer.found = arena_copy(mem, &found, sizeof found);
+    c->answer.verdict = VERDICT_SAFE;
+  }
+  arena_close(scratch);
+}
+
+static bool is_accepted(arena *mem, claim *c, derivation d) {
+  c->answer.derivation = d;
+  c->answer.verdict = check_derivation(mem, d) ? VERDICT_UNSAFE : VERDICT_UNKNOWN;
+  return c->answer.verdict == VERDICT_UNSAFE;
+}
+
+/* The cheap ways first. */
+static void confirm_trace(arena *mem, claim *c, term_store *store) {
+  const reduction *r = &c->board->reduction;
+  atomic_bool *traced = c->board->traced;
+  trace steps = c->report->steps;
+  bool repeats = false;
+  FOR_EACH (s, steps)
+    repeats |= s->repeated != NULL;
+  if (repeats && is_accepted(mem, c, replay_steps(mem, store, r, steps, true)))
+    return;
+  derivation listed = replay_steps(mem, store, r, steps, false);
+  FOR_EACH (i, listed)
+    c->has_traced |=
+        traced && !atomic_exchange(&traced[i->rule - c->board->search->plain.rules.at], true);
+  if (!is_accepted(mem, c, listed) && replay_needs_theories(r) &&
+      !is_accepted(mem, c, replay_rules(mem, store, listed)) && !c->report->is_random &&
+      !c->has_traced)
+    is_accepted(mem, c, replay_clauses(mem, store, r, steps));
+  c->is_open_ended = c->answer.derivation.len > 0;
+}
+
+void confirm_claim(arena *mem, void *data) {
+  claim *c = data;
+  term_store *store = NEW(mem, term_store);
+  store->mem = mem;
+  (c->report->lemmas ? confirm_model : confirm_trace)(mem, c, store);
+}

@@ -1,0 +1,186 @@
+/* A task that runs one engine on one board. It listens to the engine's reports: progress earns a
+ * larger share of time, and a claim goes to the checker. */
+#include "solver/search/tasks.h"
+
+#include "solver/engine/lemmas.h"
+#include "solver/search/confirm.h"
+
+typedef struct {
+  tunable weight;
+  engine_main *main;
+  engine_choice choice;
+  unsigned traits;
+} engine_row;
+
+#define AS_ROW(name, choice, weight, traits, meaning)                                              \
+  {TUNE_##name, name##_engine, ENGINE_##choice, traits},
+
+static const engine_row rows[] = {ENGINES(AS_ROW)};
+
+typedef struct {
+  board *board;
+  const engine_row *row;
+  engine engine;
+  unsigned weight;
+  uint64_t favoured_until;      /* in its own ticks */
+  bool was_wrong;               /* in a claim */
+  const engine_report *checked; /* the claim in hand, or NULL */
+} task;
+
+static void add_task(arena *mem, board *b, const engine_row *row);
+
+static void note(arena *mem, const task *t, const char *line) {
+  const search *s = t->board->search;
+  if (!s->question->note)
+    return;
+  const char *subject = tunable_name(t->row->weight);
+  if (t->board != s->boards)
+    subject = arena_format(mem, "%s with %s", subject, tunable_name(t->board->row->weight));
+  tasks_note(mem, s, subject, line);
+}
+
+static bool is_in_vain(const arena *mem, const task *t) {
+  const board *b = t->board;
+  return b->is_replaced || b->open_ended >= tuned(mem, TUNE_retries) ||
+         (b->is_refuted && !(t->row->traits & b->row->traits & TRACES));
+}
+
+/* A model is nearly always right, so its check gets all the memory that it needs. */
+static unsigned review(arena *mem, void *data) {
+  const task *t = data;
+  if (!t->checked && is_in_vain(mem, t))
+    unwind(mem, STOP_FINISHED);
+  tasks_limit(mem, t->board->search);
+  if (t->checked && t->checked->lemmas)
+    mem->budget->room = 0;
+  size_t favour = mem->budget->spent < t->favoured_until ? tuned(mem, TUNE_favour) : 1;
+  return (unsigned)(t->weight * favour * (t->checked ? favour : 1));
+}
+
+static void note_rejection(arena *mem, task *t, const claim *c) {
+  board *b = t->board;
+  t->was_wrong = true;
+  b->open_ended += c->is_open_ended;
+  b->search->is_doubted = true;
+  note(mem, t, "could not confirm it");
+  if (c->has_traced && !atomic_exchange(&b->is_replaced, true))
+    tasks_add_refinement(mem, b);
+}
+
+/* A trace may be false, and must not starve the engines. So it gets time in proportion to theirs.
+ */
+static void judge(arena *mem, task *t, const engine_report *report) {
+  search *s = t->board->search;
+  uint64_t ticks = tuned_ticks(mem, TUNE_step) + 2 * mem->budget->spent;
+  note(mem, t,
+       arena_format(mem, "checking a %s, after %.0f ms of work",
+                    report->lemmas ? "model" : "counterexample",
+                    (double)mem->budget->spent / MILLISECOND));
+  arena *home = arena_open(scheduler_keep(mem));
+  phase outer = phase_switch(mem, PHASE_CHECKING);
+  claim c = {.board = t->board, .report = report};
+  t->checked = report;
+  t->favoured_until = t->was_wrong || report->is_final ? 0 : mem->budget->spent + ticks;
+  review(mem, t);
+  attempt_apart(home, report->lemmas ? UINT64_MAX : 4 * ticks, confirm_claim, &c);
+  t->checked = NULL;
+  t->favoured_until = 0;
+  phase_switch(mem, outer);
+  if (c.answer.verdict == VERDICT_UNKNOWN) {
+    arena_close(home);
+    note_rejection(mem, t, &c);
+    return;
+  }
+  if (!atomic_exchange(&s->is_decided, true))
+    s->answer = c.answer;
+  scheduler_finish(mem);
+  unwind(mem, STOP_FINISHED);
+}
+
+static void inherit(arena *mem, engine *e) {
+  const task *t = e->listener;
+  t->board->is_inheriting = false;
+  engine_update(e);
+  lemma_sets candidates = board_older_facts(mem, t->board);
+  for (size_t p = 0; p < system_goal(e->system); p++)
+    candidates[p] = lemmas_new(mem, e->facts[p], candidates[p]);
+  engine_conclude(mem, e, lemmas_inductive(mem, e->system, e->facts, candidates));
+}
+
+static void add_inheritance(arena *mem, board *b) {
+  static const engine_row row = {TUNE_inheritance, inherit, ENGINE_AUTO, PROOFS};
+  if (tuned(mem, row.weight) && !b->is_replaced && !b->is_refuted &&
+      !atomic_exchange(&b->is_inheriting, true))
+    add_task(mem, b, &row);
+}
+
+static void listen(arena *mem, void *listener, const engine_report *report) {
+  task *t = listener;
+  board *b = t->board;
+  bool wants_verdict = t->engine.purpose == PURPOSE_VERDICT;
+  if (report->note)
+    note(mem, t, report->note);
+  if (report->kind == REPORT_PROGRESS || report->kind == REPORT_FACTS)
+    t->favoured_until = mem->budget->spent + tuned_ticks(mem, TUNE_glance);
+  for (board *later = b->next; report->kind == REPORT_FACTS && t->row->main != inherit && later;
+       later = later->next)
+    add_inheritance(mem, later);
+  if (report->kind == REPORT_SETBACK && tuned(mem, TUNE_setbacks))
+    t->weight -= t->weight / 3;
+  if (report->kind == REPORT_SAMPLES)
+    b->samples = report->samples;
+  if (report->kind == REPORT_MODEL ||
+      (report->kind == REPORT_TRACE && wants_verdict && (b->row->traits & TRACES)))
+    judge(mem, t, report);
+  if (report->kind == REPORT_TRACE && wants_verdict && !report->is_inexact)
+    b->is_refuted = true;
+}
+
+static void run_engine(arena *mem, void *data) {
+  task *t = data;
+  t->row->main(mem, &t->engine);
+  note(mem, t, "nothing more to try");
+  arena_close(mem);
+}
+
+/* One engine's error, such as a library's exception, leaves the others running. */
+static void run_task(arena *mem, void *data) {
+  task *t = data;
+  const search_question *q = t->board->search->question;
+  const board *b = t->board;
+  mem->budget->names = b->names;
+  t->engine = (engine){.system = &b->reduction.system,
+                       .purpose = q->purpose,
+                       .degree = q->degree,
+                       .samples = b->samples,
+                       .has_true_runs = !(b->row->traits & FITTED) || (b->row->traits & TRACES),
+                       .listen = listen,
+                       .listener = t};
+  engine_init(scheduler_keep(mem), &t->engine, &t->board->facts);
+  note(mem, t, tunable_meaning(t->row->weight));
+  stop_reason stop = attempt(mem, run_engine, t);
+  if (stop && stop != STOP_ERROR)
+    unwind(mem, stop);
+}
+
+static void add_task(arena *mem, board *b, const engine_row *row) {
+  task *t = NEW(scheduler_keep(mem), task);
+  *t = (task){b, row, .weight = (unsigned)(tuned(mem, row->weight) * tuned(mem, b->row->weight))};
+  scheduler_add(mem, (task_plan){run_task, t, t->weight,
+                                 row->traits & LATE ? tuned_ticks(mem, TUNE_head_start) : 0, review,
+                                 &b->search->question->engine_times[row->choice]});
+}
+
+void tasks_add_engines(arena *mem, board *b) {
+  const search_question *q = b->search->question;
+  unsigned wanted = b->row->traits & FITTED         ? FITTED
+                    : q->purpose == PURPOSE_VERDICT ? b->row->traits & (PROOFS | TRACES)
+                                                    : PROOFS;
+  bool is_open =
+      q->engine == ENGINE_AUTO || (q->engine == ENGINE_UNROLL && q->purpose != PURPOSE_VERDICT);
+  if (b != b->search->boards)
+    add_inheritance(mem, b);
+  for (const engine_row *row = rows; row < rows + COUNT(rows); row++)
+    if ((row->traits & wanted) && tuned(mem, row->weight) && (is_open || q->engine == row->choice))
+      add_task(mem, b, row);
+}

@@ -1,0 +1,147 @@
+#include "solver/search/invariants.h"
+
+#include "algebra/ideal/ideal.h"
+#include "lirr/formula/rewrite.h"
+#include "lirr/prover/prover.h"
+#include "solver/engine/lemmas.h"
+#include "solver/search/tasks.h"
+
+#include <string.h>
+
+static int simplest_first(const void *a, const void *b) {
+  const formula *x = *(const formula *const *)a, *y = *(const formula *const *)b;
+  size_t ranks[2];
+  for (int i = 0; i < 2; i++) {
+    const formula *f = i ? y : x;
+    ranks[i] = f->len ? 2 + f->len : f->kind != FORMULA_ZERO;
+  }
+  if (ranks[0] != ranks[1])
+    return ranks[0] < ranks[1] ? -1 : 1;
+  int order = poly_order(&x->poly, &y->poly);
+  return order ? order : (x->hash > y->hash) - (x->hash < y->hash);
+}
+
+/* Engines find many true things that follow from a few others. */
+static void drop_implied(arena *mem, void *data) {
+  formulas *facts = data;
+  polys ideal = formulas_polys(mem, *facts, FORMULA_ZERO);
+  formulas kept = formula_conjuncts(mem, formula_of_ideal(mem, ideal_tidy(mem, ideal)));
+  size_t equations = kept.len;
+  FOR_EACH (f, *facts)
+    if ((*f)->kind != FORMULA_ZERO)
+      PUSH(mem, kept, *f);
+  for (size_t i = kept.len; i-- > equations;) {
+    formulas others = formulas_except(mem, kept, i);
+    if (formula_check(mem, formula_and(mem, formula_all(mem, others), kept.at[i]->negation),
+                      PROVER_QUICK, NULL) == UNSATISFIABLE)
+      kept = others;
+  }
+  *facts = kept;
+}
+
+/* The facts of one run of the tasks. */
+typedef struct {
+  search search;
+  term_store store;
+  const reduction *reduction; /* NULL if the time ran out before there was one */
+  lemma_sets facts;
+} harvest;
+
+/* The tasks get that share of the time that is left, and the checker the rest. */
+static harvest *harvest_of(arena *mem, const search_question *q, const bool *kept, double share) {
+  harvest *h = NEW(mem, harvest);
+  *h = (harvest){{q, limits_deadline_at(mem->budget->limits, share),
+                  .plain = {.problem = q->problem, .rules = q->rules}, .kept = kept},
+                 .store.mem = mem,
+                 .facts = NEW_ARRAY(mem, formulas, q->system->predicates.len)};
+  tasks_run(mem, &h->search);
+  board *b = h->search.boards;
+  h->reduction = b ? &b->reduction : NULL;
+  if (b && !h->search.is_decided)
+    facts_read(mem, &b->facts, q->system->predicates.len, h->facts);
+  return h;
+}
+
+static definition definition_from(arena *mem, harvest *h, size_t p, formulas facts, bool linear) {
+  const search_question *q = h->search.question;
+  const formula *whole = formula_all(mem, facts);
+  facts = formula_conjuncts(mem, linear ? formula_linear_part(mem, whole) : whole);
+  SORT(facts, simplest_first);
+  return definition_of(mem, &h->store, q->rules, &q->system->predicates.at[p],
+                       formula_all(mem, facts));
+}
+
+/* Whether facts about the reduced system extend to an inductive model of the user's rules. */
+static bool pass_checker(arena *mem, harvest *h, const formulas *facts) {
+  const search_question *q = h->search.question;
+  phase outer = phase_switch(mem, PHASE_CHECKING);
+  const formula **meanings = lemmas_conjoined(mem, q->system, facts);
+  meanings[system_goal(q->system)] = formula_constant(true);
+  bool passed = reduction_extend_model(mem, h->reduction, meanings);
+  definitions model = {0};
+  for (size_t p = 0; passed && p < system_goal(q->system); p++)
+    PUSH(mem, model,
+         definition_of(mem, &h->store, q->rules, &q->system->predicates.at[p], meanings[p]));
+  passed = passed && check_model(mem, q->problem, model, false);
+  phase_switch(mem, outer);
+  return passed;
+}
+
+search_answer invariants_or_model(arena *mem, const search_question *q) {
+  harvest *h = harvest_of(mem, q, NULL, 0.85);
+  search_answer answer = h->search.answer;
+  /* Products that have not settled a linear problem slow the next solver down. */
+  bool linear = q->is_linear || system_degree(q->system) <= 1;
+  if (!answer.verdict && h->reduction && pass_checker(mem, h, h->facts))
+    for (size_t p = 0; p < system_goal(q->system); p++)
+      if (h->facts[p].len && h->reduction->system.deriving[p].len)
+        PUSH(mem, answer.model, definition_from(mem, h, p, h->facts[p], linear));
+  return answer;
+}
+
+/* Tidies the facts of the predicates that are wanted. They are dropped unless they pass. */
+static bool tidy_and_check(arena *mem, harvest *h) {
+  const search_question *q = h->search.question;
+  lemma_sets all = h->facts, tidy = lemmas_joined(mem, q->system, all, NULL);
+  h->facts = NEW_ARRAY(mem, formulas, q->system->predicates.len);
+  for (size_t p = 0; h->reduction && p < system_goal(q->system); p++) {
+    if (!q->wanted[p])
+      continue;
+    SORT(tidy[p], simplest_first);
+    attempt_within(mem, tuned_ticks(mem, TUNE_step), drop_implied, &tidy[p]);
+    if (!h->reduction->system.deriving[p].len)
+      PUSH(mem, tidy[p], formula_constant(false));
+  }
+  /* What follows from the rest may still be what the checker needs to see. */
+  if (h->reduction && pass_checker(mem, h, lemmas_joined(mem, q->system, tidy, all)))
+    h->facts = tidy;
+  return h->facts == tidy;
+}
+
+static bool is_equation(const horn_system *s, const formula *f) {
+  return f->kind == FORMULA_ZERO || formula_is_false(f) ||
+         (f->kind == FORMULA_DIVISIBLE && s->moduli.len &&
+          2 * rational_bits(f->modulus) > rational_bits(LAST(s->moduli)));
+}
+
+search_answer invariants_of(arena *mem, const search_question *q) {
+  const double share = 0.5;
+  harvest *h = harvest_of(mem, q, q->wanted, share);
+  if (!tidy_and_check(mem,
+                      h)) { /* there may be no formula for a predicate that was resolved away */
+    bool *every = NEW_ARRAY(mem, bool, q->system->predicates.len);
+    memset(every, true, system_goal(q->system));
+    h = harvest_of(mem, q, every, share);
+    tidy_and_check(mem, h);
+  }
+  search_answer answer = {0};
+  for (size_t p = 0; p < system_goal(q->system); p++) {
+    formulas shown = {0};
+    FOR_EACH (f, h->facts[p])
+      if (q->purpose == PURPOSE_FACTS || is_equation(q->system, *f))
+        PUSH(mem, shown, *f);
+    if (q->wanted[p])
+      PUSH(mem, answer.model, definition_from(mem, h, p, shown, false));
+  }
+  return answer;
+}

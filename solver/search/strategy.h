@@ -1,0 +1,38 @@
+/* The strategy. Each engine runs on each abstraction that admits it, as a task. A task's share of
+ * the time is its engine's weight times its abstraction's. A weight is a tunable, and 0 leaves the
+ * row out. What is LATE waits until the rest has had a head start. */
+#pragma once
+
+enum {
+  LATE = 1,
+  PROOFS = 2,  /* an engine finds them; an abstraction may have them */
+  TRACES = 4,  /* likewise */
+  FITTED = 8,  /* only the engines that have this mark can use the views */
+  REFINED = 16 /* each false trace through a new rule makes the abstraction anew */
+};
+
+// clang-format off
+/* A row stands for the function NAME_engine. The second column is its name for --engine. */
+#define ENGINES(ROW) \
+  ROW(unwrapped,  CONJECTURE, 8, PROOFS | FITTED, "conjectures about words that do not wrap") \
+  ROW(conjecture, CONJECTURE, 6, PROOFS | FITTED, "conjectures from samples and guards") \
+  ROW(pdr,        PDR,        6, PROOFS | TRACES, "property-directed reachability") \
+  ROW(summary,    SUMMARY,    3, PROOFS,          "loop summaries") \
+  ROW(unroll,     UNROLL,     2, TRACES,          "bounded unrolling") \
+  ROW(testing,    UNROLL,     1, TRACES,          "random testing") \
+  ROW(explore,    UNROLL,     4, TRACES | LATE,   "a visit to each state")
+
+/* A row stands for the kind of view NAME_views. It extends the abstraction of the row in the second
+ * column, or the plain views if that is the row itself. */
+#define ABSTRACTIONS(ROW) \
+  ROW(cells,        cells,        2, PROOFS | TRACES,                  "the cells that are read") \
+  ROW(traced_cells, traced_cells, 4, PROOFS | TRACES | LATE | REFINED, "the cells that traces read") \
+  ROW(powers,       cells,        8, PROOFS | TRACES | LATE | FITTED,  "powers of a numeral") \
+  ROW(divisors,     powers,       8, PROOFS | TRACES | FITTED,         "divisors") \
+  ROW(functions,    cells,        8, PROOFS | LATE | FITTED,           "named functions") \
+  ROW(measures,     cells,        3, PROOFS,                           "sizes, heights and sums") \
+  ROW(equalities,   measures,     1, PROOFS | LATE,                    "equal parameters") \
+  ROW(all_cells,    all_cells,    3, PROOFS | LATE,                    "all cells at one index") \
+  ROW(all_reads,    all_cells,    1, PROOFS | LATE,                    "all cells at each index read") \
+  ROW(all_bits,     cells,        1, PROOFS | TRACES | LATE,           "all bits of wide words")
+// clang-format on

@@ -1,0 +1,17 @@
+/* The tasks of a search: those that make an abstraction, and those that run an engine on one. */
+#pragma once
+
+#include "solver/search/board.h"
+#include "solver/search/scheduler.h"
+
+/* Runs the strategy until it has a verdict, reaches the deadline, or has nothing more to try. */
+void tasks_run(arena *mem, search *s);
+
+/* Adds a task for each engine that the board admits. */
+void tasks_add_engines(arena *mem, board *b);
+/* Adds one that makes a REFINED board anew. */
+void tasks_add_refinement(arena *mem, const board *b);
+/* For each task's review: ends it at the deadline, and gives it its room in memory. */
+void tasks_limit(arena *mem, const search *s);
+/* For -v. */
+void tasks_note(arena *mem, const search *s, const char *subject, const char *note);

@@ -1,0 +1,77 @@
+/* Every number that steers the search. None can make an answer wrong; past each limit, the search
+ * only tries less. Times are milliseconds of counted work. `--tune NAME=VALUE` sets one for an
+ * experiment, and `./build.sh bench --only ablation` switches off each that can be 0. */
+#pragma once
+
+#include "solver/search/strategy.h"
+#include "support/budget.h"
+
+// clang-format off
+/* Name, default, least, most and meaning. */
+#define TUNABLES(ROW) \
+  ROW(head_start,     40, 1, 10000,    "time before a late task starts") \
+  ROW(favour,          8, 1, 100,      "factor on the weight of a task that makes progress") \
+  ROW(step,          300, 1, 100000,   "time for one stage of an engine") \
+  ROW(glance,          4, 1, 1000,     "time for a small computation that may be left out") \
+  ROW(memory,        500, 1, 1000000,  "megabytes that the tasks share at first") \
+  ROW(memory_growth,  30, 1, 10000,    "megabytes that they gain in each second") \
+  ROW(retries,        12, 1, 1000,     "failures after which a part stops trying") \
+  ROW(paths,          12, 1, 1000,     "paths through one clause that are looked at") \
+  ROW(width,          12, 2, 100,      "arguments, guards or constants that are combined") \
+  ROW(candidates,     80, 1, 10000,    "candidates of one sort for a predicate") \
+  ROW(cubes,         160, 4, 10000,    "cases of an invariant that is a disjunction") \
+  ROW(views,          20, 1, 1000,     "views of one kind for a predicate") \
+  ROW(degree,          6, 2, 64,       "of fitted equations, and twice that of summaries") \
+  ROW(monomials,     500, 4, 100000,   "in one fitted equation") \
+  ROW(samples,        24, 3, 10000,    "states that are drawn beyond what a fit needs") \
+  ROW(run,            16, 2, 10000,    "steps of a short run, and of an accelerated cycle") \
+  ROW(spread,         14, 1, 28,       "bits of the largest random inputs") \
+  ROW(bits,         4096, 2, 1000000,  "of the largest number in a run") \
+  ROW(states,     131072, 1, 10000000, "that are visited one by one, and random runs") \
+  ROW(queries,       300, 1, 1000000,  "that a solver of PDR answers before it is rebuilt") \
+  ROW(setbacks,        1, 0, 1,        "a task that gives a stage up loses weight") \
+  ROW(inheritance,     6, 0, 100,      "weight of a task that takes over older facts") \
+  ROW(old_samples,     1, 0, 1,        "samples of the abstraction that is extended") \
+  ROW(bounds,          1, 0, 1,        "bounds and congruences") \
+  ROW(pairs,           1, 0, 1,        "bounds on pairs") \
+  ROW(all_guards,      1, 0, 1,        "phases by all guards") \
+  ROW(each_guard,      1, 0, 1,        "phases by each guard") \
+  ROW(all_atoms,       1, 0, 1,        "phases by all atoms") \
+  ROW(all_guards_pairs,1, 0, 1,        "pairs in phases by all guards") \
+  ROW(each_guard_pairs,1, 0, 1,        "pairs in phases by each guard") \
+  ROW(parities,        1, 0, 1,        "phases by parities") \
+  ROW(equations,       1, 0, 1,        "fitted equations") \
+  ROW(assertions,      1, 0, 1,        "what the queries demand") \
+  ROW(signs,           1, 0, 1,        "signs of arguments") \
+  ROW(product_signs,   1, 0, 1,        "signs of products") \
+  ROW(boundaries,      1, 0, 1,        "boundaries of runs") \
+  ROW(phase_equations, 1, 0, 1,        "equations of phases") \
+  ROW(solvable,        1, 0, 1,        "solvable reflections") \
+  ROW(recurrences,     1, 0, 1,        "linear recurrence inequalities") \
+  ROW(multipliers,     1, 0, 1,        "reflections with multipliers") \
+  ROW(mixed,           1, 0, 1,        "reflections with inequalities") \
+  ROW(farkas,          1, 0, 1,        "lemmas of PDR from Farkas combinations") \
+  ROW(hulls,           1, 0, 1,        "lemmas of PDR from the hull of similar ones") \
+  ROW(accelerations,   1, 0, 1,        "acceleration of cycles that runs take") \
+  ROW(aiming,          1, 0, 1,        "random runs aim at the goal") \
+  ROW(images,          1, 0, 1,        "images until none is new") \
+  ROW(splitting,       1, 0, 1,        "a formula is split into cases")
+// clang-format on
+
+#define AS_INDEX(name, ...) TUNE_##name,
+typedef enum { TUNABLES(AS_INDEX) ENGINES(AS_INDEX) ABSTRACTIONS(AS_INDEX) TUNABLE_COUNT } tunable;
+#undef AS_INDEX
+
+typedef struct tunables {
+  size_t values[TUNABLE_COUNT];
+} tunables;
+
+tunables tunables_default(void);
+/* Takes NAME=VALUE. Returns NULL, or a static message. */
+const char *tunables_set(tunables *t, const char *setting);
+const char *tunable_name(tunable which);
+const char *tunable_meaning(tunable which);
+
+/* The value for the command that `mem` works for; the second is for times, and gives ticks. */
+size_t tuned(const arena *mem, tunable which);
+uint64_t tuned_ticks(const arena *mem, tunable which);

@@ -1,0 +1,51 @@
+/* The view "x is a power of b", where a loop multiplies x by an integer b > 1 and some rule
+ * divides.
+ */
+#include "solver/theory/helpers.h"
+#include "solver/view/updates.h"
+
+/* `tests` has the recursive function for each base. */
+static bool add_power(view_request *r, table *tests, size_t p, const term *x, long base) {
+  const view_set *set = &r->abstraction.sets[p];
+  if (updates_power_view(set, x) || set->views.len >= tuned(r->mem, TUNE_views))
+    return false;
+  if (!set_has(tests, (uint64_t)base)) {
+    const char *name =
+        helper_name(r->mem, r->problem->declared, arena_format(r->mem, "is-power-of-%ld", base));
+    map_put(r->mem, tests, (uint64_t)base, helper_is_power(r->store, name, base));
+  }
+  const term *parts[] = {x, term_integer(r->store, base, &int_sort),
+                         helper_call(r->store, map_get(tests, (uint64_t)base), (terms){&x, 1, 0})};
+  return view_add(
+      r, p,
+      term_make(r->store,
+                (term){.op = OP_IS_POWER, .sort = &bool_sort, .len = COUNT(parts), .at = parts}));
+}
+
+/* A copy is a power of what its other side is. */
+static bool follow(view_request *r, table *tests, const update *u) {
+  const term *known = updates_power_view(&r->abstraction.sets[u->callee], u->sources.at[0]);
+  known = known ? known : updates_power_view(&r->abstraction.sets[u->head], u->target);
+  long base = rational_is_word(u->factor) && u->factor.num > 1 ? u->factor.num : 0;
+  if (rational_is_one(u->factor) && known)
+    base = mpz_get_si(mpq_numref(known->at[1]->value));
+  if (!base || u->sources.len > 1)
+    return false;
+  bool grew = add_power(r, tests, u->head, u->target, base);
+  return add_power(r, tests, u->callee, u->sources.at[0], base) || grew;
+}
+
+bool powers_views(view_request *r) {
+  bool divides = false, any = false;
+  FOR_EACH (each, r->rules)
+    divides = divides || updates_applying(r->mem, each, OP_DIV).len ||
+              updates_applying(r->mem, each, OP_MOD).len;
+  updates all = divides && r->system ? updates_of(r) : (updates){0};
+  table tests = {0};
+  for (bool grew = true; grew; any |= grew) {
+    grew = false;
+    FOR_EACH (u, all)
+      grew |= follow(r, &tests, u);
+  }
+  return any;
+}

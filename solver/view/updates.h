@@ -1,0 +1,21 @@
+/* How the clauses change integer parameters, for the kinds of view that follow from that. */
+#pragma once
+
+#include "solver/view/view.h"
+
+/* An equation of a clause with one call: a parameter of the head is a combination of the call's. */
+typedef struct {
+  size_t head, callee;
+  const term *target;
+  terms sources;
+  rational factor; /* of the last source */
+} update;
+
+typedef VECTOR(update) updates;
+
+/* Those of the request's system, with one source or two. */
+updates updates_of(const view_request *r);
+/* The rule's applications of `op`. */
+terms updates_applying(arena *mem, const rule *r, operation op);
+/* The view "x is a power of b" that the set has, or NULL. */
+const term *updates_power_view(const view_set *set, const term *x);

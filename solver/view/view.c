@@ -1,0 +1,65 @@
+#include "solver/view/view.h"
+
+#include "parser/bitvector.h"
+#include "solver/theory/data/components.h"
+#include "solver/theory/words/signs.h"
+
+bool view_add(view_request *r, size_t p, const term *view) {
+  terms *views = &r->abstraction.sets[p].views;
+  work(r->mem, views->len);
+  FOR_EACH (known, *views)
+    if (*known == view)
+      return false;
+  PUSH(r->mem, *views, view);
+  return true;
+}
+
+static terms constants_of(arena *mem, term_store *store, const problem *p,
+                          const word_signs *signs) {
+  /* A further constant may take another value in each step. */
+  terms found = {0};
+  FOR_EACH (d, p->declared)
+    if ((*d)->kind == DECLARED_FUNCTION && !(*d)->domain.len && (*d)->range != &bool_sort &&
+        found.len < tuned(mem, TUNE_views))
+      term_components(mem, store, (*d)->body, word_is_signed(signs, (*d)->body), &found, NULL);
+  return found;
+}
+
+view_request view_plain(arena *mem, term_store *store, const problem *p, rules all,
+                        bool constants) {
+  terms parts = {0};
+  FOR_EACH (r, all) {
+    APPEND(mem, parts, r->body);
+    APPEND(mem, parts, r->constraints);
+    if (r->head)
+      PUSH(mem, parts, r->head);
+  }
+  abstraction a = {.signs = word_signs_of(mem, parts), .wrapping = WRAP_WORDS};
+  terms shared = constants ? constants_of(mem, store, p, a.signs) : (terms){0};
+  VECTOR(view_set) sets = {0};
+  table places = {0};
+  FOR_EACH (d, p->declared) {
+    if (!is_predicate(p, *d))
+      continue;
+    view_set set = {.parameters = predicate_parameters(mem, store, (rules){0}, *d)};
+    for (size_t i = 0; i < set.parameters.len; i++)
+      if (!sort_is_arithmetic((*d)->domain.at[i]))
+        term_components(mem, store, set.parameters.at[i], parameter_is_signed(a.signs, *d, i),
+                        &set.views, NULL);
+    APPEND(mem, set.views, shared);
+    index_put(mem, &places, id_of(*d), sets.len);
+    PUSH(mem, sets, set);
+  }
+  a.sets = sets.at;
+  return (view_request){mem, store, p, all, places, .abstraction = a};
+}
+
+abstraction view_copy(arena *mem, const abstraction *a, size_t predicates) {
+  abstraction copy = *a;
+  copy.sets = arena_copy(mem, a->sets, predicates * sizeof *a->sets);
+  for (size_t p = 0; p < predicates; p++) {
+    copy.sets[p].views = (terms){0};
+    APPEND(mem, copy.sets[p].views, a->sets[p].views);
+  }
+  return copy;
+}

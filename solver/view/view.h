@@ -1,0 +1,42 @@
+/* Views: terms over a predicate's parameters that become arguments of their own. An invariant that
+ * is polynomial in the views can then speak of what polynomials cannot. Any views are sound; with
+ * fewer, the clauses allow more.
+ *
+ * A kind of view is one function, NAME_views, with a row in search/strategy.h. It may define
+ * recursive functions for its terms, and give each a `law` (theory/helpers.h and laws.h). */
+#pragma once
+
+#include "solver/horn/run/samples.h"
+#include "solver/search/tunables.h"
+
+typedef struct {
+  arena *mem;
+  term_store *store;
+  const problem *problem;
+  rules rules;
+  table places; /* from the declarations of the predicates to their places */
+  /* That of the abstraction that is extended. For the plain views, the first one that has been
+   * made, or NULL. */
+  const horn_system *system;
+
+  /* The kind changes these. */
+  abstraction abstraction;
+  const states *samples; /* optional, by predicate: reachable states, with the new views */
+  void *rest;            /* if it leaves this set, it is asked again with it for other views */
+} view_request;
+
+/* Returns false if the kind does not apply. */
+typedef bool view_kind(view_request *r);
+
+#define AS_DECLARATION(name, ...) view_kind name##_views;
+ABSTRACTIONS(AS_DECLARATION)
+#undef AS_DECLARATION
+
+/* The plain views are the components of the parameters (see theory/data/components.h). With
+ * `constants`, also the numeric constants of the script, which thus keep their value along a run.
+ */
+view_request view_plain(arena *mem, term_store *store, const problem *p, rules all, bool constants);
+/* A copy that can be extended. */
+abstraction view_copy(arena *mem, const abstraction *a, size_t predicates);
+/* Adds a view to predicate p. False if it has that already. */
+bool view_add(view_request *r, size_t p, const term *view);
