@@ -116,6 +116,8 @@ const rational *point_read(arena *mem, const point *x, variables of) {
 }
 
 void point_write(arena *mem, point *x, variables of, const rational *values) {
+  if (!x->places.cap)
+    x->places = table_for(mem, 2 * of.len);
   for (size_t i = 0; i < of.len; i++)
     point_set(mem, x, of.at[i], values[i]);
 }

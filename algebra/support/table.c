@@ -26,8 +26,8 @@ static table_entry *vacancy(const table *t, uint64_t hash) {
 }
 
 static void grow(arena *mem, table *t) {
-  table grown = {.len = t->len, .cap = t->cap ? 2 * t->cap : 8};
-  grown.at = NEW_ARRAY(mem, table_entry, grown.cap);
+  table grown = table_for(mem, t->len + 1);
+  grown.len = t->len;
   for (size_t i = 0; i < t->cap; i++)
     if (t->at[i].key)
       *vacancy(&grown, t->at[i].hash) = t->at[i];
@@ -41,6 +41,14 @@ table_entry *table_add(arena *mem, table *t, uint64_t hash, const void *key) {
   *entry = (table_entry){.hash = hash, .key = key};
   t->len++;
   return entry;
+}
+
+table table_for(arena *mem, size_t count) {
+  table t = {.cap = 8};
+  while (3 * count > 2 * t.cap)
+    t.cap *= 2;
+  t.at = NEW_ARRAY(mem, table_entry, t.cap);
+  return t;
 }
 
 table table_copy(arena *mem, const table *t) {

@@ -26,6 +26,8 @@ table_entry *table_find(const table *t, uint64_t hash, table_equal *equal, const
 /* The key must be new, and must live as long as the table. */
 table_entry *table_add(arena *mem, table *t, uint64_t hash, const void *key);
 
+/* An empty one that takes so many entries without growing. */
+table table_for(arena *mem, size_t count);
 table table_copy(arena *mem, const table *t);
 
 static inline uint64_t id_of(const void *object) { return (uint64_t)(uintptr_t)object; }

@@ -175,27 +175,47 @@ static bool add_conjunct(arena *mem, formula_set *set, const formula *f) {
   return true;
 }
 
+/* An arena for a set of about that many formulas. A large one has its table from the start, and
+ * takes an arena of its own, so that only the list stays. */
+static arena *open_set(arena *mem, formula_set *set, size_t count) {
+  if (count <= SMALL_SET)
+    return mem;
+  arena *scratch = arena_open(mem);
+  set->seen = table_for(scratch, count);
+  return scratch;
+}
+
+static formulas close_set(arena *mem, arena *scratch, formulas list) {
+  if (scratch == mem)
+    return list;
+  formulas kept = {arena_copy(mem, list.at, list.len * sizeof *list.at), list.len, list.len};
+  arena_close(scratch);
+  return kept;
+}
+
 /* Only short conjunctions are merged into their parent, so that long chains stay linear in size. */
 static const formula *conjoin(arena *mem, formulas parts, bool negated) {
   enum { SHORT = 16 };
-  formula_set set = {0};
   work(mem, 3 * parts.len);
-  FOR_EACH (part, parts) {
-    const formula *f = negated ? (*part)->negation : *part;
-    if (parts.len == 1)
-      return f;
+  if (parts.len == 1)
+    return negated ? parts.at[0]->negation : parts.at[0];
+  formula_set set = {0};
+  arena *scratch = open_set(mem, &set, parts.len);
+  bool is_open = true;
+  for (size_t k = 0; is_open && k < parts.len; k++) {
+    const formula *f = negated ? parts.at[k]->negation : parts.at[k];
     bool merged = f->kind == FORMULA_AND && f->len <= SHORT;
-    for (size_t i = 0; i < (merged ? f->len : 1); i++)
-      if (!add_conjunct(mem, &set, merged ? f->at[i] : f))
-        return formula_constant(false);
+    for (size_t i = 0; is_open && i < (merged ? f->len : 1); i++)
+      is_open = add_conjunct(scratch, &set, merged ? f->at[i] : f);
   }
-  if (set.list.len <= 1)
-    return set.list.len ? set.list.at[0] : formula_constant(true);
-  const formula **negations = arena_take(mem, set.list.len * sizeof(const formula *));
-  for (size_t i = 0; i < set.list.len; i++)
-    negations[i] = set.list.at[i]->negation;
-  return make_pair(mem, (formula){.kind = FORMULA_AND, .at = set.list.at, .len = set.list.len},
-                   (formula){.kind = FORMULA_OR, .at = negations, .len = set.list.len});
+  formulas list = close_set(mem, scratch, set.list);
+  if (!is_open || list.len <= 1)
+    return is_open && list.len ? list.at[0] : formula_constant(is_open);
+  const formula **negations = arena_take(mem, list.len * sizeof(const formula *));
+  for (size_t i = 0; i < list.len; i++)
+    negations[i] = list.at[i]->negation;
+  return make_pair(mem, (formula){.kind = FORMULA_AND, .at = list.at, .len = list.len},
+                   (formula){.kind = FORMULA_OR, .at = negations, .len = list.len});
 }
 
 const formula *formula_all(arena *mem, formulas parts) { return conjoin(mem, parts, false); }
@@ -259,7 +279,7 @@ const formula *formula_at(arena *mem, variables a, const rational *values) {
 }
 
 typedef struct {
-  bool through_or;
+  bool through_or, only_counts;
   table visited;
   formula_set leaves;
   size_t size;
@@ -272,22 +292,22 @@ static void visit(arena *mem, walk *w, const formula *f) {
     if (set_add(mem, &w->visited, id_of(f)))
       FOR_EACH (part, *f)
         visit(mem, w, *part);
-  } else if (!formula_is_true(f)) {
+  } else if (!formula_is_true(f) && !w->only_counts) {
     formula_set_add(mem, &w->leaves, f);
   }
 }
 
-formulas formula_conjuncts(arena *mem, const formula *f) {
-  walk w = {0};
-  visit(mem, &w, f);
-  return w.leaves.list;
+static formulas leaves_of(arena *mem, const formula *f, bool through_or) {
+  walk w = {.through_or = through_or};
+  arena *scratch = open_set(mem, &w.leaves, through_or || f->kind == FORMULA_AND ? f->len : 0);
+  visit(scratch, &w, f);
+  return close_set(mem, scratch, w.leaves.list);
 }
 
+formulas formula_conjuncts(arena *mem, const formula *f) { return leaves_of(mem, f, false); }
+
 formulas formula_literals(arena *mem, const formula *f) {
-  walk w = {.through_or = true};
-  if (!formula_is_false(f))
-    visit(mem, &w, f);
-  return w.leaves.list;
+  return formula_is_false(f) ? (formulas){0} : leaves_of(mem, f, true);
 }
 
 variables formula_variables(arena *mem, const formula *f) {
@@ -306,7 +326,7 @@ variables formula_variables(arena *mem, const formula *f) {
 
 size_t formula_size(arena *mem, const formula *f) {
   arena *scratch = arena_open(mem);
-  walk w = {.through_or = true};
+  walk w = {.through_or = true, .only_counts = true};
   visit(scratch, &w, f);
   arena_close(scratch);
   return w.size;

@@ -37,6 +37,7 @@ static const formula *map_with(arena *mem, const formula *f, literal_map *image,
   if (!f->len)
     return f->kind <= FORMULA_FALSE ? f : image(mem, f, data);
   mapping m = {mem, arena_open(mem), image, data, symmetric, {0}};
+  m.done = table_for(m.scratch, f->len + 1);
   const formula *result = apply(&m, f);
   arena_close(m.scratch);
   return result;

@@ -8,6 +8,7 @@ typedef struct {
   bool needed[2];
   bool temporary; /* both sides are needed during this call of arithmetic_solve */
   bool assumed;
+  size_t rung; /* its place in its column's ladder */
 } atom;
 
 struct arithmetic {
@@ -75,9 +76,8 @@ static size_t rung_of(const arithmetic *a, const bound *b) {
 
 /* A bound implies its weaker neighbour, and so on along the ladder. */
 static bool imply_neighbour(arithmetic *a, literal l, literals *conflict) {
-  const bound *lower = bound_of(a, l & ~1u);
-  literals ladder = a->ladders.at[lower->column];
-  size_t next = ladder.len == 1 ? NONE : l & 1 ? rung_of(a, lower) + 1 : rung_of(a, lower) - 1;
+  literals ladder = a->ladders.at[bound_of(a, l)->column];
+  size_t next = l & 1 ? atom_of(a, l)->rung + 1 : atom_of(a, l)->rung - 1;
   if (next >= ladder.len)
     return true;
   literal weaker = ladder.at[next] | (l & 1);
@@ -168,7 +168,8 @@ literal arithmetic_atom(arena *scratch, arithmetic *a, poly p, bool strict) {
     LAST(a->atoms) = (atom){.is_atom = true, .sides = {lower, opposite_of(a->mem, lower, integer)}};
     PUSH(a->mem, *ladder, fresh);
     for (size_t i = ladder->len - 1; i > rung; i--)
-      ladder->at[i] = ladder->at[i - 1];
+      atom_of(a, ladder->at[i] = ladder->at[i - 1])->rung = i;
+    atom_of(a, fresh)->rung = rung;
     ladder->at[rung] = fresh;
   }
   return ladder->at[rung] | b.upper;

@@ -17,11 +17,13 @@ poly coordinates_free_part(const coordinates *c, size_t row) {
 
 /* Replaces v by v + shift in the rows from `first` on. */
 static void shear(coordinates *c, size_t first, variable v, poly shift) {
-  monomial m = monomial_of(v);
   work(c->mem, c->rows.len - first);
-  for (size_t i = first; i < c->rows.len; i++)
-    c->rows.at[i] =
-        poly_add_scaled(c->mem, c->rows.at[i], poly_coefficient(c->rows.at[i], &m), shift);
+  for (size_t i = first; i < c->rows.len; i++) {
+    poly row = c->rows.at[i];
+    FOR_EACH (s, row)
+      if (s->monomial.few[0] == v)
+        c->rows.at[i] = poly_add_scaled(c->mem, row, s->coefficient, shift);
+  }
   poly form = poly_sub(c->mem, coordinates_form(c, v), poly_substitute(c->mem, shift, &c->forms));
   substitution_set(c->mem, &c->forms, v, form);
 }
@@ -101,7 +103,7 @@ polys coordinates_thinnest(const coordinates *c, variables fixed, indices by,
                &whole.num);
     }
   fmpz_mat_one(change);
-  work(mem, 2000 + 100 * integers.len * integers.len * fixed.len);
+  work(mem, 2000 + 10 * integers.len * integers.len * fixed.len);
   reduce_lattice(lattice, change);
   for (size_t i = 0; i < integers.len; i++) {
     poly form = {0};

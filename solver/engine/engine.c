@@ -34,7 +34,7 @@ void engine_run_stage(arena *mem, engine *e, tunable stage, uint64_t ticks, atte
   engine_update(e);
   arena *scratch = arena_open(mem);
   if (!attempt_within(scratch, ticks, body, data))
-    engine_tell(scratch, e, (engine_report){REPORT_SETBACK, .note = "gave this stage up"});
+    engine_note(scratch, e, "gave this stage up");
   arena_close(scratch);
 }
 

@@ -15,7 +15,6 @@ typedef struct {
   enum {
     REPORT_NOTE,
     REPORT_PROGRESS, /* it has found something that is likely to be of use */
-    REPORT_SETBACK,  /* it has given a stage up */
     REPORT_FACTS,    /* it has added to them */
     REPORT_SAMPLES,
     REPORT_MODEL,

@@ -30,8 +30,8 @@ void tasks_limit(arena *mem, const search *s) {
   if (s->deadline > 0 && clock_now() >= s->deadline)
     unwind(mem, STOP_FINISHED);
   size_t growth = tuned(mem, TUNE_memory_growth) * scheduler_spent(mem) / SECOND;
-  size_t all =
-             (tuned(mem, TUNE_memory) + growth / s->question->cores) * MEGABYTE + 2 * s->first_size,
+  size_t all = larger((tuned(mem, TUNE_memory) + growth / s->question->cores) * MEGABYTE,
+                      2 * s->first_size),
          limit = mem->budget->limits->memory;
   if (limit && s->question->purpose != PURPOSE_VERDICT)
     all = smaller(all, limit / 2);
@@ -42,12 +42,12 @@ void tasks_limit(arena *mem, const search *s) {
 static bool is_first(const order *o) { return o->row == rows; }
 
 /* Where nothing else can be tried until it is done, it has the weight of all the engines. */
-static unsigned review(arena *mem, void *data) {
+static double review(arena *mem, void *data) {
   const order *o = data;
   tasks_limit(mem, o->search);
   if (is_first(o))
     mem->budget->room = 0;
-  return (unsigned)(tuned(mem, o->row->weight) * tuned(mem, TUNE_favour));
+  return (double)(tuned(mem, o->row->weight) * tuned(mem, TUNE_favour));
 }
 
 static void note_views(arena *mem, const order *o, const horn_system *s, const abstraction *old) {

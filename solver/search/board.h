@@ -36,7 +36,7 @@ struct board {
   _Atomic(const states *) samples; /* optional, by predicate */
   atomic_bool *traced;             /* if the row is REFINED: the rules that false traces took */
   atomic_bool is_refuted;          /* it has a trace, so it has no model */
-  atomic_bool is_replaced, is_inheriting;
+  atomic_bool was_wrong, is_replaced, is_inheriting;
   atomic_size_t open_ended; /* counts traces that rest on what the script leaves open */
   _Atomic(board *) next;
 };

@@ -21,9 +21,10 @@ typedef struct {
   board *board;
   const engine_row *row;
   engine engine;
-  unsigned weight;
-  uint64_t favoured_until;      /* in its own ticks */
-  bool was_wrong;               /* in a claim */
+  double weight;
+  uint64_t fruitful_at;
+  uint64_t favoured_until; /* in its own ticks */
+  bool is_steady;
   const engine_report *checked; /* the claim in hand, or NULL */
 } task;
 
@@ -46,20 +47,27 @@ static bool is_in_vain(const arena *mem, const task *t) {
 }
 
 /* A model is nearly always right, so its check gets all the memory that it needs. */
-static unsigned review(arena *mem, void *data) {
+static double review(arena *mem, void *data) {
   const task *t = data;
   if (!t->checked && is_in_vain(mem, t))
     unwind(mem, STOP_FINISHED);
   tasks_limit(mem, t->board->search);
   if (t->checked && t->checked->lemmas)
     mem->budget->room = 0;
-  size_t favour = mem->budget->spent < t->favoured_until ? tuned(mem, TUNE_favour) : 1;
-  return (unsigned)(t->weight * favour * (t->checked ? favour : 1));
+  double favour = (double)tuned(mem, TUNE_favour);
+  if (mem->budget->spent < t->favoured_until)
+    return t->weight * favour * favour;
+  double idle = (double)(mem->budget->spent - t->fruitful_at),
+         most = (double)tuned(mem, TUNE_most_decay);
+  double decay = t->is_steady || (t->checked && t->checked->lemmas)
+                     ? 1
+                     : 1 + idle / (double)tuned_ticks(mem, TUNE_half_life);
+  return t->weight / (decay < most ? decay : most);
 }
 
 static void note_rejection(arena *mem, task *t, const claim *c) {
   board *b = t->board;
-  t->was_wrong = true;
+  b->was_wrong = true;
   b->open_ended += c->is_open_ended;
   b->search->is_doubted = true;
   note(mem, t, "could not confirm it");
@@ -80,7 +88,10 @@ static void judge(arena *mem, task *t, const engine_report *report) {
   phase outer = phase_switch(mem, PHASE_CHECKING);
   claim c = {.board = t->board, .report = report};
   t->checked = report;
-  t->favoured_until = t->was_wrong || report->is_final ? 0 : mem->budget->spent + ticks;
+  t->favoured_until = t->board->was_wrong && !report->lemmas
+                          ? 0
+                          : mem->budget->spent + scheduler_spent(mem) +
+                                (report->lemmas && !report->is_final ? ticks : 0);
   review(mem, t);
   attempt_apart(home, report->lemmas ? UINT64_MAX : 4 * ticks, confirm_claim, &c);
   t->checked = NULL;
@@ -121,12 +132,10 @@ static void listen(arena *mem, void *listener, const engine_report *report) {
   if (report->note)
     note(mem, t, report->note);
   if (report->kind == REPORT_PROGRESS || report->kind == REPORT_FACTS)
-    t->favoured_until = mem->budget->spent + tuned_ticks(mem, TUNE_glance);
+    t->fruitful_at = mem->budget->spent;
   for (board *later = b->next; report->kind == REPORT_FACTS && t->row->main != inherit && later;
        later = later->next)
     add_inheritance(mem, later);
-  if (report->kind == REPORT_SETBACK && tuned(mem, TUNE_setbacks))
-    t->weight -= t->weight / 3;
   if (report->kind == REPORT_SAMPLES)
     b->samples = report->samples;
   if (report->kind == REPORT_MODEL ||
@@ -165,7 +174,8 @@ static void run_task(arena *mem, void *data) {
 
 static void add_task(arena *mem, board *b, const engine_row *row) {
   task *t = NEW(scheduler_keep(mem), task);
-  *t = (task){b, row, .weight = (unsigned)(tuned(mem, row->weight) * tuned(mem, b->row->weight))};
+  *t = (task){b, row, .weight = (double)(tuned(mem, row->weight) * tuned(mem, b->row->weight))};
+  t->is_steady = (row->traits & STEADY) && system_degree(&b->reduction.system) <= 1;
   scheduler_add(mem, (task_plan){run_task, t, t->weight,
                                  row->traits & LATE ? tuned_ticks(mem, TUNE_head_start) : 0, review,
                                  &b->search->question->engine_times[row->choice]});

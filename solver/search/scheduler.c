@@ -2,6 +2,8 @@
 
 #include "solver/search/worker.h"
 
+#include "support/vector.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -258,8 +260,10 @@ const char *scheduler_run(arena *mem, size_t cores, const task_plan *plans, size
   if (!stop || stop == STOP_TOO_LARGE)
     stop = attempt(mem, await_others, s);
   finish(s);
-  for (task *t = s->first.next; t; t = t->next)
+  for (task *t = s->first.next; t; t = t->next) {
     worker_join(&t->worker);
+    b->names = (uint32_t)larger(b->names, t->worker.budget.names); /* results may have theirs */
+  }
   b->pause = s->outer_pause;
   b->task = s->outer_task;
   b->spent += s->unpaid;

@@ -9,11 +9,11 @@
 typedef struct {
   attempt_body *body;
   void *data;
-  unsigned weight;
+  double weight;
   uint64_t delay; /* ticks that the others get first, if they can use them */
   /* Optional: called with `data` as the task works. It returns the weight from now on, or unwinds
    * with STOP_FINISHED to end the task. */
-  unsigned (*review)(arena *mem, void *data);
+  double (*review)(arena *mem, void *data);
   stopwatch *total; /* optional; receives its processor time */
 } task_plan;
 

@@ -5,9 +5,10 @@
 
 enum {
   LATE = 1,
-  PROOFS = 2,  /* an engine finds them; an abstraction may have them */
-  TRACES = 4,  /* likewise */
-  FITTED = 8,  /* only the engines that have this mark can use the views */
+  PROOFS = 2, /* an engine finds them; an abstraction may have them */
+  TRACES = 4, /* likewise */
+  FITTED = 8, /* only the engines that have this mark can use the views */
+  STEADY = 32,
   REFINED = 16 /* each false trace through a new rule makes the abstraction anew */
 };
 
@@ -16,7 +17,7 @@ enum {
 #define ENGINES(ROW) \
   ROW(unwrapped,  CONJECTURE, 8, PROOFS | FITTED, "conjectures about words that do not wrap") \
   ROW(conjecture, CONJECTURE, 6, PROOFS | FITTED, "conjectures from samples and guards") \
-  ROW(pdr,        PDR,        6, PROOFS | TRACES, "property-directed reachability") \
+  ROW(pdr,        PDR,        6, PROOFS | TRACES | STEADY, "property-directed reachability") \
   ROW(summary,    SUMMARY,    3, PROOFS,          "loop summaries") \
   ROW(unroll,     UNROLL,     2, TRACES,          "bounded unrolling") \
   ROW(testing,    UNROLL,     1, TRACES,          "random testing") \
@@ -31,8 +32,8 @@ enum {
   ROW(divisors,     powers,       8, PROOFS | TRACES | FITTED,         "divisors") \
   ROW(functions,    cells,        8, PROOFS | LATE | FITTED,           "named functions") \
   ROW(measures,     cells,        3, PROOFS,                           "sizes, heights and sums") \
-  ROW(equalities,   measures,     1, PROOFS | LATE,                    "equal parameters") \
-  ROW(all_cells,    all_cells,    3, PROOFS | LATE,                    "all cells at one index") \
+  ROW(equalities,   measures,     2, PROOFS | LATE,                    "equal parameters") \
+  ROW(all_cells,    all_cells,    2, PROOFS | LATE,                    "all cells at one index") \
   ROW(all_reads,    all_cells,    1, PROOFS | LATE,                    "all cells at each index read") \
   ROW(all_bits,     cells,        1, PROOFS | TRACES | LATE,           "all bits of wide words")
 // clang-format on

@@ -51,10 +51,18 @@ static void add_update(const view_request *r, const clause *c, poly equation, up
   PUSH(r->mem, *found, u);
 }
 
+static bool has_integers(const view_set *set) {
+  FOR_EACH (parameter, set->parameters)
+    if ((*parameter)->sort == &int_sort)
+      return true;
+  return false;
+}
+
 updates updates_of(const view_request *r) {
   updates found = {0};
   FOR_EACH (c, r->system->clauses) {
-    if ((*c)->body.len != 1 || (*c)->head == system_goal(r->system))
+    if ((*c)->body.len != 1 || (*c)->head == system_goal(r->system) ||
+        !has_integers(&r->abstraction.sets[(*c)->head]))
       continue;
     polys equations =
         formulas_polys(r->mem, formula_literals(r->mem, (*c)->constraint), FORMULA_ZERO);

@@ -31,6 +31,7 @@ struct shape {
   const shape_form *form;
   cells *splits;
   valuation state;
+  bool is_plain;
   const formula *formula; /* NULL if out of date */
 };
 
@@ -171,7 +172,8 @@ void shape_widen(shape *s) {
     }
 }
 
-static const formula *cell_formula(arena *mem, cell *c) {
+static const formula *cell_formula(const shape *s, cell *c) {
+  arena *mem = s->mem;
   if (c->formula)
     return c->formula;
   formulas parts = formulas_join(mem, c->candidates, (formulas){0});
@@ -180,7 +182,8 @@ static const formula *cell_formula(arena *mem, cell *c) {
     const formula *f = poly_over_integers(*g) ? formula_divisible(mem, *g, rational_of(1))
                                               : formula_constant(true);
     if (f->kind == FORMULA_DIVISIBLE &&
-        (rational_bits(f->modulus) <= LARGEST_MODULUS_BITS || rational_log2(f->modulus) != NONE))
+        ((!s->is_plain && rational_bits(f->modulus) <= LARGEST_MODULUS_BITS) ||
+         rational_log2(f->modulus) != NONE))
       PUSH(mem, parts, f);
   }
   FOR_EACH (b, c->bounds) {
@@ -191,6 +194,14 @@ static const formula *cell_formula(arena *mem, cell *c) {
   return c->formula = formula_all(mem, parts);
 }
 
+void shape_drop_congruences(shape *s) {
+  s->is_plain = true;
+  s->formula = NULL;
+  for (size_t split = 0; split < s->form->splits.len; split++)
+    FOR_EACH (c, s->splits[split])
+      c->formula = NULL;
+}
+
 const formula *shape_formula(shape *s) {
   if (s->formula)
     return s->formula;
@@ -198,8 +209,7 @@ const formula *shape_formula(shape *s) {
   for (size_t split = 0; split < s->form->splits.len; split++) {
     formulas any = {0};
     FOR_EACH (c, s->splits[split])
-      PUSH(s->mem, any,
-           formula_and(s->mem, formula_all(s->mem, c->guard), cell_formula(s->mem, c)));
+      PUSH(s->mem, any, formula_and(s->mem, formula_all(s->mem, c->guard), cell_formula(s, c)));
     PUSH(s->mem, all, formula_any(s->mem, any));
   }
   return s->formula = formula_all(s->mem, all);
@@ -212,7 +222,7 @@ formulas shape_lemmas(arena *mem, const shape *s) {
     FOR_EACH (c, s->splits[split]) {
       const formula *guard = formula_all(mem, cube_tidy(mem, c->guard));
       formulas parts =
-          cube_tidy(mem, formula_conjuncts(mem, formula_and(mem, guard, cell_formula(s->mem, c))));
+          cube_tidy(mem, formula_conjuncts(mem, formula_and(mem, guard, cell_formula(s, c))));
       FOR_EACH (part, parts)
         PUSH(mem, lemmas, formula_implies(mem, guard, *part));
       PUSH(mem, inhabited, guard);

@@ -12,6 +12,7 @@ typedef struct {
   shape **shapes;
   agenda todo;
   executor executor;
+  bool is_plain;
 } ascent;
 
 /* Running on from a counterexample finds the next few without a solver. */
@@ -31,6 +32,14 @@ static void absorb(arena *mem, ascent *a, const clause *c, const rational *value
   }
 }
 
+/* They are what most often makes branching on integers go on for long. */
+static void drop_congruences(ascent *a) {
+  a->is_plain = true;
+  for (size_t p = 0; p < system_goal(a->system); p++)
+    shape_drop_congruences(a->shapes[p]);
+  agenda_add(a->mem, &a->todo, a->system, a->system->clauses);
+}
+
 /* Handles a few counterexamples, since a solver slows down as its old questions pile up. Returns
  * whether the clause holds. */
 static bool weaken_for(arena *mem, ascent *a, const clause *c) {
@@ -42,8 +51,13 @@ static bool weaken_for(arena *mem, ascent *a, const clause *c) {
     FOR_EACH (use, c->body)
       PUSH(mem, assumptions, at_call(mem, use, shape_formula(a->shapes[use->predicate])));
     PUSH(mem, assumptions, at_head(mem, head, shape_formula(a->shapes[c->head]))->negation);
-    if (!linear_decide(s, assumptions))
-      return true;
+    satisfiability result = !a->is_plain                    ? linear_check(s, assumptions)
+                            : linear_decide(s, assumptions) ? SATISFIABLE
+                                                            : UNSATISFIABLE;
+    if (result == UNKNOWN)
+      drop_congruences(a);
+    if (result != SATISFIABLE)
+      return result == UNSATISFIABLE;
     absorb(mem, a, c, point_read(mem, &linear_model(s)->point, head->post));
   }
   return false;

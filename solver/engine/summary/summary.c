@@ -127,25 +127,26 @@ static void try_operator(arena *mem, pass *p, tunable stage, loop_operator op) {
     engine_run_stage(mem, e, stage, ticks * (2 + p->forest.len), run_pass, p);
 }
 
+/* The facts of any engine may be what the linear summaries lack, so those are tried again. */
 void summary_engine(arena *mem, engine *e) {
   pass p = {e, forest_of(mem, e->system), .op = {0}};
-  const loop_operator linear = {.inequalities = true, .refine = true};
   bool is_full = e->purpose != PURPOSE_EQUATIONS;
+  size_t highest = e->degree ? e->degree : tuned(mem, TUNE_degree) / 2, seen = NONE;
   engine_try_model(mem, e, NULL);
   for (size_t degree = 1; is_full && system_degree(e->system) > 1 && degree <= 2; degree++)
     try_operator(mem, &p, TUNE_solvable, (loop_operator){.degree = degree});
-  if (is_full)
-    try_operator(mem, &p, TUNE_recurrences, linear);
-  for (size_t degree = 1; degree <= (e->degree ? e->degree : tuned(mem, TUNE_degree) / 2);
-       degree++) {
-    size_t before = e->version;
-    try_operator(mem, &p, TUNE_multipliers,
-                 (loop_operator){.degree = degree, .ultimate = true, .multipliers = true});
-    if (!is_full || degree > 1)
-      continue;
-    if (e->version != before)
-      try_operator(mem, &p, TUNE_recurrences, linear);
-    try_operator(mem, &p, TUNE_mixed,
-                 (loop_operator){.degree = 1, .inequalities = true, .refine = true});
+  for (size_t degree = 1; degree <= highest + 1; degree++) {
+    engine_update(e);
+    if (is_full && seen != e->version) {
+      seen = e->version;
+      try_operator(mem, &p, TUNE_recurrences,
+                   (loop_operator){.inequalities = true, .refine = true});
+    }
+    if (is_full && degree == 2)
+      try_operator(mem, &p, TUNE_mixed,
+                   (loop_operator){.degree = 1, .inequalities = true, .refine = true});
+    if (degree <= highest)
+      try_operator(mem, &p, TUNE_multipliers,
+                   (loop_operator){.degree = degree, .ultimate = true, .multipliers = true});
   }
 }
