@@ -199,7 +199,7 @@ static void read_core(linear_solver *s, formulas assumptions, literals assumed) 
     }
 }
 
-static satisfiability check(linear_solver *s, formulas assumptions, size_t branches) {
+satisfiability linear_check_within(linear_solver *s, formulas assumptions, size_t branches) {
   phase outer = phase_switch(s->mem, PHASE_PROVER);
   arena *previous = s->answer; /* the assumptions may be the previous core */
   begin(s);
@@ -224,17 +224,17 @@ static satisfiability check(linear_solver *s, formulas assumptions, size_t branc
 }
 
 satisfiability linear_check(linear_solver *s, formulas assumptions) {
-  return check(s, assumptions, USUAL_BRANCHES);
+  return linear_check_within(s, assumptions, USUAL_BRANCHES);
 }
 
 bool linear_relax(linear_solver *s, formulas assumptions) {
-  return check(s, assumptions, 0) == SATISFIABLE;
+  return linear_check_within(s, assumptions, 0) == SATISFIABLE;
 }
 
 bool linear_decide(linear_solver *s, formulas assumptions) {
   /* Starting afresh drops the cuts of a search that has lost its way. */
   for (size_t branches = USUAL_BRANCHES;; branches *= 2) {
-    satisfiability result = check(s, assumptions, branches);
+    satisfiability result = linear_check_within(s, assumptions, branches);
     if (result != UNKNOWN)
       return result == SATISFIABLE;
   }

@@ -47,7 +47,7 @@ static double review(arena *mem, void *data) {
   tasks_limit(mem, o->search);
   if (is_first(o))
     mem->budget->room = 0;
-  return (double)(tuned(mem, o->row->weight) * tuned(mem, TUNE_favour));
+  return (double)(tuned(mem, o->row->weight) * tuned(mem, TUNE_conjecture));
 }
 
 static void note_views(arena *mem, const order *o, const horn_system *s, const abstraction *old) {

@@ -21,11 +21,9 @@ typedef struct {
   board *board;
   const engine_row *row;
   engine engine;
-  double weight;
-  uint64_t fruitful_at;
-  uint64_t favoured_until; /* in its own ticks */
   bool is_steady;
-  const engine_report *checked; /* the claim in hand, or NULL */
+  uint64_t fruitful_at, favoured_until; /* in its own ticks */
+  const engine_report *checked;         /* the claim in hand, or NULL */
 } task;
 
 static void add_task(arena *mem, board *b, const engine_row *row);
@@ -46,23 +44,23 @@ static bool is_in_vain(const arena *mem, const task *t) {
          (b->is_refuted && !(t->row->traits & b->row->traits & TRACES));
 }
 
-/* A model is nearly always right, so its check gets all the memory that it needs. */
+/* While a task makes no progress, its engine's weight falls towards 1. A model is nearly always
+ * right, so its check keeps the weight, and gets all the memory that it needs. */
 static double review(arena *mem, void *data) {
   const task *t = data;
   if (!t->checked && is_in_vain(mem, t))
     unwind(mem, STOP_FINISHED);
   tasks_limit(mem, t->board->search);
-  if (t->checked && t->checked->lemmas)
+  bool has_model = t->checked && t->checked->lemmas;
+  if (has_model)
     mem->budget->room = 0;
-  double favour = (double)tuned(mem, TUNE_favour);
+  double weight = (double)tuned(mem, t->row->weight),
+         idle = (double)(mem->budget->spent - t->fruitful_at);
   if (mem->budget->spent < t->favoured_until)
-    return t->weight * favour * favour;
-  double idle = (double)(mem->budget->spent - t->fruitful_at),
-         most = (double)tuned(mem, TUNE_most_decay);
-  double decay = t->is_steady || (t->checked && t->checked->lemmas)
-                     ? 1
-                     : 1 + idle / (double)tuned_ticks(mem, TUNE_half_life);
-  return t->weight / (decay < most ? decay : most);
+    weight *= (double)tuned(mem, TUNE_favour);
+  else if (!has_model && (!t->is_steady || t->board->is_refuted))
+    weight = 1 + (weight - 1) / (1 + idle / (double)tuned_ticks(mem, TUNE_half_life));
+  return weight * (double)tuned(mem, t->board->row->weight);
 }
 
 static void note_rejection(arena *mem, task *t, const claim *c) {
@@ -138,11 +136,11 @@ static void listen(arena *mem, void *listener, const engine_report *report) {
     add_inheritance(mem, later);
   if (report->kind == REPORT_SAMPLES)
     b->samples = report->samples;
+  if (report->kind == REPORT_TRACE && wants_verdict && !report->is_inexact)
+    b->is_refuted = true;
   if (report->kind == REPORT_MODEL ||
       (report->kind == REPORT_TRACE && wants_verdict && (b->row->traits & TRACES)))
     judge(mem, t, report);
-  if (report->kind == REPORT_TRACE && wants_verdict && !report->is_inexact)
-    b->is_refuted = true;
 }
 
 static void run_engine(arena *mem, void *data) {
@@ -174,9 +172,9 @@ static void run_task(arena *mem, void *data) {
 
 static void add_task(arena *mem, board *b, const engine_row *row) {
   task *t = NEW(scheduler_keep(mem), task);
-  *t = (task){b, row, .weight = (double)(tuned(mem, row->weight) * tuned(mem, b->row->weight))};
+  *t = (task){b, row, .checked = NULL};
   t->is_steady = (row->traits & STEADY) && system_degree(&b->reduction.system) <= 1;
-  scheduler_add(mem, (task_plan){run_task, t, t->weight,
+  scheduler_add(mem, (task_plan){run_task, t, 1,
                                  row->traits & LATE ? tuned_ticks(mem, TUNE_head_start) : 0, review,
                                  &b->search->question->engine_times[row->choice]});
 }

@@ -195,7 +195,7 @@ static void run_method(arena *mem, void *data) {
 /* Splitting learns nothing, so it gets a small share, and for a limited time. */
 static const char *run_methods(arena *mem, attempt_state *s, bool blasts, bool splits) {
   uint64_t late = tuned_ticks(mem, TUNE_head_start);
-  double weight = (double)tuned(mem, TUNE_favour);
+  const double weight = 8;
   method methods[] = {
       {by_prover, 0, *s}, {by_blasting, 0, *s}, {by_cases, 2 * tuned_ticks(mem, TUNE_step), *s}};
   task_plan plans[COUNT(methods)] = {{run_method, &methods[0], .weight = weight}};

@@ -51,7 +51,8 @@ static bool weaken_for(arena *mem, ascent *a, const clause *c) {
     FOR_EACH (use, c->body)
       PUSH(mem, assumptions, at_call(mem, use, shape_formula(a->shapes[use->predicate])));
     PUSH(mem, assumptions, at_head(mem, head, shape_formula(a->shapes[c->head]))->negation);
-    satisfiability result = !a->is_plain                    ? linear_check(s, assumptions)
+    satisfiability result = !a->is_plain
+                                ? linear_check_within(s, assumptions, tuned(mem, TUNE_branches))
                             : linear_decide(s, assumptions) ? SATISFIABLE
                                                             : UNSATISFIABLE;
     if (result == UNKNOWN)
