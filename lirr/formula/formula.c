@@ -10,7 +10,12 @@ const formula *formula_constant(bool value) { return &constants[value]; }
 static void finish(formula *f) {
   f->hash = hash_mix(hash_mix(f->kind, f->variable), poly_hash(f->poly));
   f->degree = (uint32_t)poly_degree(f->poly);
+  f->mask = f->variable ? formula_mask_of(f->variable) : 0;
+  FOR_EACH (s, f->poly)
+    for (uint32_t i = 0; i < s->monomial.degree; i++)
+      f->mask |= formula_mask_of(monomial_factors(&s->monomial)[i]);
   FOR_EACH (part, *f) {
+    f->mask |= (*part)->mask;
     f->hash = hash_mix(f->hash, (*part)->hash);
     f->degree = (uint32_t)larger(f->degree, (*part)->degree);
   }

@@ -27,6 +27,7 @@ typedef struct formula {
   formula_kind kind;
   variable variable;
   uint64_t hash;
+  uint64_t mask; /* has the formula_mask_of each of its variables */
   const struct formula *negation;
   poly poly;
   rational modulus;
@@ -36,6 +37,8 @@ typedef struct formula {
 } formula;
 
 typedef VECTOR(const formula *) formulas;
+
+static inline uint64_t formula_mask_of(variable v) { return (uint64_t)1 << (v >> 2) % 64; }
 
 typedef enum { UNKNOWN, SATISFIABLE, UNSATISFIABLE } satisfiability;
 

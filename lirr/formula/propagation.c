@@ -53,6 +53,7 @@ void propagator_adopt(propagator *a, const formula *f) {
   a->progressed = true;
   if (f->len > 0 && !set_add(a->mem, &a->adopted, id_of(f)))
     return;
+  a->pursued = smaller(a->pursued, a->goals.len);
   if (f->kind != FORMULA_AND)
     PUSH(a->mem, a->goals, f);
   for (size_t i = 0; f->kind == FORMULA_AND && i < f->len; i++)
@@ -61,6 +62,7 @@ void propagator_adopt(propagator *a, const formula *f) {
 
 int propagator_assign(propagator *a, variable v, rational value) {
   point_set(a->mem, a->x, v, value);
+  a->assigned |= formula_mask_of(v);
   a->progressed = true;
   return variable_domain(v) != DOMAIN_INT || rational_is_integer(value) ? 1 : -1;
 }
@@ -100,15 +102,19 @@ static int pursue(propagator *a, const formula *f) {
 bool propagator_run(propagator *a) {
   while (a->progressed) {
     a->progressed = false;
-    size_t kept = 0;
+    size_t kept = 0, pursued = a->pursued;
+    uint64_t before = a->assigned;
+    a->assigned = 0;
+    work(a->mem, a->goals.len / 4);
     for (size_t i = 0; i < a->goals.len; i++) {
-      int status = pursue(a, a->goals.at[i]);
+      bool may_move = i >= pursued || (a->goals.at[i]->mask & (before | a->assigned));
+      int status = may_move ? pursue(a, a->goals.at[i]) : 0;
       if (status < 0)
         return false;
       if (!status)
         a->goals.at[kept++] = a->goals.at[i];
     }
-    a->goals.len = kept;
+    a->goals.len = a->pursued = kept;
   }
   return true;
 }
@@ -116,7 +122,8 @@ bool propagator_run(propagator *a) {
 interval propagator_interval(const propagator *a, variable v) {
   interval range = {0};
   FOR_EACH (goal, a->goals) {
-    residual r = formula_is_inequality(*goal) && poly_mentions((*goal)->poly, v)
+    residual r = ((*goal)->mask & formula_mask_of(v)) && formula_is_inequality(*goal) &&
+                         poly_mentions((*goal)->poly, v)
                      ? propagator_residual(a, (*goal)->poly)
                      : (residual){0};
     if (r.open != v || r.tangled)

@@ -10,6 +10,8 @@ typedef struct {
   formulas goals; /* the formula holds exactly if these do: literals and disjunctions */
   table adopted;
   bool progressed;
+  size_t pursued;    /* so many goals can move only by the variables in the mask */
+  uint64_t assigned; /* that mask */
 } propagator;
 
 /* A polynomial at the known values: slope * open + offset, unless it is `tangled`. */

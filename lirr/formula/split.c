@@ -26,6 +26,8 @@ static bool branch(const splitter *s, const propagator *a, const formula *const 
   FOR_EACH (goal, a->goals)
     if (goal != replaced)
       PUSH(mem, copy.goals, *goal);
+  copy.pursued = copy.goals.len;
+  copy.assigned = a->assigned;
   if (part)
     propagator_adopt(&copy, part);
   else

@@ -93,7 +93,7 @@ static bool have_same_domains(variables a, variables b) {
 static void borrow_atoms(arena *mem, formula_set *set, const horn_system *s, size_t p, size_t other,
                          const hints *all) {
   variables from = s->predicates.at[other].pre, to = s->predicates.at[p].pre;
-  if (other != p && have_same_domains(from, to))
+  if (other != p && tuned(mem, TUNE_neighbours) && have_same_domains(from, to))
     FOR_EACH (l, all[other].atoms)
       add_atom(mem, set, formula_rename(mem, *l, from, to));
 }

@@ -40,6 +40,9 @@ static void note(arena *mem, const task *t, const char *line) {
 
 static bool is_in_vain(const arena *mem, const task *t) {
   const board *b = t->board;
+  for (const board *same = b->same; same; same = same->same)
+    if (same->is_refuted)
+      return true;
   return b->is_replaced || b->open_ended >= tuned(mem, TUNE_retries) ||
          (b->is_refuted && !(t->row->traits & b->row->traits & TRACES));
 }
@@ -100,6 +103,9 @@ static void judge(arena *mem, task *t, const engine_report *report) {
     note_rejection(mem, t, &c);
     return;
   }
+  note(mem, t,
+       arena_format(mem, "confirmed, after %.1f ms of work by all",
+                    (double)scheduler_spent(mem) / MILLISECOND));
   if (!atomic_exchange(&s->is_decided, true))
     s->answer = c.answer;
   scheduler_finish(mem);

@@ -183,7 +183,9 @@ void scheduler_finish(arena *mem) {
   finish(task_of(mem)->scheduler);
 }
 
-uint64_t scheduler_spent(const arena *mem) { return task_of(mem)->scheduler->spent; }
+uint64_t scheduler_spent(const arena *mem) {
+  return task_of(mem)->scheduler->spent + mem->budget->spent - task_of(mem)->turn_start;
+}
 size_t scheduler_held(const arena *mem) {
   return task_of(mem)->scheduler->held - task_of(mem)->held;
 }

@@ -28,12 +28,12 @@ enum {
 #define ABSTRACTIONS(ROW) \
   ROW(cells,        cells,        2, PROOFS | TRACES,                  "the cells that are read") \
   ROW(traced_cells, traced_cells, 4, PROOFS | TRACES | LATE | REFINED, "the cells that traces read") \
-  ROW(powers,       cells,        8, PROOFS | TRACES | LATE | FITTED,  "powers of a numeral") \
-  ROW(divisors,     powers,       8, PROOFS | TRACES | FITTED,         "divisors") \
-  ROW(functions,    cells,        8, PROOFS | LATE | FITTED,           "named functions") \
+  ROW(powers,       cells,        6, PROOFS | TRACES | LATE | FITTED,  "powers of a numeral") \
+  ROW(divisors,     powers,       6, PROOFS | TRACES | FITTED,         "divisors") \
+  ROW(functions,    cells,        6, PROOFS | LATE | FITTED,           "named functions") \
   ROW(measures,     cells,        3, PROOFS,                           "sizes, heights and sums") \
   ROW(equalities,   measures,     2, PROOFS | LATE,                    "equal parameters") \
   ROW(all_cells,    all_cells,    2, PROOFS | LATE,                    "all cells at one index") \
-  ROW(all_reads,    all_cells,    1, PROOFS | LATE,                    "all cells at each index read") \
+  ROW(all_reads,    all_cells,    2, PROOFS | LATE,                    "all cells at each index read") \
   ROW(all_bits,     cells,        1, PROOFS | TRACES | LATE,           "all bits of wide words")
 // clang-format on

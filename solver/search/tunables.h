@@ -31,7 +31,7 @@
   ROW(states,     131072, 1, 10000000, "that are visited one by one, and random runs") \
   ROW(branches,        8, 1, 1000000,  "on integers, after which congruences are dropped") \
   ROW(queries,       300, 1, 1000000,  "that a solver of PDR answers before it is rebuilt") \
-  ROW(inheritance,     6, 0, 100,      "weight of a task that takes over older facts") \
+  ROW(inheritance,     6, 0, 100,      "facts of older abstractions") \
   ROW(old_samples,     1, 0, 1,        "samples of the abstraction that is extended") \
   ROW(bounds,          1, 0, 1,        "bounds and congruences") \
   ROW(pairs,           1, 0, 1,        "bounds on pairs") \
@@ -54,6 +54,9 @@
   ROW(farkas,          1, 0, 1,        "lemmas of PDR from Farkas combinations") \
   ROW(hulls,           1, 0, 1,        "lemmas of PDR from the hull of similar ones") \
   ROW(accelerations,   1, 0, 1,        "acceleration of cycles that runs take") \
+  ROW(circuits,        1, 0, 1,        "no such acceleration where most arguments are Boolean") \
+  ROW(neighbours,      1, 0, 1,        "atoms of neighbours with the same signature") \
+  ROW(nonlinear,       1, 0, 1,        "non-linear accelerations in shallow unrollings") \
   ROW(aiming,          1, 0, 1,        "random runs aim at the goal") \
   ROW(images,          1, 0, 1,        "images until none is new") \
   ROW(splitting,       1, 0, 1,        "a formula is split into cases")

@@ -192,10 +192,11 @@ static void run_method(arena *mem, void *data) {
     scheduler_finish(mem);
 }
 
-/* Splitting learns nothing, so it gets a small share, and for a limited time. */
+/* Splitting learns nothing, so its time is limited. It does well on lists of states, which are
+ * models to be checked, and gets a small share otherwise. */
 static const char *run_methods(arena *mem, attempt_state *s, bool blasts, bool splits) {
   uint64_t late = tuned_ticks(mem, TUNE_head_start);
-  const double weight = 8;
+  double weight = s->needs_model ? 8 : 1;
   method methods[] = {
       {by_prover, 0, *s}, {by_blasting, 0, *s}, {by_cases, 2 * tuned_ticks(mem, TUNE_step), *s}};
   task_plan plans[COUNT(methods)] = {{run_method, &methods[0], .weight = weight}};

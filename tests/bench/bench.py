@@ -9,6 +9,7 @@ from pathlib import Path
 from statistics import geometric_mean, median
 
 import families
+from ablation import ablate, parts
 from cactus import cactus
 from measure import Measurement, once, repeated
 
@@ -25,6 +26,7 @@ class Setting:
     runs: int
     plot: Path | None
     jobs: int
+    parts: list[str]
 
     @property
     def program(self) -> Path:
@@ -245,24 +247,34 @@ def limits(s: Setting) -> None:
         row(name, *(f"{m.seconds:.2f} s" if "time" in o else f"{m.megabytes:.0f} MB" for o, m in zip(options, runs)))
 
 
+def ablation(s: Setting) -> None:
+    header("part", "what it is", "problems", "lost without it", "work without it", "at most")
+    for e in ablate(s.program, [path for folder in s.folders for path in problems_in(folder)], s.limit, s.parts):
+        row(f"`{e.name}`", e.meaning, e.problems, len(e.lost), f"{e.ratio:.2f}", f"{e.most:.1f}")
+        for path in e.lost:
+            print(f"without {e.name}, {path} is lost", file=sys.stderr)
+
+
 def main() -> None:
-    parts = {part.__name__: part for part in (verdicts, certificates, summaries, bases, scaling, theories, limits)}
+    tables = {table.__name__: table for table in (verdicts, certificates, summaries, bases, scaling, theories, limits, ablation)}
     parser = argparse.ArgumentParser(prog="./build.sh bench", description=__doc__)
     parser.add_argument("folders", nargs="*", type=Path, default=[EXAMPLES], help="of .smt2 files; default: the examples")
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--timeout", type=float, default=10, help="seconds for a problem; default 10")
     parser.add_argument("--runs", type=int, default=3, help="runs to take the median of; default 3")
     parser.add_argument("--jobs", type=int, default=0, help="cores for idealhorn's verdicts; default: all")
-    parser.add_argument("--only", action="append", choices=parts, help="print this table only; may be repeated")
+    parser.add_argument("--only", action="append", choices=tables, help="print this table only; may be repeated")
+    parser.add_argument("--part", action="append", choices=parts(), help="ablate this part only; may be repeated")
     parser.add_argument("--plot", type=Path, help="write a cactus plot to this SVG file")
     options = parser.parse_args()
     for folder in options.folders:
         if not scripts_in(folder):
             parser.error(f"{folder} has no .smt2 file")
     with tempfile.TemporaryDirectory() as scratch:
-        setting = Setting(options.build, options.folders, Path(scratch), options.timeout, options.runs, options.plot, options.jobs)
-        for name in options.only or parts:
-            parts[name](setting)
+        setting = Setting(options.build, options.folders, Path(scratch), options.timeout, options.runs, options.plot, options.jobs,
+                          options.part or list(parts()))
+        for name in options.only or tables:
+            tables[name](setting)
 
 
 if __name__ == "__main__":

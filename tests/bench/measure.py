@@ -28,13 +28,13 @@ class Measurement:
         return next((line for line in lines if line in ("sat", "unsat")), None)
 
 
-def once(command: Command, limit: float, text: str = "") -> Measurement:
+def once(command: Command, limit: float, text: str = "", with_errors: bool = False) -> Measurement:
     """GNU time reads the peak: a child of Python would count Python's own memory."""
     with tempfile.NamedTemporaryFile("r") as peak:
         start = time.perf_counter()
         process = subprocess.Popen(
             ["time", "-q", "-f", "%M", "-o", peak.name, *command],
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
+            stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT if with_errors else subprocess.DEVNULL,
             text=True, errors="replace", start_new_session=True,
         )
         # With a timeout, communicate would poll for the exit, and so round the time up.

@@ -172,6 +172,14 @@ void shape_widen(shape *s) {
     }
 }
 
+static bool is_kept(const shape *s, rational modulus) {
+  bool is_suggested = !s->is_plain;
+  FOR_EACH (threshold, s->form->thresholds)
+    is_suggested |= rational_equal(*threshold, modulus);
+  return (is_suggested && rational_bits(modulus) <= LARGEST_MODULUS_BITS) ||
+         rational_log2(modulus) != NONE;
+}
+
 static const formula *cell_formula(const shape *s, cell *c) {
   arena *mem = s->mem;
   if (c->formula)
@@ -181,9 +189,7 @@ static const formula *cell_formula(const shape *s, cell *c) {
   FOR_EACH (g, c->congruences) {
     const formula *f = poly_over_integers(*g) ? formula_divisible(mem, *g, rational_of(1))
                                               : formula_constant(true);
-    if (f->kind == FORMULA_DIVISIBLE &&
-        ((!s->is_plain && rational_bits(f->modulus) <= LARGEST_MODULUS_BITS) ||
-         rational_log2(f->modulus) != NONE))
+    if (f->kind == FORMULA_DIVISIBLE && is_kept(s, f->modulus))
       PUSH(mem, parts, f);
   }
   FOR_EACH (b, c->bounds) {

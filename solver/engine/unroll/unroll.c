@@ -213,7 +213,8 @@ static bool unroll(arena *mem, engine *e, accelerator *learner) {
   prover_assert(u.prover, root->active);
   size_t known = learner->count;
   /* There a cycle seldom fits again, and its acceleration makes every layer larger. */
-  bool accelerates = tuned(mem, TUNE_accelerations) && !system_is_circuit(e->system);
+  bool accelerates = tuned(mem, TUNE_accelerations) &&
+                     !(tuned(mem, TUNE_circuits) && system_is_circuit(e->system));
   uint64_t ran_at = mem->budget->spent, started_at = ran_at;
   for (size_t depth = 0, rejected = 0;;) {
     if (accelerates && mem->budget->spent > ran_at + ran_at / 2 + least) {
@@ -223,7 +224,9 @@ static bool unroll(arena *mem, engine *e, accelerator *learner) {
         return true;
     }
     const formula *nonlinear =
-        u.has_nonlinear && depth <= tuned(mem, TUNE_run) / 2 ? u.nonlinear : u.nonlinear->negation;
+        u.has_nonlinear && tuned(mem, TUNE_nonlinear) && depth <= tuned(mem, TUNE_run) / 2
+            ? u.nonlinear
+            : u.nonlinear->negation;
     satisfiability result = check_briefly(&u, nonlinear);
     if (result != UNSATISFIABLE && prover_model(u.prover) &&
         ++rejected % (2 * tuned(mem, TUNE_retries))) {
