@@ -1,10 +1,12 @@
-"""Checks that includes go one way, from each layer to those below it, and that no folder is crowded."""
+"""Checks that includes go one way, from each layer to those below it, that no folder is crowded, and that the headers of
+the search give their names to their functions."""
 import re
 import sys
 from collections import Counter
 from pathlib import Path
 
 MOST_MODULES = 14
+NAMED = ("solver/search/", "solver/engine/", "solver/view/", "solver/horn/run/")
 
 POLYNOMIAL = ["support", "algebra/polynomial"]
 IDEAL = POLYNOMIAL + ["algebra/ideal"]
@@ -12,11 +14,17 @@ FORMULA = POLYNOMIAL + ["lirr/formula"]
 LINEAR = FORMULA + ["lirr/polyhedra", "lirr/linear"]
 PROVER = LINEAR + ["algebra/ideal", "lirr/prover"]
 THEORY = PROVER + ["parser", "solver/theory", "solver/theory/words", "solver/theory/data", "solver/theory/quantified"]
-HORN = THEORY + ["lirr", "solver/horn", "solver/horn/replay", "solver/horn/views"]
+# The lower rooms see two parts of the search, which themselves rest on algebra/support alone.
+TUNABLES, SCHEDULER = ["solver/search/tune.h"], ["solver/search/scheduler.h"]
+HORN = THEORY + ["lirr", "solver/horn", "solver/horn/replay", "solver/horn/run"]
 SUMMARY = HORN + ["algebra/solvable", "solver/summary"]
-ENGINE = SUMMARY + ["solver/check", "solver/engine"]
+ENGINE = SUMMARY + TUNABLES + ["solver/engine"]
+SEARCH = HORN + ["solver/check", "solver/view", "solver/engine"]
+SCRIPT = SUMMARY + TUNABLES + ["solver/check", "solver/check/certificate/certificate.h", "solver/view/cells.h", "idealhorn.h",
+                               "solver/search/search.h", "solver/search/worker.h"]
 
 # The first prefix that matches a file says which folders and headers it may include, besides its own folder.
+# A prefix that names a module, and not a folder, gives only that module's own header.
 ALLOWED: dict[str, list[str]] = {
     "algebra/support/": ["support"],
     "algebra/polynomial/": POLYNOMIAL,
@@ -28,14 +36,21 @@ ALLOWED: dict[str, list[str]] = {
     "lirr/linear/": LINEAR,
     "lirr/prover/": PROVER,
     "lirr/": LINEAR + ["algebra/ideal"],
+    "solver/theory/decide.c": THEORY + TUNABLES + SCHEDULER,
     "solver/theory/": THEORY,
+    "solver/horn/run/": HORN + TUNABLES,
     "solver/horn/": HORN,
+    "solver/view/": HORN + TUNABLES,
     "solver/check/": THEORY + ["solver/horn"],
     "solver/audit/": ["support", "parser"],
     "solver/summary/": SUMMARY,
     "solver/engine/": ENGINE,
-    "solver/script/": ENGINE + ["solver/script", "solver/script/commands", "solver/script/text", "idealhorn.h",
-                                "solver/engine/conjecture/named_views.h", "solver/check/certificate/certificate.h"],
+    "solver/search/scheduler.": ["support", "solver/search/worker.h"],
+    "solver/search/worker.": POLYNOMIAL,
+    "solver/search/tune.": ["support", "solver/search/strategy.h"],
+    "solver/search/strategy.h": [],
+    "solver/search/": SEARCH,
+    "solver/script/": SCRIPT + ["solver/script", "solver/script/commands", "solver/script/text"],
     "solver/include/": [],
     "solver/main.c": ["idealhorn.h"],
 }
@@ -46,10 +61,16 @@ def violations(root: Path) -> list[str]:
     paths = sorted(p for layer in ("parser", "algebra", "lirr", "solver") for p in (root / layer).rglob("*.[chly]"))
     for path in paths:
         name = path.relative_to(root).as_posix()
-        allowed: list[str] = next((folders for prefix, folders in ALLOWED.items() if name.startswith(prefix)), [])
-        for header in re.findall(r'^#include "(.*)"', path.read_text(), re.MULTILINE):
-            if header not in allowed and header.rpartition("/")[0] not in [*allowed, name.rpartition("/")[0]]:
+        prefix = next((prefix for prefix in ALLOWED if name.startswith(prefix)), "")
+        own = name.rpartition("/")[0] if prefix.endswith("/") else name.rpartition(".")[0] + ".h"
+        allowed = [*ALLOWED.get(prefix, []), own]
+        text = path.read_text()
+        for header in re.findall(r'^#include "(.*)"', text, re.MULTILINE):
+            if header not in allowed and header.rpartition("/")[0] not in allowed:
                 found.append(f"{name} may not include {header}")
+        if name.startswith(NAMED) and path.suffix == ".h":
+            functions = re.findall(r"^(?!typedef)\w[\w *]*[ *](\w+)\(", text, re.MULTILINE)
+            found += [f"{name} declares {f}, which lacks its name" for f in functions if not f.startswith(path.stem.rstrip("s"))]
     for folder, count in Counter(p.parent for p in paths if p.suffix == ".c").items():
         if count > MOST_MODULES:
             found.append(f"{folder.relative_to(root)} has {count} modules, more than {MOST_MODULES}")

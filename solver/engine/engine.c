@@ -30,7 +30,7 @@ void engine_run_stage(arena *mem, engine *e, tunable stage, uint64_t ticks, atte
                       void *data) {
   if (!tuned(mem, stage))
     return;
-  engine_note(mem, e, "%s", tunable_meaning(stage));
+  engine_note(mem, e, "%s", tune_meaning(stage));
   engine_update(e);
   arena *scratch = arena_open(mem);
   if (!attempt_within(scratch, ticks, body, data))

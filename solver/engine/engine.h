@@ -9,7 +9,7 @@
 #include "solver/engine/facts.h"
 #include "solver/engine/purpose.h"
 #include "solver/horn/run/samples.h"
-#include "solver/search/tunables.h"
+#include "solver/search/tune.h"
 
 typedef struct {
   enum {

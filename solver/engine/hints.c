@@ -3,7 +3,7 @@
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/projection.h"
 #include "lirr/prover/prover.h"
-#include "solver/search/tunables.h"
+#include "solver/search/tune.h"
 
 /* Of the two sides of a literal, always the same one. An equation gives its two inequalities. */
 static void add_atom(arena *mem, formula_set *set, const formula *l) {

@@ -67,7 +67,7 @@ options options_default(void) {
                    .diagnostic_channel = 1,
                    .produce_models = true,
                    .produce_proofs = true,
-                   .tunables = tunables_default()};
+                   .tunables = tune_defaults()};
 }
 
 static const option *find(const char *name) {
@@ -81,7 +81,7 @@ bool option_exists(const char *name) { return find(name) != NULL; }
 
 const char *option_set(options *o, const char *name, const char *value) {
   if (strcmp(name, "tune") == 0)
-    return tunables_set(&o->tunables, value);
+    return tune_set(&o->tunables, value);
   const option *entry = find(name);
   if (!entry)
     return "no such option";

@@ -1,7 +1,7 @@
 /* The options of a solver, by the names that set-option and the C interface share. */
 #pragma once
 
-#include "solver/search/tunables.h"
+#include "solver/search/tune.h"
 #include "support/vector.h"
 
 typedef enum { STRENGTHEN_OFF, STRENGTHEN_ALL, STRENGTHEN_LINEAR } strengthen_mode;

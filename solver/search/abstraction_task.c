@@ -2,8 +2,6 @@
  * rows that extend this one. */
 #include "solver/search/tasks.h"
 
-#include "parser/print.h"
-
 #define AS_ROW(name, parent, weight, traits, meaning)                                              \
   {TUNE_##name, TUNE_##parent, name##_views, traits},
 
@@ -50,16 +48,16 @@ static double review(arena *mem, void *data) {
   return (double)(tuned(mem, o->row->weight) * tuned(mem, TUNE_conjecture));
 }
 
-static void note_views(arena *mem, const order *o, const horn_system *s, const abstraction *old) {
-  for (size_t p = 0; o->search->question->note && p < system_goal(s); p++) {
-    terms views = s->predicates.at[p].views.views;
-    for (size_t i = old->sets[p].views.len; (o->row->traits & FITTED) && i < views.len; i++) {
-      text line = {.mem = mem};
-      text_format(&line, "a view of %s: ", s->predicates.at[p].declaration->name);
-      print_term(&(printer){.out = &line}, views.at[i]);
-      tasks_note(mem, o->search, tunable_meaning(o->row->weight), text_string(&line));
-    }
+static void note_board(arena *mem, const board *b) {
+  const horn_system *s = &b->reduction.system;
+  size_t views = 0, drawn = 0;
+  for (size_t p = 0; p < system_goal(s); p++) {
+    views += s->predicates.at[p].views.views.len;
+    drawn += b->samples ? b->samples[p].len : 0;
   }
+  tasks_note(mem, b->search, tune_meaning(b->row->weight),
+             arena_format(mem, "%zu clauses, reduced to %zu, with %zu views and %zu samples",
+                          b->search->plain.rules.len, s->clauses.len, views, drawn));
 }
 
 /* Fills in the board's system and samples. False if the kind of view does not apply. */
@@ -85,7 +83,6 @@ static bool abstract(arena *mem, order *o, board *b) {
   horn_system *s = NEW(mem, horn_system);
   *s = system_of_rules(mem, r.store, r.problem, r.rules, &r.abstraction,
                        model ? model->reduction.original : NULL);
-  note_views(mem, o, s, old);
   b->reduction = reduction_of(mem, s, NULL);
   o->rest = r.rest;
   const states *drawn = o->parent && tuned(mem, TUNE_old_samples) ? o->parent->samples : NULL;
@@ -140,9 +137,7 @@ static void run_order(arena *mem, void *data) {
     o->search->first_size = mem->budget->held;
   if (o->made) {
     o->made->names = mem->budget->names;
-    tasks_note(mem, o->search, tunable_meaning(o->row->weight),
-               arena_format(mem, "%zu clauses, reduced to %zu", o->search->plain.rules.len,
-                            o->made->reduction.system.clauses.len));
+    note_board(mem, o->made);
     board_enlist(o->made);
     tasks_add_engines(mem, o->made);
   }

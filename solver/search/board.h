@@ -4,7 +4,7 @@
 
 #include "solver/engine/facts.h"
 #include "solver/search/search.h"
-#include "solver/search/tunables.h"
+#include "solver/search/tune.h"
 #include "solver/view/view.h"
 
 typedef struct board board;

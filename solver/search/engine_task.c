@@ -32,9 +32,9 @@ static void note(arena *mem, const task *t, const char *line) {
   const search *s = t->board->search;
   if (!s->question->note)
     return;
-  const char *subject = tunable_name(t->row->weight);
+  const char *subject = tune_name(t->row->weight);
   if (t->board != s->boards)
-    subject = arena_format(mem, "%s with %s", subject, tunable_name(t->board->row->weight));
+    subject = arena_format(mem, "%s with %s", subject, tune_name(t->board->row->weight));
   tasks_note(mem, s, subject, line);
 }
 
@@ -170,7 +170,7 @@ static void run_task(arena *mem, void *data) {
                        .listen = listen,
                        .listener = t};
   engine_init(scheduler_keep(mem), &t->engine, &t->board->facts);
-  note(mem, t, tunable_meaning(t->row->weight));
+  note(mem, t, tune_meaning(t->row->weight));
   stop_reason stop = attempt(mem, run_engine, t);
   if (stop && stop != STOP_ERROR)
     unwind(mem, stop);

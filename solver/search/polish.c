@@ -150,7 +150,7 @@ static void select_lemmas(arena *mem, void *data) {
 lemma_sets polish_model(arena *mem, const horn_system *s, const formulas *lemmas) {
   lemmas = readable(mem, s, lemmas);
   selection chosen = {.system = s, .lemmas = lemmas};
-  attempt_within(mem, 2 * tuned_ticks(mem, TUNE_glance) + mem->budget->spent / 2, select_lemmas,
+  attempt_within(mem, tuned_ticks(mem, TUNE_step) / 8 + mem->budget->spent / 2, select_lemmas,
                  &chosen);
   lemma_sets result = NEW_ARRAY(mem, formulas, s->predicates.len);
   for (size_t p = 0; p < system_goal(s); p++)

@@ -4,7 +4,7 @@
 #include "lirr/formula/split.h"
 #include "lirr/prover/prover.h"
 #include "solver/search/scheduler.h"
-#include "solver/search/tunables.h"
+#include "solver/search/tune.h"
 #include "solver/theory/definitions.h"
 #include "solver/theory/quantified/quantifiers.h"
 #include "solver/theory/quantified/settle.h"

@@ -2,7 +2,7 @@
 
 #include "algebra/ideal/ideal.h"
 #include "algebra/polynomial/factor.h"
-#include "solver/search/tunables.h"
+#include "solver/search/tune.h"
 #include "solver/theory/express.h"
 #include "solver/theory/helpers.h"
 #include "solver/theory/value.h"

@@ -257,7 +257,12 @@ bool functions_views(view_request *r) {
   if (!r->rest && r->system)
     rest.left = families_of(r->mem, r->store, r->problem, r->system);
   if (rest.left.len && !rest.drawn) {
-    samples runs = samples_new(r->mem, r->system, NULL);
+    clauses kept = {0}; /* without the functions' values, a query would end each run at once */
+    FOR_EACH (c, r->system->clauses)
+      if ((*c)->head != system_goal(r->system))
+        PUSH(r->mem, kept, *c);
+    horn_system endless = system_with(r->mem, r->system, kept);
+    samples runs = samples_new(r->mem, &endless, NULL);
     runs.stays_small = true;
     samples_gather(r->mem, &runs, SAMPLES);
     rest.drawn = runs.of;

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "solver/horn/run/samples.h"
-#include "solver/search/tunables.h"
+#include "solver/search/tune.h"
 
 typedef struct {
   arena *mem;

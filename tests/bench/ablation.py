@@ -25,7 +25,7 @@ class Earnings:
 def parts() -> dict[str, str]:
     """The meanings of the rows of the strategy, and of the tunables whose range starts at 0."""
     rows = re.findall(r'ROW\((\w+),.*"(.*)"\)', (SEARCH / "strategy.h").read_text())
-    return dict(rows + re.findall(r'ROW\((\w+), *\d+, 0,.*"(.*)"\)', (SEARCH / "tunables.h").read_text()))
+    return dict(rows + re.findall(r'ROW\((\w+), *\d+, 0,.*"(.*)"\)', (SEARCH / "tune.h").read_text()))
 
 
 def work(m: Measurement) -> float:

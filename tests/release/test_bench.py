@@ -21,6 +21,14 @@ class Bench(Case):
         curves = ElementTree.parse(folder / "plot.svg").findall("{*}polyline")
         self.assertEqual([len(curve.get("points").split()) for curve in curves], [2, 2])
 
+    def test_ablation(self):
+        folder = self.folder()
+        (folder / "unsafe.smt2").write_text(UNSAFE + "(check-sat)")
+        options = ["--only", "ablation", "--part", "cells", "--part", "pdr"]
+        tables = subprocess.run([*RUNNER, *options, folder], check=True, capture_output=True, text=True).stdout
+        rows = [line.split(" | ") for line in tables.splitlines() if line.startswith("| `")]
+        self.assertEqual([row[2:4] for row in rows], [["1", "1"], ["1", "0"]])
+
     def test_a_safe_verdict_without_a_certificate_is_a_miss(self):
         folder = self.folder()
         (folder / "taken-name.smt2").write_text(SAFE + "(declare-fun clause-1 (Int) Bool)(check-sat)")

@@ -186,7 +186,7 @@ static const struct {
   const char *sort;
   size_t views;
   measured values[4];
-} samples[] = {
+} measured_sorts[] = {
     {"Peano", 1, {{"z", {0}}, {"(s z)", {1}}, {"(s (s z))", {2}}, {"(s (s (s z)))", {3}}}},
     {"(Tally Int)",
      1,
@@ -224,7 +224,7 @@ static const char datatypes[] =
 
 /* Any two values have their true measures, whether they are equal or not; and no others. */
 static void check_measures(arena *mem, size_t k) {
-  const char *of = samples[k].sort;
+  const char *of = measured_sorts[k].sort;
   signature *names = read_declarations(
       mem, arena_format(mem, "%s (declare-rel P (%s)) (declare-const x %s) (declare-const y %s)",
                         datatypes, of, of, of));
@@ -234,12 +234,12 @@ static void check_measures(arena *mem, size_t k) {
   view_request r = view_plain(mem, store, &p, (rules){0}, false);
   abstraction a = r.abstraction;
   a.sets->views.len = 0;
-  CHECK(mem, measures_views(&r) && a.sets->views.len == samples[k].views);
+  CHECK(mem, measures_views(&r) && a.sets->views.len == measured_sorts[k].views);
   for (size_t pair = 0; pair < 16; pair++) {
     terms facts = {0};
     PUSH(mem, facts, read_term(names, pair / 4 == pair % 4 ? "(= x y)" : "(distinct x y)"));
     for (int side = 0; side < 2; side++) {
-      const measured *m = &samples[k].values[side ? pair / 4 : pair % 4];
+      const measured *m = &measured_sorts[k].values[side ? pair / 4 : pair % 4];
       const term *is = read_term(names, arena_format(mem, "(= %c %s)", "xy"[side], m -> text));
       terms views = views_at(mem, store, a.sets, (terms){term_arguments(mem, is).at, 1, 0}, NULL);
       terms of_value =
@@ -259,7 +259,7 @@ static void check_measures(arena *mem, size_t k) {
 
 static void laws_of_measures(arena *mem, uint64_t *seed) {
   (void)seed;
-  for (size_t k = 0; k < COUNT(samples); k++)
+  for (size_t k = 0; k < COUNT(measured_sorts); k++)
     check_measures(mem, k);
 }
 

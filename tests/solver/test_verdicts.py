@@ -4,7 +4,7 @@ from generators import Program, condition
 from harness import SAFE, UNSAFE, Case, answer, evaluate, functions_of, holds, numeral, parse, unparse
 from semantics import violations
 
-ENGINES = ["auto", "summary", "conjecture", "unroll", "frames"]
+ENGINES = ["auto", "summary", "conjecture", "unroll", "pdr"]
 
 
 def loop(sorts, start, guard, step, claim):
@@ -150,7 +150,7 @@ class Engines(Case):
             (assert (forall ((n Int) (a Int) (b Int)) (=> (and (F n a) (F n b)) (F (+ n 1) (+ a b)))))"""
         self.assert_proved(doubling + "(assert (forall ((n Int) (a Int)) (=> (F n a) (> a n))))")
         self.assert_proved(doubling + "(assert (forall ((a Int)) (=> (F 6 a) (= a 64))))")
-        for engine in ("unroll", "frames"):
+        for engine in ("unroll", "pdr"):
             self.assertEqual(answer(doubling + "(assert (not (F 4 16)))(check-sat)", "--engine", engine), "unsat\n")
 
     def test_a_recursion_whose_depth_is_not_given(self):

@@ -1,7 +1,7 @@
 #include "solver/engine/conjecture/shape.h"
 
 #include "lirr/prover/projection.h"
-#include "solver/search/tunables.h"
+#include "solver/search/tune.h"
 
 /* A congruence with a larger modulus is dropped, unless that is a power of 2. */
 enum { LARGEST_MODULUS_BITS = 20 };

@@ -5,7 +5,7 @@
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/projection.h"
 #include "lirr/prover/prover.h"
-#include "solver/search/tunables.h"
+#include "solver/search/tune.h"
 
 typedef struct {
   const horn_system *system;

@@ -2,7 +2,7 @@
 
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/prover.h"
-#include "solver/search/tunables.h"
+#include "solver/search/tune.h"
 
 typedef struct {
   arena *mem;
@@ -91,7 +91,7 @@ static bool find_values(arena *mem, run *r, const clause *c, const size_t *premi
                       &(guesser){.seed = r->executor->habit, .spread = 2, .extreme = true}))
       return true;
   }
-  for (size_t tries = c->head == system_goal(r->executor->system) ? 1 : 4; tries; tries--) {
+  for (size_t tries = 4; tries; tries--) {
     *values = premise_values(mem, r, c, premises);
     g->chose = false;
     if (formula_guess(mem, c->constraint, values, g)) {

@@ -1,7 +1,7 @@
 #include "solver/horn/run/samples.h"
 
 #include "lirr/formula/valuation.h"
-#include "solver/search/tunables.h"
+#include "solver/search/tune.h"
 
 samples samples_new(arena *mem, const horn_system *s, const states *known) {
   samples fresh = {

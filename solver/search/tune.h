@@ -70,11 +70,11 @@ typedef struct tunables {
   size_t values[TUNABLE_COUNT];
 } tunables;
 
-tunables tunables_default(void);
+tunables tune_defaults(void);
 /* Takes NAME=VALUE. Returns NULL, or a static message. */
-const char *tunables_set(tunables *t, const char *setting);
-const char *tunable_name(tunable which);
-const char *tunable_meaning(tunable which);
+const char *tune_set(tunables *t, const char *setting);
+const char *tune_name(tunable which);
+const char *tune_meaning(tunable which);
 
 /* The value for the command that `mem` works for; the second is for times, and gives ticks. */
 size_t tuned(const arena *mem, tunable which);

@@ -1,4 +1,4 @@
-#include "solver/search/tunables.h"
+#include "solver/search/tune.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,14 +12,14 @@ static const struct {
   const char *meaning;
 } entries[] = {TUNABLES(AS_ENTRY) ENGINES(AS_WEIGHT) ABSTRACTIONS(AS_WEIGHT)};
 
-tunables tunables_default(void) {
+tunables tune_defaults(void) {
   tunables t;
   for (size_t i = 0; i < TUNABLE_COUNT; i++)
     t.values[i] = entries[i].value;
   return t;
 }
 
-const char *tunables_set(tunables *t, const char *setting) {
+const char *tune_set(tunables *t, const char *setting) {
   size_t length = strcspn(setting, "=");
   const char *digits = setting + length + (setting[length] != '\0');
   for (size_t i = 0; i < TUNABLE_COUNT; i++) {
@@ -35,8 +35,8 @@ const char *tunables_set(tunables *t, const char *setting) {
   return "expected NAME=VALUE with the name of a tunable";
 }
 
-const char *tunable_name(tunable which) { return entries[which].name; }
-const char *tunable_meaning(tunable which) { return entries[which].meaning; }
+const char *tune_name(tunable which) { return entries[which].name; }
+const char *tune_meaning(tunable which) { return entries[which].meaning; }
 
 size_t tuned(const arena *mem, tunable which) {
   const tunables *t = mem->budget->limits->tunables;

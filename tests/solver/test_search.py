@@ -1,0 +1,63 @@
+"""The search keeps its work, repeats itself on one core, and is sound under any tuning."""
+import random
+import re
+from collections import Counter
+
+from harness import COUNTER, ROOT, SAFE, UNSAFE, Case, answer, run
+
+# y divides x, which takes a view. The first abstraction proves that y is positive.
+MULTIPLES = """(set-logic HORN)(declare-fun P (Int Int) Bool)
+(assert (forall ((y Int)) (=> (> y 0) (P 0 y))))
+(assert (forall ((x Int) (y Int)) (=> (P x y) (P (+ x y) y))))
+(assert (forall ((x Int) (y Int)) (=> (P x y) (= (mod x y) 0))))(check-sat)"""
+
+
+def notes(script, *options):
+    done = run(script, "-v", "--jobs", "1", *options)
+    return done.stdout, [line.split(None, 1)[1] for line in done.stderr.splitlines()]
+
+
+def ranges():
+    search = ROOT / "solver/search"
+    found = re.findall(r"ROW\((\w+), *\d+, (\d+), (\d+),", (search / "tune.h").read_text())
+    return found + [(name, "0", "100") for name in re.findall(r"ROW\((\w+),", (search / "strategy.h").read_text())]
+
+
+class Search(Case):
+    def test_no_task_starts_twice_and_a_second_run_is_the_same(self):
+        verdict, log = notes(MULTIPLES)
+        self.assertEqual((verdict, log), notes(MULTIPLES))
+        starts = Counter(line for line in log if line.endswith(("from samples and guards", "property-directed reachability")))
+        self.assertEqual((verdict, len(starts), set(starts.values())), ("sat\n", 3, {1}))
+
+    def test_facts_and_samples_reach_a_richer_abstraction(self):
+        _, log = notes(MULTIPLES)
+        self.assertRegex("\n".join(log), r"divisors: .* [1-9]\d* samples(.|\n)*inheritance with divisors: proved")
+
+    def test_a_weight_of_zero_leaves_its_row_out(self):
+        verdict, log = notes(MULTIPLES, "--tune", "divisors=0", "--tune=pdr=0", "--engine", "conjecture")
+        self.assertEqual((verdict, [line for line in log if "divisors" in line]), ("unknown\n", []))
+
+    def test_pdr_has_two_names(self):
+        for name in ("pdr", "frames"):
+            verdict, log = notes(f"{UNSAFE}(set-option :engine {name})(get-option :engine)(check-sat)")
+            self.assertEqual((verdict, {line.split(":")[0] for line in log[1:]}), (f"{name}\nunsat\n", {"pdr"}))
+
+    def test_bad_tunings_are_refused(self):
+        for setting in ("steam=1", "paths", "paths=", "paths=0", "paths=-1", "paths=1x", "paths=1001", "=1", "path=1"):
+            done = run("(check-sat)", "--tune", setting)
+            self.assertEqual((done.returncode, done.stdout), (2, ""), setting)
+            self.assertIn("NAME=VALUE", done.stderr)
+
+    def test_no_tuning_makes_a_verdict_wrong(self):
+        deep = COUNTER + "(assert (forall ((i Int) (s Int)) (=> (P i s) (< i 300))))"
+        scripts = [(SAFE + "(check-sat)", "sat"), (UNSAFE + "(check-sat)", "unsat"), (MULTIPLES, "sat"), (deep + "(check-sat)", "unsat")]
+        answered = 0
+        for seed in range(40):
+            rng = random.Random(seed)
+            options = [f"--tune={name}={rng.choice(ends)}" for name, *ends in rng.sample(ranges(), 8)]
+            script, expected = scripts[seed % len(scripts)]
+            verdict = answer(script, "--timeout", "1", *options).strip()
+            self.assertIn(verdict, (expected, "unknown"), options)
+            answered += verdict == expected
+        self.assertGreater(answered, 15)
