@@ -13,7 +13,9 @@ rational rational_adopt(arena *mem, fmpq value) {
   size_t size = limbs(value);
   if (size > RATIONAL_MAX_BITS / FLINT_BITS)
     too_large(mem, "a number has more than %d bits", RATIONAL_MAX_BITS);
-  mem->budget->spent += 10 + size * (1 + smaller(size, 1024) / 16);
+  /* A fraction has cost a gcd, which is far slower than a product. */
+  size_t cost = size * (16 + smaller(size, 1024));
+  mem->budget->spent += 10 + cost / (fmpz_is_one(&value.den) ? 256 : 16);
   return value;
 }
 

@@ -82,42 +82,19 @@ formulas hints_of_queries(arena *mem, const horn_system *s, size_t p) {
   return found;
 }
 
-static bool have_same_domains(variables a, variables b) {
-  bool same = a.len == b.len;
-  for (size_t i = 0; same && i < a.len; i++)
-    same = variable_domain(a.at[i]) == variable_domain(b.at[i]);
-  return same;
-}
-
-/* A neighbour with the same signature probably has the same variables. */
-static void borrow_atoms(arena *mem, formula_set *set, const horn_system *s, size_t p, size_t other,
-                         const hints *all) {
-  variables from = s->predicates.at[other].pre, to = s->predicates.at[p].pre;
-  if (other != p && tuned(mem, TUNE_neighbours) && have_same_domains(from, to))
-    FOR_EACH (l, all[other].atoms)
-      add_atom(mem, set, formula_rename(mem, *l, from, to));
-}
-
 const hints *hints_of(arena *mem, const horn_system *s) {
   hints *all = NEW_ARRAY(mem, hints, s->predicates.len);
-  formula_set *sets = NEW_ARRAY(mem, formula_set, s->predicates.len);
   for (size_t p = 0; p < system_goal(s); p++) {
     const predicate *self = &s->predicates.at[p];
-    add_uses(mem, &sets[p], s, p, p);
-    add_uses(mem, &sets[p], s, p, NONE);
-    all[p].guards = sets[p].list;
-    add_uses(mem, &sets[p], s, p, system_goal(s));
+    formula_set set = {0};
+    add_uses(mem, &set, s, p, p);
+    add_uses(mem, &set, s, p, NONE);
+    all[p].guards = set.list;
+    add_uses(mem, &set, s, p, system_goal(s));
     FOR_EACH (c, s->deriving[p])
-      add_side(mem, &sets[p], *c, self->post, self->pre);
-    all[p].atoms = sets[p].list;
+      add_side(mem, &set, *c, self->post, self->pre);
+    all[p].atoms = set.list;
     all[p].queries = hints_of_queries(mem, s, p);
   }
-  FOR_EACH (c, s->clauses)
-    FOR_EACH (use, (*c)->body) {
-      borrow_atoms(mem, &sets[use->predicate], s, use->predicate, (*c)->head, all);
-      borrow_atoms(mem, &sets[(*c)->head], s, (*c)->head, use->predicate, all);
-    }
-  for (size_t p = 0; p < system_goal(s); p++)
-    all[p].atoms = sets[p].list;
   return all;
 }

@@ -137,7 +137,6 @@ static const clause *clause_of(arena *mem, term_store *store, builder b, const r
       definitions_in(mem, store, r->constraints, (definition_style){.numbers = a->has_cells}),
       a->signs,
       a->wrapping,
-      a->depth,
       .eliminates = true,
       .hides_bits = a->hides_bits,
       .reads_only = b.is_coarse,
@@ -179,8 +178,7 @@ static bool is_coarse(const abstraction *a, size_t rule_place) {
 static bool is_unchanged(const horn_system *s, const horn_system *earlier, size_t rule_place) {
   const abstraction *a = &s->abstraction, *b = &earlier->abstraction;
   const clause *c = earlier->clauses.at[rule_place];
-  bool same = a->depth == b->depth && a->has_cells == b->has_cells &&
-              a->all_instances == b->all_instances &&
+  bool same = a->has_cells == b->has_cells && a->all_instances == b->all_instances &&
               is_coarse(a, rule_place) == is_coarse(b, rule_place) &&
               s->predicates.at[c->head].pre.at == earlier->predicates.at[c->head].pre.at;
   FOR_EACH (use, c->body)
@@ -270,16 +268,4 @@ const formula *clause_premise(arena *mem, const clause *c, const formula *const 
     if (i != skipped)
       PUSH(mem, parts, at_call(mem, &c->body.at[i], meanings[c->body.at[i].predicate]));
   return formula_all(mem, parts);
-}
-
-bool system_is_circuit(const horn_system *s) {
-  enum { MANY_FLAGS = 16 };
-  FOR_EACH (p, s->predicates) {
-    size_t flags = 0;
-    FOR_EACH (v, p->pre)
-      flags += variable_domain(*v) == DOMAIN_BOOL;
-    if (flags >= MANY_FLAGS)
-      return true;
-  }
-  return false;
 }

@@ -17,7 +17,6 @@ typedef struct {
   view_set *sets; /* by predicate */
   const struct word_signs *signs;
   wrapping wrapping;
-  size_t depth;   /* of the lowering */
   bool has_cells; /* then definitions of numbers are used too, to tell equal indices */
   /* Optional, by rule: in those that it does not mark, arrays and cells are not compared, and what
    * they read becomes no view. */
@@ -85,8 +84,6 @@ terms views_at(arena *mem, term_store *store, const view_set *set, terms paramet
 horn_system system_with(arena *mem, const horn_system *s, clauses list);
 size_t system_find(const horn_system *s, const declaration *d);
 size_t system_degree(const horn_system *s);
-/* Whether some predicate has so many Boolean arguments that they are the control. */
-bool system_is_circuit(const horn_system *s);
 /* Those of `all` that have an arithmetic sort. */
 terms arithmetic_terms(arena *mem, terms all);
 

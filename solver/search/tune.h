@@ -36,15 +36,10 @@
   ROW(bounds,          1, 0, 1,        "bounds and congruences") \
   ROW(pairs,           1, 0, 1,        "bounds on pairs") \
   ROW(all_guards,      1, 0, 1,        "phases by all guards") \
-  ROW(each_guard,      1, 0, 1,        "phases by each guard") \
   ROW(all_atoms,       1, 0, 1,        "phases by all atoms") \
-  ROW(all_guards_pairs,1, 0, 1,        "pairs in phases by all guards") \
-  ROW(each_guard_pairs,1, 0, 1,        "pairs in phases by each guard") \
-  ROW(parities,        1, 0, 1,        "phases by parities") \
   ROW(equations,       1, 0, 1,        "fitted equations") \
   ROW(assertions,      1, 0, 1,        "what the queries demand") \
   ROW(signs,           1, 0, 1,        "signs of arguments") \
-  ROW(product_signs,   1, 0, 1,        "signs of products") \
   ROW(boundaries,      1, 0, 1,        "boundaries of runs") \
   ROW(phase_equations, 1, 0, 1,        "equations of phases") \
   ROW(solvable,        1, 0, 1,        "solvable reflections") \
@@ -54,9 +49,6 @@
   ROW(farkas,          1, 0, 1,        "lemmas of PDR from Farkas combinations") \
   ROW(hulls,           1, 0, 1,        "lemmas of PDR from the hull of similar ones") \
   ROW(accelerations,   1, 0, 1,        "acceleration of cycles that runs take") \
-  ROW(circuits,        1, 0, 1,        "no such acceleration where most arguments are Boolean") \
-  ROW(neighbours,      1, 0, 1,        "atoms of neighbours with the same signature") \
-  ROW(nonlinear,       1, 0, 1,        "non-linear accelerations in shallow unrollings") \
   ROW(aiming,          1, 0, 1,        "random runs aim at the goal") \
   ROW(images,          1, 0, 1,        "images until none is new") \
   ROW(splitting,       1, 0, 1,        "a formula is split into cases")

@@ -21,11 +21,11 @@ static void unchanged_rules_are_shared(arena *mem, uint64_t *seed) {
   r.store = term_store_copy(mem, &store);
   CHECK(mem, !view_add(&r, changed, term_unary(r.store, OP_ABS, &int_sort, x)));
   horn_system richer = system_of_rules(mem, r.store, &p, r.rules, &r.abstraction, &plain);
-  r.abstraction.depth++;
-  horn_system deeper = system_of_rules(mem, r.store, &p, r.rules, &r.abstraction, &richer);
+  r.abstraction.all_instances = true;
+  horn_system fuller = system_of_rules(mem, r.store, &p, r.rules, &r.abstraction, &richer);
   for (size_t i = 0; i < COUNT(texts); i++) {
     CHECK(mem, (richer.clauses.at[i] == plain.clauses.at[i]) == (i == (changed ? 0 : 2)));
-    CHECK(mem, deeper.clauses.at[i] != richer.clauses.at[i]);
+    CHECK(mem, fuller.clauses.at[i] != richer.clauses.at[i]);
   }
 }
 

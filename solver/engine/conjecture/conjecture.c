@@ -12,7 +12,7 @@ typedef struct {
   engine *engine;
   samples samples;
   const hints *hints;
-  form_style style; /* of the stage in hand */
+  template_style style; /* of the stage in hand */
   size_t degree;
 } conjecturer;
 
@@ -38,7 +38,7 @@ static void find_shapes(arena *mem, void *data) {
   conjecturer *c = data;
   engine *e = c->engine;
   lemma_sets proved = weaken_shapes(mem, e, &c->samples, templates_of(mem, e, c->hints, c->style));
-  if (c->style.split == SPLIT_NONE)
+  if (c->style < TEMPLATE_GUARDS)
     engine_conclude(mem, e, proved);
   else
     conclude_by_phases(mem, e, proved);
@@ -83,13 +83,11 @@ static void find_inequalities(arena *mem, void *data) {
   for (size_t p = 0; p < system_goal(e->system); p++) {
     if (!e->system->deriving[p].len)
       continue;
-    formulas guessed = templates_with_products(mem, e, p, &c->hints[p], c->degree);
+    formulas guessed = templates_with_products(mem, e, p, &c->hints[p], c->degree > 0);
     candidates[p] = not_yet_known(mem, e->facts[p], samples_filter(mem, &c->samples, p, guessed));
   }
-  lemma_sets proved = lemmas_inductive(mem, e->system, e->facts, candidates);
-  if (c->degree < 2)
-    engine_publish(mem, e, proved);
-  engine_try_model(mem, e, c->degree < 2 ? NULL : proved);
+  engine_publish(mem, e, lemmas_inductive(mem, e->system, e->facts, candidates));
+  engine_try_model(mem, e, NULL);
 }
 
 static void run_stage(arena *mem, conjecturer *c, tunable stage, attempt_body *body,
@@ -114,8 +112,8 @@ static void gather(arena *mem, conjecturer *c, size_t wanted) {
   arena_close(scratch);
 }
 
-static void try_shapes(arena *mem, conjecturer *c, tunable stage, split_style split, bool pairs) {
-  c->style = (form_style){split, pairs};
+static void try_shapes(arena *mem, conjecturer *c, tunable stage, template_style style) {
+  c->style = style;
   run_stage(mem, c, stage, find_shapes, 1);
 }
 
@@ -162,7 +160,7 @@ void conjecture_engine(arena *mem, engine *e) {
                    .hints = hints_of(mem, e->system)};
   size_t degree = expected_degree(e->system);
   gather(mem, &c, 0);
-  try_shapes(mem, &c, TUNE_bounds, SPLIT_NONE, false);
+  try_shapes(mem, &c, TUNE_bounds, TEMPLATE_BOUNDS);
   if (e->purpose == PURPOSE_EQUATIONS) {
     try_equations(mem, &c, 1, NONE);
     return;
@@ -178,19 +176,14 @@ void conjecture_engine(arena *mem, engine *e) {
     try_equations(mem, &c, CUBIC, CUBIC);
     run_stage(mem, &c, TUNE_signs, find_inequalities, 1);
   }
-  try_shapes(mem, &c, TUNE_pairs, SPLIT_NONE, true);
-  try_shapes(mem, &c, TUNE_all_guards, SPLIT_ALL_GUARDS, false);
-  try_shapes(mem, &c, TUNE_each_guard, SPLIT_EACH_GUARD, false);
+  try_shapes(mem, &c, TUNE_pairs, TEMPLATE_PAIRS);
+  try_shapes(mem, &c, TUNE_all_guards, TEMPLATE_GUARDS);
   try_equations(mem, &c, 2, CUBIC);
   run_stage(mem, &c, TUNE_signs, find_inequalities, 1);
   if (degree > 1 || e->purpose == PURPOSE_FACTS)
     try_subsets(mem, &c, 2);
   if (e->purpose == PURPOSE_VERDICT) {
-    try_shapes(mem, &c, TUNE_all_atoms, SPLIT_ALL_ATOMS, false);
-    try_shapes(mem, &c, TUNE_all_guards_pairs, SPLIT_ALL_GUARDS, true);
-    try_shapes(mem, &c, TUNE_parities, SPLIT_PARITY, false);
-    try_shapes(mem, &c, TUNE_each_guard_pairs, SPLIT_EACH_GUARD, true);
-    run_stage(mem, &c, TUNE_product_signs, find_inequalities, 2);
+    try_shapes(mem, &c, TUNE_all_atoms, TEMPLATE_ATOMS);
     try_subsets(mem, &c, degree > 1 ? CUBIC : 2);
   }
   try_equations(mem, &c, CUBIC + 1, NONE);

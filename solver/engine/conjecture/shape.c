@@ -22,14 +22,12 @@ typedef struct {
   formulas candidates;
   unsigned age;           /* in batches */
   const formula *formula; /* NULL if out of date */
-} cell;
-
-typedef VECTOR(cell) cells;
+} phase_shape;
 
 struct shape {
   arena *mem;
   const shape_form *form;
-  cells *splits;
+  VECTOR(phase_shape) phases;
   valuation state;
   bool is_plain;
   const formula *formula; /* NULL if out of date */
@@ -37,7 +35,7 @@ struct shape {
 
 shape *shape_new(arena *mem, const shape_form *form) {
   shape *s = NEW(mem, shape);
-  *s = (shape){.mem = mem, .form = form, .splits = NEW_ARRAY(mem, cells, form->splits.len)};
+  *s = (shape){.mem = mem, .form = form};
   return s;
 }
 
@@ -45,10 +43,10 @@ static rational value_of(const shape *s, poly p) {
   return poly_evaluate(s->mem, p, &s->state.point);
 }
 
-static cell cell_at_state(shape *s, formulas split) {
+static phase_shape phase_at_state(shape *s) {
   arena *mem = s->mem;
-  cell c = {.candidates = formulas_join(mem, s->form->candidates, (formulas){0})};
-  FOR_EACH (l, split)
+  phase_shape c = {.candidates = formulas_join(mem, s->form->candidates, (formulas){0})};
+  FOR_EACH (l, s->form->guards)
     PUSH(mem, c.guard, formula_holds(mem, *l, &s->state) ? *l : (*l)->negation);
   FOR_EACH (v, s->form->arguments)
     if (variable_domain(*v) != DOMAIN_BOOL)
@@ -61,7 +59,7 @@ static cell cell_at_state(shape *s, formulas split) {
 }
 
 /* An equation that fails is cancelled from the rest, and survives as a congruence. */
-static bool relax_equation(shape *s, cell *c) {
+static bool relax_equation(shape *s, phase_shape *c) {
   arena *mem = s->mem;
   size_t place = c->equations.len;
   while (place && rational_is_zero(value_of(s, c->equations.at[place - 1])))
@@ -78,7 +76,7 @@ static bool relax_equation(shape *s, cell *c) {
 }
 
 /* Euclid's algorithm gathers the fractional values in one congruence, which is then multiplied. */
-static bool relax_congruences(shape *s, cell *c) {
+static bool relax_congruences(shape *s, phase_shape *c) {
   arena *mem = s->mem;
   poly *pivot = NULL;
   FOR_EACH (g, c->congruences) {
@@ -97,7 +95,7 @@ static bool relax_congruences(shape *s, cell *c) {
   return pivot != NULL;
 }
 
-static bool cell_add(shape *s, cell *c) {
+static bool phase_add(shape *s, phase_shape *c) {
   bool weakened = relax_equation(s, c) || relax_congruences(s, c);
   FOR_EACH (b, c->bounds) {
     rational value = value_of(s, b->term);
@@ -116,33 +114,28 @@ static bool cell_add(shape *s, cell *c) {
   return weakened;
 }
 
-static cell *cell_for_state(shape *s, size_t split) {
-  cells *known = &s->splits[split];
-  FOR_EACH (c, *known) {
+static phase_shape *phase_for_state(shape *s) {
+  FOR_EACH (c, s->phases) {
     size_t i = 0;
     while (i < c->guard.len && formula_holds(s->mem, c->guard.at[i], &s->state))
       i++;
     if (i == c->guard.len)
       return c;
   }
-  if (known->len == tuned(s->mem, TUNE_cubes))
+  if (s->phases.len == tuned(s->mem, TUNE_cubes))
     too_large(s->mem, "a predicate has too many phases");
-  PUSH(s->mem, *known, cell_at_state(s, s->form->splits.at[split]));
-  return &LAST(*known);
+  PUSH(s->mem, s->phases, phase_at_state(s));
+  return &LAST(s->phases);
 }
 
 bool shape_add(shape *s, const rational *values) {
-  bool weakened = false;
   for (size_t i = 0; i < s->form->arguments.len; i++)
     point_set(s->mem, &s->state.point, s->form->arguments.at[i], rational_copy(s->mem, values[i]));
-  for (size_t split = 0; split < s->form->splits.len; split++) {
-    size_t before = s->splits[split].len;
-    cell *c = cell_for_state(s, split);
-    if (cell_add(s, c) || s->splits[split].len > before) {
-      c->formula = s->formula = NULL;
-      weakened = true;
-    }
-  }
+  size_t before = s->phases.len;
+  phase_shape *c = phase_for_state(s);
+  bool weakened = phase_add(s, c) || s->phases.len > before;
+  if (weakened)
+    c->formula = s->formula = NULL;
   return weakened;
 }
 
@@ -161,15 +154,14 @@ static bool widen_bound(const shape *s, floor_bound *b, unsigned age) {
 }
 
 void shape_widen(shape *s) {
-  for (size_t split = 0; split < s->form->splits.len; split++)
-    FOR_EACH (c, s->splits[split]) {
-      size_t kept = 0;
-      FOR_EACH (b, c->bounds)
-        if (widen_bound(s, b, c->age))
-          c->bounds.at[kept++] = *b;
-      c->bounds.len = kept;
-      c->age++;
-    }
+  FOR_EACH (c, s->phases) {
+    size_t kept = 0;
+    FOR_EACH (b, c->bounds)
+      if (widen_bound(s, b, c->age))
+        c->bounds.at[kept++] = *b;
+    c->bounds.len = kept;
+    c->age++;
+  }
 }
 
 static bool is_kept(const shape *s, rational modulus) {
@@ -180,7 +172,7 @@ static bool is_kept(const shape *s, rational modulus) {
          rational_log2(modulus) != NONE;
 }
 
-static const formula *cell_formula(const shape *s, cell *c) {
+static const formula *phase_formula(const shape *s, phase_shape *c) {
   arena *mem = s->mem;
   if (c->formula)
     return c->formula;
@@ -203,37 +195,29 @@ static const formula *cell_formula(const shape *s, cell *c) {
 void shape_drop_congruences(shape *s) {
   s->is_plain = true;
   s->formula = NULL;
-  for (size_t split = 0; split < s->form->splits.len; split++)
-    FOR_EACH (c, s->splits[split])
-      c->formula = NULL;
+  FOR_EACH (c, s->phases)
+    c->formula = NULL;
 }
 
 const formula *shape_formula(shape *s) {
   if (s->formula)
     return s->formula;
-  formulas all = {0};
-  for (size_t split = 0; split < s->form->splits.len; split++) {
-    formulas any = {0};
-    FOR_EACH (c, s->splits[split])
-      PUSH(s->mem, any, formula_and(s->mem, formula_all(s->mem, c->guard), cell_formula(s, c)));
-    PUSH(s->mem, all, formula_any(s->mem, any));
-  }
-  return s->formula = formula_all(s->mem, all);
+  formulas any = {0};
+  FOR_EACH (c, s->phases)
+    PUSH(s->mem, any, formula_and(s->mem, formula_all(s->mem, c->guard), phase_formula(s, c)));
+  return s->formula = formula_any(s->mem, any);
 }
 
 formulas shape_lemmas(arena *mem, const shape *s) {
-  formulas lemmas = {0};
-  for (size_t split = 0; split < s->form->splits.len; split++) {
-    formulas inhabited = {0};
-    FOR_EACH (c, s->splits[split]) {
-      const formula *guard = formula_all(mem, cube_tidy(mem, c->guard));
-      formulas parts =
-          cube_tidy(mem, formula_conjuncts(mem, formula_and(mem, guard, cell_formula(s, c))));
-      FOR_EACH (part, parts)
-        PUSH(mem, lemmas, formula_implies(mem, guard, *part));
-      PUSH(mem, inhabited, guard);
-    }
-    PUSH(mem, lemmas, formula_any(mem, inhabited));
+  formulas lemmas = {0}, inhabited = {0};
+  FOR_EACH (c, s->phases) {
+    const formula *guard = formula_all(mem, cube_tidy(mem, c->guard));
+    formulas parts =
+        cube_tidy(mem, formula_conjuncts(mem, formula_and(mem, guard, phase_formula(s, c))));
+    FOR_EACH (part, parts)
+      PUSH(mem, lemmas, formula_implies(mem, guard, *part));
+    PUSH(mem, inhabited, guard);
   }
+  PUSH(mem, lemmas, formula_any(mem, inhabited));
   return formula_conjuncts(mem, formula_all(mem, lemmas));
 }

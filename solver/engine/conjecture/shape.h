@@ -1,7 +1,7 @@
 /* A guess at a predicate's invariant: the tightest description, of a fixed form, of the states that
  * it has been shown. It only ever weakens, and can do so only finitely often.
  *
- * The states are split into cells by the truth of some literals, in one or several ways. A cell
+ * The states are split into phases by the truth of some guards. A phase
  * knows the affine lattice of its states (equations and congruences), a bound for each of some
  * terms, and which of some formulas all its states satisfy.
  *
@@ -15,7 +15,7 @@ typedef struct {
   polys terms;          /* to bound from below */
   rationals thresholds; /* ascending: where a bound that keeps falling comes to rest */
   formulas candidates;
-  VECTOR(formulas) splits; /* an empty one gives a single cell */
+  formulas guards; /* with none there is a single phase */
 } shape_form;
 
 typedef struct shape shape;

@@ -79,11 +79,11 @@ static formulas linear_ones(arena *mem, formulas list, size_t most) {
 }
 
 /* Those that the facts leave open. */
-static formulas undecided(arena *mem, formulas facts, formulas literals, size_t most) {
+static formulas undecided(arena *mem, formulas facts, formulas literals) {
   linear_solver *s = linear_new(mem, true);
   linear_assert(s, formula_all(mem, linear_ones(mem, facts, NONE)));
   formulas open = {0};
-  for (size_t i = 0; i < literals.len && open.len < most; i++) {
+  for (size_t i = 0; i < literals.len && open.len < tuned(mem, TUNE_width); i++) {
     const formula *sides[] = {literals.at[i], literals.at[i]->negation};
     if (sides[0]->degree <= 1 && linear_check(s, (formulas){sides, 1, 0}) != UNSATISFIABLE &&
         linear_check(s, (formulas){sides + 1, 1, 0}) != UNSATISFIABLE)
@@ -92,26 +92,7 @@ static formulas undecided(arena *mem, formulas facts, formulas literals, size_t 
   return open;
 }
 
-static void add_splits(arena *mem, shape_form *form, formulas facts, const hints *h,
-                       split_style style) {
-  formulas guards = style == SPLIT_NONE
-                        ? (formulas){0}
-                        : undecided(mem, facts, style == SPLIT_ALL_ATOMS ? h->atoms : h->guards,
-                                    tuned(mem, TUNE_width));
-  for (size_t i = 0; style == SPLIT_EACH_GUARD && i < guards.len; i++)
-    PUSH(mem, form->splits, (formulas){guards.at + i, 1, 0});
-  formulas parities = {0};
-  FOR_EACH (v, form->arguments)
-    if (style == SPLIT_PARITY && variable_domain(*v) == DOMAIN_INT)
-      PUSH(mem, parities, formula_divisible(mem, poly_variable(mem, *v), rational_of(2)));
-  parities = parities.len ? undecided(mem, facts, parities, tuned(mem, TUNE_width) / 2) : parities;
-  FOR_EACH (parity, parities)
-    PUSH(mem, form->splits, formulas_join(mem, guards, (formulas){parity, 1, 0}));
-  if (!form->splits.len)
-    PUSH(mem, form->splits, guards);
-}
-
-shape_form *templates_of(arena *mem, const engine *e, const hints *all, form_style style) {
+shape_form *templates_of(arena *mem, const engine *e, const hints *all, template_style style) {
   const horn_system *s = e->system;
   shape_form *forms = NEW_ARRAY(mem, shape_form, s->predicates.len);
   rationals thresholds = thresholds_of(mem, s);
@@ -122,7 +103,7 @@ shape_form *templates_of(arena *mem, const engine *e, const hints *all, form_sty
     *form = (shape_form){s->predicates.at[p].pre, .thresholds = thresholds,
                          .candidates = linear_ones(mem, all[p].queries, NONE)};
     term_set bounded = term_set_for(mem, e->facts[p]);
-    add_arguments(&bounded, variables_numeric(mem, form->arguments), style.pairs);
+    add_arguments(&bounded, variables_numeric(mem, form->arguments), style == TEMPLATE_PAIRS);
     formulas atoms = linear_ones(mem, all[p].atoms, tuned(mem, TUNE_candidates));
     FOR_EACH (v, form->arguments)
       if (variable_domain(*v) == DOMAIN_BOOL)
@@ -134,39 +115,28 @@ shape_form *templates_of(arena *mem, const engine *e, const hints *all, form_sty
       PUSH(mem, form->candidates, (*atom)->negation);
     }
     form->terms = bounded.list;
-    add_splits(mem, form, e->facts[p], &all[p], style.split);
+    if (style >= TEMPLATE_GUARDS)
+      form->guards =
+          undecided(mem, e->facts[p], style == TEMPLATE_ATOMS ? all[p].atoms : all[p].guards);
   }
   return forms;
 }
 
-static void add_signs(arena *mem, formulas *list, poly p) {
-  PUSH(mem, *list, formula_nonnegative(mem, p));
-  PUSH(mem, *list, formula_positive(mem, p));
-}
-
 formulas templates_with_products(arena *mem, const engine *e, size_t p, const hints *h,
-                                 size_t degree) {
+                                 bool signs) {
   formulas list = formulas_join(mem, h->queries, (formulas){0});
   FOR_EACH (v, e->system->predicates.at[p].pre)
     if (variable_domain(*v) == DOMAIN_BOOL)
       PUSH(mem, list, formula_bool(mem, *v));
-  if (!degree)
+  if (!signs)
     return list;
   variables numeric = variables_numeric(mem, e->system->predicates.at[p].pre);
   term_set signed_terms = term_set_for(mem, e->facts[p]);
   add_arguments(&signed_terms, numeric, true);
-  monomials products = degree > 1 && numeric.len <= tuned(mem, TUNE_width) / 2
-                           ? monomials_up_to(mem, numeric, 2)
-                           : (monomials){0};
-  for (size_t i = numeric.len; i < products.len; i++) {
-    poly product = poly_summand(mem, rational_of(1), products.at[i]);
-    add_term(&signed_terms, product);
-    FOR_EACH (v, numeric)
-      if (!poly_mentions(product, *v))
-        add_term(&signed_terms, poly_sub(mem, product, poly_variable(mem, *v)));
+  FOR_EACH (t, signed_terms.list) {
+    PUSH(mem, list, formula_nonnegative(mem, *t));
+    PUSH(mem, list, formula_positive(mem, *t));
   }
-  FOR_EACH (t, signed_terms.list)
-    add_signs(mem, &list, *t);
   FOR_EACH (atom, h->atoms) {
     PUSH(mem, list, *atom);
     PUSH(mem, list, (*atom)->negation);

@@ -6,22 +6,15 @@
 #include "solver/engine/hints.h"
 
 typedef enum {
-  SPLIT_NONE,
-  SPLIT_EACH_GUARD, /* by one guard at a time */
-  SPLIT_ALL_GUARDS, /* by all of them at once */
-  SPLIT_ALL_ATOMS,  /* by the other atoms too */
-  SPLIT_PARITY,     /* by all guards and the parity of each argument in turn */
-} split_style;
-
-typedef struct {
-  split_style split;
-  bool pairs; /* bound sums and differences of two arguments */
-} form_style;
+  TEMPLATE_BOUNDS,
+  TEMPLATE_PAIRS,  /* also bounds on the sums and differences of two arguments */
+  TEMPLATE_GUARDS, /* bounds in each phase, as the guards tell them apart */
+  TEMPLATE_ATOMS,  /* as all atoms do */
+} template_style;
 
 /* One for each predicate. */
-shape_form *templates_of(arena *mem, const engine *e, const hints *all, form_style style);
+shape_form *templates_of(arena *mem, const engine *e, const hints *all, template_style style);
 
-/* Formulas for predicate p whose proof may need products: its queries and Boolean arguments; from
- * degree 1, signs and comparisons of arguments; with degree 2, of their products too. */
-formulas templates_with_products(arena *mem, const engine *e, size_t p, const hints *h,
-                                 size_t degree);
+/* Formulas for predicate p whose proof may need products: its queries and Boolean arguments; with
+ * `signs`, also its atoms, and the signs of its arguments and of their sums and differences. */
+formulas templates_with_products(arena *mem, const engine *e, size_t p, const hints *h, bool signs);

@@ -41,8 +41,7 @@ typedef struct {
   const routes *accelerations; /* by predicate */
   VECTOR(node *) leaves;
   const formula *rounds_within[COUNT(round_limits)]; /* all counters are within that bound */
-  const formula *nonlinear;                          /* non-linear accelerations are allowed */
-  bool has_accelerations, has_nonlinear;
+  bool has_accelerations;
 } unrolling;
 
 static const formula *new_flag(arena *mem) {
@@ -96,10 +95,6 @@ static void add_option(unrolling *u, node *n, demand *d, const clause *c, const 
     for (size_t i = 0; i < COUNT(round_limits); i++)
       require(u, u->rounds_within[i],
               formula_nonnegative(mem, poly_shift(mem, spare, rational_of(round_limits[i]))));
-    if (loop->formula->degree > c->constraint->degree) {
-      require(u, o.chosen, u->nonlinear);
-      u->has_nonlinear = true;
-    }
   }
   require(u, o.chosen, formula_instance(mem, loop ? loop->formula : c->constraint, from, to));
   PUSH(mem, d->options, o);
@@ -111,7 +106,8 @@ static void expand(unrolling *u, node *n) {
     FOR_EACH (c, u->engine->system->deriving[d->predicate])
       add_option(u, n, d, *c, NULL);
     FOR_EACH (loop, u->accelerations[d->predicate])
-      add_option(u, n, d, (*loop)->clause, *loop);
+      if ((*loop)->formula->degree <= (*loop)->clause->constraint->degree)
+        add_option(u, n, d, (*loop)->clause, *loop);
     formulas any = {0};
     FOR_EACH (o, d->options)
       PUSH(u->mem, any, o->chosen);
@@ -159,10 +155,9 @@ static void use_model(unrolling *u, const demand *root, bool is_true) {
   arena_close(scratch);
 }
 
-static satisfiability check(unrolling *u, const formula *nonlinear, const formula *brief) {
+static satisfiability check(unrolling *u, const formula *brief) {
   arena *scratch = arena_open(u->mem);
   formulas assumptions = {0};
-  PUSH(scratch, assumptions, nonlinear);
   PUSH(scratch, assumptions, brief);
   FOR_EACH (leaf, u->leaves)
     PUSH(scratch, assumptions, (*leaf)->expanded->negation);
@@ -190,12 +185,12 @@ static void deepen(unrolling *u, formulas core) {
 }
 
 /* A model with few rounds, if there is one. */
-static satisfiability check_briefly(unrolling *u, const formula *nonlinear) {
-  satisfiability result = check(u, nonlinear, formula_constant(true));
+static satisfiability check_briefly(unrolling *u) {
+  satisfiability result = check(u, formula_constant(true));
   for (size_t i = 0; result == SATISFIABLE && u->has_accelerations && i <= COUNT(round_limits);
        i++) {
     const formula *brief = i < COUNT(round_limits) ? u->rounds_within[i] : formula_constant(true);
-    satisfiability within = check(u, nonlinear, brief);
+    satisfiability within = check(u, brief);
     if (within == SATISFIABLE || i == COUNT(round_limits))
       return within;
   }
@@ -205,29 +200,21 @@ static satisfiability check_briefly(unrolling *u, const formula *nonlinear) {
 /* Returns true to start afresh, once there are more accelerations. */
 static bool unroll(arena *mem, engine *e, accelerator *learner) {
   uint64_t least = tuned_ticks(mem, TUNE_glance) / 2;
-  unrolling u = {mem, e, prover_new(mem, PROVER_USUAL), learner->accelerations,
-                 .nonlinear = new_flag(mem)};
+  unrolling u = {mem, e, prover_new(mem, PROVER_USUAL), learner->accelerations, .leaves = {0}};
   for (size_t i = 0; i < COUNT(round_limits); i++)
     u.rounds_within[i] = new_flag(mem);
   const demand *root = demand_at(&u, new_leaf(&u), system_goal(e->system));
   prover_assert(u.prover, root->active);
   size_t known = learner->count;
-  /* There a cycle seldom fits again, and its acceleration makes every layer larger. */
-  bool accelerates = tuned(mem, TUNE_accelerations) &&
-                     !(tuned(mem, TUNE_circuits) && system_is_circuit(e->system));
   uint64_t ran_at = mem->budget->spent, started_at = ran_at;
   for (size_t depth = 0, rejected = 0;;) {
-    if (accelerates && mem->budget->spent > ran_at + ran_at / 2 + least) {
+    if (tuned(mem, TUNE_accelerations) && mem->budget->spent > ran_at + ran_at / 2 + least) {
       accelerator_run(learner, least + ran_at / 4);
       ran_at = mem->budget->spent;
       if (learner->count > known && ran_at > 2 * started_at)
         return true;
     }
-    const formula *nonlinear =
-        u.has_nonlinear && tuned(mem, TUNE_nonlinear) && depth <= tuned(mem, TUNE_run) / 2
-            ? u.nonlinear
-            : u.nonlinear->negation;
-    satisfiability result = check_briefly(&u, nonlinear);
+    satisfiability result = check_briefly(&u);
     if (result != UNSATISFIABLE && prover_model(u.prover) &&
         ++rejected % (2 * tuned(mem, TUNE_retries))) {
       use_model(&u, root, result == SATISFIABLE);
