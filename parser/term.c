@@ -26,6 +26,8 @@ bool sort_equal(const sort *a, const sort *b) {
   return same;
 }
 
+term_store *term_store_new(arena *mem) { return term_store_copy(mem, &(term_store){0}); }
+
 term_store *term_store_copy(arena *mem, const term_store *store) {
   term_store copy = {mem, table_copy(mem, &store->sorts), table_copy(mem, &store->terms)};
   return arena_copy(mem, &copy, sizeof copy);

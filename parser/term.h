@@ -179,6 +179,7 @@ typedef struct {
   table sorts, terms;
 } term_store;
 
+term_store *term_store_new(arena *mem);
 /* A store that has the same objects, and goes on in `mem`. */
 term_store *term_store_copy(arena *mem, const term_store *store);
 

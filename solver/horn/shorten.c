@@ -95,8 +95,7 @@ definitions model_shortened(arena *mem, const found_model *m) {
   definitions result = {0};
   if (model_length(mem, r->original, model) >= length)
     return result;
-  term_store *store = NEW(mem, term_store);
-  store->mem = mem;
+  term_store *store = term_store_new(mem);
   for (size_t p = 0; p < goal; p++)
     PUSH(mem, result,
          definition_of(mem, store, m->rules, &r->original->predicates.at[p], model[p]));

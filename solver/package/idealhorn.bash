@@ -12,7 +12,7 @@ _idealhorn() {
     --engine | --engine=) words='auto summary conjecture unroll pdr' ;;
     --strengthen=) words=linear ;;
     --trace=) words=short ;;
-    --timeout* | --memory* | --degree* | --jobs*) return ;;
+    --timeout* | --memory* | --degree* | --jobs* | --tune*) return ;;
     *)
       if [[ $current != -* ]]; then
         compopt -o filenames 2>/dev/null

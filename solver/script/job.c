@@ -159,6 +159,7 @@ void jobs_collect(idealhorn *s, bool all) {
 
 search_answer job_search(arena *mem, job *j, search_question q) {
   q.problem = &j->problem;
+  q.where = j->where;
   q.engine = (engine_choice)smaller(j->options.engine, ENGINE_PDR);
   q.degree = q.degree ? q.degree : j->options.degree;
   q.cores = options_cores(&j->options);

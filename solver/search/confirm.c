@@ -23,15 +23,15 @@ static void confirm_model(arena *mem, claim *c, term_store *store) {
     formulas kept = formulas_copy(mem, (formulas){model, s->predicates.len, 0});
     found_model found = {*r, plain->rules, kept.at};
     c->answer.found = arena_copy(mem, &found, sizeof found);
-    c->answer.verdict = VERDICT_SAFE;
+    c->answer.result = SATISFIABLE;
   }
   arena_close(scratch);
 }
 
 static bool is_accepted(arena *mem, claim *c, derivation d) {
   c->answer.derivation = d;
-  c->answer.verdict = check_derivation(mem, d) ? VERDICT_UNSAFE : VERDICT_UNKNOWN;
-  return c->answer.verdict == VERDICT_UNSAFE;
+  c->answer.result = check_derivation(mem, d) ? UNSATISFIABLE : UNKNOWN;
+  return c->answer.result == UNSATISFIABLE;
 }
 
 /* The cheap ways first. */
@@ -57,7 +57,6 @@ static void confirm_trace(arena *mem, claim *c, term_store *store) {
 
 void confirm_claim(arena *mem, void *data) {
   claim *c = data;
-  term_store *store = NEW(mem, term_store);
-  store->mem = mem;
+  term_store *store = term_store_new(mem);
   (c->report->lemmas ? confirm_model : confirm_trace)(mem, c, store);
 }

@@ -98,7 +98,7 @@ static void judge(arena *mem, task *t, const engine_report *report) {
   t->checked = NULL;
   t->favoured_until = 0;
   phase_switch(mem, outer);
-  if (c.answer.verdict == VERDICT_UNKNOWN) {
+  if (c.answer.result == UNKNOWN) {
     arena_close(home);
     note_rejection(mem, t, &c);
     return;

@@ -92,7 +92,7 @@ search_answer invariants_or_model(arena *mem, const search_question *q) {
   search_answer answer = h->search.answer;
   /* Products that have not settled a linear problem slow the next solver down. */
   bool linear = q->is_linear || system_degree(q->system) <= 1;
-  if (!answer.verdict && h->reduction && pass_checker(mem, h, h->facts))
+  if (!answer.result && h->reduction && pass_checker(mem, h, h->facts))
     for (size_t p = 0; p < system_goal(q->system); p++)
       if (h->facts[p].len && h->reduction->system.deriving[p].len)
         PUSH(mem, answer.model, definition_from(mem, h, p, h->facts[p], linear));

@@ -1,25 +1,77 @@
 #include "solver/search/search.h"
 
+#include "solver/horn/plain.h"
 #include "solver/search/invariants.h"
 #include "solver/search/tasks.h"
 
-static search_answer find_verdict(arena *mem, const search_question *q) {
-  search s = {.question = q};
+typedef struct {
+  problem whole;
+  bool matches_only; /* instances from models would walk through the states of a loop one by one */
+  search_answer *answer;
+} plain_reading;
+
+static void decide_plainly(arena *mem, void *data) {
+  const plain_reading *p = data;
+  search_answer found = {.assignment.total = true};
+  found.result = plain_decide(mem, &p->whole, p->matches_only, &found.assignment, &found.model);
+  if (found.result != UNKNOWN)
+    *p->answer = found;
+}
+
+/* Horn clauses are more likely the axioms of a plain formula if they stand beside unknown
+ * functions, or beside a recursive function that applies a predicate. */
+static bool applies_functions(const problem *p) {
+  FOR_EACH (d, p->declared)
+    if (((*d)->kind == DECLARED_FUNCTION && (*d)->domain.len && (*d)->range != &bool_sort) ||
+        ((*d)->contents & HAS_RELATION))
+      return true;
+  return false;
+}
+
+static search_answer decide_clauses(arena *mem, const search_question *q) {
+  /* A counterexample holds for all values of the constants, but a model has to give some. A query
+   * has no answer without any. */
+  search_answer constants = {
+      .assignment.total = true,
+      .reason = "no values were found that satisfy the assertions on the constants"};
+  constants.result = plain_set_assumptions_apart(mem, q->problem, &constants.assignment);
+  if (constants.result == UNSATISFIABLE && q->problem->ends_in_query)
+    fail(mem, q->where, "the assertions on the constants contradict each other");
+  if (constants.result == UNSATISFIABLE || (!constants.result && q->problem->ends_in_query))
+    return constants;
+  search *s = NEW(mem, search);
   phase outer = phase_switch(mem, PHASE_SIMPLIFYING);
-  term_store *store = NEW(mem, term_store);
-  store->mem = mem;
-  s.plain = view_plain(mem, store, q->problem, rules_of(mem, store, q->problem), true);
+  term_store *store = term_store_new(mem);
+  *s = (search){q, .plain =
+                       view_plain(mem, store, q->problem, rules_of(mem, store, q->problem), true)};
   phase_switch(mem, outer);
-  tasks_run(mem, &s);
-  s.answer.reason = s.is_doubted
-                        ? "an answer was found but not confirmed; it may rest on a quantifier, a "
-                          "free constant, a division by zero or a theory that is only approximated"
-                        : "incomplete";
-  return s.answer;
+  tasks_run(mem, s);
+  s->answer.assignment = constants.assignment;
+  s->answer.reason = s->is_doubted
+                         ? "an answer was found but not confirmed; it may rest on a quantifier, a "
+                           "free constant, a division by zero or a theory that is only approximated"
+                         : "incomplete";
+  return s->answer.result == SATISFIABLE && !constants.result ? constants : s->answer;
 }
 
 search_answer search_ask(arena *mem, const search_question *q) {
-  return !q->system                      ? find_verdict(mem, q)
-         : q->purpose == PURPOSE_VERDICT ? invariants_or_model(mem, q)
-                                         : invariants_of(mem, q);
+  if (q->system)
+    return q->purpose == PURPOSE_VERDICT ? invariants_or_model(mem, q) : invariants_of(mem, q);
+  search_answer answer = {.reason = "incomplete"};
+  bool is_both = !q->is_plain && q->problem->may_be_plain && !q->problem->ends_in_query;
+  plain_reading plain = {*q->problem, is_both && applies_functions(q->problem), &answer};
+  plain.whole.assertions = (assertions){0};
+  APPEND(mem, plain.whole.assertions, q->problem->assertions);
+  uint64_t ticks = 8 * tuned_ticks(mem, TUNE_step);
+  if (q->is_plain)
+    decide_plainly(mem, &plain);
+  else if (plain.matches_only)
+    attempt_within(mem, ticks, decide_plainly, &plain);
+  if (!q->is_plain && !answer.result)
+    answer = decide_clauses(mem, q);
+  ticks = plain.matches_only ? UINT64_MAX : ticks;
+  plain.matches_only = false;
+  if (is_both && !answer.result)
+    attempt_within(mem, ticks, decide_plainly, &plain);
+  return answer;
 }

@@ -1,5 +1,5 @@
-/* The search: one question about Horn clauses, and its answer. Whatever the answer claims has
- * passed the checker. */
+/* The search: one question, and its answer. Whatever the answer claims of Horn clauses has passed
+ * the checker. */
 #pragma once
 
 #include "solver/check/check.h"
@@ -16,8 +16,10 @@ typedef enum {
 } engine_choice;
 
 typedef struct {
-  const problem *problem;
+  problem *problem; /* for a verdict, its assumptions are set apart */
+  position where;
   purpose purpose;
+  bool is_plain; /* the assertions are not Horn clauses */
   /* Optional for a verdict: the rules, and the only abstraction of them that is to be tried. With
    * one, invariants are the answer where there is no verdict. */
   rules rules;
@@ -32,11 +34,14 @@ typedef struct {
 } search_question;
 
 typedef struct {
-  enum { VERDICT_UNKNOWN, VERDICT_SAFE, VERDICT_UNSAFE } verdict;
-  definitions model;        /* or the invariants; at the time limit, those proved until then */
-  const found_model *found; /* a safe verdict's model, as formulas */
+  satisfiability result; /* of the assertions; so SATISFIABLE is safe */
+  const char *reason;    /* for UNKNOWN */
+  /* Of predicates, and of functions that an axiom defines. Or else the invariants; at the time
+   * limit, those proved until then. */
+  definitions model;
+  const found_model *found; /* the model as formulas, if the engines have found it */
+  assignment assignment;
   derivation derivation;
-  const char *reason; /* for an unknown verdict */
 } search_answer;
 
 search_answer search_ask(arena *mem, const search_question *q);

@@ -1,15 +1,14 @@
 /* The strategy. Each engine runs on each abstraction that admits it, as a task. A task's share of
- * the time is its engine's weight times its abstraction's. A weight is a tunable, and 0 leaves the
- * row out. What is LATE waits until the rest has had a head start. */
+ * the time is its engine's weight times its abstraction's. A weight of 0 leaves the row out. */
 #pragma once
 
 enum {
-  LATE = 1,
-  PROOFS = 2, /* an engine finds them; an abstraction may have them */
-  TRACES = 4, /* likewise */
-  FITTED = 8, /* only the engines that have this mark can use the views */
-  STEADY = 32,
-  REFINED = 16 /* each false trace through a new rule makes the abstraction anew */
+  LATE = 1 << 0,   /* it waits until the others have had a head start */
+  PROOFS = 1 << 1, /* an engine finds them; an abstraction may have them */
+  TRACES = 1 << 2, /* likewise */
+  FITTED = 1 << 3, /* only the engines with this mark can use the abstraction's views */
+  STEADY = 1 << 4, /* on linear clauses, the engine keeps its weight without progress */
+  REFINED = 1 << 5 /* each false trace through a new rule makes the abstraction anew */
 };
 
 // clang-format off

@@ -35,8 +35,7 @@ static bool confirm(arena *mem, attempt_state *s, assignment model) {
 }
 
 static const formula *lower_facts(arena *mem, const attempt_state *s, lowering *l, bool lazy) {
-  term_store *store = NEW(mem, term_store);
-  store->mem = mem;
+  term_store *store = term_store_new(mem);
   table imported = {0};
   terms facts = {0};
   FOR_EACH (t, s->facts)
@@ -190,6 +189,8 @@ static void run_method(arena *mem, void *data) {
     m->body(mem, &m->state);
   if (m->state.result != UNKNOWN || m->state.is_hopeless)
     scheduler_finish(mem);
+  else
+    arena_close(mem);
 }
 
 /* Splitting learns nothing, so its time is limited. It does well on lists of states, which are
@@ -227,8 +228,7 @@ static bool has_array_equation(arena *mem, terms facts) {
 }
 
 satisfiability terms_decide(arena *mem, decision d, assignment *model) {
-  term_store *store = NEW(mem, term_store);
-  store->mem = mem;
+  term_store *store = term_store_new(mem);
   attempt_state s = {.task = d, .needs_model = model != NULL};
   table seen = {0};
   FOR_EACH (t, d.assertions)

@@ -229,8 +229,7 @@ static void check_measures(arena *mem, size_t k) {
       mem, arena_format(mem, "%s (declare-rel P (%s)) (declare-const x %s) (declare-const y %s)",
                         datatypes, of, of, of));
   problem p = {.declared = signature_declarations(mem, names)};
-  term_store *store = NEW(mem, term_store);
-  store->mem = mem;
+  term_store *store = term_store_new(mem);
   view_request r = view_plain(mem, store, &p, (rules){0}, false);
   abstraction a = r.abstraction;
   a.sets->views.len = 0;

@@ -1,6 +1,6 @@
 #include "solver/script/commands/cores.h"
 
-#include "solver/script/commands/plain.h"
+#include "solver/horn/plain.h"
 #include "solver/script/commands/verdict.h"
 #include "solver/script/job.h"
 
@@ -66,19 +66,19 @@ static void shrink(arena *mem, void *data) {
 
 void command_get_core(arena *mem, idealhorn *s, position where, bool assumed) {
   const verdict *v = s->verdict_job ? s->verdict_job->result : NULL;
-  if (!v || v->answer != UNSATISFIABLE)
+  if (!v || v->answer.result != UNSATISFIABLE)
     fail(mem, where,
          "there is no core: the last check did not refute the assertions, or they have changed "
          "since");
-  assertions all = v->whole.assertions;
+  assertions all = v->assertions;
   job *j = job_new(mem, s, where);
   j->problem.assertions = (assertions){0};
   APPEND(j->input, j->problem.assertions, all);
   shrinking task = {v->in_lirr, assumed, NEW_ARRAY(j->input, bool, all.len), false, NULL};
-  memset(task.needed, !v->derivation.len, all.len);
-  mark_used(v->derivation, task.needed);
+  memset(task.needed, !v->answer.derivation.len, all.len);
+  mark_used(v->answer.derivation, task.needed);
   j->request = arena_copy(j->input, &task, sizeof task);
-  stop_reason stop = v->derivation.len ? STOP_NONE : job_run(j, shrink, "core");
+  stop_reason stop = v->answer.derivation.len ? STOP_NONE : job_run(j, shrink, "core");
   text out = {.mem = mem};
   for (size_t i = 0; i < all.len; i++)
     if (is_listed(&task, &all.at[i]) && (stop || task.needed[i]))

@@ -1,7 +1,7 @@
 #include "solver/script/commands/evidence.h"
 
 #include "parser/elaborate.h"
-#include "solver/script/commands/plain.h"
+#include "solver/horn/plain.h"
 #include "solver/script/commands/verdict.h"
 #include "solver/script/job.h"
 #include "solver/script/text/certificate_text.h"
@@ -11,7 +11,7 @@
 
 static const verdict *verdict_with_model(arena *mem, const idealhorn *s, position where) {
   const verdict *v = s->verdict_job ? s->verdict_job->result : NULL;
-  if (v && v->answer == SATISFIABLE && !v->has_model)
+  if (v && v->answer.result == SATISFIABLE && !v->has_model)
     fail(mem, where,
          "a model of QF_LIRR is a cone, and has no values; try get-cone or the logic QF_NIA");
   if (!v || !v->has_model)
@@ -23,7 +23,7 @@ static const verdict *verdict_with_model(arena *mem, const idealhorn *s, positio
 static void shorten_and_check(arena *mem, void *data) {
   job *j = data;
   const verdict *v = j->basis->result;
-  definitions shorter = model_shortened(mem, v->found);
+  definitions shorter = model_shortened(mem, v->answer.found);
   if (shorter.len && check_model(mem, &j->basis->problem, shorter, true))
     j->result = arena_copy(mem, &shorter, sizeof shorter);
 }
@@ -39,26 +39,25 @@ static void shorten(arena *mem, void *data) {
 static definitions defined_part(arena *mem, idealhorn *s, position where) {
   job *first = s->verdict_job;
   const verdict *v = first->result;
-  if (v->found && !first->sequel) {
+  if (v->answer.found && !first->sequel) {
     job *j = first->sequel = job_on_verdict(mem, s, where);
     if (job_run(j, shorten, "shortening the model") == STOP_INTERRUPTED)
       unwind(mem, STOP_INTERRUPTED);
   }
   const job *j = first->sequel;
-  return j && !j->abandoned && j->result ? *(const definitions *)j->result : v->defined;
+  return j && !j->abandoned && j->result ? *(const definitions *)j->result : v->answer.model;
 }
 
 /* With a definition of each declared function, or of the predicates only. */
 static definitions whole_model(arena *mem, const job *first, definitions defined, bool all) {
   const verdict *v = first->result;
-  term_store *store = NEW(mem, term_store);
-  store->mem = mem;
+  term_store *store = term_store_new(mem);
   definitions model = {0};
   table known = definitions_by_declaration(mem, defined);
   FOR_EACH (d, first->problem.declared)
     if ((*d)->kind <= DECLARED_RELATION && !set_has(&known, id_of(*d)) &&
         (all || is_predicate(&first->problem, *d)))
-      PUSH(mem, model, assigned_definition(mem, store, &v->assignment, *d));
+      PUSH(mem, model, plain_definition(mem, store, &v->answer.assignment, *d));
   FOR_EACH (d, defined) /* last, as they may mention constants */
     if (all || is_predicate(&first->problem, d->declaration))
       PUSH(mem, model, *d);
@@ -75,17 +74,17 @@ void command_get_model(arena *mem, idealhorn *s, position where) {
 
 void command_get_proof(arena *mem, idealhorn *s, position where) {
   const verdict *v = s->verdict_job ? s->verdict_job->result : NULL;
-  if (!v || !v->derivation.len)
+  if (!v || !v->answer.derivation.len)
     fail(mem, where,
          "there is no derivation: the last verdict did not find Horn clauses unsafe, or the "
          "assertions have changed since");
   s->limits.deadline = 0; /* half a proof is no response */
-  write_proof(mem, s, v->derivation);
+  write_proof(mem, s, v->answer.derivation);
 }
 
 void command_get_value(arena *mem, idealhorn *s, const sexpr *list) {
   const verdict *v = verdict_with_model(mem, s, list->where);
-  evaluator e = settling_evaluator(mem, &v->assignment);
+  evaluator e = settling_evaluator(mem, &v->answer.assignment);
   table predicates = definitions_by_declaration(mem, defined_part(mem, s, list->where));
   term_store store = {.mem = mem};
   text out = {.mem = mem};
@@ -120,13 +119,13 @@ static void certify(arena *mem, void *data) {
   const problem *p = &j->basis->problem;
   phase_switch(mem, PHASE_CHECKING);
   definitions model = whole_model(mem, j->basis, request->defined, false);
-  if (!v->found && !check_model(mem, p, model, true))
+  if (!v->answer.found && !check_model(mem, p, model, true))
     fail(mem, j->where,
          "there is no certificate: the model is shown only for one choice of the constants, "
          "functions or unspecified values, and a certificate speaks of all");
   text out = {.mem = mem};
   print_certificate(
-      &out, certificate_of(mem, p, v->whole.assertions, model, limits_deadline_at(&j->limits, 0.5)),
+      &out, certificate_of(mem, p, v->assertions, model, limits_deadline_at(&j->limits, 0.5)),
       request->sorts);
   j->result = arena_copy(mem, &out, sizeof out);
 }

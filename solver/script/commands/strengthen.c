@@ -1,15 +1,14 @@
 #include "solver/script/commands/strengthen.h"
 
 #include "parser/print.h"
-#include "solver/script/commands/plain.h"
+#include "solver/horn/plain.h"
 #include "solver/script/job.h"
 #include "solver/script/text/clause_text.h"
 #include "solver/view/cells.h"
 
 static void find_invariants(arena *mem, void *data) {
   job *j = data;
-  term_store *store = NEW(mem, term_store);
-  store->mem = mem;
+  term_store *store = term_store_new(mem);
   rules all = rules_of(mem, store, &j->problem);
   view_request views = view_plain(mem, store, &j->problem, all, true);
   cells_add(&views, CELLS_NAMED);
@@ -26,7 +25,7 @@ static void find_invariants(arena *mem, void *data) {
 /* If the assumptions contradict each other, no choice of the constants is safe. */
 static void settle_assumptions(arena *mem, job *j) {
   problem *p = &j->problem;
-  satisfiability result = set_assumptions_apart(j->input, p, &(assignment){0});
+  satisfiability result = plain_set_assumptions_apart(j->input, p, &(assignment){0});
   if (result == UNKNOWN || (result == UNSATISFIABLE && p->ends_in_query))
     fail(mem, j->where, "the assertions on the constants %s contradict each other",
          result ? "do" : "may");

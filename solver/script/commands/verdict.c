@@ -1,8 +1,8 @@
 #include "solver/script/commands/verdict.h"
 
 #include "parser/elaborate.h"
+#include "solver/horn/plain.h"
 #include "solver/script/commands/evidence.h"
-#include "solver/script/commands/plain.h"
 #include "solver/script/job.h"
 
 #include <stdio.h>
@@ -11,73 +11,20 @@ typedef struct {
   bool horn, lirr;
 } check_request;
 
-static void decide_horn(arena *mem, job *j, verdict *v) {
-  v->answer = set_assumptions_apart(mem, &j->problem, &v->assignment);
-  if (v->answer == UNSATISFIABLE && j->problem.ends_in_query)
-    fail(mem, j->where, "the assertions on the constants contradict each other");
-  /* A counterexample holds for all values of the constants, but a model has to give some. A query
-   * has no answer without any. */
-  v->reason = "no values were found that satisfy the assertions on the constants";
-  if (v->answer == UNSATISFIABLE || (v->answer == UNKNOWN && j->problem.ends_in_query))
-    return;
-  search_answer r = job_search(mem, j, (search_question){.purpose = PURPOSE_VERDICT});
-  if (r.verdict != VERDICT_SAFE) {
-    v->answer = r.verdict == VERDICT_UNSAFE ? UNSATISFIABLE : UNKNOWN;
-    v->reason = r.reason;
-  }
-  v->defined = r.model;
-  v->found = r.found;
-  v->derivation = r.derivation;
-}
-
-static void decide_plainly_with(arena *mem, verdict *v, bool matches_only) {
-  verdict found = *v;
-  found.answer = plain_decide(mem, &v->whole, matches_only, &found.assignment, &found.defined);
-  found.found = NULL; /* there may be a Horn model, for constants that were given no values */
-  if (found.answer != UNKNOWN)
-    *v = found;
-}
-
-static void decide_plainly(arena *mem, void *v) { decide_plainly_with(mem, v, false); }
-/* Instances from models would walk through the states of a loop one by one. */
-static void decide_by_matches(arena *mem, void *v) { decide_plainly_with(mem, v, true); }
-
-/* Horn clauses are more likely the axioms of a plain formula if they stand beside unknown
- * functions, or beside a recursive function that applies a predicate. */
-static bool applies_functions(const problem *p) {
-  FOR_EACH (d, p->declared)
-    if (((*d)->kind == DECLARED_FUNCTION && (*d)->domain.len && (*d)->range != &bool_sort) ||
-        ((*d)->contents & HAS_RELATION))
-      return true;
-  return false;
-}
-
 static void decide(arena *mem, void *data) {
-  enum { BRIEFLY = 2000 * MILLISECOND };
   job *j = data;
   const check_request *request = j->request;
   if (!request->horn)
     problem_choose_reading(mem, &j->problem);
   verdict *v = NEW(mem, verdict);
-  *v = (verdict){.reason = "incomplete", .assignment.total = true, .whole = j->problem};
-  v->whole.assertions = (assertions){0};
-  APPEND(mem, v->whole.assertions, j->problem.assertions);
-  bool horn = request->horn || problem_is_horn(mem, &j->problem);
-  bool plain_first =
-      horn && j->problem.may_be_plain && !request->horn && applies_functions(&j->problem);
-  if (request->lirr && !horn)
-    v->answer = plain_decide_in_lirr(mem, &j->problem);
-  else if (!horn)
-    decide_plainly(mem, v);
-  if (plain_first)
-    attempt_within(mem, BRIEFLY, decide_by_matches, v);
-  if (horn && v->answer == UNKNOWN)
-    decide_horn(mem, j, v);
-  if (horn && v->answer == UNKNOWN && !j->problem.ends_in_query && j->problem.may_be_plain)
-    attempt_within(mem, plain_first ? UINT64_MAX : BRIEFLY, decide_plainly, v);
-  v->has_model = v->answer == SATISFIABLE && !request->lirr;
-  v->in_lirr = request->lirr;
-  v->is_horn = horn;
+  *v = (verdict){.is_horn = request->horn || problem_is_horn(mem, &j->problem),
+                 .in_lirr = request->lirr};
+  APPEND(mem, v->assertions, j->problem.assertions);
+  if (v->in_lirr && !v->is_horn)
+    v->answer = (search_answer){plain_decide_in_lirr(mem, &j->problem), .reason = "incomplete"};
+  else
+    v->answer = job_search(mem, j, (search_question){.is_plain = !v->is_horn});
+  v->has_model = v->answer.result == SATISFIABLE && !v->in_lirr;
   j->result = v;
 }
 
@@ -120,17 +67,17 @@ void command_check(arena *mem, idealhorn *s, position where, assertions extra, b
     return;
   }
   const verdict *v = j->result;
-  if (v->answer == UNKNOWN) {
-    answer_unknown(s, v->reason);
+  if (v->answer.result == UNKNOWN) {
+    answer_unknown(s, v->answer.reason);
     return;
   }
   s->verdict_job = j;
-  session_respond(s, (v->answer == SATISFIABLE) != inverted ? "sat\n" : "unsat\n");
+  session_respond(s, (v->answer.result == SATISFIABLE) != inverted ? "sat\n" : "unsat\n");
   if (v->has_model && wanted.model)
     command_get_model(mem, s, where);
   if (v->has_model && v->is_horn && s->options.certificate)
     command_get_certificate(mem, s, where, IDEALHORN_CERTIFICATE);
-  if (v->derivation.len && wanted.proof)
+  if (v->answer.derivation.len && wanted.proof)
     command_get_proof(mem, s, where);
 }
 

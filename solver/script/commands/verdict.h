@@ -5,14 +5,9 @@
 
 /* The result of a session's `verdict_job`. */
 typedef struct {
-  satisfiability answer; /* of the assertions; so SATISFIABLE is safe */
-  const char *reason;
-  problem whole; /* with all its assertions in their places */
+  search_answer answer;
+  assertions assertions; /* all in their places */
   bool has_model, in_lirr, is_horn;
-  definitions defined;      /* predicates, and functions that an axiom defines */
-  const found_model *found; /* NULL unless the engines have found the model */
-  assignment assignment;
-  derivation derivation;
 } verdict;
 
 /* What to print after the verdict, where there is one. */

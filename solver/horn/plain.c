@@ -1,4 +1,4 @@
-#include "solver/script/commands/plain.h"
+#include "solver/horn/plain.h"
 
 #include "lirr/consequence.h"
 #include "solver/horn/axioms.h"
@@ -36,9 +36,8 @@ static void split_assumptions(arena *mem, problem *p, const term *t, table *seen
     split_assumptions(mem, p, t->at[i], seen, rest);
 }
 
-satisfiability set_assumptions_apart(arena *mem, problem *p, assignment *solution) {
-  term_store *store = NEW(mem, term_store);
-  store->mem = mem;
+satisfiability plain_set_assumptions_apart(arena *mem, problem *p, assignment *solution) {
+  term_store *store = term_store_new(mem);
   FOR_EACH (a, p->assertions) {
     terms rest = {0};
     size_t before = p->assumptions.len;
@@ -65,8 +64,8 @@ satisfiability plain_decide_in_lirr(arena *mem, const problem *p) {
   return approximated || l.opaque || l.approximated || l.cut_short ? UNKNOWN : SATISFIABLE;
 }
 
-definition assigned_definition(arena *mem, term_store *store, const assignment *a,
-                               const declaration *d) {
+definition plain_definition(arena *mem, term_store *store, const assignment *a,
+                            const declaration *d) {
   definition result = {d, predicate_parameters(mem, store, (rules){0}, d), NULL};
   if (!(result.body = assigned_application(store, a, d, result.parameters)))
     too_large(mem, "the value of %.80s cannot be written", d->name);

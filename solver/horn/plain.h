@@ -10,10 +10,10 @@ satisfiability plain_decide(arena *mem, const problem *p, bool matches_only, ass
                             definitions *defined);
 /* Beside Horn clauses, conjuncts that speak of declared constants alone are no goals: they say
  * which values to consider. This makes them the problem's assumptions, and solves them. */
-satisfiability set_assumptions_apart(arena *mem, problem *p, assignment *solution);
+satisfiability plain_set_assumptions_apart(arena *mem, problem *p, assignment *solution);
 /* The decision procedure for LIRR; UNKNOWN only if the assertions go beyond its language. */
 satisfiability plain_decide_in_lirr(arena *mem, const problem *p);
 
 /* What a total assignment makes of a declared function or constant. */
-definition assigned_definition(arena *mem, term_store *store, const assignment *a,
-                               const declaration *d);
+definition plain_definition(arena *mem, term_store *store, const assignment *a,
+                            const declaration *d);
