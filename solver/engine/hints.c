@@ -1,9 +1,6 @@
 #include "solver/engine/hints.h"
 
 #include "lirr/formula/rewrite.h"
-#include "lirr/prover/projection.h"
-#include "lirr/prover/prover.h"
-#include "solver/search/tune.h"
 
 /* Of the two sides of a literal, always the same one. An equation gives its two inequalities. */
 static void add_atom(arena *mem, formula_set *set, const formula *l) {
@@ -18,37 +15,12 @@ static void add_atom(arena *mem, formula_set *set, const formula *l) {
     formula_set_add(mem, set, turned ? l->negation : l);
 }
 
-typedef struct {
-  const formula *constraint;
-  variables side, pre;
-  formulas found;
-} side_view;
-
-/* The literals that some paths through the clause impose on one side of it. */
-static void project_paths(arena *mem, void *data) {
-  side_view *v = data;
-  prover *p = prover_new(mem, PROVER_QUICK);
-  prover_assert(p, v->constraint);
-  formulas found = {0};
-  for (size_t i = 0; i < tuned(mem, TUNE_paths) && prover_check(p, (formulas){0}) == SATISFIABLE;
-       i++) {
-    const formula *path = formula_all(mem, formula_implicant(mem, v->constraint, prover_model(p)));
-    APPEND(mem, found, project_at(mem, path, prover_model(p), v->side));
-    prover_assert(p, path->negation);
-  }
-  v->found = found;
-}
-
 static void add_side(arena *mem, formula_set *set, const clause *c, variables side, variables pre) {
   table on_side = variables_set(mem, side);
   formulas literals = formula_literals(mem, c->constraint);
   FOR_EACH (l, literals)
     if ((*l)->variable ? set_has(&on_side, (*l)->variable) : poly_within((*l)->poly, &on_side))
       add_atom(mem, set, formula_rename(mem, *l, side, pre));
-  side_view v = {formula_linear_part(mem, c->constraint), side, pre, {0}};
-  attempt_within(mem, tuned_ticks(mem, TUNE_glance), project_paths, &v);
-  FOR_EACH (l, v.found)
-    add_atom(mem, set, formula_rename(mem, *l, side, pre));
 }
 
 static void add_uses(arena *mem, formula_set *set, const horn_system *s, size_t p, size_t head) {
@@ -60,25 +32,13 @@ static void add_uses(arena *mem, formula_set *set, const horn_system *s, size_t 
     }
 }
 
-static void project_exactly(arena *mem, void *data) {
-  side_view *v = data;
-  const formula *exact =
-      formula_interpolate(mem, v->constraint, NULL, v->side, tuned(mem, TUNE_paths));
-  v->constraint = exact ? exact : v->constraint;
-}
-
 formulas hints_of_queries(arena *mem, const horn_system *s, size_t p) {
   formulas found = {0};
-  FOR_EACH (c, s->using[p]) {
-    if ((*c)->head != system_goal(s) || (*c)->body.len > 1)
-      continue;
-    side_view v = {.constraint = (*c)->constraint, .side = s->predicates.at[p].pre};
-    if (v.constraint->degree <= 1 &&
-        variables_without(mem, formula_variables(mem, v.constraint), v.side).len)
-      attempt_within(mem, tuned_ticks(mem, TUNE_glance), project_exactly, &v);
-    if (!variables_without(mem, formula_variables(mem, v.constraint), v.side).len)
-      APPEND(mem, found, formula_conjuncts(mem, v.constraint->negation));
-  }
+  FOR_EACH (c, s->using[p])
+    if ((*c)->head == system_goal(s) && (*c)->body.len == 1 &&
+        !variables_without(mem, formula_variables(mem, (*c)->constraint), s->predicates.at[p].pre)
+             .len)
+      APPEND(mem, found, formula_conjuncts(mem, (*c)->constraint->negation));
   return found;
 }
 

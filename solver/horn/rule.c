@@ -331,3 +331,10 @@ terms predicate_parameters(arena *mem, term_store *store, rules all, const decla
   }
   return parameters;
 }
+
+void rule_subterms(arena *mem, const rule *r, table *seen, terms *found) {
+  FOR_EACH (constraint, r->constraints)
+    term_subterms(mem, *constraint, seen, found);
+  if (r->head)
+    term_subterms(mem, r->head, seen, found);
+}

@@ -47,6 +47,8 @@ void problem_choose_reading(arena *mem, problem *p);
 void rules_of_assertion(arena *mem, term_store *store, const problem *p, size_t index,
                         rules *found);
 rules rules_of(arena *mem, term_store *store, const problem *p);
+/* As term_subterms, for the constraints and the head. */
+void rule_subterms(arena *mem, const rule *r, table *seen, terms *found);
 
 /* A variable for each parameter of a predicate, named as in the rules where they give a name. */
 terms predicate_parameters(arena *mem, term_store *store, rules all, const declaration *d);

@@ -50,10 +50,7 @@ static void note_update(inspection *s, variable x, poly next) {
 
 static void note_functions(inspection *s, const clause *c, table *seen) {
   terms parts = {0};
-  FOR_EACH (constraint, c->rule->constraints)
-    term_subterms(s->mem, *constraint, seen, &parts);
-  if (c->rule->head)
-    term_subterms(s->mem, c->rule->head, seen, &parts);
+  rule_subterms(s->mem, c->rule, seen, &parts);
   FOR_EACH (t, parts) {
     s->divides |= (*t)->op == OP_DIV || (*t)->op == OP_MOD;
     s->takes_remainders |= (*t)->op == OP_MOD && (*t)->at[1]->op != OP_NUMBER;

@@ -1,12 +1,8 @@
 #include "solver/view/updates.h"
 
 terms updates_applying(arena *mem, const rule *r, operation op) {
-  table seen = {0};
   terms all = {0}, found = {0};
-  FOR_EACH (constraint, r->constraints)
-    term_subterms(mem, *constraint, &seen, &all);
-  if (r->head)
-    term_subterms(mem, r->head, &seen, &all);
+  rule_subterms(mem, r, &(table){0}, &all);
   FOR_EACH (t, all)
     if ((*t)->op == op)
       PUSH(mem, found, *t);

@@ -161,8 +161,8 @@ static void forge_steps(forger *f, derivation steps) {
 static void forge(arena *mem, void *session) {
   forger f = {mem, {.mem = mem}, session, .is_accepted = false};
   const verdict *v = f.session->verdict_job->result;
-  f.model = v->defined;
-  f.steps = v->derivation;
+  f.model = v->answer.model;
+  f.steps = v->answer.derivation;
   submit(&f);
   FOR_EACH (d, f.model)
     forge_definition(&f, d);

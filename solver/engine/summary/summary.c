@@ -41,17 +41,10 @@ static void project_exactly(arena *mem, void *data) {
   a->found = formula_conjuncts(mem, cases ? cases : formula_constant(true));
 }
 
-static void project_by_cases(arena *mem, void *data) {
-  analysis *a = data;
-  const formula *cases = formula_cases(mem, a->states, a->arguments, tuned(mem, TUNE_cubes) / 4);
-  a->found = formula_conjuncts(mem, cases ? cases : formula_constant(true));
-}
-
-static bool add_projection(analysis *a, attempt_body *projection, formulas *candidates) {
+static void add_projection(analysis *a, attempt_body *projection, formulas *candidates) {
   a->found = (formulas){0};
   attempt_within(a->finder.mem, a->finder.op.budget, projection, a);
   APPEND(a->finder.mem, *candidates, a->found);
-  return a->found.len > 0;
 }
 
 static void analyze(analysis *a, components parts) {
@@ -65,8 +58,7 @@ static void analyze(analysis *a, components parts) {
     formulas *candidates = &a->candidates[p];
     if (f->op.inequalities) {
       add_projection(a, project_convexly, candidates);
-      if (!add_projection(a, project_exactly, candidates))
-        add_projection(a, project_by_cases, candidates);
+      add_projection(a, project_exactly, candidates);
     } else {
       add_projection(a, project_equations, candidates);
     }

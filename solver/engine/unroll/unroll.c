@@ -6,9 +6,6 @@
 #include "solver/engine/engine.h"
 #include "solver/engine/unroll/accelerator.h"
 
-/* A short counterexample is quicker to replay and to read, so these bounds are tried in turn. */
-static const slong round_limits[] = {64, 4096, 131072};
-
 typedef struct node node;
 
 /* A predicate that a node may have to derive. */
@@ -40,8 +37,6 @@ typedef struct {
   prover *prover;
   const routes *accelerations; /* by predicate */
   VECTOR(node *) leaves;
-  const formula *rounds_within[COUNT(round_limits)]; /* all counters are within that bound */
-  bool has_accelerations;
 } unrolling;
 
 static const formula *new_flag(arena *mem) {
@@ -88,13 +83,8 @@ static void add_option(unrolling *u, node *n, demand *d, const clause *c, const 
     require(u, o.chosen, LAST(o.premises)->active);
   }
   if (loop) {
-    u->has_accelerations = true;
     PUSH(mem, from, loop->counter);
     PUSH(mem, to, o.counter = variable_fresh(mem, DOMAIN_INT));
-    poly spare = poly_neg(mem, poly_variable(mem, o.counter));
-    for (size_t i = 0; i < COUNT(round_limits); i++)
-      require(u, u->rounds_within[i],
-              formula_nonnegative(mem, poly_shift(mem, spare, rational_of(round_limits[i]))));
   }
   require(u, o.chosen, formula_instance(mem, loop ? loop->formula : c->constraint, from, to));
   PUSH(mem, d->options, o);
@@ -126,7 +116,7 @@ static void read_steps(arena *mem, const unrolling *u, const demand *d, trace *s
     o++;
   PUSH(mem, *choices, o->chosen);
   rational rounds = point_get(&model->point, o->counter);
-  if (o->acceleration && rational_compare(rounds, rational_of(round_limits[1])) < 0)
+  if (o->acceleration && rational_compare(rounds, rational_of((slong)tuned(mem, TUNE_states))) < 0)
     PUSH(mem, *choices,
          formula_nonnegative(mem, poly_sub(mem, poly_integer(mem, 4 * rounds.num),
                                            poly_variable(mem, o->counter))));
@@ -155,10 +145,9 @@ static void use_model(unrolling *u, const demand *root, bool is_true) {
   arena_close(scratch);
 }
 
-static satisfiability check(unrolling *u, const formula *brief) {
+static satisfiability check(unrolling *u) {
   arena *scratch = arena_open(u->mem);
   formulas assumptions = {0};
-  PUSH(scratch, assumptions, brief);
   FOR_EACH (leaf, u->leaves)
     PUSH(scratch, assumptions, (*leaf)->expanded->negation);
   satisfiability result = prover_check(u->prover, assumptions);
@@ -184,25 +173,10 @@ static void deepen(unrolling *u, formulas core) {
   }
 }
 
-/* A model with few rounds, if there is one. */
-static satisfiability check_briefly(unrolling *u) {
-  satisfiability result = check(u, formula_constant(true));
-  for (size_t i = 0; result == SATISFIABLE && u->has_accelerations && i <= COUNT(round_limits);
-       i++) {
-    const formula *brief = i < COUNT(round_limits) ? u->rounds_within[i] : formula_constant(true);
-    satisfiability within = check(u, brief);
-    if (within == SATISFIABLE || i == COUNT(round_limits))
-      return within;
-  }
-  return result;
-}
-
 /* Returns true to start afresh, once there are more accelerations. */
 static bool unroll(arena *mem, engine *e, accelerator *learner) {
   uint64_t least = tuned_ticks(mem, TUNE_glance) / 2;
   unrolling u = {mem, e, prover_new(mem, PROVER_USUAL), learner->accelerations, .leaves = {0}};
-  for (size_t i = 0; i < COUNT(round_limits); i++)
-    u.rounds_within[i] = new_flag(mem);
   const demand *root = demand_at(&u, new_leaf(&u), system_goal(e->system));
   prover_assert(u.prover, root->active);
   size_t known = learner->count;
@@ -214,7 +188,7 @@ static bool unroll(arena *mem, engine *e, accelerator *learner) {
       if (learner->count > known && ran_at > 2 * started_at)
         return true;
     }
-    satisfiability result = check_briefly(&u);
+    satisfiability result = check(&u);
     if (result != UNSATISFIABLE && prover_model(u.prover) &&
         ++rejected % (2 * tuned(mem, TUNE_retries))) {
       use_model(&u, root, result == SATISFIABLE);
