@@ -335,6 +335,13 @@ void term_dependencies(arena *mem, const term *t, table *seen, terms *found) {
       term_subterms(mem, found->at[next]->declaration->unfolding, seen, found);
 }
 
+size_t terms_find(terms all, const term *t) {
+  for (size_t i = 0; i < all.len; i++)
+    if (all.at[i] == t)
+      return i;
+  return NONE;
+}
+
 terms term_arguments(arena *mem, const term *t) {
   terms arguments = {0};
   APPEND(mem, arguments, *t);

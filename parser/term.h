@@ -227,6 +227,8 @@ void term_free_variables(arena *mem, const term *t, table *seen, terms *found);
 void term_subterms(arena *mem, const term *t, table *seen, terms *found);
 /* The same, and also the subterms of each recursive definition that it reaches. */
 void term_dependencies(arena *mem, const term *t, table *seen, terms *found);
+/* The place of `t`, or NONE. */
+size_t terms_find(terms all, const term *t);
 terms term_arguments(arena *mem, const term *t);
 static inline bool term_applies(const term *t, declaration_kind kind) {
   return t->op == OP_APPLY && t->declaration->kind == kind;

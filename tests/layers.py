@@ -14,7 +14,7 @@ FORMULA = POLYNOMIAL + ["lirr/formula"]
 LINEAR = FORMULA + ["lirr/polyhedra", "lirr/linear"]
 PROVER = LINEAR + ["algebra/ideal", "lirr/prover"]
 THEORY = PROVER + ["parser", "solver/theory", "solver/theory/words", "solver/theory/data", "solver/theory/quantified"]
-# The lower rooms see two parts of the search, which themselves rest on algebra/support alone.
+# The lower rooms see two parts of the search, which know nothing of clauses.
 TUNABLES, SCHEDULER = ["solver/search/tune.h"], ["solver/search/scheduler.h"]
 HORN = THEORY + ["lirr", "solver/horn", "solver/horn/replay", "solver/horn/run"]
 SUMMARY = HORN + ["algebra/solvable", "solver/summary"]

@@ -158,3 +158,10 @@ void rationals_merge(arena *mem, rationals *sorted, rationals more) {
 }
 
 void rational_thread_exit(void) { flint_cleanup(); }
+
+bool rationals_have(rationals all, rational n) {
+  FOR_EACH (known, all)
+    if (rational_equal(*known, n))
+      return true;
+  return false;
+}

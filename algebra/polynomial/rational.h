@@ -109,3 +109,4 @@ void rationals_merge(arena *mem, rationals *sorted, rationals more);
 
 /* FLINT keeps caches for each thread; a thread calls this last. */
 void rational_thread_exit(void);
+bool rationals_have(rationals all, rational n);

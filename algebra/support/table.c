@@ -69,6 +69,12 @@ void map_put(arena *mem, table *t, uint64_t id, const void *value) {
   id_entry(mem, t, id)->pointer = value;
 }
 
+void *map_object(arena *mem, table *t, uint64_t id, size_t size) {
+  if (!set_has(t, id))
+    map_put(mem, t, id, arena_zeroed(mem, 1, size));
+  return table_find(t, id, NULL, NULL)->object;
+}
+
 size_t index_get(const table *t, uint64_t id) {
   const table_entry *entry = table_find(t, id, NULL, NULL);
   return entry ? entry->number : NONE;

@@ -35,6 +35,9 @@ static inline uint64_t id_of(const void *object) { return (uint64_t)(uintptr_t)o
 /* Ids to pointers; NULL if absent. */
 const void *map_get(const table *t, uint64_t id);
 void map_put(arena *mem, table *t, uint64_t id, const void *value);
+/* The object of an id; a zeroed one is added if there is none. */
+void *map_object(arena *mem, table *t, uint64_t id, size_t size);
+#define MAP_OBJECT(mem, t, id, type) ((type *)map_object((mem), (t), (id), sizeof(type)))
 
 /* Ids to numbers; NONE if absent. */
 size_t index_get(const table *t, uint64_t id);

@@ -80,6 +80,15 @@ const formula *formula_rewrite(arena *mem, const formula *f, const rewrite *r) {
   return r->booleans.len || r->numbers.images.len ? map_with(mem, f, rewritten, &view, true) : f;
 }
 
+const formula *formula_at_point(arena *mem, const formula *f, const point *x) {
+  variables mentioned = formula_variables(mem, f);
+  rewrite known = {0};
+  FOR_EACH (v, mentioned)
+    if (point_has(x, *v))
+      rewrite_fix(mem, &known, *v, point_get(x, *v));
+  return formula_rewrite(mem, f, &known);
+}
+
 const formula *formula_rename(arena *mem, const formula *f, variables from, variables to) {
   rewrite r = {0};
   rewrite_rename(mem, &r, from, to);

@@ -17,6 +17,8 @@ void rewrite_rename(arena *mem, rewrite *r, variables from, variables to);
 void rewrite_fix(arena *mem, rewrite *r, variable v, rational value);
 const formula *formula_rewrite(arena *mem, const formula *f, const rewrite *r);
 
+/* With the values that `x` has for some of its variables. */
+const formula *formula_at_point(arena *mem, const formula *f, const point *x);
 const formula *formula_rename(arena *mem, const formula *f, variables from, variables to);
 /* The same, with a fresh variable for each one that is not in `from`. */
 const formula *formula_instance(arena *mem, const formula *f, variables from, variables to);

@@ -60,13 +60,8 @@ static variable narrowest(const propagator *a, rational *least, slong *spare) {
 }
 
 static bool visit_case(const splitter *s, const propagator *a) {
-  const formula *rest = formula_all(a->mem, a->goals);
-  variables mentioned = formula_variables(a->mem, rest);
-  rewrite fixed = {0};
-  FOR_EACH (v, mentioned)
-    if (point_has(a->x, *v))
-      rewrite_fix(a->mem, &fixed, *v, point_get(a->x, *v));
-  return s->visit(a->mem, s->data, a->x, formula_rewrite(a->mem, rest, &fixed));
+  return s->visit(a->mem, s->data, a->x,
+                  formula_at_point(a->mem, formula_all(a->mem, a->goals), a->x));
 }
 
 static bool has_wanted(const splitter *s, const point *x) {

@@ -227,6 +227,10 @@ satisfiability linear_check(linear_solver *s, formulas assumptions) {
   return linear_check_within(s, assumptions, USUAL_BRANCHES);
 }
 
+bool linear_refutes(linear_solver *s, const formula *assumption) {
+  return linear_check(s, (formulas){&assumption, 1, 0}) == UNSATISFIABLE;
+}
+
 bool linear_relax(linear_solver *s, formulas assumptions) {
   return linear_check_within(s, assumptions, 0) == SATISFIABLE;
 }

@@ -14,6 +14,8 @@ void linear_assert(linear_solver *s, const formula *f);
 /* UNKNOWN only if branching on integers does not end soon. */
 satisfiability linear_check(linear_solver *s, formulas assumptions);
 satisfiability linear_check_within(linear_solver *s, formulas assumptions, size_t branches);
+/* Whether linear_check refutes that one assumption. */
+bool linear_refutes(linear_solver *s, const formula *assumption);
 /* Never branches, so the model may give an integer variable a fractional value. */
 bool linear_relax(linear_solver *s, formulas assumptions);
 /* Branches for as long as it takes. */

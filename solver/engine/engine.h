@@ -7,9 +7,11 @@
 #pragma once
 
 #include "solver/engine/facts.h"
-#include "solver/engine/purpose.h"
 #include "solver/horn/run/samples.h"
 #include "solver/search/tune.h"
+
+/* What the search is for: a verdict, all that can be proved, or all equations that can. */
+typedef enum { PURPOSE_VERDICT, PURPOSE_FACTS, PURPOSE_EQUATIONS } purpose;
 
 typedef struct {
   enum {

@@ -37,8 +37,7 @@ formulas lemmas_new(arena *mem, formulas known, formulas lemmas) {
   linear_assert(s, formula_all(scratch, known));
   formulas tidy = lemmas_tidy(scratch, lemmas);
   FOR_EACH (lemma, tidy) {
-    const formula *violated = (*lemma)->negation;
-    if (linear_check(s, (formulas){&violated, 1, 0}) == UNSATISFIABLE)
+    if (linear_refutes(s, (*lemma)->negation))
       continue;
     PUSH(mem, fresh, formula_copy(mem, *lemma));
     linear_assert(s, *lemma);

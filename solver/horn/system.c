@@ -4,6 +4,8 @@
 #include "solver/theory/definitions.h"
 #include "solver/theory/quantified/triggers.h"
 
+#include <string.h>
+
 terms arithmetic_terms(arena *mem, terms all) {
   terms kept = {0};
   FOR_EACH (t, all)
@@ -131,16 +133,11 @@ static const clause *clause_of(arena *mem, term_store *store, builder b, const r
                                terms assumptions, const abstraction *a) {
   clause *c = b.clause = NEW(mem, clause);
   lowering *l = b.lowering = NEW(mem, lowering);
-  *l = (lowering){
-      mem,
-      store,
-      definitions_in(mem, store, r->constraints, (definition_style){.numbers = a->has_cells}),
-      a->signs,
-      a->wrapping,
-      .eliminates = true,
-      .hides_bits = a->hides_bits,
-      .reads_only = b.is_coarse,
-      .is_coarse = b.is_coarse};
+  table defined =
+      definitions_in(mem, store, r->constraints, (definition_style){.numbers = a->has_cells});
+  *l = (lowering){mem, store, defined, a->signs, a->wrapping, .eliminates = true};
+  l->hides_bits = a->hides_bits;
+  l->reads_only = l->is_coarse = b.is_coarse;
   *c = (clause){.head = r->head ? index_get(b.places, id_of(r->head->declaration))
                                 : system_goal(b.system),
                 .rule = r,
@@ -164,11 +161,8 @@ static const clause *clause_of(arena *mem, term_store *store, builder b, const r
   return c;
 }
 
-static bool have_same_views(view_set a, view_set b) {
-  bool same = a.index == b.index && a.views.len == b.views.len;
-  for (size_t i = 0; same && i < a.views.len; i++)
-    same = a.views.at[i] == b.views.at[i];
-  return same;
+static bool have_same_views(terms a, terms b) {
+  return a.len == b.len && (!a.len || memcmp(a.at, b.at, a.len * sizeof *a.at) == 0);
 }
 
 static bool is_coarse(const abstraction *a, size_t rule_place) {
@@ -196,7 +190,7 @@ horn_system system_of_rules(arena *mem, term_store *store, const problem *p, rul
       continue;
     index_put(mem, &places, id_of(*d), i);
     PUSH(mem, s.predicates,
-         earlier && have_same_views(earlier->predicates.at[i].views, a->sets[i])
+         earlier && have_same_views(earlier->predicates.at[i].views.views, a->sets[i].views)
              ? earlier->predicates.at[i]
              : predicate_of(mem, *d, a->sets[i]));
   }

@@ -67,6 +67,13 @@ uint64_t step_hash(const horn_system *s, const step *reached) {
   return hash;
 }
 
+step step_renumbered(arena *mem, step s, const size_t *places) {
+  size_t *premises = NEW_ARRAY(mem, size_t, s.clause->body.len);
+  for (size_t k = 0; k < s.clause->body.len; k++)
+    premises[k] = places[s.premises[k]];
+  return (step){s.clause, s.values, premises, s.repeated, s.rounds};
+}
+
 trace trace_trimmed(arena *mem, trace steps) {
   size_t *places = NEW_ARRAY(mem, size_t, steps.len); /* first 1 if needed, then the new place */
   places[steps.len - 1] = 1;
@@ -77,12 +84,8 @@ trace trace_trimmed(arena *mem, trace steps) {
   for (size_t i = 0; i < steps.len; i++) {
     if (!places[i])
       continue;
-    step s = steps.at[i];
-    size_t *premises = NEW_ARRAY(mem, size_t, s.clause->body.len);
-    for (size_t j = 0; j < s.clause->body.len; j++)
-      premises[j] = places[s.premises[j]];
-    places[i] = kept.len;
-    PUSH(mem, kept, (step){s.clause, s.values, premises, s.repeated, s.rounds});
+    PUSH(mem, kept, step_renumbered(mem, steps.at[i], places));
+    places[i] = kept.len - 1;
   }
   return kept;
 }

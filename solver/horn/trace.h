@@ -45,3 +45,5 @@ trace route_round(arena *mem, const horn_system *s, const route *r, const ration
 trace trace_trimmed(arena *mem, trace steps);
 /* Of the state that it derives. */
 uint64_t step_hash(const horn_system *s, const step *reached);
+/* With places[i] for each premise i. */
+step step_renumbered(arena *mem, step s, const size_t *places);

@@ -7,6 +7,8 @@
 
 static const abstraction_row rows[] = {ABSTRACTIONS(AS_ROW)};
 
+enum { WEIGHT = 6 }; /* in the place of an engine's */
+
 typedef struct {
   search *search;
   const abstraction_row *row;
@@ -39,13 +41,12 @@ void tasks_limit(arena *mem, const search *s) {
 
 static bool is_first(const order *o) { return o->row == rows; }
 
-/* Where nothing else can be tried until it is done, it has the weight of all the engines. */
 static double review(arena *mem, void *data) {
   const order *o = data;
   tasks_limit(mem, o->search);
   if (is_first(o))
     mem->budget->room = 0;
-  return (double)(tuned(mem, o->row->weight) * tuned(mem, TUNE_conjecture));
+  return (double)(WEIGHT * larger(tuned(mem, o->row->weight), 1));
 }
 
 static void note_board(arena *mem, const board *b) {
@@ -112,9 +113,8 @@ static attempt_body run_order;
 
 static task_plan plan_for(arena *keep, order o) {
   bool is_late = (o.row->traits & LATE) && !o.replaced;
-  return (task_plan){run_order, arena_copy(keep, &o, sizeof o),
-                     1,         is_late ? tuned_ticks(keep, TUNE_head_start) : 0,
-                     review,    NULL};
+  uint64_t delay = is_late ? tuned_ticks(keep, TUNE_head_start) : 0;
+  return (task_plan){run_order, arena_copy(keep, &o, sizeof o), 1, delay, review, NULL};
 }
 
 static void add_order(arena *mem, order o) { scheduler_add(mem, plan_for(scheduler_keep(mem), o)); }

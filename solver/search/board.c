@@ -19,20 +19,13 @@ static terms argument_terms(arena *mem, const reduction *r, size_t p) {
   return kept;
 }
 
-static size_t place_among(terms all, const term *t) {
-  for (size_t i = 0; i < all.len; i++)
-    if (all.at[i] == t)
-      return i;
-  return NONE;
-}
-
 static void add_facts(arena *mem, const board *from, const board *to, size_t p, formulas facts,
                       formulas *found) {
   terms theirs = argument_terms(mem, &from->reduction, p),
         ours = argument_terms(mem, &to->reduction, p);
   variables old = {0}, new = {0};
   for (size_t i = 0; i < theirs.len; i++) {
-    size_t place = place_among(ours, theirs.at[i]);
+    size_t place = terms_find(ours, theirs.at[i]);
     if (place == NONE)
       continue;
     PUSH(mem, old, from->reduction.system.predicates.at[p].pre.at[i]);
@@ -64,7 +57,7 @@ static const rational *restated(arena *mem, terms theirs, const rational *state,
   evaluator e = {.mem = mem, .assignment = &known};
   rational *values = NEW_ARRAY(mem, rational, ours.len);
   for (size_t i = 0; i < ours.len; i++) {
-    size_t place = place_among(theirs, ours.at[i]);
+    size_t place = terms_find(theirs, ours.at[i]);
     value v = place == NONE ? evaluate(&e, ours.at[i]) : value_of_number(state[place]);
     if (!v.known)
       return NULL;

@@ -34,7 +34,7 @@ static bool is_accepted(arena *mem, claim *c, derivation d) {
   return c->answer.result == UNSATISFIABLE;
 }
 
-/* The cheap ways first. */
+/* The cheap ways first: the trace's own numbers, and then all theories. */
 static void confirm_trace(arena *mem, claim *c, term_store *store) {
   const reduction *r = &c->board->reduction;
   atomic_bool *traced = c->board->traced;
@@ -56,6 +56,5 @@ static void confirm_trace(arena *mem, claim *c, term_store *store) {
 
 void confirm_claim(arena *mem, void *data) {
   claim *c = data;
-  term_store *store = term_store_new(mem);
-  (c->report->lemmas ? confirm_model : confirm_trace)(mem, c, store);
+  (c->report->lemmas ? confirm_model : confirm_trace)(mem, c, term_store_new(mem));
 }

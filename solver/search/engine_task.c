@@ -29,13 +29,11 @@ typedef struct {
 static void add_task(arena *mem, board *b, const engine_row *row);
 
 static void note(arena *mem, const task *t, const char *line) {
+  const char *subject = tune_name(t->row->weight), *views = tune_name(t->board->row->weight);
   const search *s = t->board->search;
-  if (!s->question->note)
-    return;
-  const char *subject = tune_name(t->row->weight);
-  if (t->board != s->boards)
-    subject = arena_format(mem, "%s with %s", subject, tune_name(t->board->row->weight));
-  tasks_note(mem, s, subject, line);
+  tasks_note(mem, s,
+             t->board == s->boards ? subject : arena_format(mem, "%s with %s", subject, views),
+             line);
 }
 
 static bool is_in_vain(const arena *mem, const task *t) {
@@ -76,23 +74,17 @@ static void note_rejection(arena *mem, task *t, const claim *c) {
     tasks_add_refinement(mem, b);
 }
 
-/* A trace may be false, and must not starve the engines. So it gets time in proportion to theirs.
- */
+/* A trace may be false, so its check gets time in proportion to the engine's. */
 static void judge(arena *mem, task *t, const engine_report *report) {
   search *s = t->board->search;
   uint64_t ticks = tuned_ticks(mem, TUNE_step) + 2 * mem->budget->spent;
-  note(mem, t,
-       arena_format(mem, "checking a %s, after %.0f ms of work",
-                    report->lemmas ? "model" : "counterexample",
-                    (double)mem->budget->spent / MILLISECOND));
+  note(mem, t, report->lemmas ? "checking a model" : "checking a counterexample");
   arena *home = arena_open(scheduler_keep(mem));
   phase outer = phase_switch(mem, PHASE_CHECKING);
   claim c = {.board = t->board, .report = report};
   t->checked = report;
-  t->favoured_until = t->board->was_wrong && !report->lemmas
-                          ? 0
-                          : mem->budget->spent + scheduler_spent(mem) +
-                                (report->lemmas && !report->is_final ? ticks : 0);
+  uint64_t favoured = scheduler_spent(mem) + (report->lemmas && !report->is_final ? ticks : 0);
+  t->favoured_until = report->lemmas || !t->board->was_wrong ? mem->budget->spent + favoured : 0;
   review(mem, t);
   attempt_apart(home, report->lemmas ? UINT64_MAX : 4 * ticks, confirm_claim, &c);
   t->checked = NULL;
@@ -103,9 +95,8 @@ static void judge(arena *mem, task *t, const engine_report *report) {
     note_rejection(mem, t, &c);
     return;
   }
-  note(mem, t,
-       arena_format(mem, "confirmed, after %.1f ms of work by all",
-                    (double)scheduler_spent(mem) / MILLISECOND));
+  double work_done = (double)scheduler_spent(mem) / MILLISECOND;
+  note(mem, t, arena_format(mem, "confirmed, after %.1f ms of work by all", work_done));
   if (!atomic_exchange(&s->is_decided, true))
     s->answer = c.answer;
   scheduler_finish(mem);
@@ -162,13 +153,9 @@ static void run_task(arena *mem, void *data) {
   const search_question *q = t->board->search->question;
   const board *b = t->board;
   mem->budget->names = b->names;
-  t->engine = (engine){.system = &b->reduction.system,
-                       .purpose = q->purpose,
-                       .degree = q->degree,
-                       .samples = b->samples,
-                       .has_true_runs = !(b->row->traits & FITTED) || (b->row->traits & TRACES),
-                       .listen = listen,
-                       .listener = t};
+  t->engine = (engine){&b->reduction.system, q->purpose, q->degree, b->samples, .listen = listen};
+  t->engine.listener = t;
+  t->engine.has_true_runs = !(b->row->traits & FITTED) || (b->row->traits & TRACES);
   engine_init(scheduler_keep(mem), &t->engine, &t->board->facts);
   note(mem, t, tune_meaning(t->row->weight));
   stop_reason stop = attempt(mem, run_engine, t);

@@ -87,7 +87,7 @@ static bool pass_checker(arena *mem, harvest *h, const formulas *facts) {
   return passed;
 }
 
-search_answer invariants_or_model(arena *mem, const search_question *q) {
+static search_answer model_or_facts(arena *mem, const search_question *q) {
   harvest *h = harvest_of(mem, q, NULL, 0.85);
   search_answer answer = h->search.answer;
   /* Products that have not settled a linear problem slow the next solver down. */
@@ -125,6 +125,8 @@ static bool is_equation(const horn_system *s, const formula *f) {
 }
 
 search_answer invariants_of(arena *mem, const search_question *q) {
+  if (q->purpose == PURPOSE_VERDICT)
+    return model_or_facts(mem, q);
   const double share = 0.5;
   harvest *h = harvest_of(mem, q, q->wanted, share);
   if (!tidy_and_check(mem,

@@ -1,7 +1,6 @@
 #include "solver/search/scheduler.h"
 
 #include "solver/search/worker.h"
-
 #include "support/vector.h"
 
 #include <stdlib.h>
@@ -227,13 +226,12 @@ static void await_others(arena *mem, void *data) {
 
 static const char *pass_on_stops(arena *mem, const scheduler *s, const char *size_limit) {
   for (const task *t = s->first.next; t; t = t->next) {
-    const worker *w = &t->worker;
-    if (w->reason == STOP_ERROR)
-      fail(mem, w->budget.where, "%s", w->budget.message);
-    if (w->reason >= STOP_TIME && w->reason <= STOP_INTERRUPTED)
-      unwind(mem, w->reason);
-    if (w->reason == STOP_TOO_LARGE && !size_limit)
-      size_limit = w->budget.message;
+    stop_reason stop = t->worker.reason;
+    if (stop == STOP_ERROR)
+      fail(mem, t->worker.budget.where, "%s", t->worker.budget.message);
+    if (stop >= STOP_TIME && stop <= STOP_INTERRUPTED)
+      unwind(mem, stop);
+    size_limit = stop == STOP_TOO_LARGE && !size_limit ? t->worker.budget.message : size_limit;
   }
   return size_limit;
 }

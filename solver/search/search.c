@@ -56,7 +56,7 @@ static search_answer decide_clauses(arena *mem, const search_question *q) {
 
 search_answer search_ask(arena *mem, const search_question *q) {
   if (q->system)
-    return q->purpose == PURPOSE_VERDICT ? invariants_or_model(mem, q) : invariants_of(mem, q);
+    return invariants_of(mem, q);
   search_answer answer = {.reason = "incomplete"};
   bool is_both = !q->is_plain && q->problem->may_be_plain && !q->problem->ends_in_query;
   plain_reading plain = {*q->problem, is_both && applies_functions(q->problem), &answer};

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "solver/check/check.h"
-#include "solver/engine/purpose.h"
+#include "solver/engine/engine.h"
 #include "solver/horn/shorten.h"
 
 typedef enum {

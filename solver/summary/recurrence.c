@@ -107,7 +107,7 @@ static const formula *kept_flags(arena *mem, const relation *body) {
     const formula *changes =
         formula_same(mem, (variables){body->post.at + i, 1, 0}, (variables){body->pre.at + i, 1, 0})
             ->negation;
-    if (linear_check(s, (formulas){&changes, 1, 0}) == UNSATISFIABLE)
+    if (linear_refutes(s, changes))
       PUSH(mem, kept, changes->negation);
   }
   return formula_all(mem, kept);

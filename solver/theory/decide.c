@@ -40,13 +40,8 @@ static const formula *lower_facts(arena *mem, const attempt_state *s, lowering *
   terms facts = {0};
   FOR_EACH (t, s->facts)
     PUSH(mem, facts, term_map(mem, store, *t, NULL, NULL, &imported));
-  *l = (lowering){mem,
-                  store,
-                  definitions_in(mem, store, facts, (definition_style){.numbers = lazy}),
-                  s->task.signs,
-                  WRAP_WORDS,
-                  .eliminates = true,
-                  .lazy = lazy};
+  table defined = definitions_in(mem, store, facts, (definition_style){.numbers = lazy});
+  *l = (lowering){mem, store, defined, s->task.signs, WRAP_WORDS, .eliminates = true, .lazy = lazy};
   formulas parts = {0};
   FOR_EACH (t, facts)
     PUSH(mem, parts, lower_formula(l, *t));

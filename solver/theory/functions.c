@@ -145,9 +145,7 @@ static void find_violations(value_reader *r, terms uses, terms *pairs) {
       hash =
           i < count && o.values[i].known ? hash_mix(hash, rational_hash(o.values[i].number)) : hash;
     }
-    if (!set_has(&buckets, hash))
-      map_put(r->mem, &buckets, hash, NEW(r->mem, bucket));
-    bucket *alike = table_find(&buckets, hash, NULL, NULL)->object;
+    bucket *alike = MAP_OBJECT(r->mem, &buckets, hash, bucket);
     size_t k = 0;
     while (k < alike->len && !same_arguments(r->mem, &alike->at[k], &o))
       k++;

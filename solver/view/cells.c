@@ -247,13 +247,8 @@ bool cells_add(view_request *r, cell_style style) {
   abstraction *a = &r->abstraction;
   rules all = r->rules;
   size_t count = r->places.len;
-  spreading s = {mem,
-                 r->store,
-                 r,
-                 a,
-                 style,
-                 .has_arrays = NEW_ARRAY(mem, bool, count),
-                 .cells = NEW_ARRAY(mem, size_t, count)};
+  spreading s = {mem, r->store, r, a, style, .has_arrays = NEW_ARRAY(mem, bool, count)};
+  s.cells = NEW_ARRAY(mem, size_t, count);
   bool any = false;
   for (size_t p = 0; p < count; p++)
     any |= s.has_arrays[p] = arrays_of(mem, r->store, &a->sets[p]).len > 0;

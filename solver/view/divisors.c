@@ -18,10 +18,8 @@ static bool add_divisor(view_request *r, size_t p, const term *x, const term *y)
 /* The parameter of p that its application passes `argument` to, or NULL. */
 static const term *parameter_for(const view_request *r, size_t p, const term *application,
                                  const term *argument) {
-  for (size_t i = 0; i < application->len; i++)
-    if (application->at[i] == argument)
-      return r->abstraction.sets[p].parameters.at[i];
-  return NULL;
+  size_t i = terms_find(term_arguments(r->mem, application), argument);
+  return i == NONE ? NULL : r->abstraction.sets[p].parameters.at[i];
 }
 
 static bool add_remainders(view_request *r, const rule *of, size_t p, const term *use) {
@@ -55,9 +53,9 @@ static bool add_quotients(view_request *r, const rule *of, size_t p, const term 
 static void add_copy(view_request *r, const update *u) {
   const view_set *set = &r->abstraction.sets[u->head];
   FOR_EACH (y, set->parameters)
-    for (size_t i = 0; (*y)->sort == &int_sort && i < set->views.len; i++)
-      if (set->views.at[i] == multiple_term(r->store, u->target, *y))
-        add_divisor(r, u->head, u->sources.at[0], *y);
+    if ((*y)->sort == &int_sort &&
+        terms_find(set->views, multiple_term(r->store, u->target, *y)) != NONE)
+      add_divisor(r, u->head, u->sources.at[0], *y);
 }
 
 bool divisors_views(view_request *r) {

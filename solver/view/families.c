@@ -40,12 +40,9 @@ static void note_update(inspection *s, variable x, poly next) {
   if (!poly_is_constant(factor) || (factor.len && !rational_is_unit(base)))
     s->multiplied = variable_domain(x) == DOMAIN_INT ? &int_sort : &real_sort;
   s->subtracts |= rational_is_one(base) && next.len == 2 && poly_without_constant(next).len == 2;
-  if (!poly_is_constant(factor) || !rational_is_word(base) || base.num < 2)
-    return;
-  FOR_EACH (known, s->bases)
-    if (*known == (size_t)base.num)
-      return;
-  PUSH(s->mem, s->bases, (size_t)base.num);
+  if (poly_is_constant(factor) && rational_is_word(base) && base.num > 1 &&
+      indices_find(s->bases, (size_t)base.num) == NONE)
+    PUSH(s->mem, s->bases, (size_t)base.num);
 }
 
 static void note_functions(inspection *s, const clause *c, table *seen) {

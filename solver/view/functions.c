@@ -41,11 +41,8 @@ typedef struct {
 static const rational *values_at(naming *s, terms tuple, const rational *state) {
   terms numerals = {0};
   FOR_EACH (t, tuple) {
-    size_t i = 0;
-    while (i < s->arguments.len && s->arguments.at[i] != *t)
-      i++;
-    PUSH(s->mem, numerals,
-         i < s->arguments.len ? term_of_number(s->store, state[i], (*t)->sort) : *t);
+    size_t i = terms_find(s->arguments, *t);
+    PUSH(s->mem, numerals, i == NONE ? *t : term_of_number(s->store, state[i], (*t)->sort));
   }
   rationals found = {0};
   FOR_EACH (f, s->family->members) {
@@ -224,14 +221,9 @@ static bool add_family(view_request *r, const states *drawn, const family *f) {
   bool any = false;
   for (size_t p = 0; p < system_goal(r->system); p++) {
     const predicate *own = &r->system->predicates.at[p];
-    naming s = {mem,
-                r->store,
-                f,
-                drawn[p],
-                own->pre,
-                distinct_numbers(mem, own->pre, drawn[p]),
-                views_at(mem, r->store, &own->views, own->views.parameters, NULL),
-                .evaluator = &e};
+    naming s = {mem, r->store, f, drawn[p], own->pre, .evaluator = &e};
+    s.numbers = distinct_numbers(mem, own->pre, drawn[p]);
+    s.arguments = views_at(mem, r->store, &own->views, own->views.parameters, NULL);
     if (s.samples.len) {
       s.known = equations_among(&s, s.numbers, (candidates){0});
       add_tuples(&s, &(terms){0}, &(variables){0});

@@ -7,9 +7,8 @@
 bool view_add(view_request *r, size_t p, const term *view) {
   terms *views = &r->abstraction.sets[p].views;
   work(r->mem, views->len);
-  FOR_EACH (known, *views)
-    if (*known == view)
-      return false;
+  if (terms_find(*views, view) != NONE)
+    return false;
   PUSH(r->mem, *views, view);
   return true;
 }
@@ -57,9 +56,7 @@ view_request view_plain(arena *mem, term_store *store, const problem *p, rules a
 abstraction view_copy(arena *mem, const abstraction *a, size_t predicates) {
   abstraction copy = *a;
   copy.sets = arena_copy(mem, a->sets, predicates * sizeof *a->sets);
-  for (size_t p = 0; p < predicates; p++) {
-    copy.sets[p].views = (terms){0};
-    APPEND(mem, copy.sets[p].views, a->sets[p].views);
-  }
+  for (size_t p = 0; p < predicates; p++)
+    copy.sets[p].views.cap = copy.sets[p].views.len; /* so that a new view moves them */
   return copy;
 }

@@ -23,9 +23,7 @@ static void bind_in_order(arena *mem, const core *k, lowering *l) {
     const term *key = t->len == 1 && sort_is_word(t->at[0]->sort) ? t->at[0] : t;
     if (!sort_is_numeric(t->sort))
       continue;
-    if (!set_has(&readings, id_of(key)))
-      map_put(mem, &readings, id_of(key), NEW(mem, terms));
-    PUSH(mem, *(terms *)table_find(&readings, id_of(key), NULL, NULL)->object, *v);
+    PUSH(mem, *MAP_OBJECT(mem, &readings, id_of(key), terms), *v);
   }
   seen = (table){0};
   FOR_EACH (v, open)

@@ -50,9 +50,7 @@ void facts_add_congruences(fact_list *f, const term *t) {
   enum { MOST_ALIKE = 16 };
   certifier *c = f->c;
   general_form own = general_form_of(c, t, false, 0);
-  if (!set_has(&f->alike, id_of(own.form)))
-    map_put(c->mem, &f->alike, id_of(own.form), NEW(c->mem, terms));
-  terms *earlier = table_find(&f->alike, id_of(own.form), NULL, NULL)->object;
+  terms *earlier = MAP_OBJECT(c->mem, &f->alike, id_of(own.form), terms);
   if (earlier->len == MOST_ALIKE)
     return;
   FOR_EACH (other, *earlier)

@@ -12,33 +12,28 @@ typedef struct {
   engine *engine;
   samples samples;
   const hints *hints;
-  template_style style; /* of the stage in hand */
-  size_t degree;
+  size_t level; /* of the stage in hand: a degree, or a template_style */
 } conjecturer;
-
-static size_t total_size(arena *mem, const horn_system *s, const formulas *lemmas) {
-  size_t size = 0;
-  for (size_t p = 0; p < system_goal(s); p++)
-    size = larger(size, formula_size(mem, formula_all(mem, lemmas[p])));
-  return size;
-}
 
 /* Facts about phases are disjunctions, which would slow the other engines down. */
 static void conclude_by_phases(arena *mem, engine *e, lemma_sets proved) {
   engine_try_model(mem, e, proved);
   if (e->purpose == PURPOSE_VERDICT)
     return;
-  for (size_t p = 0; p < system_goal(e->system); p++)
+  for (size_t p = 0; p < system_goal(e->system); p++) {
     proved[p] = lemmas_new(mem, e->facts[p], proved[p]);
-  if (total_size(mem, e->system, proved) <= tuned(mem, TUNE_candidates))
-    engine_publish(mem, e, proved);
+    if (formula_size(mem, formula_all(mem, proved[p])) > tuned(mem, TUNE_candidates))
+      return;
+  }
+  engine_publish(mem, e, proved);
 }
 
 static void find_shapes(arena *mem, void *data) {
   conjecturer *c = data;
   engine *e = c->engine;
-  lemma_sets proved = weaken_shapes(mem, e, &c->samples, templates_of(mem, e, c->hints, c->style));
-  if (c->style < TEMPLATE_GUARDS)
+  template_style style = (template_style)c->level;
+  lemma_sets proved = weaken_shapes(mem, e, &c->samples, templates_of(mem, e, c->hints, style));
+  if (style < TEMPLATE_GUARDS)
     engine_conclude(mem, e, proved);
   else
     conclude_by_phases(mem, e, proved);
@@ -47,20 +42,20 @@ static void find_shapes(arena *mem, void *data) {
 static void find_phase_equations(arena *mem, void *data) {
   conjecturer *c = data;
   engine *e = c->engine;
-  lemma_sets guessed = partial_phase_equations(mem, e, &c->samples, c->hints, c->degree);
+  lemma_sets guessed = partial_phase_equations(mem, e, &c->samples, c->hints, c->level);
   conclude_by_phases(mem, e, lemmas_inductive(mem, e->system, e->facts, guessed));
 }
 
 static void find_boundaries(arena *mem, void *data) {
   conjecturer *c = data;
   engine *e = c->engine;
-  lemma_sets guessed = partial_boundaries(mem, e, &c->samples, c->degree);
+  lemma_sets guessed = partial_boundaries(mem, e, &c->samples, c->level);
   engine_conclude(mem, e, lemmas_inductive(mem, e->system, e->facts, guessed));
 }
 
 static void find_equations(arena *mem, void *data) {
   conjecturer *c = data;
-  engine_conclude(mem, c->engine, fit_equations(mem, c->engine, &c->samples, c->degree));
+  engine_conclude(mem, c->engine, fit_equations(mem, c->engine, &c->samples, c->level));
 }
 
 /* Candidates that the facts imply linearly would only cost time. */
@@ -68,11 +63,9 @@ static formulas not_yet_known(arena *mem, formulas facts, formulas candidates) {
   linear_solver *s = linear_new(mem, true);
   linear_assert(s, formula_all(mem, facts));
   formula_set fresh = {0};
-  FOR_EACH (f, candidates) {
-    const formula *violated = (*f)->negation;
-    if (linear_check(s, (formulas){&violated, 1, 0}) != UNSATISFIABLE)
+  FOR_EACH (f, candidates)
+    if (!linear_refutes(s, (*f)->negation))
       formula_set_add(mem, &fresh, *f);
-  }
   return fresh.list;
 }
 
@@ -83,19 +76,18 @@ static void find_inequalities(arena *mem, void *data) {
   for (size_t p = 0; p < system_goal(e->system); p++) {
     if (!e->system->deriving[p].len)
       continue;
-    formulas guessed = templates_with_products(mem, e, p, &c->hints[p], c->degree > 0);
+    formulas guessed = templates_with_products(mem, e, p, &c->hints[p], c->level > 0);
     candidates[p] = not_yet_known(mem, e->facts[p], samples_filter(mem, &c->samples, p, guessed));
   }
   engine_publish(mem, e, lemmas_inductive(mem, e->system, e->facts, candidates));
   engine_try_model(mem, e, NULL);
 }
 
-static void run_stage(arena *mem, conjecturer *c, tunable stage, attempt_body *body,
-                      size_t degree) {
+static void run_stage(arena *mem, conjecturer *c, tunable stage, attempt_body *body, size_t level) {
   engine *e = c->engine;
   uint64_t ticks = tuned_ticks(mem, TUNE_step);
   ticks += ticks / 32 * e->system->clauses.len;
-  c->degree = degree;
+  c->level = level;
   engine_run_stage(mem, e, stage, e->purpose == PURPOSE_VERDICT ? ticks : ticks / 4, body, c);
 }
 
@@ -112,15 +104,9 @@ static void gather(arena *mem, conjecturer *c, size_t wanted) {
   arena_close(scratch);
 }
 
-static void try_shapes(arena *mem, conjecturer *c, tunable stage, template_style style) {
-  c->style = style;
-  run_stage(mem, c, stage, find_shapes, 1);
-}
-
 static void try_equations(arena *mem, conjecturer *c, size_t from, size_t to) {
   engine *e = c->engine;
-  to =
-      tuned(mem, TUNE_equations) ? smaller(to, e->degree ? e->degree : tuned(mem, TUNE_degree)) : 0;
+  to = smaller(to, e->degree ? e->degree : tuned(mem, TUNE_degree));
   for (size_t degree = from; degree <= to; degree++) {
     size_t wanted = 0;
     for (size_t p = 0; p < system_goal(e->system); p++) {
@@ -160,7 +146,7 @@ void conjecture_engine(arena *mem, engine *e) {
                    .hints = hints_of(mem, e->system)};
   size_t degree = expected_degree(e->system);
   gather(mem, &c, 0);
-  try_shapes(mem, &c, TUNE_bounds, TEMPLATE_BOUNDS);
+  run_stage(mem, &c, TUNE_bounds, find_shapes, TEMPLATE_BOUNDS);
   if (e->purpose == PURPOSE_EQUATIONS) {
     try_equations(mem, &c, 1, NONE);
     return;
@@ -176,14 +162,14 @@ void conjecture_engine(arena *mem, engine *e) {
     try_equations(mem, &c, CUBIC, CUBIC);
     run_stage(mem, &c, TUNE_signs, find_inequalities, 1);
   }
-  try_shapes(mem, &c, TUNE_pairs, TEMPLATE_PAIRS);
-  try_shapes(mem, &c, TUNE_all_guards, TEMPLATE_GUARDS);
+  run_stage(mem, &c, TUNE_pairs, find_shapes, TEMPLATE_PAIRS);
+  run_stage(mem, &c, TUNE_all_guards, find_shapes, TEMPLATE_GUARDS);
   try_equations(mem, &c, 2, CUBIC);
   run_stage(mem, &c, TUNE_signs, find_inequalities, 1);
   if (degree > 1 || e->purpose == PURPOSE_FACTS)
     try_subsets(mem, &c, 2);
   if (e->purpose == PURPOSE_VERDICT) {
-    try_shapes(mem, &c, TUNE_all_atoms, TEMPLATE_ATOMS);
+    run_stage(mem, &c, TUNE_all_atoms, find_shapes, TEMPLATE_ATOMS);
     try_subsets(mem, &c, degree > 1 ? CUBIC : 2);
   }
   try_equations(mem, &c, CUBIC + 1, NONE);

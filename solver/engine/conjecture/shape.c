@@ -165,9 +165,7 @@ void shape_widen(shape *s) {
 }
 
 static bool is_kept(const shape *s, rational modulus) {
-  bool is_suggested = !s->is_plain;
-  FOR_EACH (threshold, s->form->thresholds)
-    is_suggested |= rational_equal(*threshold, modulus);
+  bool is_suggested = !s->is_plain || rationals_have(s->form->thresholds, modulus);
   return (is_suggested && rational_bits(modulus) <= LARGEST_MODULUS_BITS) ||
          rational_log2(modulus) != NONE;
 }

@@ -8,10 +8,8 @@ static int ascending(const void *a, const void *b) {
 }
 
 static void add_number(arena *mem, rationals *list, rational n) {
-  FOR_EACH (known, *list)
-    if (rational_equal(*known, n))
-      return;
-  PUSH(mem, *list, n);
+  if (!rationals_have(*list, n))
+    PUSH(mem, *list, n);
 }
 
 /* The magnitudes of the clauses' constants, with their neighbours and negations. */
@@ -83,12 +81,10 @@ static formulas undecided(arena *mem, formulas facts, formulas literals) {
   linear_solver *s = linear_new(mem, true);
   linear_assert(s, formula_all(mem, linear_ones(mem, facts, NONE)));
   formulas open = {0};
-  for (size_t i = 0; i < literals.len && open.len < tuned(mem, TUNE_width); i++) {
-    const formula *sides[] = {literals.at[i], literals.at[i]->negation};
-    if (sides[0]->degree <= 1 && linear_check(s, (formulas){sides, 1, 0}) != UNSATISFIABLE &&
-        linear_check(s, (formulas){sides + 1, 1, 0}) != UNSATISFIABLE)
-      PUSH(mem, open, sides[0]);
-  }
+  FOR_EACH (l, literals)
+    if (open.len < tuned(mem, TUNE_width) && (*l)->degree <= 1 && !linear_refutes(s, *l) &&
+        !linear_refutes(s, (*l)->negation))
+      PUSH(mem, open, *l);
   return open;
 }
 

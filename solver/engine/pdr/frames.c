@@ -71,9 +71,7 @@ static void rebuild(frame_base *b, clause_solver *s, const clause *c) {
 
 /* A solver keeps the atoms of its old questions, so it is rebuilt now and then. */
 static clause_solver *solver_for(frame_base *b, const clause *c, size_t concrete) {
-  if (!set_has(&b->solvers, id_of(c)))
-    map_put(b->mem, &b->solvers, id_of(c), NEW(b->mem, clause_solver));
-  clause_solver *s = table_find(&b->solvers, id_of(c), NULL, NULL)->object;
+  clause_solver *s = MAP_OBJECT(b->mem, &b->solvers, id_of(c), clause_solver);
   if (!s->mem || s->questions++ >= tuned(b->mem, TUNE_queries) || s->version != b->engine->version)
     rebuild(b, s, c);
   for (size_t i = 0; i < c->body.len; i++) {

@@ -308,7 +308,7 @@ static void run(arena *mem, void *data) {
 }
 
 void pdr_engine(arena *mem, engine *e) {
+  uint64_t ticks = e->purpose == PURPOSE_FACTS ? tuned_ticks(mem, TUNE_step) : UINT64_MAX;
   if (e->purpose != PURPOSE_EQUATIONS)
-    attempt_within(mem, e->purpose == PURPOSE_FACTS ? tuned_ticks(mem, TUNE_step) : UINT64_MAX, run,
-                   e);
+    attempt_within(mem, ticks, run, e);
 }

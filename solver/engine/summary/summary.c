@@ -35,9 +35,7 @@ static void project_convexly(arena *mem, void *data) {
 static void project_exactly(arena *mem, void *data) {
   analysis *a = data;
   const formula *cases =
-      a->states->degree <= 1
-          ? formula_interpolate(mem, a->states, NULL, a->arguments, tuned(mem, TUNE_cubes) / 4)
-          : NULL;
+      formula_interpolate(mem, a->states, NULL, a->arguments, tuned(mem, TUNE_cubes) / 4);
   a->found = formula_conjuncts(mem, cases ? cases : formula_constant(true));
 }
 
@@ -56,12 +54,9 @@ static void analyze(analysis *a, components parts) {
     a->states = header_states(f, *part);
     a->arguments = f->system->predicates.at[p].pre;
     formulas *candidates = &a->candidates[p];
-    if (f->op.inequalities) {
-      add_projection(a, project_convexly, candidates);
+    add_projection(a, f->op.inequalities ? project_convexly : project_equations, candidates);
+    if (f->op.inequalities && a->states->degree <= 1)
       add_projection(a, project_exactly, candidates);
-    } else {
-      add_projection(a, project_equations, candidates);
-    }
     const formula *found = formula_all(f->mem, *candidates);
     if (found->degree > f->known[p]->degree)
       engine_tell(f->mem, a->engine, (engine_report){.kind = REPORT_PROGRESS});

@@ -13,19 +13,10 @@ typedef struct {
   routes taken; /* by each step but the first */
 } run;
 
-static void add_acceleration(accelerator *a, const route *loop) {
-  routes *known = &a->accelerations[loop->to];
-  PUSH(a->mem, *known, loop);
-  a->count++;
-}
-
 accelerator accelerator_new(arena *mem, engine *e) {
   accelerator a = {mem, e, NEW_ARRAY(mem, routes, e->system->predicates.len), .count = 0};
-  FOR_EACH (c, e->system->clauses) {
-    routes found = accelerations_of(mem, e->system, *c);
-    FOR_EACH (loop, found)
-      add_acceleration(&a, *loop);
-  }
+  FOR_EACH (c, e->system->clauses)
+    APPEND(mem, a.accelerations[(*c)->head], accelerations_of(mem, e->system, *c));
   return a;
 }
 
@@ -142,8 +133,10 @@ static bool learn(run *r) {
     const route *loop = map_get(&a->cycles, key);
     if (loop && repeat(r, loop)) {
       map_put(a->mem, &a->cycles, key, NULL);
-      if (a->accelerations[loop->to].len < tuned(r->mem, TUNE_paths))
-        add_acceleration(a, loop);
+      if (a->accelerations[loop->to].len < tuned(r->mem, TUNE_paths)) {
+        PUSH(a->mem, a->accelerations[loop->to], loop);
+        a->count++;
+      }
       return true;
     }
   }

@@ -157,16 +157,16 @@ static satisfiability check(unrolling *u) {
 
 /* Takes the leaves in the core, or all of them if there is none. */
 static void deepen(unrolling *u, formulas core) {
-  table blamed = {0};
+  table in_core = {0};
   FOR_EACH (f, core)
-    set_add(u->mem, &blamed, id_of((*f)->negation));
+    set_add(u->mem, &in_core, id_of((*f)->negation));
   __typeof__(u->leaves) before = u->leaves;
   bool any = false;
   FOR_EACH (leaf, before)
-    any |= set_has(&blamed, id_of((*leaf)->expanded));
+    any |= set_has(&in_core, id_of((*leaf)->expanded));
   u->leaves = (__typeof__(before)){0};
   FOR_EACH (leaf, before) {
-    if (!any || set_has(&blamed, id_of((*leaf)->expanded)))
+    if (!any || set_has(&in_core, id_of((*leaf)->expanded)))
       expand(u, *leaf);
     else
       PUSH(u->mem, u->leaves, *leaf);
@@ -195,13 +195,12 @@ static bool unroll(arena *mem, engine *e, accelerator *learner) {
       continue;
     }
     if (!u.leaves.len)
-      break;
+      return false;
     deepen(&u, result == UNSATISFIABLE ? prover_core(u.prover) : (formulas){0});
     depth++;
     if (!(depth & (depth - 1)))
-      engine_note(mem, e, "depth %zu, with %zu accelerations", depth, known);
+      engine_note(mem, e, "depth %zu", depth);
   }
-  return false;
 }
 
 void unroll_engine(arena *mem, engine *e) {

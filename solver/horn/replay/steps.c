@@ -41,15 +41,6 @@ static point known_values(arena *mem, const expansion *e, const clause *c, const
   return x;
 }
 
-static bool solve(arena *mem, const formula *f, point *x) {
-  rewrite known = {0};
-  variables mentioned = formula_variables(mem, f);
-  FOR_EACH (v, mentioned)
-    if (point_has(x, *v))
-      rewrite_fix(mem, &known, *v, point_get(x, *v));
-  return formula_check(mem, formula_rewrite(mem, f, &known), PROVER_THOROUGH, x) == SATISFIABLE;
-}
-
 /* A model of f, a formula over the variables of c, that has the known values. */
 static bool complete(arena *mem, expansion *e, const clause *c, const formula *f,
                      const size_t *premises, target head, point *x) {
@@ -63,7 +54,7 @@ static bool complete(arena *mem, expansion *e, const clause *c, const formula *f
       return false;
   }
   *x = known_values(mem, e, c, premises, head);
-  return solve(mem, f, x);
+  return formula_check(mem, formula_at_point(mem, f, x), PROVER_THOROUGH, x) == SATISFIABLE;
 }
 
 static const terms *leaves_of(expansion *e, const clause *c) {
@@ -226,14 +217,8 @@ derivation replay_steps(arena *mem, term_store *store, const reduction *r, trace
                  .store = store,
                  .short_form = short_form};
   size_t *places = NEW_ARRAY(mem, size_t, steps.len);
-  indices premises = {0};
   for (size_t i = 0; i < steps.len; i++) {
-    const step *s = &steps.at[i];
-    premises.len = 0;
-    for (size_t j = 0; j < s->clause->body.len; j++)
-      PUSH(mem, premises, places[s->premises[j]]);
-    PUSH(mem, premises, NONE); /* so that it has an address */
-    if (!expand_step(&e, s, premises.at))
+    if (!expand_step(&e, &steps.at[i], step_renumbered(mem, steps.at[i], places).premises))
       return (derivation){0};
     places[i] = e.result.len - 1;
   }

@@ -116,23 +116,13 @@ static bool add_plain_steps(arena *mem, const horn_system *s, step taken, trace 
   return true;
 }
 
-static const size_t *renumbered(arena *mem, const step *s, const size_t *places) {
-  size_t *premises = NEW_ARRAY(mem, size_t, s->clause->body.len);
-  for (size_t k = 0; k < s->clause->body.len; k++)
-    premises[k] = places[s->premises[k]];
-  return premises;
-}
-
 derivation replay_clauses(arena *mem, term_store *store, const reduction *r, trace steps) {
   builder b = {.mem = mem, .store = store, .system = r->original};
   trace plain = {0};
   size_t *places = NEW_ARRAY(mem, size_t, steps.len);
-  for (size_t n = 0; n < steps.len; places[n++] = plain.len - 1) {
-    step s = steps.at[n];
-    s.premises = renumbered(mem, &s, places);
-    if (!add_plain_steps(mem, &r->system, s, &plain))
+  for (size_t n = 0; n < steps.len; places[n++] = plain.len - 1)
+    if (!add_plain_steps(mem, &r->system, step_renumbered(mem, steps.at[n], places), &plain))
       return (derivation){0};
-  }
   const use **uses = NEW_ARRAY(mem, const use *, plain.len);
   terms *heads = NEW_ARRAY(mem, terms, plain.len), all = {0};
   for (size_t n = 0; n < plain.len; n++) {
@@ -150,7 +140,7 @@ derivation replay_clauses(arena *mem, term_store *store, const reduction *r, tra
     return (derivation){0};
   places = NEW_ARRAY(mem, size_t, plain.len);
   for (size_t n = 0; n < plain.len; places[n++] = b.result.len - 1)
-    read_use(&b, uses[n], renumbered(mem, &plain.at[n], places));
+    read_use(&b, uses[n], step_renumbered(mem, plain.at[n], places).premises);
   return b.result;
 }
 

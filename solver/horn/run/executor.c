@@ -28,15 +28,8 @@ static point premise_values(arena *mem, const run *r, const clause *c, const siz
 
 /* Random values for the head keep the prover from giving the same answer each time. */
 static bool solve(arena *mem, run *r, const clause *c, point *values) {
-  rewrite known = {0};
-  table given = {0};
-  FOR_EACH (use, c->body)
-    FOR_EACH (v, use->arguments) {
-      rewrite_fix(mem, &known, *v, point_get(values, *v));
-      set_add(mem, &given, *v);
-    }
   prover *p = prover_new(mem, PROVER_QUICK);
-  prover_assert(p, formula_rewrite(mem, c->constraint, &known));
+  prover_assert(p, formula_at_point(mem, c->constraint, values));
   variables post = r->executor->system->predicates.at[c->head].post;
   formulas wishes = {0};
   for (size_t i = 0; i < post.len; i++) {
@@ -55,7 +48,7 @@ static bool solve(arena *mem, run *r, const clause *c, point *values) {
   variables found =
       r->values ? variables_join(mem, post, formula_variables(mem, c->constraint)) : post;
   FOR_EACH (v, found)
-    if (result == SATISFIABLE && !set_has(&given, *v))
+    if (result == SATISFIABLE && !point_has(values, *v))
       point_set(mem, values, *v, rational_copy(mem, point_get(&prover_model(p)->point, *v)));
   return result == SATISFIABLE;
 }
@@ -102,6 +95,7 @@ static bool find_values(arena *mem, run *r, const clause *c, const size_t *premi
     if (!g->chose)
       return false;
   }
+  *values = premise_values(mem, r, c, premises);
   return (r->executor->careful || !c->body.len) && solve(mem, r, c, values);
 }
 
@@ -110,9 +104,7 @@ static bool add_to_pool(run *r, size_t index) {
   size_t p = r->steps->at[index].clause->head;
   if (!set_add(r->mem, &r->states, step_hash(r->executor->system, &r->steps->at[index])))
     return false;
-  if (!set_has(&r->pools, p))
-    map_put(r->mem, &r->pools, p, NEW(r->mem, indices));
-  indices *pool = table_find(&r->pools, p, NULL, NULL)->object;
+  indices *pool = MAP_OBJECT(r->mem, &r->pools, p, indices);
   PUSH(r->mem, *pool, index);
   return true;
 }

@@ -188,12 +188,8 @@ static subject subject_of_definition(inquiry *q, const declaration *d, bool as_l
   size_t size = as_loop ? d->parameters.len / 2 : d->parameters.len;
   abstraction views = views_of_definition(q, d, size);
   const term *body = d->body;
-  lowering l = {mem,
-                &q->store,
-                definitions_in(mem, &q->store, (terms){&body, 1, 0}, (definition_style){0}),
-                views.signs,
-                views.wrapping,
-                .hides_bits = true};
+  table defined = definitions_in(mem, &q->store, (terms){&body, 1, 0}, (definition_style){0});
+  lowering l = {mem, &q->store, defined, views.signs, views.wrapping, .hides_bits = true};
   subject s = {.name = d->name, .parameters = d->parameters};
   for (size_t first = 0; first < d->parameters.len; first += size) {
     terms numbers =
@@ -308,15 +304,10 @@ static void answer_for_predicates(inquiry *q) {
   }
   if (r->name && !found.len)
     not_found(q, "predicate", all);
-  if (!r->is_last_resort)
-    found = job_search(
-                q->mem, q->job,
-                (search_question){.purpose = r->equations_only ? PURPOSE_EQUATIONS : PURPOSE_FACTS,
-                                  .rules = q->rules,
-                                  .system = &q->system,
-                                  .wanted = wanted,
-                                  .degree = r->has_degree ? r->op.degree : 0})
-                .model;
+  search_question asked = {.rules = q->rules, .system = &q->system, .wanted = wanted};
+  asked.purpose = r->equations_only ? PURPOSE_EQUATIONS : PURPOSE_FACTS;
+  asked.degree = r->has_degree ? r->op.degree : 0;
+  found = r->is_last_resort ? found : job_search(q->mem, q->job, asked).model;
   FOR_EACH (d, found)
     print_answer(q, &(function_text){arena_format(q->mem, "%s.invariant", d->declaration->name),
                                      d->parameters, d->body, .unshared = false});

@@ -13,12 +13,9 @@ static void find_invariants(arena *mem, void *data) {
   view_request views = view_plain(mem, store, &j->problem, all, true);
   cells_add(&views, CELLS_NAMED);
   horn_system system = system_of_rules(mem, store, &j->problem, all, &views.abstraction, NULL);
-  search_answer found =
-      job_search(mem, j,
-                 (search_question){.purpose = PURPOSE_VERDICT,
-                                   .rules = all,
-                                   .system = &system,
-                                   .is_linear = j->options.strengthen == STRENGTHEN_LINEAR});
+  bool is_linear = j->options.strengthen == STRENGTHEN_LINEAR;
+  search_answer found = job_search(
+      mem, j, (search_question){.rules = all, .system = &system, .is_linear = is_linear});
   j->result = arena_copy(mem, &found.model, sizeof found.model);
 }
 

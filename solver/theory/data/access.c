@@ -107,9 +107,7 @@ static const term *settled(lowering *l, const term *t) {
     return t;
   map_put(l->mem, &d->normal, id_of(t), t);
   if (t->op == OP_SELECT || term_applies(t, DECLARED_SELECTOR)) {
-    if (!set_has(&d->reads, id_of(t->at[0])))
-      map_put(l->mem, &d->reads, id_of(t->at[0]), NEW(l->mem, terms));
-    terms *reads = table_find(&d->reads, id_of(t->at[0]), NULL, NULL)->object;
+    terms *reads = MAP_OBJECT(l->mem, &d->reads, id_of(t->at[0]), terms);
     PUSH(l->mem, *reads, t);
     if (d->generation)
       index_put(l->mem, &d->generations, id_of(t), d->generation);

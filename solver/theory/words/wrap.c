@@ -17,10 +17,8 @@ bool wrap_is_meant(const lowering *l, rational modulus) {
 }
 
 static void note_modulus(lowering *l, rational modulus) {
-  FOR_EACH (known, l->moduli)
-    if (rational_equal(*known, modulus))
-      return;
-  PUSH(l->mem, l->moduli, modulus);
+  if (!rationals_have(l->moduli, modulus))
+    PUSH(l->mem, l->moduli, modulus);
 }
 
 /* Inner wraps at a multiple of the modulus vanish. The constant stays if it is small, since it says
