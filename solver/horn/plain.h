@@ -1,7 +1,7 @@
 /* Scripts without predicates. */
 #pragma once
 
-#include "solver/check/check.h"
+#include "solver/horn/definition.h"
 #include "solver/theory/evaluate.h"
 
 /* SATISFIABLE only with an assignment under which every assertion evaluates to true, where
