@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 /* Chunks double in size up to the largest; a larger request gets a chunk of its own. */
 enum { FIRST_CHUNK = 896, LARGEST_CHUNK = 1 << 22 };
@@ -82,14 +83,13 @@ void arena_defer_if_intact(arena *mem, void (*release)(void *), void *object) {
   mem->deferred->escapes = mem->budget->escapes;
 }
 
-/* Huge pages make large blocks faster to fill, to search and to give back. */
+/* Huge pages make large blocks faster to fill, to search and to give back. The blocks are not
+ * aligned to them, since glibc cannot use a freed aligned block for the next one. */
 static void *allocate(size_t size) {
-  enum { HUGE_PAGE = 1 << 21 };
-  void *block = NULL;
-  if (size < LARGEST_CHUNK)
-    return malloc(size);
-  if (posix_memalign(&block, HUGE_PAGE, size) == 0)
-    (void)madvise(block, size - size % HUGE_PAGE, MADV_HUGEPAGE);
+  char *block = malloc(size);
+  size_t offset = size < LARGEST_CHUNK ? 0 : (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+  if (block && size >= LARGEST_CHUNK)
+    (void)madvise(block - offset, size + offset, MADV_HUGEPAGE);
   return block;
 }
 

@@ -17,6 +17,7 @@ static void release_row(tableau_row *row) {
 
 static void release(void *object) {
   tableau *t = object;
+  t->mem->budget->held -= t->room * sizeof(tableau_entry);
   FOR_EACH (row, t->rows)
     release_row(row);
   release_row(&t->spare);
@@ -48,6 +49,7 @@ static void reserve(tableau *t, tableau_row *row, size_t count) {
   if (!grown)
     unwind(t->mem, STOP_MEMORY);
   t->room += 2 * count - row->cap;
+  t->mem->budget->held += (2 * count - row->cap) * sizeof *grown;
   row->at = grown;
   row->cap = 2 * count;
 }

@@ -35,7 +35,7 @@ void tasks_limit(arena *mem, const search *s) {
          limit = mem->budget->limits->memory;
   if (limit && s->question->purpose != PURPOSE_VERDICT)
     all = smaller(all, limit / 2);
-  size_t left = all - smaller(scheduler_held(mem), all - all / 8);
+  size_t left = all - smaller(scheduler_held(mem), all - all / 64);
   mem->budget->room = left - left / 3;
 }
 
@@ -44,7 +44,7 @@ static bool is_first(const order *o) { return o->row == rows; }
 static double review(arena *mem, void *data) {
   const order *o = data;
   tasks_limit(mem, o->search);
-  if (is_first(o))
+  if (is_first(o) && !o->search->boards) /* nothing else can stand in for it yet */
     mem->budget->room = 0;
   return (double)(WEIGHT * larger(tuned(mem, o->row->weight), 1));
 }

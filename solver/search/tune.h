@@ -14,7 +14,7 @@
   ROW(half_life,      10, 1, 100000,   "time without progress that halves a weight") \
   ROW(step,          300, 1, 100000,   "time for one stage of an engine") \
   ROW(glance,          4, 1, 1000,     "time for a small computation that may be left out") \
-  ROW(memory,        500, 1, 1000000,  "megabytes that the tasks share at first") \
+  ROW(memory,        450, 1, 1000000,  "megabytes that the tasks share at first") \
   ROW(memory_growth,  30, 1, 10000,    "megabytes that they gain in each second") \
   ROW(retries,        12, 1, 1000,     "failures after which a part stops trying") \
   ROW(paths,          12, 1, 1000,     "paths through one clause that are looked at") \
