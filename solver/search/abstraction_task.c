@@ -64,7 +64,7 @@ static void note_board(arena *mem, const board *b) {
 /* Fills in the board's system and samples. False if the kind of view does not apply. */
 static bool abstract(arena *mem, order *o, board *b) {
   const board *model = o->replaced ? o->replaced : o->parent,
-              *shown = o->parent ? o->parent : o->search->boards;
+              *shown = o->row->parent == o->row->weight ? o->search->boards : o->parent;
   view_request r = o->search->plain;
   const abstraction *old = o->parent ? &o->parent->reduction.original->abstraction : &r.abstraction;
   r.mem = mem;
@@ -130,11 +130,11 @@ static void run_order(arena *mem, void *data) {
   bool is_new_row = !o->replaced && !o->rest;
   phase_switch(mem, PHASE_SIMPLIFYING);
   stop_reason stop = is_wanted(mem, o) ? attempt(scheduler_keep(mem), make_board, o) : STOP_NONE;
-  if (stop)
+  if (stop && (stop != STOP_TOO_LARGE || !o->search->boards))
     unwind(mem, stop);
   phase_switch(mem, PHASE_OTHER);
   if (is_first(o))
-    o->search->first_size = mem->budget->held;
+    o->search->first_size += mem->budget->held;
   if (o->made) {
     o->made->names = mem->budget->names;
     note_board(mem, o->made);
@@ -156,6 +156,7 @@ void tasks_add_refinement(arena *mem, const board *b) {
 
 void tasks_run(arena *mem, search *s) {
   VECTOR(task_plan) plans = {0};
+  s->first_size = mem->budget->held;
   PUSH(mem, plans, (task_plan){.weight = 1});
   for (size_t i = 0; i < (s->question->system ? 1 : COUNT(rows)); i++)
     if (rows[i].parent == rows[i].weight)

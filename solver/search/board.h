@@ -15,7 +15,7 @@ typedef struct {
   view_request plain;       /* the rules, with the plain views */
   _Atomic(board *) boards;  /* a list, with the oldest first */
   const bool *kept;         /* as for reduction_of */
-  atomic_size_t first_size; /* bytes of the first abstraction, which may be large */
+  atomic_size_t first_size; /* bytes of the rules and of the first abstraction */
   atomic_bool is_decided, is_doubted;
   search_answer answer;
 } search;

@@ -68,7 +68,7 @@ static void note_rejection(arena *mem, task *t, const claim *c) {
   board *b = t->board;
   b->was_wrong = true;
   b->open_ended += c->is_open_ended;
-  b->search->is_doubted = true;
+  b->search->is_doubted |= b->row->weight == TUNE_cells; /* the others are false more often */
   note(mem, t, "could not confirm it");
   if (c->has_traced && !atomic_exchange(&b->is_replaced, true))
     tasks_add_refinement(mem, b);
@@ -95,11 +95,11 @@ static void judge(arena *mem, task *t, const engine_report *report) {
     note_rejection(mem, t, &c);
     return;
   }
-  double work_done = (double)scheduler_spent(mem) / MILLISECOND;
-  note(mem, t, arena_format(mem, "confirmed, after %.1f ms of work by all", work_done));
   if (!atomic_exchange(&s->is_decided, true))
     s->answer = c.answer;
   scheduler_finish(mem);
+  double work_done = (double)scheduler_spent(mem) / MILLISECOND;
+  note(mem, t, arena_format(mem, "confirmed, after %.1f ms of work by all", work_done));
   unwind(mem, STOP_FINISHED);
 }
 

@@ -272,6 +272,7 @@ const char *scheduler_run(arena *mem, size_t cores, const task_plan *plans, size
   if (s->has_result)
     return NULL;
   const char *size_limit = pass_on_stops(mem, s, *own_limit ? own_limit : NULL);
+  stop = b->limits->stop ? (stop_reason)b->limits->stop : stop; /* it may have finished the tasks */
   if (stop)
     unwind(mem, stop == STOP_FINISHED && b->spent >= b->allowance ? STOP_ALLOWANCE : stop);
   return size_limit;

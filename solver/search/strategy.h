@@ -14,13 +14,13 @@ enum {
 // clang-format off
 /* A row stands for the function NAME_engine. The second column is its name for --engine. */
 #define ENGINES(ROW) \
-  ROW(unwrapped,  CONJECTURE, 8, PROOFS | FITTED, "conjectures about words that do not wrap") \
-  ROW(conjecture, CONJECTURE, 6, PROOFS | FITTED, "conjectures from samples and guards") \
+  ROW(unwrapped,  CONJECTURE, 8, PROOFS | FITTED,          "conjectures about words that do not wrap") \
+  ROW(conjecture, CONJECTURE, 6, PROOFS | FITTED,          "conjectures from samples and guards") \
   ROW(pdr,        PDR,       12, PROOFS | TRACES | STEADY, "property-directed reachability") \
-  ROW(summary,    SUMMARY,    3, PROOFS,          "loop summaries") \
-  ROW(unroll,     UNROLL,     2, TRACES,          "bounded unrolling") \
-  ROW(testing,    UNROLL,     1, TRACES,          "random testing") \
-  ROW(explore,    UNROLL,     4, TRACES | LATE,   "a visit to each state")
+  ROW(summary,    SUMMARY,    3, PROOFS,                   "loop summaries") \
+  ROW(unroll,     UNROLL,     2, TRACES,                   "bounded unrolling") \
+  ROW(testing,    UNROLL,     1, TRACES,                   "random testing") \
+  ROW(explore,    UNROLL,     4, TRACES | LATE,            "a visit to each state")
 
 /* A row stands for the kind of view NAME_views. It extends the abstraction of the row in the second
  * column, or the plain views if that is the row itself. */

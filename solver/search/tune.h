@@ -1,4 +1,4 @@
-/* Every number that steers the search. None can make an answer wrong; past each limit, the search
+/* The tunables that steer the search. None can make an answer wrong; past each limit, the search
  * only tries less. Times are milliseconds of counted work. `--tune NAME=VALUE` sets one for an
  * experiment, and `./build.sh bench --only ablation` switches off each that can be 0. */
 #pragma once

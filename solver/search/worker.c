@@ -34,7 +34,7 @@ static void *run(void *data) {
 static size_t first_stack_size(void) {
   struct rlimit limit;
   size_t size = LARGEST_STACK;
-  while (getrlimit(RLIMIT_AS, &limit) == 0 && size > SMALLEST_STACK && size > limit.rlim_cur / 32)
+  while (getrlimit(RLIMIT_AS, &limit) == 0 && size > SMALLEST_STACK && size > limit.rlim_cur / 128)
     size /= 2;
   return size;
 }

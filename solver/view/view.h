@@ -15,8 +15,8 @@ typedef struct {
   const problem *problem;
   rules rules;
   table places; /* from the declarations of the predicates to their places */
-  /* That of the abstraction that is extended. For the plain views, the first one that has been
-   * made, or NULL. */
+  /* Optional: that of the abstraction that is extended. A kind that extends none sees the first
+   * one that has been made. */
   const horn_system *system;
 
   /* The kind changes these. */

@@ -11,7 +11,7 @@ typedef struct {
   arena *mem;
   engine *engine;
   routes *accelerations; /* by predicate */
-  size_t count, runs;    /* the former of the accelerations that runs have added */
+  size_t count, runs;    /* `count` is of the accelerations that runs have added */
   table paths, cycles;
 } accelerator;
 
