@@ -57,10 +57,11 @@ static double review(arena *mem, void *data) {
     mem->budget->room = 0;
   double weight = (double)tuned(mem, t->row->weight),
          idle = (double)(mem->budget->spent - t->fruitful_at);
+  tunable half_life = t->is_steady && !t->board->is_refuted ? TUNE_step : TUNE_half_life;
   if (mem->budget->spent < t->favoured_until)
     weight *= (double)tuned(mem, TUNE_favour);
-  else if (!has_model && (!t->is_steady || t->board->is_refuted))
-    weight = 1 + (weight - 1) / (1 + idle / (double)tuned_ticks(mem, TUNE_half_life));
+  else if (!has_model)
+    weight = 1 + (weight - 1) / (1 + idle / (double)tuned_ticks(mem, half_life));
   return weight * (double)tuned(mem, t->board->row->weight);
 }
 

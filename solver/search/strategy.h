@@ -7,7 +7,7 @@ enum {
   PROOFS = 1 << 1, /* an engine finds them; an abstraction may have them */
   TRACES = 1 << 2, /* likewise */
   FITTED = 1 << 3, /* only the engines with this mark can use the abstraction's views */
-  STEADY = 1 << 4, /* on linear clauses, the engine keeps its weight without progress */
+  STEADY = 1 << 4, /* on linear clauses, the engine's weight falls only slowly */
   REFINED = 1 << 5 /* each false trace through a new rule makes the abstraction anew */
 };
 

@@ -20,7 +20,7 @@
   ROW(paths,          12, 1, 1000,     "paths through one clause that are looked at") \
   ROW(width,          12, 2, 100,      "arguments, guards or constants that are combined") \
   ROW(candidates,     80, 1, 10000,    "candidates of one sort for a predicate") \
-  ROW(cubes,         160, 4, 10000,    "cases of an invariant that is a disjunction") \
+  ROW(cubes,         192, 4, 10000,    "cases of an invariant that is a disjunction") \
   ROW(views,          20, 1, 1000,     "views of one kind for a predicate") \
   ROW(degree,          6, 2, 64,       "of fitted equations, and twice that of summaries") \
   ROW(monomials,     500, 4, 100000,   "in one fitted equation") \

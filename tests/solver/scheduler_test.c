@@ -51,7 +51,7 @@ static void a_late_task_waits_unless_it_is_alone(arena *mem, uint64_t *seed) {
   counter early = {.total = LONG}, late = {0}, alone = {.total = 1};
   scheduler_run(mem, 1,
                 (task_plan[]){{count, &early, .weight = 1}, {count, &late, 1, .delay = delay}}, 2);
-  CHECK(mem, late.began_at >= delay && late.began_at < delay + 4 * MILLISECOND);
+  CHECK(mem, late.began_at >= delay && late.began_at < delay + (uint64_t)4 * MILLISECOND);
   CHECK(mem, late.done < (LONG - delay) * 6 / 10); /* it has no lost time to make up for */
   scheduler_run(mem, 1, (task_plan[]){{.weight = 1}, {count, &alone, 1, .delay = delay}}, 2);
   CHECK(mem, alone.starts == 1 && alone.began_at < delay);

@@ -88,7 +88,7 @@ static void listen(arena *mem, void *listener, const engine_report *report) {
     is_new |= formula_all(mem, report->lemmas[p])->degree > 1;
   arena *scratch = arena_open(mem);
   if (report->kind == REPORT_FACTS || is_new)
-    transfer(scratch, r->exact, is_new ? report->lemmas : r->inner.facts, is_new);
+    transfer(scratch, r->exact, report->lemmas ? report->lemmas : r->inner.facts, is_new);
   arena_close(scratch);
 }
 

@@ -301,6 +301,7 @@ static void run(arena *mem, void *data) {
       engine_publish(mem, e, invariant);
       return;
     }
+    engine_tell(mem, e, (engine_report){.kind = REPORT_PROGRESS});
     if (!(s.top & (s.top - 1)))
       engine_note(mem, e, "level %zu", s.top);
     arena_close(s.level_mem);

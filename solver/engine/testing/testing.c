@@ -20,6 +20,7 @@ static void choose_spread(arena *mem, executor *x, size_t run) {
 
 void testing_engine(arena *mem, engine *e) {
   size_t most = tuned(mem, TUNE_states), retries = tuned(mem, TUNE_retries);
+  size_t shortest = tuned(mem, TUNE_run) + e->system->clauses.len; /* so that it can take each */
   executor x = {.system = e->system, .guesser.seed = 1};
   if (tuned(mem, TUNE_aiming))
     executor_aim(mem, &x);
@@ -32,7 +33,7 @@ void testing_engine(arena *mem, engine *e) {
     x.careful = n % retries == 1 && system_degree(e->system) <= tuned(mem, TUNE_degree);
     arena *scratch = arena_open(mem);
     trace steps = {0};
-    size_t length = tuned(mem, TUNE_run) * rarity * (s == &deep ? rarity : 1);
+    size_t length = shortest * rarity * (s == &deep ? rarity : 1);
     if (executor_run(scratch, &x, &steps, smaller(length, MOST_STEPS / 2))) {
       engine_tell(
           scratch, e,

@@ -36,6 +36,7 @@ static point known_values(arena *mem, const expansion *e, const clause *c, const
                           target head) {
   point x = {0};
   set_head(mem, &x, &e->system->predicates.at[c->head], head);
+  assert(e->derived.at || !c->body.len);
   for (size_t i = 0; i < c->body.len; i++)
     point_write(mem, &x, c->body.at[i].arguments, e->derived.at[premises[i]]);
   return x;
