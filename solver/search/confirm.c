@@ -48,7 +48,8 @@ static void confirm_trace(arena *mem, claim *c, term_store *store) {
   FOR_EACH (i, listed)
     c->has_traced |=
         traced && !atomic_exchange(&traced[i->rule - c->board->search->plain.rules.at], true);
-  if (!is_accepted(mem, c, listed) && replay_needs_theories(r) && !c->report->is_random &&
+  if (!is_accepted(mem, c, listed) && replay_needs_theories(r) &&
+      !is_accepted(mem, c, replay_rules(mem, store, listed)) && !c->report->is_random &&
       !c->has_traced)
     is_accepted(mem, c, replay_clauses(mem, store, r, steps));
   c->is_open_ended = c->answer.derivation.len > 0;

@@ -6,6 +6,8 @@
 #include "solver/engine/engine.h"
 #include "solver/engine/unroll/accelerator.h"
 
+enum { MANY_ROUNDS = 256 }; /* a false trace with more is not tried again with still more */
+
 typedef struct node node;
 
 /* A predicate that a node may have to derive. */
@@ -116,7 +118,7 @@ static void read_steps(arena *mem, const unrolling *u, const demand *d, trace *s
     o++;
   PUSH(mem, *choices, o->chosen);
   rational rounds = point_get(&model->point, o->counter);
-  if (o->acceleration && rational_compare(rounds, rational_of((slong)tuned(mem, TUNE_states))) < 0)
+  if (o->acceleration && rational_compare(rounds, rational_of(MANY_ROUNDS)) < 0)
     PUSH(mem, *choices,
          formula_nonnegative(mem, poly_sub(mem, poly_integer(mem, 4 * rounds.num),
                                            poly_variable(mem, o->counter))));

@@ -24,6 +24,13 @@ typedef struct {
   derivation result;
 } builder;
 
+static terms copies_of(builder *b, terms originals) {
+  terms copies = {0};
+  FOR_EACH (v, originals)
+    PUSH(b->mem, copies, term_variable(b->store, (*v)->name, (*v)->sort));
+  return copies;
+}
+
 static terms fresh_state(builder *b, const declaration *d) {
   return d ? predicate_parameters(b->mem, b->store, (rules){0}, d) : (terms){0};
 }
@@ -53,8 +60,7 @@ static const use *use_of(builder *b, const clause *c, terms head, const terms *g
   use *u = NEW(b->mem, use);
   u->clause = c;
   if (c->origin == ORIGIN_RULE) {
-    FOR_EACH (v, c->rule->variables)
-      PUSH(b->mem, u->copies, term_variable(b->store, (*v)->name, (*v)->sort));
+    u->copies = copies_of(b, c->rule->variables);
     u->holds = rule_holds(b, c->rule, u->copies, head, given);
     return u;
   }
@@ -71,17 +77,21 @@ static const use *use_of(builder *b, const clause *c, terms head, const terms *g
   return u;
 }
 
+static void add_inference(builder *b, const rule *r, terms copies, const size_t *premises) {
+  value *values = NEW_ARRAY(b->mem, value, copies.len);
+  for (size_t i = 0; i < copies.len; i++)
+    values[i] = evaluate(&b->values, copies.at[i]);
+  PUSH(b->mem, b->result,
+       (inference){.rule = r,
+                   .premises = arena_copy(b->mem, premises, r->body.len * sizeof *premises),
+                   .leaves = &r->variables,
+                   .values = values});
+}
+
 static void read_use(builder *b, const use *u, const size_t *premises) {
   const clause *c = u->clause;
   if (c->origin == ORIGIN_RULE) {
-    value *values = NEW_ARRAY(b->mem, value, u->copies.len);
-    for (size_t i = 0; i < u->copies.len; i++)
-      values[i] = evaluate(&b->values, u->copies.at[i]);
-    PUSH(b->mem, b->result,
-         (inference){.rule = c->rule,
-                     .premises = arena_copy(b->mem, premises, c->rule->body.len * sizeof *premises),
-                     .leaves = &c->rule->variables,
-                     .values = values});
+    add_inference(b, c->rule, u->copies, premises);
   } else if (c->origin == ORIGIN_EITHER) {
     read_use(b, evaluates_to_true(&b->values, u->first->holds) ? u->first : u->second, premises);
   } else {
@@ -92,6 +102,34 @@ static void read_use(builder *b, const use *u, const size_t *premises) {
                                : premises[i < c->place ? i : i + c->second->body.len - 1];
     read_use(b, u->first, outer);
   }
+}
+
+static bool solve(builder *b, terms all) {
+  assignment *model = NEW(b->mem, assignment);
+  b->values = settling_evaluator(b->mem, model);
+  return terms_decide(b->mem, (decision){all, .depth = DEPTH}, model) == SATISFIABLE;
+}
+
+derivation replay_rules(arena *mem, term_store *store, derivation d) {
+  builder b = {.mem = mem, .store = store};
+  terms *copies = NEW_ARRAY(mem, terms, d.len), *heads = NEW_ARRAY(mem, terms, d.len), all = {0};
+  for (size_t n = 0; n < d.len; n++) {
+    const inference *i = &d.at[n];
+    copies[n] = copies_of(&b, i->rule->variables);
+    for (size_t k = 0; k < copies[n].len; k++)
+      if (i->values[k].known && sort_is_arithmetic(copies[n].at[k]->sort))
+        copies[n].at[k] = term_of_value(store, i->values[k], copies[n].at[k]->sort);
+    terms *given = NEW_ARRAY(mem, terms, i->rule->body.len);
+    for (size_t k = 0; k < i->rule->body.len; k++)
+      given[k] = heads[i->premises[k]];
+    heads[n] = fresh_state(&b, i->rule->head ? i->rule->head->declaration : NULL);
+    PUSH(mem, all, rule_holds(&b, i->rule, copies[n], heads[n], given));
+  }
+  if (!d.len || !solve(&b, all))
+    return (derivation){0};
+  for (size_t n = 0; n < d.len; n++)
+    add_inference(&b, d.at[n].rule, copies[n], d.at[n].premises);
+  return b.result;
 }
 
 /* Appends the step, or all steps of its rounds. The last has its result. */
@@ -134,9 +172,7 @@ derivation replay_clauses(arena *mem, term_store *store, const reduction *r, tra
     uses[n] = use_of(&b, c, heads[n], given);
     PUSH(mem, all, uses[n]->holds);
   }
-  assignment *model = NEW(mem, assignment);
-  b.values = settling_evaluator(mem, model);
-  if (terms_decide(mem, (decision){all, .depth = DEPTH}, model) != SATISFIABLE)
+  if (!solve(&b, all))
     return (derivation){0};
   places = NEW_ARRAY(mem, size_t, plain.len);
   for (size_t n = 0; n < plain.len; places[n++] = b.result.len - 1)
