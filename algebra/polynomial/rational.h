@@ -104,9 +104,9 @@ uint64_t rational_hash(rational a);
 const char *rational_string(arena *mem, rational a);
 
 typedef VECTOR(rational) rationals;
+bool rationals_have(rationals all, rational n);
 /* Adds the values that the list lacks, and keeps it in descending order. */
 void rationals_merge(arena *mem, rationals *sorted, rationals more);
 
 /* FLINT keeps caches for each thread; a thread calls this last. */
 void rational_thread_exit(void);
-bool rationals_have(rationals all, rational n);

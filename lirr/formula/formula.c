@@ -315,15 +315,20 @@ formulas formula_literals(arena *mem, const formula *f) {
   return formula_is_false(f) ? (formulas){0} : leaves_of(mem, f, true);
 }
 
+static void gather(arena *mem, table *visited, variable_set *set, const formula *f) {
+  work(mem, 3);
+  if (f->variable)
+    variable_set_add(mem, set, f->variable);
+  poly_gather(mem, set, f->poly);
+  if (f->len && set_add(mem, visited, id_of(f)))
+    FOR_EACH (part, *f)
+      gather(mem, visited, set, *part);
+}
+
 variables formula_variables(arena *mem, const formula *f) {
   arena *scratch = arena_open(mem);
-  formulas literals = formula_literals(scratch, f);
   variable_set set = {0};
-  FOR_EACH (literal, literals) {
-    if ((*literal)->variable)
-      variable_set_add(scratch, &set, (*literal)->variable);
-    poly_gather(scratch, &set, (*literal)->poly);
-  }
+  gather(scratch, &(table){0}, &set, f);
   variables result = variables_join(mem, set.list, (variables){0});
   arena_close(scratch);
   return result;

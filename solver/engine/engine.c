@@ -54,14 +54,13 @@ void engine_publish(arena *mem, engine *e, const formulas *lemmas) {
 }
 
 void engine_try_model(arena *mem, engine *e, const formulas *lemmas) {
-  if (e->purpose != PURPOSE_VERDICT)
-    return;
   engine_update(e);
+  if (e->purpose != PURPOSE_VERDICT || (!lemmas && e->tried == e->version + 1))
+    return;
+  e->tried = lemmas ? e->tried : e->version + 1;
   arena *scratch = arena_open(mem);
   lemma_sets all = lemmas_joined(scratch, e->system, e->facts, lemmas);
-  bool is_new = lemmas || e->tried != e->version + 1;
-  e->tried = lemmas ? e->tried : e->version + 1;
-  if (is_new && lemmas_exclude_goal(scratch, e->system, all))
+  if (lemmas_exclude_goal(scratch, e->system, all))
     engine_tell(scratch, e,
                 (engine_report){REPORT_MODEL, .lemmas = all, .adds_to_facts = lemmas != NULL});
   arena_close(scratch);

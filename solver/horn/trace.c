@@ -60,10 +60,10 @@ trace route_round(arena *mem, const horn_system *s, const route *r, const ration
   return steps;
 }
 
-uint64_t step_hash(const horn_system *s, const step *reached) {
-  uint64_t hash = reached->clause->head;
-  for (size_t i = 0; i < s->predicates.at[reached->clause->head].pre.len; i++)
-    hash = hash_mix(hash, rational_hash(reached->values[i]));
+uint64_t trace_state_hash(const horn_system *s, size_t p, const rational *values) {
+  uint64_t hash = p;
+  for (size_t i = 0; i < s->predicates.at[p].pre.len; i++)
+    hash = hash_mix(hash, rational_hash(values[i]));
   return hash;
 }
 

@@ -43,7 +43,6 @@ trace route_round(arena *mem, const horn_system *s, const route *r, const ration
 
 /* Without the steps that the last does not depend on. */
 trace trace_trimmed(arena *mem, trace steps);
-/* Of the state that it derives. */
-uint64_t step_hash(const horn_system *s, const step *reached);
+uint64_t trace_state_hash(const horn_system *s, size_t p, const rational *values);
 /* With places[i] for each premise i. */
 step step_renumbered(arena *mem, step s, const size_t *places);

@@ -84,10 +84,10 @@ static bool abstract(arena *mem, order *o, board *b) {
   horn_system *s = NEW(mem, horn_system);
   *s = system_of_rules(mem, r.store, r.problem, r.rules, &r.abstraction,
                        model ? model->reduction.original : NULL);
-  /* Further instances of the calls may turn out to be none. */
-  bool is_new = !o->parent || !r.abstraction.all_instances;
+  bool is_new = !o->parent;
   for (size_t i = 0; !is_new && i < s->clauses.len; i++)
-    is_new = s->clauses.at[i]->body.len != r.system->clauses.at[i]->body.len;
+    is_new = clause_interface(mem, s, s->clauses.at[i]).len !=
+             clause_interface(mem, r.system, r.system->clauses.at[i]).len;
   if (!is_new)
     return false;
   b->reduction = reduction_of(mem, s, NULL);

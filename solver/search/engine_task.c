@@ -69,7 +69,7 @@ static void note_rejection(arena *mem, task *t, const claim *c) {
   board *b = t->board;
   b->was_wrong = true;
   b->open_ended += c->is_open_ended;
-  b->search->is_doubted |= b->row->weight == TUNE_cells; /* the others are false more often */
+  b->search->is_doubted |= b == b->search->boards; /* the others are false more often */
   note(mem, t, "could not confirm it");
   if (c->has_traced && !atomic_exchange(&b->is_replaced, true))
     tasks_add_refinement(mem, b);
@@ -183,6 +183,8 @@ void tasks_add_engines(arena *mem, board *b) {
   if (b != b->search->boards)
     add_inheritance(mem, b);
   for (const engine_row *row = rows; row < rows + COUNT(rows); row++)
-    if ((row->traits & wanted) && tuned(mem, row->weight) && (is_open || q->engine == row->choice))
+    if ((row->traits & wanted) && tuned(mem, row->weight) &&
+        (is_open || q->engine == row->choice) &&
+        (!(row->traits & WORDS) || b->reduction.system.moduli.len))
       add_task(mem, b, row);
 }

@@ -3,18 +3,19 @@
 #pragma once
 
 enum {
-  LATE = 1 << 0,   /* it waits until the others have had a head start */
-  PROOFS = 1 << 1, /* an engine finds them; an abstraction may have them */
-  TRACES = 1 << 2, /* likewise */
-  FITTED = 1 << 3, /* only the engines with this mark can use the abstraction's views */
-  STEADY = 1 << 4, /* on linear clauses, the engine's weight falls only slowly */
-  REFINED = 1 << 5 /* each false trace through a new rule makes the abstraction anew */
+  LATE = 1 << 0,    /* it waits until the others have had a head start */
+  PROOFS = 1 << 1,  /* an engine finds them; an abstraction may have them */
+  TRACES = 1 << 2,  /* likewise */
+  FITTED = 1 << 3,  /* only the engines with this mark can use the abstraction's views */
+  STEADY = 1 << 4,  /* on linear clauses, the engine's weight falls only slowly */
+  REFINED = 1 << 5, /* each false trace through a new rule makes the abstraction anew */
+  WORDS = 1 << 6    /* the engine is only for clauses with numbers that wrap */
 };
 
 // clang-format off
 /* A row stands for the function NAME_engine. The second column is its name for --engine. */
 #define ENGINES(ROW) \
-  ROW(unwrapped,  CONJECTURE, 8, PROOFS | FITTED,          "conjectures about words that do not wrap") \
+  ROW(unwrapped,  CONJECTURE, 8, PROOFS | FITTED | WORDS,  "conjectures about words that do not wrap") \
   ROW(conjecture, CONJECTURE, 6, PROOFS | FITTED,          "conjectures from samples and guards") \
   ROW(pdr,        PDR,       12, PROOFS | TRACES | STEADY, "property-directed reachability") \
   ROW(summary,    SUMMARY,    3, PROOFS,                   "loop summaries") \

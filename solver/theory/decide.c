@@ -194,7 +194,7 @@ static const char *run_methods(arena *mem, attempt_state *s, bool blasts, bool s
   uint64_t late = tuned_ticks(mem, TUNE_head_start);
   double weight = s->needs_model ? 8 : 1;
   method methods[] = {
-      {by_prover, 0, *s}, {by_blasting, 0, *s}, {by_cases, 2 * tuned_ticks(mem, TUNE_step), *s}};
+      {by_prover, 0, *s}, {by_blasting, 0, *s}, {by_cases, tuned_ticks(mem, TUNE_step), *s}};
   task_plan plans[COUNT(methods)] = {{run_method, &methods[0], .weight = weight}};
   size_t count = 1;
   if (blasts)

@@ -12,7 +12,6 @@ typedef struct {
   arena *mem;
   term_store *store;
   view_request *request;
-  abstraction *abstraction;
   cell_style style;
   table changing; /* the parameters that some loop changes */
   bool *has_arrays;
@@ -43,14 +42,14 @@ static bool mark_changing(spreading *s, const rule *r, const size_t *loops) {
       set_add(scratch, &kept, id_of(*argument));
     table defined = definitions_in(scratch, &(term_store){.mem = scratch}, r->constraints,
                                    (definition_style){true, true, &kept});
-    terms parameters = s->abstraction->sets[place_of(s, *use)].parameters;
+    terms parameters = s->request->abstraction.sets[place_of(s, *use)].parameters;
     for (size_t i = 0; i < parameters.len; i++)
       if (!set_has(&s->changing, id_of(parameters.at[i])))
         set_add(scratch, &steady, id_of((*use)->at[i]));
     for (size_t i = 0; i < r->head->len; i++)
       if (sort_is_numeric(r->head->at[i]->sort) || sort_is_word(r->head->at[i]->sort))
         if (!set_has(&steady, id_of(definition_followed(&defined, r->head->at[i]))))
-          set_add(s->mem, &s->changing, id_of(s->abstraction->sets[head].parameters.at[i]));
+          set_add(s->mem, &s->changing, id_of(s->request->abstraction.sets[head].parameters.at[i]));
     arena_close(scratch);
   }
   return s->changing.len > before;
@@ -88,7 +87,7 @@ typedef struct {
 } reading;
 
 static const term *own_index(reading *r) {
-  view_set *set = &r->spreading->abstraction->sets[r->predicate];
+  view_set *set = &r->spreading->request->abstraction.sets[r->predicate];
   if (!set->index) {
     set->index = term_variable(r->spreading->store, "k", &int_sort);
     view_add(r->spreading->request, r->predicate, set->index);
@@ -153,9 +152,10 @@ static void add_reads(reading *r, const term *opaque, const term *view, bool in_
   spreading *s = r->spreading;
   work(s->mem, 5);
   if (in_cell && (sort_is_arithmetic(view->sort) || sort_is_word(view->sort)))
-    add_cell(r, sort_is_word(view->sort)
-                    ? word_to_int(s->store, view, word_is_signed(s->abstraction->signs, view))
-                    : view);
+    add_cell(r,
+             sort_is_word(view->sort)
+                 ? word_to_int(s->store, view, word_is_signed(s->request->abstraction.signs, view))
+                 : view);
   declarations constructors =
       sort_is_datatype(view->sort) ? view->sort->declaration->constructors : (declarations){0};
   for (size_t c = 1; in_cell && c < constructors.len; c++)
@@ -172,7 +172,7 @@ static void add_reads(reading *r, const term *opaque, const term *view, bool in_
 
 static void read_parameters(reading *r, const formula *f, bool direct) {
   lower_finish(&r->lowering, f);
-  terms parameters = r->spreading->abstraction->sets[r->predicate].parameters;
+  terms parameters = r->spreading->request->abstraction.sets[r->predicate].parameters;
   FOR_EACH (parameter, parameters)
     add_reads(r, *parameter, *parameter, false, direct);
 }
@@ -182,7 +182,7 @@ static void spread_to(arena *mem, spreading *s, const rule *of, const term *atom
   term_store store = {.mem = mem};
   reading r = {s, .predicate = place_of(s, atom), .is_head = is_head,
                .index = term_variable(&store, "k", &int_sort)};
-  terms parameters = s->abstraction->sets[r.predicate].parameters, facts = {0};
+  terms parameters = s->request->abstraction.sets[r.predicate].parameters, facts = {0};
   for (size_t i = 0; i < parameters.len; i++) {
     set_add(mem, &r.parameters, id_of(parameters.at[i]));
     PUSH(mem, facts, term_equal(&store, parameters.at[i], atom->at[i]));
@@ -191,14 +191,14 @@ static void spread_to(arena *mem, spreading *s, const rule *of, const term *atom
   lowering *l = &r.lowering;
   *l = (lowering){mem, &store,
                   definitions_in(mem, &store, facts, (definition_style){true, true, &r.parameters}),
-                  .signs = s->abstraction->signs, .reads_only = true};
+                  .signs = s->request->abstraction.signs, .reads_only = true};
   formulas parts = {0};
   for (size_t i = 0; i < facts.len && (is_traced || i < parameters.len); i++)
     PUSH(mem, parts, formula_or(mem, lower_formula(l, facts.at[i]), lower_flag(l)));
   read_parameters(&r, formula_all(mem, parts), true);
   terms atoms = atoms_of(mem, of);
   FOR_EACH (other, atoms) {
-    const view_set *set = &s->abstraction->sets[place_of(s, *other)];
+    const view_set *set = &s->request->abstraction.sets[place_of(s, *other)];
     terms views = views_at(mem, &store, set, term_arguments(mem, *other), r.index);
     FOR_EACH (view, views)
       lower_require(l, lower_equals(l, variable_fresh(mem, sort_domain((*view)->sort)), *view));
@@ -225,7 +225,7 @@ static void spread(spreading *s, rules all, size_t *seen_at, bool to_heads) {
         for (size_t k = 0; k < (to_heads ? atoms.len : all.at[i].body.len); k++)
           if (s->has_arrays[place_of(s, atoms.at[k])])
             spread_to(scratch, s, &all.at[i], atoms.at[k], k == all.at[i].body.len,
-                      !s->abstraction->traced || s->abstraction->traced[i]);
+                      !s->request->abstraction.traced || s->request->abstraction.traced[i]);
         seen_at[i] = before;
         grew |= cells_in(s, atoms) > before;
       }
@@ -247,7 +247,7 @@ bool cells_add(view_request *r, cell_style style) {
   abstraction *a = &r->abstraction;
   rules all = r->rules;
   size_t count = r->places.len;
-  spreading s = {mem, r->store, r, a, style, .has_arrays = NEW_ARRAY(mem, bool, count)};
+  spreading s = {mem, r->store, r, style, .has_arrays = NEW_ARRAY(mem, bool, count)};
   s.cells = NEW_ARRAY(mem, size_t, count);
   bool any = false;
   for (size_t p = 0; p < count; p++)

@@ -10,7 +10,7 @@ bool equalities_views(view_request *r) {
       if ((*parameter)->sort->kind == SORT_ARRAY ||
           (sort_is_datatype((*parameter)->sort) && sort_is_recursive(r->mem, (*parameter)->sort)))
         PUSH(r->mem, all, *parameter);
-    for (size_t i = 0; 2 * all.len < tuned(r->mem, TUNE_width) && i < all.len; i++)
+    for (size_t i = 0; all.len < tuned(r->mem, TUNE_width) && i < all.len; i++)
       for (size_t j = 0; j < i; j++)
         if (sort_equal(all.at[i]->sort, all.at[j]->sort))
           added |= view_add(r, p, term_equal(r->store, all.at[j], all.at[i]));

@@ -85,7 +85,7 @@ static void add_tuples(naming *s, terms *tuple, variables *inputs) {
     const term *argument = s->arguments.at[variables_find(s->pre, *v)];
     if (argument->sort != wanted.at[tuple->len] || variables_find(*inputs, *v) != NONE ||
         (s->family->is_symmetric && inputs->len && *v < LAST(*inputs)) ||
-        s->all.len >= 2 * tuned(s->mem, TUNE_candidates))
+        s->all.len >= tuned(s->mem, TUNE_candidates))
       continue;
     PUSH(s->mem, *tuple, argument);
     PUSH(s->mem, *inputs, *v);
@@ -186,8 +186,7 @@ static candidates choose(naming *s) {
   bool is_condition = s->family->members.at[0]->range == &bool_sort;
   FOR_EACH (c, s->all)
     (is_condition ? try_condition : try_alone)(s, *c);
-  for (size_t i = 0; !is_condition && i < smaller(s->all.len, tuned(s->mem, TUNE_candidates) / 2);
-       i++)
+  for (size_t i = 0; !is_condition && i < s->all.len; i++)
     for (size_t j = 0; j < i; j++)
       try_pair(s, s->all.at[j], s->all.at[i]);
   SORT(s->findings, shortest_first);

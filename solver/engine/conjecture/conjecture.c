@@ -12,7 +12,8 @@ typedef struct {
   engine *engine;
   samples samples;
   const hints *hints;
-  size_t level; /* of the stage in hand: a degree, or a template_style */
+  tunable stage; /* the one in hand */
+  size_t degree; /* of its equations */
 } conjecturer;
 
 /* Facts about phases are disjunctions, which would slow the other engines down. */
@@ -31,9 +32,8 @@ static void conclude_by_phases(arena *mem, engine *e, lemma_sets proved) {
 static void find_shapes(arena *mem, void *data) {
   conjecturer *c = data;
   engine *e = c->engine;
-  template_style style = (template_style)c->level;
-  lemma_sets proved = weaken_shapes(mem, e, &c->samples, templates_of(mem, e, c->hints, style));
-  if (style < TEMPLATE_GUARDS)
+  lemma_sets proved = weaken_shapes(mem, e, &c->samples, templates_of(mem, e, c->hints, c->stage));
+  if (c->stage == TUNE_bounds || c->stage == TUNE_pairs)
     engine_conclude(mem, e, proved);
   else
     conclude_by_phases(mem, e, proved);
@@ -42,20 +42,20 @@ static void find_shapes(arena *mem, void *data) {
 static void find_phase_equations(arena *mem, void *data) {
   conjecturer *c = data;
   engine *e = c->engine;
-  lemma_sets guessed = partial_phase_equations(mem, e, &c->samples, c->hints, c->level);
+  lemma_sets guessed = partial_phase_equations(mem, e, &c->samples, c->hints, c->degree);
   conclude_by_phases(mem, e, lemmas_inductive(mem, e->system, e->facts, guessed));
 }
 
 static void find_boundaries(arena *mem, void *data) {
   conjecturer *c = data;
   engine *e = c->engine;
-  lemma_sets guessed = partial_boundaries(mem, e, &c->samples, c->level);
+  lemma_sets guessed = partial_boundaries(mem, e, &c->samples, c->degree);
   engine_conclude(mem, e, lemmas_inductive(mem, e->system, e->facts, guessed));
 }
 
 static void find_equations(arena *mem, void *data) {
   conjecturer *c = data;
-  engine_conclude(mem, c->engine, fit_equations(mem, c->engine, &c->samples, c->level));
+  engine_conclude(mem, c->engine, fit_equations(mem, c->engine, &c->samples, c->degree));
 }
 
 /* Candidates that the facts imply linearly would only cost time. */
@@ -76,18 +76,18 @@ static void find_inequalities(arena *mem, void *data) {
   for (size_t p = 0; p < system_goal(e->system); p++) {
     if (!e->system->deriving[p].len)
       continue;
-    formulas guessed = templates_with_products(mem, e, p, &c->hints[p], c->level > 0);
+    formulas guessed = templates_with_products(mem, e, p, &c->hints[p], c->stage == TUNE_signs);
     candidates[p] = not_yet_known(mem, e->facts[p], samples_filter(mem, &c->samples, p, guessed));
   }
   engine_publish(mem, e, lemmas_inductive(mem, e->system, e->facts, candidates));
   engine_try_model(mem, e, NULL);
 }
 
-static void run_stage(arena *mem, conjecturer *c, tunable stage, attempt_body *body, size_t level) {
+static void run_stage(arena *mem, conjecturer *c, tunable stage, attempt_body *body) {
   engine *e = c->engine;
   uint64_t ticks = tuned_ticks(mem, TUNE_step);
   ticks += ticks / 32 * e->system->clauses.len;
-  c->level = level;
+  c->stage = stage;
   engine_run_stage(mem, e, stage, e->purpose == PURPOSE_VERDICT ? ticks : ticks / 4, body, c);
 }
 
@@ -107,24 +107,25 @@ static void gather(arena *mem, conjecturer *c, size_t wanted) {
 static void try_equations(arena *mem, conjecturer *c, size_t from, size_t to) {
   engine *e = c->engine;
   to = smaller(to, e->degree ? e->degree : tuned(mem, TUNE_degree));
-  for (size_t degree = from; degree <= to; degree++) {
+  for (c->degree = from; c->degree <= to; c->degree++) {
     size_t wanted = 0;
     for (size_t p = 0; p < system_goal(e->system); p++) {
-      size_t size = fit_size(mem, e, p, degree);
+      size_t size = fit_size(mem, e, p, c->degree);
       wanted = size <= tuned(mem, TUNE_monomials) ? larger(wanted, size) : wanted;
     }
     if (!wanted)
       return;
     gather(mem, c, 2 * wanted);
-    run_stage(mem, c, TUNE_equations, find_equations, degree);
+    run_stage(mem, c, TUNE_equations, find_equations);
   }
 }
 
 static void try_subsets(arena *mem, conjecturer *c, size_t degree) {
   if (c->engine->degree && degree > c->engine->degree)
     return;
-  run_stage(mem, c, TUNE_boundaries, find_boundaries, degree);
-  run_stage(mem, c, TUNE_phase_equations, find_phase_equations, degree);
+  c->degree = degree;
+  run_stage(mem, c, TUNE_boundaries, find_boundaries);
+  run_stage(mem, c, TUNE_phase_equations, find_phase_equations);
 }
 
 /* A power or a named function is there to be a factor, even in linear clauses. */
@@ -146,7 +147,7 @@ void conjecture_engine(arena *mem, engine *e) {
                    .hints = hints_of(mem, e->system)};
   size_t degree = expected_degree(e->system);
   gather(mem, &c, 0);
-  run_stage(mem, &c, TUNE_bounds, find_shapes, TEMPLATE_BOUNDS);
+  run_stage(mem, &c, TUNE_bounds, find_shapes);
   if (e->purpose == PURPOSE_EQUATIONS) {
     try_equations(mem, &c, 1, NONE);
     return;
@@ -154,22 +155,22 @@ void conjecture_engine(arena *mem, engine *e) {
   if (degree > 1) {
     try_equations(mem, &c, 2, degree);
     size_t before = e->version;
-    run_stage(mem, &c, TUNE_assertions, find_inequalities, 0);
+    run_stage(mem, &c, TUNE_assertions, find_inequalities);
     if (e->version != before) {
       try_equations(mem, &c, 2, 2);
-      run_stage(mem, &c, TUNE_assertions, find_inequalities, 0);
+      run_stage(mem, &c, TUNE_assertions, find_inequalities);
     }
     try_equations(mem, &c, CUBIC, CUBIC);
-    run_stage(mem, &c, TUNE_signs, find_inequalities, 1);
+    run_stage(mem, &c, TUNE_signs, find_inequalities);
   }
-  run_stage(mem, &c, TUNE_pairs, find_shapes, TEMPLATE_PAIRS);
-  run_stage(mem, &c, TUNE_all_guards, find_shapes, TEMPLATE_GUARDS);
+  run_stage(mem, &c, TUNE_pairs, find_shapes);
+  run_stage(mem, &c, TUNE_all_guards, find_shapes);
   try_equations(mem, &c, 2, CUBIC);
-  run_stage(mem, &c, TUNE_signs, find_inequalities, 1);
+  run_stage(mem, &c, TUNE_signs, find_inequalities);
   if (degree > 1 || e->purpose == PURPOSE_FACTS)
     try_subsets(mem, &c, 2);
   if (e->purpose == PURPOSE_VERDICT) {
-    run_stage(mem, &c, TUNE_all_atoms, find_shapes, TEMPLATE_ATOMS);
+    run_stage(mem, &c, TUNE_all_atoms, find_shapes);
     try_subsets(mem, &c, degree > 1 ? CUBIC : 2);
   }
   try_equations(mem, &c, CUBIC + 1, NONE);

@@ -33,7 +33,7 @@ lemma_sets partial_phase_equations(arena *mem, const engine *e, const samples *k
   const horn_system *s = e->system;
   lemma_sets found = NEW_ARRAY(mem, formulas, s->predicates.len);
   for (size_t p = 0; p < system_goal(s); p++)
-    for (size_t i = 0; i < smaller(all[p].guards.len, tuned(mem, TUNE_width) / 2); i++) {
+    for (size_t i = 0; i < smaller(all[p].guards.len, tuned(mem, TUNE_width)); i++) {
       add_phase(mem, e, known, p, all[p].guards.at[i], degree, &found[p]);
       add_phase(mem, e, known, p, all[p].guards.at[i]->negation, degree, &found[p]);
     }

@@ -88,7 +88,7 @@ static formulas undecided(arena *mem, formulas facts, formulas literals) {
   return open;
 }
 
-shape_form *templates_of(arena *mem, const engine *e, const hints *all, template_style style) {
+shape_form *templates_of(arena *mem, const engine *e, const hints *all, tunable stage) {
   const horn_system *s = e->system;
   shape_form *forms = NEW_ARRAY(mem, shape_form, s->predicates.len);
   rationals thresholds = thresholds_of(mem, s);
@@ -99,7 +99,7 @@ shape_form *templates_of(arena *mem, const engine *e, const hints *all, template
     *form = (shape_form){s->predicates.at[p].pre, .thresholds = thresholds,
                          .candidates = linear_ones(mem, all[p].queries, NONE)};
     term_set bounded = term_set_for(mem, e->facts[p]);
-    add_arguments(&bounded, variables_numeric(mem, form->arguments), style == TEMPLATE_PAIRS);
+    add_arguments(&bounded, variables_numeric(mem, form->arguments), stage == TUNE_pairs);
     formulas atoms = linear_ones(mem, all[p].atoms, tuned(mem, TUNE_candidates));
     FOR_EACH (v, form->arguments)
       if (variable_domain(*v) == DOMAIN_BOOL)
@@ -111,9 +111,9 @@ shape_form *templates_of(arena *mem, const engine *e, const hints *all, template
       PUSH(mem, form->candidates, (*atom)->negation);
     }
     form->terms = bounded.list;
-    if (style >= TEMPLATE_GUARDS)
+    if (stage == TUNE_all_guards || stage == TUNE_all_atoms)
       form->guards =
-          undecided(mem, e->facts[p], style == TEMPLATE_ATOMS ? all[p].atoms : all[p].guards);
+          undecided(mem, e->facts[p], stage == TUNE_all_atoms ? all[p].atoms : all[p].guards);
   }
   return forms;
 }

@@ -5,15 +5,9 @@
 #include "solver/engine/engine.h"
 #include "solver/engine/hints.h"
 
-typedef enum {
-  TEMPLATE_BOUNDS,
-  TEMPLATE_PAIRS,  /* also bounds on the sums and differences of two arguments */
-  TEMPLATE_GUARDS, /* bounds in each phase, as the guards tell them apart */
-  TEMPLATE_ATOMS,  /* as all atoms do */
-} template_style;
-
-/* One for each predicate. */
-shape_form *templates_of(arena *mem, const engine *e, const hints *all, template_style style);
+/* One for each predicate. The stage says which: `bounds` on the arguments, also on the sums and
+ * differences of `pairs`, or bounds in each phase that `all_guards` or `all_atoms` tell apart. */
+shape_form *templates_of(arena *mem, const engine *e, const hints *all, tunable stage);
 
 /* Formulas for predicate p whose proof may need products: its queries and Boolean arguments; with
  * `signs`, also its atoms, and the signs of its arguments and of their sums and differences. */

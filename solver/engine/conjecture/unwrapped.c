@@ -93,8 +93,6 @@ static void listen(arena *mem, void *listener, const engine_report *report) {
 }
 
 void unwrapped_engine(arena *mem, engine *e) {
-  if (!e->system->moduli.len)
-    return;
   horn_system plain = system_unwrapped(mem, e->system);
   relay r = {e, {&plain, e->purpose, e->degree, .has_true_runs = true, .listen = listen}};
   r.inner.listener = &r;

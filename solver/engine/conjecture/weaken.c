@@ -19,7 +19,7 @@ typedef struct {
 static void absorb(arena *mem, ascent *a, const clause *c, const rational *values) {
   trace steps = {0};
   PUSH(mem, steps, (step){c, values, .premises = NULL});
-  steps.len -= executor_run(mem, &a->executor, &steps, tuned(mem, TUNE_run) / 2);
+  steps.len -= executor_run(mem, &a->executor, &steps, tuned(mem, TUNE_run));
   indices changed = {0};
   FOR_EACH (s, steps) {
     size_t p = s->clause->head;
@@ -46,7 +46,7 @@ static bool weaken_for(arena *mem, ascent *a, const clause *c) {
   const predicate *head = &a->system->predicates.at[c->head];
   linear_solver *s = linear_new(mem, true);
   linear_assert(s, clause_premise(mem, c, a->facts, NONE));
-  for (size_t i = 0; i < tuned(mem, TUNE_retries) / 2 + 1; i++) {
+  for (size_t i = 0; i < tuned(mem, TUNE_retries); i++) {
     formulas assumptions = {0};
     FOR_EACH (use, c->body)
       PUSH(mem, assumptions, at_call(mem, use, shape_formula(a->shapes[use->predicate])));
@@ -69,11 +69,11 @@ lemma_sets weaken_shapes(arena *mem, const engine *e, const samples *known,
   const horn_system *s = e->system;
   ascent a = {mem, s, lemmas_conjoined(mem, s, e->facts),
               NEW_ARRAY(mem, shape *, s->predicates.len),
-              .executor = {s, .guesser.spread = tuned(mem, TUNE_run) / 2}};
+              .executor = {s, .guesser.spread = tuned(mem, TUNE_run)}};
   for (size_t p = 0; p < system_goal(s); p++) {
     a.facts[p] = formula_linear_part(mem, a.facts[p]);
     a.shapes[p] = shape_new(mem, &forms[p]);
-    for (size_t i = 0; i < smaller(known->of[p].len, 2 * tuned(mem, TUNE_samples)); i++)
+    for (size_t i = 0; i < smaller(known->of[p].len, tuned(mem, TUNE_samples)); i++)
       shape_add(a.shapes[p], known->of[p].at[i]);
     shape_widen(a.shapes[p]);
   }

@@ -28,7 +28,7 @@ static bool add_state(arena *mem, exploration *x, const point *values) {
   FOR_EACH (v, post)
     if (rational_bits(point_get(values, *v)) > tuned(mem, TUNE_bits))
       return false;
-  if (set_add(x->mem, &x->seen, step_hash(x->system, &found))) {
+  if (set_add(x->mem, &x->seen, trace_state_hash(x->system, x->clause->head, found.values))) {
     found.values = point_read(x->mem, values, post);
     found.premises = arena_copy(x->mem, x->premises, x->clause->body.len * sizeof(size_t));
     PUSH(x->mem, x->steps, found);
@@ -49,7 +49,7 @@ static bool add_case(arena *mem, void *data, const point *known, const formula *
     return add_state(mem, x, &values);
   prover *p = prover_new(mem, PROVER_USUAL);
   prover_assert(p, rest);
-  for (size_t n = 0; n < 2 * tuned(mem, TUNE_cubes); n++) {
+  for (size_t n = 0; n < tuned(mem, TUNE_cubes); n++) {
     satisfiability result = prover_check(p, (formulas){0});
     if (result != SATISFIABLE)
       return result == UNSATISFIABLE;
@@ -200,5 +200,5 @@ void explore_engine(arena *mem, engine *e) {
   arena *own = arena_open(mem);
   explore(own, e);
   arena_close(own);
-  engine_run_stage(mem, e, TUNE_images, tuned_ticks(mem, TUNE_step) / 2, images_offer, e);
+  engine_run_stage(mem, e, TUNE_images, tuned_ticks(mem, TUNE_step), images_offer, e);
 }

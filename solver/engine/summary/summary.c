@@ -72,7 +72,7 @@ static void publish(arena *mem, engine *e, lemma_sets proved) {
   for (size_t p = 0; p < system_goal(e->system); p++)
     FOR_EACH (lemma, proved[p]) {
       bool plain = !(*lemma)->len || (e->purpose != PURPOSE_VERDICT &&
-                                      formula_size(mem, *lemma) < 2 * tuned(mem, TUNE_width));
+                                      formula_size(mem, *lemma) < tuned(mem, TUNE_candidates));
       all_plain &= plain;
       if (plain)
         PUSH(mem, literals[p], *lemma);

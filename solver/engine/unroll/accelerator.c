@@ -7,7 +7,6 @@
 typedef struct {
   arena *mem;
   accelerator *accelerator;
-  const horn_system *system;
   executor executor;
   trace steps;
   routes taken; /* by each step but the first */
@@ -21,7 +20,7 @@ accelerator accelerator_new(arena *mem, engine *e) {
 }
 
 static const predicate *here(const run *r) {
-  return &r->system->predicates.at[LAST(r->steps).clause->head];
+  return &r->executor.system->predicates.at[LAST(r->steps).clause->head];
 }
 
 static bool allows(const run *r, const route *loop, rational rounds) {
@@ -29,7 +28,7 @@ static bool allows(const run *r, const route *loop, rational rounds) {
   valuation x = {0};
   point_write(mem, &x.point, here(r)->pre, LAST(r->steps).values);
   point_write(mem, &x.point, here(r)->post,
-              route_advance(mem, r->system, loop, LAST(r->steps).values, rounds));
+              route_advance(mem, r->executor.system, loop, LAST(r->steps).values, rounds));
   point_set(mem, &x.point, loop->counter, rounds);
   bool holds = formula_holds(mem, loop->formula, &x);
   arena_close(mem);
@@ -41,15 +40,16 @@ static bool repeat(run *r, const route *loop) {
   rational rounds = rational_of(2);
   if (!allows(r, loop, rounds))
     return false;
-  size_t bits = 1, most = tuned(r->mem, TUNE_bits) / 2;
+  size_t bits = 1, most = tuned(r->mem, TUNE_bits);
   while (bits < most && allows(r, loop, rational_two_to(r->mem, 2 * bits)))
     bits *= 2;
   bool endless = bits >= most;
   if (endless && r->taken.len && LAST(r->taken) == loop)
     return false;
-  rounds = endless ? rational_of(2 + (slong)random_below(&r->executor.guesser.seed,
-                                                         2 * tuned(r->mem, TUNE_run)))
-                   : rounds;
+  rounds =
+      endless
+          ? rational_of(2 + (slong)random_below(&r->executor.guesser.seed, tuned(r->mem, TUNE_run)))
+          : rounds;
   for (size_t bit = endless ? 0 : 2 * bits; bit-- > 0;) {
     rational more = rational_add(r->mem, rounds, rational_two_to(r->mem, bit));
     rounds = allows(r, loop, more) ? more : rounds;
@@ -57,7 +57,7 @@ static bool repeat(run *r, const route *loop) {
   size_t last = r->steps.len - 1;
   PUSH(r->mem, r->steps,
        (step){loop->clause,
-              route_advance(r->mem, r->system, loop, r->steps.at[last].values, rounds),
+              route_advance(r->mem, r->executor.system, loop, r->steps.at[last].values, rounds),
               arena_copy(r->mem, &last, sizeof last), loop, rounds});
   PUSH(r->mem, r->taken, loop);
   return true;
@@ -88,7 +88,7 @@ static bool take_step(run *r) {
     return false;
   PUSH(r->mem, r->taken,
        interned(r->accelerator,
-                acceleration_path(r->mem, r->system, LAST(r->steps).clause, &model)));
+                acceleration_path(r->mem, r->executor.system, LAST(r->steps).clause, &model)));
   return true;
 }
 
@@ -99,7 +99,7 @@ static const route *accelerated_cycle(run *r, size_t count) {
   const step *start = &LAST(r->steps) - count;
   variables *stops = NEW_ARRAY(mem, variables, count);
   variable *counters = NEW_ARRAY(mem, variable, count);
-  const formula *f = routes_joined(mem, r->system, cycle.at, count, stops, counters);
+  const formula *f = routes_joined(mem, r->executor.system, cycle.at, count, stops, counters);
   valuation model = {0};
   point_write(mem, &model.point, here(r)->pre, start->values);
   for (size_t i = 0; i < count; i++) {
@@ -108,7 +108,7 @@ static const route *accelerated_cycle(run *r, size_t count) {
   }
   formulas round = project_at(mem, f, &model, variables_join(mem, here(r)->pre, here(r)->post));
   round = cube_tidy(mem, cube_take_sides(mem, round, &model));
-  return acceleration_of_cycle(r->accelerator->mem, r->system, cycle,
+  return acceleration_of_cycle(r->accelerator->mem, r->executor.system, cycle,
                                formulas_copy(r->accelerator->mem, round));
 }
 
@@ -145,8 +145,7 @@ static bool learn(run *r) {
 
 static bool run_once(arena *mem, accelerator *a, uint64_t end) {
   const horn_system *s = a->engine->system;
-  run r = {
-      mem, a, s, {s, {.seed = a->runs, .extreme = a->runs % 2}, .careful = true}, .steps = {0}};
+  run r = {mem, a, {s, {.seed = a->runs, .extreme = a->runs % 2}, .careful = true}, .steps = {0}};
   executor_choose_spread(&r.executor, 2 * tuned(mem, TUNE_spread));
   bool reached = executor_run(mem, &r.executor, &r.steps, 1);
   for (bool repeated = false; !reached && r.steps.len && r.steps.len < 8 * tuned(mem, TUNE_run);) {
@@ -166,7 +165,6 @@ void accelerator_run(accelerator *a, uint64_t ticks) {
   uint64_t end = a->mem->budget->spent + ticks;
   for (bool rejected = false; !rejected && a->mem->budget->spent < end; a->runs++) {
     arena *scratch = arena_open(a->mem);
-    work(scratch, 1); /* a run may have no step */
     rejected = run_once(scratch, a, end + ticks);
     arena_close(scratch);
   }

@@ -177,7 +177,7 @@ static void deepen(unrolling *u, formulas core) {
 
 /* Returns true to start afresh, once there are more accelerations. */
 static bool unroll(arena *mem, engine *e, accelerator *learner) {
-  uint64_t least = tuned_ticks(mem, TUNE_glance) / 2;
+  uint64_t least = tuned_ticks(mem, TUNE_glance);
   unrolling u = {mem, e, prover_new(mem, PROVER_USUAL), learner->accelerations, .leaves = {0}};
   const demand *root = demand_at(&u, new_leaf(&u), system_goal(e->system));
   prover_assert(u.prover, root->active);
@@ -192,7 +192,7 @@ static bool unroll(arena *mem, engine *e, accelerator *learner) {
     }
     satisfiability result = check(&u);
     if (result != UNSATISFIABLE && prover_model(u.prover) &&
-        ++rejected % (2 * tuned(mem, TUNE_retries))) {
+        ++rejected % tuned(mem, TUNE_retries)) {
       use_model(&u, root, result == SATISFIABLE);
       continue;
     }

@@ -27,7 +27,8 @@ static point premise_values(arena *mem, const run *r, const clause *c, const siz
 }
 
 /* Random values for the head keep the prover from giving the same answer each time. */
-static bool solve(arena *mem, run *r, const clause *c, point *values) {
+static bool solve(arena *mem, run *r, const clause *c, const size_t *premises, point *values) {
+  *values = premise_values(mem, r, c, premises);
   prover *p = prover_new(mem, PROVER_QUICK);
   prover_assert(p, formula_at_point(mem, c->constraint, values));
   variables post = r->executor->system->predicates.at[c->head].post;
@@ -95,14 +96,14 @@ static bool find_values(arena *mem, run *r, const clause *c, const size_t *premi
     if (!g->chose)
       return false;
   }
-  *values = premise_values(mem, r, c, premises);
-  return (r->executor->careful || !c->body.len) && solve(mem, r, c, values);
+  return (r->executor->careful || !c->body.len) && solve(mem, r, c, premises, values);
 }
 
 /* False if the pool has its state already. */
 static bool add_to_pool(run *r, size_t index) {
   size_t p = r->steps->at[index].clause->head;
-  if (!set_add(r->mem, &r->states, step_hash(r->executor->system, &r->steps->at[index])))
+  if (!set_add(r->mem, &r->states,
+               trace_state_hash(r->executor->system, p, r->steps->at[index].values)))
     return false;
   indices *pool = MAP_OBJECT(r->mem, &r->pools, p, indices);
   PUSH(r->mem, *pool, index);
@@ -191,12 +192,13 @@ static bool advance(run *r, size_t from) {
 bool executor_run(arena *mem, executor *x, trace *steps, size_t length) {
   run r = {.mem = mem, .executor = x, .steps = steps};
   r.loyalty = 2 + chance(&r, 1 + length / (1 + chance(&r, tuned(mem, TUNE_run))));
+  work(mem, 10 + x->system->clauses.len);
   FOR_EACH (c, x->system->clauses)
     r.branching |= (*c)->body.len > 1;
   for (size_t i = 0; r.branching && i < steps->len; i++)
     add_to_pool(&r, i);
   for (size_t i = 0, idle = 0; i < length; i++) {
-    bool restart = !steps->len || (r.branching && !chance(&r, tuned(mem, TUNE_run) / 2));
+    bool restart = !steps->len || (r.branching && !chance(&r, tuned(mem, TUNE_run)));
     bool moved = restart ? start(&r) : advance(&r, steps->len - 1);
     if (!moved && r.branching && steps->len)
       moved = advance(&r, steps->len - 1 - chance(&r, 1 + chance(&r, steps->len))) || start(&r);

@@ -3,22 +3,23 @@
 #include "lirr/formula/valuation.h"
 #include "solver/search/tune.h"
 
-samples samples_new(arena *mem, const horn_system *s, const states *known) {
-  samples fresh = {
-      .mem = mem, .executor = {.system = s}, .of = NEW_ARRAY(mem, states, s->predicates.len)};
-  for (size_t p = 0; known && p < system_goal(s); p++)
-    APPEND(mem, fresh.of[p], known[p]);
-  return fresh;
-}
-
-static void keep(samples *s, const step *reached) {
-  size_t p = reached->clause->head, arity = s->executor.system->predicates.at[p].pre.len;
-  if (!set_add(s->mem, &s->seen, step_hash(s->executor.system, reached)))
+static void keep(samples *s, size_t p, const rational *state) {
+  size_t arity = s->executor.system->predicates.at[p].pre.len;
+  if (!set_add(s->mem, &s->seen, trace_state_hash(s->executor.system, p, state)))
     return;
   rational *values = NEW_ARRAY(s->mem, rational, arity);
   for (size_t i = 0; i < arity; i++)
-    values[i] = rational_copy(s->mem, reached->values[i]);
+    values[i] = rational_copy(s->mem, state[i]);
   PUSH(s->mem, s->of[p], values);
+}
+
+samples samples_new(arena *mem, const horn_system *s, const states *known) {
+  samples fresh = {mem, .executor.system = s, .of = NEW_ARRAY(mem, states, s->predicates.len)};
+  for (size_t p = 0; known && p < system_goal(s); p++)
+    FOR_EACH (state, known[p])
+      keep(&fresh, p, *state);
+  fresh.executor.guesser.seed = fresh.seen.len; /* or it would repeat the runs that found them */
+  return fresh;
 }
 
 static bool has_enough(const samples *s, size_t wanted) {
@@ -37,7 +38,7 @@ static void keep_some(arena *mem, samples *s, trace steps, size_t most) {
     bool is_due = s->stays_small ? added[p] < 2 && !random_below(&s->executor.guesser.seed, 3)
                                  : added[p] < tuned(mem, TUNE_samples) / 2;
     if (is_due && had < most)
-      keep(s, reached);
+      keep(s, p, reached->values);
     added[p] += s->of[p].len - had;
   }
 }
