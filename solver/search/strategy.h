@@ -34,5 +34,5 @@ enum {
   ROW(measures,     cells,        3, PROOFS,                           "sizes, heights and sums") \
   ROW(equalities,   measures,     2, PROOFS | LATE,                    "equal parameters") \
   ROW(all_cells,    all_cells,    2, PROOFS | LATE,                    "all cells at one index") \
-  ROW(all_reads,    all_cells,    2, PROOFS | LATE,                    "all cells at each index read")
+  ROW(all_reads,    all_cells,    1, PROOFS | LATE,                    "all cells at each index read")
 // clang-format on

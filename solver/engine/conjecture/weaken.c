@@ -12,7 +12,7 @@ typedef struct {
   shape **shapes;
   agenda todo;
   executor executor;
-  bool is_plain;
+  size_t branches; /* on integers, for one question */
 } ascent;
 
 /* Running on from a counterexample finds the next few without a solver. */
@@ -34,7 +34,7 @@ static void absorb(arena *mem, ascent *a, const clause *c, const rational *value
 
 /* They are what most often makes branching on integers go on for long. */
 static void drop_congruences(ascent *a) {
-  a->is_plain = true;
+  a->branches *= 2;
   for (size_t p = 0; p < system_goal(a->system); p++)
     shape_drop_congruences(a->shapes[p]);
   agenda_add(a->mem, &a->todo, a->system, a->system->clauses);
@@ -51,11 +51,8 @@ static bool weaken_for(arena *mem, ascent *a, const clause *c) {
     FOR_EACH (use, c->body)
       PUSH(mem, assumptions, at_call(mem, use, shape_formula(a->shapes[use->predicate])));
     PUSH(mem, assumptions, at_head(mem, head, shape_formula(a->shapes[c->head]))->negation);
-    satisfiability result = !a->is_plain
-                                ? linear_check_within(s, assumptions, tuned(mem, TUNE_branches))
-                            : linear_decide(s, assumptions) ? SATISFIABLE
-                                                            : UNSATISFIABLE;
-    if (result == UNKNOWN)
+    satisfiability result = linear_check_within(s, assumptions, a->branches);
+    if (result == UNKNOWN && !i) /* or else a new solver may do better */
       drop_congruences(a);
     if (result != SATISFIABLE)
       return result == UNSATISFIABLE;
@@ -67,14 +64,17 @@ static bool weaken_for(arena *mem, ascent *a, const clause *c) {
 lemma_sets weaken_shapes(arena *mem, const engine *e, const samples *known,
                          const shape_form *forms) {
   const horn_system *s = e->system;
-  ascent a = {mem, s, lemmas_conjoined(mem, s, e->facts),
+  ascent a = {mem,
+              s,
+              lemmas_conjoined(mem, s, e->facts),
               NEW_ARRAY(mem, shape *, s->predicates.len),
-              .executor = {s, .guesser.spread = tuned(mem, TUNE_run)}};
+              .executor = {s, .guesser.spread = tuned(mem, TUNE_run)},
+              tuned(mem, TUNE_branches)};
   for (size_t p = 0; p < system_goal(s); p++) {
     a.facts[p] = formula_linear_part(mem, a.facts[p]);
     a.shapes[p] = shape_new(mem, &forms[p]);
-    for (size_t i = 0; i < smaller(known->of[p].len, tuned(mem, TUNE_samples)); i++)
-      shape_add(a.shapes[p], known->of[p].at[i]);
+    FOR_EACH (state, known->of[p])
+      shape_add(a.shapes[p], *state);
     shape_widen(a.shapes[p]);
   }
   agenda_add(mem, &a.todo, s, s->clauses);

@@ -20,6 +20,7 @@ static void choose_spread(arena *mem, executor *x, size_t run) {
 
 void testing_engine(arena *mem, engine *e) {
   size_t most = tuned(mem, TUNE_states), retries = tuned(mem, TUNE_retries);
+  size_t shortest = tuned(mem, TUNE_run) + e->system->clauses.len; /* so that it can take each */
   /* With products of high degree the prover is slow, and rarely finds a step. */
   bool may_prove = system_degree(e->system) <= tuned(mem, TUNE_degree);
   executor x = {.system = e->system, .guesser.seed = 1};
@@ -33,7 +34,7 @@ void testing_engine(arena *mem, engine *e) {
     x.careful = may_prove && n % retries == 1;
     arena *scratch = arena_open(mem);
     trace steps = {0};
-    size_t length = tuned(mem, TUNE_run) * rarity * (s == &deep ? rarity : 1);
+    size_t length = shortest * rarity * (s == &deep ? rarity : 1);
     if (executor_run(scratch, &x, &steps, smaller(length, MOST_STEPS / 2))) {
       engine_tell(
           scratch, e,
