@@ -23,7 +23,7 @@ void testing_engine(arena *mem, engine *e) {
   size_t shortest = tuned(mem, TUNE_run) + e->system->clauses.len; /* so that it can take each */
   /* With products of high degree the prover is slow, and rarely finds a step. */
   bool may_prove = system_degree(e->system) <= tuned(mem, TUNE_degree);
-  executor x = {.system = e->system, .guesser.seed = 1};
+  executor x = {.system = e->system, .guesser.seed = 1, .patience = retries};
   if (tuned(mem, TUNE_aiming))
     executor_aim(mem, &x);
   series broad = {0}, deep = {0};

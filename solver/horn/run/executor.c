@@ -85,7 +85,7 @@ static bool find_values(arena *mem, run *r, const clause *c, const size_t *premi
                       &(guesser){.seed = r->executor->habit, .spread = 2, .extreme = true}))
       return true;
   }
-  for (size_t tries = 4; tries; tries--) {
+  for (size_t tries = 4 + r->executor->patience; tries; tries--) {
     *values = premise_values(mem, r, c, premises);
     g->chose = false;
     if (formula_guess(mem, c->constraint, values, g)) {

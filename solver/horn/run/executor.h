@@ -8,9 +8,10 @@
 typedef struct {
   const horn_system *system;
   guesser guesser;
-  bool careful;   /* ask the prover where guessing fails */
-  uint64_t habit; /* unless 0, each step with a premise first tries the same extreme choices */
-  table aimed;    /* optional, by clause: its constraint, with that of a query on its head */
+  bool careful;    /* ask the prover where guessing fails */
+  size_t patience; /* further guesses at each step; one step without values ends a run */
+  uint64_t habit;  /* unless 0, each step with a premise first tries the same extreme choices */
+  table aimed;     /* optional, by clause: its constraint, with that of a query on its head */
 } executor;
 
 /* Has it try at each choice whether some way to make it leads straight to the goal. */
