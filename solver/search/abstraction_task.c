@@ -106,7 +106,7 @@ static void make_board(arena *mem, void *data) {
   board *b = NEW(mem, board);
   b->search = o->search;
   b->row = o->row;
-  b->same = (o->row->traits & FITTED) && (o->row->traits & TRACES) ? o->parent : NULL;
+  b->parent = o->parent;
   if (given)
     b->reduction = reduction_of(mem, given, o->search->kept);
   if (given || abstract(mem, o, b))

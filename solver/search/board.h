@@ -29,7 +29,7 @@ typedef struct {
 struct board {
   search *search;
   const abstraction_row *row;
-  const board *same;       /* optional: one with the same traces */
+  const board *parent;     /* optional: the one that it extends */
   const term_store *store; /* has the terms of the views */
   reduction reduction;
   uint32_t names; /* the count of variables that had been made by then */

@@ -38,8 +38,8 @@ static void note(arena *mem, const task *t, const char *line) {
 
 static bool is_in_vain(const arena *mem, const task *t) {
   const board *b = t->board;
-  for (const board *same = b->same; same; same = same->same)
-    if (same->is_refuted)
+  for (const board *same = b; same->parent && (same->row->traits & SAME); same = same->parent)
+    if (same->parent->is_refuted)
       return true;
   return b->is_replaced || b->open_ended >= tuned(mem, TUNE_retries) ||
          (b->is_refuted && !(t->row->traits & b->row->traits & TRACES));
@@ -62,6 +62,8 @@ static double review(arena *mem, void *data) {
     weight *= (double)tuned(mem, TUNE_favour);
   else if (!has_model)
     weight = 1 + (weight - 1) / (1 + idle / (double)tuned_ticks(mem, half_life));
+  if (t->board->parent && t->board->parent->is_refuted) /* so its own views are needed */
+    weight *= 4;
   return weight * (double)tuned(mem, t->board->row->weight);
 }
 
@@ -156,7 +158,7 @@ static void run_task(arena *mem, void *data) {
   mem->budget->names = b->names;
   t->engine = (engine){&b->reduction.system, q->purpose, q->degree, b->samples, .listen = listen};
   t->engine.listener = t;
-  t->engine.has_true_runs = !(b->row->traits & FITTED) || (b->row->traits & TRACES);
+  t->engine.has_true_runs = !(b->row->traits & LOOSE);
   engine_init(scheduler_keep(mem), &t->engine, &t->board->facts);
   note(mem, t, tune_meaning(t->row->weight));
   stop_reason stop = attempt(mem, run_engine, t);

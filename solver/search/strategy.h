@@ -9,7 +9,9 @@ enum {
   FITTED = 1 << 3,  /* only the engines with this mark can use the abstraction's views */
   STEADY = 1 << 4,  /* on linear clauses, the engine's weight falls only slowly */
   REFINED = 1 << 5, /* each false trace through a new rule makes the abstraction anew */
-  WORDS = 1 << 6    /* the engine is only for clauses with numbers that wrap */
+  SAME = 1 << 6,    /* the abstraction has the traces of the one that it extends */
+  LOOSE = 1 << 7,   /* its clauses leave the new views open, so its runs give no samples */
+  WORDS = 1 << 8    /* the engine is only for clauses with numbers that wrap */
 };
 
 // clang-format off
@@ -26,13 +28,13 @@ enum {
 /* A row stands for the kind of view NAME_views. It extends the abstraction of the row in the second
  * column, or the plain views if that is the row itself. */
 #define ABSTRACTIONS(ROW) \
-  ROW(cells,        cells,        2, PROOFS | TRACES,                  "the cells that are read") \
-  ROW(traced_cells, traced_cells, 4, PROOFS | TRACES | LATE | REFINED, "the cells that traces read") \
-  ROW(powers,       cells,        6, PROOFS | TRACES | LATE | FITTED,  "powers of a numeral") \
-  ROW(divisors,     powers,       6, PROOFS | TRACES | FITTED,         "divisors") \
-  ROW(functions,    cells,        6, PROOFS | LATE | FITTED,           "named functions") \
-  ROW(measures,     cells,        3, PROOFS,                           "sizes, heights and sums") \
-  ROW(equalities,   measures,     2, PROOFS | LATE,                    "equal parameters") \
-  ROW(all_cells,    all_cells,    2, PROOFS | LATE,                    "all cells at one index") \
-  ROW(all_reads,    all_cells,    1, PROOFS | LATE,                    "all cells at each index read")
+  ROW(cells,        cells,        2, PROOFS | TRACES,                        "the cells that are read") \
+  ROW(traced_cells, traced_cells, 4, PROOFS | TRACES | LATE | REFINED,       "the cells that traces read") \
+  ROW(powers,       cells,        6, PROOFS | TRACES | LATE | FITTED | SAME, "powers of a numeral") \
+  ROW(divisors,     powers,       6, PROOFS | TRACES | FITTED | SAME,        "divisors") \
+  ROW(functions,    cells,        6, PROOFS | LATE | FITTED | LOOSE,         "named functions") \
+  ROW(measures,     cells,        3, PROOFS,                                 "sizes, heights and sums") \
+  ROW(equalities,   measures,     2, PROOFS | LATE,                          "equal parameters") \
+  ROW(all_cells,    all_cells,    2, PROOFS | LATE,                          "all cells at one index") \
+  ROW(all_reads,    all_cells,    1, PROOFS | LATE,                          "all cells at each index read")
 // clang-format on

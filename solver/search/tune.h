@@ -11,8 +11,8 @@
 #define TUNABLES(ROW) \
   ROW(head_start,     20, 1, 10000,    "time before a late task starts") \
   ROW(favour,         64, 1, 1000,     "factor on the weight of a task that has a claim checked") \
-  ROW(half_life,      10, 1, 100000,   "time without progress that halves a weight") \
-  ROW(step,          300, 1, 100000,   "time for one stage of an engine") \
+  ROW(half_life,      10, 1, 100000,   "time without progress that halves an engine's weight") \
+  ROW(step,          300, 1, 100000,   "time for one stage of an engine, and a steady one's half-life") \
   ROW(glance,          4, 1, 1000,     "time for a small computation that may be left out") \
   ROW(memory,        450, 1, 1000000,  "megabytes that the tasks share at first") \
   ROW(memory_growth,  30, 1, 10000,    "megabytes that they gain in each second") \
@@ -29,7 +29,7 @@
   ROW(spread,         14, 1, 28,       "bits of the largest random inputs") \
   ROW(bits,         4096, 2, 1000000,  "of the largest number in a run") \
   ROW(states,     131072, 1, 10000000, "that are visited one by one, and random runs") \
-  ROW(branches,       24, 1, 1000000,  "on integers, after which congruences are dropped") \
+  ROW(branches,       24, 1, 1000000,  "on integers, at first, in a test of bounds and congruences") \
   ROW(queries,       300, 1, 1000000,  "that a solver of PDR answers before it is rebuilt") \
   ROW(inheritance,     6, 0, 100,      "facts of older abstractions") \
   ROW(old_samples,     1, 0, 1,        "samples of the abstraction that is extended") \

@@ -38,6 +38,11 @@ class Search(Case):
         verdict, log = notes(MULTIPLES, "--tune", "divisors=0", "--tune=pdr=0", "--engine", "conjecture")
         self.assertEqual((verdict, [line for line in log if "divisors" in line]), ("unknown\n", []))
 
+    def test_only_words_start_the_engine_for_words(self):
+        wrapping = MULTIPLES.replace("(+ x y)", "(mod (+ x y) 256)")
+        for script, starts in ((MULTIPLES, False), (wrapping, True)):
+            self.assertEqual(any(line.startswith("unwrapped") for line in notes(script)[1]), starts)
+
     def test_pdr_has_two_names(self):
         for name in ("pdr", "frames"):
             verdict, log = notes(f"{UNSAFE}(set-option :engine {name})(get-option :engine)(check-sat)")

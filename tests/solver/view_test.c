@@ -1,4 +1,4 @@
-/* A richer abstraction lowers only the rules that its views touch. */
+/* A richer abstraction lowers only the rules that its views touch, and keeps the samples. */
 #include "solver/view/view.h"
 #include "tests/check.h"
 #include "tests/reading.h"
@@ -29,6 +29,25 @@ static void unchanged_rules_are_shared(arena *mem, uint64_t *seed) {
   }
 }
 
+static void inherited_samples_stay_distinct(arena *mem, uint64_t *seed) {
+  signature *names = read_declarations(mem, "(declare-rel P (Int))");
+  problem p = {.declared = signature_declarations(mem, names)};
+  long count = random_between(seed, 2, 5);
+  const char *rule = arena_format(mem, "(forall ((x Int)) (=> (< 0 x %ld) (P x)))", count + 1);
+  PUSH(mem, p.assertions, (assertion){.term = read_term(names, rule)});
+  term_store store = {.mem = mem};
+  view_request r = view_plain(mem, &store, &p, rules_of(mem, &store, &p), true);
+  horn_system s = system_of_rules(mem, &store, &p, r.rules, &r.abstraction, NULL);
+  samples older = samples_new(mem, &s, NULL);
+  samples_gather(mem, &older, 20);
+  samples newer = samples_new(mem, &s, older.of);
+  CHECK(mem, older.of[0].len > 1 && newer.of[0].len == older.of[0].len);
+  samples_gather(mem, &newer, 20);
+  CHECK(mem, newer.of[0].len <= (size_t)count);
+}
+
 int main(void) {
-  return run_tests(&(test){"unchanged rules are shared", unchanged_rules_are_shared, 6}, 1);
+  const test tests[] = {{"unchanged rules are shared", unchanged_rules_are_shared, 6},
+                        {"inherited samples stay distinct", inherited_samples_stay_distinct, 6}};
+  return run_tests(tests, COUNT(tests));
 }

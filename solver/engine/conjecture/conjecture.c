@@ -1,7 +1,6 @@
 /* Guess and prove. Concrete runs and the clauses suggest invariants that may depend on the initial
  * states; only what is proved inductive is kept. Stages go from cheap to costly, and each builds on
  * the facts of the earlier ones. */
-#include "lirr/linear/linear.h"
 #include "solver/engine/conjecture/fit.h"
 #include "solver/engine/conjecture/partial.h"
 #include "solver/engine/conjecture/templates.h"
@@ -58,17 +57,6 @@ static void find_equations(arena *mem, void *data) {
   engine_conclude(mem, c->engine, fit_equations(mem, c->engine, &c->samples, c->degree));
 }
 
-/* Candidates that the facts imply linearly would only cost time. */
-static formulas not_yet_known(arena *mem, formulas facts, formulas candidates) {
-  linear_solver *s = linear_new(mem, true);
-  linear_assert(s, formula_all(mem, facts));
-  formula_set fresh = {0};
-  FOR_EACH (f, candidates)
-    if (!linear_refutes(s, (*f)->negation))
-      formula_set_add(mem, &fresh, *f);
-  return fresh.list;
-}
-
 static void find_inequalities(arena *mem, void *data) {
   conjecturer *c = data;
   engine *e = c->engine;
@@ -77,7 +65,7 @@ static void find_inequalities(arena *mem, void *data) {
     if (!e->system->deriving[p].len)
       continue;
     formulas guessed = templates_with_products(mem, e, p, &c->hints[p], c->stage == TUNE_signs);
-    candidates[p] = not_yet_known(mem, e->facts[p], samples_filter(mem, &c->samples, p, guessed));
+    candidates[p] = samples_filter(mem, &c->samples, p, guessed);
   }
   engine_publish(mem, e, lemmas_inductive(mem, e->system, e->facts, candidates));
   engine_try_model(mem, e, NULL);
@@ -128,24 +116,13 @@ static void try_subsets(arena *mem, conjecturer *c, size_t degree) {
   run_stage(mem, c, TUNE_phase_equations, find_phase_equations);
 }
 
-/* A power or a named function is there to be a factor, even in linear clauses. */
-static size_t expected_degree(const horn_system *s) {
-  FOR_EACH (p, s->predicates)
-    FOR_EACH (view, p->views.views)
-      if ((*view)->op == OP_IS_POWER ||
-          (sort_is_arithmetic((*view)->sort) && (*view)->op == OP_APPLY && (*view)->len &&
-           sort_is_numeric((*view)->at[0]->sort)))
-        return larger(system_degree(s), 2);
-  return system_degree(s);
-}
-
 void conjecture_engine(arena *mem, engine *e) {
   enum { CUBIC = 3 };
   engine_try_model(mem, e, NULL);
   conjecturer c = {.engine = e,
                    .samples = samples_new(e->keep, e->system, e->samples),
                    .hints = hints_of(mem, e->system)};
-  size_t degree = expected_degree(e->system);
+  size_t degree = system_degree(e->system);
   gather(mem, &c, 0);
   run_stage(mem, &c, TUNE_bounds, find_shapes);
   if (e->purpose == PURPOSE_EQUATIONS) {
@@ -154,12 +131,7 @@ void conjecture_engine(arena *mem, engine *e) {
   }
   if (degree > 1) {
     try_equations(mem, &c, 2, degree);
-    size_t before = e->version;
     run_stage(mem, &c, TUNE_assertions, find_inequalities);
-    if (e->version != before) {
-      try_equations(mem, &c, 2, 2);
-      run_stage(mem, &c, TUNE_assertions, find_inequalities);
-    }
     try_equations(mem, &c, CUBIC, CUBIC);
     run_stage(mem, &c, TUNE_signs, find_inequalities);
   }

@@ -29,7 +29,6 @@ struct shape {
   const shape_form *form;
   VECTOR(phase_shape) phases;
   valuation state;
-  bool is_plain;
   const formula *formula; /* NULL if out of date */
 };
 
@@ -164,12 +163,6 @@ void shape_widen(shape *s) {
   }
 }
 
-static bool is_kept(const shape *s, rational modulus) {
-  bool is_suggested = !s->is_plain || rationals_have(s->form->thresholds, modulus);
-  return (is_suggested && rational_bits(modulus) <= LARGEST_MODULUS_BITS) ||
-         rational_log2(modulus) != NONE;
-}
-
 static const formula *phase_formula(const shape *s, phase_shape *c) {
   arena *mem = s->mem;
   if (c->formula)
@@ -179,7 +172,8 @@ static const formula *phase_formula(const shape *s, phase_shape *c) {
   FOR_EACH (g, c->congruences) {
     const formula *f = poly_over_integers(*g) ? formula_divisible(mem, *g, rational_of(1))
                                               : formula_constant(true);
-    if (f->kind == FORMULA_DIVISIBLE && is_kept(s, f->modulus))
+    if (f->kind == FORMULA_DIVISIBLE &&
+        (rational_bits(f->modulus) <= LARGEST_MODULUS_BITS || rational_log2(f->modulus) != NONE))
       PUSH(mem, parts, f);
   }
   FOR_EACH (b, c->bounds) {
@@ -188,13 +182,6 @@ static const formula *phase_formula(const shape *s, phase_shape *c) {
     PUSH(mem, parts, b->formula);
   }
   return c->formula = formula_all(mem, parts);
-}
-
-void shape_drop_congruences(shape *s) {
-  s->is_plain = true;
-  s->formula = NULL;
-  FOR_EACH (c, s->phases)
-    c->formula = NULL;
 }
 
 const formula *shape_formula(shape *s) {

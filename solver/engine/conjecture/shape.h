@@ -25,8 +25,6 @@ shape *shape_new(arena *mem, const shape_form *form);
 bool shape_add(shape *s, const rational *values);
 /* Ends a batch of states: the bounds that fell again go on to a threshold. */
 void shape_widen(shape *s);
-/* From now on it has only congruences modulo thresholds and powers of 2. */
-void shape_drop_congruences(shape *s);
 /* False until it has seen a state. */
 const formula *shape_formula(shape *s);
 /* The same as a list of small lemmas. */

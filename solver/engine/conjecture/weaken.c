@@ -12,7 +12,8 @@ typedef struct {
   shape **shapes;
   agenda todo;
   executor executor;
-  size_t branches; /* on integers, for one question */
+  size_t
+      branches; /* on integers, for one question; the other clauses go first if that is too few */
 } ascent;
 
 /* Running on from a counterexample finds the next few without a solver. */
@@ -32,14 +33,6 @@ static void absorb(arena *mem, ascent *a, const clause *c, const rational *value
   }
 }
 
-/* They are what most often makes branching on integers go on for long. */
-static void drop_congruences(ascent *a) {
-  a->branches *= 2;
-  for (size_t p = 0; p < system_goal(a->system); p++)
-    shape_drop_congruences(a->shapes[p]);
-  agenda_add(a->mem, &a->todo, a->system, a->system->clauses);
-}
-
 /* Handles a few counterexamples, since a solver slows down as its old questions pile up. Returns
  * whether the clause holds. */
 static bool weaken_for(arena *mem, ascent *a, const clause *c) {
@@ -53,7 +46,7 @@ static bool weaken_for(arena *mem, ascent *a, const clause *c) {
     PUSH(mem, assumptions, at_head(mem, head, shape_formula(a->shapes[c->head]))->negation);
     satisfiability result = linear_check_within(s, assumptions, a->branches);
     if (result == UNKNOWN && !i) /* or else a new solver may do better */
-      drop_congruences(a);
+      a->branches *= 2;
     if (result != SATISFIABLE)
       return result == UNSATISFIABLE;
     absorb(mem, a, c, point_read(mem, &linear_model(s)->point, head->post));

@@ -6,8 +6,6 @@
 #include "solver/engine/engine.h"
 #include "solver/engine/unroll/accelerator.h"
 
-enum { MANY_ROUNDS = 256 }; /* a false trace with more is not tried again with still more */
-
 typedef struct node node;
 
 /* A predicate that a node may have to derive. */
@@ -117,11 +115,6 @@ static void read_steps(arena *mem, const unrolling *u, const demand *d, trace *s
   while (!formula_holds(mem, o->chosen, model))
     o++;
   PUSH(mem, *choices, o->chosen);
-  rational rounds = point_get(&model->point, o->counter);
-  if (o->acceleration && rational_compare(rounds, rational_of(MANY_ROUNDS)) < 0)
-    PUSH(mem, *choices,
-         formula_nonnegative(mem, poly_sub(mem, poly_integer(mem, 4 * rounds.num),
-                                           poly_variable(mem, o->counter))));
   size_t *premises = NEW_ARRAY(mem, size_t, o->premises.len);
   for (size_t i = 0; i < o->premises.len; i++) {
     read_steps(mem, u, o->premises.at[i], steps, choices);
@@ -129,11 +122,10 @@ static void read_steps(arena *mem, const unrolling *u, const demand *d, trace *s
   }
   PUSH(mem, *steps,
        (step){o->clause, point_read(mem, &model->point, d->values), premises, o->acceleration,
-              rational_copy(mem, rounds)});
+              rational_copy(mem, point_get(&model->point, o->counter))});
 }
 
-/* Offers the model's derivation, if it is a true model, and then rules its shape out. The same
- * shape with many more rounds may still be real, where the clauses leave out what arrays hold. */
+/* Offers the model's derivation, if it is a true model, and then rules its shape out. */
 static void use_model(unrolling *u, const demand *root, bool is_true) {
   arena *scratch = arena_open(u->mem);
   trace steps = {0};
@@ -141,8 +133,6 @@ static void use_model(unrolling *u, const demand *root, bool is_true) {
   read_steps(scratch, u, root, &steps, &choices);
   if (is_true)
     engine_tell(scratch, u->engine, (engine_report){REPORT_TRACE, .steps = steps});
-  FOR_EACH (f, choices)
-    *f = formula_is_arithmetic(*f) ? formula_copy(u->mem, *f) : *f;
   prover_assert(u->prover, formula_all(u->mem, choices)->negation);
   arena_close(scratch);
 }
