@@ -33,8 +33,8 @@ static void inherited_samples_stay_distinct(arena *mem, uint64_t *seed) {
   signature *names = read_declarations(mem, "(declare-rel P (Int))");
   problem p = {.declared = signature_declarations(mem, names)};
   long count = random_between(seed, 2, 5);
-  const char *rule = arena_format(mem, "(forall ((x Int)) (=> (< 0 x %ld) (P x)))", count + 1);
-  PUSH(mem, p.assertions, (assertion){.term = read_term(names, rule)});
+  const char *text = arena_format(mem, "(forall ((x Int)) (=> (< 0 x %ld) (P x)))", count + 1);
+  PUSH(mem, p.assertions, (assertion){.term = read_term(names, text)});
   term_store store = {.mem = mem};
   view_request r = view_plain(mem, &store, &p, rules_of(mem, &store, &p), true);
   horn_system s = system_of_rules(mem, &store, &p, r.rules, &r.abstraction, NULL);

@@ -12,8 +12,7 @@ typedef struct {
   shape **shapes;
   agenda todo;
   executor executor;
-  size_t
-      branches; /* on integers, for one question; the other clauses go first if that is too few */
+  size_t branches; /* on integers, for one question; doubled when a new solver needs more */
 } ascent;
 
 /* Running on from a counterexample finds the next few without a solver. */
