@@ -2,6 +2,7 @@
 
 #include "algebra/polynomial/span.h"
 #include "lirr/cone.h"
+#include "lirr/formula/guess.h"
 #include "lirr/formula/minimal_core.h"
 #include "lirr/formula/rewrite.h"
 #include "lirr/formula/simplify.h"
@@ -276,6 +277,69 @@ static void sift_by_models(arena *mem, void *data) {
   }
 }
 
+/* Concrete runs are cheaper still, and do not mind products or many remainders of one number. */
+enum { RUNS_IN_VAIN = 24 };
+
+typedef struct {
+  const formula *formula;
+  variables all, inputs;
+  guesser guesser;
+  size_t count;
+} runner;
+
+static runner runner_for(arena *mem, const formula *f, variables others) {
+  return (runner){f, variables_join(mem, formula_variables(mem, f), others),
+                  formula_busiest(mem, f), .count = 0};
+}
+
+static bool next_run(arena *mem, runner *r, valuation *run) {
+  *run = (valuation){0};
+  r->guesser.spread = (size_t)4 << ++r->count % 11;
+  guess_values(mem, &r->guesser, (variables){r->inputs.at, smaller(r->inputs.len, r->count % 4), 0},
+               &run->point);
+  if (!formula_guess(mem, r->formula, &run->point, &r->guesser))
+    return false;
+  guess_values(mem, &r->guesser, r->all, &run->point);
+  return true;
+}
+
+static polys sift_by_runs(arena *mem, const formula *f, polys space) {
+  runner r = runner_for(mem, f, polys_variables(mem, space));
+  for (size_t in_vain = 0; space.len && in_vain < RUNS_IN_VAIN; in_vain++) {
+    size_t before = space.len;
+    valuation run;
+    if (next_run(mem, &r, &run))
+      space = equations_through(mem, space, &run);
+    in_vain = space.len < before ? 0 : in_vain;
+  }
+  return space;
+}
+
+/* A literal that holds at the run and implies this one, with no room left for other variables. */
+static const formula *pinned(arena *mem, const formula *literal, const valuation *run,
+                             const table *kept) {
+  poly level =
+      poly_shift(mem, literal->poly, rational_neg(mem, valuation_of(mem, run, literal->poly)));
+  if (literal->kind == FORMULA_INDIVISIBLE)
+    return formula_divisible(mem, level, literal->modulus);
+  return literal->kind == FORMULA_DIVISIBLE || poly_within(level, kept) ? literal
+                                                                        : formula_zero(mem, level);
+}
+
+bool lirr_sample_branch(arena *mem, const formula *f, variables kept, polys *ideal) {
+  runner r = runner_for(mem, f, kept);
+  valuation run;
+  while (!next_run(mem, &r, &run))
+    if (r.count == RUNS_IN_VAIN)
+      return false;
+  formulas cube = cube_arithmetic(mem, formula_implicant(mem, f, &run));
+  table kept_set = variables_set(mem, kept);
+  FOR_EACH (literal, cube)
+    *literal = pinned(mem, *literal, &run, &kept_set);
+  *ideal = lirr_vanishing_ideal(mem, formula_all(mem, cube), kept);
+  return true;
+}
+
 /* What the common equations imply needs no case, and the search is for a complement of that. */
 polys lirr_vanishing_subspace(arena *mem, const formula *f, polys space) {
   phase outer = phase_switch(mem, PHASE_LIRR);
@@ -285,7 +349,7 @@ polys lirr_vanishing_subspace(arena *mem, const formula *f, polys space) {
   FOR_EACH (p, space)
     if (span_add(mem, &known, *p))
       PUSH(mem, rest, *p);
-  sieve left = {f, rest};
+  sieve left = {f, rest = sift_by_runs(mem, f, rest)};
   if (f->degree <= 1 && !attempt_within(mem, (uint64_t)200 * MILLISECOND, sift_by_models, &left))
     left.space = rest;
   enumeration s = {

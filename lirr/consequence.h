@@ -18,6 +18,10 @@ polyhedron lirr_consequences(arena *mem, const formula *f, variables kept);
 /* A basis of the p in the span of `space` such that f implies p = 0. No ideals are intersected. */
 polys lirr_vanishing_subspace(arena *mem, const formula *f, polys space);
 
+/* The ideal of part of one branch of f, around a random model. It includes the vanishing ideal.
+ * False if no model was found. */
+bool lirr_sample_branch(arena *mem, const formula *f, variables kept, polys *ideal);
+
 /* Visits proper ideals over `kept` whose intersection is the vanishing ideal. Both return false
  * to say that the visit has ended early. */
 typedef bool branch_visitor(arena *mem, void *data, polys ideal);

@@ -2,6 +2,9 @@
 
 #include "algebra/ideal/reducer.h"
 #include "algebra/ideal/singular.h"
+#include "algebra/polynomial/substitution.h"
+
+enum { BLOCKS = 3 };
 
 typedef struct {
   packed_poly *poly;
@@ -158,7 +161,8 @@ static void finish(groebner *g) {
     reduce_tail(g, e);
 }
 
-static void complete(groebner *g, polys generators, size_t degree) {
+/* False if it has stopped at an element whose leading coefficient has more than `most_bits`. */
+static bool complete(groebner *g, polys generators, size_t degree, size_t most_bits) {
   for (size_t i = 0; i < generators.len; i++) {
     poly p = generators.at[i];
     PUSH(g->mem, g->pairs,
@@ -173,10 +177,69 @@ static void complete(groebner *g, polys generators, size_t degree) {
     else
       load_s_polynomial(g, &next);
     packed_poly *remainder = reducer_remainder(g->reducer);
+    if (remainder && fmpz_bits(remainder->coefficients) > most_bits)
+      return false;
     if (remainder)
       add_element(g, remainder);
   }
   finish(g);
+  return true;
+}
+
+static groebner *empty_basis(arena *mem, const variables *blocks, size_t count) {
+  groebner *g = NEW(mem, groebner);
+  g->mem = mem;
+  g->ring = ring_new(mem, blocks, count);
+  g->reducer = reducer_new(mem, g->ring);
+  return g;
+}
+
+static poly homogenized(arena *mem, poly p, variable h) {
+  summands list = {0};
+  FOR_EACH (s, p)
+    APPEND(mem, list,
+           poly_mul(mem, (poly){s, 1},
+                    poly_power(mem, poly_variable(mem, h), poly_degree(p) - s->monomial.degree)));
+  return poly_collect(mem, list);
+}
+
+/* A homogeneous ideal's basis is found degree by degree, and each element that is found stays. So
+ * no coefficient is larger than those of the result. With the new variable last in the order,
+ * setting it to 1 leaves a basis of the ideal itself. */
+static groebner *by_homogenizing(arena *mem, polys generators, variables blocks[BLOCKS + 1]) {
+  arena *scratch = arena_open(mem);
+  variable h = variable_fresh(mem, DOMAIN_REAL);
+  blocks[BLOCKS] = (variables){&h, 1, 0};
+  polys forms = {0};
+  FOR_EACH (p, generators)
+    PUSH(scratch, forms, homogenized(scratch, *p, h));
+  groebner *whole = empty_basis(scratch, blocks, BLOCKS + 1), *g = empty_basis(mem, blocks, BLOCKS);
+  complete(whole, forms, NONE, NONE);
+  forms = groebner_polys(scratch, whole);
+  FOR_EACH (p, forms) { /* in ascending order, so a divisor comes before its multiples */
+    poly plain = poly_replace(scratch, *p, h, poly_integer(scratch, 1));
+    packed lead = leading_monomial(g, plain);
+    bool is_needed = true;
+    FOR_EACH (e, g->elements)
+      is_needed &= !ring_divides(g->ring, e->lead, lead);
+    if (!is_needed)
+      continue;
+    reducer_load_poly(g->reducer, plain);
+    packed_poly *reduced = reducer_remainder(g->reducer);
+    PUSH(mem, g->elements, (element){reduced, lead, false});
+    reducer_add_divisor(g->reducer, reduced);
+    g->trivial |= lead == PACKED_ONE;
+  }
+  arena_close(scratch);
+  return g;
+}
+
+/* Coefficients of this size are the mark of intermediate swell. */
+static size_t swollen_bits(polys generators) {
+  size_t bits = 0;
+  FOR_EACH (p, generators)
+    bits = larger(bits, poly_bits(*p));
+  return 128 + 8 * bits;
 }
 
 static int descending(const void *a, const void *b) {
@@ -187,7 +250,7 @@ static int descending(const void *a, const void *b) {
 static groebner *compute(arena *mem, polys generators, variables first, variables second,
                          size_t degree) {
   phase outer = phase_switch(mem, PHASE_GROEBNER);
-  variables all = polys_variables(mem, generators), blocks[3] = {{0}};
+  variables all = polys_variables(mem, generators), blocks[BLOCKS + 1] = {{0}};
   table in_first = variables_set(mem, first), in_second = variables_set(mem, second);
   SORT(all, descending);
   FOR_EACH (v, all) {
@@ -196,12 +259,12 @@ static groebner *compute(arena *mem, polys generators, variables first, variable
   }
   const limits *shared = mem->budget->limits;
   if (shared->on_groebner && degree == NONE && polys_degree(generators) > 1)
-    shared->on_groebner(shared->observer, singular_problem(mem, generators, blocks, COUNT(blocks)));
-  groebner *g = NEW(mem, groebner);
-  g->mem = mem;
-  g->ring = ring_new(mem, blocks, COUNT(blocks));
-  g->reducer = reducer_new(mem, g->ring);
-  complete(g, generators, degree);
+    shared->on_groebner(shared->observer, singular_problem(mem, generators, blocks, BLOCKS));
+  groebner *g = empty_basis(arena_open(mem), blocks, BLOCKS);
+  if (!complete(g, generators, degree, degree == NONE ? swollen_bits(generators) : NONE)) {
+    arena_close(g->mem);
+    g = by_homogenizing(mem, generators, blocks);
+  }
   phase_switch(mem, outer);
   return g;
 }

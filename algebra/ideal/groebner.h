@@ -1,5 +1,5 @@
 /* Reduced Gröbner bases over Q: Buchberger's algorithm with the Gebauer-Möller criteria and the
- * sugar strategy.
+ * sugar strategy. Where coefficients swell, it starts again on the homogenized generators.
  *
  * The order has up to three blocks, each graded reverse lexicographic with later-made variables
  * greater: `first` is above `second`, which is above every other variable. */

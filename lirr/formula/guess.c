@@ -10,6 +10,40 @@ rational guess_value(guesser *g, domain d) {
   return rational_of(random_below(&g->seed, 4) ? size : -size);
 }
 
+void guess_values(arena *mem, guesser *g, variables these, point *x) {
+  FOR_EACH (v, these)
+    if (!point_has(x, *v))
+      point_set(mem, x, *v, guess_value(g, variable_domain(*v)));
+}
+
+typedef struct {
+  size_t literals;
+  variable variable;
+} tally;
+
+static int busiest_first(const void *a, const void *b) {
+  const tally *x = a, *y = b;
+  if (x->literals != y->literals)
+    return x->literals > y->literals ? -1 : 1;
+  return (x->variable > y->variable) - (x->variable < y->variable);
+}
+
+variables formula_busiest(arena *mem, const formula *f) {
+  formulas literals = formula_literals(mem, f);
+  variables all = variables_numeric(mem, formula_variables(mem, f)), sorted = {0};
+  VECTOR(tally) tallies = {0};
+  FOR_EACH (v, all) {
+    work(mem, literals.len);
+    PUSH(mem, tallies, (tally){0, *v});
+    FOR_EACH (l, literals)
+      LAST(tallies).literals += poly_mentions((*l)->poly, *v);
+  }
+  SORT(tallies, busiest_first);
+  FOR_EACH (t, tallies)
+    PUSH(mem, sorted, t->variable);
+  return sorted;
+}
+
 static bool is_beyond(const interval *range, rational value, bool upper) {
   return range->has[upper] && rational_compare(value, range->at[upper]) * (upper ? 1 : -1) > 0;
 }

@@ -15,3 +15,8 @@ typedef struct {
 /* Extends x. On success f holds, whatever the variables still without a value are. */
 bool formula_guess(arena *mem, const formula *f, point *x, guesser *g);
 rational guess_value(guesser *g, domain d);
+/* For each of these that has no value yet. */
+void guess_values(arena *mem, guesser *g, variables these, point *x);
+/* The numeric variables of f, first those that most of its literals have. Once they have values,
+ * propagation decides most cases, which random choices would rarely all get right. */
+variables formula_busiest(arena *mem, const formula *f);

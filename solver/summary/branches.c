@@ -59,7 +59,10 @@ transition_ideal reflectable_ideal(arena *mem, const relation *body, size_t degr
                  .degree = degree};
   if (attempt_within(mem, (uint64_t)20 * MILLISECOND, intersect_all, &s))
     return s.ideal;
-  lirr_branches(mem, body->formula, variables_join(mem, s.ideal.pre, s.ideal.post), is_guarded, &s);
+  variables state = variables_join(mem, s.ideal.pre, s.ideal.post);
+  polys sample;
+  if (!lirr_sample_branch(mem, body->formula, state, &sample) || is_guarded(mem, &s, sample))
+    lirr_branches(mem, body->formula, state, is_guarded, &s);
   return s.found ? s.ideal : relation_ideal(mem, body);
 }
 

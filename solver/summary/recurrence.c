@@ -113,11 +113,30 @@ static const formula *kept_flags(arena *mem, const relation *body) {
   return formula_all(mem, kept);
 }
 
-const formula *recurrence_summary(arena *mem, const relation *body, const loop_operator *op) {
+typedef struct {
+  const relation *body;
+  loop_operator op;
+  const formula *found;
+} task;
+
+static void summarize(arena *mem, void *data) {
+  task *t = data;
   formulas parts = {0};
-  PUSH(mem, parts, recurrences(mem, body, op));
-  PUSH(mem, parts, kept_flags(mem, body));
-  PUSH(mem, parts, body_conditions(mem, body, op));
+  PUSH(mem, parts, recurrences(mem, t->body, &t->op));
+  PUSH(mem, parts, kept_flags(mem, t->body));
+  PUSH(mem, parts, body_conditions(mem, t->body, &t->op));
   const formula *all = formula_all(mem, parts);
-  return op->degree ? all : formula_linear_part(mem, all);
+  t->found = t->op.degree ? all : formula_linear_part(mem, all);
+}
+
+/* Each carry of a word is a case with a large integer hull. The exact cone multiplies the cases'
+ * equations and bounds, and gains little by that over their convex hull. */
+const formula *recurrence_summary(arena *mem, const relation *body, const loop_operator *op) {
+  task t = {body, *op, NULL};
+  if (body->moduli.len && !op->budget &&
+      !attempt_within(mem, (uint64_t)100 * MILLISECOND, summarize, &t))
+    t.op.budget = UINT64_MAX;
+  if (!t.found)
+    summarize(mem, &t);
+  return t.found;
 }
