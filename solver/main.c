@@ -30,7 +30,7 @@ static const char usage[] =
     "  -T:SECONDS            the same\n"
     "  --memory MB           limit on memory; 3/4 of what there is; 0 is none\n"
     "  --engine NAME         auto, summary, conjecture, unroll or pdr\n"
-    "  --degree D            degree of simulations\n"
+    "  --degree D            degree of simulations, or auto\n"
     "  --jobs N              cores to use; with 1, equal input gives equal output\n"
     "  --strengthen[=linear] print the Horn system with proved invariants, for another solver\n"
     "  --infix               print formulas for a person\n"

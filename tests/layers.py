@@ -19,9 +19,9 @@ TUNABLES, SCHEDULER = ["solver/search/tune.h"], ["solver/search/scheduler.h"]
 HORN = THEORY + ["lirr", "solver/horn", "solver/horn/replay", "solver/horn/run"]
 SUMMARY = HORN + ["algebra/solvable", "solver/summary"]
 ENGINE = SUMMARY + TUNABLES + ["solver/engine"]
-SEARCH = HORN + ["solver/check", "solver/view", "solver/engine"]
+SEARCH = SUMMARY + ["solver/check", "solver/view", "solver/engine"]
 SCRIPT = SUMMARY + TUNABLES + ["solver/check", "solver/check/certificate/certificate.h", "solver/view/cells.h", "idealhorn.h",
-                               "solver/search/search.h", "solver/search/worker.h"]
+                               "solver/search/search.h", "solver/search/best_summary.h", "solver/search/worker.h"]
 
 # The first prefix that matches a file says which folders and headers it may include, besides its own folder.
 # A prefix that names a module, and not a folder, gives only that module's own header.

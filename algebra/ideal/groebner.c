@@ -194,6 +194,13 @@ static groebner *empty_basis(arena *mem, const variables *blocks, size_t count) 
   return g;
 }
 
+static bool has_divisor(const groebner *g, packed m) {
+  FOR_EACH (e, g->elements)
+    if (ring_divides(g->ring, e->lead, m))
+      return true;
+  return false;
+}
+
 static poly homogenized(arena *mem, poly p, variable h) {
   summands list = {0};
   FOR_EACH (s, p)
@@ -219,10 +226,7 @@ static groebner *by_homogenizing(arena *mem, polys generators, variables blocks[
   FOR_EACH (p, forms) { /* in ascending order, so a divisor comes before its multiples */
     poly plain = poly_replace(scratch, *p, h, poly_integer(scratch, 1));
     packed lead = leading_monomial(g, plain);
-    bool is_needed = true;
-    FOR_EACH (e, g->elements)
-      is_needed &= !ring_divides(g->ring, e->lead, lead);
-    if (!is_needed)
+    if (has_divisor(g, lead))
       continue;
     reducer_load_poly(g->reducer, plain);
     packed_poly *reduced = reducer_remainder(g->reducer);
@@ -359,4 +363,24 @@ bool groebner_contains_all(arena *mem, groebner *g, polys list) {
     if (!groebner_contains(mem, g, *p))
       return false;
   return true;
+}
+
+monomials groebner_standard_monomials(arena *mem, groebner *g, variables of, monomials lower,
+                                      size_t degree) {
+  monomials candidates = {0}, standard = {0};
+  if (!degree && !g->trivial)
+    PUSH(mem, standard, (monomial){0});
+  FOR_EACH (m, lower)
+    FOR_EACH (v, of) {
+      monomial factor = monomial_of(*v);
+      if (m->degree + 1 == degree && (!m->degree || *v >= monomial_factors(m)[0]))
+        PUSH(mem, candidates, monomial_mul(mem, m, &factor));
+    }
+  FOR_EACH (m, candidates) {
+    work(mem, 4 + g->elements.len);
+    monomial inside = monomial_part(mem, m, &g->ring->places, true);
+    if (!has_divisor(g, ring_pack(g->ring, &inside)))
+      PUSH(mem, standard, *m);
+  }
+  return standard;
 }

@@ -24,6 +24,11 @@ polys groebner_polys(arena *mem, const groebner *g);
 polys groebner_polys_without(arena *mem, const groebner *g, variables removed);
 bool groebner_is_trivial(const groebner *g); /* the ideal holds 1 */
 
+/* The monomials of that degree that no leading monomial divides, given all those of lower degree.
+ */
+monomials groebner_standard_monomials(arena *mem, groebner *g, variables of, monomials lower,
+                                      size_t degree);
+
 /* Linear in p, and 0 exactly on the ideal. p may have variables that the basis lacks. */
 poly groebner_reduce(arena *mem, groebner *g, poly p);
 polys groebner_reduce_all(arena *mem, groebner *g, polys list);

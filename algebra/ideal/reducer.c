@@ -143,8 +143,13 @@ static uint64_t product_cost(const fmpz_t a, const fmpz_t b) {
   return 3 + (uint64_t)fmpz_size(a) * (uint64_t)fmpz_size(b) / 12;
 }
 
-static void scale_dividend(reducer *d, const fmpz_t by, uint64_t cost) {
-  work(d->mem, (d->heap.len + d->remainder.len) * cost);
+static void scale_dividend(reducer *d, const fmpz_t by) {
+  uint64_t cost = 0;
+  FOR_EACH (m, d->heap)
+    cost += product_cost(by, &d->slots.at[*m].coefficient);
+  FOR_EACH (m, d->remainder)
+    cost += product_cost(by, &d->slots.at[*m].coefficient);
+  work(d->mem, cost);
   FOR_EACH (m, d->heap)
     fmpz_mul(&d->slots.at[*m].coefficient, &d->slots.at[*m].coefficient, by);
   FOR_EACH (m, d->remainder)
@@ -162,7 +167,7 @@ static void cancel(reducer *d, packed m, const packed_poly *divisor) {
     fmpz_gcd(d->common, d->factor, lead);
     fmpz_divexact(d->multiplier, lead, d->common);
     if (!fmpz_is_one(d->multiplier))
-      scale_dividend(d, d->multiplier, product_cost(d->multiplier, d->factor));
+      scale_dividend(d, d->multiplier);
     fmpz_divexact(d->factor, d->factor, d->common);
   }
   if (fmpz_bits(d->factor) > RATIONAL_MAX_BITS)

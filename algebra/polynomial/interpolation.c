@@ -4,9 +4,23 @@
 
 #define PRIME ((mp_limb_t)0x3fffffffffffffc7u)
 
-static mp_limb_t residue_of(rational n, nmod_t modulus) {
-  mp_limb_t denominator = fmpz_fdiv_ui(&n.den, PRIME), numerator = fmpz_fdiv_ui(&n.num, PRIME);
-  return denominator > 1 ? nmod_div(numerator, denominator, modulus) : numerator;
+/* The monomials at a point. One whose denominator the prime divides gives a row of zeros. */
+static void evaluate_row(arena *mem, mp_limb_t *row, const rational *values, variables layout,
+                         monomials columns, nmod_t modulus) {
+  work(mem, 4 * columns.len);
+  mp_limb_t *residues = NEW_ARRAY(mem, mp_limb_t, layout.len), is_defined = 1;
+  for (size_t v = 0; v < layout.len; v++) {
+    mp_limb_t denominator = fmpz_fdiv_ui(&values[v].den, modulus.n);
+    residues[v] = fmpz_fdiv_ui(&values[v].num, modulus.n);
+    residues[v] = denominator > 1 ? nmod_div(residues[v], denominator, modulus) : residues[v];
+    is_defined &= denominator > 0;
+  }
+  for (size_t j = 0; j < columns.len; j++) {
+    row[j] = is_defined;
+    for (uint32_t k = 0; k < columns.at[j].degree; k++)
+      row[j] = nmod_mul(
+          row[j], residues[variables_find(layout, monomial_factors(&columns.at[j])[k])], modulus);
+  }
 }
 
 static nmod_mat_struct *evaluation_matrix(arena *mem, tuples_of_numbers all, variables layout,
@@ -14,19 +28,9 @@ static nmod_mat_struct *evaluation_matrix(arena *mem, tuples_of_numbers all, var
   enum { SPARE_ROWS = 24 };
   size_t rows = smaller(all.len, 2 * columns.len + SPARE_ROWS);
   nmod_mat_struct *m = owned_nmod_mat(mem, rows, columns.len, PRIME);
-  mp_limb_t *residues = NEW_ARRAY(mem, mp_limb_t, layout.len);
-  for (size_t i = 0; i < rows; i++) {
-    work(mem, 4 * columns.len);
-    for (size_t v = 0; v < layout.len; v++)
-      residues[v] = residue_of(all.at[i * all.len / rows][v], m->mod);
-    for (size_t j = 0; j < columns.len; j++) {
-      mp_limb_t product = 1;
-      for (uint32_t k = 0; k < columns.at[j].degree; k++)
-        product = nmod_mul(
-            product, residues[variables_find(layout, monomial_factors(&columns.at[j])[k])], m->mod);
-      nmod_mat_entry(m, i, j) = product;
-    }
-  }
+  for (size_t i = 0; i < rows; i++)
+    evaluate_row(mem, &nmod_mat_entry(m, i, 0), all.at[i * all.len / rows], layout, columns,
+                 m->mod);
   return m;
 }
 
@@ -64,4 +68,55 @@ polys interpolation_kernel(arena *mem, tuples_of_numbers points, variables layou
       PUSH(mem, equations, equation);
   }
   return equations;
+}
+
+/* Small, so that 2^12 products fit in a word, and a row needs no reduction while it is eliminated.
+ */
+enum { SMALL_PRIME = (1 << 26) - 5, MOST_COLUMNS = 1 << 12 };
+
+struct interpolation_space {
+  arena *mem;
+  variables layout;
+  monomials columns;
+  nmod_t modulus;
+  uint32_t **rows; /* by the column of their first entry, which is 1 */
+};
+
+interpolation_space *interpolation_new(arena *mem, variables layout, monomials columns) {
+  if (columns.len >= MOST_COLUMNS)
+    too_large(mem, "a rank is sought of fewer than %d monomials", MOST_COLUMNS);
+  interpolation_space *s = NEW(mem, interpolation_space);
+  *s = (interpolation_space){mem, layout, columns, .rows = NEW_ARRAY(mem, uint32_t *, columns.len)};
+  nmod_init(&s->modulus, SMALL_PRIME);
+  return s;
+}
+
+bool interpolation_add(arena *mem, interpolation_space *s, const rational *values) {
+  mp_limb_t *row = NEW_ARRAY(mem, mp_limb_t, s->columns.len);
+  evaluate_row(mem, row, values, s->layout, s->columns, s->modulus);
+  for (size_t j = 0; j < s->columns.len; j++) {
+    size_t rest = s->columns.len - j;
+    uint32_t lead = (uint32_t)(row[j] % SMALL_PRIME);
+    if (!lead)
+      continue;
+    work(mem, 1 + rest / 16);
+    if (!s->rows[j]) {
+      mp_limb_t inverse = nmod_inv(lead, s->modulus);
+      s->rows[j] = NEW_ARRAY(s->mem, uint32_t, rest);
+      for (size_t k = 0; k < rest; k++)
+        s->rows[j][k] = (uint32_t)(row[j + k] % SMALL_PRIME * inverse % SMALL_PRIME);
+      return true;
+    }
+    const uint32_t *pivot = s->rows[j], factor = SMALL_PRIME - lead;
+    for (size_t k = 1; k < rest; k++)
+      row[j + k] += (mp_limb_t)factor * pivot[k];
+  }
+  return false;
+}
+
+size_t interpolation_gap(const interpolation_space *s) {
+  for (size_t j = 0; j < s->columns.len; j++)
+    if (!s->rows[j])
+      return j;
+  return NONE;
 }

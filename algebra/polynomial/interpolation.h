@@ -10,3 +10,13 @@ typedef VECTOR(const rational *) tuples_of_numbers;
  * for each variable of `layout`. */
 polys interpolation_kernel(arena *mem, tuples_of_numbers points, variables layout,
                            monomials columns, size_t most);
+
+/* The span of the monomials' values at some points, modulo the prime. This part is no guess. */
+typedef struct interpolation_space interpolation_space;
+
+interpolation_space *interpolation_new(arena *mem, variables layout, monomials columns);
+/* True if the point has raised the rank. */
+bool interpolation_add(arena *mem, interpolation_space *s, const rational *values);
+/* The first column that may depend on the earlier ones, or NONE. No combination of those before it
+ * vanishes on all the points. */
+size_t interpolation_gap(const interpolation_space *s);

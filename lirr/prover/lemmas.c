@@ -1,6 +1,7 @@
 #include "lirr/prover/lemmas.h"
 
 #include "algebra/polynomial/factor.h"
+#include "lirr/prover/saturation.h"
 
 typedef struct {
   arena *mem;
@@ -228,9 +229,35 @@ static void add_bound_products(harvest *h, size_t most_new) {
   }
 }
 
+/* A disequality that is false once the other literals have been cancelled from the equations. */
+static void add_cancellation(harvest *h, const formula *literal, bool with_integers) {
+  arena *mem = h->mem;
+  if (literal->kind != FORMULA_NONZERO || (!with_integers && poly_over_integers(literal->poly)))
+    return;
+  saturation s = saturation_of(mem, groebner_polys(mem, h->source->ideal->basis),
+                               h->source->literals, literal, with_integers);
+  poly p = quotient_reduce(mem, h->source->ideal, literal->poly);
+  if (!s.factors.len || !ideal_includes(mem, s.ideal, (polys){&p, 1, 0}))
+    return;
+  for (size_t i = 0; p.len; i++) {
+    poly b = s.factors.at[i % s.factors.len], product = poly_mul(mem, p, b);
+    poly reduced = quotient_reduce(mem, h->source->ideal, product);
+    const formula *either = formula_or(mem, formula_zero(mem, p), formula_zero(mem, b));
+    add_lemma(h, (lemma_reason){formula_implies(mem, formula_zero(mem, reduced), either), p, b,
+                                poly_sub(mem, product, reduced)});
+    p = reduced;
+  }
+}
+
 const formula *lemmas_for(arena *mem, lemma_source *source, size_t round) {
   enum { MOST_MODULI = 12 };
   harvest h = {mem, source, linear_model(source->solver), {0}};
+  if (round == 0 || round == 7)
+    FOR_EACH (literal, source->literals)
+      if (!h.found.len)
+        add_cancellation(&h, *literal, round > 0);
+  if (h.found.len)
+    return formula_all(mem, h.found);
   monomials products = linear_products(source->solver);
   for (size_t i = 0; i < products.len; i++) {
     poly m = poly_summand(mem, rational_of(1), products.at[i]);

@@ -38,11 +38,29 @@ void engine_run_stage(arena *mem, engine *e, tunable stage, uint64_t ticks, atte
   arena_close(scratch);
 }
 
+static formulas equations_among(arena *mem, formulas all) {
+  formulas found = {0};
+  FOR_EACH (f, all)
+    if ((*f)->kind == FORMULA_ZERO)
+      PUSH(mem, found, *f);
+  return found;
+}
+
+/* Where facts are the answer, an equation is news even if cases or bounds imply it. */
+static formulas news(const engine *e, formulas known, formulas lemmas) {
+  arena *mem = e->keep;
+  if (e->purpose == PURPOSE_VERDICT)
+    return lemmas_new(mem, known, lemmas);
+  formulas equations = lemmas_new(mem, equations_among(mem, known), equations_among(mem, lemmas));
+  return formulas_join(mem, equations,
+                       lemmas_new(mem, formulas_join(mem, known, equations), lemmas));
+}
+
 void engine_publish(arena *mem, engine *e, const formulas *lemmas) {
   lemma_sets fresh = NEW_ARRAY(e->keep, formulas, e->system->predicates.len);
   size_t count = 0;
   for (size_t p = 0; p < system_goal(e->system); p++) {
-    fresh[p] = lemmas_new(e->keep, e->facts[p], lemmas[p]);
+    fresh[p] = news(e, e->facts[p], lemmas[p]);
     count += fresh[p].len;
   }
   if (!count)

@@ -224,6 +224,25 @@ horn_system system_with(arena *mem, const horn_system *s, clauses list) {
   return result;
 }
 
+horn_system system_exact(arena *mem, const horn_system *s, clauses list) {
+  clauses kept = {0};
+  FOR_EACH (c, list) {
+    bool is_plain = (*c)->head != system_goal(s) && !s->predicates.at[(*c)->head].views.views.len;
+    FOR_EACH (use, (*c)->body)
+      is_plain &= !s->predicates.at[use->predicate].views.views.len;
+    clause part = **c;
+    part.constraint = formula_and(mem, part.constraint, lower_exactness(mem, part.lowering));
+    if (is_plain && !formula_is_false(part.constraint))
+      PUSH(mem, kept, arena_copy(mem, &part, sizeof part));
+  }
+  return system_with(mem, s, kept);
+}
+
+bool system_is_word_equation(const horn_system *s, const formula *literal) {
+  return literal->kind == FORMULA_DIVISIBLE && s->moduli.len &&
+         2 * rational_bits(literal->modulus) > rational_bits(LAST(s->moduli));
+}
+
 size_t system_find(const horn_system *s, const declaration *d) {
   for (size_t i = 0; i < s->predicates.len; i++)
     if (s->predicates.at[i].declaration == d)

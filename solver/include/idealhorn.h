@@ -22,7 +22,7 @@ typedef struct idealhorn idealhorn;
 /* Later versions may add channels; ignore those that you do not know. */
 typedef enum {
   IDEALHORN_RESPONSE,   /* SMT-LIB responses, errors included; a long one comes in pieces */
-  IDEALHORN_DIAGNOSTIC, /* lines for the options "verbosity" and "stats" */
+  IDEALHORN_DIAGNOSTIC, /* warnings, and lines for the options "verbosity" and "stats" */
   /* For a person who watches: what a command that takes over a second is doing, empty at its end;
    * or a hint, which ends in a newline. */
   IDEALHORN_PROGRESS,

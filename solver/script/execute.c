@@ -25,6 +25,7 @@ static void succeed(idealhorn *s) {
 
 static void note_change(idealhorn *s) {
   s->verdict_job = NULL;
+  s->complete_degree = 0;
   succeed(s);
 }
 
@@ -153,6 +154,8 @@ static void get_info(arena *mem, idealhorn *s, const sexpr *key) {
     text_add(&out, "(:error-behavior continued-execution)\n");
   } else if (!strcmp(name, "assertion-stack-levels")) {
     text_format(&out, "(:assertion-stack-levels %zu)\n", s->stack.levels.len);
+  } else if (!strcmp(name, "complete-degree")) {
+    text_format(&out, "(:complete-degree %zu)\n", s->complete_degree);
   } else if (!strcmp(name, "all-statistics")) {
     statistics_print(&out, s);
   } else if (!strcmp(name, "reason-unknown")) {

@@ -161,7 +161,7 @@ search_answer job_search(arena *mem, job *j, search_question q) {
   q.problem = &j->problem;
   q.where = j->where;
   q.engine = (engine_choice)smaller(j->options.engine, ENGINE_PDR);
-  q.degree = q.degree ? q.degree : j->options.degree;
+  q.degree = options_degree(&j->options);
   q.cores = options_cores(&j->options);
   q.note = j->options.verbosity ? on_note : NULL;
   q.listener = j;

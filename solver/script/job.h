@@ -25,8 +25,8 @@ struct job {
   options options;
   position where;
   const void *request;
-  /* The output. */
-  const void *result;
+  /* The output. A job may give it early and then improve it, in its worker's `keep`. */
+  _Atomic(const void *) result;
 };
 
 /* The job belongs to the session. What it needs beyond the problem must go in its `input`. */

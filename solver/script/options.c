@@ -54,7 +54,8 @@ static const option known[] = {
     NUMBER("verbosity", verbosity, 0, 1000),
     NUMBER("timeout", timeout, 0, 1000000000000),
     NUMBER("memory", memory, 0, 1000000000),
-    NUMBER("degree", degree, 1, 64),
+    {"degree", offsetof(options, degree), NULL, 1, MAX_DEGREE,
+     "expected auto, or a whole number from 1 to 64"},
     NUMBER("jobs", jobs, 1, 4096),
     {"engine", offsetof(options, engine), engines, 0, 0,
      "expected auto, summary, conjecture, unroll or pdr"},
@@ -86,7 +87,9 @@ const char *option_set(options *o, const char *name, const char *value) {
   if (!entry)
     return "no such option";
   size_t number = 0;
-  if (entry->words) {
+  if (entry->offset == offsetof(options, degree) && strcmp(value, "auto") == 0) {
+    number = DEGREE_AUTO;
+  } else if (entry->words) {
     while (entry->words[number] && strcmp(entry->words[number], value) != 0)
       number++;
     if (!entry->words[number])
@@ -105,6 +108,8 @@ const char *option_get(arena *mem, const options *o, const char *name) {
   memcpy(&number, (const char *)o + entry->offset, sizeof number);
   if (entry->words)
     return arena_format(mem, entry->words == channels ? "\"%s\"" : "%s", entry->words[number]);
+  if (entry->offset == offsetof(options, degree) && number == DEGREE_AUTO)
+    return "auto";
   if (entry->offset == offsetof(options, memory))
     number = options_memory_limit(o) >> 20;
   if (number == NONE)
@@ -122,6 +127,8 @@ double options_deadline(const options *o) {
   double seconds = options_time_limit(o);
   return seconds > 0 ? clock_now() + seconds : 0;
 }
+
+size_t options_degree(const options *o) { return o->degree == DEGREE_AUTO ? 0 : o->degree; }
 
 size_t options_cores(const options *o) { return o->jobs ? o->jobs : machine_cores(); }
 

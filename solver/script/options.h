@@ -7,7 +7,7 @@
 typedef enum { STRENGTHEN_OFF, STRENGTHEN_ALL, STRENGTHEN_LINEAR } strengthen_mode;
 
 enum { TRACE_SHORT = 2 };
-enum { MAX_DEGREE = 64 };
+enum { MAX_DEGREE = 64, DEGREE_AUTO };
 
 /* Flags and choices are numbers too, so that one table serves all. */
 typedef struct {
@@ -32,6 +32,8 @@ const char *option_get(arena *mem, const options *o, const char *name);
 double options_time_limit(const options *o);
 /* When that limit ends if it starts now; 0 for none. */
 double options_deadline(const options *o);
+/* 0 if it is not set, or is `auto`. */
+size_t options_degree(const options *o);
 size_t options_cores(const options *o);
 /* In bytes; 0 for none. */
 size_t options_memory_limit(const options *o);

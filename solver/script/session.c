@@ -42,6 +42,13 @@ void session_error(idealhorn *s, position where, const char *message) {
   session_respond(s, response);
 }
 
+void session_warn(arena *mem, idealhorn *s, position where, const char *message) {
+  const char *line =
+      arena_format(mem, "; warning: %s:%u:%u: %s\n", where.file ? where.file : s->input_name,
+                   where.line, where.column, message);
+  session_write(s, IDEALHORN_DIAGNOSTIC, line, strlen(line));
+}
+
 void session_mark_damaged(idealhorn *s) {
   s->stack.now.damaged = true;
   s->verdict_job = NULL;

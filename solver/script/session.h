@@ -32,8 +32,9 @@ struct idealhorn {
   bool is_inherited; /* the problem is an earlier input's, so set-logic starts a new one */
   size_t scripts;    /* how many strengthened scripts it has written */
 
-  job *jobs;        /* a list of all that are not yet freed */
-  job *verdict_job; /* holds the last verdict, while the assertions stay as they were */
+  job *jobs;              /* a list of all that are not yet freed */
+  job *verdict_job;       /* holds the last verdict, while the assertions stay as they were */
+  size_t complete_degree; /* of the last custom command's answer, likewise */
   char reason_unknown[512];
   statistics statistics;
 };
@@ -43,6 +44,8 @@ void session_respond(idealhorn *s, const char *response);
 /* Writes what the text holds, and empties it. */
 void session_flush(idealhorn *s, text *out);
 void session_error(idealhorn *s, position where, const char *message);
+/* An SMT-LIB comment on the diagnostic channel. */
+void session_warn(arena *mem, idealhorn *s, position where, const char *message);
 /* Part of the problem is lost, so nothing may be answered until its level is popped. */
 void session_mark_damaged(idealhorn *s);
 

@@ -118,12 +118,6 @@ static bool tidy_and_check(arena *mem, harvest *h) {
   return h->facts == tidy;
 }
 
-static bool is_equation(const horn_system *s, const formula *f) {
-  return f->kind == FORMULA_ZERO || formula_is_false(f) ||
-         (f->kind == FORMULA_DIVISIBLE && s->moduli.len &&
-          2 * rational_bits(f->modulus) > rational_bits(LAST(s->moduli)));
-}
-
 search_answer invariants_of(arena *mem, const search_question *q) {
   if (q->purpose == PURPOSE_VERDICT)
     return model_or_facts(mem, q);
@@ -136,12 +130,17 @@ search_answer invariants_of(arena *mem, const search_question *q) {
     h = harvest_of(mem, q, every, share);
     tidy_and_check(mem, h);
   }
-  search_answer answer = {0};
+  polys *equations = NEW_ARRAY(mem, polys, q->system->predicates.len);
+  search_answer answer = {.equations = equations};
   for (size_t p = 0; p < system_goal(q->system); p++) {
     formulas shown = {0};
-    FOR_EACH (f, h->facts[p])
-      if (q->purpose == PURPOSE_FACTS || is_equation(q->system, *f))
+    FOR_EACH (f, h->facts[p]) {
+      bool is_equation = (*f)->kind == FORMULA_ZERO || formula_is_false(*f);
+      if (is_equation)
+        PUSH(mem, equations[p], formula_is_false(*f) ? poly_integer(mem, 1) : (*f)->poly);
+      if (q->purpose == PURPOSE_FACTS || is_equation || system_is_word_equation(q->system, *f))
         PUSH(mem, shown, *f);
+    }
     if (q->wanted[p])
       PUSH(mem, answer.model, definition_from(mem, h, p, shown, false));
   }

@@ -27,7 +27,6 @@ typedef struct {
   const relation *body;
   loop_operator op;
   summary result;
-  const formula *congruences; /* or NULL */
 } task;
 
 /* The method of the paper. */
@@ -58,13 +57,14 @@ static void find_congruences(arena *mem, void *data) {
   relation readings[2];
   polys guessed = {0};
   for (size_t i = relation_readings(mem, t->body, readings); i-- > 0;) {
-    task guess = {&readings[i], t->op, .congruences = NULL};
+    task guess = {&readings[i], t->op, .result = {{0}}};
     find_equations(mem, &guess);
     if (t->op.multipliers)
       find_multipliers(mem, &guess);
     APPEND(mem, guessed, guess.result.ideal);
   }
-  t->congruences = modular_summary(mem, t->body, guessed, smaller(t->op.at_least, 1));
+  t->result.congruences =
+      formula_conjuncts(mem, modular_summary(mem, t->body, guessed, smaller(t->op.at_least, 1)));
 }
 
 static void find_inequalities(arena *mem, void *data) {
@@ -102,13 +102,16 @@ summary loop_summary(arena *mem, const relation *body, const loop_operator *op) 
     run(mem, find_phases, &t);
   if ((!t.result.rest || t.op.at_least) && t.op.inequalities)
     run(mem, find_inequalities, &t);
-  const formula *rest = t.result.rest ? t.result.rest : formula_constant(true);
-  return (summary){t.result.ideal,
-                   t.congruences
-                       ? formula_and(mem, beyond_ideal(mem, t.congruences, t.result.ideal), rest)
-                       : rest};
+  return t.result;
+}
+
+const formula *summary_beyond_ideal(arena *mem, summary s) {
+  const formula *rest = s.rest ? s.rest : formula_constant(true);
+  return s.congruences.len
+             ? formula_and(mem, beyond_ideal(mem, formula_all(mem, s.congruences), s.ideal), rest)
+             : rest;
 }
 
 const formula *summary_formula(arena *mem, summary s) {
-  return formula_and(mem, formula_of_ideal(mem, s.ideal), s.rest);
+  return formula_and(mem, formula_of_ideal(mem, s.ideal), summary_beyond_ideal(mem, s));
 }

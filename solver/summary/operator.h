@@ -17,19 +17,22 @@ typedef struct {
   size_t degree;   /* of simulations; 0 for no ideal, and linear inequalities only */
   size_t at_least; /* iterations */
   bool ultimate, inequalities, refine, multipliers;
+  bool coupled; /* multipliers are also sought among the eigenvalues of the Jacobian matrix */
   bool modular; /* integer `mod` is a wrap; this is for whoever lowers the body */
   /* For proofs: the ticks that each part may take before it is given up, which makes the summary
    * weaker. Inequalities then come from convex hulls. 0 asks for the exact operators. */
   uint64_t budget;
 } loop_operator;
 
-/* The conjunction of the two. */
+/* The conjunction of its parts. All zeros is true. */
 typedef struct {
   polys ideal;
-  const formula *rest;
+  formulas congruences; /* of words */
+  const formula *rest;  /* optional: inequalities and phases */
 } summary;
 
 summary loop_summary(arena *mem, const relation *body, const loop_operator *op);
+const formula *summary_beyond_ideal(arena *mem, summary s);
 const formula *summary_formula(arena *mem, summary s);
 
 /* Over the numeric variables. */

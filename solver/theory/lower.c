@@ -99,6 +99,8 @@ static poly divide(lowering *l, const term *t) {
       t->op == OP_DIV
           ? formula_or(mem, number_below(l, rest, b), number_below(l, rest, poly_neg(mem, b)))
           : number_equal(l, rest, t->op == OP_MOD ? result : (poly){0});
+  if (t->op == OP_DIVIDE) /* so that each cube with the quotient knows what it may cancel */
+    exact = formula_and(mem, formula_zero(mem, b)->negation, exact);
   lower_require(l, formula_or(mem, formula_zero(mem, b), exact));
   return result;
 }
@@ -331,4 +333,19 @@ const formula *lower_deepen(lowering *l) {
   saturate(l);
   laws_finish(l);
   return l->delivered < l->sides.len ? new_sides(l) : NULL;
+}
+
+const formula *lower_exactness(arena *mem, const lowering *l) {
+  bool is_exact = !l->opaque && !l->approximated && !l->cut_short && !l->lawful.len;
+  formulas divisors = {0};
+  FOR_EACH (leaf, l->leaves)
+    is_exact &= (*leaf)->op == OP_VARIABLE && sort_is_arithmetic((*leaf)->sort);
+  FOR_EACH (f, l->functions)
+    FOR_EACH (use, f->uses) {
+      if ((*use)->op != OP_DIVIDE && (*use)->op != OP_DIV && (*use)->op != OP_MOD)
+        return formula_constant(false);
+      const poly *divisor = map_get(&l->images, id_of((*use)->at[1]));
+      PUSH(mem, divisors, formula_zero(mem, *divisor)->negation);
+    }
+  return is_exact ? formula_all(mem, divisors) : formula_constant(false);
 }

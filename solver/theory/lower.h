@@ -73,6 +73,10 @@ const formula *lower_refine(lowering *l, const valuation *model);
 /* Further side conditions, one level deeper; NULL if there are none. */
 const formula *lower_deepen(lowering *l);
 
+/* Where this holds too, a model of the formulas gives one of the terms under every meaning of what
+ * the script leaves open. It says that no divisor is 0, or is false if there is any other doubt. */
+const formula *lower_exactness(arena *mem, const lowering *l);
+
 /* For the parts of lowering. */
 void lower_require(lowering *l, const formula *side);
 const formula *lower_flag(lowering *l);

@@ -11,8 +11,9 @@ typedef struct {
   engine *engine;
   samples samples;
   const hints *hints;
-  tunable stage; /* the one in hand */
-  size_t degree; /* of its equations */
+  tunable stage;       /* the one in hand */
+  size_t degree;       /* of its equations */
+  bool lost_equations; /* one that fits the samples could not be proved */
 } conjecturer;
 
 /* Facts about phases are disjunctions, which would slow the other engines down. */
@@ -54,7 +55,8 @@ static void find_boundaries(arena *mem, void *data) {
 
 static void find_equations(arena *mem, void *data) {
   conjecturer *c = data;
-  engine_conclude(mem, c->engine, fit_equations(mem, c->engine, &c->samples, c->degree));
+  engine_conclude(mem, c->engine,
+                  fit_equations(mem, c->engine, &c->samples, c->degree, &c->lost_equations));
 }
 
 static void find_inequalities(arena *mem, void *data) {
@@ -92,7 +94,8 @@ static void gather(arena *mem, conjecturer *c, size_t wanted) {
   arena_close(scratch);
 }
 
-static void try_equations(arena *mem, conjecturer *c, size_t from, size_t to) {
+/* False if the first of these degrees is out of reach. */
+static bool try_equations(arena *mem, conjecturer *c, size_t from, size_t to) {
   engine *e = c->engine;
   to = smaller(to, e->degree ? e->degree : tuned(mem, TUNE_degree));
   for (c->degree = from; c->degree <= to; c->degree++) {
@@ -102,10 +105,11 @@ static void try_equations(arena *mem, conjecturer *c, size_t from, size_t to) {
       wanted = size <= tuned(mem, TUNE_monomials) ? larger(wanted, size) : wanted;
     }
     if (!wanted)
-      return;
+      break;
     gather(mem, c, 2 * wanted);
     run_stage(mem, c, TUNE_equations, find_equations);
   }
+  return c->degree > from;
 }
 
 static void try_subsets(arena *mem, conjecturer *c, size_t degree) {
@@ -114,6 +118,23 @@ static void try_subsets(arena *mem, conjecturer *c, size_t degree) {
   c->degree = degree;
   run_stage(mem, c, TUNE_boundaries, find_boundaries);
   run_stage(mem, c, TUNE_phase_equations, find_phase_equations);
+}
+
+/* An equation that fits and cannot be proved may hold only because of the guards. */
+static void find_all_equations(arena *mem, conjecturer *c) {
+  size_t degree = 0;
+  c->samples.executor.goes_far = true;
+  while (!c->lost_equations && try_equations(mem, c, degree + 1, degree + 1))
+    degree++;
+  if (!c->lost_equations)
+    return;
+  run_stage(mem, c, TUNE_pairs, find_shapes);
+  run_stage(mem, c, TUNE_all_guards, find_shapes);
+  run_stage(mem, c, TUNE_all_atoms, find_shapes);
+  run_stage(mem, c, TUNE_signs, find_inequalities);
+  c->degree = degree;
+  run_stage(mem, c, TUNE_phase_equations, find_phase_equations);
+  try_equations(mem, c, degree, NONE);
 }
 
 void conjecture_engine(arena *mem, engine *e) {
@@ -126,7 +147,7 @@ void conjecture_engine(arena *mem, engine *e) {
   gather(mem, &c, 0);
   run_stage(mem, &c, TUNE_bounds, find_shapes);
   if (e->purpose == PURPOSE_EQUATIONS) {
-    try_equations(mem, &c, 1, NONE);
+    find_all_equations(mem, &c);
     return;
   }
   if (degree > 1) {

@@ -4,6 +4,7 @@
 #include "lirr/formula/minimal_core.h"
 #include "lirr/linear/linear.h"
 #include "lirr/prover/products.h"
+#include "lirr/prover/saturation.h"
 #include "solver/engine/agenda.h"
 #include "solver/engine/lemmas.h"
 
@@ -45,17 +46,27 @@ polys fit_to_states(arena *mem, const engine *e, states all, size_t p, size_t de
                            : (polys){0};
 }
 
-static polys remainders_on(arena *mem, formulas path, polys equations) {
+typedef struct {
+  polys equations;
+  bool is_thorough; /* integers are cancelled too */
+} claim;
+
+static polys remainders_on(arena *mem, formulas path, const claim *c) {
   cube_equations known = equations_of(mem, path);
   polys remainders = {0};
-  FOR_EACH (p, equations)
+  FOR_EACH (p, c->equations)
     PUSH(mem, remainders,
          formula_is_false(known.rest) ? (poly){0} : equations_reduce(mem, &known, *p));
-  return remainders;
+  if (known.rest->degree <= 1 || !polys_degree(remainders))
+    return remainders;
+  saturation s = saturation_of(mem, groebner_polys(mem, known.ideal.basis),
+                               formula_conjuncts(mem, known.rest), NULL, c->is_thorough);
+  return s.factors.len ? groebner_reduce_all(mem, groebner_graded(mem, s.ideal), remainders)
+                       : remainders;
 }
 
-static bool keeps_all(arena *mem, formulas path, void *equations) {
-  polys remainders = remainders_on(mem, path, *(const polys *)equations);
+static bool keeps_all(arena *mem, formulas path, void *data) {
+  polys remainders = remainders_on(mem, path, data);
   FOR_EACH (p, remainders)
     if (p->len)
       return false;
@@ -64,17 +75,17 @@ static bool keeps_all(arena *mem, formulas path, void *equations) {
 
 /* On one path through the clause, the equations whose normal form vanishes are a subspace. Returns
  * whether all paths keep the whole of the head's space; if not, that has shrunk. */
-static bool is_kept_by(arena *mem, const horn_system *s, const clause *c, const formula **meanings,
+static bool is_kept_by(arena *mem, const engine *e, const clause *c, const formula **meanings,
                        polys *space, arena *home) {
-  const predicate *head = &s->predicates.at[c->head];
+  const predicate *head = &e->system->predicates.at[c->head];
   const formula *premise = clause_premise(mem, c, meanings, NONE);
-  polys at_post = polys_rename(mem, *space, head->pre, head->post);
+  claim at_post = {polys_rename(mem, *space, head->pre, head->post), e->purpose != PURPOSE_VERDICT};
   linear_solver *paths = linear_new(mem, true);
   linear_assert(paths, premise);
-  linear_assert(paths, formula_of_ideal(mem, at_post)->negation);
+  linear_assert(paths, formula_of_ideal(mem, at_post.equations)->negation);
   for (size_t count = 0; linear_decide(paths, (formulas){0}); count++) {
     formulas path = cube_arithmetic(mem, formula_implicant(mem, premise, linear_model(paths)));
-    polys kept = kernel(mem, *space, remainders_on(mem, path, at_post));
+    polys kept = kernel(mem, *space, remainders_on(mem, path, &at_post));
     if (kept.len < space->len) {
       *space = polys_copy(home, kept);
       return false;
@@ -87,7 +98,8 @@ static bool is_kept_by(arena *mem, const horn_system *s, const clause *c, const 
   return true;
 }
 
-lemma_sets fit_equations(arena *mem, const engine *e, const samples *known, size_t degree) {
+lemma_sets fit_equations(arena *mem, const engine *e, const samples *known, size_t degree,
+                         bool *lost_some) {
   const horn_system *s = e->system;
   const formula **facts = lemmas_conjoined(mem, s, e->facts),
                 **meanings = lemmas_conjoined(mem, s, e->facts);
@@ -100,7 +112,8 @@ lemma_sets fit_equations(arena *mem, const engine *e, const samples *known, size
   agenda_add(mem, &todo, s, s->clauses);
   for (const clause *c; (c = agenda_take(mem, &todo));) {
     arena *scratch = arena_open(mem);
-    if (spaces[c->head].len && !is_kept_by(scratch, s, c, meanings, &spaces[c->head], mem)) {
+    if (spaces[c->head].len && !is_kept_by(scratch, e, c, meanings, &spaces[c->head], mem)) {
+      *lost_some = true;
       meanings[c->head] = formula_and(mem, facts[c->head], formula_of_ideal(mem, spaces[c->head]));
       agenda_add(mem, &todo, s, (clauses){&c, 1, 0});
       agenda_add(mem, &todo, s, s->using[c->head]);

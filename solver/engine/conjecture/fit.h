@@ -14,5 +14,6 @@ polys fit_to_states(arena *mem, const engine *e, states all, size_t p, size_t de
 
 /* Among the equations up to `degree` that the samples satisfy, the greatest subspace that can be
  * proved inductive together with the facts. Predicates that need too many monomials get the
- * highest degree that fits. */
-lemma_sets fit_equations(arena *mem, const engine *e, const samples *known, size_t degree);
+ * highest degree that fits. `lost_some` is set if that is not the whole space. */
+lemma_sets fit_equations(arena *mem, const engine *e, const samples *known, size_t degree,
+                         bool *lost_some);

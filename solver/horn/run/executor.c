@@ -131,13 +131,14 @@ static bool apply_once(run *r, const clause *c, size_t from) {
   arena *scratch = arena_open(r->mem);
   size_t *premises = NEW_ARRAY(scratch, size_t, c->body.len);
   variables post = r->executor->system->predicates.at[c->head].post;
+  size_t most_bits = tuned(r->mem, TUNE_bits) << (r->executor->goes_far ? 4 : 0);
   point values;
   bool found =
       choose_premises(r, c, from, premises) && find_values(scratch, r, c, premises, &values);
   FOR_EACH (v, post) {
     if (found && !point_has(&values, *v)) /* nothing constrains it */
       point_set(scratch, &values, *v, guess_value(&r->executor->guesser, variable_domain(*v)));
-    found = found && rational_bits(point_get(&values, *v)) <= tuned(r->mem, TUNE_bits);
+    found = found && rational_bits(point_get(&values, *v)) <= most_bits;
   }
   if (found)
     PUSH(r->mem, *r->steps,

@@ -1,7 +1,10 @@
 #include "solver/script/commands/custom.h"
 
+#include "solver/horn/run/completeness.h"
+#include "solver/script/commands/request.h"
 #include "solver/script/job.h"
 #include "solver/script/text/loop_text.h"
+#include "solver/search/best_summary.h"
 #include "solver/summary/paths.h"
 #include "solver/theory/definitions.h"
 #include "solver/theory/quantified/quantifiers.h"
@@ -10,14 +13,10 @@
 #include <string.h>
 
 typedef struct {
-  command_kind kind;
-  const char *name; /* NULL for all */
-  const declaration *target;
-  position name_at;
-  loop_operator op;
-  bool has_degree, equations_only;
-  bool is_last_resort; /* a limit has struck, so an invariant is just `true` */
-} request;
+  const char *response, *advice;
+  size_t complete_degree;
+  bool had_inner_loops;
+} outcome;
 
 /* What a job builds on its way to the answer. */
 typedef struct {
@@ -28,62 +27,10 @@ typedef struct {
   rules rules;
   horn_system system;
   components forest;
-  text out;
-  table helpers; /* that have been printed */
-  const char *advice;
+  outcome so_far;
 } inquiry;
 
-typedef struct {
-  const char *response, *advice;
-} outcome;
-
-static void read_attribute(arena *mem, request *r, const sexpr *key, const sexpr *argument) {
-  enum { DEGREE, AT_LEAST, MOST_ITERATIONS = 1000000000 };
-  static const char *const names[] = {":degree", ":at-least", ":ultimate",    ":inequalities",
-                                      ":refine", ":modular",  ":multipliers", ":equations"};
-  bool *const flags[] = {NULL,          NULL,           &r->op.ultimate,    &r->op.inequalities,
-                         &r->op.refine, &r->op.modular, &r->op.multipliers, &r->equations_only};
-  if (key->kind != SEXPR_KEYWORD)
-    fail(mem, key->where, "expected an attribute such as :degree, found %.80s", sexpr_brief(key));
-  size_t which = 0;
-  spelling guess = {.word = key->text};
-  text all = {.mem = mem};
-  for (; which < COUNT(names) && !sexpr_is(key, names[which]); which++) {
-    spelling_offer(&guess, names[which]);
-    text_format(&all, "%s%s",
-                !which                     ? "; there are "
-                : which + 1 < COUNT(names) ? ", "
-                                           : " and ",
-                names[which]);
-  }
-  if (which == COUNT(names))
-    fail(mem, key->where, "unknown attribute %.80s%s", key->text,
-         guess.best ? spelling_hint(mem, &guess) : text_string(&all));
-  if (!argument)
-    fail(mem, key->where, "%s needs a value", key->text);
-  r->has_degree |= which == DEGREE;
-  if (flags[which])
-    *flags[which] = sexpr_flag(mem, argument, key->text);
-  else if (which == AT_LEAST)
-    r->op.at_least = sexpr_count(mem, argument, key->text, MOST_ITERATIONS);
-  else if (!(r->op.degree = sexpr_count(mem, argument, key->text, MAX_DEGREE)))
-    fail(mem, argument->where, ":degree must be at least 1");
-}
-
-static request read_request(arena *mem, const idealhorn *s, command_kind kind, const sexpr *e) {
-  request r = {.kind = kind, .op = {.degree = larger(s->options.degree, 1), .ultimate = true}};
-  size_t next = 1;
-  if (e->len > 1 && (e->at[1].kind != SEXPR_KEYWORD || kind == COMMAND_GET_CONE ||
-                     kind == COMMAND_GET_VANISHING_IDEAL)) {
-    const symbol *name = sexpr_symbol(mem, &e->at[next], "a name");
-    r.name = name->name;
-    r.target = name->declaration;
-    r.name_at = e->at[next++].where;
-  }
-  for (; next < e->len; next += 2)
-    read_attribute(mem, &r, &e->at[next], next + 1 < e->len ? &e->at[next + 1] : NULL);
-  return r;
-}
+typedef VECTOR(function_text) function_texts;
 
 static bool is_formula(const declaration *d) {
   return d && d->kind == DECLARED_MACRO && d->range == &bool_sort;
@@ -180,6 +127,20 @@ static abstraction views_of_definition(inquiry *q, const declaration *d, size_t 
   return a;
 }
 
+/* One predicate, with the relation as its only clause. */
+static horn_system system_of_relation(arena *mem, const relation *body, view_set views,
+                                      const lowering *l) {
+  horn_system s = {.moduli = body->moduli};
+  PUSH(mem, s.predicates, (predicate){NULL, body->pre, body->post, views});
+  PUSH(mem, s.predicates, (predicate){0});
+  clause *c = NEW(mem, clause);
+  *c = (clause){.constraint = body->formula, .lowering = l};
+  PUSH(mem, c->body, (call){0, body->pre, body->pre});
+  clauses alone = {0};
+  PUSH(mem, alone, c);
+  return system_with(mem, &s, alone);
+}
+
 static subject subject_of_definition(inquiry *q, const declaration *d, bool as_loop) {
   arena *mem = q->mem;
   if (has_universal(mem, d->body))
@@ -189,7 +150,8 @@ static subject subject_of_definition(inquiry *q, const declaration *d, bool as_l
   abstraction views = views_of_definition(q, d, size);
   const term *body = d->body;
   table defined = definitions_in(mem, &q->store, (terms){&body, 1, 0}, (definition_style){0});
-  lowering l = {mem, &q->store, defined, views.signs, views.wrapping, .hides_bits = true};
+  lowering *l = NEW(mem, lowering);
+  *l = (lowering){mem, &q->store, defined, views.signs, views.wrapping, .hides_bits = true};
   subject s = {.name = d->name, .parameters = d->parameters};
   for (size_t first = 0; first < d->parameters.len; first += size) {
     terms numbers =
@@ -199,21 +161,25 @@ static subject subject_of_definition(inquiry *q, const declaration *d, bool as_l
       variables *state = first ? &s.body.post : &s.body.pre;
       PUSH(mem, *state, variable_fresh(mem, sort_domain((*t)->sort)));
       if ((*t)->op == OP_VARIABLE)
-        lower_bind(&l, *t, LAST(*state));
+        lower_bind(l, *t, LAST(*state));
     }
   }
   formulas parts = {0};
   variables all = variables_join(mem, s.body.pre, s.body.post);
   for (size_t i = 0; i < s.numbers.len; i++)
-    PUSH(mem, parts, lower_equals(&l, all.at[i], s.numbers.at[i]));
-  PUSH(mem, parts, lower_formula(&l, body));
-  s.body.formula = lower_finish(&l, formula_all(mem, parts));
-  rationals_merge(mem, &s.body.moduli, l.moduli);
-  require_whole(&l);
+    PUSH(mem, parts, lower_equals(l, all.at[i], s.numbers.at[i]));
+  PUSH(mem, parts, lower_formula(l, body));
+  s.body.formula = lower_finish(l, formula_all(mem, parts));
+  rationals_merge(mem, &s.body.moduli, l->moduli);
+  require_whole(l);
+  if (as_loop)
+    s.system = system_of_relation(mem, &s.body, *views.sets, l);
+  s.loop = as_loop ? forest_loop_at(mem, &s.system, forest_of(mem, &s.system), 0) : NULL;
   return s;
 }
 
-static subject subject_of(inquiry *q, path_finder *paths, const declaration *d) {
+/* That of a predicate still lacks the formula of its body. */
+static subject subject_of(inquiry *q, const declaration *d) {
   command_kind kind = q->request->kind;
   bool needs_loop = kind != COMMAND_GET_CONE && kind != COMMAND_GET_VANISHING_IDEAL;
   if (needs_loop ? is_transition(d) : is_formula(d))
@@ -223,7 +189,8 @@ static subject subject_of(inquiry *q, path_finder *paths, const declaration *d) 
   if (!loop)
     not_found(q, "loop", all_loops(q));
   subject s = {d->name, predicate_parameters(q->mem, &q->store, q->rules, d),
-               .body = loop_body(paths, loop)};
+               .body = {q->system.predicates.at[p].pre, q->system.predicates.at[p].post},
+               .system = q->system, .loop = loop};
   for (size_t i = 0; i < d->domain.len; i++)
     PUSH(q->mem, s.parameters,
          term_variable(&q->store, arena_format(q->mem, "%s'", s.parameters.at[i]->name),
@@ -237,12 +204,28 @@ static subject subject_of(inquiry *q, path_finder *paths, const declaration *d) 
 
 static bool is_list(const request *r) { return !r->name || r->kind == COMMAND_GET_CLOSED_FORM; }
 
-static void print_answer(inquiry *q, const function_text *f) {
+/* The answer stands from now on, even if a limit ends the job. */
+static void publish(inquiry *q, function_texts answers) {
   bool infix = q->job->options.infix;
   const char *indent = is_list(q->request) && !infix ? "  " : "";
-  if (!infix)
-    print_helpers(&q->out, f->body, &q->helpers, false, indent);
-  print_function_text(&q->out, f, infix, indent);
+  text out = {.mem = q->job->worker.keep};
+  table helpers = {0};
+  if (is_list(q->request))
+    print_list_open(&out, infix);
+  FOR_EACH (f, answers) {
+    if (!infix)
+      print_helpers(&out, f->body, &helpers, false, indent);
+    print_function_text(&out, f, infix, indent);
+  }
+  if (is_list(q->request))
+    print_list_close(&out, infix);
+  q->so_far.response = text_string(&out);
+  q->job->result = arena_copy(out.mem, &q->so_far, sizeof q->so_far);
+}
+
+static void publish_complete_degree(inquiry *q, size_t degree) {
+  q->so_far.complete_degree = degree == NONE ? 0 : degree;
+  q->job->result = arena_copy(q->job->worker.keep, &q->so_far, sizeof q->so_far);
 }
 
 /* Whether some number that may change is in no equation of the summary. */
@@ -258,9 +241,15 @@ static bool says_little(arena *mem, const subject *s, const function_text *f) {
 
 static const char *advice_for(arena *mem, const subject *s, const loop_operator *op) {
   return arena_format(
-      mem, "hint: the summary of %.60s leaves something open; try :degree 2%s%s%s\n", s->name,
-      op->multipliers ? "" : ", :multipliers true", op->inequalities ? "" : ", :inequalities true",
-      op->at_least ? "" : " or :at-least 1");
+      mem, "hint: the summary of %.60s leaves something open; try :degree auto%s%s\n", s->name,
+      op->inequalities ? "" : ", :inequalities true", op->at_least ? "" : " or :at-least 1");
+}
+
+static declarations loops_asked_for(inquiry *q) {
+  declarations targets = q->request->name ? (declarations){0} : all_loops(q);
+  if (q->request->name)
+    PUSH(q->mem, targets, q->request->target);
+  return targets;
 }
 
 static void answer_for_loops(inquiry *q) {
@@ -273,20 +262,57 @@ static void answer_for_loops(inquiry *q) {
   loop_operator inner = r->op;
   inner.at_least = 0;
   path_finder paths = path_finder_for(q->mem, &q->system, inner);
-  declarations targets = r->name ? (declarations){0} : all_loops(q);
-  if (r->name)
-    PUSH(q->mem, targets, r->target);
+  declarations targets = loops_asked_for(q);
+  function_texts answers = {0};
   FOR_EACH (d, targets) {
-    subject s = subject_of(q, &paths, *d);
+    subject s = subject_of(q, *d);
     s.taken = q->job->problem.declared;
-    function_text f = answer(q->mem, &q->store, &s, &r->op);
-    print_answer(q, &f);
-    if (r->kind == COMMAND_GET_LOOP_SUMMARY && r->op.degree == 1 && says_little(q->mem, &s, &f))
-      q->advice = advice_for(q->mem, &s, &r->op);
+    s.body = s.body.formula ? s.body : loop_body(&paths, s.loop);
+    PUSH(q->mem, answers, answer(q->mem, &q->store, &s, &r->op));
+    if (r->kind == COMMAND_GET_LOOP_SUMMARY && r->op.degree == 1 &&
+        says_little(q->mem, &s, &LAST(answers)))
+      q->so_far.advice = advice_for(q->mem, &s, &r->op);
+  }
+  q->so_far.had_inner_loops = paths.summaries.len > 0;
+  publish(q, answers);
+}
+
+/* All loops take each step together, so that none waits for another's costly steps. */
+static void answer_with_best_summaries(inquiry *q) {
+  declarations targets = loops_asked_for(q);
+  subject *subjects = NEW_ARRAY(q->mem, subject, targets.len);
+  best_summary *best = NEW_ARRAY(q->mem, best_summary, targets.len);
+  function_texts answers = {0};
+  for (size_t i = 0; i < targets.len; i++) {
+    subjects[i] = subject_of(q, targets.at[i]);
+    best[i] = (best_summary){&subjects[i].system, subjects[i].loop, q->request->op, .steps = 0};
+    PUSH(q->mem, answers, summary_text_of(q->mem, &q->store, &subjects[i], best[i].found));
+  }
+  for (bool moved = true; moved;) {
+    size_t degree = NONE;
+    moved = false;
+    for (size_t i = 0; i < targets.len; i++)
+      degree = smaller(degree, best[i].complete_degree);
+    publish(q, answers);
+    publish_complete_degree(q, degree);
+    for (size_t i = 0; i < targets.len; i++) {
+      moved |= best_summary_improve(q->mem, &best[i]);
+      answers.at[i] = summary_text_of(q->mem, &q->store, &subjects[i], best[i].found);
+    }
   }
 }
 
-static void answer_for_predicates(inquiry *q) {
+static void publish_invariants(inquiry *q, definitions found) {
+  function_texts answers = {0};
+  FOR_EACH (d, found)
+    PUSH(q->mem, answers,
+         (function_text){arena_format(q->mem, "%s.invariant", d->declaration->name), d->parameters,
+                         d->body, .unshared = false});
+  publish(q, answers);
+}
+
+/* Each is `true` until more is known. */
+static const bool *predicates_asked_for(inquiry *q) {
   const request *r = q->request;
   const problem *p = &q->job->problem;
   bool *wanted = NEW_ARRAY(q->mem, bool, p->declared.len + 1);
@@ -304,48 +330,65 @@ static void answer_for_predicates(inquiry *q) {
   }
   if (r->name && !found.len)
     not_found(q, "predicate", all);
-  search_question asked = {.rules = q->rules, .system = &q->system, .wanted = wanted};
+  publish_invariants(q, found);
+  return wanted;
+}
+
+static void answer_for_predicates(inquiry *q) {
+  const request *r = q->request;
+  search_question asked = {.rules = q->rules, .system = &q->system};
+  asked.wanted = predicates_asked_for(q);
+  if (r->is_last_resort)
+    return;
   asked.purpose = r->equations_only ? PURPOSE_EQUATIONS : PURPOSE_FACTS;
-  asked.degree = r->has_degree ? r->op.degree : 0;
-  found = r->is_last_resort ? found : job_search(q->mem, q->job, asked).model;
-  FOR_EACH (d, found)
-    print_answer(q, &(function_text){arena_format(q->mem, "%s.invariant", d->declaration->name),
-                                     d->parameters, d->body, .unshared = false});
+  if (r->given[ATTRIBUTE_DEGREE].line)
+    q->job->options.degree = r->is_auto ? DEGREE_AUTO : r->op.degree;
+  build_system(q);
+  search_answer answer = job_search(q->mem, q->job, asked);
+  publish_invariants(q, answer.model);
+  if (!r->is_auto && !r->equations_only)
+    return;
+  horn_system exact = system_exact(q->mem, &q->system, q->system.clauses);
+  size_t degree = options_degree(&q->job->options);
+  degree = degree ? degree : tuned(q->mem, TUNE_degree);
+  for (size_t p = 0; degree && p < system_goal(&exact); p++)
+    if (asked.wanted[p])
+      degree = completeness_of(q->mem, &exact, p, answer.equations[p], degree).degree;
+  publish_complete_degree(q, answer.model.len ? degree : 0);
 }
 
 static void inquire(arena *mem, void *data) {
   job *j = data;
-  inquiry q = {.mem = mem, .job = j, .request = j->request, .store.mem = mem, .out.mem = mem};
+  inquiry q = {.mem = mem, .job = j, .request = j->request, .store.mem = mem};
   problem_choose_reading(mem, &j->problem);
   q.rules = rules_of(mem, &q.store, &j->problem);
-  if (!q.request->is_last_resort)
-    build_system(&q);
-  if (is_list(q.request))
-    print_list_open(&q.out, j->options.infix);
-  (q.request->kind == COMMAND_GET_INVARIANT ? answer_for_predicates : answer_for_loops)(&q);
-  if (is_list(q.request))
-    print_list_close(&q.out, j->options.infix);
-  j->result = arena_copy(mem, &(outcome){text_string(&q.out), q.advice}, sizeof(outcome));
+  if (q.request->kind == COMMAND_GET_INVARIANT) {
+    answer_for_predicates(&q);
+    return;
+  }
+  build_system(&q);
+  (q.request->is_auto ? answer_with_best_summaries : answer_for_loops)(&q);
 }
 
 void command_custom(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
-  request r = read_request(mem, s, kind, e);
+  s->complete_degree = 0;
+  request r = request_read(mem, s, kind, e);
   if (s->stack.now.damaged)
     fail(mem, e->where,
          "an earlier assertion or declaration has failed, so the problem is incomplete");
-  job *j;
-  for (;; r.is_last_resort = true) {
-    j = job_new(mem, s, e->where);
+  const outcome *o = NULL;
+  for (; !o; r.is_last_resort = true) {
+    job *j = job_new(mem, s, e->where);
     j->request = arena_copy(j->input, &r, sizeof r);
     stop_reason stop = job_run(j, inquire, e->at->symbol->name);
-    if (!stop)
-      break;
-    if (kind != COMMAND_GET_INVARIANT || r.is_last_resort ||
-        (stop != STOP_TIME && stop != STOP_MEMORY))
+    o = j->result;
+    bool may_say_less = o || (kind == COMMAND_GET_INVARIANT && !r.is_last_resort);
+    if (stop && !(may_say_less && (stop == STOP_TIME || stop == STOP_MEMORY)))
       job_fail(mem, j, stop);
   }
-  const outcome *o = j->result;
+  request_warn(mem, s, &r, e->at->symbol->name, o->had_inner_loops);
   session_respond(s, o->response);
+  s->complete_degree = o->complete_degree;
   if (o->advice)
     session_write(s, IDEALHORN_PROGRESS, o->advice, strlen(o->advice));
 }

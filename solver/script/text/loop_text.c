@@ -36,16 +36,19 @@ static const term *conjoin(arena *mem, term_store *store, const term *a, const t
   return term_fold(store, OP_AND, &bool_sort, parts);
 }
 
-function_text summary_text(arena *mem, term_store *store, const subject *s,
-                           const loop_operator *op) {
-  summary found = loop_summary(mem, &s->body, op);
+function_text summary_text_of(arena *mem, term_store *store, const subject *s, summary found) {
   expresser e = subject_expresser(mem, store, s);
-  const term *rest =
-      express_formula(&e, formula_simplify_in_lirr(mem, found.rest, state_of(mem, s)));
+  const term *rest = express_formula(
+      &e, formula_simplify_in_lirr(mem, summary_beyond_ideal(mem, found), state_of(mem, s)));
   function_text result =
       text_for(mem, s, "summary", conjoin(mem, store, express_ideal(&e, found.ideal), rest));
   result.unshared = rest->op == OP_TRUE;
   return result;
+}
+
+function_text summary_text(arena *mem, term_store *store, const subject *s,
+                           const loop_operator *op) {
+  return summary_text_of(mem, store, s, loop_summary(mem, &s->body, op));
 }
 
 static bool is_parameter_name(const subject *s, const char *name) {

@@ -1,0 +1,35 @@
+/* What a custom command asks for: its name and its attributes. */
+#pragma once
+
+#include "parser/command.h"
+#include "solver/script/session.h"
+#include "solver/summary/operator.h"
+
+typedef enum {
+  ATTRIBUTE_DEGREE,
+  ATTRIBUTE_AT_LEAST,
+  ATTRIBUTE_ULTIMATE,
+  ATTRIBUTE_INEQUALITIES,
+  ATTRIBUTE_REFINE,
+  ATTRIBUTE_MODULAR,
+  ATTRIBUTE_MULTIPLIERS,
+  ATTRIBUTE_EQUATIONS,
+  ATTRIBUTE_COUNT
+} attribute;
+
+typedef struct {
+  command_kind kind;
+  const char *name; /* NULL for all */
+  const declaration *target;
+  position name_at;
+  position given[ATTRIBUTE_COUNT]; /* line 0 for one that is not */
+  loop_operator op;
+  bool is_auto, equations_only;
+  bool is_last_resort; /* a limit has struck before there was any answer, so an invariant is `true`
+                        */
+} request;
+
+request request_read(arena *mem, const idealhorn *s, command_kind kind, const sexpr *e);
+/* Of each attribute that played no part in the answer. */
+void request_warn(arena *mem, idealhorn *s, const request *r, const char *command,
+                  bool had_inner_loops);
