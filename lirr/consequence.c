@@ -303,7 +303,10 @@ static bool next_run(arena *mem, runner *r, valuation *run) {
   return true;
 }
 
-static polys sift_by_runs(arena *mem, const formula *f, polys space) {
+/* Each run makes the coefficients larger, so a space that needs many is left as it was. */
+static polys sift_by_runs(arena *mem, const formula *f, polys whole) {
+  enum { MOST_BITS = 1024 };
+  polys space = whole;
   runner r = runner_for(mem, f, polys_variables(mem, space));
   for (size_t in_vain = 0; space.len && in_vain < RUNS_IN_VAIN; in_vain++) {
     size_t before = space.len;
@@ -311,6 +314,9 @@ static polys sift_by_runs(arena *mem, const formula *f, polys space) {
     if (next_run(mem, &r, &run))
       space = equations_through(mem, space, &run);
     in_vain = space.len < before ? 0 : in_vain;
+    FOR_EACH (p, space)
+      if (poly_bits(*p) > MOST_BITS)
+        return whole;
   }
   return space;
 }

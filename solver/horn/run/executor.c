@@ -131,7 +131,8 @@ static bool apply_once(run *r, const clause *c, size_t from) {
   arena *scratch = arena_open(r->mem);
   size_t *premises = NEW_ARRAY(scratch, size_t, c->body.len);
   variables post = r->executor->system->predicates.at[c->head].post;
-  size_t most_bits = tuned(r->mem, TUNE_bits) << (r->executor->goes_far ? 4 : 0);
+  size_t most_bits = tuned(r->mem, TUNE_bits);
+  most_bits += r->executor->goes_far ? most_bits * r->steps->len / tuned(r->mem, TUNE_run) : 0;
   point values;
   bool found =
       choose_premises(r, c, from, premises) && find_values(scratch, r, c, premises, &values);

@@ -9,7 +9,7 @@ typedef struct {
   const horn_system *system;
   guesser guesser;
   bool careful;    /* ask the prover where guessing fails */
-  bool goes_far;   /* numbers may grow much larger, as the fractions of a map that divides do */
+  bool goes_far;   /* the limit on numbers grows with the run, as the fractions of a map do */
   size_t patience; /* further guesses at each step; one step without values ends a run */
   uint64_t habit;  /* unless 0, each step with a premise first tries the same extreme choices */
   table aimed;     /* optional, by clause: its constraint, with that of a query on its head */
