@@ -12,6 +12,7 @@ static binding binding_of(const term *t) {
   case OP_FORALL:
   case OP_EXISTS:
   case OP_IMPLIES:
+  case OP_ITE:
     return LOOSEST;
   case OP_OR:
     return DISJUNCTION;
@@ -89,6 +90,15 @@ static void print_quantifier(printer *p, const term *t) {
   print_infix(p, LAST(*t));
 }
 
+static void print_conditional(printer *p, const term *t) {
+  text_add(p->out, "if ");
+  print_within(p, t->at[0], DISJUNCTION);
+  text_add(p->out, " then ");
+  print_within(p, t->at[1], DISJUNCTION);
+  text_add(p->out, " else ");
+  print_within(p, t->at[2], t->at[2]->op == OP_ITE ? LOOSEST : DISJUNCTION);
+}
+
 static void print_prefix(printer *p, const term *t) {
   if (t->op == OP_NOT && t->at[0]->op == OP_EQUAL) {
     print_chain(p, t->at[0], "!=", SUM);
@@ -115,7 +125,7 @@ static void print_application(printer *p, const term *t) {
   if (t->op == OP_SELECT)
     print_infix(p, t->at[0]);
   else
-    print_infix_name(p->out, t->declaration->name);
+    print_infix_name(p->out, t->op == OP_TO_INT ? "floor" : t->declaration->name);
   for (size_t first = t->op == OP_SELECT, i = first; i < t->len; i++) {
     text_add(p->out, i > first ? ", " : first ? "[" : "(");
     print_infix(p, t->at[i]);
@@ -134,7 +144,7 @@ void print_infix(printer *p, const term *t) {
     }
   } else if (t->op == OP_VARIABLE) {
     print_infix_name(p->out, printer_name(p, t));
-  } else if (t->op == OP_APPLY || t->op == OP_SELECT) {
+  } else if (t->op == OP_APPLY || t->op == OP_SELECT || t->op == OP_TO_INT) {
     print_application(p, t);
   } else if (t->op == OP_IS_POWER) {
     print_chain(p, &(term){.len = 2, .at = t->at}, "is a power of", SUM);
@@ -144,6 +154,8 @@ void print_infix(printer *p, const term *t) {
     print_word_operation(p, t);
   } else if (term_is_quantifier(t)) {
     print_quantifier(p, t);
+  } else if (t->op == OP_ITE) {
+    print_conditional(p, t);
   } else if (t->op == OP_MUL) {
     print_product(p, t);
   } else if (t->len == 1) {

@@ -43,7 +43,7 @@ ALLOWED: dict[str, list[str]] = {
     "solver/view/": HORN + TUNABLES,
     "solver/check/": THEORY + ["solver/horn"],
     "solver/audit/": ["support", "parser"],
-    "solver/summary/": SUMMARY,
+    "solver/summary/": SUMMARY + TUNABLES,
     "solver/engine/": ENGINE,
     "solver/search/scheduler.": ["support", "solver/search/worker.h"],
     "solver/search/worker.": POLYNOMIAL,

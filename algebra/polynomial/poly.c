@@ -286,6 +286,13 @@ void poly_set_index(arena *mem, table *t, poly p, size_t index) {
   entry->number = index;
 }
 
+bool polys_equal(polys a, polys b) {
+  for (size_t i = 0; i < a.len && i < b.len; i++)
+    if (!poly_equal(a.at[i], b.at[i]))
+      return false;
+  return a.len == b.len;
+}
+
 polys polys_copy(arena *mem, polys list) {
   polys result = {0};
   FOR_EACH (p, list)

@@ -79,6 +79,7 @@ poly poly_solve(arena *mem, poly p, variable v);
 size_t poly_index(const table *t, poly p);
 void poly_set_index(arena *mem, table *t, poly p, size_t index);
 
+bool polys_equal(polys a, polys b);
 polys polys_copy(arena *mem, polys list);
 polys polys_join(arena *mem, polys a, polys b);
 polys polys_of_variables(arena *mem, variables list);

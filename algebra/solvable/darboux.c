@@ -25,8 +25,46 @@ static void add_shape(arena *mem, shapes *all, poly p) {
   PUSH(mem, all->list, p);
 }
 
+typedef struct {
+  variables state;
+  const substitution *path;
+  polys norms;
+} jacobian;
+
+/* The characteristic polynomial comes from the recurrence of Faddeev and LeVerrier, which divides
+ * by numbers only. Each of its factors gives the product of some conjugate eigenvalues. */
+static void find_norms(arena *mem, void *data) {
+  jacobian *j = data;
+  size_t n = j->state.len;
+  polys next = polys_substitute(mem, polys_of_variables(mem, j->state), j->path);
+  variable unknown = variable_fresh(mem, DOMAIN_REAL);
+  poly coefficient = poly_integer(mem, 1), characteristic = coefficient;
+  poly *earlier = NEW_ARRAY(mem, poly, n * n);
+  for (size_t k = 1; k <= n; k++) {
+    poly *product = NEW_ARRAY(mem, poly, n * n), trace = {0};
+    for (size_t i = 0; i < n; i++)
+      earlier[i * n + i] = poly_add(mem, earlier[i * n + i], coefficient);
+    for (size_t row = 0; row < n; row++) {
+      for (size_t i = 0; i < n; i++) {
+        poly slope = poly_derivative(mem, next.at[row], j->state.at[i]);
+        for (size_t column = 0; slope.len && column < n; column++)
+          product[row * n + column] = poly_add(mem, product[row * n + column],
+                                               poly_mul(mem, slope, earlier[i * n + column]));
+      }
+      trace = poly_add(mem, trace, product[row * n + row]);
+    }
+    coefficient = poly_scale(mem, trace, rational_inverse(mem, rational_of(-(slong)k)));
+    characteristic =
+        poly_add(mem, poly_mul(mem, characteristic, poly_variable(mem, unknown)), coefficient);
+    earlier = product;
+  }
+  j->norms = poly_factor(mem, characteristic);
+  FOR_EACH (f, j->norms)
+    *f = poly_replace(mem, *f, unknown, (poly){0});
+}
+
 /* The first is 1. */
-static polys shapes_of(arena *mem, variables state, const substitution *path) {
+static polys shapes_of(arena *mem, variables state, const substitution *path, bool coupled) {
   shapes all = {.state = variables_set(mem, state)};
   add_shape(mem, &all, poly_integer(mem, 1));
   FOR_EACH (x, state) {
@@ -40,6 +78,11 @@ static polys shapes_of(arena *mem, variables state, const substitution *path) {
         add_shape(mem, &all, *f);
     }
   }
+  jacobian j = {state, path, {0}};
+  if (coupled && all.list.len > 1 &&
+      attempt_within(mem, (uint64_t)50 * MILLISECOND, find_norms, &j))
+    FOR_EACH (norm, j.norms)
+      add_shape(mem, &all, *norm);
   return all.list;
 }
 
@@ -141,13 +184,14 @@ static darboux_terms without_products(arena *mem, darboux_terms all, size_t degr
   return chosen;
 }
 
-darboux_terms darboux_terms_of(arena *mem, variables state, path_maps paths, size_t degree) {
+darboux_terms darboux_terms_of(arena *mem, variables state, path_maps paths, size_t degree,
+                               bool coupled) {
   eigenspaces spaces = {0};
   PUSH(mem, spaces,
        (eigenspace){.basis = polys_of_monomials(mem, monomials_up_to(mem, state, degree))});
   PUSH(mem, spaces.at[0].basis, poly_integer(mem, 1));
   FOR_EACH (path, paths) {
-    polys tried = shapes_of(mem, state, path);
+    polys tried = shapes_of(mem, state, path, coupled);
     eigenspaces finer = {0};
     FOR_EACH (space, spaces) {
       polys next = polys_substitute(mem, space->basis, path);

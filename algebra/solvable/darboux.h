@@ -19,5 +19,7 @@ typedef struct {
 typedef VECTOR(darboux_term) darboux_terms;
 
 /* Terms over `state` up to the degree, none a polynomial in the others of at most that degree. With
- * rational constant factors these are all; polynomial factors are found if their shape is tried. */
-darboux_terms darboux_terms_of(arena *mem, variables state, path_maps paths, size_t degree);
+ * rational constant factors these are all; polynomial factors are found if their shape is tried.
+ * With `coupled`, the eigenvalues of the Jacobian matrix are shapes too. */
+darboux_terms darboux_terms_of(arena *mem, variables state, path_maps paths, size_t degree,
+                               bool coupled);

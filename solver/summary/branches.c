@@ -73,13 +73,6 @@ typedef struct {
   size_t visited;
 } collection;
 
-static bool are_equal(polys a, polys b) {
-  for (size_t i = 0; i < a.len; i++)
-    if (!poly_equal(a.at[i], b.at[i]))
-      return false;
-  return true;
-}
-
 static bool collect_map(arena *mem, void *data, polys ideal) {
   enum { MOST_BRANCHES = 256 };
   collection *c = data;
@@ -89,7 +82,7 @@ static bool collect_map(arena *mem, void *data, polys ideal) {
   ideal_substitute(mem, ideal, c->post, &solved);
   polys next = polys_substitute(mem, polys_of_variables(mem, c->post), &solved);
   FOR_EACH (known, c->values)
-    if (are_equal(*known, next))
+    if (polys_equal(*known, next))
       return true;
   PUSH(mem, c->values, next);
   PUSH(mem, c->maps, substitution_of(mem, c->pre, next));

@@ -132,7 +132,7 @@ static void add_products(arena *mem, iterates *all, const relation *body, size_t
   substitution meaning = substitution_of(mem, names, values),
                priming = substitution_renaming(mem, pre, post);
   table name_set = variables_set(mem, names);
-  darboux_terms found = darboux_terms_of(mem, pre, branch_maps(mem, body), degree);
+  darboux_terms found = darboux_terms_of(mem, pre, branch_maps(mem, body), degree, true);
   FOR_EACH (t, found) {
     if (!has_one_multiplier(t) || poly_is_constant(t->multipliers.at[0]))
       continue;
@@ -152,6 +152,23 @@ static void add_products(arena *mem, iterates *all, const relation *body, size_t
   }
 }
 
+/* An equation for several variables is left out once each of them has a value. */
+static void add_stages(arena *mem, iterates *all, const relation *body) {
+  variables given = {0};
+  FOR_EACH (e, all->equations)
+    if (poly_as_variable(e->after) && !e->from && !e->once && rational_is_zero(e->modulus))
+      PUSH(mem, given, poly_as_variable(e->after));
+  all->stages =
+      staged_form_of(mem, body, all->form.counter, variables_without(mem, body->post, given));
+  table plain = variables_set(mem, given);
+  table known = variables_set(mem, variables_join(mem, given, all->stages.post));
+  size_t kept = 0;
+  FOR_EACH (e, all->equations)
+    if (poly_within(e->after, &plain) || !poly_within(e->after, &known))
+      all->equations.at[kept++] = *e;
+  all->equations.len = kept;
+}
+
 iterates loop_iterates(arena *mem, const relation *body, const loop_operator *op) {
   rationals moduli = {0};
   reflection r = body_reflection(mem, body, op, &moduli);
@@ -169,5 +186,7 @@ iterates loop_iterates(arena *mem, const relation *body, const loop_operator *op
   }
   if (op->multipliers)
     add_products(mem, &all, body, op->degree);
+  if (op->refine)
+    add_stages(mem, &all, body);
   return all;
 }

@@ -3,7 +3,7 @@
 
 #include "algebra/solvable/closed_form.h"
 #include "algebra/solvable/reflection.h"
-#include "solver/summary/operator.h"
+#include "solver/summary/stages.h"
 
 /* Over words the terms have integer coefficients, the ideal is just the recurrences, and each of
  * those holds modulo its entry in `moduli`; 0 is for an equation. Otherwise `moduli` stays empty.
@@ -29,6 +29,7 @@ typedef struct {
   closed_form form;
   VECTOR(iterate) equations;
   VECTOR(running_product) products;
+  staged_form stages; /* with `refine`, for variables that the equations do not give */
 } iterates;
 
 iterates loop_iterates(arena *mem, const relation *body, const loop_operator *op);

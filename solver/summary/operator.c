@@ -46,8 +46,8 @@ static void find_multipliers(arena *mem, void *data) {
   path_maps paths = branch_maps(mem, t->body);
   if (!paths.len)
     return;
-  polys found = multiplier_relations(mem, &shape, paths,
-                                     darboux_terms_of(mem, shape.pre, paths, t->op.degree));
+  polys found = multiplier_relations(
+      mem, &shape, paths, darboux_terms_of(mem, shape.pre, paths, t->op.degree, t->op.coupled));
   t->result.ideal = ideal_tidy(mem, polys_join(mem, t->result.ideal, found));
 }
 

@@ -213,8 +213,8 @@ static void publish(inquiry *q, function_texts answers) {
   if (is_list(q->request))
     print_list_open(&out, infix);
   FOR_EACH (f, answers) {
-    if (!infix)
-      print_helpers(&out, f->body, &helpers, false, indent);
+    for (size_t i = 0; !infix && i <= f->meanings.len; i++)
+      print_helpers(&out, i ? f->meanings.at[i - 1] : f->body, &helpers, false, indent);
     print_function_text(&out, f, infix, indent);
   }
   if (is_list(q->request))

@@ -195,6 +195,32 @@ static const char *value_string(writer *w, poly p, const char *exponent) {
   return out.len ? text_string(&out) : "0";
 }
 
+static void add_exponentials(writer *w, const closed_form *form) {
+  FOR_EACH (coordinates, form->coordinates)
+    FOR_EACH (v, *coordinates)
+      set_add(w->mem, &w->exponentials, *v);
+}
+
+static const char *meaning_string(writer *w, const binding *b, const term *meaning) {
+  if (!b->form)
+    return string_of(w, meaning);
+  const iterates *whole = w->all, stage = {.form = *b->form};
+  w->all = &stage;
+  add_exponentials(w, b->form);
+  const char *written =
+      value_string(w, b->value, string_of(w, map_get(&w->e.names, b->form->counter)));
+  w->all = whole;
+  return written;
+}
+
+static const char *staged_line(writer *w, variable after, poly p) {
+  const char *name = string_of(w, map_get(&w->e.names, after));
+  if (variable_domain(after) != DOMAIN_BOOL)
+    return arena_format(w->mem, "%s = %s", name, polynomial_string(w, p));
+  return arena_format(w->mem, "%s = (%s)", name,
+                      string_of(w, express_formula(&w->e, formula_positive(w->mem, p))));
+}
+
 text_lines closed_form_lines(const expresser *e, const iterates *all, const function_text *header) {
   writer w = {e->mem, *e, all, .printer.out = &(text){.mem = e->mem}};
   printer_reserve(&w.printer, header->body);
@@ -203,12 +229,16 @@ text_lines closed_form_lines(const expresser *e, const iterates *all, const func
   w.index = printer_name(&w.printer, term_variable(e->store, "k", &int_sort));
   w.root = printer_name(&w.printer, term_variable(e->store, "r", &int_sort));
   w.counter = string_of(&w, map_get(&e->names, all->form.counter));
-  FOR_EACH (coordinates, all->form.coordinates)
-    FOR_EACH (v, *coordinates)
-      set_add(w.mem, &w.exponentials, *v);
+  add_exponentials(&w, &all->form);
   FOR_EACH (product, all->products)
     set_add(w.mem, &w.exponentials, product->name);
   text_lines lines = {0};
+  for (size_t i = 0; i < header->names.len; i++) {
+    const char *name = string_of(&w, header->names.at[i]);
+    PUSH(w.mem, lines,
+         arena_format(w.mem, "%s := %s", name,
+                      meaning_string(&w, &all->stages.bindings.at[i], header->meanings.at[i])));
+  }
   FOR_EACH (each, all->equations) {
     text line = {.mem = w.mem};
     text_format(&line, "%s = %s", polynomial_string(&w, each->after),
@@ -219,5 +249,7 @@ text_lines closed_form_lines(const expresser *e, const iterates *all, const func
       text_format(&line, " if %s %s %zu", w.counter, each->once ? "=" : ">=", each->from);
     PUSH(w.mem, lines, text_string(&line));
   }
+  for (size_t i = 0; i < all->stages.post.len; i++)
+    PUSH(w.mem, lines, staged_line(&w, all->stages.post.at[i], all->stages.values.at[i]));
   return lines;
 }

@@ -23,26 +23,26 @@ static const char *helper_named(const builder *b, const char *suffix) {
   return helper_name(mem, b->subject->taken, arena_format(mem, "%s.%s", b->subject->name, suffix));
 }
 
-static const term *power_term(builder *b, const term *base) {
+static const term *power_term(builder *b, const term *base, const term *exponent) {
   bool is_real = base->sort == &real_sort;
   if (!b->powers[is_real])
     b->powers[is_real] =
         helper_power(b->e.store, helper_named(b, is_real ? "real-power" : "power"), base->sort);
-  const term *arguments[] = {base, b->counter};
+  const term *arguments[] = {base, exponent};
   return helper_call(b->e.store, b->powers[is_real], (terms){arguments, 2, 0});
 }
 
 /* θ^n = w0 + w1 θ + ..., and multiplying by θ gives each coordinate from the earlier ones. */
-static void name_coordinates(builder *b, const fmpz_poly_struct *f, variables w) {
+static void name_field(builder *b, const fmpz_poly_struct *f, variables w, const term *exponent) {
   arena *mem = b->e.mem;
   term_store *store = b->e.store;
   const sort *in = fmpz_is_one(f->coeffs + w.len) ? &int_sort : &real_sort;
   if (w.len == 1) {
     rational root = rational_neg(mem, rational_fraction(mem, f->coeffs, f->coeffs + 1));
-    name_variable(&b->e, w.at[0], power_term(b, term_of_number(store, root, in)));
+    name_variable(&b->e, w.at[0], power_term(b, term_of_number(store, root, in), exponent));
     return;
   }
-  terms n = {&b->counter, 1, 0};
+  terms n = {&exponent, 1, 0};
   expresser before = {.mem = mem, .store = store};
   VECTOR(declaration *) members = {0};
   declarations group = {0};
@@ -66,6 +66,13 @@ static void name_coordinates(builder *b, const fmpz_poly_struct *f, variables w)
   }
 }
 
+static void name_coordinates(builder *b, const closed_form *form) {
+  for (size_t i = 0; i < form->fields.len; i++)
+    if (!map_get(&b->e.names, form->coordinates.at[i].at[0]))
+      name_field(b, form->fields.at[i], form->coordinates.at[i],
+                 map_get(&b->e.names, form->counter));
+}
+
 static const term *product_term(builder *b, poly factor) {
   arena *mem = b->e.mem;
   term_store *store = b->e.store;
@@ -76,7 +83,7 @@ static const term *product_term(builder *b, poly factor) {
     if (*v != b->counter)
       PUSH(mem, parameters, *v);
   if (parameters.len == mentioned.len)
-    return power_term(b, each);
+    return power_term(b, each, b->counter);
   PUSH(mem, parameters, b->counter);
   declaration *f = helper_new(store, helper_named(b, arena_format(mem, "product%zu", ++b->helpers)),
                               parameters, each->sort);
@@ -104,13 +111,56 @@ static const term *equation_term(builder *b, const iterate *each) {
       term_integer(store, 0, &int_sort));
 }
 
+static const term *floor_term(expresser *e, poly p, poly divisor) {
+  const sort *in = poly_over_integers(p) && poly_over_integers(divisor) ? &int_sort : &real_sort;
+  const term *ratio = express_number(e, p, in);
+  if (!poly_equal(divisor, poly_integer(e->mem, 1)))
+    ratio = term_binary(e->store, in == &int_sort ? OP_DIV : OP_DIVIDE, in, ratio,
+                        express_number(e, divisor, in));
+  return in == &int_sort ? ratio : term_unary(e->store, OP_TO_INT, &int_sort, ratio);
+}
+
+static const term *meaning_term(builder *b, const binding *each) {
+  const sort *in = variable_domain(each->name) == DOMAIN_INT ? &int_sort : &real_sort;
+  if (each->form)
+    name_coordinates(b, each->form);
+  const term *t = each->divisor.len ? floor_term(&b->e, each->value, each->divisor)
+                                    : express_number(&b->e, each->value, in);
+  for (size_t i = each->choices.len; i-- > 0;)
+    t = term_ite(b->e.store, express_formula(&b->e, each->choices.at[i].condition),
+                 express_number(&b->e, each->choices.at[i].value, in), t);
+  return t;
+}
+
+static const term *staged_equation(expresser *e, variable after, poly p) {
+  if (variable_domain(after) == DOMAIN_BOOL)
+    return term_equal(e->store, map_get(&e->names, after),
+                      express_formula(e, formula_positive(e->mem, p)));
+  poly difference = poly_sub(e->mem, poly_variable(e->mem, after), p);
+  return express_ideal(e, (polys){&difference, 1, 0});
+}
+
+/* Counts are k1, k2, ..., and other values v1, v2, ... */
+static void add_bindings(builder *b, function_text *f) {
+  arena *mem = b->e.mem;
+  size_t named[2] = {0};
+  FOR_EACH (each, b->all.stages.bindings) {
+    const char *name =
+        arena_format(mem, "%c%zu", each->is_count ? 'k' : 'v', ++named[each->is_count]);
+    PUSH(mem, f->meanings, meaning_term(b, each));
+    PUSH(mem, f->names,
+         term_variable(b->e.store, subject_spare_name(mem, b->subject, name),
+                       LAST(f->meanings)->sort));
+    name_variable(&b->e, each->name, LAST(f->names));
+  }
+}
+
 function_text closed_form_text(arena *mem, term_store *store, const subject *s,
                                const loop_operator *op) {
   builder b = {subject_expresser(mem, store, s), s, loop_iterates(mem, &s->body, op),
                term_variable(store, subject_spare_name(mem, s, "n"), &int_sort), .helpers = 0};
   name_variable(&b.e, b.all.form.counter, b.counter);
-  for (size_t i = 0; i < b.all.form.fields.len; i++)
-    name_coordinates(&b, b.all.form.fields.at[i], b.all.form.coordinates.at[i]);
+  name_coordinates(&b, &b.all.form);
   FOR_EACH (product, b.all.products)
     name_variable(&b.e, product->name, product_term(&b, product->factor));
   terms parts = {0};
@@ -122,8 +172,12 @@ function_text closed_form_text(arena *mem, term_store *store, const subject *s,
          each->once || each->from ? term_binary(store, OP_IMPLIES, &bool_sort, when, claim)
                                   : claim);
   }
-  function_text result = {arena_format(mem, "%s.closed-form", s->name),
-                          .body = term_fold(store, OP_AND, &bool_sort, parts), .unshared = true};
+  function_text result = {arena_format(mem, "%s.closed-form", s->name), .in_turn = true,
+                          .unshared = true};
+  add_bindings(&b, &result);
+  for (size_t i = 0; i < b.all.stages.post.len; i++)
+    PUSH(mem, parts, staged_equation(&b.e, b.all.stages.post.at[i], b.all.stages.values.at[i]));
+  result.body = term_fold(store, OP_AND, &bool_sort, parts);
   PUSH(mem, result.parameters, b.counter);
   APPEND(mem, result.parameters, s->parameters);
   result.lines = closed_form_lines(&b.e, &b.all, &result);

@@ -16,7 +16,7 @@ static void print_for_people(printer *p, const function_text *f, const char *ind
     print_infix(p, *v);
   }
   text_add(out, "):\n");
-  for (size_t i = 0; i < f->names.len; i++) {
+  for (size_t i = 0; i < f->names.len && !f->lines.len; i++) {
     text_format(out, "%s  %s := ", indent, printer_name(p, f->names.at[i]));
     print_infix(p, f->meanings.at[i]);
     text_add(out, "\n");
@@ -57,7 +57,9 @@ void print_function_text(text *out, const function_text *f, bool infix, const ch
   const char *inner = arena_format(out->mem, "%s  ", indent);
   text_format(out, " %s\n%s", sort_string(out->mem, f->body->sort), inner);
   for (size_t i = 0; i < f->names.len; i++) {
-    text_add(out, i ? " (" : "(let ((");
+    if (i && f->in_turn)
+      text_format(out, ")\n%s", inner);
+    text_add(out, i && !f->in_turn ? " (" : "(let ((");
     print_term(&p, f->names.at[i]);
     text_add(out, " ");
     print_term(&p, f->meanings.at[i]);
@@ -66,7 +68,9 @@ void print_function_text(text *out, const function_text *f, bool infix, const ch
   if (f->names.len)
     text_format(out, ")\n%s", inner = arena_format(out->mem, "%s  ", inner));
   print_body(&p, f, inner);
-  text_add(out, f->names.len ? "))\n" : ")\n");
+  for (size_t i = 0; i < (f->in_turn ? f->names.len : smaller(f->names.len, 1)); i++)
+    text_add(out, ")");
+  text_add(out, ")\n");
 }
 
 void print_recursive(printer blank, declarations group, const char *indent) {

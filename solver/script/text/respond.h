@@ -11,8 +11,9 @@ typedef struct {
   terms parameters;
   const term *body;
   terms names, meanings; /* an optional `let` around the body */
+  bool in_turn;          /* each meaning may use the names before it */
   bool unshared;         /* no other `let` may be introduced */
-  text_lines lines;      /* optional: the body for a person */
+  text_lines lines;      /* optional: the `let` and the body for a person */
 } function_text;
 
 /* A define-fun, each line after `indent`; or with `infix`, one conjunct a line. */
