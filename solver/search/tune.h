@@ -42,6 +42,7 @@
   ROW(assertions,      1, 0, 1,        "what the queries demand") \
   ROW(signs,           1, 0, 1,        "signs of arguments") \
   ROW(boundaries,      1, 0, 1,        "boundaries of runs") \
+  ROW(periods,         1, 0, 1,        "bounds on periodic counts") \
   ROW(phase_equations, 1, 0, 1,        "equations of phases") \
   ROW(solvable,        1, 0, 1,        "solvable reflections") \
   ROW(recurrences,     1, 0, 1,        "linear recurrence inequalities") \

@@ -5,6 +5,10 @@
 #include "lirr/hull.h"
 #include "lirr/linear/linear.h"
 #include "lirr/prover/projection.h"
+#include "lirr/prover/prover.h"
+#include "solver/search/tune.h"
+#include "solver/summary/branches.h"
+#include "solver/summary/periods.h"
 
 static polyhedron consequences(arena *mem, const formula *f, variables kept,
                                const loop_operator *op) {
@@ -52,28 +56,135 @@ static polys iterated(arena *mem, polys once, const table *names, poly counter) 
   return result;
 }
 
+typedef struct {
+  const relation *body;
+  variables pre, changes;
+  polys differences; /* X' - X */
+  const formula *steps;
+  poly counter;
+  polys bounds; /* not negative if the changes are the totals of `counter` iterations */
+} increments;
+
+/* Linear terms of which each changes by a polynomial in the earlier ones. */
+typedef struct {
+  variables names;
+  polys terms;
+  const formula *steps; /* with the names for the terms */
+  substitution next;    /* of the names that change */
+} solvable_terms;
+
+static solvable_terms solvable_terms_of(arena *mem, const increments *in) {
+  solvable_terms s = {.steps = in->steps};
+  substitution term_of = substitution_renaming(mem, in->changes, in->pre);
+  span known = {0};
+  for (size_t before = NONE; before != s.names.len && s.names.len < in->pre.len;) {
+    before = s.names.len;
+    table names = variables_set(mem, s.names);
+    polyhedron all = {lirr_vanishing_ideal(mem, s.steps, variables_join(mem, in->changes, s.names)),
+                      {0}};
+    polys equations = recurrences_in(mem, &all, in->changes, &names).zeros;
+    FOR_EACH (p, equations) {
+      poly steady = poly_select(mem, *p, is_over_set, &names, true);
+      poly term = poly_substitute(mem, poly_sub(mem, *p, steady), &term_of);
+      if (!span_add(mem, &known, term))
+        continue;
+      PUSH(mem, s.names, variable_fresh(mem, poly_is_integer(term) ? DOMAIN_INT : DOMAIN_REAL));
+      PUSH(mem, s.terms, term);
+      poly name = poly_variable(mem, LAST(s.names));
+      s.steps = formula_and(mem, s.steps, formula_zero(mem, poly_sub(mem, name, term)));
+      if (steady.len)
+        substitution_set(mem, &s.next, LAST(s.names), poly_sub(mem, name, steady));
+    }
+  }
+  return s;
+}
+
+/* Newton's series: k values of p add up to the sum of C(k, r + 1) times its r-th difference. */
+static poly sum_of_values(arena *mem, poly p, const substitution *next, poly counter) {
+  poly sum = {0}, binomial = counter;
+  for (slong r = 1; p.len; r++) {
+    sum = poly_add(mem, sum, poly_mul(mem, binomial, p));
+    p = poly_sub(mem, poly_substitute(mem, p, next), p);
+    binomial = poly_scale(mem, poly_mul(mem, binomial, poly_shift(mem, counter, rational_of(-r))),
+                          rational_inverse(mem, rational_of(r + 1)));
+  }
+  return sum;
+}
+
+/* LIRR does not know that a square is not negative, so it cannot tell which branch adds most. */
+static const formula *extreme_increments(arena *mem, const increments *in) {
+  path_maps paths = branch_maps(mem, in->body);
+  formula_set tried = {0};
+  formulas proved = {0};
+  FOR_EACH (path, paths)
+    for (size_t i = 0; i < in->pre.len; i++) {
+      poly x = poly_variable(mem, in->pre.at[i]);
+      poly surplus = poly_sub(mem, poly_add(mem, x, poly_variable(mem, in->changes.at[i])),
+                              poly_substitute(mem, x, path));
+      for (int side = 0; side < 2; side++) {
+        const formula *claim = formula_nonnegative(mem, side ? surplus : poly_neg(mem, surplus));
+        if (formula_set_add(mem, &tried, claim) &&
+            formula_is_refuted(mem, formula_and(mem, in->steps, claim->negation)))
+          PUSH(mem, proved, claim);
+      }
+    }
+  return formula_all(mem, proved);
+}
+
+static void add_sums(arena *mem, void *data) {
+  increments *in = data;
+  solvable_terms s = solvable_terms_of(mem, in);
+  if (!s.next.domain.len || s.names.len == in->pre.len)
+    return;
+  if (in->steps->degree > 1)
+    s.steps = formula_and(mem, s.steps, extreme_increments(mem, in));
+  polyhedron all = lirr_consequences(mem, s.steps, variables_join(mem, in->changes, s.names));
+  table names = variables_set(mem, s.names), moving = variables_set(mem, s.next.domain);
+  polys once = recurrences_in(mem, &all, in->changes, &names).nonnegatives, many = {0};
+  FOR_EACH (p, once) {
+    poly bound = poly_select(mem, *p, is_over_set, &names, true), change = poly_sub(mem, *p, bound);
+    if (change.len && (poly_meets(bound, &moving) || in->steps->degree > 1))
+      PUSH(mem, many, poly_add(mem, change, sum_of_values(mem, bound, &s.next, in->counter)));
+  }
+  substitution meaning = substitution_of(mem, s.names, s.terms);
+  in->bounds = polys_join(mem, in->bounds, polys_substitute(mem, many, &meaning));
+}
+
+static void add_periods(arena *mem, void *data) {
+  increments *in = data;
+  in->bounds = polys_join(mem, in->bounds, periodic_bounds(mem, in->body, in->counter));
+}
+
 static const formula *recurrences(arena *mem, const relation *body, const loop_operator *op) {
-  variables pre = variables_numeric(mem, body->pre), post = variables_numeric(mem, body->post);
-  variables changes = variables_like(mem, pre);
-  polys differences = ideal_of_graph(mem, post, polys_of_variables(mem, pre));
-  const formula *steps = formula_and(
-      mem, body->formula, formula_of_ideal(mem, ideal_of_graph(mem, changes, differences)));
-  polys kept = kept_terms(mem, steps, changes, pre, op);
+  increments in = {body, variables_numeric(mem, body->pre), .bounds = {0}};
+  in.changes = variables_like(mem, in.pre);
+  in.differences =
+      ideal_of_graph(mem, variables_numeric(mem, body->post), polys_of_variables(mem, in.pre));
+  in.steps = formula_and(mem, body->formula,
+                         formula_of_ideal(mem, ideal_of_graph(mem, in.changes, in.differences)));
+  polys kept = kept_terms(mem, in.steps, in.changes, in.pre, op);
   variables names = {0};
   FOR_EACH (p, kept)
     PUSH(mem, names, variable_fresh(mem, poly_is_integer(*p) ? DOMAIN_INT : DOMAIN_REAL));
-  steps = formula_and(mem, steps, formula_of_ideal(mem, ideal_of_graph(mem, names, kept)));
-  variables vocabulary = variables_join(mem, changes, names);
+  const formula *steps =
+      formula_and(mem, in.steps, formula_of_ideal(mem, ideal_of_graph(mem, names, kept)));
+  variables vocabulary = variables_join(mem, in.changes, names);
   polyhedron all = consequences(mem, steps, vocabulary, op);
   table name_set = variables_set(mem, names);
-  polyhedron once = recurrences_in(mem, &all, changes, &name_set);
+  polyhedron once = recurrences_in(mem, &all, in.changes, &name_set);
 
-  poly counter = poly_variable(mem, variable_fresh(mem, DOMAIN_INT));
-  substitution meaning = substitution_of(mem, vocabulary, polys_join(mem, differences, kept));
+  in.counter = poly_variable(mem, variable_fresh(mem, DOMAIN_INT));
+  if (op->degree > 1 && !op->budget) {
+    attempt_within(mem, tuned_ticks(mem, TUNE_step), add_sums, &in);
+    attempt_within(mem, tuned_ticks(mem, TUNE_step), add_periods, &in);
+  }
+  substitution meaning = substitution_of(mem, vocabulary, polys_join(mem, in.differences, kept));
+  polys bounds =
+      polys_join(mem, iterated(mem, once.nonnegatives, &name_set, in.counter), in.bounds);
   polyhedron many = {
-      polys_substitute(mem, iterated(mem, once.zeros, &name_set, counter), &meaning),
-      polys_substitute(mem, iterated(mem, once.nonnegatives, &name_set, counter), &meaning)};
-  poly surplus = poly_shift(mem, counter, rational_of(-(slong)larger(op->at_least, 1)));
+      polys_substitute(mem, iterated(mem, once.zeros, &name_set, in.counter), &meaning),
+      polys_substitute(mem, bounds, &meaning)};
+  poly surplus = poly_shift(mem, in.counter, rational_of(-(slong)larger(op->at_least, 1)));
   return formula_and(mem, formula_nonnegative(mem, surplus), polyhedron_formula(mem, &many));
 }
 

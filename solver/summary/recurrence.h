@@ -2,7 +2,10 @@
  *
  * Find the linear terms that the body keeps. If one iteration has linear(X' - X) ≥ p(kept terms),
  * then k iterations have linear(X' - X) ≥ k·p(kept terms). The first of them starts in the body's
- * precondition, and the last ends in its postcondition. */
+ * precondition, and the last ends in its postcondition.
+ *
+ * From degree 2 on, p may also have terms that change by polynomials, such as counters. Then the
+ * bound is the sum of its values (Kincaid, Cyphert, Breck and Reps, POPL 2018). */
 #pragma once
 
 #include "solver/summary/operator.h"

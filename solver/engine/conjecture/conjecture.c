@@ -6,6 +6,7 @@
 #include "solver/engine/conjecture/templates.h"
 #include "solver/engine/conjecture/weaken.h"
 #include "solver/engine/lemmas.h"
+#include "solver/summary/periods.h"
 
 typedef struct {
   engine *engine;
@@ -51,6 +52,31 @@ static void find_boundaries(arena *mem, void *data) {
   engine *e = c->engine;
   lemma_sets guessed = partial_boundaries(mem, e, &c->samples, c->degree);
   engine_conclude(mem, e, lemmas_inductive(mem, e->system, e->facts, guessed));
+}
+
+/* The bounds for each residue are many, so they are kept only where they are needed. */
+static void find_periods(arena *mem, void *data) {
+  conjecturer *c = data;
+  engine *e = c->engine;
+  for (size_t p = 0; p < system_goal(e->system); p++) {
+    const predicate *self = &e->system->predicates.at[p];
+    formulas rounds = {0};
+    FOR_EACH (round, e->system->deriving[p])
+      if ((*round)->body.len == 1 && (*round)->body.at[0].predicate == p)
+        PUSH(mem, rounds, (*round)->constraint);
+    relation body = {self->pre, self->post, formula_any(mem, rounds), .moduli = {0}};
+    periodic_invariant found = periodic_invariant_from(mem, &body, c->samples.of[p]);
+    if (!found.overall.len)
+      continue;
+    lemma_sets guessed = NEW_ARRAY(mem, formulas, e->system->predicates.len);
+    guessed[p] = found.overall;
+    lemma_sets proved = lemmas_inductive(mem, e->system, e->facts, guessed);
+    guessed[p] = formulas_join(mem, found.overall, found.by_residue);
+    if (proved[p].len < found.overall.len)
+      conclude_by_phases(mem, e, lemmas_inductive(mem, e->system, e->facts, guessed));
+    else
+      engine_conclude(mem, e, proved);
+  }
 }
 
 static void find_equations(arena *mem, void *data) {
@@ -162,9 +188,10 @@ void conjecture_engine(arena *mem, engine *e) {
   run_stage(mem, &c, TUNE_signs, find_inequalities);
   if (degree > 1 || e->purpose == PURPOSE_FACTS)
     try_subsets(mem, &c, 2);
-  if (e->purpose == PURPOSE_VERDICT) {
+  if (e->purpose == PURPOSE_VERDICT)
     run_stage(mem, &c, TUNE_all_atoms, find_shapes);
+  if (degree > 1 || e->purpose == PURPOSE_VERDICT)
     try_subsets(mem, &c, degree > 1 ? CUBIC : 2);
-  }
+  run_stage(mem, &c, TUNE_periods, find_periods);
   try_equations(mem, &c, CUBIC + 1, NONE);
 }

@@ -127,15 +127,28 @@ static bool choose_premises(run *r, const clause *c, size_t from, size_t *premis
   return true;
 }
 
-static bool apply_once(run *r, const clause *c, size_t from) {
+/* A recursion's habit is to give one of its calls all the work, and the others the first result. */
+static void lean(const run *r, const clause *c, size_t from, size_t *premises) {
+  indices recursive = {0};
+  for (size_t i = 0; i < c->body.len; i++)
+    if (c->body.at[i].predicate == r->steps->at[from].clause->head)
+      PUSH(r->mem, recursive, i);
+  const indices *pool = map_get(&r->pools, r->steps->at[from].clause->head);
+  for (size_t i = 0; i < recursive.len; i++)
+    premises[recursive.at[i]] = i == r->executor->habit % recursive.len ? from : pool->at[0];
+}
+
+static bool apply_once(run *r, const clause *c, size_t from, bool by_habit) {
   arena *scratch = arena_open(r->mem);
   size_t *premises = NEW_ARRAY(scratch, size_t, c->body.len);
   variables post = r->executor->system->predicates.at[c->head].post;
   size_t most_bits = tuned(r->mem, TUNE_bits);
   most_bits += r->executor->goes_far ? most_bits * r->steps->len / tuned(r->mem, TUNE_run) : 0;
   point values;
-  bool found =
-      choose_premises(r, c, from, premises) && find_values(scratch, r, c, premises, &values);
+  bool found = choose_premises(r, c, from, premises);
+  if (found && by_habit)
+    lean(r, c, from, premises);
+  found = found && find_values(scratch, r, c, premises, &values);
   FOR_EACH (v, post) {
     if (found && !point_has(&values, *v)) /* nothing constrains it */
       point_set(scratch, &values, *v, guess_value(&r->executor->guesser, variable_domain(*v)));
@@ -158,8 +171,10 @@ static bool apply_once(run *r, const clause *c, size_t from) {
 
 /* Several premises rarely fit each other at the first try. */
 static bool apply(run *r, const clause *c, size_t from) {
+  if (r->executor->habit && c->body.len > 1 && apply_once(r, c, from, true))
+    return true;
   for (size_t tries = c->body.len > 1 ? tuned(r->mem, TUNE_retries) : 1; tries; tries--)
-    if (apply_once(r, c, from))
+    if (apply_once(r, c, from, false))
       return true;
   return false;
 }
@@ -200,7 +215,7 @@ bool executor_run(arena *mem, executor *x, trace *steps, size_t length) {
   for (size_t i = 0; r.branching && i < steps->len; i++)
     add_to_pool(&r, i);
   for (size_t i = 0, idle = 0; i < length; i++) {
-    bool restart = !steps->len || (r.branching && !chance(&r, tuned(mem, TUNE_run)));
+    bool restart = !steps->len || (r.branching && !x->habit && !chance(&r, tuned(mem, TUNE_run)));
     bool moved = restart ? start(&r) : advance(&r, steps->len - 1);
     if (!moved && r.branching && steps->len)
       moved = advance(&r, steps->len - 1 - chance(&r, 1 + chance(&r, steps->len))) || start(&r);
