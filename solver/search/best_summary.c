@@ -37,11 +37,15 @@ static void add_reflection(arena *mem, best_summary *b, size_t degree, uint64_t 
   t.op.inequalities &= degree <= 2;
   t.op.refine &= degree <= 2;
   t.op.coupled = true;
+  size_t room = mem->budget->room;
+  if (ticks != UINT64_MAX)
+    mem->budget->room = mem->budget->held + (tuned(mem, TUNE_memory) / 2 << 20);
   bool is_done = attempt_within(mem, ticks, reflect, &t);
   if (!is_done && t.op.multipliers) {
     t.op.multipliers = b->op.multipliers = false;
     is_done = attempt_within(mem, ticks, reflect, &t);
   }
+  mem->budget->room = room;
   if (is_done)
     add(mem, b, t.found);
   else

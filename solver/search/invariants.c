@@ -1,6 +1,7 @@
 #include "solver/search/invariants.h"
 
 #include "algebra/ideal/ideal.h"
+#include "algebra/polynomial/factor.h"
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/prover.h"
 #include "solver/engine/lemmas.h"
@@ -21,22 +22,32 @@ static int simplest_first(const void *a, const void *b) {
   return order ? order : (x->hash > y->hash) - (x->hash < y->hash);
 }
 
-/* Engines find many true things that follow from a few others. */
+/* Engines find many true things that follow from a few others. An equation that factors is a list
+ * of cases, and says less to a reader than the bounds that follow from it. */
 static void drop_implied(arena *mem, void *data) {
   formulas *facts = data;
   polys ideal = formulas_polys(mem, *facts, FORMULA_ZERO);
   formulas kept = formula_conjuncts(mem, formula_of_ideal(mem, ideal_tidy(mem, ideal)));
+  formulas cases = {0}, plain = {0};
+  FOR_EACH (f, kept)
+    if ((*f)->degree > 1 && poly_factor(mem, (*f)->poly).len > 1)
+      PUSH(mem, cases, *f);
+    else
+      PUSH(mem, plain, *f);
+  kept = plain;
   size_t equations = kept.len;
   FOR_EACH (f, *facts)
     if ((*f)->kind != FORMULA_ZERO)
       PUSH(mem, kept, *f);
   for (size_t i = kept.len; i-- > equations;) {
     formulas others = formulas_except(mem, kept, i);
-    if (formula_check(mem, formula_and(mem, formula_all(mem, others), kept.at[i]->negation),
-                      PROVER_QUICK, NULL) == UNSATISFIABLE)
+    bool is_bound = formula_is_inequality(kept.at[i]) && kept.at[i]->degree == 1;
+    const formula *known = formula_all(mem, is_bound ? others : formulas_join(mem, cases, others));
+    if (formula_check(mem, formula_and(mem, known, kept.at[i]->negation), PROVER_QUICK, NULL) ==
+        UNSATISFIABLE)
       kept = others;
   }
-  *facts = kept;
+  *facts = formulas_join(mem, kept, cases);
 }
 
 /* The facts of one run of the tasks. */

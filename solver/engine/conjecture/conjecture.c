@@ -192,6 +192,6 @@ void conjecture_engine(arena *mem, engine *e) {
     run_stage(mem, &c, TUNE_all_atoms, find_shapes);
   if (degree > 1 || e->purpose == PURPOSE_VERDICT)
     try_subsets(mem, &c, degree > 1 ? CUBIC : 2);
-  run_stage(mem, &c, TUNE_periods, find_periods);
   try_equations(mem, &c, CUBIC + 1, NONE);
+  run_stage(mem, &c, TUNE_periods, find_periods);
 }
