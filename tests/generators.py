@@ -26,6 +26,13 @@ def update(rng, name, names, branches=True):
     return rng.choice(choices)
 
 
+def counter_test(rng, counter):
+    """A test that changes at most twice as the counter moves, or that has a period."""
+    m = rng.randint(2, 6)
+    return rng.choice([f"({rng.choice(['<', '>=', '='])} {counter} {rng.randint(0, 12)})",
+                       f"({rng.choice(['<', '='])} (mod {counter} {m}) {rng.randint(1, m - 1)})"])
+
+
 class Program:
     """A control-flow graph over the same variables everywhere, which can be run and written out."""
 

@@ -7,7 +7,7 @@ import tempfile
 import unittest
 from fractions import Fraction
 from functools import cache
-from math import prod
+from math import floor, prod
 from pathlib import Path
 
 sys.setrecursionlimit(10000)  # the model of a function is one ite for each point
@@ -89,7 +89,9 @@ OPERATIONS = {
     "mod": lambda a, b: a % abs(b),
     "div": lambda a, b: (a - a % abs(b)) // b,
     "to_real": lambda a: a,
+    "to_int": floor,
     "=": lambda a, b: a == b,
+    "distinct": lambda a, b: a != b,
     "<": lambda a, b: a < b,
     "<=": lambda a, b: a <= b,
     ">": lambda a, b: a > b,

@@ -6,7 +6,8 @@ from math import prod
 from random import Random
 
 from bench.families import conditional_sums, shift
-from harness import CVC5, Case, answer, binders, evaluate, functions_of, holds, judge, numeral, parse, unparse
+from generators import counter_test
+from harness import CVC5, OPERATIONS, Case, answer, binders, evaluate, functions_of, holds, judge, numeral, parse, unparse
 
 
 def loop(names, *paths, sort="Int"):
@@ -63,6 +64,13 @@ class ClosedForms(Case):
         for values in (["(+ i 1)", "(* (+ i 1) f)"], ["i", "(* i f)"], ["(* 2 i)", "(* (+ (* i i) 1) f)"]):
             self.assert_exact(Random(5), ["i", "f"], values, ":multipliers true")
 
+    def test_coupled_multipliers(self):
+        for seed in range(8):
+            rng = Random(seed)
+            a, b = rng.randint(1, 3), rng.randint(0, 3)
+            values = ["(+ i 1)", f"(+ (* (+ i {b}) x) (* {a * a} y))", f"(+ x (* (+ i {b}) y))"]
+            self.assert_exact(rng, "ixy", values, ":multipliers true")
+
     def test_as_mathematics(self):
         self.assertIn("x1 = 3^n*(x + 1) - 1\n", answer(loop("x", ["(+ (* 3 x) 2)"]) + "(get-closed-form T)", "--infix"))
         self.assertIn("for r^3 - r - 1 = 0)", answer(shift(3, "(+ a0 a1)") + "(get-closed-form T)", "--infix"))
@@ -82,6 +90,55 @@ class ClosedForms(Case):
     def test_a_declared_index_may_change(self):
         script = "(declare-const c Int)(define-fun T ((a (Array Int Int)) (b (Array Int Int))) Bool (= b (store a c (+ (select a c) 1))))"
         self.assertEqual(parse(answer(script + "(get-closed-form T)"))[0][0][4], "true")
+
+
+def staged_map(rng):
+    """A counter, a term that follows its tests, and one more that the two feed."""
+    def step(name, others):
+        return rng.choice([name, f"(+ {name} {numeral(rng.randint(-3, 3))})", f"(+ {name} {rng.choice(others)})", str(rng.randint(0, 3))])
+
+    return [f"(+ i {numeral(rng.choice([1, 1, 2, 3, -1]))})",
+            f"(ite {counter_test(rng, 'i')} {step('x', 'i')} {step('x', 'i')})",
+            rng.choice([f"(ite {counter_test(rng, 'i')} {step('y', 'ix')} {step('y', 'ix')})", "(+ y x)", "(ite (>= y 3) 0 (+ y 1))"])]
+
+
+class Stages(Case):
+    def determines(self, rng, names, values, sort="Int"):
+        """The closed form must hold of runs. Whether it also excludes the states beside them."""
+        (definitions,) = parse(answer(loop(names, values, sort=sort) + "(get-closed-form T :refine true)"))
+        self.assertEqual(judge(CVC5, "(set-logic ALL)" + "".join(map(unparse, definitions)) + '(echo "read")'), '"read"\n')
+        functions, is_exact = functions_of(definitions), True
+        functions["div"] = lambda a, b: OPERATIONS["div"](a, b) if b else 7919  # SMT-LIB leaves this open
+        for _ in range(3):
+            states = runs(rng, names, [values], 30)
+            for n, state in enumerate(states):
+                self.assertTrue(holds(definitions[-1], [n, *states[0], *state], functions), (values, states[0], n))
+                other = [value + (i == n % len(names)) for i, value in enumerate(state)]
+                is_exact &= not holds(definitions[-1], [n, *states[0], *other], functions)
+        return is_exact
+
+    def test_random_phases_and_periods(self):
+        exact = [self.determines(Random(seed), "ixy", staged_map(Random(seed))) for seed in range(30)]
+        self.assertGreaterEqual(sum(exact), 27)
+
+    def test_other_kinds_of_stage(self):
+        for values, sort in [
+            (["(+ i 1)", "(ite (< i 6) (* 2 x) (+ x i))", "y"], "Int"),
+            (["(+ i y)", "(ite (< i 9) (+ x 1) (- x 1))", "y"], "Int"),
+            (["(+ i 1)", "(+ x (mod i 3))", "(+ y (div i 2))"], "Int"),
+            (["(ite (< i x) (+ i 2) i)", "x", "(ite (< i x) y (+ y 1))"], "Int"),
+            (["(+ i 0.75)", "(ite (< i 7.0) (+ x i) x)", "y"], "Real"),
+        ]:
+            with self.subTest(values):
+                self.assertTrue(self.determines(Random(1), "ixy", values, sort))
+
+    def test_out_of_reach_is_weaker_but_true(self):
+        for test in ("(< (* i i) 50)", "(= (mod i 1000) 2)"):
+            self.assertFalse(self.determines(Random(1), "ix", ["(+ i 1)", f"(ite {test} (+ x 1) x)"]))
+
+    def test_as_mathematics(self):
+        text = answer(loop("ix", ["(+ i 1)", "(ite (< i 9) (+ x 1) x)"]) + "(get-closed-form T :refine true)", "--infix")
+        self.assertIn("k1 := if i >= 9 then 0 else if i + n <= 9 then n else 9 - i\n", text)
 
 
 class Summaries(Case):

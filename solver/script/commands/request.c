@@ -20,7 +20,7 @@ static const struct {
     {":ultimate", SUMMARY | REFLECTION | CLOSED_FORM, true},
     {":inequalities", SUMMARY, true},
     {":refine", SUMMARY | CLOSED_FORM, true},
-    {":modular", SUMMARY | REFLECTION | CLOSED_FORM | INVARIANT | BODY, true},
+    {":modular", SUMMARY | REFLECTION | CLOSED_FORM | INVARIANT, true},
     {":multipliers", SUMMARY | CLOSED_FORM, true},
     {":equations", INVARIANT, false},
 };
