@@ -5,14 +5,32 @@
 #include "solver/horn/run/completeness.h"
 #include "solver/summary/paths.h"
 
+typedef struct {
+  polys known, more;
+} addition;
+
+/* A higher degree repeats the lower ones, in products that ideal_tidy does not see through. */
+static void drop_known(arena *mem, void *data) {
+  addition *a = data;
+  groebner *basis = groebner_graded(mem, a->known);
+  polys fresh = {0};
+  FOR_EACH (p, a->more)
+    if (groebner_reduce(mem, basis, *p).len)
+      PUSH(mem, fresh, *p);
+  a->more = fresh;
+}
+
 /* A summary keeps what the earlier ones have, but its inequalities and phases replace theirs. */
 static void add(arena *mem, best_summary *b, summary more) {
   formula_set congruences = {0};
   formulas all = formulas_join(mem, b->found.congruences, more.congruences);
   FOR_EACH (f, all)
     formula_set_add(mem, &congruences, *f);
-  b->found = (summary){ideal_tidy(mem, polys_join(mem, b->found.ideal, more.ideal)),
-                       congruences.list, more.rest ? more.rest : b->found.rest};
+  addition a = {b->found.ideal, more.ideal};
+  if (a.more.len)
+    attempt_within(mem, tuned_ticks(mem, TUNE_head_start), drop_known, &a);
+  polys ideal = a.more.len ? ideal_tidy(mem, polys_join(mem, a.known, a.more)) : a.known;
+  b->found = (summary){ideal, congruences.list, more.rest ? more.rest : b->found.rest};
 }
 
 typedef struct {

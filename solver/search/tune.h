@@ -13,7 +13,7 @@
   ROW(favour,         64, 1, 1000,     "factor on the weight of a task that has a claim checked") \
   ROW(half_life,      10, 1, 100000,   "time without progress that halves an engine's weight") \
   ROW(step,          300, 1, 100000,   "time for one stage of an engine, and a steady one's half-life") \
-  ROW(patience,     1500, 1, 100000,   "time for a reflection of degree 1 or 2 in :degree auto") \
+  ROW(patience,     1500, 1, 100000,   "time for a low degree of :degree auto, or a closed form's stages") \
   ROW(glance,          4, 1, 1000,     "time for a small computation that may be left out") \
   ROW(memory,        450, 1, 1000000,  "megabytes that the tasks share at first") \
   ROW(memory_growth,  30, 1, 10000,    "megabytes that they gain in each second") \

@@ -142,20 +142,22 @@ def certificates(s: Setting) -> None:
             row(folder.name, len(ratios), *(cell for t in confirmed for cell in (t[0], t[2])), f"{geometric_mean(ratios):.2f}")
 
 
-def summary_script(s: Setting, path: Path) -> Path:
+def summary_script(s: Setting, path: Path, commands: str = "(get-loop-summary :degree 2)") -> Path:
     """A script that asks for no verdict has custom commands of its own."""
     if not asks_for_verdict(path):
         return path
     text = path.read_text(errors="surrogateescape")
-    return s.file(re.split(r"\((?:check-sat|query)", text)[0] + "(get-loop-summary :degree 2)")
+    return s.file(re.split(r"\((?:check-sat|query)", text)[0] + commands)
 
 
 def summaries(s: Setting) -> None:
-    header("set", "scripts", "summarized", "total", "median", "peak", "slowest")
+    header("set", "scripts", "summarized", "total", "median", "peak", "slowest", "complete to degree 2")
+    commands = "(get-loop-summary :degree auto)(get-info :complete-degree)"
     for folder in s.folders:
-        every = [repeated([s.program, summary_script(s, p)], s.limit, s.runs) for p in scripts_in(folder)]
+        every = [repeated([s.program, summary_script(s, p, commands)], s.limit, s.runs) for p in scripts_in(folder)]
         done = [m for m in every if m.finished and "(error" not in m.output]
-        row(folder.name, len(every), *tally(done), duration(max((m.seconds for m in done), default=0)))
+        complete = sum(any(int(d) >= 2 for d in re.findall(r":complete-degree (\d+)", m.output)) for m in done)
+        row(folder.name, len(every), *tally(done), duration(max((m.seconds for m in done), default=0)), complete)
 
 
 def singular_seconds(s: Setting, lines: list[str]) -> list[float]:
