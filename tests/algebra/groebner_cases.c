@@ -36,6 +36,19 @@ static void write_basis(arena *mem, uint64_t *seed) {
          listed(mem, (polys){&reduced, 1, 0}));
 }
 
+/* Eliminating from dense quadrics makes the coefficients swell. */
+static void write_swelling(arena *mem, uint64_t *seed) {
+  variables blocks[3] = {descending_variables(mem, 1), descending_variables(mem, 1),
+                         descending_variables(mem, 2)};
+  variables all = variables_join(mem, variables_join(mem, blocks[0], blocks[1]), blocks[2]);
+  polys generators = {0};
+  while (generators.len < 4)
+    PUSH(mem, generators, random_poly(mem, seed, all, 2, 12));
+  printf("%sidentical(std(i),ideal(%s)); kill r;\n",
+         singular_problem(mem, generators, blocks, COUNT(blocks)),
+         listed(mem, groebner_polys(mem, groebner_blocks(mem, generators, blocks[0], blocks[1]))));
+}
+
 static void write_operations(arena *mem, uint64_t *seed) {
   variables v = descending_variables(mem, 4);
   polys a = random_polys(mem, seed, v, 2, 2), b = random_polys(mem, seed, v, 1, 2);
@@ -48,7 +61,9 @@ static void write_operations(arena *mem, uint64_t *seed) {
 }
 
 int main(void) {
-  static const test cases[] = {{"bases", write_basis, 300}, {"operations", write_operations, 100}};
+  static const test cases[] = {{"bases", write_basis, 300},
+                               {"swelling", write_swelling, 30},
+                               {"operations", write_operations, 100}};
   puts("option(redSB); option(redTail);\n"
        "proc monic(ideal a) { return(simplify(a+ideal(0),3)); }\n"
        "proc identical(ideal a, ideal b) { a=monic(a); b=monic(b); return(size(a)==size(b) and "
