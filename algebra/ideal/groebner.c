@@ -172,6 +172,7 @@ static bool complete(groebner *g, polys generators, size_t degree, size_t most_b
     pair next = take_pair(g);
     if (next.sugar > degree)
       break;
+    assert(next.second != NONE || next.first < generators.len);
     if (next.second == NONE)
       reducer_load_poly(g->reducer, poly_primitive(g->mem, generators.at[next.first]));
     else

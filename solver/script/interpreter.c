@@ -101,6 +101,7 @@ static void start_afresh(idealhorn *s) {
   arena_close(old);
   s->options = s->defaults;
   s->is_inherited = s->has_checked = false;
+  s->complete_degree = 0;
 }
 
 static void prepare(arena *mem, idealhorn *s) {

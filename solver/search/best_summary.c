@@ -50,7 +50,7 @@ static void reflect(arena *mem, void *data) {
 
 /* Degrees 1 and 2 get the time that a user would give them. The others only add equations. */
 static void add_reflection(arena *mem, best_summary *b, size_t degree, uint64_t ticks) {
-  reflection_task t = {b, b->op, .found = {{0}}};
+  reflection_task t = {.of = b, .op = b->op};
   t.op.degree = degree;
   t.op.inequalities &= degree <= 2;
   t.op.refine &= degree <= 2;

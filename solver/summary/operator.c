@@ -57,7 +57,7 @@ static void find_congruences(arena *mem, void *data) {
   relation readings[2];
   polys guessed = {0};
   for (size_t i = relation_readings(mem, t->body, readings); i-- > 0;) {
-    task guess = {&readings[i], t->op, .result = {{0}}};
+    task guess = {.body = &readings[i], .op = t->op};
     find_equations(mem, &guess);
     if (t->op.multipliers)
       find_multipliers(mem, &guess);

@@ -359,9 +359,47 @@ static void follow_most(arena *mem, void *data) {
     pre = variables_without(mem, pre, (variables){&lost, 1, 0});
 }
 
+/* The conjuncts of the body that `target` depends on, in this iteration or through earlier ones. */
+static relation slice_for(arena *mem, const relation *body, variable target) {
+  formulas all = formula_conjuncts(mem, body->formula);
+  formula_set kept = {0};
+  variable_set needed = {0};
+  variable_set_add(mem, &needed, target);
+  for (size_t next = 0; next < needed.list.len; next++)
+    FOR_EACH (f, all) {
+      variables used = formula_variables(mem, *f);
+      if (variables_find(used, needed.list.at[next]) == NONE || !formula_set_add(mem, &kept, *f))
+        continue;
+      FOR_EACH (v, used) {
+        size_t place = variables_find(body->pre, *v);
+        variable_set_add(mem, &needed, place == NONE ? *v : body->post.at[place]);
+      }
+    }
+  relation slice = {.formula = formula_all(mem, kept.list)};
+  for (size_t i = 0; i < body->post.len; i++)
+    if (set_has(&needed.seen, body->post.at[i])) {
+      PUSH(mem, slice.pre, body->pre.at[i]);
+      PUSH(mem, slice.post, body->post.at[i]);
+    }
+  return slice;
+}
+
+/* Where the whole loop is out of reach, a part of it need not be. */
 staged_form staged_form_of(arena *mem, const relation *body, variable n, variables wanted) {
-  task t = {body, n, wanted, .numbers = {0}};
-  return wanted.len && attempt_within(mem, tuned_ticks(mem, TUNE_patience), follow_most, &t)
-             ? t.result
-             : (staged_form){0};
+  uint64_t ticks = tuned_ticks(mem, TUNE_patience);
+  task whole = {body, n, wanted, .numbers = {0}};
+  if (!wanted.len || attempt_within(mem, ticks, follow_most, &whole))
+    return whole.result;
+  staged_form found = {0};
+  FOR_EACH (x, wanted) {
+    relation slice = slice_for(mem, body, *x);
+    task part = {&slice, n, variables_without(mem, wanted, found.post), .numbers = {0}};
+    if (variables_find(found.post, *x) != NONE || slice.post.len == body->post.len ||
+        !attempt_within(mem, ticks / wanted.len, follow_most, &part))
+      continue;
+    APPEND(mem, found.bindings, part.result.bindings);
+    APPEND(mem, found.post, part.result.post);
+    APPEND(mem, found.values, part.result.values);
+  }
+  return found;
 }

@@ -158,7 +158,8 @@ class CompleteDegree(Case):
 
     def test_it_is_of_the_last_answer(self):
         script = relation("x", ["(+ x 1)"]) + ASK + "(get-loop-summary T :degree auto)" + ASK + "(get-loop-summary T)" + ASK
-        self.assertEqual([r[1] for r in parse(answer(script)) if r[0] == ":complete-degree"], ["0", "6", "0"])
+        script += "(get-loop-summary T :degree auto)(reset)" + ASK
+        self.assertEqual([r[1] for r in parse(answer(script)) if r[0] == ":complete-degree"], ["0", "6", "0", "0"])
 
 
 class Equations(Case):

@@ -136,6 +136,13 @@ class Stages(Case):
         for test in ("(< (* i i) 50)", "(= (mod i 1000) 2)"):
             self.assertFalse(self.determines(Random(1), "ix", ["(+ i 1)", f"(ite {test} (+ x 1) x)"]))
 
+    def test_a_hard_variable_leaves_the_others_their_forms(self):
+        for hard in ("(ite (< y 50) (* 2 y) y)", "(ite (= (mod i 200) 0) (+ y 1) y)"):
+            values = ["(+ i 1)", "(ite (< i 5) (+ x 1) (+ x 2))", hard]
+            self.assertFalse(self.determines(Random(1), "ixy", values))
+            ((form,),) = parse(answer(loop("ixy", values) + "(get-closed-form T :refine true)"))
+            self.assertEqual([holds(form, [7, 0, 0, 0, 7, x, hard.count("mod")]) for x in (9, 10)], [True, False])
+
     def test_as_mathematics(self):
         text = answer(loop("ix", ["(+ i 1)", "(ite (< i 9) (+ x 1) x)"]) + "(get-closed-form T :refine true)", "--infix")
         self.assertIn("k1 := if i >= 9 then 0 else if i + n <= 9 then n else 9 - i\n", text)

@@ -66,6 +66,7 @@ static void prove(arena *mem, void *data) {
                     : fruitless + 1;
   }
   size_t gap = interpolation_gap(p->space);
+  assert(gap == NONE || gap < p->columns.len);
   p->result.is_open = gap != NONE;
   p->result.degree = gap == NONE ? p->highest : larger(p->columns.at[gap].degree, 1) - 1;
 }

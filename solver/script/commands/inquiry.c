@@ -158,9 +158,10 @@ subject inquiry_subject(inquiry *q, const declaration *d) {
   const component *loop = p == NONE ? NULL : forest_loop_at(q->mem, &q->system, q->forest, p);
   if (!loop)
     inquiry_not_found(q, "loop", inquiry_loops(q));
-  subject s = {d->name, predicate_parameters(q->mem, &q->store, q->rules, d),
-               .body = {q->system.predicates.at[p].pre, q->system.predicates.at[p].post},
-               .system = q->system, .loop = loop};
+  subject s = {
+      d->name, predicate_parameters(q->mem, &q->store, q->rules, d),
+      .body = {.pre = q->system.predicates.at[p].pre, .post = q->system.predicates.at[p].post},
+      .system = q->system, .loop = loop};
   for (size_t i = 0; i < d->domain.len; i++)
     PUSH(q->mem, s.parameters,
          term_variable(&q->store, arena_format(q->mem, "%s'", s.parameters.at[i]->name),
