@@ -4,6 +4,7 @@ from itertools import combinations_with_replacement
 from math import prod
 from random import Random
 
+from bench.families import twin_recurrences
 from generators import Program, condition, linear
 from harness import Case, answer, binders, evaluate, holds, judge, numeral, parse, run
 
@@ -106,6 +107,12 @@ class Auto(Case):
         form = "(- (+ (* x{0} x{0}) (* y{0} y{0}) (* z{0} z{0})) (* x{0} y{0} z{0}))"
         for command, options in (("(get-loop-summary T :degree auto)", []), ("(get-loop-summary T)", ["--degree", "auto"])):
             self.assert_means(answer(script + command, *options), f"(= {form.format(1)} {form.format('')})")
+
+    def test_a_limit_leaves_what_was_proved(self):
+        script = twin_recurrences(6) + "(get-loop-summary T {})"
+        self.assertIn("timeout", run(script.format(""), "--timeout", "0.5").stdout)
+        (summary,) = parse(answer(script.format(":degree auto"), "--timeout", "0.5"))
+        self.assertEqual(summary[:2], ["define-fun", "T.summary"])
 
 
 class CompleteDegree(Case):
