@@ -33,6 +33,11 @@ def counter_test(rng, counter):
                        f"({rng.choice(['<', '='])} (mod {counter} {m}) {rng.randint(1, m - 1)})"])
 
 
+def loop(names, *paths, sort="Int"):
+    cases = ["(and " + " ".join(f"(= {n}1 {value})" for n, value in zip(names, path)) + ")" for path in paths]
+    return f"(define-fun T ({binders([*names, *(n + '1' for n in names)], sort)}) Bool (or {' '.join(cases)} false))"
+
+
 class Program:
     """A control-flow graph over the same variables everywhere, which can be run and written out."""
 

@@ -143,6 +143,13 @@ const char *rational_string(arena *mem, rational a) {
   return fmpq_get_str(arena_take(mem, size), 10, &a);
 }
 
+rational *rationals_copy(arena *mem, const rational *values, size_t count) {
+  rational *copy = NEW_ARRAY(mem, rational, count);
+  for (size_t i = 0; i < count; i++)
+    copy[i] = rational_copy(mem, values[i]);
+  return copy;
+}
+
 void rationals_merge(arena *mem, rationals *sorted, rationals more) {
   FOR_EACH (value, more) {
     size_t i = 0;

@@ -104,6 +104,7 @@ uint64_t rational_hash(rational a);
 const char *rational_string(arena *mem, rational a);
 
 typedef VECTOR(rational) rationals;
+rational *rationals_copy(arena *mem, const rational *values, size_t count);
 bool rationals_have(rationals all, rational n);
 /* Adds the values that the list lacks, and keeps it in descending order. */
 void rationals_merge(arena *mem, rationals *sorted, rationals more);

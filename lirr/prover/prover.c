@@ -175,3 +175,7 @@ satisfiability formula_check(arena *mem, const formula *f, size_t effort, point 
 bool formula_is_refuted(arena *mem, const formula *f) {
   return formula_check(mem, f, PROVER_USUAL, NULL) == UNSATISFIABLE;
 }
+
+bool formula_entails(arena *mem, const formula *premise, const formula *claim) {
+  return formula_is_refuted(mem, formula_and(mem, premise, claim->negation));
+}

@@ -25,3 +25,5 @@ linear_solver *prover_relaxation(prover *p);
 /* One question. The model, if asked for, lives in `mem`. */
 satisfiability formula_check(arena *mem, const formula *f, size_t effort, point *model);
 bool formula_is_refuted(arena *mem, const formula *f);
+/* Whether it can prove that. */
+bool formula_entails(arena *mem, const formula *premise, const formula *claim);

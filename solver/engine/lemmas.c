@@ -20,6 +20,14 @@ const formula **lemmas_conjoined(arena *mem, const horn_system *s, const formula
   return all;
 }
 
+polys lemmas_ideal(arena *mem, formulas lemmas) {
+  polys ideal = formulas_polys(mem, lemmas, FORMULA_ZERO);
+  FOR_EACH (f, lemmas)
+    if (formula_is_false(*f))
+      PUSH(mem, ideal, poly_integer(mem, 1));
+  return ideal;
+}
+
 formulas lemmas_tidy(arena *mem, formulas lemmas) {
   arena *scratch = arena_open(mem);
   formulas tidy = cube_tidy(scratch, formula_conjuncts(scratch, formula_all(scratch, lemmas)));

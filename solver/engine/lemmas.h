@@ -11,6 +11,8 @@ lemma_sets lemmas_joined(arena *mem, const horn_system *s, const formulas *some,
 /* One formula for each predicate; false for the goal. */
 const formula **lemmas_conjoined(arena *mem, const horn_system *s, const formulas *lemmas);
 
+/* The equations among them. `false` is the equation 1 = 0. */
+polys lemmas_ideal(arena *mem, formulas lemmas);
 /* An equivalent conjunction without linearly redundant parts. */
 formulas lemmas_tidy(arena *mem, formulas lemmas);
 /* Copies of the lemmas that add to `known`. */

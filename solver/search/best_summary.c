@@ -1,6 +1,7 @@
 #include "solver/search/best_summary.h"
 
 #include "solver/engine/engine.h"
+#include "solver/engine/lemmas.h"
 #include "solver/horn/frozen.h"
 #include "solver/horn/run/completeness.h"
 #include "solver/summary/paths.h"
@@ -100,13 +101,10 @@ static bool add_fitted(arena *mem, best_summary *b, states known) {
   engine_update(&e);
   attempt_within(mem, 2 * tuned_ticks(mem, TUNE_step), run_engines, &e);
   engine_update(&e);
-  summary more = {.ideal = formulas_polys(mem, e.facts[FROZEN_HEADER], FORMULA_ZERO)};
-  FOR_EACH (f, e.facts[FROZEN_HEADER]) {
-    if (formula_is_false(*f))
-      PUSH(mem, more.ideal, poly_integer(mem, 1));
+  summary more = {.ideal = lemmas_ideal(mem, e.facts[FROZEN_HEADER])};
+  FOR_EACH (f, e.facts[FROZEN_HEADER])
     if (system_is_word_equation(b->system, *f))
       PUSH(mem, more.congruences, *f);
-  }
   add(mem, b, more);
   return more.ideal.len > given[FROZEN_HEADER].len;
 }

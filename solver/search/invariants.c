@@ -145,13 +145,11 @@ search_answer invariants_of(arena *mem, const search_question *q) {
   search_answer answer = {.equations = equations};
   for (size_t p = 0; p < system_goal(q->system); p++) {
     formulas shown = {0};
-    FOR_EACH (f, h->facts[p]) {
-      bool is_equation = (*f)->kind == FORMULA_ZERO || formula_is_false(*f);
-      if (is_equation)
-        PUSH(mem, equations[p], formula_is_false(*f) ? poly_integer(mem, 1) : (*f)->poly);
-      if (q->purpose == PURPOSE_FACTS || is_equation || system_is_word_equation(q->system, *f))
+    equations[p] = lemmas_ideal(mem, h->facts[p]);
+    FOR_EACH (f, h->facts[p])
+      if (q->purpose == PURPOSE_FACTS || (*f)->kind == FORMULA_ZERO || formula_is_false(*f) ||
+          system_is_word_equation(q->system, *f))
         PUSH(mem, shown, *f);
-    }
     if (q->wanted[p])
       PUSH(mem, answer.model, definition_from(mem, h, p, shown, false));
   }

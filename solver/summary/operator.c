@@ -10,6 +10,14 @@
 #include "solver/summary/recurrence.h"
 #include "solver/summary/refine.h"
 
+increments relation_increments(arena *mem, const relation *body) {
+  variables pre = variables_numeric(mem, body->pre), changes = variables_like(mem, pre);
+  polys differences =
+      ideal_of_graph(mem, variables_numeric(mem, body->post), polys_of_variables(mem, pre));
+  const formula *named = formula_of_ideal(mem, ideal_of_graph(mem, changes, differences));
+  return (increments){pre, changes, differences, formula_and(mem, body->formula, named)};
+}
+
 transition_ideal relation_ideal(arena *mem, const relation *body) {
   transition_ideal t = {.pre = variables_numeric(mem, body->pre),
                         .post = variables_numeric(mem, body->post)};

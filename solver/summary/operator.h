@@ -35,6 +35,14 @@ summary loop_summary(arena *mem, const relation *body, const loop_operator *op);
 const formula *summary_beyond_ideal(arena *mem, summary s);
 const formula *summary_formula(arena *mem, summary s);
 
+/* A body with a new variable for the change of each of its numbers. */
+typedef struct {
+  variables pre, changes;
+  polys differences; /* X' - X */
+  const formula *steps;
+} increments;
+increments relation_increments(arena *mem, const relation *body);
+
 /* Over the numeric variables. */
 transition_ideal relation_ideal(arena *mem, const relation *body);
 /* A copy of `formula`, which has the variables of `shape`, between other states. */

@@ -1,6 +1,5 @@
 #include "solver/summary/periods.h"
 
-#include "algebra/ideal/ideal.h"
 #include "lirr/formula/simplify.h"
 #include "lirr/hull.h"
 
@@ -96,12 +95,9 @@ static void add_cycles(arena *mem, const formula *steps, variables pre, variable
 static cycles cycles_of(arena *mem, const relation *body) {
   /* A longer period gives no bound. */
   enum { LONGEST_PERIOD = 128 };
-  variables pre = variables_numeric(mem, body->pre), changes = variables_like(mem, pre);
-  polys differences =
-      ideal_of_graph(mem, variables_numeric(mem, body->post), polys_of_variables(mem, pre));
-  const formula *steps = formula_and(
-      mem, body->formula, formula_of_ideal(mem, ideal_of_graph(mem, changes, differences)));
-  steps = formula_simplify(mem, steps, variables_join(mem, pre, changes));
+  increments in = relation_increments(mem, body);
+  variables pre = in.pre, changes = in.changes;
+  const formula *steps = formula_simplify(mem, in.steps, variables_join(mem, pre, changes));
   residue_tests tests = tests_in(mem, steps, pre, changes);
   substitution change_of = substitution_renaming(mem, pre, changes);
   cycles all = {0};

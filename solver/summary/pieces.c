@@ -47,7 +47,7 @@ static bool can_meet(arena *mem, formulas a, formulas b) {
 formulas not_implied(arena *mem, const formula *context, formulas cube) {
   formulas rest = {0};
   FOR_EACH (l, cube)
-    if (!formula_is_refuted(mem, formula_and(mem, context, (*l)->negation)))
+    if (!formula_entails(mem, context, *l))
       PUSH(mem, rest, *l);
   return rest;
 }

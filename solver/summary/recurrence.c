@@ -58,12 +58,10 @@ static polys iterated(arena *mem, polys once, const table *names, poly counter) 
 
 typedef struct {
   const relation *body;
-  variables pre, changes;
-  polys differences; /* X' - X */
-  const formula *steps;
+  increments in;
   poly counter;
   polys bounds; /* not negative if the changes are the totals of `counter` iterations */
-} increments;
+} totals;
 
 /* Linear terms of which each changes by a polynomial in the earlier ones. */
 typedef struct {
@@ -112,8 +110,8 @@ static poly sum_of_values(arena *mem, poly p, const substitution *next, poly cou
 }
 
 /* LIRR does not know that a square is not negative, so it cannot tell which branch adds most. */
-static const formula *extreme_increments(arena *mem, const increments *in) {
-  path_maps paths = branch_maps(mem, in->body);
+static const formula *extreme_increments(arena *mem, const relation *body, const increments *in) {
+  path_maps paths = branch_maps(mem, body);
   formula_set tried = {0};
   formulas proved = {0};
   FOR_EACH (path, paths)
@@ -123,8 +121,7 @@ static const formula *extreme_increments(arena *mem, const increments *in) {
                               poly_substitute(mem, x, path));
       for (int side = 0; side < 2; side++) {
         const formula *claim = formula_nonnegative(mem, side ? surplus : poly_neg(mem, surplus));
-        if (formula_set_add(mem, &tried, claim) &&
-            formula_is_refuted(mem, formula_and(mem, in->steps, claim->negation)))
+        if (formula_set_add(mem, &tried, claim) && formula_entails(mem, in->steps, claim))
           PUSH(mem, proved, claim);
       }
     }
@@ -132,36 +129,32 @@ static const formula *extreme_increments(arena *mem, const increments *in) {
 }
 
 static void add_sums(arena *mem, void *data) {
-  increments *in = data;
+  totals *t = data;
+  const increments *in = &t->in;
   solvable_terms s = solvable_terms_of(mem, in);
   if (!s.next.domain.len || s.names.len == in->pre.len)
     return;
   if (in->steps->degree > 1)
-    s.steps = formula_and(mem, s.steps, extreme_increments(mem, in));
+    s.steps = formula_and(mem, s.steps, extreme_increments(mem, t->body, in));
   polyhedron all = lirr_consequences(mem, s.steps, variables_join(mem, in->changes, s.names));
   table names = variables_set(mem, s.names), moving = variables_set(mem, s.next.domain);
   polys once = recurrences_in(mem, &all, in->changes, &names).nonnegatives, many = {0};
   FOR_EACH (p, once) {
     poly bound = poly_select(mem, *p, is_over_set, &names, true), change = poly_sub(mem, *p, bound);
     if (change.len && (poly_meets(bound, &moving) || in->steps->degree > 1))
-      PUSH(mem, many, poly_add(mem, change, sum_of_values(mem, bound, &s.next, in->counter)));
+      PUSH(mem, many, poly_add(mem, change, sum_of_values(mem, bound, &s.next, t->counter)));
   }
   substitution meaning = substitution_of(mem, s.names, s.terms);
-  in->bounds = polys_join(mem, in->bounds, polys_substitute(mem, many, &meaning));
+  t->bounds = polys_join(mem, t->bounds, polys_substitute(mem, many, &meaning));
 }
 
 static void add_periods(arena *mem, void *data) {
-  increments *in = data;
-  in->bounds = polys_join(mem, in->bounds, periodic_bounds(mem, in->body, in->counter));
+  totals *t = data;
+  t->bounds = polys_join(mem, t->bounds, periodic_bounds(mem, t->body, t->counter));
 }
 
 static const formula *recurrences(arena *mem, const relation *body, const loop_operator *op) {
-  increments in = {body, variables_numeric(mem, body->pre), .bounds = {0}};
-  in.changes = variables_like(mem, in.pre);
-  in.differences =
-      ideal_of_graph(mem, variables_numeric(mem, body->post), polys_of_variables(mem, in.pre));
-  in.steps = formula_and(mem, body->formula,
-                         formula_of_ideal(mem, ideal_of_graph(mem, in.changes, in.differences)));
+  increments in = relation_increments(mem, body);
   polys kept = kept_terms(mem, in.steps, in.changes, in.pre, op);
   variables names = {0};
   FOR_EACH (p, kept)
@@ -173,18 +166,17 @@ static const formula *recurrences(arena *mem, const relation *body, const loop_o
   table name_set = variables_set(mem, names);
   polyhedron once = recurrences_in(mem, &all, in.changes, &name_set);
 
-  in.counter = poly_variable(mem, variable_fresh(mem, DOMAIN_INT));
+  totals t = {body, in, poly_variable(mem, variable_fresh(mem, DOMAIN_INT)), {0}};
   if (op->degree > 1 && !op->budget) {
-    attempt_within(mem, tuned_ticks(mem, TUNE_step), add_sums, &in);
-    attempt_within(mem, tuned_ticks(mem, TUNE_step), add_periods, &in);
+    attempt_within(mem, tuned_ticks(mem, TUNE_step), add_sums, &t);
+    attempt_within(mem, tuned_ticks(mem, TUNE_step), add_periods, &t);
   }
   substitution meaning = substitution_of(mem, vocabulary, polys_join(mem, in.differences, kept));
-  polys bounds =
-      polys_join(mem, iterated(mem, once.nonnegatives, &name_set, in.counter), in.bounds);
+  polys bounds = polys_join(mem, iterated(mem, once.nonnegatives, &name_set, t.counter), t.bounds);
   polyhedron many = {
-      polys_substitute(mem, iterated(mem, once.zeros, &name_set, in.counter), &meaning),
+      polys_substitute(mem, iterated(mem, once.zeros, &name_set, t.counter), &meaning),
       polys_substitute(mem, bounds, &meaning)};
-  poly surplus = poly_shift(mem, in.counter, rational_of(-(slong)larger(op->at_least, 1)));
+  poly surplus = poly_shift(mem, t.counter, rational_of(-(slong)larger(op->at_least, 1)));
   return formula_and(mem, formula_nonnegative(mem, surplus), polyhedron_formula(mem, &many));
 }
 

@@ -70,10 +70,6 @@ static polys after(const walk *w, polys next, polys state) {
 
 static poly value_now(const walk *w, poly p) { return after(w, (polys){&p, 1, 0}, w->now).at[0]; }
 
-static bool implies(arena *mem, const formula *a, const formula *b) {
-  return formula_is_refuted(mem, formula_and(mem, a, b->negation));
-}
-
 static const formula *holds_now(const walk *w, formulas cube) {
   return formula_all(w->mem, cube_at(w->mem, cube_tidy(w->mem, cube), w->map.state, w->now));
 }
@@ -181,7 +177,7 @@ static formulas tests_between(const walk *w, const piece *from, const piece *to)
       formula_and(mem, formula_all(mem, from->guard), formula_any(mem, onward));
   formulas later = cube_at(mem, to->guard, w->map.state, from->next);
   for (size_t i = 0; from->successors.len > 1 && i < later.len; i++)
-    if (!implies(mem, goes_on, later.at[i]))
+    if (!formula_entails(mem, goes_on, later.at[i]))
       PUSH(mem, tests, to->guard.at[i]);
   return tests;
 }
@@ -220,13 +216,13 @@ static void go_round(walk *w, const cycle *c) {
   }
   const formula *guard = formula_all(mem, guards);
   for (size_t i = 0; i < round.len; i++)
-    if (implies(mem, guard, formula_zero(mem, poly_sub(mem, round.at[i], same.at[i]))))
+    if (formula_entails(mem, guard, formula_zero(mem, poly_sub(mem, round.at[i], same.at[i]))))
       round.at[i] = same.at[i];
   PUSH(mem, bounds, floor_of(w, w->left, poly_integer(mem, (slong)length)));
   tests = cube_split_equations(mem, cube_tidy(mem, tests));
   formulas later = cube_at(mem, tests, w->map.state, round);
   for (size_t i = 0; i < tests.len; i++)
-    if (!implies(mem, guard, later.at[i]))
+    if (!formula_entails(mem, guard, later.at[i]))
       PUSH(mem, bounds, rounds_while(w, tests.at[i], round));
   formulas start = formulas_join(mem, not_implied(mem, w->ahead, c->pieces.at[0]->guard), tests);
   repeat(w, round, length,

@@ -5,16 +5,11 @@ from math import prod
 from random import Random
 
 from bench.families import twin_recurrences
-from generators import Program, condition, linear
+from generators import Program, condition, linear, loop
 from harness import Case, answer, binders, evaluate, holds, judge, numeral, parse, run
 
 PRIME = 2**61 - 1
 ASK = "(get-info :complete-degree)"
-
-
-def relation(names, *paths):
-    cases = ["(and " + " ".join(f"(= {n}1 {value})" for n, value in zip(names, path)) + ")" for path in paths]
-    return f"(define-fun T ({binders([*names, *(n + '1' for n in names)])}) Bool (or {' '.join(cases)} false))"
 
 
 def clauses(names, start, steps, sort="Int"):
@@ -101,9 +96,9 @@ class Auto(Case):
         self.assertGreaterEqual(stronger, 3)
 
     def test_an_equation_that_no_reflection_has(self):
-        script = relation("xy", ["y", "(- (* y y) x)"])
+        script = loop("xy", ["y", "(- (* y y) x)"])
         self.assert_means(answer(script + "(get-loop-summary T)"), "true")
-        script = relation("xyz", ["y", "z", "(- (* y z) x)"])
+        script = loop("xyz", ["y", "z", "(- (* y z) x)"])
         form = "(- (+ (* x{0} x{0}) (* y{0} y{0}) (* z{0} z{0})) (* x{0} y{0} z{0}))"
         for command, options in (("(get-loop-summary T :degree auto)", []), ("(get-loop-summary T)", ["--degree", "auto"])):
             self.assert_means(answer(script + command, *options), f"(= {form.format(1)} {form.format('')})")
@@ -140,8 +135,8 @@ class CompleteDegree(Case):
             rng = Random(seed)
             values = [f"(+ (* {numeral(rng.choice([1, 1, -1, 2]))} x) {rng.randint(0, 2)})",
                       f"(+ (* {rng.choice([1, 1, 4])} y) {rng.choice(['x', '(* x x)', '3'])})"]
-            (exact,) = parse(answer(relation("xy", values) + "(get-loop-summary T)"))
-            found, degree = self.claim(relation("xy", values) + "(get-loop-summary T :degree auto)")
+            (exact,) = parse(answer(loop("xy", values) + "(get-loop-summary T)"))
+            found, degree = self.claim(loop("xy", values) + "(get-loop-summary T :degree auto)")
             self.assertGreaterEqual(degree, 3, values)
             self.assertEqual(standard_monomials(found, degree), standard_monomials(exact, degree), values)
             pairs = []
@@ -164,7 +159,7 @@ class CompleteDegree(Case):
             self.assertTrue(degree == 0 or not holds(found, [3, 1]), value)
 
     def test_it_is_of_the_last_answer(self):
-        script = relation("x", ["(+ x 1)"]) + ASK + "(get-loop-summary T :degree auto)" + ASK + "(get-loop-summary T)" + ASK
+        script = loop("x", ["(+ x 1)"]) + ASK + "(get-loop-summary T :degree auto)" + ASK + "(get-loop-summary T)" + ASK
         script += "(get-loop-summary T :degree auto)(reset)" + ASK
         self.assertEqual([r[1] for r in parse(answer(script)) if r[0] == ":complete-degree"], ["0", "6", "0", "0"])
 
@@ -189,7 +184,7 @@ class Equations(Case):
 
 
 class Attributes(Case):
-    LOOP = relation("x", ["(+ x 1)"]) + "\n"
+    LOOP = loop("x", ["(+ x 1)"]) + "\n"
 
     def test_an_ignored_attribute_gets_a_warning(self):
         for command, attribute in [("get-reflection", ":inequalities true"), ("get-closed-form", ":at-least 2"),

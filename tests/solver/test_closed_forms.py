@@ -6,13 +6,8 @@ from math import prod
 from random import Random
 
 from bench.families import conditional_sums, shift
-from generators import counter_test
-from harness import CVC5, OPERATIONS, Case, answer, binders, evaluate, functions_of, holds, judge, numeral, parse, unparse
-
-
-def loop(names, *paths, sort="Int"):
-    cases = ["(and " + " ".join(f"(= {n}1 {value})" for n, value in zip(names, path)) + ")" for path in paths]
-    return f"(define-fun T ({binders([*names, *(n + '1' for n in names)], sort)}) Bool (or {' '.join(cases)} false))"
+from generators import counter_test, loop
+from harness import CVC5, OPERATIONS, Case, answer, evaluate, functions_of, holds, judge, numeral, parse, unparse
 
 
 def runs(rng, names, paths, length):

@@ -40,11 +40,8 @@ static bool add_run(arena *mem, proof *p, size_t length) {
       if (s->clause->head != p->predicate || (wait && wait--))
         continue;
       wait = stride = interpolation_add(scratch, p->space, s->values) ? 0 : 2 * stride + 1;
-      rational *copy = stride ? NULL : NEW_ARRAY(mem, rational, arity);
-      for (size_t i = 0; copy && i < arity; i++)
-        copy[i] = rational_copy(mem, s->values[i]);
-      if (copy)
-        PUSH(mem, p->result.witness, copy);
+      if (!stride)
+        PUSH(mem, p->result.witness, rationals_copy(mem, s->values, arity));
     }
   }
   arena_close(scratch);

@@ -7,10 +7,7 @@ static void keep(samples *s, size_t p, const rational *state) {
   size_t arity = s->executor.system->predicates.at[p].pre.len;
   if (!set_add(s->mem, &s->seen, trace_state_hash(s->executor.system, p, state)))
     return;
-  rational *values = NEW_ARRAY(s->mem, rational, arity);
-  for (size_t i = 0; i < arity; i++)
-    values[i] = rational_copy(s->mem, state[i]);
-  PUSH(s->mem, s->of[p], values);
+  PUSH(s->mem, s->of[p], rationals_copy(s->mem, state, arity));
 }
 
 samples samples_new(arena *mem, const horn_system *s, const states *known) {

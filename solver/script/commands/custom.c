@@ -89,23 +89,22 @@ static void answer_with_best_summaries(inquiry *q) {
   declarations targets = loops_asked_for(q);
   subject *subjects = NEW_ARRAY(q->mem, subject, targets.len);
   best_summary *best = NEW_ARRAY(q->mem, best_summary, targets.len);
-  function_texts answers = {0};
   for (size_t i = 0; i < targets.len; i++) {
     subjects[i] = inquiry_subject(q, targets.at[i]);
     best[i] = (best_summary){&subjects[i].system, subjects[i].loop, q->request->op, .steps = 0};
-    PUSH(q->mem, answers, summary_text_of(q->mem, &q->store, &subjects[i], best[i].found));
   }
   for (bool moved = true; moved;) {
+    function_texts answers = {0};
     size_t degree = NONE;
-    moved = false;
-    for (size_t i = 0; i < targets.len; i++)
+    for (size_t i = 0; i < targets.len; i++) {
+      PUSH(q->mem, answers, summary_text_of(q->mem, &q->store, &subjects[i], best[i].found));
       degree = smaller(degree, best[i].complete_degree);
+    }
     publish(q, answers);
     publish_complete_degree(q, degree);
-    for (size_t i = 0; i < targets.len; i++) {
+    moved = false;
+    for (size_t i = 0; i < targets.len; i++)
       moved |= best_summary_improve(q->mem, &best[i]);
-      answers.at[i] = summary_text_of(q->mem, &q->store, &subjects[i], best[i].found);
-    }
   }
 }
 
