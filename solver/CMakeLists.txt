@@ -1,5 +1,5 @@
 add_layer(solver theory theory/words theory/data theory/quantified horn horn/replay horn/run view check check/certificate summary
-          engine engine/conjecture engine/explore engine/pdr engine/summary engine/testing engine/unroll
+          engine engine/conjecture engine/explore engine/pdr engine/resolution engine/summary engine/testing engine/unroll
           search script script/commands script/text)
 target_include_directories(solver PUBLIC include)
 target_compile_definitions(solver PRIVATE IDEALHORN_VERSION="${PROJECT_VERSION}")

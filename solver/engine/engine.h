@@ -7,6 +7,7 @@
 #pragma once
 
 #include "solver/engine/facts.h"
+#include "solver/horn/derivation.h"
 #include "solver/horn/run/samples.h"
 #include "solver/search/tune.h"
 
@@ -28,8 +29,9 @@ typedef struct {
   bool adds_to_facts;     /* it is more than they are */
   bool is_final;          /* the model is not to be polished */
   trace steps;
-  bool is_random;  /* the trace is one of many, and only its own numbers are to be tried */
-  bool is_inexact; /* it is of an approximation of the system */
+  derivation derivation; /* in the place of those, from an engine that reads the rules */
+  bool is_random;        /* the trace is one of many, and only its own numbers are to be tried */
+  bool is_inexact;       /* it is of an approximation of the system */
 } engine_report;
 
 typedef struct {
@@ -42,6 +44,7 @@ typedef struct {
   /* It does not return from a claim that is confirmed. */
   void (*listen)(arena *mem, void *listener, const engine_report *report);
   void *listener;
+  rules rules; /* that the system was made from, for the engines that read them */
 
   arena *keep;      /* lasts as long as the list of facts */
   fact_batch *read; /* the last batch that `facts` has */

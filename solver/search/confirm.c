@@ -34,6 +34,19 @@ static bool is_accepted(arena *mem, claim *c, derivation d) {
   return c->answer.result == UNSATISFIABLE;
 }
 
+static derivation derivation_copy(arena *mem, derivation d) {
+  derivation copy = {0};
+  FOR_EACH (i, d) {
+    value *values = NEW_ARRAY(mem, value, i->leaves->len);
+    for (size_t k = 0; k < i->leaves->len; k++)
+      values[k] = value_copy(mem, i->values[k]);
+    PUSH(mem, copy, *i);
+    LAST(copy).values = values;
+    LAST(copy).premises = arena_copy(mem, i->premises, i->rule->body.len * sizeof *i->premises);
+  }
+  return copy;
+}
+
 /* The cheap ways first: the trace's own numbers, and then all theories. */
 static void confirm_trace(arena *mem, claim *c, term_store *store) {
   const reduction *r = &c->board->reduction;
@@ -57,5 +70,8 @@ static void confirm_trace(arena *mem, claim *c, term_store *store) {
 
 void confirm_claim(arena *mem, void *data) {
   claim *c = data;
-  (c->report->lemmas ? confirm_model : confirm_trace)(mem, c, term_store_new(mem));
+  if (c->report->derivation.len)
+    c->is_open_ended = !is_accepted(mem, c, derivation_copy(mem, c->report->derivation));
+  else
+    (c->report->lemmas ? confirm_model : confirm_trace)(mem, c, term_store_new(mem));
 }

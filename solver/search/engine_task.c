@@ -158,6 +158,7 @@ static void run_task(arena *mem, void *data) {
   mem->budget->names = b->names;
   t->engine = (engine){&b->reduction.system, q->purpose, q->degree, b->samples, .listen = listen};
   t->engine.listener = t;
+  t->engine.rules = b->search->plain.rules;
   t->engine.has_true_runs = !(b->row->traits & LOOSE);
   engine_init(scheduler_keep(mem), &t->engine, &t->board->facts);
   note(mem, t, tune_meaning(t->row->weight));
@@ -175,6 +176,21 @@ static void add_task(arena *mem, board *b, const engine_row *row) {
                                  &b->search->question->engine_times[row->choice]});
 }
 
+static bool has_recursive_values(arena *mem, const board *b) {
+  FOR_EACH (p, b->reduction.system.predicates)
+    FOR_EACH (view, p->views.views) /* such a value has views of its constructor or its fields */
+      FOR_EACH (subject, **view)
+        if (sort_is_recursive(mem, (*subject)->sort))
+          return true;
+  return false;
+}
+
+static bool suits(arena *mem, const board *b, const engine_row *row) {
+  if (row->traits & RULES)
+    return b->row->weight == TUNE_cells && has_recursive_values(mem, b);
+  return !(row->traits & WORDS) || b->reduction.system.moduli.len;
+}
+
 void tasks_add_engines(arena *mem, board *b) {
   const search_question *q = b->search->question;
   unsigned wanted = b->row->traits & FITTED         ? FITTED
@@ -186,7 +202,6 @@ void tasks_add_engines(arena *mem, board *b) {
     add_inheritance(mem, b);
   for (const engine_row *row = rows; row < rows + COUNT(rows); row++)
     if ((row->traits & wanted) && tuned(mem, row->weight) &&
-        (is_open || q->engine == row->choice) &&
-        (!(row->traits & WORDS) || b->reduction.system.moduli.len))
+        (is_open || q->engine == row->choice) && suits(mem, b, row))
       add_task(mem, b, row);
 }

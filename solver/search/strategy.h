@@ -11,7 +11,8 @@ enum {
   REFINED = 1 << 5, /* each false trace through a new rule makes the abstraction anew */
   SAME = 1 << 6,    /* the abstraction has the traces of the one that it extends */
   LOOSE = 1 << 7,   /* its clauses leave the new views open, so its runs give no samples */
-  WORDS = 1 << 8    /* the engine is only for clauses with numbers that wrap */
+  WORDS = 1 << 8,   /* the engine is only for clauses with numbers that wrap */
+  RULES = 1 << 9    /* it reads the rules themselves, and is only for recursive datatypes */
 };
 
 // clang-format off
@@ -23,7 +24,8 @@ enum {
   ROW(summary,    SUMMARY,    3, PROOFS,                   "loop summaries") \
   ROW(unroll,     UNROLL,     2, TRACES,                   "bounded unrolling") \
   ROW(testing,    UNROLL,     1, TRACES,                   "random testing") \
-  ROW(explore,    UNROLL,     4, TRACES | LATE,            "a visit to each state")
+  ROW(explore,    UNROLL,     4, TRACES | LATE,            "a visit to each state") \
+  ROW(resolution, UNROLL,     8, TRACES | RULES,           "unrolling with constructors")
 
 /* A row stands for the kind of view NAME_views. It extends the abstraction of the row in the second
  * column, or the plain views if that is the row itself. */

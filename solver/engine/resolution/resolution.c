@@ -1,0 +1,169 @@
+/* Unrolling with constructors: SLD resolution on the user's rules, from the queries back. Lists and
+ * trees take their shape by unification, which no view can stand in for. The call with the fewest
+ * rules that fit goes first. The search is depth-first and takes the rule with the fewest calls,
+ * with ever more exceptions (Harvey and Ginsberg, "Limited Discrepancy Search", IJCAI 1995). */
+#include "solver/engine/engine.h"
+#include "solver/engine/resolution/unifier.h"
+#include "solver/theory/decide.h"
+
+typedef VECTOR(const rule *) rule_list;
+
+/* An application of a predicate that is to be derived; the first goal is false. */
+typedef struct goal {
+  closure application;
+  const rule_list *ways;
+  const rule *rule; /* once it is resolved, with */
+  scope *scope;
+  struct goal *premises;
+} goal;
+
+typedef VECTOR(goal *) goals;
+
+typedef struct {
+  engine *engine;
+  unifier unifier;
+  table ways; /* by the declaration of their head */
+  goal root;
+  bool is_cut_short;
+} resolver;
+
+static const rule_list *ways_to(const resolver *s, const term *application) {
+  static const rule_list none;
+  const rule_list *found = map_get(&s->ways, id_of(application->declaration));
+  return found ? found : &none;
+}
+
+/* The copies of the rule's variables, or NULL if it does not fit. */
+static scope *apply(arena *mem, resolver *s, const goal *g, const rule *r) {
+  unifier *u = &s->unifier;
+  size_t first = u->waiting.len;
+  scope *copies = unifier_scope(mem, r->variables);
+  work(mem, 10);
+  for (size_t i = 0; r->head && i < r->head->len; i++)
+    if (!unifier_equate(mem, u, (closure){r->head->at[i], copies},
+                        (closure){g->application.term->at[i], g->application.scope}))
+      return NULL;
+  FOR_EACH (fact, r->constraints)
+    if (!unifier_assume(mem, u, (closure){*fact, copies}))
+      return NULL;
+  return unifier_propagate(mem, u, first) ? copies : NULL;
+}
+
+static size_t count_fitting(arena *mem, resolver *s, const goal *g, size_t most) {
+  unifier_mark mark = unifier_now(&s->unifier);
+  size_t count = 0;
+  for (size_t i = 0; count < most && i < g->ways->len; i++) {
+    count += apply(mem, s, g, g->ways->at[i]) != NULL;
+    unifier_undo(&s->unifier, mark);
+  }
+  return count;
+}
+
+static size_t choose_goal(arena *mem, resolver *s, goals open) {
+  arena *scratch = arena_open(mem);
+  size_t best = 0;
+  for (size_t i = open.len, fewest = NONE; fewest > 1 && i-- > 0;) {
+    size_t count = count_fitting(scratch, s, open.at[i], fewest == NONE ? NONE : fewest + 1);
+    best = count <= fewest ? i : best;
+    fewest = smaller(count, fewest);
+  }
+  arena_close(scratch);
+  return best;
+}
+
+static void add_inferences(term_store *store, evaluator *e, table *copies, const goal *g,
+                           derivation *d) {
+  const rule *r = g->rule;
+  size_t *premises = NEW_ARRAY(e->mem, size_t, r->body.len);
+  value *values = NEW_ARRAY(e->mem, value, r->variables.len);
+  for (size_t i = 0; i < r->body.len; premises[i++] = d->len - 1)
+    add_inferences(store, e, copies, &g->premises[i], d);
+  for (size_t i = 0; i < r->variables.len; i++)
+    values[i] = evaluate(e, unifier_term(store, (closure){r->variables.at[i], g->scope}, copies));
+  PUSH(e->mem, *d,
+       (inference){.rule = r, .premises = premises, .leaves = &r->variables, .values = values});
+}
+
+/* All goals are resolved, so it remains to satisfy the constraints that wait. */
+static void conclude(arena *mem, void *data) {
+  resolver *s = data;
+  term_store *store = term_store_new(mem);
+  table copies = {0};
+  assignment model;
+  decision rest = {unifier_rest(store, &s->unifier, &copies), .depth = 2};
+  if (terms_decide(mem, rest, &model) != SATISFIABLE)
+    return;
+  engine_report report = {.kind = REPORT_TRACE};
+  add_inferences(store, &(evaluator){.mem = mem, .assignment = &model}, &copies, &s->root,
+                 &report.derivation);
+  engine_tell(mem, s->engine, report);
+}
+
+static goals with_premises(arena *mem, const resolver *s, goals open, size_t place) {
+  goal *g = open.at[place];
+  goals next = {0};
+  work(mem, open.len);
+  FOR_EACH (other, open)
+    if (*other != g)
+      PUSH(mem, next, *other);
+  g->premises = NEW_ARRAY(mem, goal, g->rule->body.len);
+  for (size_t i = 0; i < g->rule->body.len; i++) {
+    const term *use = g->rule->body.at[i];
+    g->premises[i] = (goal){{use, g->scope}, ways_to(s, use), .rule = NULL};
+    PUSH(mem, next, &g->premises[i]);
+  }
+  return next;
+}
+
+static void resolve(arena *mem, resolver *s, goals open, size_t steps, size_t exceptions) {
+  if (!open.len)
+    attempt_within(mem, tuned_ticks(mem, TUNE_step), conclude, s);
+  s->is_cut_short |= open.len > steps;
+  if (!open.len || open.len > steps)
+    return;
+  size_t place = choose_goal(mem, s, open);
+  goal *g = open.at[place];
+  unifier_mark mark = unifier_now(&s->unifier);
+  bool is_exception = false;
+  FOR_EACH (r, *g->ways) {
+    arena *scratch = arena_open(mem);
+    g->rule = *r;
+    g->scope = apply(scratch, s, g, *r);
+    if (g->scope && is_exception && !exceptions) {
+      s->is_cut_short = true;
+    } else if (g->scope && unifier_propagate(scratch, &s->unifier, 0)) {
+      resolve(scratch, s, with_premises(scratch, s, open, place), steps - 1,
+              exceptions - is_exception);
+      is_exception = true;
+    }
+    unifier_undo(&s->unifier, mark);
+    arena_close(scratch);
+  }
+}
+
+static int fewest_calls_first(const void *a, const void *b) {
+  const rule *x = *(const rule *const *)a, *y = *(const rule *const *)b;
+  if (x->body.len != y->body.len)
+    return x->body.len < y->body.len ? -1 : 1;
+  return (x > y) - (x < y);
+}
+
+void resolution_engine(arena *mem, engine *e) {
+  resolver s = {e, {.mem = mem, .store = term_store_new(mem)}, .is_cut_short = true};
+  rule_list all = {0}, queries = {0};
+  FOR_EACH (r, e->rules)
+    PUSH(mem, all, r);
+  SORT(all, fewest_calls_first);
+  FOR_EACH (r, all)
+    PUSH(mem,
+         *((*r)->head ? MAP_OBJECT(mem, &s.ways, id_of((*r)->head->declaration), rule_list)
+                      : &queries),
+         *r);
+  s.root.ways = &queries;
+  goal *root = &s.root;
+  for (size_t round = 1; s.is_cut_short; round++) {
+    engine_note(mem, e, "up to %zu exceptions", round - 1);
+    s.is_cut_short = false;
+    resolve(mem, &s, (goals){&root, 1, 0}, tuned(mem, TUNE_run) * round * round, round - 1);
+  }
+}
