@@ -57,12 +57,15 @@ static double review(arena *mem, void *data) {
     mem->budget->room = 0;
   double weight = (double)tuned(mem, t->row->weight),
          idle = (double)(mem->budget->spent - t->fruitful_at);
-  tunable half_life = t->is_steady && !t->board->is_refuted ? TUNE_step : TUNE_half_life;
+  /* To read the rules is to extend the board by all that it leaves out. */
+  bool reads_rules = t->row->traits & RULES;
+  const board *poorer = reads_rules ? t->board : t->board->parent;
+  tunable half_life = reads_rules || (t->is_steady && !t->board->is_refuted) ? TUNE_step : TUNE_half_life;
   if (mem->budget->spent < t->favoured_until)
     weight *= (double)tuned(mem, TUNE_favour);
   else if (!has_model)
     weight = 1 + (weight - 1) / (1 + idle / (double)tuned_ticks(mem, half_life));
-  if (t->board->parent && t->board->parent->is_refuted) /* so its own views are needed */
+  if (poorer && poorer->is_refuted) /* so its own views are needed */
     weight *= 4;
   return weight * (double)tuned(mem, t->board->row->weight);
 }

@@ -25,7 +25,7 @@ enum {
   ROW(unroll,     UNROLL,     2, TRACES,                   "bounded unrolling") \
   ROW(testing,    UNROLL,     1, TRACES,                   "random testing") \
   ROW(explore,    UNROLL,     4, TRACES | LATE,            "a visit to each state") \
-  ROW(resolution, UNROLL,     8, TRACES | RULES,           "unrolling with constructors")
+  ROW(resolution, UNROLL,     6, TRACES | RULES,           "unrolling with constructors")
 
 /* A row stands for the kind of view NAME_views. It extends the abstraction of the row in the second
  * column, or the plain views if that is the row itself. */

@@ -161,9 +161,13 @@ void resolution_engine(arena *mem, engine *e) {
          *r);
   s.root.ways = &queries;
   goal *root = &s.root;
-  for (size_t round = 1; s.is_cut_short; round++) {
+  /* Each round repeats the last, so it goes further at once where that costs little more. */
+  for (size_t round = 1, cost = 0; s.is_cut_short;) {
     engine_note(mem, e, "up to %zu exceptions", round - 1);
     s.is_cut_short = false;
+    uint64_t start = mem->budget->spent, earlier = cost;
     resolve(mem, &s, (goals){&root, 1, 0}, tuned(mem, TUNE_run) * round * round, round - 1);
+    cost = mem->budget->spent - start;
+    round += cost < 2 * earlier ? 1 + round / 2 : 1;
   }
 }
