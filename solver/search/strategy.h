@@ -37,6 +37,7 @@ enum {
   ROW(functions,    cells,        6, PROOFS | LATE | FITTED | LOOSE,         "named functions") \
   ROW(measures,     cells,        3, PROOFS,                                 "sizes, heights and sums") \
   ROW(equalities,   measures,     2, PROOFS | LATE,                          "equal parameters") \
+  ROW(order,        measures,     2, PROOFS | LATE,                          "least, greatest and order") \
   ROW(all_cells,    all_cells,    2, PROOFS | LATE,                          "all cells at one index") \
   ROW(all_reads,    all_cells,    1, PROOFS | LATE,                          "all cells at each index read")
 // clang-format on

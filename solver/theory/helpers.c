@@ -34,6 +34,10 @@ void helper_count_down(term_store *store, declaration *f, const term *first, con
   f->unfolding = term_ite(store, done, first, later);
 }
 
+const term *helper_larger(term_store *store, const term *a, const term *b) {
+  return term_ite(store, term_binary(store, OP_GE, &bool_sort, a, b), a, b);
+}
+
 const declaration *helper_power(term_store *store, const char *name, const sort *s) {
   const term *both[] = {term_variable(store, "b", s), term_variable(store, "n", &int_sort)};
   declaration *f = helper_new(store, name, (terms){both, 2, 0}, s);

@@ -11,6 +11,8 @@ const term *helper_before(term_store *store, const declaration *f, terms paramet
 /* Defines f as `first` where its last parameter is at most 0, and as `later` elsewhere. */
 void helper_count_down(term_store *store, declaration *f, const term *first, const term *later);
 
+const term *helper_larger(term_store *store, const term *a, const term *b);
+
 /* Of b and n: b^n, and 1 for a negative n. */
 const declaration *helper_power(term_store *store, const char *name, const sort *s);
 /* Of two integers; never negative. */

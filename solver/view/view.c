@@ -2,6 +2,7 @@
 
 #include "parser/bitvector.h"
 #include "solver/theory/data/components.h"
+#include "solver/theory/helpers.h"
 #include "solver/theory/words/signs.h"
 
 bool view_add(view_request *r, size_t p, const term *view) {
@@ -11,6 +12,13 @@ bool view_add(view_request *r, size_t p, const term *view) {
     return false;
   PUSH(r->mem, *views, view);
   return true;
+}
+
+const char *view_name(view_request *r, const char *wanted) {
+  const char *name = helper_name(r->mem, r->problem->declared, wanted);
+  for (size_t tries = 1; name_find(&r->abstraction.helpers, name); tries++)
+    name = helper_name(r->mem, r->problem->declared, arena_format(r->mem, "%s_%zu", wanted, tries));
+  return name_entry(r->mem, &r->abstraction.helpers, name)->key;
 }
 
 static terms constants_of(arena *mem, term_store *store, const problem *p,
@@ -55,6 +63,7 @@ view_request view_plain(arena *mem, term_store *store, const problem *p, rules a
 
 abstraction view_copy(arena *mem, const abstraction *a, size_t predicates) {
   abstraction copy = *a;
+  copy.helpers = table_copy(mem, &a->helpers);
   copy.sets = arena_copy(mem, a->sets, predicates * sizeof *a->sets);
   for (size_t p = 0; p < predicates; p++)
     copy.sets[p].views.cap = copy.sets[p].views.len; /* so that a new view moves them */

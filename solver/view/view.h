@@ -40,3 +40,5 @@ view_request view_plain(arena *mem, term_store *store, const problem *p, rules a
 abstraction view_copy(arena *mem, const abstraction *a, size_t predicates);
 /* Adds a view to predicate p. False if it has that already. */
 bool view_add(view_request *r, size_t p, const term *view);
+/* A name for a new function: `wanted`, with a number if the script or another view has taken it. */
+const char *view_name(view_request *r, const char *wanted);

@@ -3,6 +3,7 @@
 #include "solver/check/certificate/facts.h"
 #include "solver/check/certificate/library.h"
 #include "solver/theory/data/sorts.h"
+#include "solver/theory/helpers.h"
 
 static terms uses_of(const fact_list *f, function_law law) {
   terms found = {0};
@@ -69,12 +70,18 @@ static void add_gcds(fact_list *f, terms all) {
   }
 }
 
-/* The arguments of the calls in a function's definition. For a size, these are fields. */
-static terms recursive_arguments(arena *mem, const declaration *d) {
+/* The arguments of the calls in a function's definition. For a size, these are fields. With
+ * `only_bare`, not those of which it takes the magnitude. */
+static terms recursive_arguments(certifier *c, const declaration *d, bool only_bare) {
+  arena *mem = c->mem;
   terms parts = {0}, found = {0};
-  term_subterms(mem, d->unfolding, &(table){0}, &parts);
+  table seen = {0};
+  term_subterms(mem, d->unfolding, &seen, &parts);
+  const term *zero = term_integer(c->store, 0, &int_sort);
   FOR_EACH (t, parts)
-    if (term_applies(*t, DECLARED_RECURSIVE))
+    if (term_applies(*t, DECLARED_RECURSIVE) &&
+        !(only_bare && (set_has(&seen, id_of(term_unary(c->store, OP_ABS, &int_sort, *t))) ||
+                        set_has(&seen, id_of(helper_larger(c->store, *t, zero))))))
       PUSH(mem, found, (*t)->at[0]);
   return found;
 }
@@ -106,12 +113,11 @@ static void add_nonnegative(fact_list *f, const declaration *d, const term *of) 
   lemma *l = table_find(&c->by_form, id_of(statement), NULL, NULL)->object;
   l->proof = PROOF_LINEAR;
   l->facts = FACTS_UNFOLDINGS;
-  terms fields = recursive_arguments(c->mem, d);
+  terms fields = recursive_arguments(c, d, true);
   FOR_EACH (field, fields)
-    if ((*field)->sort == d->domain.at[0])
-      PUSH(c->mem, l->hints,
-           term_binary(c->store, OP_IMPLIES, &bool_sort, has_field(c, *field),
-                       lemma_at(c, l, TERMS(*field))));
+    PUSH(c->mem, l->hints,
+         term_binary(c->store, OP_IMPLIES, &bool_sort, has_field(c, *field),
+                     lemma_at(c, l, TERMS(*field))));
 }
 
 /* Of each value that occurs, and of the fields of those that are measured. */
@@ -120,7 +126,7 @@ static void add_sizes(fact_list *f, terms all) {
   terms values = {0};
   APPEND(c->mem, values, f->parts);
   FOR_EACH (t, all) {
-    terms fields = recursive_arguments(c->mem, (*t)->declaration);
+    terms fields = recursive_arguments(c, (*t)->declaration, false);
     FOR_EACH (field, fields)
       PUSH(c->mem, values,
            term_substitute(c->mem, c->store, *field, (*t)->declaration->parameters,
