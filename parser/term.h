@@ -58,7 +58,7 @@ typedef enum {
 } declaration_kind;
 
 /* What is known of a recursive function that the script lacks, beyond its definition. */
-typedef enum { LAW_NONE, LAW_NONNEGATIVE, LAW_POWER, LAW_GCD } function_law;
+typedef enum { LAW_NONE, LAW_NONNEGATIVE, LAW_POWER, LAW_GCD, LAW_TOTAL, LAW_TALLY } function_law;
 
 struct declaration {
   declaration_kind kind;

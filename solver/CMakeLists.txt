@@ -1,6 +1,7 @@
-add_layer(solver theory theory/words theory/data theory/quantified horn horn/replay horn/run view check check/certificate summary
+add_layer(solver theory theory/words theory/data theory/quantified horn horn/replay horn/run view view/data check check/certificate summary
           engine engine/conjecture engine/explore engine/pdr engine/resolution engine/summary engine/testing engine/unroll
           search script script/commands script/text)
+target_sources(solver PRIVATE audit/termination.c)
 target_include_directories(solver PUBLIC include)
 target_compile_definitions(solver PRIVATE IDEALHORN_VERSION="${PROJECT_VERSION}")
 target_link_libraries(solver PUBLIC parser lirr Threads::Threads)

@@ -16,6 +16,7 @@ PROVER = LINEAR + ["algebra/ideal", "lirr/prover"]
 THEORY = PROVER + ["parser", "solver/theory", "solver/theory/words", "solver/theory/data", "solver/theory/quantified"]
 # The lower rooms see two parts of the search, which know nothing of clauses.
 TUNABLES, SCHEDULER = ["solver/search/tune.h"], ["solver/search/scheduler.h"]
+TERMINATION = ["solver/audit/termination.h"]
 HORN = THEORY + ["lirr", "solver/horn", "solver/horn/replay", "solver/horn/run"]
 SUMMARY = HORN + ["algebra/solvable", "solver/summary"]
 ENGINE = SUMMARY + TUNABLES + ["solver/engine"]
@@ -40,8 +41,8 @@ ALLOWED: dict[str, list[str]] = {
     "solver/theory/": THEORY,
     "solver/horn/run/": HORN + TUNABLES,
     "solver/horn/": HORN,
-    "solver/view/": HORN + TUNABLES,
-    "solver/check/": THEORY + ["solver/horn"],
+    "solver/view/": HORN + TUNABLES + TERMINATION + ["solver/view"],
+    "solver/check/": THEORY + TERMINATION + ["solver/horn"],
     "solver/audit/": ["support", "parser"],
     "solver/summary/": SUMMARY + TUNABLES,
     "solver/engine/": ENGINE,

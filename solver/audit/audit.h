@@ -35,6 +35,3 @@ bool is_same_clause(arena *mem, const problem *p, const term *given, terms param
 /* syntax.c. For the certificate's text, and for each command once the parser has accepted it. */
 void syntax_check_bytes(arena *mem, const char *bytes, size_t length);
 void syntax_check(arena *mem, command_kind kind, const sexpr *e);
-
-/* termination.c. Whether one parameter falls in each call among these functions. */
-bool recursion_falls(arena *mem, term_store *store, declarations group);

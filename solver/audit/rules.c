@@ -3,6 +3,7 @@
 #include "parser/elaborate.h"
 #include "parser/print.h"
 #include "solver/audit/audit.h"
+#include "solver/audit/termination.h"
 
 #include <string.h>
 
@@ -79,7 +80,7 @@ static void check_recursion(auditor *a, command_kind kind, const sexpr *e) {
     if (!is_given(a, name))
       PUSH(a->mem, added, name->symbol->declaration);
   }
-  if (added.len && (added.len < count || !recursion_falls(a->mem, &a->names->store, added)))
+  if (added.len && (added.len < count || !recursion_falls(a->mem, added)))
     fail(a->mem, e->where,
          "a recursive function that the problem lacks must recurse on a falling integer or on a "
          "field: %.80s does not",

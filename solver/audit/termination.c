@@ -1,7 +1,4 @@
-/* A recursion ends if one parameter falls in each call: a datatype value to one of its fields, or
- * an integer towards 0. Both must show in the conditions of the `ite`s around the call. */
-#include "parser/datatype.h"
-#include "solver/audit/audit.h"
+#include "solver/audit/termination.h"
 
 #include <limits.h>
 
@@ -11,12 +8,20 @@ typedef struct condition {
   const struct condition *outer;
 } condition;
 
+/* A call among the functions, with the conditions around it. */
+typedef struct {
+  const declaration *caller;
+  const term *term;
+  const condition *known;
+} inner_call;
+
+typedef VECTOR(inner_call) inner_calls;
+
 typedef struct {
   arena *mem;
-  term_store *store;
   table group;
-  size_t place;          /* of the parameter */
-  const term *parameter; /* in the function in hand */
+  inner_calls calls;
+  const term *parameter; /* the one in hand */
   table visited;         /* from terms to the conditions under which they have passed */
 } walk;
 
@@ -42,25 +47,49 @@ static bool is_positive(const condition *known, const term *x) {
          compares(known, OP_LT, false, x, 1, LONG_MAX);
 }
 
-/* In absolute value: x - 1 or x div d for a positive x; x div d for a multiple of d other than 0;
- * and any remainder modulo an x other than 0. Here d is a numeral above 1. */
+/* Whether `known` says that the quotient has no remainder. */
+static bool is_exact(const condition *known, const term *quotient) {
+  for (const condition *c = known; c; c = c->outer) {
+    const term *rest = c->test->op == OP_EQUAL ? c->test->at[0] : c->test;
+    if (rest->op == OP_MOD && rest->at[0] == quotient->at[0] && rest->at[1] == quotient->at[1] &&
+        compares(known, OP_EQUAL, true, rest, 0, 0))
+      return true;
+  }
+  return false;
+}
+
+/* In absolute value: x - 1 or x div d for a positive x; x - d for an x of at least d; x div d for a
+ * multiple of d other than 0; and any remainder modulo an x other than 0. Here d is a numeral
+ * above 1. */
 static bool is_nearer_to_zero(const walk *w, const condition *known, const term *t) {
   const term *x = w->parameter;
   bool is_nonzero = is_positive(known, x) || compares(known, OP_EQUAL, false, x, 0, 0);
-  if (t->op == OP_SUB)
-    return t->len == 2 && t->at[0] == x && is_integer(t->at[1], 1, 1) && is_positive(known, x);
+  if (t->op == OP_SUB && t->len == 2 && t->at[0] == x && is_integer(t->at[1], 1, LONG_MAX)) {
+    long step = mpz_get_si(mpq_numref(t->at[1]->value));
+    return step == 1 ? is_positive(known, x) : compares(known, OP_GE, true, x, step, LONG_MAX);
+  }
   if (t->op == OP_MOD)
     return t->at[1] == x && is_nonzero;
   if (t->op != OP_DIV || t->at[0] != x || !is_integer(t->at[1], 2, LONG_MAX))
     return false;
-  const term *remainder = term_binary(w->store, OP_MOD, &int_sort, x, t->at[1]);
-  return is_positive(known, x) || (is_nonzero && compares(known, OP_EQUAL, true, remainder, 0, 0));
+  return is_positive(known, x) || (is_nonzero && is_exact(known, t));
+}
+
+/* A test of a constructor is the equation of x with that of its own fields. */
+static bool is_test(const term *t, const term *x, const declaration *constructor) {
+  bool fits = t->op == OP_EQUAL && t->at[0] == x && t->at[1]->op == OP_APPLY &&
+              t->at[1]->declaration == constructor;
+  for (size_t i = 0; fits && i < constructor->selectors.len; i++) {
+    const term *field = t->at[1]->at[i];
+    fits = field->op == OP_APPLY && field->declaration == constructor->selectors.at[i] &&
+           field->at[0] == x;
+  }
+  return fits;
 }
 
 static bool tests(const walk *w, const condition *known, const declaration *constructor,
                   bool holds) {
-  const term *test = term_is_built_by(w->mem, w->store, constructor, w->parameter);
-  while (known && (known->test != test || known->holds != holds))
+  while (known && (!is_test(known->test, w->parameter, constructor) || known->holds != holds))
     known = known->outer;
   return known != NULL;
 }
@@ -93,36 +122,48 @@ static const condition *given(const walk *w, const condition *known, const term 
   return known;
 }
 
-static bool calls_fall(walk *w, const condition *known, const term *t) {
+static void find_calls(walk *w, const declaration *caller, const condition *known, const term *t) {
   work(w->mem, 1);
   if (!(t->contents & HAS_RECURSION) ||
       (set_has(&w->visited, id_of(t)) && map_get(&w->visited, id_of(t)) == known))
-    return true;
-  if (t->op == OP_APPLY && set_has(&w->group, id_of(t->declaration)) &&
-      !is_nearer_to_zero(w, known, t->at[w->place]) && !is_field(w, known, t->at[w->place]))
-    return false;
+    return;
+  if (t->op == OP_APPLY && set_has(&w->group, id_of(t->declaration)))
+    PUSH(w->mem, w->calls, (inner_call){caller, t, known});
   for (size_t i = 0; i < t->len; i++)
-    if (!calls_fall(w, t->op == OP_ITE && i ? given(w, known, t->at[0], i == 1) : known, t->at[i]))
-      return false;
+    find_calls(w, caller, t->op == OP_ITE && i ? given(w, known, t->at[0], i == 1) : known,
+               t->at[i]);
   map_put(w->mem, &w->visited, id_of(t), known);
-  return true;
 }
 
-bool recursion_falls(arena *mem, term_store *store, declarations group) {
-  walk w = {.mem = mem, .store = store};
+/* If each call keeps that parameter or lets it fall, only those that keep it can go on for ever. */
+static bool drop_falling(walk *w, size_t place) {
+  inner_calls kept = {0};
+  FOR_EACH (c, w->calls) {
+    work(w->mem, 1);
+    const term *t = c->term->at[place];
+    w->parameter = c->caller->parameters.at[place];
+    if (t == w->parameter)
+      PUSH(w->mem, kept, *c);
+    else if (!is_nearer_to_zero(w, c->known, t) && !is_field(w, c->known, t))
+      return false;
+  }
+  bool any_falls = kept.len < w->calls.len;
+  w->calls = kept;
+  return any_falls;
+}
+
+bool recursion_falls(arena *mem, declarations group) {
+  walk w = {.mem = mem};
   size_t places = NONE;
   FOR_EACH (f, group) {
     set_add(mem, &w.group, id_of(*f));
     places = smaller(places, (*f)->parameters.len);
   }
-  bool falls = !group.len;
-  for (w.place = 0; !falls && w.place < places; w.place++) {
-    falls = true;
-    FOR_EACH (f, group) {
-      w.parameter = (*f)->parameters.at[w.place];
-      w.visited = (table){0};
-      falls = falls && calls_fall(&w, NULL, (*f)->unfolding);
-    }
+  FOR_EACH (f, group) {
+    w.visited = (table){0};
+    find_calls(&w, *f, NULL, (*f)->unfolding);
   }
-  return falls;
+  for (size_t place = 0; w.calls.len && place < places;)
+    place = drop_falling(&w, place) ? 0 : place + 1;
+  return !w.calls.len;
 }

@@ -1,11 +1,14 @@
+#include "solver/audit/termination.h"
 #include "solver/check/check.h"
 #include "solver/theory/decide.h"
+#include "solver/theory/induction.h"
 #include "solver/theory/words/signs.h"
 
 typedef struct {
   const problem *problem;
   table model;
   const word_signs *signs;
+  theorems laws;
 } judge;
 
 static bool is_valid(arena *mem, const judge *j, const term *t) {
@@ -14,7 +17,8 @@ static bool is_valid(arena *mem, const judge *j, const term *t) {
   terms violated = {0};
   PUSH(mem, violated, term_not(&store, definitions_apply(mem, &store, &j->model, t)));
   APPEND(mem, violated, j->problem->assumptions);
-  return terms_decide(mem, (decision){violated, j->signs, .depth = DEPTH}, NULL) == UNSATISFIABLE;
+  return terms_decide(mem, (decision){violated, j->signs, .depth = DEPTH, .theorems = j->laws},
+                      NULL) == UNSATISFIABLE;
 }
 
 static bool keeps_rules(arena *mem, const judge *j, size_t index) {
@@ -33,12 +37,30 @@ static bool keeps_rules(arena *mem, const judge *j, size_t index) {
   return true;
 }
 
-bool check_model(arena *mem, const problem *p, definitions model, bool goals) {
+/* A definition that does not terminate may be contradictory, and would then prove anything. */
+static bool helpers_terminate(arena *mem, definitions model) {
+  arena *scratch = arena_open(mem);
+  terms parts = {0};
+  table seen = {0};
+  FOR_EACH (d, model)
+    if (d->body->contents & HAS_RECURSION)
+      term_dependencies(scratch, d->body, &seen, &parts);
+  bool all_do = true;
+  FOR_EACH (t, parts)
+    if (term_applies(*t, DECLARED_RECURSIVE) && set_add(scratch, &seen, id_of((*t)->declaration)))
+      all_do = all_do && recursion_falls(scratch, (*t)->declaration->group);
+  arena_close(scratch);
+  return all_do;
+}
+
+bool check_model(arena *mem, const problem *p, definitions model, theorems laws, bool goals) {
   terms all = {0};
   FOR_EACH (a, p->assertions)
     PUSH(mem, all, a->term);
-  judge j = {p, definitions_by_declaration(mem, model), word_signs_of(mem, all)};
-  bool valid = true;
+  judge j = {p, definitions_by_declaration(mem, model), word_signs_of(mem, all), laws};
+  bool valid = helpers_terminate(mem, model);
+  FOR_EACH (law, laws)
+    valid = valid && induction_proves(mem, law);
   for (size_t i = 0; valid && i < all.len; i++) {
     arena *scratch = arena_open(mem);
     valid = goals ? is_valid(scratch, &j, all.at[i]) : keeps_rules(scratch, &j, i);

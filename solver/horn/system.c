@@ -137,6 +137,7 @@ static const clause *clause_of(arena *mem, term_store *store, builder b, const r
       definitions_in(mem, store, r->constraints, (definition_style){.numbers = a->has_cells});
   *l = (lowering){mem, store, defined, a->signs, a->wrapping, .eliminates = true};
   l->hides_bits = a->hides_bits;
+  l->theorems = a->theorems;
   l->reads_only = l->is_coarse = b.is_coarse;
   *c = (clause){.head = r->head ? index_get(b.places, id_of(r->head->declaration))
                                 : system_goal(b.system),

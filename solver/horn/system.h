@@ -22,6 +22,7 @@ typedef struct {
    * they read becomes no view. */
   const bool *traced;
   bool hides_bits;    /* as in the lowering */
+  theorems theorems;  /* proved of the functions in the views */
   table helpers;      /* the names of the functions that views have brought, and their purposes */
   bool all_instances; /* a call is repeated for each index that its clause reads */
 } abstraction;

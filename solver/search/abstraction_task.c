@@ -70,6 +70,7 @@ static bool abstract(arena *mem, order *o, board *b) {
   r.mem = mem;
   b->store = r.store = term_store_copy(mem, model ? model->store : r.store);
   r.system = shown ? shown->reduction.original : NULL;
+  r.reduced = shown ? &shown->reduction.system : NULL;
   r.rest = o->rest;
   r.abstraction = view_copy(mem, old, r.places.len);
   if (o->row->traits & REFINED) {

@@ -19,7 +19,8 @@ static void confirm_model(arena *mem, claim *c, term_store *store) {
     PUSH(mem, c->answer.model,
          definition_of(mem, store, plain->rules, &r->original->predicates.at[p], model[p]));
   }
-  if (usable && check_model(scratch, plain->problem, c->answer.model, true)) {
+  c->answer.theorems = r->original->abstraction.theorems;
+  if (usable && check_model(scratch, plain->problem, c->answer.model, c->answer.theorems, true)) {
     formulas kept = formulas_copy(mem, (formulas){model, s->predicates.len, 0});
     found_model found = {*r, plain->rules, kept.at};
     c->answer.found = arena_copy(mem, &found, sizeof found);

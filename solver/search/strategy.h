@@ -35,6 +35,10 @@ enum {
   ROW(powers,       cells,        6, PROOFS | TRACES | LATE | FITTED | SAME, "powers of a numeral") \
   ROW(divisors,     powers,       6, PROOFS | TRACES | FITTED | SAME,        "divisors") \
   ROW(functions,    cells,        6, PROOFS | LATE | FITTED | LOOSE,         "named functions") \
+  ROW(specifications, cells,      6, PROOFS | LATE | FITTED,                 "functions over words") \
+  ROW(results,      cells,        2, PROOFS | LATE,                          "results of procedures") \
+  ROW(totals,       cells,        2, PROOFS | LATE,                          "totals of a range of cells") \
+  ROW(tallies,      cells,        2, PROOFS | LATE,                          "totals of all cells") \
   ROW(measures,     cells,        3, PROOFS,                                 "sizes, heights and sums") \
   ROW(equalities,   measures,     2, PROOFS | LATE,                          "equal parameters") \
   ROW(order,        measures,     2, PROOFS | LATE,                          "least, greatest and order") \

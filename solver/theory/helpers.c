@@ -98,6 +98,68 @@ const declaration *helper_scaled(term_store *store, const char *name, long base)
   return f;
 }
 
+const term *helper_store(term_store *store, const term *array, const term *index,
+                         const term *cell) {
+  const term *parts[] = {array, index, cell};
+  return term_make(store,
+                   (term){.op = OP_STORE, .sort = array->sort, .len = COUNT(parts), .at = parts});
+}
+
+const declaration *helper_total(term_store *store, const char *name, const sort *s) {
+  const term *both[] = {term_variable(store, "a", s), term_variable(store, "n", &int_sort)};
+  declaration *f = helper_new(store, name, (terms){both, 2, 0}, &int_sort);
+  const term *zero = term_integer(store, 0, &int_sort),
+             *before = helper_before(store, f, f->parameters);
+  const term *last = helper_larger(store, term_select(store, both[0], before->at[1]), zero);
+  helper_count_down(store, f, zero, term_binary(store, OP_ADD, &int_sort, before, last));
+  f->law = LAW_TOTAL;
+  return f;
+}
+
+const declaration *helper_tally(term_store *store, const char *name, const sort *s) {
+  const term *both[] = {term_variable(store, "owners", s), term_variable(store, "n", &int_sort)};
+  declaration *f = helper_new(store, name, (terms){both, 2, 0}, s);
+  const term *before = helper_before(store, f, f->parameters),
+             *owner = term_select(store, both[0], both[1]);
+  const term *count = term_binary(store, OP_ADD, &int_sort, term_select(store, before, owner),
+                                  term_integer(store, 1, &int_sort));
+  helper_count_down(store, f,
+                    term_unary(store, OP_CONSTANT_ARRAY, s, term_integer(store, 0, &int_sort)),
+                    helper_store(store, before, owner, count));
+  f->law = LAW_TALLY;
+  return f;
+}
+
+const term *helper_adds_up_to(term_store *store, const declaration *tally, const term *array,
+                              const term *n) {
+  const term *both[] = {term_variable(store, "owners", array->sort), n};
+  const term *body =
+      term_binary(store, OP_AND, &bool_sort,
+                  term_binary(store, OP_GE, &bool_sort, n, term_integer(store, 0, &int_sort)),
+                  term_equal(store, array, helper_call(store, tally, (terms){both, 2, 0})));
+  return term_quantified(store, OP_EXISTS, (terms){both, 1, 0}, body);
+}
+
+bool helper_is_total(const term *t) {
+  return t->op == OP_APPLY && t->declaration->law == LAW_TOTAL && t->at[1]->op == OP_NUMBER;
+}
+
+static const term *tally_in(const term *t) { return t->at[1]->at[1]->at[1]; }
+
+/* Only helper_adds_up_to applies a tally, and the owners are a new variable there. */
+bool helper_is_adding_up(const term *t) {
+  if (t->op != OP_EXISTS || t->len != 2 || t->at[1]->op != OP_AND || t->at[1]->len != 2)
+    return false;
+  const term *sign = t->at[1]->at[0], *call = t->at[1]->at[1]->op == OP_EQUAL ? tally_in(t) : t;
+  return call->op == OP_APPLY && call->declaration->law == LAW_TALLY && call->at[0] == t->at[0] &&
+         sign->op == OP_GE && sign->at[0] == call->at[1] && sign->at[1]->op == OP_NUMBER &&
+         !mpq_sgn(sign->at[1]->value);
+}
+
+const declaration *helper_added_tally(const term *t) { return tally_in(t)->declaration; }
+const term *helper_added_array(const term *t) { return t->at[1]->at[1]->at[0]; }
+const term *helper_added_total(const term *t) { return tally_in(t)->at[1]; }
+
 const char *helper_name(arena *mem, declarations taken, const char *wanted) {
   const char *name = wanted;
   for (size_t i = 0, tries = 0; i < taken.len; i++)

@@ -152,6 +152,29 @@ static void add_function(lowering *l, const term *t, terms all) {
     add_gcd(l, instance_of(l, t), alike.at, place);
 }
 
+/* For t, and each application that may be the theorem's other one. */
+static void add_theorem(lowering *l, const theorem *law, const term *t, terms all) {
+  terms from = {0}, to = term_arguments(l->mem, t);
+  APPEND(l->mem, from, law->function->parameters);
+  const term *wanted = term_substitute(l->mem, l->store, law->other, from, to);
+  PUSH(l->mem, from, law->other);
+  PUSH(l->mem, to, NULL);
+  FOR_EACH (other, all) {
+    if (*other == t || (*other)->op != OP_APPLY || (*other)->declaration != law->function)
+      continue;
+    formulas same = {0};
+    for (size_t i = 0; i < t->len; i++)
+      PUSH(l->mem, same, lower_same(l, (*other)->at[i], wanted->at[i]));
+    LAST(to) = *other;
+    const formula *fits = formula_all(l->mem, same);
+    if (!formula_is_false(fits))
+      lower_require(
+          l, formula_implies(
+                 l->mem, fits,
+                 lower_formula(l, term_substitute(l->mem, l->store, law->statement, from, to))));
+  }
+}
+
 void laws_finish(lowering *l) {
   terms all = l->lawful;
   l->lawful = (terms){0};
@@ -160,7 +183,10 @@ void laws_finish(lowering *l) {
       add_is_power(l, *t, all);
     else if ((*t)->declaration->law == LAW_NONNEGATIVE)
       lower_require(l, formula_nonnegative(l->mem, lower_number(l, *t)));
-    else
+    else if ((*t)->declaration->law == LAW_POWER || (*t)->declaration->law == LAW_GCD)
       add_function(l, *t, all);
+    FOR_EACH (law, l->theorems)
+      if ((*t)->op == OP_APPLY && (*t)->declaration == law->function)
+        add_theorem(l, law, *t, all);
   }
 }

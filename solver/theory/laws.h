@@ -1,5 +1,6 @@
 /* The part of lowering that knows theorems which would take induction to prove: those of powers,
- * of the gcd and of sizes (see helpers.h), and what it is for x to be a power of b. */
+ * of the gcd and of sizes (see helpers.h), what it is for x to be a power of b, and the
+ * lowering's own `theorems`. */
 #pragma once
 
 #include "solver/theory/lower.h"

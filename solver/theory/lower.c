@@ -4,8 +4,10 @@
 #include "parser/foreign.h"
 #include "solver/theory/data/access.h"
 #include "solver/theory/data/equality.h"
+#include "solver/theory/data/totals.h"
 #include "solver/theory/definitions.h"
 #include "solver/theory/functions.h"
+#include "solver/theory/helpers.h"
 #include "solver/theory/laws.h"
 #include "solver/theory/quantified/quantifiers.h"
 #include "solver/theory/recursion.h"
@@ -214,7 +216,7 @@ static const formula *connective(lowering *l, const term *t) {
 
 static const formula *formula_of(lowering *l, const term *t) {
   if (term_is_quantifier(t))
-    return quantifier_flag(l, t);
+    return helper_is_adding_up(t) ? totals_formula(l, t) : quantifier_flag(l, t);
   if (t->op == OP_BITVECTOR)
     return word_comparison(l, t);
   if (t->op == OP_IS_POWER) {
@@ -242,6 +244,8 @@ static const void *lower(lowering *l, const term *t) {
     image = lower(l, simpler);
   else if (literal.known)
     image = boxed(l, poly_constant(l->mem, literal.number));
+  else if (helper_is_total(t))
+    image = boxed(l, totals_number(l, t));
   else if (t->op == OP_VARIABLE || t->op == OP_APPLY || t->op == OP_SELECT || t->op == OP_FOREIGN)
     image = unknown(l, t);
   else
@@ -292,6 +296,7 @@ static void saturate(lowering *l) {
     recursion_unfold(l);
     bitwise_spell_out(l);
     data_instantiate(l);
+    totals_instantiate(l);
     functions_compare(l);
   }
 }

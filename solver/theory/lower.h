@@ -18,6 +18,16 @@ typedef struct {
   size_t compared; /* so many have been compared with all before them */
 } function_uses;
 
+/* A law of a script's own recursive function; see induction.h. */
+typedef struct {
+  const declaration *function;
+  size_t place;          /* of the parameter that its induction is on */
+  const term *other;     /* the one application in it that is not at the parameters themselves */
+  const term *statement; /* for all values of the function's parameters */
+} theorem;
+
+typedef VECTOR(theorem) theorems;
+
 /* Which uses of `mod` by a numeral are taken for the wrap of a word. */
 typedef enum { WRAP_NONE, WRAP_WORDS /* by 2^8, 2^9 and so on */, WRAP_ANY } wrapping;
 
@@ -28,12 +38,13 @@ typedef struct {
   table definitions;              /* see definitions.h */
   const struct word_signs *signs; /* optional */
   wrapping wrapping;
-  size_t depth;    /* of the approximations; lower_deepen raises it */
-  bool eliminates; /* quantifiers over linear formulas are eliminated, where that is cheap */
-  bool reads_only; /* the caller asks only what is read, so applications are not compared */
-  bool is_coarse;  /* equations between arrays say nothing */
-  bool hides_bits; /* bitwise operations are only bounded, however narrow they are */
-  bool lazy;       /* the caller will use lower_refine */
+  size_t depth;      /* of the approximations; lower_deepen raises it */
+  bool eliminates;   /* quantifiers over linear formulas are eliminated, where that is cheap */
+  bool reads_only;   /* the caller asks only what is read, so applications are not compared */
+  bool is_coarse;    /* equations between arrays say nothing */
+  bool hides_bits;   /* bitwise operations are only bounded, however narrow they are */
+  bool lazy;         /* the caller will use lower_refine */
+  theorems theorems; /* taken for granted */
 
   /* What it has met. */
   table images;

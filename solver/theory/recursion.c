@@ -37,7 +37,10 @@ void recursion_note(lowering *l, const term *application) {
   struct recursion_theory *r = l->recursion;
   size_t generation = r->generation - (r->generation && is_known(l, application));
   function_law law = application->declaration->law;
-  if (law == LAW_NONNEGATIVE || (law && !r->generation))
+  bool has_laws = law != LAW_NONE;
+  FOR_EACH (known, l->theorems)
+    has_laws |= known->function == application->declaration;
+  if (law == LAW_NONNEGATIVE || (has_laws && !r->generation))
     PUSH(l->mem, l->lawful, application);
   index_put(l->mem, &r->places, id_of(application), r->calls.len);
   PUSH(l->mem, r->calls,

@@ -5,10 +5,10 @@
 #include "solver/theory/evaluate.h"
 #include "solver/theory/helpers.h"
 #include "solver/view/families.h"
-#include "solver/view/view.h"
+#include "solver/view/theorems.h"
 
 /* Effort only: these bound the search for views. */
-enum { SAMPLES = 120, DEEPEST = 64, MOST_CHOSEN = 4 };
+enum { DEEPEST = 64, MOST_CHOSEN = 4 };
 
 /* The members of the family at one tuple. */
 typedef struct {
@@ -234,6 +234,8 @@ static bool add_family(view_request *r, const states *drawn, const family *f) {
     any |= chosen.len > 0;
   }
   r->samples = with_views;
+  if (any)
+    theorems_add(r, f->members.at[0]);
   return any;
 }
 
@@ -247,17 +249,8 @@ bool functions_views(view_request *r) {
   backlog rest = r->rest ? *(const backlog *)r->rest : (backlog){0};
   if (!r->rest && r->system)
     rest.left = families_of(r->mem, r->store, r->problem, r->system);
-  if (rest.left.len && !rest.drawn) {
-    clauses kept = {0}; /* without the functions' values, a query would end each run at once */
-    FOR_EACH (c, r->system->clauses)
-      if ((*c)->head != system_goal(r->system))
-        PUSH(r->mem, kept, *c);
-    horn_system endless = system_with(r->mem, r->system, kept);
-    samples runs = samples_new(r->mem, &endless, NULL);
-    runs.stays_small = true;
-    samples_gather(r->mem, &runs, SAMPLES);
-    rest.drawn = runs.of;
-  }
+  if (rest.left.len && !rest.drawn)
+    rest.drawn = view_samples(r);
   bool found = false;
   for (; !found && rest.left.len; rest.left.len--)
     found = add_family(r, rest.drawn, rest.left.at++);

@@ -21,6 +21,19 @@ const char *view_name(view_request *r, const char *wanted) {
   return name_entry(r->mem, &r->abstraction.helpers, name)->key;
 }
 
+const states *view_samples(const view_request *r) {
+  enum { SAMPLES = 120 };
+  clauses kept = {0}; /* without the functions' values, a query would end each run at once */
+  FOR_EACH (c, r->system->clauses)
+    if ((*c)->head != system_goal(r->system))
+      PUSH(r->mem, kept, *c);
+  horn_system endless = system_with(r->mem, r->system, kept);
+  samples runs = samples_new(r->mem, &endless, NULL);
+  runs.stays_small = true;
+  samples_gather(r->mem, &runs, SAMPLES);
+  return runs.of;
+}
+
 static terms constants_of(arena *mem, term_store *store, const problem *p,
                           const word_signs *signs) {
   /* A further constant may take another value in each step. */
@@ -63,6 +76,7 @@ view_request view_plain(arena *mem, term_store *store, const problem *p, rules a
 
 abstraction view_copy(arena *mem, const abstraction *a, size_t predicates) {
   abstraction copy = *a;
+  copy.theorems.cap = copy.theorems.len;
   copy.helpers = table_copy(mem, &a->helpers);
   copy.sets = arena_copy(mem, a->sets, predicates * sizeof *a->sets);
   for (size_t p = 0; p < predicates; p++)

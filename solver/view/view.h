@@ -18,6 +18,7 @@ typedef struct {
   /* Optional: that of the abstraction that is extended. A kind that extends none sees the first
    * one that has been made. */
   const horn_system *system;
+  const horn_system *reduced; /* the same, as the engines see it */
 
   /* The kind changes these. */
   abstraction abstraction;
@@ -40,5 +41,7 @@ view_request view_plain(arena *mem, term_store *store, const problem *p, rules a
 abstraction view_copy(arena *mem, const abstraction *a, size_t predicates);
 /* Adds a view to predicate p. False if it has that already. */
 bool view_add(view_request *r, size_t p, const term *view);
+/* States of the request's system, by predicate. They are small enough to evaluate functions at. */
+const states *view_samples(const view_request *r);
 /* A name for a new function: `wanted`, with a number if the script or another view has taken it. */
 const char *view_name(view_request *r, const char *wanted);

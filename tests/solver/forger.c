@@ -14,15 +14,16 @@ typedef struct {
   term_store store;
   idealhorn *session;
   definitions model;
+  theorems laws;
   derivation steps;
   bool is_accepted;
 } forger;
 
 static void judge(arena *mem, void *data) {
   forger *f = data;
-  f->is_accepted = f->steps.len
-                       ? check_derivation(mem, f->steps)
-                       : check_model(mem, &f->session->verdict_job->problem, f->model, true);
+  f->is_accepted =
+      f->steps.len ? check_derivation(mem, f->steps)
+                   : check_model(mem, &f->session->verdict_job->problem, f->model, f->laws, true);
   arena_close(mem);
 }
 
@@ -162,6 +163,7 @@ static void forge(arena *mem, void *session) {
   forger f = {mem, {.mem = mem}, session, .is_accepted = false};
   const verdict *v = f.session->verdict_job->result;
   f.model = v->answer.model;
+  f.laws = v->answer.theorems;
   f.steps = v->answer.derivation;
   submit(&f);
   FOR_EACH (d, f.model)

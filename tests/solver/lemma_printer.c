@@ -9,8 +9,8 @@
 
 static void print_lemmas(arena *mem, void *data) {
   char **arguments = data;
-  certificate *all =
-      certificate_of(mem, &(problem){.may_be_plain = false}, (assertions){0}, (definitions){0}, 0);
+  certificate *all = certificate_of(mem, &(problem){.may_be_plain = false}, (assertions){0},
+                                    (definitions){0}, (theorems){0}, 0);
   certifier *c = &all->parts;
   const sort *base = strcmp(*arguments, "Real") == 0 ? &real_sort : &int_sort;
   library_bind(c, "power", helper_power(c->store, "power", base));

@@ -15,8 +15,10 @@ static bool is_hard(const term *t) {
     varying += term_varies(*argument);
   if (!varying)
     return false;
-  if (term_applies(t, DECLARED_RECURSIVE)) /* they unfold those over datatypes well */
-    return !sort_is_datatype(t->at[0]->sort);
+  if (term_applies(
+          t,
+          DECLARED_RECURSIVE)) /* they unfold those over datatypes well, and totals need not be */
+    return !sort_is_datatype(t->at[0]->sort) && t->declaration->law != LAW_TOTAL;
   if (t->op == OP_DIV || t->op == OP_MOD || t->op == OP_DIVIDE)
     return term_varies(t->at[1]);
   if (t->op != OP_BITVECTOR)

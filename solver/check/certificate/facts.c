@@ -67,8 +67,8 @@ static void unfold_all(fact_list *f) {
   certifier *c = f->c;
   for (size_t i = 0, count = f->parts.len; i < count; i++) {
     const term *t = f->parts.at[i];
-    /* The laws of the gcd say more than its definition. */
-    if (!is_call(f, t) || (t->declaration->law == LAW_GCD && (f->wanted & FACTS_LAWS)))
+    /* The laws of the gcd and of totals say more than their definitions. */
+    if (!is_call(f, t) || (t->declaration->law >= LAW_GCD && (f->wanted & FACTS_LAWS)))
       continue;
     const declaration *d = t->declaration;
     const term *statement =

@@ -36,3 +36,5 @@ void facts_add_congruences(fact_list *f, const term *t);
 void facts_add_of_word(fact_list *f, const term *part);
 /* law_facts.c, for the parts that there are so far. */
 void facts_add_laws(fact_list *f);
+/* total_facts.c, likewise. */
+void facts_add_totals(fact_list *f);

@@ -4,6 +4,7 @@
 #include "solver/check/certificate/library.h"
 #include "solver/theory/data/sorts.h"
 #include "solver/theory/helpers.h"
+#include "solver/theory/induction.h"
 
 static terms uses_of(const fact_list *f, function_law law) {
   terms found = {0};
@@ -142,7 +143,35 @@ static void add_sizes(fact_list *f, terms all) {
     }
 }
 
+/* The same induction as the checker's. */
+static void add_theorem(fact_list *f, const theorem *law, const term *call) {
+  certifier *c = f->c;
+  const declaration *d = law->function;
+  bool is_new = !set_has(&c->by_form, id_of(law->statement));
+  const term *instance = lemma_stating(c, arena_format(c->mem, "%s.law", d->name), d->parameters,
+                                       law->statement, term_arguments(c->mem, call));
+  if (is_new) {
+    lemma *l = table_find(&c->by_form, id_of(law->statement), NULL, NULL)->object;
+    l->proof = PROOF_SOUGHT;
+    l->facts = FACTS_ALL & ~FACTS_LAWS;
+    terms calls = induction_calls(c->mem, d);
+    FOR_EACH (inner, calls)
+      PUSH(c->mem, l->hints, lemma_at(c, l, term_arguments(c->mem, *inner)));
+    const term *n = d->parameters.at[law->place];
+    lemma_by_induction(
+        c, l,
+        sort_is_word(n->sort) ? library_apply(c, TERMS(n), "value.u%zu", n->sort->number) : n);
+  }
+  facts_add(f, instance);
+}
+
 void facts_add_laws(fact_list *f) {
+  terms own = uses_of(f, LAW_NONE);
+  FOR_EACH (law, f->c->theorems)
+    FOR_EACH (call, own)
+      if ((*call)->declaration == law->function)
+        add_theorem(f, law, *call);
+  facts_add_totals(f);
   terms powers = uses_of(f, LAW_POWER), gcds = uses_of(f, LAW_GCD),
         sizes = uses_of(f, LAW_NONNEGATIVE);
   add_powers(f, powers);

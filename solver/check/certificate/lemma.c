@@ -49,6 +49,51 @@ const term *lemma_stating(certifier *c, const char *name, terms parameters, cons
   return lemma_at(c, l, arguments);
 }
 
+/* The lemma with the measure as a further, first parameter. */
+static lemma *with_measure(certifier *c, const lemma *l, const term *measure) {
+  const term *n = term_variable(c->store, "n", &int_sort);
+  terms parameters = TERMS(n);
+  APPEND(c->mem, parameters, l->function.parameters);
+  lemma *general = lemma_new(
+      c, certifier_name(c, arena_format(c->mem, "%s.by-induction", l->function.name)), parameters,
+      term_binary(c->store, OP_IMPLIES, &bool_sort, term_equal(c->store, n, measure),
+                  lemma_statement(c, l)));
+  general->proof = l->proof;
+  general->facts = l->facts;
+  general->hints = l->hints;
+  return general;
+}
+
+static const term *at_measure(certifier *c, const lemma *general, const term *measure,
+                              terms arguments) {
+  terms all = TERMS(measure);
+  APPEND(c->mem, all, arguments);
+  return lemma_at(c, general, all);
+}
+
+void lemma_by_induction(certifier *c, lemma *l, const term *measure) {
+  term_store *store = c->store;
+  terms parameters = l->function.parameters;
+  lemma *general = measure == parameters.at[0] ? l : with_measure(c, l, measure);
+  FOR_EACH (hint, general->hints) {
+    if ((*hint)->declaration != &l->function)
+      continue;
+    terms arguments = term_arguments(c->mem, *hint);
+    const term *t = term_substitute(c->mem, store, measure, parameters, arguments);
+    const term *is_smaller =
+        term_binary(store, OP_AND, &bool_sort,
+                    term_binary(store, OP_LE, &bool_sort, term_integer(store, 0, &int_sort), t),
+                    term_binary(store, OP_LT, &bool_sort, t, general->function.parameters.at[0]));
+    *hint = term_binary(store, OP_IMPLIES, &bool_sort, is_smaller,
+                        general == l ? *hint : at_measure(c, general, t, arguments));
+  }
+  if (general == l)
+    return;
+  l->hints = (terms){0};
+  PUSH(c->mem, l->hints, at_measure(c, general, measure, parameters));
+  l->proof = PROOF_COMPLETE;
+}
+
 const term *term_rebuilt(certifier *c, term t, argument_image *image, void *data) {
   const term **arguments = NEW_ARRAY(c->mem, const term *, t.len);
   for (size_t i = 0; i < t.len; i++)

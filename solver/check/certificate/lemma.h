@@ -3,6 +3,7 @@
 #pragma once
 
 #include "parser/signature.h"
+#include "solver/theory/lower.h"
 
 /* Which lemmas are instantiated for the terms that occur. Those of `div` and `mod` always are. */
 enum {
@@ -36,9 +37,10 @@ typedef struct {
   table bodies; /* from the declarations of lemmas and other definitions to terms */
   table lemmas; /* from declarations */
   table expanded;
-  table readings;  /* the library's functions from words to their values; 1 if signed */
-  table by_form;   /* lemmas that are made from terms, by their statements */
-  table stand_ins; /* the variables in those */
+  table readings;    /* the library's functions from words to their values; 1 if signed */
+  table by_form;     /* lemmas that are made from terms, by their statements */
+  table stand_ins;   /* the variables in those */
+  theorems theorems; /* of the problem's own functions */
   const struct word_signs *signs;
   uint64_t allowance; /* for the search for one clause's hints */
   double deadline;    /* optional: for all such searches */
@@ -60,6 +62,10 @@ const term *lemma_at(certifier *c, const lemma *l, terms arguments);
  * the same for the same statement. */
 const term *lemma_stating(certifier *c, const char *name, terms parameters, const term *statement,
                           terms arguments);
+/* Its hints may be instances of itself, where the measure is smaller. Certificates have induction
+ * on a first parameter only. Unless the measure is that, the proof moves to a lemma that has it as
+ * that parameter, and `l` becomes an instance of it. */
+void lemma_by_induction(certifier *c, lemma *l, const term *measure);
 /* `t` with the bodies of lemmas and of the model in the place of their applications. */
 const term *lemma_expand(certifier *c, const term *t);
 

@@ -3,6 +3,7 @@
 #include "parser/command.h"
 #include "parser/elaborate.h"
 #include "parser/reader.h"
+#include "solver/theory/helpers.h"
 #include "solver/theory/numbers.h"
 #include "support/text.h"
 
@@ -109,7 +110,7 @@ static void fill_in(text *out, const table *known, const char *pattern) {
 }
 
 static const lemma_template *template_for(const char *name) {
-  const lemma_template *const shelves[] = {word_lemmas, number_lemmas};
+  const lemma_template *const shelves[] = {word_lemmas, number_lemmas, total_lemmas};
   size_t length = strcspn(name, ".");
   for (size_t i = 0; name[length] && i < COUNT(shelves); i++)
     for (const lemma_template *t = shelves[i]; t->name; t++)
@@ -127,55 +128,17 @@ static void load_mentioned(certifier *c, const sexpr *e, const symbol *own) {
     load_mentioned(c, &e->at[i], own);
 }
 
-static const term *substituted(certifier *c, const term *t, terms from, const term *application) {
-  return term_substitute(c->mem, c->store, t, from, term_arguments(c->mem, application));
-}
-
-/* Certificates have induction on a first parameter only. So the proof moves to a lemma that has
- * the measure as that parameter, and `l` becomes an instance of it. */
-static void prove_by_induction(certifier *c, lemma *l, const term *measure) {
-  term_store *store = c->store;
-  const term *n = term_variable(store, "n", &int_sort);
-  terms parameters = TERMS(n), own = TERMS(measure);
-  APPEND(c->mem, parameters, l->function.parameters);
-  APPEND(c->mem, own, l->function.parameters);
-  lemma *general = lemma_new(
-      c, certifier_name(c, arena_format(c->mem, "%s.by-induction", l->function.name)), parameters,
-      term_binary(store, OP_IMPLIES, &bool_sort, term_equal(store, n, measure),
-                  lemma_statement(c, l)));
-  general->proof = l->proof;
-  general->facts = l->facts;
-  general->hints = l->hints;
-  FOR_EACH (hint, general->hints) {
-    if ((*hint)->declaration != &l->function)
-      continue;
-    const term *t = substituted(c, measure, l->function.parameters, *hint);
-    terms arguments = TERMS(t);
-    APPEND(c->mem, arguments, **hint);
-    const term *is_smaller =
-        term_binary(store, OP_AND, &bool_sort,
-                    term_binary(store, OP_LE, &bool_sort, term_integer(store, 0, &int_sort), t),
-                    term_binary(store, OP_LT, &bool_sort, t, n));
-    *hint = term_binary(store, OP_IMPLIES, &bool_sort, is_smaller, lemma_at(c, general, arguments));
-  }
-  l->hints = (terms){0};
-  PUSH(c->mem, l->hints, lemma_at(c, general, own));
-  l->proof = PROOF_COMPLETE;
-}
-
 enum { PARAMETERS, STATEMENT, HINTS, MEASURE };
 
-/* It is written as recursive, though it is not, so that solvers do not expand it at each use. */
-static void make_function(certifier *c, symbol *name, terms parameters, const sexpr *body) {
-  declaration *f = NEW(c->mem, declaration);
-  *f = (declaration){.kind = DECLARED_RECURSIVE,
-                     .name = certifier_name(c, name->name),
-                     .range = &int_sort,
-                     .unfolding = elaborate_as(c->mem, c->library, body, &int_sort)};
-  certifier_parameters(c, f, parameters);
-  PUSH(c->mem, f->group, f);
-  index_put(c->mem, &c->readings, id_of(f), strchr(name->name, '.')[1] == 's');
+/* The value of a word is written as recursive too, so that solvers do not expand it at each use. */
+static void make_function(certifier *c, symbol *name, terms parameters, const lemma_template *t,
+                          const sexpr *body) {
+  declaration *f = helper_new(c->store, certifier_name(c, name->name), parameters,
+                              t->is_recursive ? parameters.at[0]->sort : &int_sort);
   name->declaration = f;
+  f->unfolding = elaborate_as(c->mem, c->library, body, f->range);
+  if (!t->is_recursive)
+    index_put(c->mem, &c->readings, id_of(f), strchr(name->name, '.')[1] == 's');
 }
 
 static void make_lemma(certifier *c, symbol *name, terms parameters, const lemma_template *t,
@@ -185,10 +148,12 @@ static void make_lemma(certifier *c, symbol *name, terms parameters, const lemma
   name->declaration = &l->function;
   FOR_EACH (hint, parts[HINTS])
     PUSH(c->mem, l->hints, elaborate_term(c->mem, c->library, hint));
-  l->proof = t->is_sought ? PROOF_SOUGHT : l->hints.len ? PROOF_LINEAR : PROOF_COMPLETE;
+  l->proof = t->is_sought                    ? PROOF_SOUGHT
+             : l->hints.len && !t->is_direct ? PROOF_LINEAR
+                                             : PROOF_COMPLETE;
   l->facts = t->facts;
   if (t->measure)
-    prove_by_induction(c, l, elaborate_term(c->mem, c->library, &parts[MEASURE]));
+    lemma_by_induction(c, l, elaborate_term(c->mem, c->library, &parts[MEASURE]));
 }
 
 static void load(certifier *c, symbol *name) {
@@ -209,8 +174,8 @@ static void load(certifier *c, symbol *name) {
   load_mentioned(c, e, name);
   size_t mark = signature_mark(c->library);
   terms parameters = elaborate_binders(scratch, c->library, &e->at[PARAMETERS]);
-  if (t->for_one_bit)
-    make_function(c, name, parameters, &e->at[STATEMENT]);
+  if (t->for_one_bit || t->is_recursive)
+    make_function(c, name, parameters, t, &e->at[STATEMENT]);
   else
     make_lemma(c, name, parameters, t, e->at);
   signature_unbind(c->library, mark);

@@ -11,18 +11,20 @@
 typedef struct {
   const char *name;
   const char *parameters;
-  const char *statement; /* or the body of a function to the integers */
+  const char *statement; /* or the body of a function */
   const char *hints;     /* optional */
   /* Optional: an integer term. The lemma may then be a hint of its own, where that is smaller. */
   const char *measure;
   const char *for_one_bit; /* of a function: its body at the width 1 */
   bool by_halves;          /* the hints are for wider words only */
   bool is_sought;          /* the hints are a start, and `facts` and products are needed too */
+  bool is_direct;          /* the hints are all, and solvers are to unfold the functions */
+  bool is_recursive;       /* it is a function to the sort of its first parameter */
   unsigned facts;
 } lemma_template;
 
 /* Each ends with a template without a name. */
-extern const lemma_template word_lemmas[], number_lemmas[];
+extern const lemma_template word_lemmas[], number_lemmas[], total_lemmas[];
 
 signature *library_new(arena *mem);
 /* Says which function the templates mean by `name`. */

@@ -191,7 +191,8 @@ static bool is_constant(const problem *p, const declaration *d) {
   return d->kind == DECLARED_FUNCTION && !d->domain.len && !is_predicate(p, d);
 }
 
-void state_problem(certificate *result, const problem *p, assertions stated, definitions model) {
+void state_problem(certificate *result, const problem *p, assertions stated, definitions model,
+                   theorems laws) {
   certifier *c = &result->parts;
   arena *mem = c->mem;
   /* z3 would take a variable of such a name for the operator. */
@@ -224,4 +225,8 @@ void state_problem(certificate *result, const problem *p, assertions stated, def
       PUSH(mem, result->given, imported_function(&m, *d));
     else if ((*d)->kind == DECLARED_MACRO)
       give_macro(&m, *d, &result->given);
+  FOR_EACH (law, laws)
+    PUSH(mem, c->theorems,
+         (theorem){imported_function(&m, law->function), law->place, imported(&m, law->other),
+                   imported(&m, law->statement)});
 }

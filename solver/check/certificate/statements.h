@@ -7,4 +7,5 @@
 
 /* Fills in `given` and `clauses`. Fails if the rules for certificates cannot express the problem.
  */
-void state_problem(certificate *result, const problem *p, assertions stated, definitions model);
+void state_problem(certificate *result, const problem *p, assertions stated, definitions model,
+                   theorems laws);

@@ -24,7 +24,7 @@ static void shorten_and_check(arena *mem, void *data) {
   job *j = data;
   const verdict *v = j->basis->result;
   definitions shorter = model_shortened(mem, v->answer.found);
-  if (shorter.len && check_model(mem, &j->basis->problem, shorter, true))
+  if (shorter.len && check_model(mem, &j->basis->problem, shorter, v->answer.theorems, true))
     j->result = arena_copy(mem, &shorter, sizeof shorter);
 }
 
@@ -119,14 +119,15 @@ static void certify(arena *mem, void *data) {
   const problem *p = &j->basis->problem;
   phase_switch(mem, PHASE_CHECKING);
   definitions model = whole_model(mem, j->basis, request->defined, false);
-  if (!v->answer.found && !check_model(mem, p, model, true))
+  if (!v->answer.found && !check_model(mem, p, model, v->answer.theorems, true))
     fail(mem, j->where,
          "there is no certificate: the model is shown only for one choice of the constants, "
          "functions or unspecified values, and a certificate speaks of all");
   text out = {.mem = mem};
-  print_certificate(
-      &out, certificate_of(mem, p, v->assertions, model, limits_deadline_at(&j->limits, 0.5)),
-      request->sorts);
+  print_certificate(&out,
+                    certificate_of(mem, p, v->assertions, model, v->answer.theorems,
+                                   limits_deadline_at(&j->limits, 0.5)),
+                    request->sorts);
   j->result = arena_copy(mem, &out, sizeof out);
 }
 

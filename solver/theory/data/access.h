@@ -32,6 +32,7 @@ struct data_theory {
   table equation_flags;
   table generations; /* of the reads that comparing recursive values has made */
   size_t generation, instances;
+  VECTOR(struct total *) totals; /* see totals.h */
 };
 
 struct data_theory *data_theory(lowering *l);

@@ -1,7 +1,7 @@
-#include "solver/view/measures.h"
+#include "solver/view/data/measures.h"
 
 #include "solver/theory/helpers.h"
-#include "solver/view/folds.h"
+#include "solver/view/data/folds.h"
 
 #include <string.h>
 

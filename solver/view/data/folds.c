@@ -1,9 +1,9 @@
-#include "solver/view/folds.h"
+#include "solver/view/data/folds.h"
 
 #include "parser/datatype.h"
 #include "parser/print.h"
 #include "solver/theory/helpers.h"
-#include "solver/view/measures.h"
+#include "solver/view/data/measures.h"
 
 void fold_gather_sorts(view_request *r, const sort *s, sorts *found) {
   /* A datatype with parameters may have ever larger sorts inside; those get no fold. */

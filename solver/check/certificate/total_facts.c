@@ -1,0 +1,113 @@
+/* The instances of the laws of totals (see theory/data/totals.h). That no cells exceed a total
+ * follows from the others: what is left when those cells are set to 0 is not negative. */
+#include "solver/check/certificate/facts.h"
+#include "solver/check/certificate/library.h"
+#include "solver/theory/helpers.h"
+
+/* Effort only: a clause with more gets hints for some of them. */
+enum { MOST_CLEARED = 6, MOST_DERIVED = 64 };
+
+/* What a claim does with arrays of one sort. */
+typedef struct {
+  fact_list *facts;
+  terms stores, indices;
+  const term *zero, *empty;
+} ledger;
+
+static ledger ledger_of(fact_list *f, const sort *s) {
+  certifier *c = f->c;
+  ledger found = {f, .zero = term_integer(c->store, 0, &int_sort)};
+  found.empty = term_unary(c->store, OP_CONSTANT_ARRAY, s, found.zero);
+  FOR_EACH (t, f->parts) {
+    if (((*t)->op != OP_STORE && (*t)->op != OP_SELECT) || (*t)->at[0]->sort != s)
+      continue;
+    if ((*t)->op == OP_STORE)
+      PUSH(c->mem, found.stores, *t);
+    if (found.indices.len < MOST_CLEARED && terms_find(found.indices, (*t)->at[1]) == NONE)
+      PUSH(c->mem, found.indices, (*t)->at[1]);
+  }
+  return found;
+}
+
+static void add(const ledger *l, const char *name, terms arguments) {
+  facts_add(l->facts, library_apply(l->facts->c, arguments, "%s.Int", name));
+}
+
+static const term *cleared(const ledger *l, const term *array, const term *index) {
+  return helper_store(l->facts->c->store, array, index, l->zero);
+}
+
+static void add_totals(fact_list *f, terms all) {
+  const term *end = all.at[0]->at[1];
+  library_bind(f->c, "total", all.at[0]->declaration);
+  ledger l = ledger_of(f, all.at[0]->at[0]->sort);
+  add(&l, "total-empty", TERMS(end));
+  FOR_EACH (t, l.stores)
+    add(&l, "total-store", TERMS(end, (*t)->at[0], (*t)->at[1], (*t)->at[2]));
+  FOR_EACH (t, all) {
+    const term *array = (*t)->at[0];
+    FOR_EACH (index, l.indices) {
+      add(&l, "total-store", TERMS(end, array, *index, l.zero));
+      array = cleared(&l, array, *index);
+    }
+    add(&l, "total-nonnegative", TERMS(end, array));
+  }
+}
+
+/* An array, and what it may add up to. */
+typedef struct {
+  const term *array, *amount;
+  terms used; /* the stores that led to it */
+} holding;
+
+static holding after_store(const ledger *l, holding before, const term *store) {
+  certifier *c = l->facts->c;
+  add(l, "tally-store",
+      TERMS(before.array, before.amount, store->at[0], store->at[1], store->at[2]));
+  const term *rest = term_binary(c->store, OP_SUB, &int_sort, before.amount,
+                                 term_select(c->store, store->at[0], store->at[1]));
+  holding after = {store, term_binary(c->store, OP_ADD, &int_sort, rest, store->at[2]), {0}};
+  APPEND(c->mem, after.used, before.used);
+  PUSH(c->mem, after.used, store);
+  return after;
+}
+
+static void add_tallies(fact_list *f, terms all) {
+  certifier *c = f->c;
+  library_bind(c, "tally", helper_added_tally(all.at[0]));
+  ledger l = ledger_of(f, helper_added_array(all.at[0])->sort);
+  VECTOR(holding) known = {0};
+  add(&l, "tally-empty", TERMS(l.empty, l.zero));
+  PUSH(c->mem, known, (holding){l.empty, l.zero, {0}});
+  FOR_EACH (t, all) {
+    holding h = {helper_added_array(*t), helper_added_total(*t), {0}};
+    PUSH(c->mem, known, h);
+    FOR_EACH (index, l.indices)
+      h = after_store(&l, h, cleared(&l, h.array, *index));
+  }
+  for (size_t i = 0; i < known.len; i++) {
+    holding h = known.at[i];
+    FOR_EACH (t, all)
+      add(&l, "tally-same",
+          TERMS(h.array, h.amount, helper_added_array(*t), helper_added_total(*t)));
+    FOR_EACH (store, l.stores)
+      if (known.len < MOST_DERIVED && terms_find(h.used, *store) == NONE &&
+          ((*store)->at[0] == h.array || (*store)->at[0]->op != OP_STORE))
+        PUSH(c->mem, known, after_store(&l, h, *store));
+  }
+}
+
+void facts_add_totals(fact_list *f) {
+  terms totals = {0}, tallies = {0};
+  FOR_EACH (t, f->parts)
+    if (helper_is_total(*t))
+      PUSH(f->c->mem, totals, *t);
+    else if (helper_is_adding_up(*t))
+      PUSH(f->c->mem, tallies, *t);
+  FOR_EACH (t, tallies) /* it stands under the quantifier, but does not depend on it */
+    term_outer_parts(f->c->mem, helper_added_array(*t), &f->seen, &f->parts);
+  if (totals.len)
+    add_totals(f, totals);
+  if (tallies.len)
+    add_tallies(f, tallies);
+}

@@ -1,0 +1,126 @@
+/* Views of the total of an array of integers, where a rule adds to one of its cells.
+ *
+ * An array is infinite, so there are two ways to define that. `totals` adds up the indices from 0
+ * to the largest numeral of the rules, which has all accounts if the rules bound them. `tallies`
+ * takes all indices. That total is no term, so its view is "the array adds up to e", for some
+ * simple terms e. */
+#include "solver/theory/data/components.h"
+#include "solver/theory/definitions.h"
+#include "solver/theory/helpers.h"
+#include "solver/theory/value.h"
+#include "solver/view/view.h"
+
+static bool is_ledger(const sort *s) {
+  return s->kind == SORT_ARRAY && s->arguments.at[0] == &int_sort &&
+         s->arguments.at[1] == &int_sort;
+}
+
+static bool adds_to_cell(const table *defined, const term *t) {
+  if (t->op != OP_STORE || !is_ledger(t->sort) ||
+      definition_followed(defined, t->at[1])->op == OP_NUMBER)
+    return false;
+  const term *stored = definition_followed(defined, t->at[2]);
+  for (size_t i = 0; (stored->op == OP_ADD || stored->op == OP_SUB) && i < stored->len; i++)
+    if (definition_followed(defined, stored->at[i])->op == OP_SELECT)
+      return true;
+  return false;
+}
+
+typedef struct {
+  const sort *sort; /* of the arrays; NULL if no rule adds to a cell */
+  terms numerals;   /* the positive ones, with the largest first */
+} ledgers;
+
+static int largest_first(const void *a, const void *b) {
+  return mpq_cmp((*(const term *const *)b)->value, (*(const term *const *)a)->value);
+}
+
+static ledgers ledgers_of(view_request *r) {
+  ledgers found = {0};
+  table seen = {0};
+  FOR_EACH (each, r->rules) {
+    arena *scratch = arena_open(r->mem);
+    terms parts = {0}, stores = {0};
+    rule_subterms(scratch, each, &(table){0}, &parts);
+    FOR_EACH (t, parts)
+      if ((*t)->op == OP_STORE && !found.sort)
+        PUSH(scratch, stores, *t);
+      else if ((*t)->op == OP_NUMBER && (*t)->sort == &int_sort && mpq_sgn((*t)->value) > 0 &&
+               set_add(r->mem, &seen, id_of(*t)))
+        PUSH(r->mem, found.numerals, *t);
+    table defined = definitions_in(scratch, &(term_store){.mem = scratch},
+                                   stores.len ? each->constraints : (terms){0},
+                                   (definition_style){.numbers = true, .guarded = true});
+    FOR_EACH (t, stores)
+      found.sort = adds_to_cell(&defined, *t) ? (*t)->sort : found.sort;
+    arena_close(scratch);
+  }
+  SORT(found.numerals, largest_first);
+  return found;
+}
+
+/* Of predicate p, also in its records. */
+static terms ledgers_in(view_request *r, size_t p, terms *integers) {
+  terms numbers = {0}, arrays = {0}, found = {0};
+  FOR_EACH (parameter, r->abstraction.sets[p].parameters)
+    term_components(r->mem, r->store, *parameter, false, &numbers, &arrays);
+  FOR_EACH (t, arrays)
+    if (is_ledger((*t)->sort))
+      PUSH(r->mem, found, *t);
+  FOR_EACH (t, numbers)
+    if ((*t)->sort == &int_sort)
+      PUSH(r->mem, *integers, *t);
+  return found;
+}
+
+bool totals_views(view_request *r) {
+  ledgers all = ledgers_of(r);
+  if (!all.sort || !all.numerals.len)
+    return false;
+  const declaration *total = helper_total(r->store, view_name(r, "total"), all.sort);
+  rational end =
+      rational_add(r->mem, rational_from_mpq(r->mem, all.numerals.at[0]->value), rational_of(1));
+  bool any = false;
+  for (size_t p = 0; p < r->places.len; p++) {
+    terms arrays = ledgers_in(r, p, &(terms){0});
+    FOR_EACH (array, arrays) {
+      const term *both[] = {*array, term_of_number(r->store, end, &int_sort)};
+      any |= view_add(r, p, helper_call(r->store, total, (terms){both, 2, 0}));
+    }
+  }
+  return any;
+}
+
+/* Each of them, and then the differences and sums of two. */
+static terms simple_terms(view_request *r, terms given) {
+  terms all = {0};
+  APPEND(r->mem, all, given);
+  FOR_EACH (a, given)
+    FOR_EACH (b, given)
+      if (a != b && (*b)->op != OP_NUMBER)
+        PUSH(r->mem, all, term_binary(r->store, OP_SUB, &int_sort, *a, *b));
+  FOR_EACH (a, given)
+    for (const term **b = given.at; b < a; b++)
+      PUSH(r->mem, all, term_binary(r->store, OP_ADD, &int_sort, *b, *a));
+  return all;
+}
+
+bool tallies_views(view_request *r) {
+  ledgers all = ledgers_of(r);
+  if (!all.sort)
+    return false;
+  const declaration *tally = helper_tally(r->store, view_name(r, "tally"), all.sort);
+  bool any = false;
+  for (size_t p = 0; p < r->places.len; p++) {
+    terms integers = {0}, arrays = ledgers_in(r, p, &integers);
+    if (arrays.len * integers.len > tuned(r->mem, TUNE_views))
+      return false;
+    if (all.numerals.len)
+      PUSH(r->mem, integers, all.numerals.at[0]);
+    terms amounts = simple_terms(r, integers);
+    for (size_t i = 0; i < amounts.len && i * arrays.len < tuned(r->mem, TUNE_views); i++)
+      FOR_EACH (array, arrays)
+        any |= view_add(r, p, helper_adds_up_to(r->store, tally, *array, amounts.at[i]));
+  }
+  return any;
+}

@@ -1,0 +1,173 @@
+#include "solver/view/theorems.h"
+
+#include "parser/bitvector.h"
+#include "solver/theory/evaluate.h"
+#include "solver/theory/induction.h"
+#include "solver/view/sums.h"
+
+/* Effort only: these bound the search for laws. */
+enum { LARGEST_ARGUMENT = 12, DEEPEST = 64, DEGREE = 3, SUMMANDS = 3 };
+
+typedef struct {
+  view_request *request;
+  arena *mem;
+  term_store *store;
+  const declaration *function;
+  const term *call; /* at its parameters */
+  table defining;   /* the parts of its definition */
+  evaluator rows[SUM_ROWS];
+  theorem claim;
+  bool is_proved;
+} explorer;
+
+static const term *operated(explorer *x, operation op, word_operation kind, const term *a,
+                            const term *b) {
+  return sort_is_word(a->sort)
+             ? word_binary(x->store, kind, a, b)
+             : term_binary(x->store, op, op == OP_LE ? &bool_sort : a->sort, a, b);
+}
+
+static const term *number_like(explorer *x, const term *t, long n) {
+  return term_integer(x->store, n, t->sort);
+}
+
+static const term *at_least(explorer *x, const term *t, const term *bound) {
+  return operated(x, OP_LE, WORD_ULE, bound, t);
+}
+
+static const term *both(explorer *x, const term *a, const term *b) {
+  return term_binary(x->store, OP_AND, &bool_sort, a, b);
+}
+
+/* Small arguments, none of them negative. */
+static void draw_rows(explorer *x) {
+  uint64_t seed = 0;
+  for (size_t row = 0; row < SUM_ROWS; row++) {
+    assignment *a = NEW(x->mem, assignment);
+    FOR_EACH (v, x->function->parameters)
+      assignment_set(x->mem, a, *v,
+                     value_of_code(x->mem, (*v)->sort,
+                                   rational_of((slong)random_below(&seed, LARGEST_ARGUMENT + 1))));
+    x->rows[row] = (evaluator){x->mem, a, .deepest = DEEPEST};
+  }
+}
+
+static sum_column column_of(explorer *x, const term *t, const term *where) {
+  sum_column c = {.term = t};
+  for (size_t row = 0; row < SUM_ROWS; row++)
+    if (evaluates_to_true(&x->rows[row], where))
+      sum_record(x->mem, &c, row, evaluate(&x->rows[row], t));
+  return c;
+}
+
+/* The function's value where the condition holds, by `other` and the parameters; or NULL. */
+static const term *value_by(explorer *x, const term *other, const term *where) {
+  sum_columns factors = {0};
+  PUSH(x->mem, factors, column_of(x, other, where));
+  FOR_EACH (v, x->function->parameters)
+    PUSH(x->mem, factors, column_of(x, *v, where));
+  sum_column target = column_of(x, x->call, where);
+  const term *sum =
+      sum_matching(x->mem, x->store, &target,
+                   sum_products(x->mem, x->store, factors, x->call->sort, DEGREE), SUMMANDS);
+  return sum && (sum->contents & HAS_RECURSION) ? sum : NULL;
+}
+
+static void prove(arena *mem, void *data) {
+  explorer *x = data;
+  x->is_proved = induction_proves(mem, &x->claim);
+}
+
+/* First for all other arguments, and then for those that are not negative. */
+static bool try_claim(explorer *x, size_t place, const term *other, const term *guard,
+                      const term *claim) {
+  const term *narrower = guard;
+  FOR_EACH (v, x->function->parameters)
+    if ((*v)->sort == &int_sort && v != &x->function->parameters.at[place])
+      narrower = both(x, narrower, at_least(x, *v, number_like(x, *v, 0)));
+  x->is_proved = false;
+  for (int i = 0; !x->is_proved && i <= (narrower != guard); i++) {
+    x->claim =
+        (theorem){x->function, place, other,
+                  term_binary(x->store, OP_IMPLIES, &bool_sort, i ? narrower : guard, claim)};
+    attempt_within(x->mem, tuned_ticks(x->mem, TUNE_step) / 2, prove, x);
+  }
+  if (x->is_proved)
+    PUSH(x->mem, x->request->abstraction.theorems, x->claim);
+  return x->is_proved;
+}
+
+/* `is_even` is optional, and splits the law in two cases. */
+static void try_arguments(explorer *x, size_t place, terms arguments, const term *guard,
+                          const term *is_even) {
+  const term *other = term_apply(x->store, x->function, arguments, x->call->sort);
+  if (set_has(&x->defining, id_of(other)))
+    return;
+  const term *result = value_by(x, other, is_even ? both(x, guard, is_even) : guard);
+  if (result && is_even) {
+    const term *odd = value_by(x, other, both(x, guard, term_not(x->store, is_even)));
+    result = odd ? term_ite(x->store, is_even, result, odd) : NULL;
+  }
+  if (result)
+    try_claim(x, place, other, guard, term_equal(x->store, x->call, result));
+}
+
+static void try_halving(explorer *x, size_t place) {
+  terms arguments = term_arguments(x->mem, x->call);
+  const term *n = arguments.at[place], *two = number_like(x, n, 2), *zero = number_like(x, n, 0);
+  const term *guard = at_least(x, n, zero),
+             *is_even = term_equal(x->store, operated(x, OP_MOD, WORD_UREM, n, two), zero);
+  arguments.at[place] = operated(x, OP_DIV, WORD_UDIV, n, two);
+  try_arguments(x, place, arguments, guard, is_even);
+  for (size_t i = 0; i < arguments.len; i++) {
+    const term *b = x->call->at[i];
+    for (int squares = 0; i != place && squares < 2; squares++) {
+      arguments.at[i] =
+          squares ? operated(x, OP_MUL, WORD_MUL, b, b) : operated(x, OP_ADD, WORD_ADD, b, b);
+      try_arguments(x, place, arguments, guard, is_even);
+      arguments.at[i] = b;
+    }
+  }
+}
+
+static void try_subtracting(explorer *x, size_t place) {
+  terms arguments = term_arguments(x->mem, x->call);
+  const term *n = arguments.at[place], *one = number_like(x, n, 1);
+  for (size_t i = 0; i < arguments.len; i++) {
+    const term *amount = i == place ? one : x->call->at[i];
+    if (!sort_equal(amount->sort, n->sort))
+      continue;
+    const term *guard = at_least(x, n, amount);
+    arguments.at[place] = operated(x, OP_SUB, WORD_SUB, n, amount);
+    try_arguments(x, place, arguments,
+                  i == place ? guard : both(x, guard, at_least(x, amount, one)), NULL);
+  }
+}
+
+/* Whether some call of the definition changes that parameter. */
+static bool recurses_on(explorer *x, size_t place) {
+  terms inner = induction_calls(x->mem, x->function);
+  FOR_EACH (t, inner)
+    if ((*t)->at[place] != x->function->parameters.at[place])
+      return true;
+  return false;
+}
+
+static bool has_bits(const sort *s) { return s == &int_sort || (sort_is_word(s) && s->number > 1); }
+
+void theorems_add(view_request *r, const declaration *f) {
+  bool fits = !f->group.len && !f->contents && has_bits(f->range);
+  FOR_EACH (s, f->domain)
+    fits = fits && has_bits(*s);
+  if (!fits)
+    return;
+  explorer x = {r, r->mem, r->store, f, .call = term_apply(r->store, f, f->parameters, f->range)};
+  term_subterms(x.mem, term_map(x.mem, x.store, f->unfolding, NULL, NULL, &(table){0}), &x.defining,
+                &(terms){0});
+  draw_rows(&x);
+  for (size_t place = 0; place < f->parameters.len; place++)
+    if (recurses_on(&x, place)) {
+      try_halving(&x, place);
+      try_subtracting(&x, place);
+    }
+}
