@@ -110,6 +110,11 @@ static const char *fresh_name(printer *p, const char *wanted) {
   arena *mem = p->out->mem;
   if (wanted[0] == '@' || wanted[0] == '.') /* the standard leaves these to solvers */
     wanted = arena_format(mem, "_%s", wanted);
+  table_entry *spare = name_find(&p->spare, wanted);
+  if (spare && spare->number) {
+    spare->number = 0;
+    return spare->key;
+  }
   const char *name = wanted;
   while (name_find(&p->taken, name) || is_builtin_name(name) || is_reserved_word(name) ||
          (p->avoided && name_find(p->avoided, name)))
@@ -169,6 +174,10 @@ static void print_node(printer *p, const term *t) {
     print_binders(p, bound);
     text_add(p->out, " ");
     print_shared(p, LAST(*t));
+    for (size_t i = 0; p->reuses_names && i < bound.len; i++) {
+      name_entry(p->out->mem, &p->spare, printer_name(p, bound.at[i]))->number = 1;
+      map_put(p->out->mem, &p->names, id_of(bound.at[i]), NULL);
+    }
   }
   for (size_t i = 0; i < t->len && !term_is_binder(t); i++) {
     text_add(p->out, " ");

@@ -175,6 +175,7 @@ static bool is_unchanged(const horn_system *s, const horn_system *earlier, size_
   const clause *c = earlier->clauses.at[rule_place];
   bool same = a->has_cells == b->has_cells && a->all_instances == b->all_instances &&
               is_coarse(a, rule_place) == is_coarse(b, rule_place) &&
+              a->theorems.len == b->theorems.len &&
               s->predicates.at[c->head].pre.at == earlier->predicates.at[c->head].pre.at;
   FOR_EACH (use, c->body)
     same &= s->predicates.at[use->predicate].pre.at == use->parameters.at;

@@ -85,7 +85,7 @@ static bool abstract(arena *mem, order *o, board *b) {
   horn_system *s = NEW(mem, horn_system);
   *s = system_of_rules(mem, r.store, r.problem, r.rules, &r.abstraction,
                        model ? model->reduction.original : NULL);
-  bool is_new = !o->parent;
+  bool is_new = !o->parent || r.abstraction.theorems.len > old->theorems.len;
   for (size_t i = 0; !is_new && i < s->clauses.len; i++)
     is_new = clause_interface(mem, s, s->clauses.at[i]).len !=
              clause_interface(mem, r.system, r.system->clauses.at[i]).len;

@@ -36,9 +36,23 @@ static void add_facts(arena *mem, const board *from, const board *to, size_t p, 
       PUSH(mem, *found, formula_rename(mem, *f, old, new));
 }
 
+static void add_guesses(arena *mem, const board *b, size_t p, formulas *found) {
+  terms ours = argument_terms(mem, &b->reduction, p);
+  terms all = b->reduction.original->predicates.at[p].views.views,
+        older = b->parent->reduction.original->predicates.at[p].views.views;
+  for (size_t i = older.len; i < all.len; i++) {
+    size_t place = terms_find(ours, all.at[i]);
+    if (place != NONE && all.at[i]->sort == &bool_sort)
+      PUSH(mem, *found, formula_bool(mem, b->reduction.system.predicates.at[p].pre.at[place]));
+  }
+}
+
 lemma_sets board_older_facts(arena *mem, const board *b) {
   const horn_system *s = &b->reduction.system;
   lemma_sets found = NEW_ARRAY(mem, formulas, s->predicates.len);
+  for (size_t p = 0; (b->row->traits & GUESSED) && b->parent && p < system_goal(s); p++)
+    if (s->deriving[p].len)
+      add_guesses(mem, b, p, &found[p]);
   for (board *older = b->search->boards; older != b; older = older->next) {
     lemma_sets facts = NEW_ARRAY(mem, formulas, s->predicates.len);
     facts_read(mem, &older->facts, s->predicates.len, facts);

@@ -44,7 +44,7 @@ struct board {
 
 void board_enlist(board *b);
 /* The facts of older boards that can be said with this one's views. They are true, but need not be
- * inductive here. */
+ * inductive here. If the row is GUESSED, also its conjectures. */
 lemma_sets board_older_facts(arena *mem, const board *b);
 /* States of `from->system` as states of this board, by evaluating the views that they lack. A
  * predicate keeps them up to the first at which some view has no value. */

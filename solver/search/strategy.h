@@ -12,7 +12,8 @@ enum {
   SAME = 1 << 6,    /* the abstraction has the traces of the one that it extends */
   LOOSE = 1 << 7,   /* its clauses leave the new views open, so its runs give no samples */
   WORDS = 1 << 8,   /* the engine is only for clauses with numbers that wrap */
-  RULES = 1 << 9    /* it reads the rules themselves, and is only for recursive datatypes */
+  GUESSED = 1 << 9, /* each Boolean view that it adds is a conjecture, and is tried at once */
+  RULES = 1 << 10   /* it reads the rules themselves, and is only for recursive datatypes */
 };
 
 // clang-format off
@@ -30,18 +31,19 @@ enum {
 /* A row stands for the kind of view NAME_views. It extends the abstraction of the row in the second
  * column, or the plain views if that is the row itself. */
 #define ABSTRACTIONS(ROW) \
-  ROW(cells,        cells,        2, PROOFS | TRACES,                        "the cells that are read") \
-  ROW(traced_cells, traced_cells, 4, PROOFS | TRACES | LATE | REFINED,       "the cells that traces read") \
-  ROW(powers,       cells,        6, PROOFS | TRACES | LATE | FITTED | SAME, "powers of a numeral") \
-  ROW(divisors,     powers,       6, PROOFS | TRACES | FITTED | SAME,        "divisors") \
-  ROW(functions,    cells,        6, PROOFS | LATE | FITTED | LOOSE,         "named functions") \
-  ROW(specifications, cells,      6, PROOFS | LATE | FITTED,                 "functions over words") \
-  ROW(results,      cells,        2, PROOFS | LATE,                          "results of procedures") \
-  ROW(totals,       cells,        2, PROOFS | LATE,                          "totals of a range of cells") \
-  ROW(tallies,      cells,        2, PROOFS | LATE,                          "totals of all cells") \
-  ROW(measures,     cells,        3, PROOFS,                                 "sizes, heights and sums") \
-  ROW(equalities,   measures,     2, PROOFS | LATE,                          "equal parameters") \
-  ROW(order,        measures,     2, PROOFS | LATE,                          "least, greatest and order") \
-  ROW(all_cells,    all_cells,    2, PROOFS | LATE,                          "all cells at one index") \
-  ROW(all_reads,    all_cells,    1, PROOFS | LATE,                          "all cells at each index read")
+  ROW(cells,          cells,        2, PROOFS | TRACES,                        "the cells that are read") \
+  ROW(traced_cells,   traced_cells, 4, PROOFS | TRACES | LATE | REFINED,       "the cells that traces read") \
+  ROW(powers,         cells,        6, PROOFS | TRACES | LATE | FITTED | SAME, "powers of a numeral") \
+  ROW(divisors,       powers,       6, PROOFS | TRACES | FITTED | SAME,        "divisors") \
+  ROW(theorems,       cells,        6, PROOFS | LATE | FITTED,                 "laws of the script's functions") \
+  ROW(functions,      theorems,     6, PROOFS | FITTED | LOOSE,                "named functions") \
+  ROW(specifications, theorems,     6, PROOFS | FITTED | GUESSED,              "functions over words") \
+  ROW(results,        cells,        2, PROOFS | LATE,                          "results of procedures") \
+  ROW(totals,         cells,        2, PROOFS | LATE,                          "totals of a range of cells") \
+  ROW(tallies,        cells,        2, PROOFS | LATE | GUESSED,                "totals of all cells") \
+  ROW(measures,       cells,        3, PROOFS,                                 "sizes, heights and sums") \
+  ROW(equalities,     measures,     2, PROOFS | LATE,                          "equal parameters") \
+  ROW(order,          measures,     2, PROOFS | LATE,                          "least, greatest and order") \
+  ROW(all_cells,      all_cells,    2, PROOFS | LATE,                          "all cells at one index") \
+  ROW(all_reads,      all_cells,    1, PROOFS | LATE,                          "all cells at each index read")
 // clang-format on

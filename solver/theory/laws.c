@@ -156,6 +156,12 @@ static void add_function(lowering *l, const term *t, terms all) {
 static void add_theorem(lowering *l, const theorem *law, const term *t, terms all) {
   terms from = {0}, to = term_arguments(l->mem, t);
   APPEND(l->mem, from, law->function->parameters);
+  PUSH(l->mem, from, law->call); /* another store may have made t */
+  PUSH(l->mem, to, t);
+  if (!law->other) {
+    lower_require(l, lower_formula(l, term_substitute(l->mem, l->store, law->statement, from, to)));
+    return;
+  }
   const term *wanted = term_substitute(l->mem, l->store, law->other, from, to);
   PUSH(l->mem, from, law->other);
   PUSH(l->mem, to, NULL);

@@ -22,7 +22,8 @@ typedef struct {
 typedef struct {
   const declaration *function;
   size_t place;          /* of the parameter that its induction is on */
-  const term *other;     /* the one application in it that is not at the parameters themselves */
+  const term *call;      /* the application in it to the parameters */
+  const term *other;     /* optional: the one further application */
   const term *statement; /* for all values of the function's parameters */
 } theorem;
 

@@ -5,7 +5,7 @@
 #include "solver/theory/evaluate.h"
 #include "solver/theory/helpers.h"
 #include "solver/view/families.h"
-#include "solver/view/theorems.h"
+#include "solver/view/view.h"
 
 /* Effort only: these bound the search for views. */
 enum { DEEPEST = 64, MOST_CHOSEN = 4 };
@@ -33,36 +33,55 @@ typedef struct {
   variables pre, numbers; /* the latter are distinct in the samples */
   terms arguments;
   polys known; /* among the numbers */
-  evaluator *evaluator;
   candidates all;
   VECTOR(finding) findings;
 } naming;
 
-static const rational *values_at(naming *s, terms tuple, const rational *state) {
+static const rational *values_at(const naming *s, evaluator *e, terms tuple,
+                                 const rational *state) {
   terms numerals = {0};
   FOR_EACH (t, tuple) {
     size_t i = terms_find(s->arguments, *t);
-    PUSH(s->mem, numerals, i == NONE ? *t : term_of_number(s->store, state[i], (*t)->sort));
+    PUSH(e->mem, numerals, i == NONE ? *t : term_of_number(s->store, state[i], (*t)->sort));
   }
   rationals found = {0};
   FOR_EACH (f, s->family->members) {
-    s->evaluator->calls = 0;
-    value v = evaluate(s->evaluator, helper_call(s->store, *f, numerals));
+    e->calls = 0;
+    value v = evaluate(e, helper_call(s->store, *f, numerals));
     if (!v.known)
       return NULL;
-    PUSH(s->mem, found, v.number);
+    PUSH(e->mem, found, v.number);
   }
   return found.at;
 }
 
+typedef struct {
+  const naming *naming;
+  terms tuple;
+  const rational **values;
+  bool are_known; /* nearly all of them */
+} tabulation;
+
+static void tabulate(arena *mem, void *data) {
+  tabulation *t = data;
+  const naming *s = t->naming;
+  evaluator e = {mem, &(assignment){.total = false}, .deepest = DEEPEST};
+  for (size_t i = 0, unknown = 0; i < s->samples.len; i++) {
+    t->values[i] = values_at(s, &e, t->tuple, s->samples.at[i]);
+    if (!t->values[i] && ++unknown > s->samples.len / 16)
+      return;
+  }
+  t->are_known = true;
+}
+
+/* A tuple in the wrong order may make numbers that are too large. */
 static void add_candidate(naming *s, terms tuple, variables inputs) {
   candidate c = {.inputs = variables_join(s->mem, inputs, (variables){0}),
                  .values = NEW_ARRAY(s->mem, const rational *, s->samples.len)};
-  for (size_t i = 0, unknown = 0; i < s->samples.len; i++) {
-    c.values[i] = values_at(s, tuple, s->samples.at[i]);
-    if (!c.values[i] && ++unknown > s->samples.len / 16)
-      return;
-  }
+  tabulation t = {s, tuple, c.values, false};
+  attempt_within(s->mem, 8 * tuned_ticks(s->mem, TUNE_glance), tabulate, &t);
+  if (!t.are_known)
+    return;
   FOR_EACH (f, s->family->members) {
     PUSH(s->mem, c.views, helper_call(s->store, *f, tuple));
     PUSH(s->mem, c.names, variable_fresh(s->mem, DOMAIN_REAL));
@@ -147,7 +166,11 @@ static void try_alone(naming *s, candidate *c) {
   note_if_new(s, (finding){c, c, 0}, c->equations, old);
 }
 
+/* The same goes for two orders of one tuple. */
 static void try_pair(naming *s, candidate *a, candidate *b) {
+  if (a->inputs.len > 1 && a->inputs.len == b->inputs.len &&
+      !variables_without(s->mem, a->inputs, b->inputs).len)
+    return;
   candidate *both[] = {a, b};
   polys found = equations_among(s, s->numbers, (candidates){both, 2, 0});
   if (found.len + s->known.len > a->equations.len + b->equations.len)
@@ -215,12 +238,10 @@ static variables distinct_numbers(arena *mem, variables pre, states all) {
 static bool add_family(view_request *r, const states *drawn, const family *f) {
   arena *mem = r->mem;
   states *with_views = NEW_ARRAY(mem, states, r->system->predicates.len);
-  const assignment nothing = {.total = false};
-  evaluator e = {mem, &nothing, .deepest = DEEPEST};
   bool any = false;
   for (size_t p = 0; p < system_goal(r->system); p++) {
     const predicate *own = &r->system->predicates.at[p];
-    naming s = {mem, r->store, f, drawn[p], own->pre, .evaluator = &e};
+    naming s = {mem, r->store, f, drawn[p], own->pre, .known = {0}};
     s.numbers = distinct_numbers(mem, own->pre, drawn[p]);
     s.arguments = views_at(mem, r->store, &own->views, own->views.parameters, NULL);
     if (s.samples.len) {
@@ -234,8 +255,6 @@ static bool add_family(view_request *r, const states *drawn, const family *f) {
     any |= chosen.len > 0;
   }
   r->samples = with_views;
-  if (any)
-    theorems_add(r, f->members.at[0]);
   return any;
 }
 
@@ -252,8 +271,9 @@ bool functions_views(view_request *r) {
   if (rest.left.len && !rest.drawn)
     rest.drawn = view_samples(r);
   bool found = false;
-  for (; !found && rest.left.len; rest.left.len--)
-    found = add_family(r, rest.drawn, rest.left.at++);
+  for (; !found && rest.left.len; rest.left.len--, rest.left.at++)
+    found = !view_is_polynomial(r, rest.left.at->members.at[0]) &&
+            add_family(r, rest.drawn, rest.left.at);
   r->rest = rest.left.len ? arena_copy(r->mem, &rest, sizeof rest) : NULL;
   return found;
 }

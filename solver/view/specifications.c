@@ -4,7 +4,7 @@
 #include "parser/bitvector.h"
 #include "solver/theory/evaluate.h"
 #include "solver/view/sums.h"
-#include "solver/view/theorems.h"
+#include "solver/view/view.h"
 
 /* Effort only: these bound the search for views. */
 enum { DEEPEST = 300, DEGREE = 2, SUMMANDS = 2 };
@@ -17,25 +17,13 @@ typedef struct {
   size_t count; /* of the rows */
 } sheet;
 
-static bool is_over_words(const term *t) {
-  bool fits = term_applies(t, DECLARED_RECURSIVE) && t->len, has_word = sort_is_word(t->sort);
-  FOR_EACH (argument, *t) {
-    has_word |= sort_is_word((*argument)->sort);
-    fits &= sort_is_word((*argument)->sort) || (*argument)->sort == &int_sort;
+static bool is_over_words(const declaration *f) {
+  bool fits = sort_is_word(f->range) || f->range == &int_sort, has_word = sort_is_word(f->range);
+  FOR_EACH (s, f->domain) {
+    has_word |= sort_is_word(*s);
+    fits &= sort_is_word(*s) || *s == &int_sort;
   }
-  return fits && has_word && (sort_is_word(t->sort) || t->sort == &int_sort);
-}
-
-static declarations functions_over_words(view_request *r) {
-  declarations found = {0};
-  terms parts = {0};
-  table seen = {0};
-  FOR_EACH (each, r->rules)
-    rule_subterms(r->mem, each, &seen, &parts);
-  FOR_EACH (t, parts)
-    if (is_over_words(*t) && set_add(r->mem, &seen, id_of((*t)->declaration)))
-      PUSH(r->mem, found, (*t)->declaration);
-  return found;
+  return fits && has_word && f->domain.len;
 }
 
 static void add_column(sheet *s, const term *t) {
@@ -107,8 +95,11 @@ static bool add_equations(sheet *s, size_t p) {
 }
 
 bool specifications_views(view_request *r) {
-  declarations functions = r->system ? functions_over_words(r) : (declarations){0};
-  if (!functions.len)
+  declarations own = view_own_functions(r), functions = {0};
+  FOR_EACH (f, own)
+    if (is_over_words(*f) && !view_is_polynomial(r, *f))
+      PUSH(r->mem, functions, *f);
+  if (!functions.len || !r->system)
     return false;
   const states *drawn = view_samples(r);
   bool any = false;
@@ -121,7 +112,5 @@ bool specifications_views(view_request *r) {
       add_applications(&s, *f, &(terms){0});
     any |= add_equations(&s, p);
   }
-  for (size_t i = 0; any && i < functions.len; i++)
-    theorems_add(r, functions.at[i]);
   return any;
 }

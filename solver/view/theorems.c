@@ -1,9 +1,15 @@
-#include "solver/view/theorems.h"
-
+/* Laws of a script's own functions over integers or words. They add no view, but help those of the
+ * kinds that extend this one. A law is guessed from the function's values, and kept if induction
+ * proves it.
+ *
+ * It is a short polynomial that the function equals. Or it says what a step of a loop does to the
+ * value. Such a step halves one argument, or takes 1 or another argument from it, and may double or
+ * square a third. So b^e is (b²)^(e div 2), times b if e is odd. */
 #include "parser/bitvector.h"
 #include "solver/theory/evaluate.h"
 #include "solver/theory/induction.h"
 #include "solver/view/sums.h"
+#include "solver/view/view.h"
 
 /* Effort only: these bound the search for laws. */
 enum { LARGEST_ARGUMENT = 12, DEEPEST = 64, DEGREE = 3, SUMMANDS = 3 };
@@ -60,17 +66,19 @@ static sum_column column_of(explorer *x, const term *t, const term *where) {
   return c;
 }
 
-/* The function's value where the condition holds, by `other` and the parameters; or NULL. */
+/* The function's value where the condition holds, by the parameters and `other`, if given; or NULL.
+ */
 static const term *value_by(explorer *x, const term *other, const term *where) {
   sum_columns factors = {0};
-  PUSH(x->mem, factors, column_of(x, other, where));
+  if (other)
+    PUSH(x->mem, factors, column_of(x, other, where));
   FOR_EACH (v, x->function->parameters)
     PUSH(x->mem, factors, column_of(x, *v, where));
   sum_column target = column_of(x, x->call, where);
   const term *sum =
       sum_matching(x->mem, x->store, &target,
                    sum_products(x->mem, x->store, factors, x->call->sort, DEGREE), SUMMANDS);
-  return sum && (sum->contents & HAS_RECURSION) ? sum : NULL;
+  return sum && (!other || (sum->contents & HAS_RECURSION)) ? sum : NULL;
 }
 
 static void prove(arena *mem, void *data) {
@@ -88,12 +96,12 @@ static bool try_claim(explorer *x, size_t place, const term *other, const term *
   x->is_proved = false;
   for (int i = 0; !x->is_proved && i <= (narrower != guard); i++) {
     x->claim =
-        (theorem){x->function, place, other,
+        (theorem){x->function, place, x->call, other,
                   term_binary(x->store, OP_IMPLIES, &bool_sort, i ? narrower : guard, claim)};
-    attempt_within(x->mem, tuned_ticks(x->mem, TUNE_step) / 2, prove, x);
+    attempt_within(x->mem, tuned_ticks(x->mem, TUNE_step), prove, x);
   }
   if (x->is_proved)
-    PUSH(x->mem, x->request->abstraction.theorems, x->claim);
+    PUSH(x->request->mem, x->request->abstraction.theorems, x->claim);
   return x->is_proved;
 }
 
@@ -144,6 +152,12 @@ static void try_subtracting(explorer *x, size_t place) {
   }
 }
 
+static bool try_polynomial(explorer *x, size_t place) {
+  const term *n = x->call->at[place], *guard = at_least(x, n, number_like(x, n, 0));
+  const term *result = value_by(x, NULL, guard);
+  return result && try_claim(x, place, NULL, guard, term_equal(x->store, x->call, result));
+}
+
 /* Whether some call of the definition changes that parameter. */
 static bool recurses_on(explorer *x, size_t place) {
   terms inner = induction_calls(x->mem, x->function);
@@ -155,19 +169,37 @@ static bool recurses_on(explorer *x, size_t place) {
 
 static bool has_bits(const sort *s) { return s == &int_sort || (sort_is_word(s) && s->number > 1); }
 
-void theorems_add(view_request *r, const declaration *f) {
-  bool fits = !f->group.len && !f->contents && has_bits(f->range);
+static bool is_over_bits(const declaration *f) {
+  bool fits = !f->contents && has_bits(f->range);
   FOR_EACH (s, f->domain)
     fits = fits && has_bits(*s);
-  if (!fits)
-    return;
-  explorer x = {r, r->mem, r->store, f, .call = term_apply(r->store, f, f->parameters, f->range)};
-  term_subterms(x.mem, term_map(x.mem, x.store, f->unfolding, NULL, NULL, &(table){0}), &x.defining,
+  return fits;
+}
+
+static void explore(arena *mem, void *data) {
+  explorer *x = data;
+  const declaration *f = x->function;
+  x->mem = mem;
+  x->call = term_apply(x->store, f, f->parameters, f->range);
+  term_subterms(mem, term_map(mem, x->store, f->unfolding, NULL, NULL, &(table){0}), &x->defining,
                 &(terms){0});
-  draw_rows(&x);
-  for (size_t place = 0; place < f->parameters.len; place++)
-    if (recurses_on(&x, place)) {
-      try_halving(&x, place);
-      try_subtracting(&x, place);
-    }
+  draw_rows(x);
+  for (size_t place = 0; place < f->parameters.len; place++) {
+    if (!recurses_on(x, place))
+      continue;
+    if (try_polynomial(x, place))
+      break;
+    try_halving(x, place);
+    try_subtracting(x, place);
+  }
+  arena_close(mem);
+}
+
+bool theorems_views(view_request *r) {
+  declarations functions = view_own_functions(r);
+  FOR_EACH (f, functions)
+    if (is_over_bits(*f))
+      attempt_within(r->mem, tuned_ticks(r->mem, TUNE_patience), explore,
+                     &(explorer){r, .store = r->store, .function = *f});
+  return r->abstraction.theorems.len > 0;
 }

@@ -21,6 +21,28 @@ const char *view_name(view_request *r, const char *wanted) {
   return name_entry(r->mem, &r->abstraction.helpers, name)->key;
 }
 
+declarations view_own_functions(const view_request *r) {
+  declarations found = {0};
+  terms parts = {0};
+  table seen = {0};
+  bool any = false;
+  FOR_EACH (d, r->problem->declared)
+    any |= (*d)->kind == DECLARED_RECURSIVE;
+  for (size_t i = 0; any && i < r->rules.len; i++)
+    rule_subterms(r->mem, &r->rules.at[i], &seen, &parts);
+  FOR_EACH (t, parts)
+    if (term_applies(*t, DECLARED_RECURSIVE) && set_add(r->mem, &seen, id_of((*t)->declaration)))
+      PUSH(r->mem, found, (*t)->declaration);
+  return found;
+}
+
+bool view_is_polynomial(const view_request *r, const declaration *f) {
+  FOR_EACH (law, r->abstraction.theorems)
+    if (law->function == f && !law->other)
+      return true;
+  return false;
+}
+
 const states *view_samples(const view_request *r) {
   enum { SAMPLES = 120 };
   clauses kept = {0}; /* without the functions' values, a query would end each run at once */

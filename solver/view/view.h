@@ -41,6 +41,10 @@ view_request view_plain(arena *mem, term_store *store, const problem *p, rules a
 abstraction view_copy(arena *mem, const abstraction *a, size_t predicates);
 /* Adds a view to predicate p. False if it has that already. */
 bool view_add(view_request *r, size_t p, const term *view);
+/* The recursive functions that the rules apply. */
+declarations view_own_functions(const view_request *r);
+/* Whether a theorem says that of the function, which then needs no view. */
+bool view_is_polynomial(const view_request *r, const declaration *f);
 /* States of the request's system, by predicate. They are small enough to evaluate functions at. */
 const states *view_samples(const view_request *r);
 /* A name for a new function: `wanted`, with a number if the script or another view has taken it. */

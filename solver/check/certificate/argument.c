@@ -3,6 +3,7 @@
 #include "solver/check/certificate/cases.h"
 #include "solver/check/certificate/facts.h"
 #include "solver/theory/data/sorts.h"
+#include "solver/theory/helpers.h"
 
 static bool is_power_of_two(const term *t) {
   return t->op == OP_NUMBER && mpz_popcount(mpq_numref(t->value)) <= 1;
@@ -15,9 +16,7 @@ static bool is_hard(const term *t) {
     varying += term_varies(*argument);
   if (!varying)
     return false;
-  if (term_applies(
-          t,
-          DECLARED_RECURSIVE)) /* they unfold those over datatypes well, and totals need not be */
+  if (term_applies(t, DECLARED_RECURSIVE)) /* they unfold those over datatypes well */
     return !sort_is_datatype(t->at[0]->sort) && t->declaration->law != LAW_TOTAL;
   if (t->op == OP_DIV || t->op == OP_MOD || t->op == OP_DIVIDE)
     return term_varies(t->at[1]);
@@ -37,7 +36,7 @@ static bool has_hard_part(arena *mem, const term *claim) {
   term_outer_parts(scratch, claim, &(table){0}, &parts);
   bool hard = false, fits = true;
   FOR_EACH (t, parts) {
-    hard |= is_hard(*t);
+    hard |= is_hard(*t) || helper_is_adding_up(*t);
     fits &= !sort_is_word((*t)->sort) || (*t)->sort->number <= WIDEST;
   }
   arena_close(scratch);
@@ -72,6 +71,8 @@ void argument_find(certifier *c, lemma *l) {
   if (l->proof == PROOF_COMPLETE)
     return;
   const term *claim = lemma_expand(c, lemma_statement(c, l));
+  if (l->is_clause && facts_open_totals(c, l, claim))
+    return;
   if (l->proof == PROOF_LINEAR) {
     core k = core_of(c, claim, facts_for(c, claim, l->hints, l->facts, 1));
     core_prove(&k, l, (terms){0});

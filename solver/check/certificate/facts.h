@@ -8,6 +8,11 @@
  */
 terms facts_for(certifier *c, const term *claim, terms given, unsigned wanted, size_t depth);
 
+/* z3 unfolds a total for ever if it knows that its range is long. So if the claim has totals up to
+ * a numeral, `l` becomes an instance of a lemma that leaves that number open, and the result is
+ * true. */
+bool facts_open_totals(certifier *c, lemma *l, const term *claim);
+
 /* For the parts of this module. */
 typedef struct {
   certifier *c;

@@ -227,6 +227,6 @@ void state_problem(certificate *result, const problem *p, assertions stated, def
       give_macro(&m, *d, &result->given);
   FOR_EACH (law, laws)
     PUSH(mem, c->theorems,
-         (theorem){imported_function(&m, law->function), law->place, imported(&m, law->other),
-                   imported(&m, law->statement)});
+         (theorem){imported_function(&m, law->function), law->place,
+                   .statement = imported(&m, law->statement)});
 }

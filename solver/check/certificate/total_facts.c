@@ -14,12 +14,16 @@ typedef struct {
   const term *zero, *empty;
 } ledger;
 
+static bool is_access(const term *t, const sort *s) {
+  return (t->op == OP_STORE || t->op == OP_SELECT) && t->at[0]->sort == s;
+}
+
 static ledger ledger_of(fact_list *f, const sort *s) {
   certifier *c = f->c;
   ledger found = {f, .zero = term_integer(c->store, 0, &int_sort)};
   found.empty = term_unary(c->store, OP_CONSTANT_ARRAY, s, found.zero);
   FOR_EACH (t, f->parts) {
-    if (((*t)->op != OP_STORE && (*t)->op != OP_SELECT) || (*t)->at[0]->sort != s)
+    if (!is_access(*t, s))
       continue;
     if ((*t)->op == OP_STORE)
       PUSH(c->mem, found.stores, *t);
@@ -52,6 +56,47 @@ static void add_totals(fact_list *f, terms all) {
     }
     add(&l, "total-nonnegative", TERMS(end, array));
   }
+}
+
+typedef struct {
+  term_store *store;
+  const term *end;
+} opening;
+
+static const term *with_open_end(void *data, const term *t) {
+  const opening *o = data;
+  return helper_is_total(t) ? helper_call(o->store, t->declaration, TERMS(t->at[0], o->end)) : t;
+}
+
+/* The new end is to have the same indices below it as the numeral has. */
+bool facts_open_totals(certifier *c, lemma *l, const term *claim) {
+  fact_list f = {.c = c};
+  if (claim->contents & HAS_RECURSION)
+    term_outer_parts(c->mem, claim, &f.seen, &f.parts);
+  const term *total = NULL;
+  FOR_EACH (t, f.parts)
+    total = helper_is_total(*t) ? *t : total;
+  if (!total)
+    return false;
+  opening o = {c->store, term_variable(c->store, "end", &int_sort)};
+  terms same = {0}, parameters = TERMS(o.end), arguments = TERMS(total->at[1]);
+  FOR_EACH (t, f.parts)
+    if (is_access(*t, total->at[0]->sort))
+      PUSH(c->mem, same,
+           term_equal(c->store, term_binary(c->store, OP_LT, &bool_sort, (*t)->at[1], o.end),
+                      term_binary(c->store, OP_LT, &bool_sort, (*t)->at[1], total->at[1])));
+  APPEND(c->mem, parameters, l->function.parameters);
+  APPEND(c->mem, arguments, l->function.parameters);
+  lemma *general = lemma_new(
+      c, certifier_name(c, arena_format(c->mem, "%s.open", l->function.name)), parameters,
+      term_binary(c->store, OP_IMPLIES, &bool_sort, term_fold(c->store, OP_AND, &bool_sort, same),
+                  term_map(c->mem, c->store, claim, with_open_end, &o, &(table){0})));
+  general->proof = l->proof;
+  general->facts = l->facts;
+  general->is_clause = true;
+  PUSH(c->mem, l->hints, lemma_at(c, general, arguments));
+  l->proof = PROOF_COMPLETE;
+  return true;
 }
 
 /* An array, and what it may add up to. */
@@ -100,7 +145,7 @@ static void add_tallies(fact_list *f, terms all) {
 void facts_add_totals(fact_list *f) {
   terms totals = {0}, tallies = {0};
   FOR_EACH (t, f->parts)
-    if (helper_is_total(*t))
+    if ((*t)->op == OP_APPLY && (*t)->declaration->law == LAW_TOTAL)
       PUSH(f->c->mem, totals, *t);
     else if (helper_is_adding_up(*t))
       PUSH(f->c->mem, tallies, *t);

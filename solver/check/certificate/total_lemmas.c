@@ -9,6 +9,10 @@
 #define FOR_ALL_OWNERS(body) "(forall ((owners " ARRAY ")) " body ")"
 #define ADDS_UP(a, n)                                                                              \
   "(exists ((owners " ARRAY ")) (and (>= " n " 0) (= " a " (tally owners " n "))))"
+#define WITHOUT(n)                                                                                 \
+  "(=> (> (select (tally owners " n ") i) 0)"                                                      \
+  "    (= (tally (without.Int owners i " n ") (- " n                                               \
+  " 1)) " PLUS("(tally owners " n ")", "(- 1)") "))"
 #define TWO_TOTALS "(a " ARRAY ") (n Int) (b " ARRAY ") (m Int)"
 
 const lemma_template total_lemmas[] = {
@@ -37,13 +41,20 @@ const lemma_template total_lemmas[] = {
      FOR_ALL_OWNERS("(=> (>= n 0) (= (tally (store owners (+ n 1) i) (+ n 1)) " PLUS(
          "(tally owners n)", "1") "))"),
      "(tally-frame.Int n (+ n 1))", .is_direct = true},
-    {"tally-without", "(n Int) (i Int)",
-     FOR_ALL_OWNERS(
-         "(=> (> (select (tally owners n) i) 0)"
-         "    (= (tally (without.Int owners i n) (- n 1)) " PLUS("(tally owners n)", "(- 1)") "))"),
-     "(tally-without.Int (- n 1) i) (tally-frame.Int (- n 2) (- n 1))", "n", .is_direct = true},
+    /* z3 finds the two cases of this induction only if they are lemmas of their own. */
+    {"tally-without-last", "(n Int) (i Int)",
+     FOR_ALL_OWNERS("(=> (or (<= n 0) (= (select owners n) i)) " WITHOUT("n") ")"),
+     .is_direct = true},
+    {"tally-without-earlier", "(n Int) (i Int)",
+     FOR_ALL_OWNERS("(=> (and (> n 0) (distinct (select owners n) i) " WITHOUT(
+         "(- n 1)") ") " WITHOUT("n") ")"),
+     "(tally-frame.Int (- n 2) (- n 1))", .is_direct = true},
+    {"tally-without", "(n Int) (i Int)", FOR_ALL_OWNERS(WITHOUT("n")),
+     "(tally-without.Int (- n 1) i) (tally-without-last.Int n i) (tally-without-earlier.Int n i)",
+     "n", .is_direct = true},
     {"tally-empty", "(a " ARRAY ") (n Int)",
-     "(=> (and (= a " EMPTY ") (= n 0)) " ADDS_UP("a", "n") ")", .is_direct = true},
+     "(=> (and (= a " EMPTY ") (= n 0)) (and (= a (tally a n)) " ADDS_UP("a", "n") "))",
+     .is_direct = true},
     {"tally-same", TWO_TOTALS,
      "(=> (and " ADDS_UP("a", "n") " (= a b) (= n m)) " ADDS_UP("b", "m") ")", .is_direct = true},
     {"tally-bounds", "(a " ARRAY ") (n Int) (i Int)",

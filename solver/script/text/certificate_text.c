@@ -54,8 +54,9 @@ static void write_functions_of(writer *w, const term *t) {
       note_operator(w, *part);
 }
 
+/* z3 matches two quantifiers at once only if their variables have the same names. */
 static printer printer_for(const writer *w) {
-  return (printer){.out = w->out, .avoided = &w->parts->taken};
+  return (printer){.out = w->out, .avoided = &w->parts->taken, .reuses_names = true};
 }
 
 static void write_group(writer *w, declarations group) {
