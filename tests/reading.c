@@ -1,8 +1,10 @@
 #include "tests/reading.h"
 
+#include "lirr/prover/prover.h"
 #include "parser/command.h"
 #include "parser/elaborate.h"
 #include "parser/reader.h"
+#include "tests/check.h"
 
 #include <string.h>
 
@@ -22,4 +24,17 @@ const term *read_term(signature *s, const char *text) {
   const term *t = elaborate_term(scratch, s, next.expression);
   arena_close(scratch);
   return t;
+}
+
+bool lowering_admits(arena *mem, lowering setup, terms facts) {
+  setup.mem = arena_open(mem);
+  setup.store = &(term_store){.mem = setup.mem};
+  formulas parts = {0};
+  FOR_EACH (t, facts)
+    PUSH(setup.mem, parts, lower_formula(&setup, *t));
+  const formula *f = lower_finish(&setup, formula_all(setup.mem, parts));
+  satisfiability result = formula_check(setup.mem, f, PROVER_THOROUGH, NULL);
+  arena_close(setup.mem);
+  CHECK(mem, result != UNKNOWN);
+  return result == SATISFIABLE;
 }

@@ -3,7 +3,7 @@
  * fewer, the clauses allow more.
  *
  * A kind of view is one function, NAME_views, with a row in search/strategy.h. It may define
- * recursive functions for its terms, and give each a `law` (theory/helpers.h and laws.h). */
+ * recursive functions for its terms (theory/helpers.h), and add `theorems` to the abstraction. */
 #pragma once
 
 #include "solver/horn/run/samples.h"

@@ -162,21 +162,6 @@ static void helpers_mean_what_they_say(arena *mem, uint64_t *seed) {
       }
 }
 
-/* Whether the lowered terms have a model. No definitions are used, so nothing is simplified away.
- */
-static bool is_admitted(arena *mem, lowering setup, terms facts) {
-  setup.mem = arena_open(mem);
-  setup.store = &(term_store){.mem = setup.mem};
-  formulas parts = {0};
-  FOR_EACH (t, facts)
-    PUSH(setup.mem, parts, lower_formula(&setup, *t));
-  const formula *f = lower_finish(&setup, formula_all(setup.mem, parts));
-  satisfiability result = formula_check(setup.mem, f, PROVER_THOROUGH, NULL);
-  arena_close(setup.mem);
-  CHECK(mem, result != UNKNOWN);
-  return result == SATISFIABLE;
-}
-
 typedef struct {
   const char *text;
   slong measures[3]; /* size, height and sum, as far as the sort has them */
@@ -252,7 +237,7 @@ static void check_measures(arena *mem, size_t k) {
              term_equal(store, views.at[i], term_integer(store, m->measures[i], &int_sort)));
       }
     }
-    CHECK(mem, is_admitted(mem, (lowering){.depth = 1}, facts));
+    CHECK(mem, lowering_admits(mem, (lowering){.depth = 1}, facts));
   }
 }
 
