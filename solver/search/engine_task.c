@@ -60,7 +60,8 @@ static double review(arena *mem, void *data) {
   /* To read the rules is to extend the board by all that it leaves out. */
   bool reads_rules = t->row->traits & RULES;
   const board *poorer = reads_rules ? t->board : t->board->parent;
-  tunable half_life = reads_rules || (t->is_steady && !t->board->is_refuted) ? TUNE_step : TUNE_half_life;
+  tunable half_life =
+      reads_rules || (t->is_steady && !t->board->is_refuted) ? TUNE_step : TUNE_half_life;
   if (mem->budget->spent < t->favoured_until)
     weight *= (double)tuned(mem, TUNE_favour);
   else if (!has_model)

@@ -19,7 +19,7 @@ typedef struct {
 } spreading;
 
 static size_t place_of(const spreading *s, const term *atom) {
-  return index_get(&s->request->places, id_of(atom->declaration));
+  return view_place(s->request, atom);
 }
 
 static terms atoms_of(arena *mem, const rule *r) {

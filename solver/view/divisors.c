@@ -67,7 +67,7 @@ bool divisors_views(view_request *r) {
         added |= add_divisor(r, u->head, u->target, u->sources.at[1 - i]);
   FOR_EACH (each, r->rules)
     FOR_EACH (use, each->body) {
-      size_t p = index_get(&r->places, id_of((*use)->declaration));
+      size_t p = view_place(r, *use);
       added |= add_remainders(r, each, p, *use);
       added |= add_quotients(r, each, p, *use);
     }

@@ -156,12 +156,12 @@ static bool is_compared(const horn_system *s, size_t p) {
 
 /* A view of the head becomes one of each call that has all of its arguments. */
 static bool spread_back(view_request *r, const rule *of, const term *view) {
-  const view_set *head = &r->abstraction.sets[index_get(&r->places, id_of(of->head->declaration))];
+  const view_set *head = &r->abstraction.sets[view_place(r, of->head)];
   table defined =
       definitions_in(r->mem, r->store, of->constraints, (definition_style){.numbers = true});
   bool grew = false;
   FOR_EACH (use, of->body) {
-    size_t p = index_get(&r->places, id_of((*use)->declaration));
+    size_t p = view_place(r, *use);
     terms passed = {0}, arguments = {0};
     FOR_EACH (t, **use)
       PUSH(r->mem, passed, definition_followed(&defined, *t));
@@ -182,10 +182,7 @@ static void spread(view_request *r) {
   for (bool grew = true; grew;) {
     grew = false;
     FOR_EACH (each, r->rules) {
-      terms views =
-          each->head
-              ? r->abstraction.sets[index_get(&r->places, id_of(each->head->declaration))].views
-              : (terms){0};
+      terms views = each->head ? r->abstraction.sets[view_place(r, each->head)].views : (terms){0};
       FOR_EACH (view, views)
         if (term_applies(*view, DECLARED_RECURSIVE))
           grew |= spread_back(r, each, *view);

@@ -39,6 +39,10 @@ ABSTRACTIONS(AS_DECLARATION)
 view_request view_plain(arena *mem, term_store *store, const problem *p, rules all, bool constants);
 /* A copy that can be extended. */
 abstraction view_copy(arena *mem, const abstraction *a, size_t predicates);
+/* That of the predicate which is applied. */
+static inline size_t view_place(const view_request *r, const term *atom) {
+  return index_get(&r->places, id_of(atom->declaration));
+}
 /* Adds a view to predicate p. False if it has that already. */
 bool view_add(view_request *r, size_t p, const term *view);
 /* The recursive functions that the rules apply. */

@@ -183,6 +183,11 @@ class Resolution(Certified):
             found += is_unsafe
         self.assertGreaterEqual(found, 10)
 
+    def test_no_value_is_a_part_of_itself(self):
+        script = horn(f"{TREE}(declare-fun Same (Tree Tree) Bool)", binders("ab", "Tree"), "(Same a a)", "(Same leaf (node a 1 b))",
+                      "(not (Same a (node b 1 a)))")
+        self.assertEqual(answer(script, *self.ALONE), "unsat\n")
+
     def test_a_list_that_only_its_contents_tell(self):
         """The reverse of 1, 2, ..., 30 is some list, which ends in 1."""
         script = horn(f"{LIST}(declare-fun Upto (Int {INTS}) Bool)(declare-fun Turn ({INTS} {INTS} {INTS}) Bool)", f"{binders('abc', INTS)} (n Int)",

@@ -53,13 +53,14 @@ static uint64_t allowance_for(const certifier *c, const lemma *l) {
   return left > 0 ? smaller(c->allowance, (uint64_t)left) : 0;
 }
 
-/* With recursive functions unfolded further each time. */
+/* With recursive functions unfolded further each time. A theorem may do without. */
 static bool search(certifier *c, lemma *l, const term *claim) {
   enum { DEEPEST = 4 };
   size_t deepest = (claim->contents & HAS_RECURSION) && (l->facts & FACTS_UNFOLDINGS) ? DEEPEST : 1;
   search_outcome outcome = SEARCH_FAILED;
-  for (size_t depth = 1; outcome == SEARCH_FAILED && depth <= deepest && allowance_for(c, l);
-       depth *= 2)
+  for (size_t depth = !(l->is_clause && c->theorems.len);
+       outcome == SEARCH_FAILED && depth <= deepest && allowance_for(c, l);
+       depth = larger(2 * depth, 1))
     outcome = prove_by_cases(core_of(c, claim, facts_for(c, claim, l->hints, l->facts, depth)), l,
                              allowance_for(c, l));
   if (outcome == SEARCH_CUT_SHORT) /* many such clauses are not to take many times as long */

@@ -1,7 +1,7 @@
 /* Unrolling with constructors: SLD resolution on the user's rules, from the queries back. Lists and
  * trees take their shape by unification, which no view can stand in for. The call with the fewest
  * rules that fit goes first. The search is depth-first and takes the rule with the fewest calls,
- * with ever more exceptions (Harvey and Ginsberg, "Limited Discrepancy Search", IJCAI 1995). */
+ * with ever more exceptions (limited discrepancy search). */
 #include "solver/engine/engine.h"
 #include "solver/engine/resolution/unifier.h"
 #include "solver/theory/decide.h"
@@ -27,9 +27,14 @@ typedef struct {
   bool is_cut_short;
 } resolver;
 
+/* NULL stands for false. */
+static uint64_t key_of(const term *application) {
+  return id_of(application ? application->declaration : NULL);
+}
+
 static const rule_list *ways_to(const resolver *s, const term *application) {
   static const rule_list none;
-  const rule_list *found = map_get(&s->ways, id_of(application->declaration));
+  const rule_list *found = map_get(&s->ways, key_of(application));
   return found ? found : &none;
 }
 
@@ -150,16 +155,13 @@ static int fewest_calls_first(const void *a, const void *b) {
 
 void resolution_engine(arena *mem, engine *e) {
   resolver s = {e, {.mem = mem, .store = term_store_new(mem)}, .is_cut_short = true};
-  rule_list all = {0}, queries = {0};
+  rule_list all = {0};
   FOR_EACH (r, e->rules)
     PUSH(mem, all, r);
   SORT(all, fewest_calls_first);
   FOR_EACH (r, all)
-    PUSH(mem,
-         *((*r)->head ? MAP_OBJECT(mem, &s.ways, id_of((*r)->head->declaration), rule_list)
-                      : &queries),
-         *r);
-  s.root.ways = &queries;
+    PUSH(mem, *MAP_OBJECT(mem, &s.ways, key_of((*r)->head), rule_list), *r);
+  s.root.ways = ways_to(&s, NULL);
   goal *root = &s.root;
   /* Each round repeats the last, so it goes further at once where that costs little more. */
   for (size_t round = 1, cost = 0; s.is_cut_short;) {

@@ -144,18 +144,29 @@ static bool assume(arena *mem, unifier *u, closure fact, bool truth) {
 
 bool unifier_assume(arena *mem, unifier *u, closure fact) { return assume(mem, u, fact, true); }
 
-/* A test of a constructor says x = C(fields of x). So a free x is C of new copies. */
-static bool open_and_equate(arena *mem, unifier *u, closure whole, closure built) {
+static bool is_built_from(arena *mem, closure c, const closure *copy) {
+  c = followed(mem, c);
+  for (size_t i = 0; term_applies(c.term, DECLARED_CONSTRUCTOR) && i < c.term->len; i++)
+    if (is_built_from(mem, part_of(c, i), copy))
+      return true;
+  return copy_of(c) == copy;
+}
+
+/* A free x equals a construction that mentions x. No value is a part of itself. But a test of a
+ * constructor says x = C(fields of x), and then x is C of new copies. */
+static bool equate_with_own(arena *mem, unifier *u, closure x, closure built) {
+  if (is_built_from(mem, built, copy_of(x)))
+    return false;
   term_store *store = term_store_new(mem);
   terms fields = {0};
-  FOR_EACH (field, *built.term)
+  FOR_EACH (field, *built.term) {
+    if (!term_applies(*field, DECLARED_SELECTOR))
+      return postpone(u, x, built, true);
     PUSH(mem, fields, term_variable(store, "field", (*field)->sort));
+  }
   const term *opened = term_apply(store, built.term->declaration, fields, built.term->sort);
-  assign(u, copy_of(whole), (closure){opened, unifier_scope(mem, fields)});
-  for (size_t i = 0; i < fields.len; i++)
-    if (!term_applies(built.term->at[i], DECLARED_SELECTOR))
-      return postpone(u, whole, built, true);
-  return unifier_equate(mem, u, whole, built);
+  assign(u, copy_of(x), (closure){opened, unifier_scope(mem, fields)});
+  return unifier_equate(mem, u, x, built);
 }
 
 bool unifier_equate(arena *mem, unifier *u, closure a, closure b) {
@@ -172,7 +183,7 @@ bool unifier_equate(arena *mem, unifier *u, closure a, closure b) {
   if (b.term->op <= OP_FALSE)
     return assume(mem, u, a, b.term->op == OP_TRUE);
   if (copy_of(a) && term_applies(b.term, DECLARED_CONSTRUCTOR))
-    return open_and_equate(mem, u, a, b);
+    return equate_with_own(mem, u, a, b);
   if (!term_applies(a.term, DECLARED_CONSTRUCTOR) || !term_applies(b.term, DECLARED_CONSTRUCTOR))
     return compare_values(mem, u, a, b, true);
   bool fits = a.term->declaration == b.term->declaration;

@@ -7,7 +7,7 @@
 
 typedef struct scope scope;
 
-/* A term, with the copies of its variables. So no rule is ever copied (Boyer and Moore, 1972). */
+/* A term, with the copies of its variables. So no rule is ever copied (structure sharing). */
 typedef struct {
   const term *term;
   scope *scope;
