@@ -44,6 +44,7 @@ static scope *apply(arena *mem, resolver *s, const goal *g, const rule *r) {
   size_t first = u->waiting.len;
   scope *copies = unifier_scope(mem, r->variables);
   work(mem, 10);
+  assert(!r->head == !g->application.term);
   for (size_t i = 0; r->head && i < r->head->len; i++)
     if (!unifier_equate(mem, u, (closure){r->head->at[i], copies},
                         (closure){g->application.term->at[i], g->application.scope}))

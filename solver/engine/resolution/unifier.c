@@ -27,7 +27,8 @@ void unifier_undo(unifier *u, unifier_mark mark) {
 
 /* NULL unless it is one of the scope's variables. */
 static closure *copy_of(closure c) {
-  size_t place = c.term->op == OP_VARIABLE ? terms_find(c.scope->originals, c.term) : NONE;
+  size_t place =
+      c.scope && c.term->op == OP_VARIABLE ? terms_find(c.scope->originals, c.term) : NONE;
   return place == NONE ? NULL : &c.scope->values[place];
 }
 

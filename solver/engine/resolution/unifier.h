@@ -10,7 +10,7 @@ typedef struct scope scope;
 /* A term, with the copies of its variables. So no rule is ever copied (structure sharing). */
 typedef struct {
   const term *term;
-  scope *scope;
+  scope *scope; /* NULL for a constant */
 } closure;
 
 /* That the two are equal, or that they differ. */
