@@ -110,11 +110,6 @@ static const char *fresh_name(printer *p, const char *wanted) {
   arena *mem = p->out->mem;
   if (wanted[0] == '@' || wanted[0] == '.') /* the standard leaves these to solvers */
     wanted = arena_format(mem, "_%s", wanted);
-  table_entry *spare = name_find(&p->spare, wanted);
-  if (spare && spare->number) {
-    spare->number = 0;
-    return spare->key;
-  }
   const char *name = wanted;
   while (name_find(&p->taken, name) || is_builtin_name(name) || is_reserved_word(name) ||
          (p->avoided && name_find(p->avoided, name)))
@@ -124,8 +119,13 @@ static const char *fresh_name(printer *p, const char *wanted) {
 
 const char *printer_name(printer *p, const term *variable) {
   const char *name = map_get(&p->names, id_of(variable));
-  if (!name)
-    map_put(p->out->mem, &p->names, id_of(variable), name = fresh_name(p, variable->name));
+  if (name)
+    return name;
+  table_entry *spare = name_find(&p->spare, variable->name);
+  name = spare && spare->pointer ? spare->pointer : fresh_name(p, variable->name);
+  if (spare)
+    spare->pointer = NULL;
+  map_put(p->out->mem, &p->names, id_of(variable), name);
   return name;
 }
 
@@ -159,6 +159,25 @@ static void print_function(text *out, const term *t) {
   text_add(out, ascribed ? ")" : "");
 }
 
+static void print_scope(printer *p, const term *binder) {
+  arena *mem = p->out->mem;
+  terms bound = {0}, passing = {0};
+  for (size_t i = 0; i + 1 < binder->len; i++) {
+    PUSH(mem, bound, binder->at[i]);
+    if (p->reuses_names && !map_get(&p->names, id_of(binder->at[i])))
+      PUSH(mem, passing, binder->at[i]);
+  }
+  text_add(p->out, " ");
+  print_binders(p, bound);
+  text_add(p->out, " ");
+  print_shared(p, LAST(*binder));
+  FOR_EACH (v, passing) {
+    const char *name = printer_name(p, *v);
+    name_entry(mem, &p->spare, (*v)->name)->pointer = name;
+    map_put(mem, &p->names, id_of(*v), NULL);
+  }
+}
+
 static void print_node(printer *p, const term *t) {
   if (t->op == OP_IS_POWER) {
     print_term(p, LAST(*t));
@@ -166,19 +185,8 @@ static void print_node(printer *p, const term *t) {
   }
   text_add(p->out, t->len ? "(" : "");
   print_function(p->out, t);
-  if (term_is_binder(t)) {
-    terms bound = {0};
-    for (size_t i = 0; i + 1 < t->len; i++)
-      PUSH(p->out->mem, bound, t->at[i]);
-    text_add(p->out, " ");
-    print_binders(p, bound);
-    text_add(p->out, " ");
-    print_shared(p, LAST(*t));
-    for (size_t i = 0; p->reuses_names && i < bound.len; i++) {
-      name_entry(p->out->mem, &p->spare, printer_name(p, bound.at[i]))->number = 1;
-      map_put(p->out->mem, &p->names, id_of(bound.at[i]), NULL);
-    }
-  }
+  if (term_is_binder(t))
+    print_scope(p, t);
   for (size_t i = 0; i < t->len && !term_is_binder(t); i++) {
     text_add(p->out, " ");
     print_term(p, t->at[i]);

@@ -15,7 +15,7 @@ typedef struct {
   table scanned;        /* terms whose function names are in `taken` */
   const table *avoided; /* optional: further names that no variable may have */
   bool reuses_names;    /* a bound variable gives its name up where its scope ends */
-  table spare;          /* such names, with 1 while they are free */
+  table spare;          /* such names, by the name that their variable wanted */
   bool settled;         /* all that is shared in the term in hand has its `let` */
 } printer;
 

@@ -63,6 +63,13 @@ CASES = {
         f"(=> (and (P a c s) {MOVE} (<= 0 i 9999) (<= 0 j 9999)) (P b {plus('c', 'j', 'v')} s))",
         f"(=> (and (P c a s) {MOVE} (<= 0 i 9999) (<= 0 j 9999)) (P {plus('c', 'j', 'v')} b s))",
         "(=> (and (P a c s) (<= 0 i 9999) (<= 0 j 9999)) (<= (+ (select a i) (select c j)) s))"), "total", (f"{EMPTY} s))", f"(store {EMPTY} i 1) s))")),
+    "accounts that start in debt": (ledger(
+        f"{ARRAY} Int", f"(P ((as const {ARRAY}) (- 1)) 0)", f"(=> (and (P a s) (>= v 0) (<= 0 i 99)) (P {plus('a', 'i', 'v')} (+ s v)))",
+        f"(=> (and (P a s) {MOVE} (<= 0 i 99) (<= 0 j 99)) (P {plus('b', 'j', 'v')} s))",
+        "(=> (and (P a s) (<= 0 i 99)) (<= (select a i) s))"), "total", ("(- 1)) 0)", "1) 0)")),
+    "somebody has the supply": (ledger(
+        f"{ARRAY} Int", f"(P {EMPTY} 0)", f"(=> (and (P a s) (>= v 0)) (P {plus('a', 'i', 'v')} (+ s v)))",
+        f"(=> (and (P a s) {MOVE}) (P b (- s v)))", f"(=> (and (P a s) (> s 0)) (distinct a {EMPTY}))"), "tally", ("(> s 0)", "(>= s 0)")),
     "the length of a list of lists": (measured("(Seq1 Bool)", "1"), "Seq1.size", CHANGED),
     "a sum of reals": (measured("Real", "v", "Real"), "Seq1.sum", CHANGED),
     "a sum over pairs": (measured("(Two Int Int)", "(snd v)", declarations="(declare-datatypes ((Two 2)) ((par (A B) ((two (fst A) (snd B))))))"), "Seq1.sum-2", CHANGED),
@@ -130,7 +137,7 @@ class Proofs(Certified):
     def test_the_names_of_helpers_give_way(self):
         for name in "mint, burn and transfer", "two mappings with bounded keys", "the greatest element", "a procedure is a function":
             script, needed, _ = CASES[name]
-            script = script.replace("(assert", f"(define-fun {needed} ((owners Int)) Int 1)(assert", 1)
+            script = script.replace("(assert", f"(define-fun {needed} () Int 1)(define-fun owners () Int 2)(assert", 1)
             self.assertIn(f"(define-fun-rec {needed}_1 ", answer(script + "(get-model)", "--jobs", "1"))
             self.assert_certified(script)
 

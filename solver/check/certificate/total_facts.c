@@ -10,7 +10,7 @@ enum { MOST_CLEARED = 6, MOST_DERIVED = 64 };
 /* What a claim does with arrays of one sort. */
 typedef struct {
   fact_list *facts;
-  terms stores, indices;
+  terms stores, accesses;
   const term *zero, *empty;
 } ledger;
 
@@ -27,8 +27,26 @@ static ledger ledger_of(fact_list *f, const sort *s) {
       continue;
     if ((*t)->op == OP_STORE)
       PUSH(c->mem, found.stores, *t);
-    if (found.indices.len < MOST_CLEARED && terms_find(found.indices, (*t)->at[1]) == NONE)
-      PUSH(c->mem, found.indices, (*t)->at[1]);
+    PUSH(c->mem, found.accesses, *t);
+  }
+  return found;
+}
+
+/* The selector that the array is a field of, below its stores; or NULL. */
+static const declaration *field_of(const term *array) {
+  while (array->op == OP_STORE)
+    array = array->at[0];
+  return term_applies(array, DECLARED_SELECTOR) ? array->declaration : NULL;
+}
+
+/* Those at which the claim may reach the array. Two different fields are rarely equal. */
+static terms indices_of(const ledger *l, const term *array) {
+  terms found = {0};
+  FOR_EACH (t, l->accesses) {
+    const declaration *own = field_of(array), *other = field_of((*t)->at[0]);
+    if ((!own || !other || own == other) && found.len < MOST_CLEARED &&
+        terms_find(found, (*t)->at[1]) == NONE)
+      PUSH(l->facts->c->mem, found, (*t)->at[1]);
   }
   return found;
 }
@@ -41,16 +59,36 @@ static const term *cleared(const ledger *l, const term *array, const term *index
   return helper_store(l->facts->c->store, array, index, l->zero);
 }
 
+/* A lemma of its own keeps the quantifier of total-empty out of the clause's query. */
+static void add_constant(const ledger *l, const declaration *total, const term *array,
+                         const term *end) {
+  certifier *c = l->facts->c;
+  const term *n = total->parameters.at[1];
+  const term *statement =
+      term_binary(c->store, OP_IMPLIES, &bool_sort,
+                  term_binary(c->store, OP_LE, &bool_sort, array->at[0], l->zero),
+                  term_equal(c->store, helper_call(c->store, total, TERMS(array, n)), l->zero));
+  facts_add(l->facts, lemma_stating(c, "total-constant", TERMS(n), statement, TERMS(end)));
+  lemma *own = table_find(&c->by_form, id_of(statement), NULL, NULL)->object;
+  if (!own->hints.len)
+    PUSH(c->mem, own->hints, library_apply(c, TERMS(n, array), "total-empty.Int"));
+}
+
 static void add_totals(fact_list *f, terms all) {
   const term *end = all.at[0]->at[1];
   library_bind(f->c, "total", all.at[0]->declaration);
   ledger l = ledger_of(f, all.at[0]->at[0]->sort);
-  add(&l, "total-empty", TERMS(end));
+  for (size_t i = 0, count = f->parts.len; i < count; i++) {
+    const term *t = f->parts.at[i];
+    if (t->op == OP_CONSTANT_ARRAY && t->sort == l.empty->sort && !term_varies(t))
+      add_constant(&l, all.at[0]->declaration, t, end);
+  }
   FOR_EACH (t, l.stores)
     add(&l, "total-store", TERMS(end, (*t)->at[0], (*t)->at[1], (*t)->at[2]));
   FOR_EACH (t, all) {
     const term *array = (*t)->at[0];
-    FOR_EACH (index, l.indices) {
+    terms places = indices_of(&l, array);
+    FOR_EACH (index, places) {
       add(&l, "total-store", TERMS(end, array, *index, l.zero));
       array = cleared(&l, array, *index);
     }
@@ -127,7 +165,9 @@ static void add_tallies(fact_list *f, terms all) {
   FOR_EACH (t, all) {
     holding h = {helper_added_array(*t), helper_added_total(*t), {0}};
     PUSH(c->mem, known, h);
-    FOR_EACH (index, l.indices)
+    add(&l, "tally-nothing", TERMS(h.array, h.amount));
+    terms places = indices_of(&l, h.array);
+    FOR_EACH (index, places)
       h = after_store(&l, h, cleared(&l, h.array, *index));
   }
   for (size_t i = 0; i < known.len; i++) {

@@ -16,8 +16,8 @@
 #define STORED(v) "(store b i " v ") (+ (- n (select b i)) " v ")"
 
 const lemma_template total_lemmas[] = {
-    {"total-empty", "(n Int)", "(= (total " EMPTY " n) 0)",
-     "(total-empty.Int (- n 1))", "n", .is_direct = true},
+    {"total-empty", "(n Int) (a " ARRAY ")", "(=> (forall ((i Int)) (<= (select a i) 0)) (= (total a n) 0))",
+     "(total-empty.Int (- n 1) a)", "n", .is_direct = true},
     {"total-nonnegative", "(n Int) (a " ARRAY ")", "(>= (total a n) 0)",
      "(total-nonnegative.Int (- n 1) a)", "n", .is_direct = true},
     {"total-store", "(n Int) (a " ARRAY ") (i Int) (v Int)",
@@ -28,8 +28,8 @@ const lemma_template total_lemmas[] = {
     {"tally-frame", "(n Int) (m Int)",
      "(forall ((owners " ARRAY ") (i Int)) (=> (> m n) (= (tally (store owners m i) n) (tally owners n))))",
      "(tally-frame.Int (- n 1) m)", "n", .is_direct = true},
-    {"tally-cells", "(n Int) (i Int)", ALWAYS("(>= (select (tally owners n) i) 0)"),
-     "(tally-cells.Int (- n 1) i)", "n", .is_direct = true},
+    {"tally-cells", "(n Int)", "(forall ((owners " ARRAY ") (i Int)) (>= (select (tally owners n) i) 0))",
+     "(tally-cells.Int (- n 1))", "n", .is_direct = true},
     {"tally-with", "(n Int) (i Int)",
      ALWAYS("(=> (>= n 0) (= (tally (store owners (+ n 1) i) (+ n 1)) " PLUS("(tally owners n)", "1") "))"),
      "(tally-frame.Int n (+ n 1))", .is_direct = true},
@@ -55,7 +55,9 @@ const lemma_template total_lemmas[] = {
      "(=> (and " ADDS_UP("a", "n") " (= a b) (= n m)) " ADDS_UP("b", "m") ")", .is_direct = true},
     {"tally-bounds", "(a " ARRAY ") (n Int) (i Int)",
      "(=> " ADDS_UP("a", "n") " (and (>= n 0) (>= (select a i) 0)))",
-     "(tally-cells.Int n i)", .is_direct = true},
+     "(tally-cells.Int n)", .is_direct = true},
+    {"tally-nothing", "(a " ARRAY ") (n Int)", "(=> " ADDS_UP("a", "n") " (= (= a " EMPTY ") (= n 0)))",
+     "(tally-cells.Int (- n 1))", .is_direct = true},
     {"tally-more", TWO " (i Int)",
      "(=> (and " ADDS_UP("a", "n") " (= b " PLUS("a", "1") ") (= m (+ n 1))) " ADDS_UP("b", "m") ")",
      "(tally-with.Int n i)", .is_direct = true},
