@@ -7,9 +7,10 @@
 typedef struct {
   const term *term; /* its free variables, from declare-var, are universal */
   position where;
-  const char *label;      /* optional: its name in a core, as text */
-  bool opens_with_forall; /* as it is written, without a name or a macro around that */
-  bool is_assumed;        /* by check-sat-assuming */
+  const char *label;              /* optional: its name in a core, as text */
+  bool opens_with_forall;         /* as it is written, without a name or a macro around that */
+  const char *const *bound_sorts; /* then those of its variables, as they are written */
+  bool is_assumed;                /* by check-sat-assuming */
 } assertion;
 
 typedef VECTOR(assertion) assertions;

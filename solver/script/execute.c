@@ -49,11 +49,22 @@ static const char *label_of(arena *mem, const sexpr *e) {
   return NULL;
 }
 
+static const char *const *written_sorts(arena *mem, const sexpr *binders) {
+  const char **all = NEW_ARRAY(mem, const char *, binders->len);
+  for (size_t i = 0; i < binders->len; i++) {
+    const sexpr *e = &binders->at[i].at[1];
+    all[i] = e->kind == SEXPR_SYMBOL && !e->quoted ? e->symbol->name : text_of(mem, e);
+  }
+  return all;
+}
+
 static void add_assertion(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
   s->stack.now.has_rules |= kind == COMMAND_RULE;
   assertion a = {elaborate_as(mem, s->stack.signature, &e->at[1], &bool_sort), e->where,
                  .label = label_of(s->stack.mem, &e->at[1])};
   a.opens_with_forall = a.term->op == OP_FORALL && e->at[1].len && sexpr_is(e->at[1].at, "forall");
+  if (a.opens_with_forall)
+    a.bound_sorts = written_sorts(s->stack.mem, &e->at[1].at[1]);
   a.where.file = symbol_intern(&s->stack.signature->symbols, s->input_name)->name;
   stack_assert(mem, &s->stack, a);
   s->is_inherited = false;

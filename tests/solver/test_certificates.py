@@ -49,6 +49,14 @@ class Theories(Certified):
                 script += "(check-sat)"
                 self.assertEqual(self.unconfirmed(script, self.certify(script), PATIENT_Z3), [])
 
+    def test_sorts_keep_their_names(self):
+        """Unless another solver could not read them."""
+        for definition, written, is_kept in ("N ()", "N", True), ("Set ()", "Set", False), ("N (X)", "(N Bool)", False):
+            script = SAFE.replace("(declare-fun", f"(define-sort {definition} Int)(declare-fun").replace("(i Int)", f"(i {written})")
+            certificate = self.assert_certified(script)
+            self.assertEqual(f"(declare-const i {written}) (declare-const s Int)" in certificate, is_kept)
+            self.assertEqual(self.unconfirmed(script, certificate, PATIENT_CVC5), [])
+
     def test_a_linear_clause_needs_no_lemma(self):
         certificate = self.assert_certified(THEORIES["bounds"])
         self.assertEqual(certificate.count("(check-sat)"), 3)

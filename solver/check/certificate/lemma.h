@@ -24,6 +24,7 @@ typedef struct {
     PROOF_MISSED,   /* they were sought in vain, so the other solver is on its own */
   } proof;
   unsigned facts;
+  VECTOR(const char *) sorts; /* optional: of its first parameters, as the script writes them */
   bool is_clause;
 } lemma;
 

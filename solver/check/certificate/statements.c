@@ -184,6 +184,8 @@ static const declaration *clause_of(importer *m, const assertion *a, const char 
   l->proof = PROOF_SOUGHT;
   l->facts = FACTS_ALL;
   l->is_clause = true;
+  for (size_t i = 0; a->bound_sorts && i < bound.len; i++)
+    PUSH(c->mem, l->sorts, a->bound_sorts[i]);
   return &l->function;
 }
 

@@ -10,6 +10,7 @@ typedef struct {
   const certifier *parts;
   table done;             /* functions that are printed, and terms whose functions are */
   table names, operators; /* of the functions and of the operators that are printed */
+  bool names_sorts;       /* the script's define-sort commands are printed */
 } writer;
 
 /* Other solvers must be able to tell each function from each operator. */
@@ -78,7 +79,7 @@ static void write_instance(printer *p, const declaration *f, terms arguments) {
   text_add(p->out, arguments.len ? ")" : "");
 }
 
-static void write_query(printer *p, const lemma *l) {
+static void write_query(const writer *w, printer *p, const lemma *l) {
   text *out = p->out;
   if (l->proof == PROOF_MISSED)
     text_add(out, "; No further hints were found for this lemma, so its query may be hard.\n");
@@ -86,7 +87,10 @@ static void write_query(printer *p, const lemma *l) {
   FOR_EACH (v, l->function.parameters) {
     text_add(out, " (declare-const ");
     print_term(p, *v);
-    text_format(out, " %s)", sort_string(out->mem, (*v)->sort));
+    size_t place = (size_t)(v - l->function.parameters.at);
+    text_format(out, " %s)",
+                w->names_sorts && place < l->sorts.len ? l->sorts.at[place]
+                                                       : sort_string(out->mem, (*v)->sort));
   }
   FOR_EACH (hint, l->hints) {
     text_add(out, "\n(assert ");
@@ -127,7 +131,27 @@ static void write_function(writer *w, const declaration *f) {
   print_shared(&p, body);
   text_add(w->out, ")\n");
   if (l)
-    write_query(&p, l);
+    write_query(w, &p, l);
+}
+
+/* A reader who puts the script's own clauses in the place of ours looks for their names of sorts.
+ * They are left out if one has parameters, or is that of some solver's own sort. */
+static bool write_sort_definitions(text *out, sort_declarations own) {
+  static const char theirs[] =
+      " Bag List Relation RegEx RegLan Seq Set String Table Tuple Unicode bv ";
+  FOR_EACH (s, own)
+    if ((*s)->definition &&
+        ((*s)->parameters.len || !is_plain_name((*s)->name) || word_is_listed(theirs, (*s)->name)))
+      return false;
+  size_t before = out->len;
+  FOR_EACH (s, own) {
+    if (!(*s)->definition)
+      continue;
+    text_add(out, "(define-sort ");
+    print_symbol(out, (*s)->name);
+    text_format(out, " () %s)\n", sort_string(out->mem, (*s)->definition));
+  }
+  return out->len > before;
 }
 
 void print_certificate(text *out, const certificate *c, sort_declarations own) {
@@ -147,6 +171,7 @@ void print_certificate(text *out, const certificate *c, sort_declarations own) {
     }
   print_sort_declarations(out, &list, list != NULL);
   print_sort_declarations(out, own.at, own.len);
+  w.names_sorts = write_sort_definitions(out, own);
   FOR_EACH (f, c->given)
     write_function(&w, *f);
   text_add(out, "\n");
