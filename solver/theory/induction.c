@@ -13,8 +13,7 @@ terms induction_calls(arena *mem, const declaration *f) {
   return calls;
 }
 
-/* There is no endless descent in this order. */
-static const term *is_smaller(term_store *store, const term *a, const term *b) {
+const term *induction_is_smaller(term_store *store, const term *a, const term *b) {
   if (sort_is_word(a->sort))
     return word_binary(store, WORD_ULT, a, b);
   assert(a->sort == &int_sort);
@@ -34,7 +33,7 @@ bool induction_proves(arena *mem, const theorem *law) {
     PUSH(mem, facts,
          term_binary(
              &store, OP_IMPLIES, &bool_sort,
-             is_smaller(&store, (*call)->at[law->place], parameters.at[law->place]),
+             induction_is_smaller(&store, (*call)->at[law->place], parameters.at[law->place]),
              term_substitute(mem, &store, law->statement, parameters, term_arguments(mem, *call))));
   FOR_EACH (v, parameters) /* an unfolding has the parameters too */
     PUSH(mem, fresh, term_variable(&store, (*v)->name, (*v)->sort));

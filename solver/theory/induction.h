@@ -6,4 +6,6 @@
 
 /* The arguments of those calls. A call under a quantifier is left out. */
 terms induction_calls(arena *mem, const declaration *f);
+/* The order of an induction on integers or words, in which there is no endless descent. */
+const term *induction_is_smaller(term_store *store, const term *a, const term *b);
 bool induction_proves(arena *mem, const theorem *law);

@@ -11,7 +11,7 @@ enum { DEEPEST = 300, DEGREE = 2, SUMMANDS = 2 };
 
 typedef struct {
   view_request *request;
-  terms subjects; /* the predicate's words and integers, without those that are always equal */
+  terms subjects; /* the predicate's words and integers */
   sum_columns columns;
   evaluator rows[SUM_ROWS];
   size_t count; /* of the rows */

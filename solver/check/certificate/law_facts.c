@@ -106,12 +106,12 @@ static void add_nonnegative(fact_list *f, const declaration *d, const term *of) 
   const term *statement =
       term_binary(c->store, OP_GE, &bool_sort, term_apply(c->store, d, d->parameters, &int_sort),
                   term_integer(c->store, 0, &int_sort));
-  bool is_new = !set_has(&c->by_form, id_of(statement));
+  bool is_new = !lemma_stated(c, statement);
   facts_add(f, lemma_stating(c, arena_format(c->mem, "%s.nonnegative", d->name), d->parameters,
                              statement, TERMS(of)));
   if (!is_new)
     return;
-  lemma *l = table_find(&c->by_form, id_of(statement), NULL, NULL)->object;
+  lemma *l = lemma_stated(c, statement);
   l->proof = PROOF_LINEAR;
   l->facts = FACTS_UNFOLDINGS;
   terms fields = recursive_arguments(c, d, true);
@@ -147,11 +147,11 @@ static void add_sizes(fact_list *f, terms all) {
 static void add_theorem(fact_list *f, const theorem *law, const term *call) {
   certifier *c = f->c;
   const declaration *d = law->function;
-  bool is_new = !set_has(&c->by_form, id_of(law->statement));
+  bool is_new = !lemma_stated(c, law->statement);
   const term *instance = lemma_stating(c, arena_format(c->mem, "%s.law", d->name), d->parameters,
                                        law->statement, term_arguments(c->mem, call));
   if (is_new) {
-    lemma *l = table_find(&c->by_form, id_of(law->statement), NULL, NULL)->object;
+    lemma *l = lemma_stated(c, law->statement);
     l->proof = PROOF_SOUGHT;
     l->facts = FACTS_ALL & ~FACTS_LAWS;
     terms calls = induction_calls(c->mem, d);

@@ -1,6 +1,7 @@
 #include "solver/check/certificate/lemma.h"
 
 #include "parser/print.h"
+#include "solver/theory/induction.h"
 
 const char *certifier_name(certifier *c, const char *wanted) {
   const char *name = wanted;
@@ -40,9 +41,14 @@ const term *lemma_at(certifier *c, const lemma *l, terms arguments) {
   return term_apply(c->store, &l->function, arguments, &bool_sort);
 }
 
+lemma *lemma_stated(const certifier *c, const term *statement) {
+  const table_entry *known = table_find(&c->by_form, id_of(statement), NULL, NULL);
+  return known ? known->object : NULL;
+}
+
 const term *lemma_stating(certifier *c, const char *name, terms parameters, const term *statement,
                           terms arguments) {
-  const lemma *l = map_get(&c->by_form, id_of(statement));
+  const lemma *l = lemma_stated(c, statement);
   if (!l)
     map_put(c->mem, &c->by_form, id_of(statement),
             l = lemma_new(c, certifier_name(c, name), parameters, statement));
@@ -80,10 +86,7 @@ void lemma_by_induction(certifier *c, lemma *l, const term *measure) {
       continue;
     terms arguments = term_arguments(c->mem, *hint);
     const term *t = term_substitute(c->mem, store, measure, parameters, arguments);
-    const term *is_smaller =
-        term_binary(store, OP_AND, &bool_sort,
-                    term_binary(store, OP_LE, &bool_sort, term_integer(store, 0, &int_sort), t),
-                    term_binary(store, OP_LT, &bool_sort, t, general->function.parameters.at[0]));
+    const term *is_smaller = induction_is_smaller(store, t, general->function.parameters.at[0]);
     *hint = term_binary(store, OP_IMPLIES, &bool_sort, is_smaller,
                         general == l ? *hint : at_measure(c, general, t, arguments));
   }

@@ -59,6 +59,8 @@ static inline const term *lemma_statement(const certifier *c, const lemma *l) {
   return map_get(&c->bodies, id_of(&l->function));
 }
 const term *lemma_at(certifier *c, const lemma *l, terms arguments);
+/* The lemma that lemma_stating has made for this statement, or NULL. */
+lemma *lemma_stated(const certifier *c, const term *statement);
 /* An instance of the lemma with this statement, which is made if it is new. Its parameters must be
  * the same for the same statement. */
 const term *lemma_stating(certifier *c, const char *name, terms parameters, const term *statement,

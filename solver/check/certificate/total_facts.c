@@ -69,7 +69,7 @@ static void add_constant(const ledger *l, const declaration *total, const term *
                   term_binary(c->store, OP_LE, &bool_sort, array->at[0], l->zero),
                   term_equal(c->store, helper_call(c->store, total, TERMS(array, n)), l->zero));
   facts_add(l->facts, lemma_stating(c, "total-constant", TERMS(n), statement, TERMS(end)));
-  lemma *own = table_find(&c->by_form, id_of(statement), NULL, NULL)->object;
+  lemma *own = lemma_stated(c, statement);
   if (!own->hints.len)
     PUSH(c->mem, own->hints, library_apply(c, TERMS(n, array), "total-empty.Int"));
 }

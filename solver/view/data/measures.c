@@ -32,9 +32,10 @@ static const term *magnitude_of(view_request *r, const term *size) {
 
 static terms counts_of(view_request *r, const fold *self, fold_case c) {
   terms counts = {0};
+  bool is_alone = c.children.len && !has_sibling(r, c.x->sort);
   FOR_EACH (child, c.children) {
     const term *count = fold_at(r, self, *child);
-    bool is_plain = sort_equal((*child)->sort, c.x->sort) && !has_sibling(r, c.x->sort);
+    bool is_plain = sort_equal((*child)->sort, c.x->sort) && is_alone;
     if (count)
       PUSH(r->mem, counts, is_plain ? count : magnitude_of(r, count));
   }

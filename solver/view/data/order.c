@@ -1,7 +1,6 @@
 /* Views of the order of the numbers in a list or a tree: the least and the greatest, which are 0
  * where there is none, and whether they are sorted. Proofs need only the definitions. */
 #include "parser/datatype.h"
-#include "solver/theory/helpers.h"
 #include "solver/view/data/folds.h"
 
 static fold_definition least_of, greatest_of, order_of;

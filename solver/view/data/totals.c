@@ -27,17 +27,12 @@ static bool adds_to_cell(const table *defined, const term *t) {
 }
 
 typedef struct {
-  const sort *sort; /* of the arrays; NULL if no rule adds to a cell */
-  terms numerals;   /* the positive ones, with the largest first */
+  const sort *sort;    /* of the arrays; NULL if no rule adds to a cell */
+  const term *largest; /* of the positive numerals, or NULL */
 } ledgers;
-
-static int largest_first(const void *a, const void *b) {
-  return mpq_cmp((*(const term *const *)b)->value, (*(const term *const *)a)->value);
-}
 
 static ledgers ledgers_of(view_request *r) {
   ledgers found = {0};
-  table seen = {0};
   FOR_EACH (each, r->rules) {
     arena *scratch = arena_open(r->mem);
     terms parts = {0}, stores = {0};
@@ -46,8 +41,8 @@ static ledgers ledgers_of(view_request *r) {
       if ((*t)->op == OP_STORE && !found.sort)
         PUSH(scratch, stores, *t);
       else if ((*t)->op == OP_NUMBER && (*t)->sort == &int_sort && mpq_sgn((*t)->value) > 0 &&
-               set_add(r->mem, &seen, id_of(*t)))
-        PUSH(r->mem, found.numerals, *t);
+               (!found.largest || mpq_cmp((*t)->value, found.largest->value) > 0))
+        found.largest = *t;
     table defined = definitions_in(scratch, &(term_store){.mem = scratch},
                                    stores.len ? each->constraints : (terms){0},
                                    (definition_style){.numbers = true, .guarded = true});
@@ -55,7 +50,6 @@ static ledgers ledgers_of(view_request *r) {
       found.sort = adds_to_cell(&defined, *t) ? (*t)->sort : found.sort;
     arena_close(scratch);
   }
-  SORT(found.numerals, largest_first);
   return found;
 }
 
@@ -75,11 +69,11 @@ static terms ledgers_in(view_request *r, size_t p, terms *integers) {
 
 bool totals_views(view_request *r) {
   ledgers all = ledgers_of(r);
-  if (!all.sort || !all.numerals.len)
+  if (!all.sort || !all.largest)
     return false;
   const declaration *total = helper_total(r->store, view_name(r, "total"), all.sort);
   rational end =
-      rational_add(r->mem, rational_from_mpq(r->mem, all.numerals.at[0]->value), rational_of(1));
+      rational_add(r->mem, rational_from_mpq(r->mem, all.largest->value), rational_of(1));
   bool any = false;
   for (size_t p = 0; p < r->places.len; p++) {
     terms arrays = ledgers_in(r, p, &(terms){0});
@@ -115,8 +109,8 @@ bool tallies_views(view_request *r) {
     terms integers = {0}, arrays = ledgers_in(r, p, &integers);
     if (arrays.len * integers.len > tuned(r->mem, TUNE_views))
       return false;
-    if (all.numerals.len)
-      PUSH(r->mem, integers, all.numerals.at[0]);
+    if (all.largest)
+      PUSH(r->mem, integers, all.largest);
     terms amounts = simple_terms(r, integers);
     for (size_t i = 0; i < amounts.len && i * arrays.len < tuned(r->mem, TUNE_views); i++)
       FOR_EACH (array, arrays)
