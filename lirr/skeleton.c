@@ -1,6 +1,6 @@
 #include "lirr/skeleton.h"
 
-#include "lirr/linear/cadical.h"
+#include "lirr/sat/cadical.h"
 
 struct skeleton {
   arena *mem;

@@ -11,7 +11,7 @@ NAMED = ("solver/search/", "solver/engine/", "solver/view/", "solver/horn/run/")
 POLYNOMIAL = ["support", "algebra/polynomial"]
 IDEAL = POLYNOMIAL + ["algebra/ideal"]
 FORMULA = POLYNOMIAL + ["lirr/formula"]
-LINEAR = FORMULA + ["lirr/polyhedra", "lirr/linear"]
+LINEAR = FORMULA + ["lirr/polyhedra", "lirr/sat", "lirr/linear"]
 PROVER = LINEAR + ["algebra/ideal", "lirr/prover"]
 THEORY = PROVER + ["parser", "solver/theory", "solver/theory/words", "solver/theory/data", "solver/theory/quantified"]
 # The lower rooms see two parts of the search, which know nothing of clauses.
@@ -33,6 +33,7 @@ ALLOWED: dict[str, list[str]] = {
     "algebra/solvable/": IDEAL,
     "parser/": ["support"],
     "lirr/formula/": FORMULA,
+    "lirr/sat/": FORMULA,
     "lirr/polyhedra/": FORMULA + ["lirr/linear/simplex.h"],
     "lirr/linear/": LINEAR,
     "lirr/prover/": PROVER,

@@ -1,32 +1,22 @@
 #include "lirr/linear/arithmetic.h"
 
-#include "lirr/linear/branch.h"
+/* To the simplex, a reason is a literal, or two nodes of one class. */
+static size_t class_reason(node a, node b) { return (size_t)a << 32 | b; }
+static bool is_class_reason(size_t reason) { return reason >> 32; }
 
-typedef struct {
-  bool is_atom;
-  bound sides[2]; /* the meaning of the positive literal, a lower bound, and of its negation */
-  bool needed[2];
-  bool temporary; /* both sides are needed during this call of arithmetic_solve */
-  bool assumed;
-  size_t rung; /* its place in its column's ladder */
-} atom;
+static size_t column_of(arithmetic *a, form *f) {
+  if (f->column == NONE)
+    f->column = simplex_column(a->simplex, f->poly);
+  return f->column;
+}
 
-struct arithmetic {
-  arena *mem;
-  cdcl *search;
-  simplex *simplex;
-  VECTOR(atom) atoms;
-  VECTOR(literals) ladders; /* for each column, its atoms in ascending order */
-  indices marks;
-  literals temporaries;
-  arena *combinations_mem;
-  polys *branches;
-  formulas *combinations;
-};
-
-static atom *atom_of(const arithmetic *a, literal l) { return &a->atoms.at[l / 2]; }
-static const bound *bound_of(const arithmetic *a, literal l) {
-  return &atom_of(a, l)->sides[l & 1];
+/* The meaning of a literal whose atom is an inequality. */
+static bound bound_of(arithmetic *a, literal l) {
+  const atom *t = atom_of(&a->atoms, l);
+  bound b = {column_of(a, t->form), l & 1, (t->comparison == ABOVE) - (int)(l & 1), t->value};
+  if (b.upper && t->form->is_integer)
+    b = (bound){b.column, true, 0, t->below};
+  return b;
 }
 
 static void record_combination(arithmetic *a, farkas_terms terms) {
@@ -36,219 +26,184 @@ static void record_combination(arithmetic *a, farkas_terms terms) {
   poly sum = {0};
   bool strict = false;
   FOR_EACH (t, terms) {
-    if (!atom_of(a, (literal)t->reason)->assumed || a->combinations->len >= MOST_COMBINATIONS)
+    const atom *cause = is_class_reason(t->reason) ? NULL : atom_of(&a->atoms, (literal)t->reason);
+    if (!cause || !cause->assumed || cause->comparison == EXACTLY ||
+        a->combinations->len >= MOST_COMBINATIONS)
       continue;
-    const bound *b = bound_of(a, (literal)t->reason);
-    poly gap = poly_shift(mem, simplex_form(a->simplex, b->column), rational_neg(mem, b->value));
+    bound b = bound_of(a, (literal)t->reason);
+    poly gap = poly_shift(mem, cause->form->poly, rational_neg(mem, b.value));
     rational weight = rational_abs(mem, t->weight);
-    sum = poly_add_scaled(mem, sum, b->upper ? rational_neg(mem, weight) : weight, gap);
-    strict |= b->offset != 0;
+    sum = poly_add_scaled(mem, sum, b.upper ? rational_neg(mem, weight) : weight, gap);
+    strict |= b.offset != 0;
   }
   if (!poly_is_constant(sum))
     PUSH(mem, *a->combinations,
          strict ? formula_positive(mem, sum) : formula_nonnegative(mem, sum));
 }
 
-static bool explain(arithmetic *a, literals *conflict) {
+static bool blame_bounds(arithmetic *a, literals *conflict) {
   farkas_terms terms = simplex_conflict(a->simplex);
-  FOR_EACH (t, terms)
-    PUSH(a->mem, *conflict, (literal)t->reason);
+  FOR_EACH (t, terms) {
+    if (is_class_reason(t->reason))
+      equalities_explain(&a->equalities, (node)(t->reason >> 32), (node)t->reason, conflict);
+    else
+      PUSH(a->mem, *conflict, (literal)t->reason);
+  }
   if (a->combinations)
     record_combination(a, terms);
   return false;
 }
 
-/* The place in the ladder of the first atom that is not below the lower bound b. */
-static size_t rung_of(const arithmetic *a, const bound *b) {
-  literals ladder = a->ladders.at[b->column];
-  size_t low = 0;
-  for (size_t high = ladder.len; low < high;) {
-    size_t middle = (low + high) / 2;
-    const bound *rung = bound_of(a, ladder.at[middle]);
-    int order = rational_compare(rung->value, b->value);
-    if (order < 0 || (!order && rung->offset < b->offset))
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return low;
+static bool fix_column(arithmetic *a, size_t column, rational value, size_t reason) {
+  return simplex_assert(a->simplex, (bound){column, false, 0, value}, reason) &&
+         simplex_assert(a->simplex, (bound){column, true, 0, value}, reason);
 }
 
-/* A bound implies its weaker neighbour, and so on along the ladder. */
-static bool imply_neighbour(arithmetic *a, literal l, literals *conflict) {
-  literals ladder = a->ladders.at[bound_of(a, l)->column];
-  size_t next = l & 1 ? atom_of(a, l)->rung + 1 : atom_of(a, l)->rung - 1;
-  if (next >= ladder.len)
+/* Tells the simplex how far apart two members of a class are. */
+static bool assert_gap(arithmetic *a, node x, node y) {
+  const node_state *nodes = a->atoms.nodes.at;
+  if (nodes[x].variable < nodes[y].variable)
+    return assert_gap(a, y, x);
+  summand difference[] = {{rational_of(1), monomial_of(nodes[x].variable)},
+                          {rational_of(-1), monomial_of(nodes[y].variable)}};
+  size_t column = y == ZERO_NODE ? column_of(a, nodes[x].alone)
+                                 : simplex_column(a->simplex, (poly){difference, 2});
+  return fix_column(a, column, rational_of(equalities_gap(&a->equalities, x, y)),
+                    class_reason(x, y));
+}
+
+static bool link_variables(arithmetic *a, const form *f) {
+  for (const node *n = f->nodes; *n != ZERO_NODE; n++) {
+    if (a->equalities.members.at[*n].linked)
+      continue;
+    column_of(a, a->atoms.nodes.at[*n].alone);
+    equalities_link(&a->equalities, *n);
+    node anchor = equalities_anchor(&a->equalities, *n);
+    if (anchor != *n && !assert_gap(a, *n, anchor))
+      return false;
+  }
+  return true;
+}
+
+static bool assert_bounds(arithmetic *a, literal l) {
+  const atom *t = atom_of(&a->atoms, l);
+  if (!link_variables(a, t->form))
+    return false;
+  return t->comparison == EXACTLY ? fix_column(a, column_of(a, t->form), t->value, l)
+                                  : simplex_assert(a->simplex, bound_of(a, l), l);
+}
+
+static bool has_known_value(const arithmetic *a, const form *f) {
+  return f->is_difference && equalities_join(&a->equalities, f->nodes[0], f->nodes[1]);
+}
+
+/* Gives an atom the truth that the known value of its form calls for. */
+static bool settle(arithmetic *a, literal l, literals *conflict) {
+  const atom *t = atom_of(&a->atoms, l);
+  const node *ends = t->form->nodes;
+  rational value = rational_of(equalities_gap(&a->equalities, ends[0], ends[1]));
+  literal implied = (l | 1) ^ atom_holds_at(t, value);
+  if (!cdcl_value(a->search, implied))
+    cdcl_imply(a->search, implied, NO_LITERAL);
+  if (cdcl_value(a->search, implied) > 0)
     return true;
-  literal weaker = ladder.at[next] | (l & 1);
-  if (!cdcl_value(a->search, weaker))
-    cdcl_imply(a->search, weaker, l);
-  if (cdcl_value(a->search, weaker) > 0)
-    return true;
-  PUSH(a->mem, *conflict, l);
-  PUSH(a->mem, *conflict, weaker ^ 1);
+  PUSH(a->mem, *conflict, implied ^ 1);
+  equalities_explain(&a->equalities, ends[0], ends[1], conflict);
   return false;
+}
+
+static bool settle_differences(arithmetic *a, node n, literals *conflict) {
+  forms differences = a->atoms.nodes.at[n].differences;
+  work(a->mem, 1 + differences.len);
+  FOR_EACH (f, differences)
+    for (size_t i = 0; i < (*f)->ladder.len && has_known_value(a, *f); i++)
+      if (!settle(a, (*f)->ladder.at[i], conflict))
+        return false;
+  return true;
+}
+
+static bool merge(arithmetic *a, literal l, literals *conflict) {
+  const atom *t = atom_of(&a->atoms, l);
+  equalities *e = &a->equalities;
+  const node *ends = t->form->nodes;
+  node anchors[] = {equalities_anchor(e, ends[0]), equalities_anchor(e, ends[1])};
+  moved_members moved = equalities_merge(e, ends[0], ends[1], t->value.num, l);
+  for (node n = moved.first;; n = e->members.at[n].next) {
+    if (!settle_differences(a, n, conflict))
+      return false;
+    if (n == moved.last)
+      break;
+  }
+  return anchors[0] == NO_NODE || anchors[1] == NO_NODE || assert_gap(a, anchors[0], anchors[1]) ||
+         blame_bounds(a, conflict);
+}
+
+static bool is_small_gap(const atom *t) {
+  return t->form->is_difference && rational_is_word(t->value) && FLINT_ABS(t->value.num) < WIDEST_GAP;
 }
 
 static bool on_assign(void *data, literal l, literals *conflict) {
   arithmetic *a = data;
-  const atom *t = atom_of(a, l);
-  if (!t->is_atom)
+  const atom *t = atom_of(&a->atoms, l);
+  if (!t->form)
     return true;
-  bool needed = t->needed[l & 1] || t->temporary || !a->marks.len;
-  if (needed && !simplex_assert(a->simplex, t->sides[l & 1], l))
-    return explain(a, conflict);
-  return imply_neighbour(a, l, conflict);
+  if (a->equalities.members.len < a->atoms.nodes.len)
+    equalities_extend(&a->equalities, a->atoms.nodes.len);
+  if (has_known_value(a, t->form))
+    return settle(a, l, conflict);
+  if (!a->marks.len || cdcl_is_needed(a->search, l)) {
+    if (t->comparison == EXACTLY && l & 1)
+      PUSH(a->mem, a->disequalities, l);
+    else if (t->comparison == EXACTLY && is_small_gap(t))
+      return merge(a, l, conflict);
+    else if (!assert_bounds(a, l))
+      return blame_bounds(a, conflict);
+  }
+  return atoms_climb(&a->atoms, l, conflict);
 }
 
 static bool on_check(void *data, literals *conflict) {
   arithmetic *a = data;
-  return simplex_check(a->simplex) || explain(a, conflict);
+  return simplex_check(a->simplex) || blame_bounds(a, conflict);
+}
+
+static void on_explain(void *data, literal l, literals *causes) {
+  arithmetic *a = data;
+  const node *ends = atom_of(&a->atoms, l)->form->nodes;
+  equalities_explain(&a->equalities, ends[0], ends[1], causes);
 }
 
 static void on_push(void *data) {
   arithmetic *a = data;
-  PUSH(a->mem, a->marks, simplex_mark(a->simplex));
+  PUSH(a->mem, a->marks,
+       (arithmetic_mark){simplex_mark(a->simplex), a->equalities.trail.len, a->disequalities.len});
 }
 
 static void on_pop_to(void *data, size_t level) {
   arithmetic *a = data;
-  simplex_restore(a->simplex, a->marks.at[level]);
+  arithmetic_mark mark = a->marks.at[level];
+  simplex_restore(a->simplex, mark.simplex);
+  equalities_restore(&a->equalities, mark.equalities);
+  a->disequalities.len = mark.disequalities;
   a->marks.len = level;
 }
 
 /* The side that the simplex satisfies already costs no pivot. */
-static literal on_choose(void *data, literal saved) {
-  const arithmetic *a = data;
-  bool flip = atom_of(a, saved)->is_atom && simplex_satisfies(a->simplex, bound_of(a, saved ^ 1));
-  return saved ^ flip;
+static int on_favours(void *data, literal l) {
+  arithmetic *a = data;
+  const atom *t = atom_of(&a->atoms, l);
+  if (!t->form || t->comparison == EXACTLY)
+    return 0;
+  bound sides[] = {bound_of(a, l), bound_of(a, l ^ 1)};
+  return simplex_satisfies(a->simplex, &sides[0]) ? 1 : -simplex_satisfies(a->simplex, &sides[1]);
 }
+
+static void on_tidy(void *data) { atoms_tidy(&((arithmetic *)data)->atoms); }
 
 arithmetic *arithmetic_new(arena *mem) {
   arithmetic *a = NEW(mem, arithmetic);
-  a->mem = mem;
-  a->simplex = simplex_new(mem);
-  a->search = cdcl_new(mem, (theory){a, on_assign, on_check, on_push, on_pop_to, on_choose});
+  cdcl *search = cdcl_new(
+      mem, (theory){a, on_assign, on_check, on_explain, on_push, on_pop_to, on_favours, on_tidy});
+  *a = (arithmetic){mem, search, atoms_new(mem, search), {.mem = mem}, .simplex = simplex_new(mem)};
   return a;
 }
-
-cdcl *arithmetic_search(arithmetic *a) { return a->search; }
-
-literal arithmetic_flag(arithmetic *a) {
-  PUSH(a->mem, a->atoms, (atom){0});
-  return cdcl_variable(a->search);
-}
-
-static bound opposite_of(arena *mem, bound b, bool integer) {
-  int away = b.upper ? 1 : -1;
-  return integer ? (bound){b.column, !b.upper, 0, rational_add(mem, b.value, rational_of(away))}
-                 : (bound){b.column, !b.upper, b.offset + away, b.value};
-}
-
-static bound rounded(arena *mem, bound b) {
-  if (b.offset && rational_is_integer(b.value))
-    b.value = rational_add(mem, b.value, rational_of(b.offset));
-  return (bound){b.column, b.upper, 0,
-                 b.upper ? rational_floor(mem, b.value) : rational_ceil(mem, b.value)};
-}
-
-literal arithmetic_atom(arena *scratch, arithmetic *a, poly p, bool strict) {
-  bool integer = poly_over_integers(p);
-  bound b = simplex_bound_for(scratch, a->simplex, p, strict);
-  b = integer ? rounded(scratch, b) : b;
-  bound lower = b.upper ? opposite_of(scratch, b, integer) : b;
-  while (a->ladders.len <= b.column)
-    PUSH(a->mem, a->ladders, (literals){0});
-  literals *ladder = &a->ladders.at[b.column];
-  size_t rung = rung_of(a, &lower);
-  const bound *found = rung < ladder->len ? bound_of(a, ladder->at[rung]) : NULL;
-  if (!found || found->offset != lower.offset || !rational_equal(found->value, lower.value)) {
-    literal fresh = arithmetic_flag(a);
-    lower.value = rational_copy(a->mem, lower.value);
-    LAST(a->atoms) = (atom){.is_atom = true, .sides = {lower, opposite_of(a->mem, lower, integer)}};
-    PUSH(a->mem, *ladder, fresh);
-    for (size_t i = ladder->len - 1; i > rung; i--)
-      atom_of(a, ladder->at[i] = ladder->at[i - 1])->rung = i;
-    atom_of(a, fresh)->rung = rung;
-    ladder->at[rung] = fresh;
-  }
-  return ladder->at[rung] | b.upper;
-}
-
-void arithmetic_need(arithmetic *a, literal l) {
-  atom_of(a, l)->needed[l & 1] = true;
-  cdcl_set_relevant(a->search, l, true);
-}
-
-static void need_for_now(arithmetic *a, literal l) {
-  atom_of(a, l)->temporary = true;
-  cdcl_set_relevant(a->search, l, true);
-  PUSH(a->mem, a->temporaries, l);
-}
-
-static void begin(arithmetic *a, literals assumptions) {
-  FOR_EACH (l, a->temporaries) {
-    atom *t = atom_of(a, *l);
-    t->temporary = t->assumed = false;
-    cdcl_set_relevant(a->search, *l, t->needed[0] || t->needed[1]);
-  }
-  a->temporaries.len = 0;
-  FOR_EACH (l, assumptions) {
-    need_for_now(a, *l);
-    atom_of(a, *l)->assumed = true;
-  }
-}
-
-/* Reads the simplex's solution, and tells whether it is integral. */
-static bool read_solution(arena *mem, const arithmetic *a, point *solution) {
-  rational epsilon = simplex_epsilon(mem, a->simplex);
-  bool integral = true;
-  work(mem, 2 * simplex_columns(a->simplex));
-  for (size_t i = 0; i < simplex_columns(a->simplex); i++) {
-    variable v = poly_as_variable(simplex_form(a->simplex, i));
-    if (!v)
-      continue;
-    rational value = rational_copy(mem, simplex_value(mem, a->simplex, i, epsilon));
-    point_set(mem, solution, v, value);
-    integral &= variable_domain(v) != DOMAIN_INT || rational_is_integer(value);
-  }
-  return integral;
-}
-
-/* Makes the search choose a side of a fractional value: first the one nearer to 0. */
-static void split(arena *mem, arithmetic *a, poly form, rational value) {
-  poly gap = poly_shift(mem, form, rational_neg(mem, rational_ceil(mem, value)));
-  literal above = arithmetic_atom(mem, a, gap, false);
-  if (a->branches)
-    PUSH(a->mem, *a->branches, poly_copy(a->mem, gap));
-  need_for_now(a, above);
-  cdcl_prefer(a->search, above ^ (rational_sign(value) > 0));
-  if (cdcl_value(a->search, above)) /* assigned while it was not needed, so the simplex missed it */
-    cdcl_reset(a->search);
-}
-
-satisfiability arithmetic_solve(arena *mem, arithmetic *a, literals assumptions, size_t branches,
-                                point *solution) {
-  begin(a, assumptions);
-  for (size_t round = 0; round <= branches; round++) {
-    if (cdcl_solve(a->search, assumptions) == UNSATISFIABLE)
-      return UNSATISFIABLE;
-    if (read_solution(mem, a, solution) || !branches)
-      return SATISFIABLE;
-    arena *scratch = arena_open(mem);
-    poly form = branch_advise(scratch, mem, a->simplex, solution, round);
-    if (form.len)
-      split(scratch, a, form, poly_evaluate(scratch, form, solution));
-    arena_close(scratch);
-    if (!form.len)
-      return SATISFIABLE;
-  }
-  return UNKNOWN;
-}
-
-void arithmetic_record_farkas_combinations(arithmetic *a, arena *mem, formulas *combinations) {
-  a->combinations_mem = mem;
-  a->combinations = combinations;
-}
-
-void arithmetic_record_branches(arithmetic *a, polys *branches) { a->branches = branches; }

@@ -12,11 +12,12 @@ typedef struct {
   rational width;
 } slab;
 
-/* The rows of the coordinates are the slabs, thinnest first, and then every column. */
+/* The rows of the coordinates are the slabs, thinnest first, and then the columns. */
 typedef struct {
   arena *mem;
   const simplex *simplex;
   point *solution;
+  indices columns; /* those in use */
   VECTOR(slab) slabs;
   coordinates coordinates;
 } vertex;
@@ -41,13 +42,13 @@ static void add_implied_slabs(vertex *v) {
   indices half_open = {0};
   FOR_EACH (known, v->slabs)
     PUSH(v->mem, directions.zeros, simplex_form(v->simplex, known->column));
-  for (size_t i = 0; i < simplex_columns(v->simplex); i++) {
-    bool lower = simplex_bound(v->simplex, i, false), upper = simplex_bound(v->simplex, i, true);
+  FOR_EACH (i, v->columns) {
+    bool lower = simplex_bound(v->simplex, *i, false), upper = simplex_bound(v->simplex, *i, true);
     if (lower == upper)
       continue;
-    PUSH(v->mem, half_open, i);
+    PUSH(v->mem, half_open, *i);
     PUSH(v->mem, directions.nonnegatives,
-         poly_scale(v->mem, simplex_form(v->simplex, i), rational_of(lower ? 1 : -1)));
+         poly_scale(v->mem, simplex_form(v->simplex, *i), rational_of(lower ? 1 : -1)));
   }
   span bounded = span_of(v->mem, polyhedron_expose(v->mem, &directions).zeros);
   FOR_EACH (i, half_open)
@@ -56,25 +57,25 @@ static void add_implied_slabs(vertex *v) {
 }
 
 static void find_slabs(vertex *v, bool implied_too) {
-  for (size_t i = 0; i < simplex_columns(v->simplex); i++) {
-    const bound *lower = simplex_bound(v->simplex, i, false),
-                *upper = simplex_bound(v->simplex, i, true);
+  FOR_EACH (i, v->columns) {
+    const bound *lower = simplex_bound(v->simplex, *i, false),
+                *upper = simplex_bound(v->simplex, *i, true);
     if (lower && upper)
-      PUSH(v->mem, v->slabs, (slab){i, rational_sub(v->mem, upper->value, lower->value)});
+      PUSH(v->mem, v->slabs, (slab){*i, rational_sub(v->mem, upper->value, lower->value)});
   }
   if (implied_too)
     add_implied_slabs(v);
   SORT(v->slabs, thinnest_first);
   FOR_EACH (each, v->slabs)
     PUSH(v->mem, v->coordinates.rows, simplex_form(v->simplex, each->column));
-  for (size_t i = 0; i < simplex_columns(v->simplex); i++)
-    PUSH(v->mem, v->coordinates.rows, simplex_form(v->simplex, i));
+  FOR_EACH (i, v->columns)
+    PUSH(v->mem, v->coordinates.rows, simplex_form(v->simplex, *i));
 }
 
 static poly any_fractional_coordinate(const vertex *v, uint64_t seed) {
   polys found = {0};
-  for (size_t i = 0; i < simplex_columns(v->simplex); i++) {
-    variable x = poly_as_variable(simplex_form(v->simplex, i));
+  FOR_EACH (i, v->columns) {
+    variable x = poly_as_variable(simplex_form(v->simplex, *i));
     if (x && is_fractional(v, coordinates_form(&v->coordinates, x)))
       PUSH(v->mem, found, coordinates_form(&v->coordinates, x));
   }
@@ -83,10 +84,10 @@ static poly any_fractional_coordinate(const vertex *v, uint64_t seed) {
 
 /* Given the equations, a bounded column may move in steps greater than 1. */
 static poly coarser_column(const vertex *v) {
-  for (size_t i = 0; i < simplex_columns(v->simplex); i++)
+  for (size_t i = 0; i < v->columns.len; i++)
     for (int upper = 0; upper < 2; upper++) {
-      const bound *b = simplex_bound(v->simplex, i, upper);
-      if (!b || !rational_equal(b->value, value_of(v, simplex_form(v->simplex, i))))
+      const bound *b = simplex_bound(v->simplex, v->columns.at[i], upper);
+      if (!b || !rational_equal(b->value, value_of(v, simplex_form(v->simplex, b->column))))
         continue;
       poly form = poly_substitute(v->mem, coordinates_free_part(&v->coordinates, v->slabs.len + i),
                                   &v->coordinates.forms);
@@ -111,9 +112,9 @@ static bool assert_shrunk(arena *mem, simplex *centre, poly row, const bound *b)
 }
 
 /* The fixed coordinates, which must be integral, keep their values. */
-static bool round_in_cube(vertex *v, arena *home) {
+static bool round_in_cube(vertex *v) {
   arena *mem = v->mem;
-  polys rows = {v->coordinates.rows.at + v->slabs.len, simplex_columns(v->simplex), 0};
+  polys rows = {v->coordinates.rows.at + v->slabs.len, v->columns.len, 0};
   substitution constants = {0};
   variables all = polys_variables(mem, rows);
   FOR_EACH (x, all)
@@ -123,7 +124,7 @@ static bool round_in_cube(vertex *v, arena *home) {
   rows = polys_substitute(mem, rows, &constants);
   simplex *centre = simplex_new(mem);
   for (size_t i = 0; i < 2 * rows.len; i++) {
-    const bound *b = simplex_bound(v->simplex, i / 2, i % 2);
+    const bound *b = simplex_bound(v->simplex, v->columns.at[i / 2], i % 2);
     if (b && !assert_shrunk(mem, centre, rows.at[i / 2], b))
       return false;
   }
@@ -131,17 +132,17 @@ static bool round_in_cube(vertex *v, arena *home) {
     return false;
   point rounded = {0};
   rational epsilon = simplex_epsilon(mem, centre);
-  for (size_t i = 0; i < simplex_columns(centre); i++) {
-    variable x = poly_as_variable(simplex_form(centre, i));
-    rational value = simplex_value(mem, centre, i, epsilon);
+  indices used = simplex_columns_in_use(mem, centre);
+  FOR_EACH (i, used) {
+    variable x = poly_as_variable(simplex_form(centre, *i));
+    rational value = simplex_value(mem, centre, *i, epsilon);
     point_set(mem, &rounded, x,
               variable_domain(x) == DOMAIN_INT ? rational_round(mem, value) : value);
   }
   for (size_t i = 0; i < rows.len; i++) {
-    variable x = poly_as_variable(simplex_form(v->simplex, i));
+    variable x = poly_as_variable(simplex_form(v->simplex, v->columns.at[i]));
     if (x)
-      point_set(home, v->solution, x,
-                rational_copy(home, poly_evaluate(mem, rows.at[i], &rounded)));
+      point_set(mem, v->solution, x, poly_evaluate(mem, rows.at[i], &rounded));
   }
   return true;
 }
@@ -172,8 +173,8 @@ static poly bounded_direction(vertex *v, size_t first, bool reduce) {
   return found;
 }
 
-poly branch_advise(arena *mem, arena *home, const simplex *s, point *solution, size_t round) {
-  vertex v = {mem, s, solution, .coordinates.mem = mem};
+poly branch_advise(arena *mem, const simplex *s, point *solution, size_t round) {
+  vertex v = {mem, s, solution, simplex_columns_in_use(mem, s), .coordinates.mem = mem};
   if (round < PLAIN_ROUNDS)
     return any_fractional_coordinate(&v, round);
   find_slabs(&v, round >= QUICK_ROUNDS);
@@ -184,8 +185,8 @@ poly branch_advise(arena *mem, arena *home, const simplex *s, point *solution, s
       return coordinates_form(&v.coordinates, x);
   }
   poly form = round < QUICK_ROUNDS ? coarser_column(&v) : (poly){0};
-  if (form.len || (round > QUICK_ROUNDS && !(round & (round - 1)) && round_in_cube(&v, home)))
+  if (form.len || (round > QUICK_ROUNDS && !(round & (round - 1)) && round_in_cube(&v)))
     return form;
   form = bounded_direction(&v, equations, round >= 2 * (size_t)QUICK_ROUNDS);
-  return form.len || round_in_cube(&v, home) ? form : any_fractional_coordinate(&v, round);
+  return form.len || round_in_cube(&v) ? form : any_fractional_coordinate(&v, round);
 }

@@ -11,5 +11,5 @@
 #include "lirr/linear/simplex.h"
 
 /* An integer form whose value at `solution` is fractional; or 0, after changing `solution` to an
- * integral one that keeps every bound. Later rounds try harder. New numbers go in `home`. */
-poly branch_advise(arena *mem, arena *home, const simplex *s, point *solution, size_t round);
+ * integral one that keeps every bound. Later rounds try harder. */
+poly branch_advise(arena *mem, const simplex *s, point *solution, size_t round);

@@ -10,6 +10,8 @@ typedef struct linear_solver linear_solver;
 /* With `integral_products`, a product of integers is an integer. LIRR does not know that. */
 linear_solver *linear_new(arena *mem, bool integral_products);
 void linear_assert(linear_solver *s, const formula *f);
+/* From now on it may ignore an asserted disjunction of literals. */
+void linear_forget(linear_solver *s, const formula *clause);
 
 /* UNKNOWN only if branching on integers does not end soon. */
 satisfiability linear_check(linear_solver *s, formulas assumptions);

@@ -14,9 +14,11 @@ typedef struct {
 
 typedef struct {
   poly form;
+  tableau_entry *parts; /* of a sum */
   level value;
   size_t sides[2]; /* the places on the trail of the lower and the upper bound, or NONE */
   bool suspect;
+  bool idle; /* it is a sum that is not in the tableau, so its value is not kept */
 } column;
 
 struct simplex {
@@ -53,7 +55,6 @@ simplex *simplex_new(arena *mem) {
   return s;
 }
 
-size_t simplex_columns(const simplex *s) { return s->columns.len; }
 poly simplex_form(const simplex *s, size_t index) { return s->columns.at[index].form; }
 
 static inline void add_product(fmpq *sum, const fmpq *a, const fmpq *b) {
@@ -87,31 +88,54 @@ static int by_column(const void *a, const void *b) {
   return (x > y) - (x < y);
 }
 
-static size_t column_for(arena *mem, simplex *s, poly form) {
+size_t simplex_column(simplex *s, poly form) {
   size_t index = poly_index(&s->forms, form);
   if (index != NONE)
     return index;
-  VECTOR(tableau_entry) entries = {0};
-  for (size_t i = 0; form.len > 1 && i < form.len; i++) {
-    size_t part = column_for(mem, s, poly_summand(mem, rational_of(1), form.at[i].monomial));
-    PUSH(mem, entries, (tableau_entry){part, form.at[i].coefficient.num});
+  form = poly_copy(s->mem, form);
+  tableau_entry *parts = form.len > 1 ? NEW_ARRAY(s->mem, tableau_entry, form.len) : NULL;
+  for (size_t i = 0; parts && i < form.len; i++) {
+    summand alone = {rational_of(1), form.at[i].monomial};
+    parts[i] = (tableau_entry){simplex_column(s, (poly){&alone, 1}), form.at[i].coefficient.num};
   }
-  SORT(entries, by_column);
-  index = entries.len ? tableau_add_row(s->tableau, entries.at, entries.len)
-                      : tableau_add_column(s->tableau);
-  PUSH(s->mem, s->columns, (column){poly_copy(s->mem, form), origin, {NONE, NONE}, false});
-  poly_set_index(s->mem, &s->forms, LAST(s->columns).form, index);
-  const fmpz one = 1;
-  FOR_EACH (e, entries)
-    add_scaled(s, &LAST(s->columns).value, &e->coefficient, &one, &s->columns.at[e->column].value);
+  vector_sort(parts, parts ? form.len : 0, sizeof *parts, by_column);
+  index = tableau_add_column(s->tableau);
+  PUSH(s->mem, s->columns, (column){form, parts, origin, {NONE, NONE}, .idle = parts != NULL});
+  poly_set_index(s->mem, &s->forms, form, index);
   return index;
+}
+
+static bool is_bounded(const column *c) { return c->sides[0] != NONE || c->sides[1] != NONE; }
+
+indices simplex_columns_in_use(arena *mem, const simplex *s) {
+  bool *used = NEW_ARRAY(mem, bool, s->columns.len);
+  FOR_EACH (a, s->trail) {
+    const column *c = &s->columns.at[a->bound.column];
+    used[a->bound.column] = true;
+    for (size_t i = 0; c->parts && i < c->form.len; i++)
+      used[c->parts[i].column] = true;
+  }
+  indices list = {0};
+  for (size_t i = 0; i < s->columns.len; i++)
+    if (used[i])
+      PUSH(mem, list, i);
+  return list;
+}
+
+static void add_up(simplex *s, column *sum) {
+  const fmpz one = 1;
+  fmpq_zero(&sum->value.standard);
+  fmpq_zero(&sum->value.offset);
+  for (size_t i = 0; i < sum->form.len; i++)
+    add_scaled(s, &sum->value, &sum->parts[i].coefficient, &one,
+               &s->columns.at[sum->parts[i].column].value);
 }
 
 bound simplex_bound_for(arena *mem, simplex *s, poly p, bool strict) {
   poly form = poly_normal(mem, poly_without_constant(p));
   rational factor = rational_div(mem, p.at[0].coefficient, form.at[0].coefficient);
   bool upper = rational_sign(factor) < 0;
-  return (bound){column_for(mem, s, form), upper,
+  return (bound){simplex_column(s, form), upper,
                  !strict ? 0
                  : upper ? -1
                          : 1,
@@ -131,7 +155,11 @@ static int excess_of(const simplex *s, const bound *b) {
   return excess(x->standard, x->offset, b);
 }
 
-bool simplex_satisfies(const simplex *s, const bound *b) { return excess_of(s, b) <= 0; }
+bool simplex_satisfies(simplex *s, const bound *b) {
+  if (s->columns.at[b->column].idle)
+    add_up(s, &s->columns.at[b->column]);
+  return excess_of(s, b) <= 0;
+}
 
 static const asserted *side_of(const simplex *s, size_t index, bool upper) {
   size_t place = s->columns.at[index].sides[upper];
@@ -145,7 +173,7 @@ const bound *simplex_bound(const simplex *s, size_t index, bool upper) {
 
 static void suspect(simplex *s, size_t index) {
   column *c = &s->columns.at[index];
-  if (c->suspect || (c->sides[0] == NONE && c->sides[1] == NONE))
+  if (c->suspect || !is_bounded(c))
     return;
   c->suspect = true;
   PUSH(s->mem, s->suspects, index);
@@ -193,12 +221,18 @@ bool simplex_assert(simplex *s, bound b, size_t reason) {
     blame(s, opposite->reason, 1);
     return false;
   }
-  size_t *side = &s->columns.at[b.column].sides[b.upper];
+  column *c = &s->columns.at[b.column];
+  if (c->idle) {
+    add_up(s, c);
+    tableau_add_row(s->tableau, b.column, c->parts, c->form.len);
+    c->idle = false;
+  }
+  size_t *side = &c->sides[b.upper];
   PUSH(s->mem, s->trail, (asserted){b, reason, *side});
   *side = s->trail.len - 1;
   if (s->tableau->columns.at[b.column].row != NONE) {
     suspect(s, b.column);
-  } else if (!simplex_satisfies(s, &b)) {
+  } else if (excess_of(s, &b) > 0) {
     aim(s, &b);
     move(s, b.column);
   }
@@ -208,7 +242,7 @@ bool simplex_assert(simplex *s, bound b, size_t reason) {
 static const asserted *violated_side(const simplex *s, size_t index) {
   for (int upper = 0; upper < 2; upper++) {
     const asserted *side = side_of(s, index, upper);
-    if (side && !simplex_satisfies(s, &side->bound))
+    if (side && excess_of(s, &side->bound) > 0)
       return side;
   }
   return NULL;
@@ -262,7 +296,7 @@ static bool keeps_bounds(arena *mem, const void *subject) {
   const simplex *s = subject;
   work(mem, s->trail.len);
   FOR_EACH (a, s->trail)
-    if (!simplex_satisfies(s, &a->bound))
+    if (excess_of(s, &a->bound) > 0)
       return false;
   return true;
 }
@@ -290,6 +324,23 @@ static bool is_contradiction(arena *mem, const void *subject) {
   return !poly_collect(mem, identity).len && excess(best, offset, c->violated) > 0;
 }
 
+static void drop_if_idle(simplex *s, size_t row) {
+  column *basic = &s->columns.at[s->tableau->rows.at[row].basic];
+  basic->idle = basic->parts && !is_bounded(basic);
+  if (basic->idle)
+    tableau_drop_row(s->tableau, row);
+}
+
+static void pivot(simplex *s, size_t row, size_t entering) {
+  indices users = tableau_users(s->tableau, entering);
+  FOR_EACH (user, users)
+    drop_if_idle(s, *user);
+  move(s, entering);
+  tableau_pivot(s->tableau, row, entering);
+  suspect(s, entering);
+  drop_if_idle(s, row);
+}
+
 bool simplex_check(simplex *s) {
   const asserted *violated;
   for (size_t pivots = 0; (violated = next_violation(s)); pivots++) {
@@ -297,7 +348,7 @@ bool simplex_check(simplex *s) {
     assert(index != NONE); /* a column that is not basic is kept within its bounds */
     const tableau_row *row = &s->tableau->rows.at[index];
     work(s->mem, 5 + row->len);
-    const tableau_entry *e = entering_entry(s, row, &violated->bound, pivots > 50 + s->columns.len);
+    const tableau_entry *e = entering_entry(s, row, &violated->bound, pivots > 50 + s->trail.len);
     if (!e) {
       ASSERT_INVARIANT(s->mem, is_contradiction, (&(stuck_row){s, row, &violated->bound}));
       s->conflict.len = 0;
@@ -312,10 +363,7 @@ bool simplex_check(simplex *s) {
       fmpq_mul(&s->step.standard, &s->step.standard, &s->ratio);
       fmpq_mul(&s->step.offset, &s->step.offset, &s->ratio);
     }
-    size_t entering = e->column;
-    move(s, entering);
-    tableau_pivot(s->tableau, index, entering);
-    suspect(s, entering);
+    pivot(s, index, e->column);
   }
   return true;
 }

@@ -1,6 +1,7 @@
 /* Feasibility of bounds on linear forms, exactly: the incremental simplex of Dutertre and de Moura
  * (2006). Strict bounds use an infinitesimal. Each monomial is a dimension of its own, and
- * integrality is left to the caller. */
+ * integrality is left to the caller. A sum gets a row when it is first bounded, and loses it if a
+ * pivot finds it without bounds. */
 #pragma once
 
 #include "algebra/polynomial/poly.h"
@@ -25,8 +26,10 @@ typedef struct {
 typedef VECTOR(farkas_term) farkas_terms;
 
 simplex *simplex_new(arena *mem);
-size_t simplex_columns(const simplex *s);
-/* What a column stands for: a polynomial in normal form without a constant. */
+/* The column of a polynomial in normal form without a constant. It is made if need be. */
+size_t simplex_column(simplex *s, poly form);
+/* The columns that have a bound, and those of their monomials, in ascending order. */
+indices simplex_columns_in_use(arena *mem, const simplex *s);
 poly simplex_form(const simplex *s, size_t column);
 /* p ≥ 0, or p > 0, as a bound on a column, which is made if need be. p is not constant. */
 bound simplex_bound_for(arena *mem, simplex *s, poly p, bool strict);
@@ -44,7 +47,8 @@ void simplex_restore(simplex *s, size_t mark);
 /* The tightest bound on one side, or NULL. */
 const bound *simplex_bound(const simplex *s, size_t column, bool upper);
 /* These speak of the current solution. */
-bool simplex_satisfies(const simplex *s, const bound *b);
+bool simplex_satisfies(simplex *s, const bound *b);
 /* A value of ε for which the solution keeps every bound. */
 rational simplex_epsilon(arena *mem, const simplex *s);
+/* Of a column that is in use. */
 rational simplex_value(arena *mem, const simplex *s, size_t column, rational epsilon);

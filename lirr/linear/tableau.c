@@ -87,6 +87,13 @@ indices tableau_users(tableau *t, size_t column) {
   return *users;
 }
 
+static void add_user(tableau *t, size_t column, size_t row) {
+  tableau_column *c = &t->columns.at[column];
+  if (c->users.len >= c->crowded + 8)
+    c->crowded = 2 * tableau_users(t, column).len;
+  PUSH(t->mem, c->users, row);
+}
+
 /* a*x + b*y, as a new value. */
 static inline fmpz combine(const fmpz *a, const fmpz *x, const fmpz *b, const fmpz *y) {
   slong first, second;
@@ -128,7 +135,7 @@ static void substitute(tableau *t, size_t index, const tableau_row *source) {
     const fmpz *x = mine == column ? &row->at[i++].coefficient : &zero;
     const fmpz *y = theirs == column ? &source->at[j++].coefficient : &zero;
     if (mine != column)
-      PUSH(t->mem, t->columns.at[column].users, index);
+      add_user(t, column, index);
     fmpz sum = column == source->basic ? 0 : combine(t->left, x, t->right, y);
     if (sum)
       out->at[out->len++] = (tableau_entry){column, sum};
@@ -145,23 +152,31 @@ static void substitute(tableau *t, size_t index, const tableau_row *source) {
     remove_content(t, row);
 }
 
-size_t tableau_add_row(tableau *t, const tableau_entry *entries, size_t count) {
-  size_t basic = tableau_add_column(t), index = t->rows.len;
-  PUSH(t->mem, t->rows, (tableau_row){.basic = basic, .scale = 1});
+void tableau_add_row(tableau *t, size_t basic, const tableau_entry *entries, size_t count) {
+  size_t index = t->vacant.len ? t->vacant.at[--t->vacant.len] : t->rows.len;
+  if (index == t->rows.len)
+    PUSH(t->mem, t->rows, (tableau_row){0});
   t->columns.at[basic].row = index;
-  tableau_row *row = &LAST(t->rows);
+  tableau_row *row = &t->rows.at[index];
+  row->basic = basic;
+  fmpz_one(&row->scale);
   reserve(t, row, count);
   for (size_t i = 0; i < count; i++) {
     row->at[row->len++] = (tableau_entry){entries[i].column, 0};
     fmpz_set(&LAST(*row).coefficient, &entries[i].coefficient);
-    PUSH(t->mem, t->columns.at[entries[i].column].users, index);
+    add_user(t, entries[i].column, index);
   }
   for (size_t i = 0; i < count; i++) {
     size_t defining = t->columns.at[entries[i].column].row;
     if (defining != NONE)
       substitute(t, index, &t->rows.at[defining]);
   }
-  return basic;
+}
+
+void tableau_drop_row(tableau *t, size_t row) {
+  t->columns.at[t->rows.at[row].basic].row = NONE;
+  clear_entries(&t->rows.at[row]);
+  PUSH(t->mem, t->vacant, row);
 }
 
 /* Solves the row for `entering`. */

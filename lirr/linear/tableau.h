@@ -21,12 +21,14 @@ typedef struct {
 typedef struct {
   size_t row;    /* in which it is basic, or NONE */
   indices users; /* rows that may have an entry for it */
+  size_t crowded; /* the length at which `users` is next cleared of the others */
 } tableau_column;
 
 typedef struct {
   arena *mem;
   VECTOR(tableau_row) rows;
   VECTOR(tableau_column) columns;
+  indices vacant; /* rows that were dropped */
   tableau_row spare;
   size_t room; /* the capacity of all rows */
   uint64_t stamp;
@@ -35,8 +37,9 @@ typedef struct {
 
 tableau *tableau_new(arena *mem);
 size_t tableau_add_column(tableau *t);
-/* A new basic column: the sum of the entries, which are in ascending order of columns. */
-size_t tableau_add_row(tableau *t, const tableau_entry *entries, size_t count);
+/* Makes a column that is in no row basic: the sum of the entries, in ascending order of columns. */
+void tableau_add_row(tableau *t, size_t basic, const tableau_entry *entries, size_t count);
+void tableau_drop_row(tableau *t, size_t row);
 void tableau_pivot(tableau *t, size_t row, size_t entering);
 
 const fmpz *tableau_coefficient(const tableau_row *row, size_t column);

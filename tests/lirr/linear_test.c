@@ -137,9 +137,10 @@ static void fill_a_tableau(arena *mem, void *data) {
   tableau_entry *entries = NEW_ARRAY(mem, tableau_entry, WIDTH);
   for (size_t i = 0; i < WIDTH; i++)
     entries[i] = (tableau_entry){tableau_add_column(t), 1};
-  tableau_entry twice = {tableau_add_row(t, entries, WIDTH), 2};
+  tableau_entry twice = {tableau_add_column(t), 2};
+  tableau_add_row(t, twice.column, entries, WIDTH);
   for (; *rows < HEIGHT; ++*rows)
-    tableau_add_row(t, &twice, 1);
+    tableau_add_row(t, tableau_add_column(t), &twice, 1);
 }
 
 static void a_dense_tableau_is_given_up(arena *mem, uint64_t *seed) {

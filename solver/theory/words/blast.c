@@ -1,7 +1,7 @@
 #include "solver/theory/words/blast.h"
 
 #include "algebra/polynomial/owned.h"
-#include "lirr/linear/circuit.h"
+#include "lirr/sat/circuit.h"
 
 typedef const wire *bits; /* the lowest first */
 

@@ -1,4 +1,4 @@
-#include "lirr/linear/activity_heap.h"
+#include "lirr/sat/activity_heap.h"
 
 static bool is_better(const activity_heap *h, size_t a, size_t b) {
   return h->items.at[a].score > h->items.at[b].score;
@@ -41,6 +41,11 @@ size_t activity_heap_take(activity_heap *h) {
   put(h, place, moved);
   h->items.at[best].place = NONE;
   return best;
+}
+
+void activity_heap_empty(activity_heap *h) {
+  for (; h->heap.len; h->heap.len--)
+    h->items.at[LAST(h->heap)].place = NONE;
 }
 
 void activity_heap_bump(activity_heap *h, size_t item) {

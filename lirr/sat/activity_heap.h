@@ -21,5 +21,6 @@ void activity_heap_extend(arena *mem, activity_heap *h);
 void activity_heap_insert(arena *mem, activity_heap *h, size_t item);
 /* Removes and returns the best, or NONE. */
 size_t activity_heap_take(activity_heap *h);
+void activity_heap_empty(activity_heap *h);
 void activity_heap_bump(activity_heap *h, size_t item);
 void activity_heap_decay(activity_heap *h);

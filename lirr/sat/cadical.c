@@ -1,4 +1,4 @@
-#include "lirr/linear/cadical.h"
+#include "lirr/sat/cadical.h"
 
 static void release(void *sat) { ccadical_release(sat); }
 

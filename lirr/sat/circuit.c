@@ -1,6 +1,6 @@
-#include "lirr/linear/circuit.h"
+#include "lirr/sat/circuit.h"
 
-#include "lirr/linear/cadical.h"
+#include "lirr/sat/cadical.h"
 #include "support/table.h"
 
 #include <stdlib.h>

@@ -1,0 +1,157 @@
+#include "lirr/linear/atoms.h"
+
+atoms atoms_new(arena *mem, cdcl *search) {
+  atoms a = {.mem = mem, .search = search};
+  PUSH(mem, a.all, (atom){0}); /* TRUE_LITERAL */
+  PUSH(mem, a.nodes, (node_state){0});
+  return a;
+}
+
+literal atoms_flag(atoms *a) {
+  PUSH(a->mem, a->all, (atom){0});
+  return cdcl_variable(a->search);
+}
+
+static form *form_for(atoms *a, poly p) {
+  size_t known = poly_index(&a->form_places, p);
+  if (known != NONE)
+    return a->forms.at[known];
+  form *f = NEW(a->mem, form);
+  *f = (form){poly_copy(a->mem, p), NEW_ARRAY(a->mem, node, p.len + 1), poly_over_integers(p),
+              .column = NONE};
+  if (p.len == 1) {
+    f->nodes[0] = (node)a->nodes.len;
+    PUSH(a->mem, a->nodes, (node_state){poly_as_variable(p), f, {0}});
+  }
+  for (size_t i = 0; p.len > 1 && i < p.len; i++)
+    f->nodes[i] = form_for(a, (poly){&(summand){rational_of(1), p.at[i].monomial}, 1})->nodes[0];
+  f->is_difference =
+      p.len == 1 || (p.len == 2 && rational_is_one(p.at[0].coefficient) &&
+                     rational_equal(p.at[1].coefficient, rational_of(-1)) &&
+                     monomial_is_integer(&p.at[0].monomial) == monomial_is_integer(&p.at[1].monomial));
+  poly_set_index(a->mem, &a->form_places, f->poly, a->forms.len);
+  PUSH(a->mem, a->forms, f);
+  return f;
+}
+
+static void list_form(atoms *a, form *f) {
+  for (size_t i = 0; f->is_difference && i < f->poly.len; i++)
+    PUSH(a->mem, a->nodes.at[f->nodes[i]].differences, f);
+}
+
+static bool is_below(const atom *x, const atom *y) {
+  int order = rational_compare(x->value, y->value);
+  return order < 0 || (!order && x->comparison < y->comparison);
+}
+
+static void put_on_ladder(atoms *a, literal l) {
+  atom *t = atom_of(a, l);
+  literals *ladder = &t->form->ladder;
+  if (!ladder->len)
+    list_form(a, t->form);
+  PUSH(a->mem, *ladder, l);
+  t->rung = (uint32_t)ladder->len - 1;
+  for (; t->rung && is_below(t, atom_of(a, ladder->at[t->rung - 1])); t->rung--)
+    atom_of(a, ladder->at[t->rung] = ladder->at[t->rung - 1])->rung = t->rung;
+  ladder->at[t->rung] = l;
+  work(a->mem, 5 + (ladder->len - t->rung) / 2);
+}
+
+typedef struct {
+  const atoms *atoms;
+  atom atom;
+} sought_atom;
+
+static bool is_same(const void *stored, const void *sought) {
+  const sought_atom *s = sought;
+  const atom *t = atom_of(s->atoms, *(const literal *)stored);
+  return t->form == s->atom.form && t->comparison == s->atom.comparison &&
+         rational_equal(t->value, s->atom.value);
+}
+
+literal atoms_on_form(arena *scratch, atoms *a, form *f, comparison c, rational value) {
+  if (f->is_integer && c == EXACTLY && !rational_is_integer(value))
+    return TRUE_LITERAL ^ 1;
+  if (f->is_integer && (c == ABOVE || !rational_is_integer(value))) {
+    value = rational_add(scratch, rational_floor(scratch, value), rational_of(1));
+    c = AT_LEAST;
+  }
+  sought_atom sought = {a, {f, value, value, OFF_LADDER, (uint8_t)c, false}};
+  uint64_t hash = hash_mix(hash_mix(id_of(f), c), rational_hash(value));
+  table_entry *entry = table_find(&a->atom_places, hash, is_same, &sought);
+  if (!entry) {
+    literal fresh = atoms_flag(a);
+    LAST(a->all) = sought.atom;
+    LAST(a->all).value = rational_copy(a->mem, value);
+    LAST(a->all).below = rational_sub(a->mem, value, rational_of(1));
+    entry = table_add(a->mem, &a->atom_places, hash, arena_copy(a->mem, &fresh, sizeof fresh));
+  }
+  literal l = *(const literal *)entry->key;
+  if (atom_of(a, l)->rung == OFF_LADDER)
+    put_on_ladder(a, l);
+  return l;
+}
+
+literal atoms_compare(arena *scratch, atoms *a, poly p, comparison c) {
+  form *f = form_for(a, poly_normal(scratch, poly_without_constant(p)));
+  rational factor = rational_div(scratch, p.at[0].coefficient, f->poly.at[0].coefficient);
+  rational value = rational_neg(scratch, rational_div(scratch, poly_constant_part(p), factor));
+  if (c == EXACTLY || rational_sign(factor) > 0)
+    return atoms_on_form(scratch, a, f, c, value);
+  return atoms_on_form(scratch, a, f, c == ABOVE ? AT_LEAST : ABOVE, value) ^ 1;
+}
+
+bool atom_holds_at(const atom *t, rational value) {
+  int order = rational_compare(value, t->value);
+  return order ? order > 0 && t->comparison != EXACTLY : t->comparison != ABOVE;
+}
+
+/* It stops at the next inequality, which settles the rest in its turn. */
+static bool climb(atoms *a, literal l, bool upwards, literals *conflict) {
+  literals ladder = atom_of(a, l)->form->ladder;
+  size_t step = upwards ? 1 : NONE;
+  for (size_t rung = atom_of(a, l)->rung + step; rung < ladder.len; rung += step) {
+    bool is_equation = atom_of(a, ladder.at[rung])->comparison == EXACTLY;
+    literal implied = ladder.at[rung] | (upwards || is_equation);
+    int value = cdcl_value(a->search, implied);
+    a->mem->budget->spent++;
+    if (value < 0) {
+      PUSH(a->mem, *conflict, l);
+      PUSH(a->mem, *conflict, implied ^ 1);
+      return false;
+    }
+    if (!value)
+      cdcl_imply(a->search, implied, l);
+    if (!is_equation)
+      break;
+  }
+  return true;
+}
+
+bool atoms_climb(atoms *a, literal l, literals *conflict) {
+  const atom *t = atom_of(a, l);
+  if (t->rung == OFF_LADDER)
+    return true;
+  if (t->comparison != EXACTLY)
+    return climb(a, l, l & 1, conflict);
+  return l & 1 || (climb(a, l, false, conflict) && climb(a, l, true, conflict));
+}
+
+void atoms_tidy(atoms *a) {
+  FOR_EACH (n, a->nodes)
+    n->differences.len = 0;
+  FOR_EACH (f, a->forms) {
+    literals *ladder = &(*f)->ladder;
+    uint32_t kept = 0;
+    FOR_EACH (l, *ladder) {
+      bool in_use = cdcl_is_needed(a->search, *l) || cdcl_is_needed(a->search, *l ^ 1) ||
+                    cdcl_value(a->search, *l);
+      atom_of(a, *l)->rung = in_use ? kept : OFF_LADDER;
+      if (in_use)
+        ladder->at[kept++] = *l;
+    }
+    if ((ladder->len = kept))
+      list_form(a, *f);
+  }
+  work(a->mem, a->all.len);
+}

@@ -1,0 +1,65 @@
+/* The atoms of linear arithmetic. Each compares a linear form with a number, and the atoms of one
+ * form stand in order on its ladder, so that one of them settles those below or above it. */
+#pragma once
+
+#include "lirr/sat/cdcl.h"
+
+/* A variable's place among those of the atoms. The first stands for the number 0. */
+typedef uint32_t node;
+enum { ZERO_NODE = 0 };
+
+/* In their order on a ladder. A form over the integers has no use for ABOVE. */
+typedef enum { AT_LEAST, EXACTLY, ABOVE } comparison;
+
+typedef struct {
+  poly poly;   /* in normal form, without a constant */
+  node *nodes; /* one for each summand, and then ZERO_NODE */
+  bool is_integer;
+  bool is_difference; /* it is nodes[0] - nodes[1], and does not mix integers with reals */
+  literals ladder;    /* its atoms that are in use */
+  size_t column;      /* in the simplex, or NONE */
+} form;
+
+typedef VECTOR(form *) forms;
+
+typedef struct {
+  form *form; /* NULL for a variable of the search that is no atom */
+  rational value, below; /* `below` is 1 less */
+  uint32_t rung; /* its place on the ladder, or OFF_LADDER */
+  uint8_t comparison;
+  bool assumed;
+} atom;
+
+#define OFF_LADDER UINT32_MAX
+
+typedef struct {
+  variable variable;
+  form *alone;
+  forms differences; /* those that it is in, and that have a ladder */
+} node_state;
+
+typedef struct {
+  arena *mem;
+  cdcl *search;
+  VECTOR(atom) all; /* by variable of the search */
+  VECTOR(node_state) nodes;
+  forms forms;
+  table form_places, atom_places;
+} atoms;
+
+atoms atoms_new(arena *mem, cdcl *search);
+static inline atom *atom_of(const atoms *a, literal l) { return &a->all.at[l / 2]; }
+
+/* A variable of the search that is no atom. */
+literal atoms_flag(atoms *a);
+/* p ≥ 0, p = 0 or p > 0, for a linear p that is not constant. */
+literal atoms_compare(arena *scratch, atoms *a, poly p, comparison c);
+/* The same for a form and a number. */
+literal atoms_on_form(arena *scratch, atoms *a, form *f, comparison c, rational value);
+/* Whether the atom is true when its form has this value. */
+bool atom_holds_at(const atom *t, rational value);
+
+/* Implies what the true `l` settles on its ladder. False after filling in a conflict. */
+bool atoms_climb(atoms *a, literal l, literals *conflict);
+/* Takes the atoms that nothing needs off their ladders, until they are next asked for. */
+void atoms_tidy(atoms *a);
