@@ -7,14 +7,14 @@ usage() {
 usage: ./build.sh demo               build build/idealhorn and prove an example
        ./build.sh test               run the tests, under the sanitizers
        ./build.sh lint               check formatting, clang-tidy, types and layers
-       ./build.sh bench [FOLDER...]  time idealhorn beside z3 and Singular
+       ./build.sh bench [SET...]     time idealhorn beside z3, Singular and other solvers
        ./build.sh fuzz [SECONDS]     fuzz the lexer, parser and sort checker
 TEXT
 }
 
 root=$(cd "$(dirname "$0")" && pwd)
 building=(cmake make gcc g++ flex bison libgmp-dev libmpfr-dev libflint-dev libcadical-dev zlib1g-dev)
-judges=(python3 z3 cvc5 singular-ui singular-modules singular-data)
+judges=(python3 python3-yaml z3 cvc5 singular-ui singular-modules singular-data)
 export PYTHONDONTWRITEBYTECODE=1
 
 is_installed() { [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null) == installed* ]]; }
@@ -69,7 +69,7 @@ case ${1:-} in
     run_tests build/sanitized -LE release
     ;;
   lint)
-    set_up python3 mypy clang-format clang-tidy
+    set_up python3 python3-typeshed mypy clang-format clang-tidy
     build build parser "${checked[@]}"
     cd "$root"
     mapfile -t sources < <(find algebra parser lirr solver tests -name '*.[ch]' | sort)

@@ -64,10 +64,10 @@ static bool assert_gap(arithmetic *a, node x, node y) {
   const node_state *nodes = a->atoms.nodes.at;
   if (nodes[x].variable < nodes[y].variable)
     return assert_gap(a, y, x);
-  summand difference[] = {{rational_of(1), monomial_of(nodes[x].variable)},
+  summand ends[] = {{rational_of(1), monomial_of(nodes[x].variable)},
                           {rational_of(-1), monomial_of(nodes[y].variable)}};
   size_t column = y == ZERO_NODE ? column_of(a, nodes[x].alone)
-                                 : simplex_column(a->simplex, (poly){difference, 2});
+                                 : simplex_column(a->simplex, (poly){ends, 2});
   return fix_column(a, column, rational_of(equalities_gap(&a->equalities, x, y)),
                     class_reason(x, y));
 }
@@ -103,8 +103,10 @@ static bool settle(arithmetic *a, literal l, literals *conflict) {
   const node *ends = t->form->nodes;
   rational value = rational_of(equalities_gap(&a->equalities, ends[0], ends[1]));
   literal implied = (l | 1) ^ atom_holds_at(t, value);
-  if (!cdcl_value(a->search, implied))
+  if (!cdcl_value(a->search, implied)) {
+    atom_of(&a->atoms, l)->limit = NO_LIMIT;
     cdcl_imply(a->search, implied, NO_LITERAL);
+  }
   if (cdcl_value(a->search, implied) > 0)
     return true;
   PUSH(a->mem, *conflict, implied ^ 1);
@@ -113,12 +115,13 @@ static bool settle(arithmetic *a, literal l, literals *conflict) {
 }
 
 static bool settle_differences(arithmetic *a, node n, literals *conflict) {
-  forms differences = a->atoms.nodes.at[n].differences;
-  work(a->mem, 1 + differences.len);
-  FOR_EACH (f, differences)
-    for (size_t i = 0; i < (*f)->ladder.len && has_known_value(a, *f); i++)
-      if (!settle(a, (*f)->ladder.at[i], conflict))
-        return false;
+  const node_state *state = &a->atoms.nodes.at[n];
+  work(a->mem, 1 + state->differences.len / 2);
+  FOR_EACH (d, state->differences)
+    if (equalities_join(&a->equalities, n, d->other))
+      FOR_EACH (l, d->form->ladder)
+        if (!settle(a, *l, conflict))
+          return false;
   return true;
 }
 
@@ -154,6 +157,8 @@ static bool on_assign(void *data, literal l, literals *conflict) {
   if (!a->marks.len || cdcl_is_needed(a->search, l)) {
     if (t->comparison == EXACTLY && l & 1)
       PUSH(a->mem, a->disequalities, l);
+    else if (a->propagates && !intervals_assert(&a->intervals, l, conflict))
+      return false;
     else if (t->comparison == EXACTLY && is_small_gap(t))
       return merge(a, l, conflict);
     else if (!assert_bounds(a, l))
@@ -164,19 +169,24 @@ static bool on_assign(void *data, literal l, literals *conflict) {
 
 static bool on_check(void *data, literals *conflict) {
   arithmetic *a = data;
-  return simplex_check(a->simplex) || blame_bounds(a, conflict);
+  if (!intervals_propagate(&a->intervals, conflict))
+    return false;
+  return cdcl_has_news(a->search) || simplex_check(a->simplex) || blame_bounds(a, conflict);
 }
 
 static void on_explain(void *data, literal l, literals *causes) {
   arithmetic *a = data;
-  const node *ends = atom_of(&a->atoms, l)->form->nodes;
-  equalities_explain(&a->equalities, ends[0], ends[1], causes);
+  const atom *t = atom_of(&a->atoms, l);
+  if (t->limit == NO_LIMIT)
+    equalities_explain(&a->equalities, t->form->nodes[0], t->form->nodes[1], causes);
+  else
+    intervals_explain(&a->intervals, l, causes);
 }
 
 static void on_push(void *data) {
   arithmetic *a = data;
   PUSH(a->mem, a->marks,
-       (arithmetic_mark){simplex_mark(a->simplex), a->equalities.trail.len, a->disequalities.len});
+       (arithmetic_mark){simplex_mark(a->simplex), a->equalities.trail.len, a->intervals.trail.len, a->disequalities.len});
 }
 
 static void on_pop_to(void *data, size_t level) {
@@ -184,6 +194,7 @@ static void on_pop_to(void *data, size_t level) {
   arithmetic_mark mark = a->marks.at[level];
   simplex_restore(a->simplex, mark.simplex);
   equalities_restore(&a->equalities, mark.equalities);
+  intervals_restore(&a->intervals, mark.intervals);
   a->disequalities.len = mark.disequalities;
   a->marks.len = level;
 }
@@ -204,6 +215,6 @@ arithmetic *arithmetic_new(arena *mem) {
   arithmetic *a = NEW(mem, arithmetic);
   cdcl *search = cdcl_new(
       mem, (theory){a, on_assign, on_check, on_explain, on_push, on_pop_to, on_favours, on_tidy});
-  *a = (arithmetic){mem, search, atoms_new(mem, search), {.mem = mem}, .simplex = simplex_new(mem)};
+  *a = (arithmetic){mem, search, atoms_new(mem, search), {.mem = mem}, {mem, .atoms = &a->atoms}, .simplex = simplex_new(mem)};
   return a;
 }

@@ -12,19 +12,27 @@ literal atoms_flag(atoms *a) {
   return cdcl_variable(a->search);
 }
 
+static bool is_row(poly p) {
+  FOR_EACH (s, p)
+    if (!rational_is_word(s->coefficient) || FLINT_ABS(s->coefficient.num) > LARGEST_COEFFICIENT)
+      return false;
+  return p.len > 1 && p.len <= LONGEST_ROW;
+}
+
 static form *form_for(atoms *a, poly p) {
   size_t known = poly_index(&a->form_places, p);
   if (known != NONE)
     return a->forms.at[known];
   form *f = NEW(a->mem, form);
   *f = (form){poly_copy(a->mem, p), NEW_ARRAY(a->mem, node, p.len + 1), poly_over_integers(p),
-              .column = NONE};
+              .is_row = is_row(p), .limits = {NO_LIMIT, NO_LIMIT}, .column = NONE};
   if (p.len == 1) {
     f->nodes[0] = (node)a->nodes.len;
-    PUSH(a->mem, a->nodes, (node_state){poly_as_variable(p), f, {0}});
+    PUSH(a->mem, a->nodes, (node_state){poly_as_variable(p), .alone = f});
   }
   for (size_t i = 0; p.len > 1 && i < p.len; i++)
     f->nodes[i] = form_for(a, (poly){&(summand){rational_of(1), p.at[i].monomial}, 1})->nodes[0];
+  f->index = (uint32_t)a->forms.len;
   f->is_difference =
       p.len == 1 || (p.len == 2 && rational_is_one(p.at[0].coefficient) &&
                      rational_equal(p.at[1].coefficient, rational_of(-1)) &&
@@ -36,12 +44,23 @@ static form *form_for(atoms *a, poly p) {
 
 static void list_form(atoms *a, form *f) {
   for (size_t i = 0; f->is_difference && i < f->poly.len; i++)
-    PUSH(a->mem, a->nodes.at[f->nodes[i]].differences, f);
+    PUSH(a->mem, a->nodes.at[f->nodes[i]].differences, (difference){f, f->nodes[!i]});
+  for (size_t i = 0; f->is_row && i < f->poly.len; i++)
+    PUSH(a->mem, a->nodes.at[f->nodes[i]].rows, (occurrence){f, f->poly.at[i].coefficient.num > 0});
 }
 
-static bool is_below(const atom *x, const atom *y) {
-  int order = rational_compare(x->value, y->value);
-  return order < 0 || (!order && x->comparison < y->comparison);
+size_t atoms_rung(const atoms *a, const form *f, rational value, comparison c) {
+  size_t low = 0;
+  for (size_t high = f->ladder.len; low < high;) {
+    size_t middle = (low + high) / 2;
+    const atom *t = atom_of(a, f->ladder.at[middle]);
+    int order = rational_compare(t->value, value);
+    if (order < 0 || (!order && t->comparison < c))
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
 }
 
 static void put_on_ladder(atoms *a, literal l) {
@@ -49,12 +68,12 @@ static void put_on_ladder(atoms *a, literal l) {
   literals *ladder = &t->form->ladder;
   if (!ladder->len)
     list_form(a, t->form);
+  t->rung = (uint32_t)atoms_rung(a, t->form, t->value, t->comparison);
   PUSH(a->mem, *ladder, l);
-  t->rung = (uint32_t)ladder->len - 1;
-  for (; t->rung && is_below(t, atom_of(a, ladder->at[t->rung - 1])); t->rung--)
-    atom_of(a, ladder->at[t->rung] = ladder->at[t->rung - 1])->rung = t->rung;
+  for (uint32_t i = (uint32_t)ladder->len - 1; i > t->rung; i--)
+    atom_of(a, ladder->at[i] = ladder->at[i - 1])->rung = i;
   ladder->at[t->rung] = l;
-  work(a->mem, 5 + (ladder->len - t->rung) / 2);
+  work(a->mem, 5 + (ladder->len - t->rung) / 4);
 }
 
 typedef struct {
@@ -76,7 +95,7 @@ literal atoms_on_form(arena *scratch, atoms *a, form *f, comparison c, rational 
     value = rational_add(scratch, rational_floor(scratch, value), rational_of(1));
     c = AT_LEAST;
   }
-  sought_atom sought = {a, {f, value, value, OFF_LADDER, (uint8_t)c, false}};
+  sought_atom sought = {a, {f, value, value, OFF_LADDER, NO_LIMIT, (uint8_t)c, false}};
   uint64_t hash = hash_mix(hash_mix(id_of(f), c), rational_hash(value));
   table_entry *entry = table_find(&a->atom_places, hash, is_same, &sought);
   if (!entry) {
@@ -139,7 +158,7 @@ bool atoms_climb(atoms *a, literal l, literals *conflict) {
 
 void atoms_tidy(atoms *a) {
   FOR_EACH (n, a->nodes)
-    n->differences.len = 0;
+    n->differences.len = n->rows.len = 0;
   FOR_EACH (f, a->forms) {
     literals *ladder = &(*f)->ladder;
     uint32_t kept = 0;

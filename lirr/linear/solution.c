@@ -141,6 +141,7 @@ static void mark_assumed(arithmetic *a, literals assumptions, bool assumed) {
 
 satisfiability solution_find(arena *mem, arithmetic *a, linear_question q, point *solution) {
   satisfiability result = UNKNOWN;
+  a->propagates = q.most_branches && !q.branches && (!a->combinations || X(1,0)) && X(0,0);
   cdcl_assume(a->search, q.assumptions);
   mark_assumed(a, q.assumptions, true);
   for (size_t branches = 0; result == UNKNOWN && branches <= q.most_branches;) {

@@ -149,6 +149,18 @@ static bool is_plain(const elimination *e) {
   return true;
 }
 
+/* Then x can go far enough to satisfy its disequalities as well. */
+static bool is_unbounded(const elimination *e) {
+  bool bounded[2] = {false, false};
+  FOR_EACH (l, e->involved) {
+    if (formula_is_inequality(*l))
+      bounded[rational_sign(slope_of(e, *l)) < 0] = true;
+    else if ((*l)->kind != FORMULA_NONZERO)
+      return false;
+  }
+  return !bounded[0] || !bounded[1];
+}
+
 static void eliminate(elimination *e) {
   if (use_equation(e))
     return;
@@ -156,6 +168,8 @@ static void eliminate(elimination *e) {
     substitute(e, poly_constant(e->mem, point_get(&e->model->point, e->x)));
     return;
   }
+  if (X(4,1) && is_unbounded(e))
+    return;
   e->involved = cube_take_sides(e->mem, e->involved, e->model);
   remove_congruences(e);
   formulas sides[2] = {{0}};
@@ -165,54 +179,88 @@ static void eliminate(elimination *e) {
     use_nearest_bound(e, sides);
 }
 
+/* A cube from which variables are being removed. */
+typedef struct {
+  arena *mem;
+  table kept;
+  formulas done; /* the literals over the kept variables */
+  formulas open; /* the others; NULL once they are used up */
+  table places;  /* from each variable to be removed, to where it is in `open` */
+  size_t first, scanned; /* those before are NULL, or give no variable outright */
+} projection;
+
+static void add_literal(projection *p, const formula *literal) {
+  bool is_open = false;
+  work(p->mem, 2 + 2 * literal->poly.len);
+  FOR_EACH (s, literal->poly)
+    for (uint32_t i = 0; i < s->monomial.degree; i++) {
+      variable v = monomial_factors(&s->monomial)[i];
+      if (set_has(&p->kept, v))
+        continue;
+      PUSH(p->mem, *MAP_OBJECT(p->mem, &p->places, v, indices), p->open.len);
+      is_open = true;
+    }
+  PUSH(p->mem, *(is_open ? &p->open : &p->done), literal);
+}
+
+enum { OUTRIGHT = 4 };
+
 /* Variables that an equation gives outright go first, then the other reals, then the rest. */
-static variable next_variable(arena *mem, formulas cube, const table *kept) {
-  variable best = 0;
-  int best_rank = 0;
-  FOR_EACH (l, cube) {
-    work(mem, 1 + (*l)->poly.len);
-    FOR_EACH (s, (*l)->poly)
-      for (uint32_t i = 0; i < s->monomial.degree; i++) {
-        variable v = monomial_factors(&s->monomial)[i];
-        if (set_has(kept, v))
-          continue;
-        bool defined = (*l)->kind == FORMULA_ZERO && poly_defines((*l)->poly, v);
-        bool real = variable_domain(v) == DOMAIN_REAL;
-        if (defined &&
-            (real || (rational_is_unit(s->coefficient) && poly_over_integers((*l)->poly))))
-          return v;
-        if (1 + defined + 2 * real > best_rank) {
-          best = v;
-          best_rank = 1 + defined + 2 * real;
-        }
+static void rank_variables(projection *p, const formula *l, variable *best, int *best_rank) {
+  work(p->mem, 1 + l->poly.len);
+  FOR_EACH (s, l->poly)
+    for (uint32_t i = 0; i < s->monomial.degree; i++) {
+      variable v = monomial_factors(&s->monomial)[i];
+      bool defined = l->kind == FORMULA_ZERO && poly_defines(l->poly, v);
+      int rank = 1 + defined + 2 * (variable_domain(v) == DOMAIN_REAL);
+      if (defined && rational_is_unit(s->coefficient) && poly_over_integers(l->poly))
+        rank = OUTRIGHT;
+      if (rank > *best_rank && !set_has(&p->kept, v)) {
+        *best = v;
+        *best_rank = rank;
       }
-  }
+    }
+}
+
+static variable next_variable(projection *p) {
+  variable best = 0;
+  int rank = OUTRIGHT - 1;
+  for (; !best && p->scanned < p->open.len; p->scanned++)
+    if (p->open.at[p->scanned])
+      rank_variables(p, p->open.at[p->scanned], &best, &rank);
+  while (p->first < p->open.len && !p->open.at[p->first])
+    p->first++;
+  rank = best ? rank : 0;
+  for (size_t i = p->first; rank < OUTRIGHT - 1 && i < p->open.len; i++)
+    if (p->open.at[i])
+      rank_variables(p, p->open.at[i], &best, &rank);
   return best;
 }
 
 formulas project_at(arena *mem, const formula *f, const valuation *model, variables kept) {
   arena *scratch = arena_open(mem);
-  table set = variables_set(scratch, kept);
-  formulas implicant = formula_implicant(scratch, f, model), cube = {0};
+  projection p = {scratch, .kept = variables_set(scratch, kept)};
+  formulas implicant = formula_implicant(scratch, f, model);
   FOR_EACH (l, implicant)
-    if (!(*l)->variable || set_has(&set, (*l)->variable))
-      PUSH(scratch, cube, *l);
+    if (!(*l)->variable || set_has(&p.kept, (*l)->variable))
+      add_literal(&p, *l);
   valuation values = {0};
-  variables mentioned = formula_variables(scratch, formula_all(scratch, cube));
+  variables mentioned = formula_variables(scratch, formula_all(scratch, p.open));
   point_write(scratch, &values.point, mentioned, point_read(scratch, &model->point, mentioned));
-  for (variable x; (x = next_variable(scratch, cube, &set));) {
-    elimination e = {scratch, &values, x, {0}, &cube};
-    size_t unaffected = 0;
-    FOR_EACH (l, cube) {
-      if (poly_mentions((*l)->poly, x))
-        PUSH(scratch, e.involved, *l);
-      else
-        cube.at[unaffected++] = *l;
+  for (variable x; (x = next_variable(&p));) {
+    formulas results = {0};
+    elimination e = {scratch, &values, x, {0}, &results};
+    indices places = *MAP_OBJECT(scratch, &p.places, x, indices);
+    FOR_EACH (place, places) {
+      if (p.open.at[*place])
+        PUSH(scratch, e.involved, p.open.at[*place]);
+      p.open.at[*place] = NULL;
     }
-    cube.len = unaffected;
     eliminate(&e);
+    FOR_EACH (l, results)
+      add_literal(&p, *l);
   }
-  formulas result = formulas_copy(mem, formula_conjuncts(scratch, formula_all(scratch, cube)));
+  formulas result = formulas_copy(mem, formula_conjuncts(scratch, formula_all(scratch, p.done)));
   arena_close(scratch);
   return result;
 }

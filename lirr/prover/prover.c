@@ -23,6 +23,15 @@ void prover_assert(prover *p, const formula *f) {
   linear_assert(p->linear, f);
 }
 
+void prover_forget(prover *p, const formula *clause) {
+  size_t place = p->assertions.len - 1;
+  while (p->assertions.at[place] != clause)
+    place--;
+  work(p->mem, (p->assertions.len - place) / 8);
+  p->assertions.at[place] = p->assertions.at[--p->assertions.len];
+  linear_forget(p->linear, clause);
+}
+
 typedef struct {
   formulas cube;
   size_t effort;

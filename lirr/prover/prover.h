@@ -14,6 +14,8 @@ enum { PROVER_QUICK = 2, PROVER_USUAL = 6, PROVER_THOROUGH = 16 };
 prover *prover_new(arena *mem, size_t effort);
 /* The formula must outlive the prover. */
 void prover_assert(prover *p, const formula *f);
+/* From now on it may ignore a disjunction of literals that was asserted. */
+void prover_forget(prover *p, const formula *clause);
 satisfiability prover_check(prover *p, formulas assumptions);
 satisfiability prover_check_with(prover *p, const formula *assumption);
 

@@ -11,6 +11,7 @@ cdcl *cdcl_new(arena *mem, theory t) {
 }
 
 int cdcl_value(const cdcl *s, literal l) { return value_of(s, l); }
+bool cdcl_has_news(const cdcl *s) { return s->told < s->trail.len; }
 literals cdcl_core(const cdcl *s) { return s->core; }
 
 literal cdcl_variable(cdcl *s) {

@@ -56,6 +56,9 @@ void cdcl_keep(cdcl *s, literal l);
  * is NO_LITERAL. */
 void cdcl_imply(cdcl *s, literal l, literal cause);
 
+/* Whether there are literals that the theory has yet to be told of. It will check again then. */
+bool cdcl_has_news(const cdcl *s);
+
 /* Undoes the search. */
 void cdcl_reset(cdcl *s);
 /* Begins a question. The assumptions must stay in place until it is answered. */

@@ -31,7 +31,6 @@
   ROW(bits,         4096, 2, 1000000,  "of the largest number in a run") \
   ROW(states,     131072, 1, 10000000, "that are visited one by one, and random runs") \
   ROW(branches,       24, 1, 1000000,  "on integers, at first, in a test of bounds and congruences") \
-  ROW(queries,       300, 1, 1000000,  "that a solver of PDR answers before it is rebuilt") \
   ROW(inheritance,     6, 0, 100,      "facts of older abstractions") \
   ROW(old_samples,     1, 0, 1,        "samples of the abstraction that is extended") \
   ROW(bounds,          1, 0, 1,        "bounds and congruences") \

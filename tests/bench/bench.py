@@ -1,10 +1,13 @@
-"""Times idealhorn beside z3 and Singular, one process at a time, and prints Markdown tables."""
+"""Times idealhorn beside z3, Singular and other solvers, one process at a time, and prints Markdown tables."""
 import argparse
 import re
+import shlex
+import shutil
+import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import geometric_mean, median
 
@@ -12,15 +15,18 @@ import families
 from ablation import ablate, parts
 from cactus import cactus
 from measure import Measurement, once, repeated
+from sets import BadSet, ProblemSet, asks_for_verdict, read_set
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "smtlib-examples"
 SLOW_FOR_SINGULAR = 0.01
+WASM_Z3 = "z3-solver@5.2.0"
 
 
 @dataclass(frozen=True)
 class Setting:
     build: Path
-    folders: list[Path]
+    sets: list[ProblemSet]
+    peers: dict[str, list[str]]
     scratch: Path
     limit: float
     runs: int
@@ -60,18 +66,6 @@ def cost(m: Measurement) -> str:
     return f"{duration(m.seconds)}, {m.megabytes:.0f} MB" if m.finished else f"over {duration(m.seconds)}"
 
 
-def scripts_in(folder: Path) -> list[Path]:
-    return sorted(folder.glob("*.smt2"))
-
-
-def asks_for_verdict(path: Path) -> bool:
-    return re.search(rb"\((check-sat|query)", path.read_bytes()) is not None
-
-
-def problems_in(folder: Path) -> list[Path]:
-    return [path for path in scripts_in(folder) if asks_for_verdict(path)]
-
-
 def tally(solved: list[Measurement]) -> list[object]:
     if not solved:
         return [0, "-", "-", "-"]
@@ -79,30 +73,49 @@ def tally(solved: list[Measurement]) -> list[object]:
     return [len(solved), duration(sum(times)), duration(median(times)), f"{max(m.megabytes for m in solved):.0f} MB"]
 
 
-def verdict_row(name: str, pairs: list[tuple[Measurement, Measurement]]) -> None:
-    ratios = [a.seconds / b.seconds for a, b in pairs if a.verdict and b.verdict]
-    ours, theirs = ([pair[side] for pair in pairs if pair[side].verdict] for side in (0, 1))
-    only_theirs = sum(1 for a, b in pairs if b.verdict and not a.verdict)
-    row(name, len(pairs), *tally(ours), *tally(theirs), only_theirs, f"{geometric_mean(ratios):.2f}" if ratios else "-")
+Outcome = dict[str, Measurement]  # of one problem, by solver
+
+
+def contradicts(m: Measurement, expected: str | None) -> bool:
+    return {m.verdict, expected} == {"sat", "unsat"}
+
+
+def solve(s: Setting, path: Path, expected: str | None) -> tuple[Outcome, bool]:
+    """Also tells whether our verdict is in doubt. A verdict that contradicts the expected one is struck out."""
+    commands = {"idealhorn": [str(s.program), *s.cores], **s.peers}
+    outcome = {name: repeated([*command, path], s.limit, s.runs) for name, command in commands.items()}
+    said = {name: m.verdict for name, m in outcome.items() if m.verdict} | ({"its task": expected} if expected else {})
+    if len(set(said.values())) > 1:
+        print(f"{path}: " + ", ".join(f"{name} says {verdict}" for name, verdict in said.items()), file=sys.stderr)
+    in_doubt = any(contradicts(outcome["idealhorn"], verdict) for verdict in ([expected] if expected else said.values()))
+    return {name: replace(m, output="") if contradicts(m, expected) else m for name, m in outcome.items()}, in_doubt
+
+
+def verdict_row(name: str, outcomes: list[Outcome], peers: list[str]) -> None:
+    cells = tally([o["idealhorn"] for o in outcomes if o["idealhorn"].verdict])
+    for peer in peers:
+        pairs = [(o["idealhorn"], o[peer]) for o in outcomes if o[peer].verdict]
+        ratios = [a.seconds / b.seconds for a, b in pairs if a.verdict]
+        cells += [*tally([b for _, b in pairs]), len(pairs) - len(ratios), f"{geometric_mean(ratios):.2f}" if ratios else "-"]
+    row(name, len(outcomes), *cells)
 
 
 def verdicts(s: Setting) -> None:
-    columns = ["total", "median", "peak"]
-    header("set", "problems", "idealhorn", *columns, "z3", *columns, "z3 only", "time ratio")
-    every: list[tuple[Measurement, Measurement]] = []
-    for folder in filter(problems_in, s.folders):
-        pairs = []
-        for path in problems_in(folder):
-            ours, theirs = repeated([s.program, *s.cores, path], s.limit, s.runs), repeated(["z3", path], s.limit, s.runs)
-            if {ours.verdict, theirs.verdict} == {"sat", "unsat"}:
-                sys.exit(f"{path}: idealhorn says {ours.verdict}, and z3 {theirs.verdict}")
-            pairs.append((ours, theirs))
-        verdict_row(folder.name, pairs)
-        every += pairs
-    verdict_row("all", every)
+    columns, peers = ["total", "median", "peak"], list(s.peers)
+    header("set", "problems", "idealhorn", *columns, *(cell for p in peers for cell in (p, *columns, f"{p} only", "time ratio")))
+    every: list[Outcome] = []
+    doubts = 0
+    for each in s.sets:
+        results = [solve(s, path, each.expected.get(path)) for path in each.problems]
+        if results:
+            verdict_row(each.name, [outcome for outcome, _ in results], peers)
+        every += [outcome for outcome, _ in results]
+        doubts += sum(in_doubt for _, in_doubt in results)
+    verdict_row("all", every, peers)
     if s.plot and every:
-        times = {name: [p[side].seconds for p in every if p[side].verdict] for side, name in enumerate(("idealhorn", "z3"))}
-        s.plot.write_text(cactus(times, len(every), s.limit))
+        s.plot.write_text(cactus({name: [o[name].seconds for o in every if o[name].verdict] for name in every[0]}, len(every), s.limit))
+    if doubts:
+        sys.exit(f"{doubts} of idealhorn's verdicts are contradicted")
 
 
 def is_confirmed(s: Setting, judge: list[str], proof: Path) -> Measurement | None:
@@ -122,9 +135,9 @@ def certificates(s: Setting) -> None:
     header("set", "safe", "z3 confirms", "median", "cvc5 confirms", "median", "time ratio")
     proof = s.scratch / "proof.smt2"
     judges = (["z3"], ["cvc5", "--incremental"])
-    for folder in filter(problems_in, s.folders):
+    for each in s.sets:
         ratios, judged = [], []
-        for path in problems_in(folder):
+        for path in each.problems:
             proof.unlink(missing_ok=True)
             plain = repeated([s.program, *s.cores, path], s.limit, s.runs)
             if not plain.verdict:
@@ -139,7 +152,7 @@ def certificates(s: Setting) -> None:
             judged.append([is_confirmed(s, judge, proof) if exists else None for judge in judges])
         if ratios:
             confirmed = [tally([m for m in side if m]) for side in zip(*judged)]
-            row(folder.name, len(ratios), *(cell for t in confirmed for cell in (t[0], t[2])), f"{geometric_mean(ratios):.2f}")
+            row(each.name, len(ratios), *(cell for t in confirmed for cell in (t[0], t[2])), f"{geometric_mean(ratios):.2f}")
 
 
 def summary_script(s: Setting, path: Path, commands: str = "(get-loop-summary :degree 2)") -> Path:
@@ -153,11 +166,11 @@ def summary_script(s: Setting, path: Path, commands: str = "(get-loop-summary :d
 def summaries(s: Setting) -> None:
     header("set", "scripts", "summarized", "total", "median", "peak", "slowest", "complete to degree 2")
     commands = "(get-loop-summary :degree auto)(get-info :complete-degree)"
-    for folder in s.folders:
-        every = [repeated([s.program, summary_script(s, p, commands)], s.limit, s.runs) for p in scripts_in(folder)]
+    for each in s.sets:
+        every = [repeated([s.program, summary_script(s, p, commands)], s.limit, s.runs) for p in each.scripts]
         done = [m for m in every if m.finished and "(error" not in m.output]
         complete = sum(any(int(d) >= 2 for d in re.findall(r":complete-degree (\d+)", m.output)) for m in done)
-        row(folder.name, len(every), *tally(done), duration(max((m.seconds for m in done), default=0)), complete)
+        row(each.name, len(every), *tally(done), duration(max((m.seconds for m in done), default=0)), complete)
 
 
 def singular_seconds(s: Setting, lines: list[str]) -> list[float]:
@@ -180,7 +193,7 @@ def dumped_problems(s: Setting, script: Path) -> list[str]:
 
 
 def problems_of_real_runs(s: Setting) -> Iterator[list[str]]:
-    for path in (p for folder in s.folders for p in scripts_in(folder)):
+    for path in (p for each in s.sets for p in each.scripts):
         yield list(dict.fromkeys(dumped_problems(s, path) + dumped_problems(s, summary_script(s, path))))
     for loop in (families.recurrence(4), families.rotation(4), families.rotation(5)):
         yield dumped_problems(s, s.file(loop + "(get-loop-summary T)"))
@@ -251,16 +264,40 @@ def limits(s: Setting) -> None:
 
 def ablation(s: Setting) -> None:
     header("part", "what it is", "problems", "lost without it", "work without it", "at most")
-    for e in ablate(s.program, [path for folder in s.folders for path in problems_in(folder)], s.limit, s.parts):
+    for e in ablate(s.program, [path for each in s.sets for path in each.problems], s.limit, s.parts):
         row(f"`{e.name}`", e.meaning, e.problems, len(e.lost), f"{e.ratio:.2f}", f"{e.most:.1f}")
         for path in e.lost:
             print(f"without {e.name}, {path} is lost", file=sys.stderr)
 
 
+def peer(text: str) -> tuple[str, list[str]]:
+    name, _, command = text.partition("=")
+    words = shlex.split(command)
+    if name in ("", "idealhorn") or not words:
+        raise argparse.ArgumentTypeError(f"{text} is not NAME=COMMAND, with a name other than idealhorn")
+    if not shutil.which(words[0]):
+        raise argparse.ArgumentTypeError(f"there is no program {words[0]}")
+    return name, words
+
+
+def wasm_z3(build: Path) -> list[str]:
+    if not shutil.which("npm"):
+        sys.exit("--z3-wasm needs Node.js and npm (Debian's nodejs and npm)")
+    home = build / "z3-wasm"
+    if subprocess.run(["npm", "install", "--ignore-scripts", "--prefix", home, WASM_Z3], stdout=sys.stderr, check=False).returncode:
+        sys.exit(f"npm could not install {WASM_Z3}")
+    print(f"z3-wasm is {WASM_Z3}. It runs as WebAssembly, so only its counts compare, and not its time or memory.")
+    return ["node", str(shutil.copy(Path(__file__).with_name("z3-wasm.js"), home))]
+
+
 def main() -> None:
     tables = {table.__name__: table for table in (verdicts, certificates, summaries, bases, scaling, theories, limits, ablation)}
     parser = argparse.ArgumentParser(prog="./build.sh bench", description=__doc__)
-    parser.add_argument("folders", nargs="*", type=Path, default=[EXAMPLES], help="of .smt2 files; default: the examples")
+    parser.add_argument("sets", nargs="*", type=Path, default=[EXAMPLES],
+                        help="folders of .smt2 files, or .set files of CHC-COMP; default: the examples")
+    parser.add_argument("--solver", action="append", type=peer, default=[("z3", ["z3"])], metavar="NAME=COMMAND",
+                        help="also ask this solver for verdicts, with the file as its last argument; may be repeated")
+    parser.add_argument("--z3-wasm", action="store_true", help="also ask the current z3 from npm; only its counts compare")
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--timeout", type=float, default=10, help="seconds for a problem; default 10")
     parser.add_argument("--runs", type=int, default=3, help="runs to take the median of; default 3")
@@ -269,11 +306,13 @@ def main() -> None:
     parser.add_argument("--part", action="append", choices=parts(), help="ablate this part only; may be repeated")
     parser.add_argument("--plot", type=Path, help="write a cactus plot to this SVG file")
     options = parser.parse_args()
-    for folder in options.folders:
-        if not scripts_in(folder):
-            parser.error(f"{folder} has no .smt2 file")
+    try:
+        sets = [read_set(path) for path in options.sets]
+    except BadSet as error:
+        parser.error(str(error))
+    peers = dict(options.solver) | ({"z3-wasm": wasm_z3(options.build)} if options.z3_wasm else {})
     with tempfile.TemporaryDirectory() as scratch:
-        setting = Setting(options.build, options.folders, Path(scratch), options.timeout, options.runs, options.plot, options.jobs,
+        setting = Setting(options.build, sets, peers, Path(scratch), options.timeout, options.runs, options.plot, options.jobs,
                           options.part or list(parts()))
         for name in options.only or tables:
             tables[name](setting)

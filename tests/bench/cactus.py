@@ -1,8 +1,9 @@
 """A cactus plot in SVG: how many problems each solver answers within a given time each."""
+from itertools import cycle
 from math import ceil, log10
 
 WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 720, 400, 70, 690, 20, 350
-COLOURS = ["#0b61a4", "#c2570c"]
+COLOURS = ["#0b61a4", "#c2570c", "#3b7d23", "#7b3fa0", "#666"]
 SHORTEST = -3  # the time axis starts at a millisecond
 
 
@@ -26,7 +27,7 @@ def cactus(times: dict[str, list[float]], problems: int, limit: float) -> str:
     step = 50 if problems > 100 else 10 if problems > 20 else 2
     parts += [label(x(count), BOTTOM + 18, str(count), "middle") for count in range(0, problems + 1, step)]
     parts.append(label((LEFT + RIGHT) / 2, BOTTOM + 40, f"problems solved, of {problems}", "middle"))
-    for place, ((name, solved), colour) in enumerate(zip(times.items(), COLOURS)):
+    for place, ((name, solved), colour) in enumerate(zip(times.items(), cycle(COLOURS))):
         points = " ".join(f"{x(k):.1f},{y(seconds):.1f}" for k, seconds in enumerate(sorted(solved), 1))
         parts.append(f'<polyline points="{points}" fill="none" stroke="{colour}" stroke-width="2"/>')
         parts.append(label(LEFT + 12, TOP + 24 + 20 * place, f"{name}: {len(solved)}", "start", colour))

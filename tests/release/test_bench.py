@@ -21,6 +21,39 @@ class Bench(Case):
         curves = ElementTree.parse(folder / "plot.svg").findall("{*}polyline")
         self.assertEqual([len(curve.get("points").split()) for curve in curves], [2, 2])
 
+    def competition(self, verdicts):
+        """A checkout with a safe and an unsafe task, and one without a verdict."""
+        root = self.folder()
+        (root / "family").mkdir()
+        for name, script, verdict in zip("abc", (answer(SAFE, "--strengthen", "-T:60"), *[UNSAFE + "(check-sat)"] * 2), verdicts):
+            (root / f"family/{name}.smt2").write_text(script)
+            expected = f"\n  expected_verdict: {verdict}" if verdict else ""
+            (root / f"family/{name}.yml").write_text(
+                f"format_version: '2.0'\ninput_files: {name}.smt2\nproperties:\n- property_file: ../check-sat.prp{expected}\n")
+        (root / "Track.set").write_bytes(b"# a track\r\n./family/a.yml\r\n\r\nfamily/[bc].yml\r\n")
+        return root / "Track.set"
+
+    def verdicts(self, *arguments):
+        return subprocess.run([*RUNNER, "--only", "verdicts", *arguments], check=False, capture_output=True, text=True)
+
+    def test_a_set_file_and_another_solver(self):
+        run = self.verdicts(self.competition(["true", "false", None]), "--solver", "contrary=sh -c 'echo unsat'")
+        cells = next(line for line in run.stdout.splitlines() if "Track" in line).split(" | ")
+        self.assertEqual((run.returncode, cells[1], cells[2], cells[6], cells[12]), (0, "3", "3", "3", "2"))
+        self.assertRegex(run.stderr, r"^\S*a.smt2: idealhorn says sat, z3 says sat, contrary says unsat, its task says sat\n$")
+
+    def test_a_contradicted_verdict_fails_the_run(self):
+        for arguments in ([self.competition(["true", "true", None])],
+                          [self.competition(["true", "false", None]), "--solver", "contrary=sh -c 'echo sat'"]):
+            run = self.verdicts(*arguments)
+            self.assertEqual((run.returncode, run.stderr.splitlines()[-1]), (1, "1 of idealhorn's verdicts are contradicted"))
+
+    def test_a_broken_set_is_refused(self):
+        track = self.competition(["true", "maybe", None])
+        self.assertRegex(self.verdicts(track).stderr, "b.yml: not a task")
+        (track.parent / "family/a.yml").unlink()
+        self.assertRegex(self.verdicts(track).stderr, "Track.set:2: no file matches")
+
     def test_ablation(self):
         folder = self.folder()
         (folder / "unsafe.smt2").write_text(UNSAFE + "(check-sat)")

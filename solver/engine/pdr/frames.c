@@ -3,14 +3,15 @@
 #include "lirr/formula/rewrite.h"
 
 typedef struct {
+  formula_set facts;
   size_t changes, reached; /* how many of the callee's are asserted */
+  table lemmas;                   /* to the clause that stands for each */
   const formula *in_reached;
 } call_state;
 
 typedef struct {
-  arena *mem;
   prover *prover;
-  size_t questions, levels, version;
+  size_t levels, version;
   call_state *calls;
 } clause_solver;
 
@@ -20,14 +21,18 @@ void frames_set_level(frame_base *b, size_t p, lemma *l, size_t level) {
   PUSH(b->mem, b->of[p].changes, l);
 }
 
-static const formula *usable_facts(arena *mem, const frame_base *b, size_t p) {
-  const formula *facts = formula_all(mem, b->engine->facts[p]);
+void frames_retire(frame_base *b, size_t p, lemma *l) {
+  l->subsumed = true;
+  PUSH(b->mem, b->of[p].changes, l);
+}
+
+static const formula *usable_part(arena *mem, const frame_base *b, const formula *facts) {
   return b->products ? facts : formula_linear_part(mem, facts);
 }
 
 const formula *frames_formula(arena *mem, const frame_base *b, size_t p, size_t level) {
   formulas parts = {0};
-  PUSH(mem, parts, usable_facts(mem, b, p));
+  PUSH(mem, parts, usable_part(mem, b, formula_all(mem, b->engine->facts[p])));
   FOR_EACH (l, b->of[p].lemmas)
     if (!(*l)->subsumed && (*l)->level >= level)
       PUSH(mem, parts, (*l)->formula);
@@ -39,55 +44,59 @@ static const formula *level_flag(frame_base *b, clause_solver *s, size_t level) 
   while (b->level_flags.len <= level)
     PUSH(b->mem, b->level_flags, formula_bool(b->mem, variable_fresh(b->mem, DOMAIN_BOOL)));
   for (; s->levels < level; s->levels++)
-    prover_assert(s->prover, formula_implies(s->mem, b->level_flags.at[s->levels],
+    prover_assert(s->prover, formula_implies(b->mem, b->level_flags.at[s->levels],
                                              b->level_flags.at[s->levels + 1]));
   return b->level_flags.at[level];
 }
 
-static void assert_lemma(frame_base *b, clause_solver *s, const call *use, const lemma *l) {
-  if (!l->subsumed)
-    prover_assert(s->prover, formula_implies(s->mem, level_flag(b, s, l->level),
-                                             at_call(s->mem, use, l->formula)));
+/* Replaces the clause that it had at its old level. */
+static void assert_lemma(frame_base *b, clause_solver *s, const call *use, table *asserted,
+                         const lemma *l) {
+  const formula *old = map_get(asserted, id_of(l)), *now = NULL;
+  if (old)
+    prover_forget(s->prover, old);
+  if (!l->subsumed) {
+    now = formula_implies(b->mem, level_flag(b, s, l->level), at_call(b->mem, use, l->formula));
+    prover_assert(s->prover, now);
+  }
+  map_put(b->mem, asserted, id_of(l), now);
 }
 
-static void rebuild(frame_base *b, clause_solver *s, const clause *c) {
-  arena_close(s->mem);
-  *s = (clause_solver){.version = b->engine->version};
-  s->mem = arena_open(b->mem);
-  s->prover = prover_new(s->mem, (size_t)2 * PROVER_QUICK);
-  s->calls = NEW_ARRAY(s->mem, call_state, c->body.len);
+static void start_solver(frame_base *b, clause_solver *s, const clause *c) {
+  s->prover = prover_new(b->mem, (size_t)2 * PROVER_QUICK);
+  s->version = NONE;
+  s->calls = NEW_ARRAY(b->mem, call_state, c->body.len);
   if (tuned(b->mem, TUNE_farkas))
     linear_keep_farkas_combinations(prover_relaxation(s->prover));
   prover_assert(s->prover, c->constraint);
-  for (size_t i = 0; i < c->body.len; i++) {
-    const call *use = &c->body.at[i];
-    const frames *callee = &b->of[use->predicate];
-    s->calls[i] = (call_state){callee->changes.len, 0, formula_constant(false)};
-    prover_assert(s->prover, at_call(s->mem, use, usable_facts(s->mem, b, use->predicate)));
-    FOR_EACH (l, callee->lemmas)
-      assert_lemma(b, s, use, *l);
-  }
+  for (size_t i = 0; i < c->body.len; i++)
+    s->calls[i].in_reached = formula_constant(false);
 }
 
-/* A solver keeps the atoms of its old questions, so it is rebuilt now and then. */
+/* Tells it what is new since its last question. */
 static clause_solver *solver_for(frame_base *b, const clause *c, size_t concrete) {
-  clause_solver *s = MAP_OBJECT(b->mem, &b->solvers, id_of(c), clause_solver);
-  if (!s->mem || s->questions++ >= tuned(b->mem, TUNE_queries) || s->version != b->engine->version)
-    rebuild(b, s, c);
+  arena *mem = b->mem;
+  clause_solver *s = MAP_OBJECT(mem, &b->solvers, id_of(c), clause_solver);
+  if (!s->prover)
+    start_solver(b, s, c);
   for (size_t i = 0; i < c->body.len; i++) {
     const call *use = &c->body.at[i];
     const frames *callee = &b->of[use->predicate];
+    formulas facts = b->engine->facts[use->predicate];
     call_state *state = &s->calls[i];
+    for (size_t k = 0; s->version != b->engine->version && k < facts.len; k++)
+      if (formula_set_add(mem, &state->facts, facts.at[k]))
+        prover_assert(s->prover, at_call(mem, use, usable_part(mem, b, facts.at[k])));
     for (; state->changes < callee->changes.len; state->changes++)
-      assert_lemma(b, s, use, callee->changes.at[state->changes]);
+      assert_lemma(b, s, use, &state->lemmas, callee->changes.at[state->changes]);
     for (; i < concrete && state->reached < callee->reached.len; state->reached++) {
-      const formula *more =
-          formula_or(s->mem, state->in_reached,
-                     at_call(s->mem, use, callee->reached.at[state->reached]->states));
-      state->in_reached = formula_bool(s->mem, variable_fresh(s->mem, DOMAIN_BOOL));
-      prover_assert(s->prover, formula_implies(s->mem, state->in_reached, more));
+      const formula *more = formula_or(
+          mem, state->in_reached, at_call(mem, use, callee->reached.at[state->reached]->states));
+      state->in_reached = formula_bool(mem, variable_fresh(mem, DOMAIN_BOOL));
+      prover_assert(s->prover, formula_implies(mem, state->in_reached, more));
     }
   }
+  s->version = b->engine->version;
   return s;
 }
 
@@ -121,6 +130,9 @@ frame_answer frames_ask(arena *mem, frame_base *b, const frame_question *q, bool
   for (size_t i = 0; i < c->body.len; i++) {
     if (i < q->concrete)
       PUSH(mem, assumptions, s->calls[i].in_reached);
+    if (!q->inductive && i == q->concrete)
+      FOR_EACH (cube, b->of[c->body.at[i].predicate].undecided)
+        PUSH(mem, assumptions, at_call(mem, &c->body.at[i], *cube)->negation);
     if (q->inductive && c->body.at[i].predicate == c->head)
       PUSH(mem, assumptions, at_call(mem, &c->body.at[i], formula_all(mem, q->cube))->negation);
   }

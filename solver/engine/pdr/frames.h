@@ -24,8 +24,9 @@ typedef struct reached {
 
 typedef struct {
   VECTOR(lemma *) lemmas;
-  VECTOR(const lemma *) changes; /* each lemma when it is added, and when it moves up */
+  VECTOR(const lemma *) changes; /* each lemma when it is added, moves up or is retired */
   VECTOR(const reached *) reached;
+  formulas undecided; /* cubes that the prover failed on; no obligation is passed on into them */
 } frames;
 
 typedef struct {
@@ -38,6 +39,8 @@ typedef struct {
 } frame_base;
 
 void frames_set_level(frame_base *b, size_t p, lemma *l, size_t level);
+/* For a lemma that a newer one implies. */
+void frames_retire(frame_base *b, size_t p, lemma *l);
 /* The facts and lemmas of frame `level`. */
 const formula *frames_formula(arena *mem, const frame_base *b, size_t p, size_t level);
 

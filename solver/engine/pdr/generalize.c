@@ -82,8 +82,9 @@ static size_t add_lemma(arena *mem, frame_base *b, size_t p, size_t level, size_
   size_t kept = 0;
   work(mem, own->lemmas.len * cube.len);
   FOR_EACH (old, own->lemmas) {
-    (*old)->subsumed |= (*old)->level <= level && generalize_implies((*old)->cube, cube);
-    if (!(*old)->subsumed)
+    if ((*old)->level <= level && generalize_implies((*old)->cube, cube))
+      frames_retire(b, p, *old);
+    else
       own->lemmas.at[kept++] = *old;
   }
   own->lemmas.len = kept;

@@ -13,12 +13,16 @@
 typedef struct {
   size_t predicate, level;
   formulas cube;
+  bool is_from_goal;
 } obligation;
+
+typedef VECTOR(obligation) obligations;
 
 typedef struct {
   frame_base base;
   arena *level_mem; /* holds the obligations of one top level */
-  VECTOR(obligation) queue;
+  obligations queue;
+  obligations postponed; /* blocked at the top level, and so due at the next */
   size_t top;
 } pdr;
 
@@ -85,12 +89,14 @@ static obligation premise_obligation(arena *mem, pdr *s, const frame_question *q
                                   : frames_formula(mem, &s->base, use->predicate, q->level - 1)));
   }
   const call *open = &c->body.at[q->concrete];
-  formulas cube = cube_take_sides(mem, project_at(mem, f, model, open->arguments), model);
-  const formula *region = formula_all(mem, cube_split_equations(mem, cube));
+  formulas cube = project_at(mem, f, model, open->arguments);
+  if (!X(2,0)) cube = cube_take_sides(mem, cube, model);
+  if (!X(3,0)) cube = cube_split_equations(mem, cube);
+  const formula *region = formula_all(mem, cube);
   ASSERT_INVARIANT(mem, is_inside, (&(placement){region, model}));
   region = formula_rename(mem, region, open->arguments, open->parameters);
   return (obligation){open->predicate, q->level - 1,
-                      formulas_copy(s->level_mem, formula_conjuncts(mem, region))};
+                      formulas_copy(s->level_mem, formula_conjuncts(mem, region)), c->head == system_goal(system_of(s))};
 }
 
 static bool has_reached_sets(const pdr *s, const clause *c, size_t count) {
@@ -160,20 +166,40 @@ static size_t next_obligation(const pdr *s) {
   return best;
 }
 
+/* Gives the obligations a new arena, and lets those of the old top level go. */
+static void begin_level(pdr *s) {
+  arena *old = s->level_mem;
+  s->level_mem = arena_open(s->base.mem);
+  s->queue = (obligations){0};
+  PUSH(s->level_mem, s->queue, (obligation){system_goal(system_of(s)), ++s->top, {0}, false});
+  FOR_EACH (o, s->postponed)
+    PUSH(s->level_mem, s->queue,
+         (obligation){o->predicate, smaller(o->level, s->top - 1), formulas_copy(s->level_mem, o->cube), o->is_from_goal});
+  s->postponed = (obligations){0};
+  for (size_t p = 0; p < system_of(s)->predicates.len; p++)
+    s->base.of[p].undecided = (formulas){0};
+  arena_close(old);
+}
+
 /* Decides whether the goal is derivable at the top level. Its obligation is the first. */
 static outcome run_level(pdr *s) {
-  s->queue.len = s->queue.cap = 0;
-  PUSH(s->level_mem, s->queue, (obligation){system_goal(system_of(s)), s->top, {0}});
-  for (;;) {
+  for (size_t undecided = 0;;) {
     engine_update(s->base.engine);
     size_t place = next_obligation(s);
     arena *scratch = arena_open(s->level_mem);
     outcome result = examine(scratch, s, place);
     arena_close(scratch);
-    if (result == UNDECIDED || (!place && result != PASSED_ON))
+    obligation *o = &s->queue.at[place];
+    if (result == UNDECIDED && (!X(8,1) || ++undecided > tuned(s->level_mem, TUNE_retries)))
       return result;
-    if (result == PASSED_ON || (result == BLOCKED && ++s->queue.at[place].level < s->top))
+    if (!place && result != PASSED_ON)
+      return result;
+    if (result == PASSED_ON || (result == BLOCKED && ++o->level < s->top))
       continue;
+    if (result == BLOCKED && X(7,0) && (X(7,0) == 1 || o->is_from_goal))
+      PUSH(s->level_mem, s->postponed, *o);
+    if (result == UNDECIDED)
+      PUSH(s->level_mem, s->base.of[o->predicate].undecided, formula_all(s->level_mem, o->cube));
     for (s->queue.len--; place < s->queue.len; place++)
       s->queue.at[place] = s->queue.at[place + 1];
   }
@@ -288,12 +314,12 @@ static void run(arena *mem, void *data) {
   engine *e = data;
   pdr s = {.base = {mem, e, NEW_ARRAY(mem, frames, e->system->predicates.len),
                     .products = system_degree(e->system) > 1}};
-  for (s.top = 1;; s.top++) {
-    s.level_mem = arena_open(mem);
+  for (;;) {
+    begin_level(&s);
     outcome result = run_level(&s);
     if (result == REACHED)
       report_goal(mem, &s);
-    if (result != BLOCKED)
+    if (result == REACHED || (result == UNDECIDED && !X(8,1)))
       return;
     lemma_sets invariant = find_invariant(&s);
     if (invariant) {
@@ -301,10 +327,10 @@ static void run(arena *mem, void *data) {
       engine_publish(mem, e, invariant);
       return;
     }
-    engine_tell(mem, e, (engine_report){.kind = REPORT_PROGRESS});
+    if (result == BLOCKED)
+      engine_tell(mem, e, (engine_report){.kind = REPORT_PROGRESS});
     if (!(s.top & (s.top - 1)))
       engine_note(mem, e, "level %zu", s.top);
-    arena_close(s.level_mem);
   }
 }
 
