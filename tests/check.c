@@ -80,6 +80,34 @@ const formula *random_formula(arena *mem, uint64_t *seed, variables of, size_t d
   return random_below(seed, 3) ? f : f->negation;
 }
 
+static const formula *random_comparison(arena *mem, uint64_t *seed, variables of) {
+  variable x = of.at[random_below(seed, of.len)];
+  if (variable_domain(x) == DOMAIN_BOOL)
+    return formula_bool(mem, x);
+  poly p = poly_shift(mem, poly_variable(mem, x), rational_of(random_between(seed, -2, 2)));
+  for (size_t others = (random_below(seed, 6) + 1) / 3; others > 0; others--) {
+    variable y = of.at[random_below(seed, of.len)];
+    rational factor = rational_of(random_below(seed, 8) ? -1 : 2);
+    if (variable_domain(y) != DOMAIN_BOOL)
+      p = poly_add_scaled(mem, p, factor, poly_variable(mem, y));
+  }
+  return random_below(seed, 3) ? formula_zero(mem, p) : formula_nonnegative(mem, p);
+}
+
+const formula *random_cases(arena *mem, uint64_t *seed, variables of, size_t depth) {
+  const formula *f;
+  if (depth) {
+    const formula *a = random_cases(mem, seed, of, depth - 1);
+    const formula *b = random_cases(mem, seed, of, random_below(seed, depth));
+    f = random_below(seed, 2)
+            ? formula_or(mem, a, b)
+            : formula_ite(mem, random_cases(mem, seed, of, random_below(seed, depth)), a, b);
+  } else {
+    f = random_comparison(mem, seed, of);
+  }
+  return random_below(seed, 3) ? f : f->negation;
+}
+
 point random_point(arena *mem, uint64_t *seed, variables of, slong range) {
   point x = {0};
   FOR_EACH (v, of)

@@ -21,5 +21,7 @@ poly random_poly(arena *mem, uint64_t *seed, variables of, size_t degree, size_t
 polys random_polys(arena *mem, uint64_t *seed, variables of, size_t degree, size_t count);
 /* Linear, with every kind of literal; congruences only if the variables are integers. */
 const formula *random_formula(arena *mem, uint64_t *seed, variables of, size_t depth);
+/* As in transition systems: Booleans, cases, and small differences of two numbers. */
+const formula *random_cases(arena *mem, uint64_t *seed, variables of, size_t depth);
 /* Integer values from -range to range. */
 point random_point(arena *mem, uint64_t *seed, variables of, slong range);

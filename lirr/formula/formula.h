@@ -8,8 +8,6 @@
 
 #include "algebra/polynomial/substitution.h"
 
-#include <stdlib.h> /*XX*/
-#define X(n, d) __extension__({ static int v_ = -999; if (v_ == -999) { const char *e_ = getenv("X" #n); v_ = e_ ? atoi(e_) : (d); } v_; }) /*XX*/
 typedef enum {
   FORMULA_TRUE,
   FORMULA_FALSE,

@@ -103,10 +103,8 @@ static bool settle(arithmetic *a, literal l, literals *conflict) {
   const node *ends = t->form->nodes;
   rational value = rational_of(equalities_gap(&a->equalities, ends[0], ends[1]));
   literal implied = (l | 1) ^ atom_holds_at(t, value);
-  if (!cdcl_value(a->search, implied)) {
-    atom_of(&a->atoms, l)->limit = NO_LIMIT;
+  if (!cdcl_value(a->search, implied))
     cdcl_imply(a->search, implied, NO_LITERAL);
-  }
   if (cdcl_value(a->search, implied) > 0)
     return true;
   PUSH(a->mem, *conflict, implied ^ 1);
@@ -157,8 +155,6 @@ static bool on_assign(void *data, literal l, literals *conflict) {
   if (!a->marks.len || cdcl_is_needed(a->search, l)) {
     if (t->comparison == EXACTLY && l & 1)
       PUSH(a->mem, a->disequalities, l);
-    else if (a->propagates && !intervals_assert(&a->intervals, l, conflict))
-      return false;
     else if (t->comparison == EXACTLY && is_small_gap(t))
       return merge(a, l, conflict);
     else if (!assert_bounds(a, l))
@@ -169,24 +165,19 @@ static bool on_assign(void *data, literal l, literals *conflict) {
 
 static bool on_check(void *data, literals *conflict) {
   arithmetic *a = data;
-  if (!intervals_propagate(&a->intervals, conflict))
-    return false;
-  return cdcl_has_news(a->search) || simplex_check(a->simplex) || blame_bounds(a, conflict);
+  return simplex_check(a->simplex) || blame_bounds(a, conflict);
 }
 
 static void on_explain(void *data, literal l, literals *causes) {
   arithmetic *a = data;
-  const atom *t = atom_of(&a->atoms, l);
-  if (t->limit == NO_LIMIT)
-    equalities_explain(&a->equalities, t->form->nodes[0], t->form->nodes[1], causes);
-  else
-    intervals_explain(&a->intervals, l, causes);
+  const node *ends = atom_of(&a->atoms, l)->form->nodes;
+  equalities_explain(&a->equalities, ends[0], ends[1], causes);
 }
 
 static void on_push(void *data) {
   arithmetic *a = data;
   PUSH(a->mem, a->marks,
-       (arithmetic_mark){simplex_mark(a->simplex), a->equalities.trail.len, a->intervals.trail.len, a->disequalities.len});
+       (arithmetic_mark){simplex_mark(a->simplex), a->equalities.trail.len, a->disequalities.len});
 }
 
 static void on_pop_to(void *data, size_t level) {
@@ -194,19 +185,8 @@ static void on_pop_to(void *data, size_t level) {
   arithmetic_mark mark = a->marks.at[level];
   simplex_restore(a->simplex, mark.simplex);
   equalities_restore(&a->equalities, mark.equalities);
-  intervals_restore(&a->intervals, mark.intervals);
   a->disequalities.len = mark.disequalities;
   a->marks.len = level;
-}
-
-/* The side that the simplex satisfies already costs no pivot. */
-static int on_favours(void *data, literal l) {
-  arithmetic *a = data;
-  const atom *t = atom_of(&a->atoms, l);
-  if (!t->form || t->comparison == EXACTLY)
-    return 0;
-  bound sides[] = {bound_of(a, l), bound_of(a, l ^ 1)};
-  return simplex_satisfies(a->simplex, &sides[0]) ? 1 : -simplex_satisfies(a->simplex, &sides[1]);
 }
 
 static void on_tidy(void *data) { atoms_tidy(&((arithmetic *)data)->atoms); }
@@ -214,7 +194,7 @@ static void on_tidy(void *data) { atoms_tidy(&((arithmetic *)data)->atoms); }
 arithmetic *arithmetic_new(arena *mem) {
   arithmetic *a = NEW(mem, arithmetic);
   cdcl *search = cdcl_new(
-      mem, (theory){a, on_assign, on_check, on_explain, on_push, on_pop_to, on_favours, on_tidy});
-  *a = (arithmetic){mem, search, atoms_new(mem, search), {.mem = mem}, {mem, .atoms = &a->atoms}, .simplex = simplex_new(mem)};
+      mem, (theory){a, on_assign, on_check, on_explain, on_push, on_pop_to, on_tidy});
+  *a = (arithmetic){mem, search, atoms_new(mem, search), {.mem = mem}, .simplex = simplex_new(mem)};
   return a;
 }

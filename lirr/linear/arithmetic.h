@@ -9,11 +9,10 @@
 #pragma once
 
 #include "lirr/linear/equalities.h"
-#include "lirr/linear/intervals.h"
 #include "lirr/linear/simplex.h"
 
 typedef struct {
-  size_t simplex, equalities, intervals, disequalities;
+  size_t simplex, equalities, disequalities;
 } arithmetic_mark;
 
 typedef struct {
@@ -21,11 +20,9 @@ typedef struct {
   cdcl *search;
   atoms atoms;
   equalities equalities;
-  intervals intervals;
   simplex *simplex;
   literals disequalities;
   VECTOR(arithmetic_mark) marks; /* one for each decision */
-  bool propagates; /* bounds through rows */
   /* While this is set, each conflict adds to it the Farkas combination of its assumed atoms. */
   formulas *combinations;
   arena *combinations_mem;

@@ -12,27 +12,19 @@ literal atoms_flag(atoms *a) {
   return cdcl_variable(a->search);
 }
 
-static bool is_row(poly p) {
-  FOR_EACH (s, p)
-    if (!rational_is_word(s->coefficient) || FLINT_ABS(s->coefficient.num) > LARGEST_COEFFICIENT)
-      return false;
-  return p.len > 1 && p.len <= LONGEST_ROW;
-}
-
 static form *form_for(atoms *a, poly p) {
   size_t known = poly_index(&a->form_places, p);
   if (known != NONE)
     return a->forms.at[known];
   form *f = NEW(a->mem, form);
   *f = (form){poly_copy(a->mem, p), NEW_ARRAY(a->mem, node, p.len + 1), poly_over_integers(p),
-              .is_row = is_row(p), .limits = {NO_LIMIT, NO_LIMIT}, .column = NONE};
+              .column = NONE};
   if (p.len == 1) {
     f->nodes[0] = (node)a->nodes.len;
     PUSH(a->mem, a->nodes, (node_state){poly_as_variable(p), .alone = f});
   }
   for (size_t i = 0; p.len > 1 && i < p.len; i++)
     f->nodes[i] = form_for(a, (poly){&(summand){rational_of(1), p.at[i].monomial}, 1})->nodes[0];
-  f->index = (uint32_t)a->forms.len;
   f->is_difference =
       p.len == 1 || (p.len == 2 && rational_is_one(p.at[0].coefficient) &&
                      rational_equal(p.at[1].coefficient, rational_of(-1)) &&
@@ -45,11 +37,10 @@ static form *form_for(atoms *a, poly p) {
 static void list_form(atoms *a, form *f) {
   for (size_t i = 0; f->is_difference && i < f->poly.len; i++)
     PUSH(a->mem, a->nodes.at[f->nodes[i]].differences, (difference){f, f->nodes[!i]});
-  for (size_t i = 0; f->is_row && i < f->poly.len; i++)
-    PUSH(a->mem, a->nodes.at[f->nodes[i]].rows, (occurrence){f, f->poly.at[i].coefficient.num > 0});
 }
 
-size_t atoms_rung(const atoms *a, const form *f, rational value, comparison c) {
+/* The first rung that is not below the place of such an atom. */
+static size_t rung_for(const atoms *a, const form *f, rational value, comparison c) {
   size_t low = 0;
   for (size_t high = f->ladder.len; low < high;) {
     size_t middle = (low + high) / 2;
@@ -68,7 +59,7 @@ static void put_on_ladder(atoms *a, literal l) {
   literals *ladder = &t->form->ladder;
   if (!ladder->len)
     list_form(a, t->form);
-  t->rung = (uint32_t)atoms_rung(a, t->form, t->value, t->comparison);
+  t->rung = (uint32_t)rung_for(a, t->form, t->value, t->comparison);
   PUSH(a->mem, *ladder, l);
   for (uint32_t i = (uint32_t)ladder->len - 1; i > t->rung; i--)
     atom_of(a, ladder->at[i] = ladder->at[i - 1])->rung = i;
@@ -88,14 +79,14 @@ static bool is_same(const void *stored, const void *sought) {
          rational_equal(t->value, s->atom.value);
 }
 
-literal atoms_on_form(arena *scratch, atoms *a, form *f, comparison c, rational value) {
+static literal atom_for(arena *scratch, atoms *a, form *f, comparison c, rational value) {
   if (f->is_integer && c == EXACTLY && !rational_is_integer(value))
     return TRUE_LITERAL ^ 1;
   if (f->is_integer && (c == ABOVE || !rational_is_integer(value))) {
     value = rational_add(scratch, rational_floor(scratch, value), rational_of(1));
     c = AT_LEAST;
   }
-  sought_atom sought = {a, {f, value, value, OFF_LADDER, NO_LIMIT, (uint8_t)c, false}};
+  sought_atom sought = {a, {f, value, value, OFF_LADDER, (uint8_t)c, false}};
   uint64_t hash = hash_mix(hash_mix(id_of(f), c), rational_hash(value));
   table_entry *entry = table_find(&a->atom_places, hash, is_same, &sought);
   if (!entry) {
@@ -116,8 +107,17 @@ literal atoms_compare(arena *scratch, atoms *a, poly p, comparison c) {
   rational factor = rational_div(scratch, p.at[0].coefficient, f->poly.at[0].coefficient);
   rational value = rational_neg(scratch, rational_div(scratch, poly_constant_part(p), factor));
   if (c == EXACTLY || rational_sign(factor) > 0)
-    return atoms_on_form(scratch, a, f, c, value);
-  return atoms_on_form(scratch, a, f, c == ABOVE ? AT_LEAST : ABOVE, value) ^ 1;
+    return atom_for(scratch, a, f, c, value);
+  return atom_for(scratch, a, f, c == ABOVE ? AT_LEAST : ABOVE, value) ^ 1;
+}
+
+void atoms_split(arena *scratch, atoms *a, literal disequality) {
+  if (cdcl_has_clauses(a->search, disequality))
+    return;
+  atom t = *atom_of(a, disequality);
+  literal sides[] = {atom_for(scratch, a, t.form, ABOVE, t.value),
+                     atom_for(scratch, a, t.form, AT_LEAST, t.value) ^ 1};
+  cdcl_add(a->search, disequality, (literals){sides, 2, 0});
 }
 
 bool atom_holds_at(const atom *t, rational value) {
@@ -158,7 +158,7 @@ bool atoms_climb(atoms *a, literal l, literals *conflict) {
 
 void atoms_tidy(atoms *a) {
   FOR_EACH (n, a->nodes)
-    n->differences.len = n->rows.len = 0;
+    n->differences.len = 0;
   FOR_EACH (f, a->forms) {
     literals *ladder = &(*f)->ladder;
     uint32_t kept = 0;

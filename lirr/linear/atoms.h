@@ -16,14 +16,9 @@ typedef struct {
   node *nodes; /* one for each summand, and then ZERO_NODE */
   bool is_integer;
   bool is_difference; /* it is nodes[0] - nodes[1], and does not mix integers with reals */
-  bool is_row; /* it is a sum within the limits below */
-  uint32_t index, limits[2]; /* the places of its lower and upper limit in intervals.h */
   literals ladder;    /* its atoms that are in use */
   size_t column;      /* in the simplex, or NONE */
 } form;
-
-#define NO_LIMIT UINT32_MAX
-enum { LONGEST_ROW = 32, LARGEST_COEFFICIENT = 1 << 16 };
 
 typedef VECTOR(form *) forms;
 
@@ -31,7 +26,6 @@ typedef struct {
   form *form; /* NULL for a variable of the search that is no atom */
   rational value, below; /* `below` is 1 less */
   uint32_t rung; /* its place on the ladder, or OFF_LADDER */
-  uint32_t limit; /* that implied it, or NO_LIMIT if a class did */
   uint8_t comparison;
   bool assumed;
 } atom;
@@ -44,16 +38,9 @@ typedef struct {
 } difference;
 
 typedef struct {
-  const form *row;
-  bool is_positive; /* the variable's coefficient there */
-} occurrence;
-
-typedef struct {
   variable variable;
   form *alone;
-  /* Of the forms that it is in and that have a ladder: */
-  VECTOR(difference) differences;
-  VECTOR(occurrence) rows;
+  VECTOR(difference) differences; /* those that it is in, and that have a ladder */
 } node_state;
 
 typedef struct {
@@ -72,13 +59,11 @@ static inline atom *atom_of(const atoms *a, literal l) { return &a->all.at[l / 2
 literal atoms_flag(atoms *a);
 /* p ≥ 0, p = 0 or p > 0, for a linear p that is not constant. */
 literal atoms_compare(arena *scratch, atoms *a, poly p, comparison c);
-/* The same for a form and a number. */
-literal atoms_on_form(arena *scratch, atoms *a, form *f, comparison c, rational value);
+/* Makes a disequality, when it is true, call for one of its two sides. */
+void atoms_split(arena *scratch, atoms *a, literal disequality);
 /* Whether the atom is true when its form has this value. */
 bool atom_holds_at(const atom *t, rational value);
 
-/* The first rung that is not below the place of such an atom. */
-size_t atoms_rung(const atoms *a, const form *f, rational value, comparison c);
 /* Implies what the true `l` settles on its ladder. False after filling in a conflict. */
 bool atoms_climb(atoms *a, literal l, literals *conflict);
 /* Takes the atoms that nothing needs off their ladders, until they are next asked for. */

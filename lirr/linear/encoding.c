@@ -62,8 +62,14 @@ static literal name_atom(encoding *e, const formula *f) {
     p = poly_shift(mem, remainder_of(e, poly_without_constant(p), f->modulus),
                    rational_neg(mem, residue));
   }
-  return atoms_compare(mem, e->atoms, p, EXACTLY) ^
-         (f->kind == FORMULA_NONZERO || f->kind == FORMULA_INDIVISIBLE);
+  literal equation = atoms_compare(mem, e->atoms, p, EXACTLY);
+  if (f->kind == FORMULA_ZERO || f->kind == FORMULA_DIVISIBLE)
+    return equation;
+  /* Two reals rarely coincide by force, so their disequality is split only if a model needs it. */
+  const form *of = atom_of(e->atoms, equation)->form;
+  if (of && (of->is_integer || !of->is_difference))
+    atoms_split(mem, e->atoms, equation ^ 1);
+  return equation ^ 1;
 }
 
 static literal name_flag(encoding *e, variable v) {

@@ -155,12 +155,6 @@ static int excess_of(const simplex *s, const bound *b) {
   return excess(x->standard, x->offset, b);
 }
 
-bool simplex_satisfies(simplex *s, const bound *b) {
-  if (s->columns.at[b->column].idle)
-    add_up(s, &s->columns.at[b->column]);
-  return excess_of(s, b) <= 0;
-}
-
 static const asserted *side_of(const simplex *s, size_t index, bool upper) {
   size_t place = s->columns.at[index].sides[upper];
   return place == NONE ? NULL : &s->trail.at[place];
@@ -282,7 +276,8 @@ static const tableau_entry *entering_entry(const simplex *s, const tableau_row *
       continue;
     if (bland)
       return e;
-    size_t cost = 2 * s->tableau->columns.at[e->column].users.len + (limit != NULL) +
+    const tableau_column *c = &s->tableau->columns.at[e->column];
+    size_t cost = 2 * (c->users.len - c->stale) + (limit != NULL) +
                   (fmpz_is_pm1(&e->coefficient) ? 0 : 8);
     if (cost < best_cost) {
       best = e;

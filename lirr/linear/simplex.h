@@ -46,9 +46,7 @@ void simplex_restore(simplex *s, size_t mark);
 
 /* The tightest bound on one side, or NULL. */
 const bound *simplex_bound(const simplex *s, size_t column, bool upper);
-/* These speak of the current solution. */
-bool simplex_satisfies(simplex *s, const bound *b);
-/* A value of ε for which the solution keeps every bound. */
+/* A value of ε for which the current solution keeps every bound. */
 rational simplex_epsilon(arena *mem, const simplex *s);
 /* Of a column that is in use. */
 rational simplex_value(arena *mem, const simplex *s, size_t column, rational epsilon);

@@ -88,14 +88,9 @@ static literals violated_disequalities(candidate *c) {
 
 /* Tells whether it had to split any into its two sides. */
 static bool split_disequalities(candidate *c) {
-  arithmetic *a = c->arithmetic;
   literals violated = violated_disequalities(c);
-  FOR_EACH (l, violated) {
-    atom t = *atom_of(&a->atoms, *l);
-    literal sides[] = {atoms_on_form(c->mem, &a->atoms, t.form, ABOVE, t.value),
-                       atoms_on_form(c->mem, &a->atoms, t.form, AT_LEAST, t.value) ^ 1};
-    cdcl_add(a->search, *l, (literals){sides, 2, 0});
-  }
+  FOR_EACH (l, violated)
+    atoms_split(c->mem, &c->arithmetic->atoms, *l);
   return violated.len;
 }
 
@@ -141,7 +136,6 @@ static void mark_assumed(arithmetic *a, literals assumptions, bool assumed) {
 
 satisfiability solution_find(arena *mem, arithmetic *a, linear_question q, point *solution) {
   satisfiability result = UNKNOWN;
-  a->propagates = q.most_branches && !q.branches && (!a->combinations || X(1,0)) && X(0,0);
   cdcl_assume(a->search, q.assumptions);
   mark_assumed(a, q.assumptions, true);
   for (size_t branches = 0; result == UNKNOWN && branches <= q.most_branches;) {

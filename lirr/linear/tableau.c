@@ -76,6 +76,9 @@ indices tableau_users(tableau *t, size_t column) {
   indices *users = &t->columns.at[column].users;
   size_t kept = 0;
   work(t->mem, 1 + 2 * users->len);
+  if (!t->columns.at[column].stale)
+    return *users;
+  t->columns.at[column].stale = 0;
   t->stamp++;
   FOR_EACH (index, *users) {
     tableau_row *row = &t->rows.at[*index];
@@ -87,10 +90,11 @@ indices tableau_users(tableau *t, size_t column) {
   return *users;
 }
 
+/* The row must not have its entry yet. */
 static void add_user(tableau *t, size_t column, size_t row) {
   tableau_column *c = &t->columns.at[column];
-  if (c->users.len >= c->crowded + 8)
-    c->crowded = 2 * tableau_users(t, column).len;
+  if (c->users.len == c->users.cap && 2 * c->stale > c->users.len)
+    tableau_users(t, column);
   PUSH(t->mem, c->users, row);
 }
 
@@ -139,6 +143,8 @@ static void substitute(tableau *t, size_t index, const tableau_row *source) {
     fmpz sum = column == source->basic ? 0 : combine(t->left, x, t->right, y);
     if (sum)
       out->at[out->len++] = (tableau_entry){column, sum};
+    else
+      t->columns.at[column].stale++;
   }
   clear_entries(row);
   tableau_row emptied = {.at = row->at, .cap = row->cap};
@@ -162,9 +168,9 @@ void tableau_add_row(tableau *t, size_t basic, const tableau_entry *entries, siz
   fmpz_one(&row->scale);
   reserve(t, row, count);
   for (size_t i = 0; i < count; i++) {
+    add_user(t, entries[i].column, index);
     row->at[row->len++] = (tableau_entry){entries[i].column, 0};
     fmpz_set(&LAST(*row).coefficient, &entries[i].coefficient);
-    add_user(t, entries[i].column, index);
   }
   for (size_t i = 0; i < count; i++) {
     size_t defining = t->columns.at[entries[i].column].row;
@@ -175,6 +181,8 @@ void tableau_add_row(tableau *t, size_t basic, const tableau_entry *entries, siz
 
 void tableau_drop_row(tableau *t, size_t row) {
   t->columns.at[t->rows.at[row].basic].row = NONE;
+  FOR_EACH (e, t->rows.at[row])
+    t->columns.at[e->column].stale++;
   clear_entries(&t->rows.at[row]);
   PUSH(t->mem, t->vacant, row);
 }
@@ -207,11 +215,11 @@ void tableau_pivot(tableau *t, size_t row, size_t entering) {
   turn(source, entering);
   assert(fmpz_sgn(&source->scale) > 0);
   leaving->row = NONE;
-  leaving->users.len = 0;
+  leaving->users.len = leaving->stale = 0;
   PUSH(t->mem, leaving->users, row);
   t->columns.at[entering].row = row;
   FOR_EACH (user, users)
     if (*user != row)
       substitute(t, *user, source);
-  t->columns.at[entering].users.len = 0;
+  t->columns.at[entering].users.len = t->columns.at[entering].stale = 0;
 }

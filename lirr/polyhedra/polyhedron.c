@@ -80,9 +80,12 @@ polyhedron polyhedron_expose(arena *mem, const polyhedron *p) {
     return polyhedron_empty(mem);
   }
   size_t known = result.zeros.len;
+  bound *strict = NEW_ARRAY(scratch, bound, open.len);
+  for (size_t i = 0; i < open.len; i++)
+    strict[i] = simplex_bound_for(scratch, s, open.at[i], true);
   for (size_t mark = simplex_mark(s);; simplex_restore(s, mark)) {
     size_t i = 0;
-    while (i < open.len && (tight[i] || require(scratch, s, open.at[i], true, i)))
+    while (i < open.len && (tight[i] || simplex_assert(s, strict[i], i)))
       i++;
     if (i == open.len && simplex_check(s))
       break;

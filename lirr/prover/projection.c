@@ -168,7 +168,7 @@ static void eliminate(elimination *e) {
     substitute(e, poly_constant(e->mem, point_get(&e->model->point, e->x)));
     return;
   }
-  if (X(4,1) && is_unbounded(e))
+  if (is_unbounded(e))
     return;
   e->involved = cube_take_sides(e->mem, e->involved, e->model);
   remove_congruences(e);

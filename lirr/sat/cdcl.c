@@ -11,7 +11,6 @@ cdcl *cdcl_new(arena *mem, theory t) {
 }
 
 int cdcl_value(const cdcl *s, literal l) { return value_of(s, l); }
-bool cdcl_has_news(const cdcl *s) { return s->told < s->trail.len; }
 literals cdcl_core(const cdcl *s) { return s->core; }
 
 literal cdcl_variable(cdcl *s) {
@@ -118,21 +117,17 @@ static bool visit_watches(cdcl *s, literal falsified) {
   return !failed;
 }
 
-/* The cheaper kinds of reasoning go first. */
 static bool propagate(cdcl *s) {
   s->conflict.len = 0;
-  do {
-    while (s->told < s->trail.len) {
-      while (s->propagated < s->trail.len)
-        if (!visit_watches(s, s->trail.at[s->propagated++] ^ 1))
-          return false;
-      if (!s->theory.assign(s->theory.data, s->trail.at[s->told++], &s->conflict))
+  while (s->told < s->trail.len) {
+    while (s->propagated < s->trail.len)
+      if (!visit_watches(s, s->trail.at[s->propagated++] ^ 1))
         return false;
-    }
-    if (!s->theory.check(s->theory.data, &s->conflict))
+    literal l = s->trail.at[s->told++];
+    if (state_of(s, l)->origin != BY_THEORY && !s->theory.assign(s->theory.data, l, &s->conflict))
       return false;
-  } while (s->told < s->trail.len);
-  return true;
+  }
+  return s->theory.check(s->theory.data, &s->conflict);
 }
 
 /* 1 1 2 1 1 2 4 ..., for i from 1. */
@@ -168,29 +163,23 @@ static literal most_active(cdcl *s) {
     s->mem->budget->spent += 3;
     literal saved = (literal)(2 * v + s->variables.at[v].saved);
     if (!value_of(s, saved))
-      return saved ^ (s->theory.favours(s->theory.data, saved) < 0);
+      return saved;
   }
   return NO_LITERAL;
 }
 
-/* The option that disturbs least, or NO_LITERAL if the clause is satisfied. */
-static literal best_option(cdcl *s, const clause *c) {
-  s->mem->budget->spent++;
-  for (uint32_t i = 0; i < c->len; i++)
-    if (value_of(s, c->at[i]) > 0)
-      return NO_LITERAL;
+static bool was_true(const cdcl *s, literal l) { return state_of(s, l)->saved == (l & 1); }
+
+/* An open option, if possible one that was true before; or NO_LITERAL if one is true now. */
+static literal best_option(const cdcl *s, const clause *c) {
   literal best = NO_LITERAL;
-  int best_merit = -3;
-  s->mem->budget->spent += c->len;
+  s->mem->budget->spent += 1 + c->len / 2;
   for (uint32_t i = 0; i < c->len; i++) {
     literal l = c->at[i];
-    if (value_of(s, l))
-      continue;
-    int merit = 2 * s->theory.favours(s->theory.data, l) + (state_of(s, l)->saved == (l & 1));
-    if (merit > best_merit) {
+    if (value_of(s, l) > 0)
+      return NO_LITERAL;
+    if (!value_of(s, l) && (best == NO_LITERAL || (!was_true(s, best) && was_true(s, l))))
       best = l;
-      best_merit = merit;
-    }
   }
   assert(best != NO_LITERAL);
   return best;

@@ -21,7 +21,7 @@ typedef struct cdcl cdcl;
 
 typedef struct {
   void *data;
-  /* Told of each new literal, then asked to check them. Each may imply more, and returns false
+  /* Told of each new literal, which may imply more, then asked to check them. Each returns false
    * after filling `conflict` with true literals that cannot all hold. */
   bool (*assign)(void *data, literal l, literals *conflict);
   bool (*check)(void *data, literals *conflict);
@@ -29,8 +29,6 @@ typedef struct {
   void (*explain)(void *data, literal l, literals *causes);
   void (*push)(void *data);
   void (*pop_to)(void *data, size_t level);
-  /* 1 if `l` costs the theory nothing now, -1 if its negation does, or 0. */
-  int (*favours)(void *data, literal l);
   /* Clauses have been dropped, so fewer literals are needed. */
   void (*tidy)(void *data);
 } theory;
@@ -52,12 +50,9 @@ bool cdcl_is_needed(const cdcl *s, literal l);
 /* Makes it needed for good. */
 void cdcl_keep(cdcl *s, literal l);
 
-/* For the theory: the unassigned `l` follows from `cause`, or from what `explain` will say if that
- * is NO_LITERAL. */
+/* For the theory: the unassigned `l` follows from `cause`. If that is NO_LITERAL, it follows from
+ * what `explain` will say, and the theory is not told of it again. */
 void cdcl_imply(cdcl *s, literal l, literal cause);
-
-/* Whether there are literals that the theory has yet to be told of. It will check again then. */
-bool cdcl_has_news(const cdcl *s);
 
 /* Undoes the search. */
 void cdcl_reset(cdcl *s);

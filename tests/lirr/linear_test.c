@@ -22,7 +22,8 @@ static const formula *within_box(arena *mem, variables of) {
 static bool has_model(arena *mem, const formula *f, valuation *x, variables open) {
   if (!open.len)
     return formula_holds(mem, f, x);
-  for (slong value = -BOX; value <= BOX; value++) {
+  bool is_flag = variable_domain(open.at[0]) == DOMAIN_BOOL;
+  for (slong value = is_flag ? 0 : -BOX; value <= (is_flag ? 1 : BOX); value++) {
     point_set(mem, &x->point, open.at[0], rational_of(value));
     if (has_model(mem, f, x, (variables){open.at + 1, open.len - 1, 0}))
       return true;
@@ -49,6 +50,43 @@ static void solver_matches_enumeration(arena *mem, uint64_t *seed) {
       CHECK(mem, !has_model(mem, formula_and(mem, f, formula_all(mem, linear_core(s))),
                             &(valuation){0}, v));
   }
+}
+
+/* So many questions that idle clauses are dropped, and later needed again. A clause that is
+ * forgotten may or may not count. */
+static void a_long_dialogue_matches_enumeration(arena *mem, uint64_t *seed) {
+  variables numbers = variables_fresh(mem, DOMAIN_INT, 3);
+  variables v = variables_join(mem, numbers, variables_fresh(mem, DOMAIN_BOOL, 1));
+  const formula *kept = within_box(mem, numbers), *all = kept;
+  linear_solver *s = linear_new(mem, true);
+  linear_assert(s, kept);
+  formulas asked = {0};
+  size_t refuted = 0;
+  for (size_t round = 0; round < 900; round++) {
+    if (round % 200 == 0) {
+      const formula *more = formula_or(mem, formula_bool(mem, LAST(v))->negation,
+                                       random_cases(mem, seed, numbers, 0));
+      linear_assert(s, more);
+      all = formula_and(mem, all, more);
+      if (round % 400)
+        kept = formula_and(mem, kept, more);
+      else
+        linear_forget(s, more);
+    }
+    PUSH(mem, asked, random_cases(mem, seed, v, 3));
+    const formula *assumed[] = {asked.at[random_below(seed, asked.len)], LAST(asked),
+                                random_cases(mem, seed, v, 0)};
+    formulas assumptions = {assumed, COUNT(assumed), 0};
+    if (linear_decide(s, assumptions)) {
+      CHECK(mem, formula_holds(mem, formula_and(mem, kept, formula_all(mem, assumptions)),
+                               linear_model(s)));
+    } else {
+      refuted++;
+      CHECK(mem, !has_model(mem, formula_and(mem, formula_all(mem, linear_core(s)), all),
+                            &(valuation){0}, v));
+    }
+  }
+  CHECK(mem, 50 < refuted && refuted < 850);
 }
 
 /* Unbounded, and over both domains: branching on variables alone would often not end. */
@@ -153,6 +191,7 @@ static void a_dense_tableau_is_given_up(arena *mem, uint64_t *seed) {
 int main(void) {
   static const test tests[] = {
       {"the solver matches enumeration", solver_matches_enumeration, 400},
+      {"a long dialogue matches enumeration", a_long_dialogue_matches_enumeration, 8},
       {"a planted model is found", planted_model_is_found, 1500},
       {"elimination is exact", elimination_is_exact, 150},
       {"real projection is exact", real_projection_is_exact, 150},

@@ -13,7 +13,6 @@
 typedef struct {
   size_t predicate, level;
   formulas cube;
-  bool is_from_goal;
 } obligation;
 
 typedef VECTOR(obligation) obligations;
@@ -89,14 +88,12 @@ static obligation premise_obligation(arena *mem, pdr *s, const frame_question *q
                                   : frames_formula(mem, &s->base, use->predicate, q->level - 1)));
   }
   const call *open = &c->body.at[q->concrete];
-  formulas cube = project_at(mem, f, model, open->arguments);
-  if (!X(2,0)) cube = cube_take_sides(mem, cube, model);
-  if (!X(3,0)) cube = cube_split_equations(mem, cube);
-  const formula *region = formula_all(mem, cube);
+  formulas cube = cube_take_sides(mem, project_at(mem, f, model, open->arguments), model);
+  const formula *region = formula_all(mem, cube_split_equations(mem, cube));
   ASSERT_INVARIANT(mem, is_inside, (&(placement){region, model}));
   region = formula_rename(mem, region, open->arguments, open->parameters);
   return (obligation){open->predicate, q->level - 1,
-                      formulas_copy(s->level_mem, formula_conjuncts(mem, region)), c->head == system_goal(system_of(s))};
+                      formulas_copy(s->level_mem, formula_conjuncts(mem, region))};
 }
 
 static bool has_reached_sets(const pdr *s, const clause *c, size_t count) {
@@ -171,10 +168,10 @@ static void begin_level(pdr *s) {
   arena *old = s->level_mem;
   s->level_mem = arena_open(s->base.mem);
   s->queue = (obligations){0};
-  PUSH(s->level_mem, s->queue, (obligation){system_goal(system_of(s)), ++s->top, {0}, false});
+  PUSH(s->level_mem, s->queue, (obligation){system_goal(system_of(s)), ++s->top, {0}});
   FOR_EACH (o, s->postponed)
     PUSH(s->level_mem, s->queue,
-         (obligation){o->predicate, smaller(o->level, s->top - 1), formulas_copy(s->level_mem, o->cube), o->is_from_goal});
+         (obligation){o->predicate, smaller(o->level, s->top - 1), formulas_copy(s->level_mem, o->cube)});
   s->postponed = (obligations){0};
   for (size_t p = 0; p < system_of(s)->predicates.len; p++)
     s->base.of[p].undecided = (formulas){0};
@@ -190,13 +187,13 @@ static outcome run_level(pdr *s) {
     outcome result = examine(scratch, s, place);
     arena_close(scratch);
     obligation *o = &s->queue.at[place];
-    if (result == UNDECIDED && (!X(8,1) || ++undecided > tuned(s->level_mem, TUNE_retries)))
+    if (result == UNDECIDED && ++undecided > tuned(s->level_mem, TUNE_retries))
       return result;
     if (!place && result != PASSED_ON)
       return result;
     if (result == PASSED_ON || (result == BLOCKED && ++o->level < s->top))
       continue;
-    if (result == BLOCKED && X(7,0) && (X(7,0) == 1 || o->is_from_goal))
+    if (result == BLOCKED)
       PUSH(s->level_mem, s->postponed, *o);
     if (result == UNDECIDED)
       PUSH(s->level_mem, s->base.of[o->predicate].undecided, formula_all(s->level_mem, o->cube));
@@ -319,7 +316,7 @@ static void run(arena *mem, void *data) {
     outcome result = run_level(&s);
     if (result == REACHED)
       report_goal(mem, &s);
-    if (result == REACHED || (result == UNDECIDED && !X(8,1)))
+    if (result == REACHED)
       return;
     lemma_sets invariant = find_invariant(&s);
     if (invariant) {
