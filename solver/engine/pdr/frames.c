@@ -13,6 +13,7 @@ typedef struct {
   prover *prover;
   size_t levels, version;
   call_state *calls;
+  rewrite to_post; /* of the head */
 } clause_solver;
 
 void frames_set_level(frame_base *b, size_t p, lemma *l, size_t level) {
@@ -65,6 +66,8 @@ static void assert_lemma(frame_base *b, clause_solver *s, const call *use, table
 static void start_solver(frame_base *b, clause_solver *s, const clause *c) {
   s->prover = prover_new(b->mem, (size_t)2 * PROVER_QUICK);
   s->version = NONE;
+  const predicate *head = &b->engine->system->predicates.at[c->head];
+  rewrite_rename(b->mem, &s->to_post, head->pre, head->post);
   s->calls = NEW_ARRAY(b->mem, call_state, c->body.len);
   if (tuned(b->mem, TUNE_farkas))
     linear_keep_farkas_combinations(prover_relaxation(s->prover));
@@ -136,10 +139,8 @@ frame_answer frames_ask(arena *mem, frame_base *b, const frame_question *q, bool
     if (q->inductive && c->body.at[i].predicate == c->head)
       PUSH(mem, assumptions, at_call(mem, &c->body.at[i], formula_all(mem, q->cube))->negation);
   }
-  rewrite to_post = {0};
-  rewrite_rename(mem, &to_post, head->pre, head->post);
   FOR_EACH (l, q->cube)
-    PUSH(mem, literals, formula_rewrite(mem, *l, &to_post));
+    PUSH(mem, literals, formula_rewrite(mem, *l, &s->to_post));
   satisfiability result = prover_check(s->prover, formulas_join(mem, assumptions, literals));
   if (result == UNSATISFIABLE)
     read_refutation(mem, s, head, literals, needed, combinations);
