@@ -65,9 +65,9 @@ static bool assert_gap(arithmetic *a, node x, node y) {
   if (nodes[x].variable < nodes[y].variable)
     return assert_gap(a, y, x);
   summand ends[] = {{rational_of(1), monomial_of(nodes[x].variable)},
-                          {rational_of(-1), monomial_of(nodes[y].variable)}};
-  size_t column = y == ZERO_NODE ? column_of(a, nodes[x].alone)
-                                 : simplex_column(a->simplex, (poly){ends, 2});
+                    {rational_of(-1), monomial_of(nodes[y].variable)}};
+  size_t column =
+      y == ZERO_NODE ? column_of(a, nodes[x].alone) : simplex_column(a->simplex, (poly){ends, 2});
   return fix_column(a, column, rational_of(equalities_gap(&a->equalities, x, y)),
                     class_reason(x, y));
 }
@@ -140,7 +140,8 @@ static bool merge(arithmetic *a, literal l, literals *conflict) {
 }
 
 static bool is_small_gap(const atom *t) {
-  return t->form->is_difference && rational_is_word(t->value) && FLINT_ABS(t->value.num) < WIDEST_GAP;
+  return t->form->is_difference && rational_is_word(t->value) &&
+         FLINT_ABS(t->value.num) < WIDEST_GAP;
 }
 
 static bool on_assign(void *data, literal l, literals *conflict) {
@@ -193,8 +194,8 @@ static void on_tidy(void *data) { atoms_tidy(&((arithmetic *)data)->atoms); }
 
 arithmetic *arithmetic_new(arena *mem) {
   arithmetic *a = NEW(mem, arithmetic);
-  cdcl *search = cdcl_new(
-      mem, (theory){a, on_assign, on_check, on_explain, on_push, on_pop_to, on_tidy});
+  cdcl *search =
+      cdcl_new(mem, (theory){a, on_assign, on_check, on_explain, on_push, on_pop_to, on_tidy});
   *a = (arithmetic){mem, search, atoms_new(mem, search), {.mem = mem}, .simplex = simplex_new(mem)};
   return a;
 }

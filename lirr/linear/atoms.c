@@ -25,10 +25,10 @@ static form *form_for(atoms *a, poly p) {
   }
   for (size_t i = 0; p.len > 1 && i < p.len; i++)
     f->nodes[i] = form_for(a, (poly){&(summand){rational_of(1), p.at[i].monomial}, 1})->nodes[0];
-  f->is_difference =
-      p.len == 1 || (p.len == 2 && rational_is_one(p.at[0].coefficient) &&
-                     rational_equal(p.at[1].coefficient, rational_of(-1)) &&
-                     monomial_is_integer(&p.at[0].monomial) == monomial_is_integer(&p.at[1].monomial));
+  f->is_difference = p.len == 1 || (p.len == 2 && rational_is_one(p.at[0].coefficient) &&
+                                    rational_equal(p.at[1].coefficient, rational_of(-1)) &&
+                                    monomial_is_integer(&p.at[0].monomial) ==
+                                        monomial_is_integer(&p.at[1].monomial));
   poly_set_index(a->mem, &a->form_places, f->poly, a->forms.len);
   PUSH(a->mem, a->forms, f);
   return f;

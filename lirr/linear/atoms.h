@@ -23,9 +23,9 @@ typedef struct {
 typedef VECTOR(form *) forms;
 
 typedef struct {
-  form *form; /* NULL for a variable of the search that is no atom */
+  form *form;            /* NULL for a variable of the search that is no atom */
   rational value, below; /* `below` is 1 less */
-  uint32_t rung; /* its place on the ladder, or OFF_LADDER */
+  uint32_t rung;         /* its place on the ladder, or OFF_LADDER */
   uint8_t comparison;
   bool assumed;
 } atom;

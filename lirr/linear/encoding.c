@@ -182,7 +182,8 @@ static const formula *condition_in(const formula *a, const formula *b) {
 }
 
 /* guard → (condition → branch), leaving out what the condition itself says. */
-static void add_branch(encoding *e, literal guard, const formula *condition, const formula *branch) {
+static void add_branch(encoding *e, literal guard, const formula *condition,
+                       const formula *branch) {
   FOR_EACH (part, *branch)
     if (!has_part(parts_of(&condition, FORMULA_AND), *part))
       add_clause(e, guard, condition->negation, *part);

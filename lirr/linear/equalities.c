@@ -3,8 +3,12 @@
 void equalities_extend(equalities *e, size_t count) {
   for (node n = (node)e->members.len; n < count; n++)
     PUSH(e->mem, e->members,
-         (member){.root = n, .next = n, .parent = NO_NODE, .size = 1,
-                  .anchor = n == ZERO_NODE ? n : NO_NODE, .linked = n == ZERO_NODE});
+         (member){.root = n,
+                  .next = n,
+                  .parent = NO_NODE,
+                  .size = 1,
+                  .anchor = n == ZERO_NODE ? n : NO_NODE,
+                  .linked = n == ZERO_NODE});
 }
 
 static void move_class(equalities *e, node first, node root, slong shift) {

@@ -13,12 +13,12 @@
 enum { WIDEST_GAP = 1 << 30 };
 
 typedef struct {
-  slong offset; /* from the root */
+  slong offset;    /* from the root */
   node root, next; /* `next` goes round the class */
-  node parent; /* in the proof forest, or NO_NODE */
-  literal reason; /* of the edge to the parent */
-  uint32_t size; /* of a root's class */
-  node anchor; /* a linked member of a root's class, or NO_NODE */
+  node parent;     /* in the proof forest, or NO_NODE */
+  literal reason;  /* of the edge to the parent */
+  uint32_t size;   /* of a root's class */
+  node anchor;     /* a linked member of a root's class, or NO_NODE */
   bool linked, on_path;
 } member;
 

@@ -18,8 +18,10 @@ struct linear_solver {
 linear_solver *linear_new(arena *mem, bool integral_products) {
   linear_solver *s = NEW(mem, linear_solver);
   *s = (linear_solver){.mem = mem, .arithmetic = arithmetic_new(mem)};
-  s->encoding = (encoding){.mem = mem, .atoms = &s->arithmetic->atoms,
-                           .integral_products = integral_products, .stand_ins = &s->model.stand_ins};
+  s->encoding = (encoding){.mem = mem,
+                           .atoms = &s->arithmetic->atoms,
+                           .integral_products = integral_products,
+                           .stand_ins = &s->model.stand_ins};
   return s;
 }
 

@@ -277,8 +277,8 @@ static const tableau_entry *entering_entry(const simplex *s, const tableau_row *
     if (bland)
       return e;
     const tableau_column *c = &s->tableau->columns.at[e->column];
-    size_t cost = 2 * (c->users.len - c->stale) + (limit != NULL) +
-                  (fmpz_is_pm1(&e->coefficient) ? 0 : 8);
+    size_t cost =
+        2 * (c->users.len - c->stale) + (limit != NULL) + (fmpz_is_pm1(&e->coefficient) ? 0 : 8);
     if (cost < best_cost) {
       best = e;
       best_cost = cost;

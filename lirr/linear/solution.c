@@ -53,9 +53,9 @@ static bool is_violated(const candidate *c, literal disequality) {
   rational gap = t->value;
   work(c->mem, 2 * t->form->poly.len);
   for (size_t i = 0; i < t->form->poly.len; i++)
-    gap = rational_sub(c->mem, gap,
-                       rational_mul(c->mem, t->form->poly.at[i].coefficient,
-                                    node_value(c, t->form->nodes[i])));
+    gap = rational_sub(
+        c->mem, gap,
+        rational_mul(c->mem, t->form->poly.at[i].coefficient, node_value(c, t->form->nodes[i])));
   if (rational_is_integer(gap) || !t->form->is_integer)
     return rational_is_zero(gap);
   return rational_compare(rational_abs(c->mem, gap), rational_of(1)) < 0;

@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
   size_t row;    /* in which it is basic, or NONE */
   indices users; /* rows that may have an entry for it */
-  size_t stale; /* how many of those have lost it */
+  size_t stale;  /* how many of those have lost it */
 } tableau_column;
 
 typedef struct {

@@ -183,9 +183,9 @@ static void eliminate(elimination *e) {
 typedef struct {
   arena *mem;
   table kept;
-  formulas done; /* the literals over the kept variables */
-  formulas open; /* the others; NULL once they are used up */
-  table places;  /* from each variable to be removed, to where it is in `open` */
+  formulas done;         /* the literals over the kept variables */
+  formulas open;         /* the others; NULL once they are used up */
+  table places;          /* from each variable to be removed, to where it is in `open` */
   size_t first, scanned; /* those before are NULL, or give no variable outright */
 } projection;
 

@@ -59,7 +59,9 @@ static int ascending(const void *a, const void *b) {
   return (x > y) - (x < y);
 }
 
-static int fixed_value(const cdcl *s, literal l) { return state_of(s, l)->level ? 0 : value_of(s, l); }
+static int fixed_value(const cdcl *s, literal l) {
+  return state_of(s, l)->level ? 0 : value_of(s, l);
+}
 
 /* Puts in `learned` the distinct literals that may yet be true. False if the clause always is. */
 static bool simplify(cdcl *s, literal guard, literals options) {

@@ -22,7 +22,7 @@ enum {
   ROW(unwrapped,  CONJECTURE, 8, PROOFS | FITTED | WORDS,  "conjectures about words that do not wrap") \
   ROW(conjecture, CONJECTURE, 6, PROOFS | FITTED,          "conjectures from samples and guards") \
   ROW(pdr,        PDR,       12, PROOFS | TRACES | STEADY, "property-directed reachability") \
-  ROW(induction,  PDR,       24, PROOFS | TRACES | LATE,   "k-induction") \
+  ROW(induction,  PDR,       48, PROOFS | TRACES | LATE,   "k-induction") \
   ROW(summary,    SUMMARY,    3, PROOFS,                   "loop summaries") \
   ROW(unroll,     UNROLL,     2, TRACES,                   "bounded unrolling") \
   ROW(testing,    UNROLL,     1, TRACES,                   "random testing") \

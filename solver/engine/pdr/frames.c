@@ -5,7 +5,7 @@
 typedef struct {
   formula_set facts;
   size_t changes, reached; /* how many of the callee's are asserted */
-  table lemmas;                   /* to the clause that stands for each */
+  table lemmas;            /* to the clause that stands for each */
   const formula *in_reached;
 } call_state;
 

@@ -10,9 +10,10 @@ static bool are_parallel(const formula *a, const formula *b) {
 }
 
 static bool literal_implies(const formula *a, const formula *b) {
-  return a->mask == b->mask && (formula_equal(a, b) ||
-         (are_parallel(a, b) &&
-          rational_compare(poly_constant_part(a->poly), poly_constant_part(b->poly)) <= 0));
+  return a->mask == b->mask &&
+         (formula_equal(a, b) ||
+          (are_parallel(a, b) &&
+           rational_compare(poly_constant_part(a->poly), poly_constant_part(b->poly)) <= 0));
 }
 
 static bool literal_resembles(const formula *a, const formula *b) {

@@ -171,7 +171,8 @@ static void begin_level(pdr *s) {
   PUSH(s->level_mem, s->queue, (obligation){system_goal(system_of(s)), ++s->top, {0}});
   FOR_EACH (o, s->postponed)
     PUSH(s->level_mem, s->queue,
-         (obligation){o->predicate, smaller(o->level, s->top - 1), formulas_copy(s->level_mem, o->cube)});
+         (obligation){o->predicate, smaller(o->level, s->top - 1),
+                      formulas_copy(s->level_mem, o->cube)});
   s->postponed = (obligations){0};
   for (size_t p = 0; p < system_of(s)->predicates.len; p++)
     s->base.of[p].undecided = (formulas){0};

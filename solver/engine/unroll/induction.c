@@ -13,12 +13,12 @@ typedef struct {
   arena *mem;
   engine *engine;
   reach reach;
-  formulas *atoms;    /* by predicate: what the clauses say of its arguments */
-  lemma_sets lemmas;  /* the goal's is `false` */
+  formulas *atoms;   /* by predicate: what the clauses say of its arguments */
+  lemma_sets lemmas; /* the goal's is `false` */
   size_t *supported; /* by predicate: so many of its lemmas are kept by all its clauses */
-  size_t record; /* of the lemmas of one predicate, where the supported ones count twice */
-  arena *round;       /* lasts while no lemma is dropped */
-  table provers;      /* in `round`, by clause: its constraint, and what is known of its call */
+  size_t record;     /* of the lemmas of one predicate, where the supported ones count twice */
+  arena *round;      /* lasts while no lemma is dropped */
+  table provers;     /* in `round`, by clause: its constraint, and what is known of its call */
 } induction;
 
 static int simplest_first(const void *a, const void *b) {
@@ -82,7 +82,8 @@ static void note_progress(arena *mem, induction *s, size_t p) {
 /* Learns a lemma against the state from which a model of `move` starts. The atoms of the clauses
  * are tried alone first, since they give few lemmas, and those that a person would write. */
 static bool learn(arena *mem, induction *s, size_t p, const formula *move, const valuation *model) {
-  formulas exact = project_at(mem, move, model, s->engine->system->predicates.at[p].pre), cube = {0};
+  formulas exact = project_at(mem, move, model, s->engine->system->predicates.at[p].pre),
+           cube = {0};
   table involved = variables_set(mem, formula_variables(mem, formula_all(mem, exact)));
   FOR_EACH (atom, s->atoms[p])
     if ((*atom)->variable || poly_meets((*atom)->poly, &involved))

@@ -1,5 +1,5 @@
-/* The states that k steps lead to, for a k that grows: either from the start, or from any state that
- * is safe and within the facts. Each state on the way is taken to be so too. */
+/* The states that k steps lead to, for a k that grows: either from the start, or from any state
+ * that is safe and within the facts. Each state on the way is taken to be so too. */
 #pragma once
 
 #include "solver/engine/engine.h"
@@ -23,8 +23,8 @@ bool reach_is_k_inductive(arena *mem, reach *r);
 /* If a query applies to a state that is reached from the start, the derivation; or else none. */
 trace reach_counterexample(arena *mem, reach *r);
 
-/* If it can prove that none of the states is in the cube, it replaces that by a part that is enough.
- * After a call with `from_anywhere` set, k may not grow. */
+/* If it can prove that none of the states is in the cube, it replaces that by a part that is
+ * enough. After a call with `from_anywhere` set, k may not grow. */
 bool reach_excludes(arena *mem, reach *r, size_t p, formulas *cube);
 /* A minimal part of an excluded cube that is excluded too. It prefers the first literals. */
 formulas reach_minimize(arena *mem, reach *r, size_t p, formulas cube);
