@@ -102,7 +102,7 @@ static bool settle(arithmetic *a, literal l, literals *conflict) {
   const atom *t = atom_of(&a->atoms, l);
   const node *ends = t->form->nodes;
   rational value = rational_of(equalities_gap(&a->equalities, ends[0], ends[1]));
-  literal implied = (l | 1) ^ atom_holds_at(t, value);
+  literal implied = (l | 1) ^ atom_holds_for(t, rational_compare(value, t->value));
   if (!cdcl_value(a->search, implied))
     cdcl_imply(a->search, implied, NO_LITERAL);
   if (cdcl_value(a->search, implied) > 0)
@@ -190,12 +190,22 @@ static void on_pop_to(void *data, size_t level) {
   a->marks.len = level;
 }
 
+/* The side that the simplex satisfies already costs no pivot. It knows little of differences. */
+static int on_favours(void *data, literal l) {
+  arithmetic *a = data;
+  const atom *t = atom_of(&a->atoms, l);
+  if (!t->form || t->form->is_difference)
+    return 0;
+  int order = simplex_compare(a->simplex, column_of(a, t->form), t->value);
+  return atom_holds_for(t, order) != (l & 1) ? 1 : -1;
+}
+
 static void on_tidy(void *data) { atoms_tidy(&((arithmetic *)data)->atoms); }
 
 arithmetic *arithmetic_new(arena *mem) {
   arithmetic *a = NEW(mem, arithmetic);
-  cdcl *search =
-      cdcl_new(mem, (theory){a, on_assign, on_check, on_explain, on_push, on_pop_to, on_tidy});
+  cdcl *search = cdcl_new(
+      mem, (theory){a, on_assign, on_check, on_explain, on_push, on_pop_to, on_favours, on_tidy});
   *a = (arithmetic){mem, search, atoms_new(mem, search), {.mem = mem}, .simplex = simplex_new(mem)};
   return a;
 }

@@ -120,11 +120,6 @@ void atoms_split(arena *scratch, atoms *a, literal disequality) {
   cdcl_add(a->search, disequality, (literals){sides, 2, 0});
 }
 
-bool atom_holds_at(const atom *t, rational value) {
-  int order = rational_compare(value, t->value);
-  return order ? order > 0 && t->comparison != EXACTLY : t->comparison != ABOVE;
-}
-
 /* It stops at the next inequality, which settles the rest in its turn. */
 static bool climb(atoms *a, literal l, bool upwards, literals *conflict) {
   literals ladder = atom_of(a, l)->form->ladder;

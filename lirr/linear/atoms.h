@@ -61,8 +61,10 @@ literal atoms_flag(atoms *a);
 literal atoms_compare(arena *scratch, atoms *a, poly p, comparison c);
 /* Makes a disequality, when it is true, call for one of its two sides. */
 void atoms_split(arena *scratch, atoms *a, literal disequality);
-/* Whether the atom is true when its form has this value. */
-bool atom_holds_at(const atom *t, rational value);
+/* Whether the atom is true, given the sign of its form minus its number. */
+static inline bool atom_holds_for(const atom *t, int sign) {
+  return sign ? sign > 0 && t->comparison != EXACTLY : t->comparison != ABOVE;
+}
 
 /* Implies what the true `l` settles on its ladder. False after filling in a conflict. */
 bool atoms_climb(atoms *a, literal l, literals *conflict);

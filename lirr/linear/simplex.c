@@ -155,6 +155,12 @@ static int excess_of(const simplex *s, const bound *b) {
   return excess(x->standard, x->offset, b);
 }
 
+int simplex_compare(simplex *s, size_t index, rational value) {
+  if (s->columns.at[index].idle)
+    add_up(s, &s->columns.at[index]);
+  return excess_of(s, &(bound){index, true, 0, value});
+}
+
 static const asserted *side_of(const simplex *s, size_t index, bool upper) {
   size_t place = s->columns.at[index].sides[upper];
   return place == NONE ? NULL : &s->trail.at[place];

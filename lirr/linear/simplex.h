@@ -46,6 +46,8 @@ void simplex_restore(simplex *s, size_t mark);
 
 /* The tightest bound on one side, or NULL. */
 const bound *simplex_bound(const simplex *s, size_t column, bool upper);
+/* The sign of the column's current value minus that one. */
+int simplex_compare(simplex *s, size_t column, rational value);
 /* A value of ε for which the current solution keeps every bound. */
 rational simplex_epsilon(arena *mem, const simplex *s);
 /* Of a column that is in use. */

@@ -163,23 +163,28 @@ static literal most_active(cdcl *s) {
     s->mem->budget->spent += 3;
     literal saved = (literal)(2 * v + s->variables.at[v].saved);
     if (!value_of(s, saved))
-      return saved;
+      return saved ^ (s->theory.favours(s->theory.data, saved) < 0);
   }
   return NO_LITERAL;
 }
 
-static bool was_true(const cdcl *s, literal l) { return state_of(s, l)->saved == (l & 1); }
-
-/* An open option, if possible one that was true before; or NO_LITERAL if one is true now. */
-static literal best_option(const cdcl *s, const clause *c) {
-  literal best = NO_LITERAL;
+/* The option that disturbs least, or NO_LITERAL if the clause is satisfied. */
+static literal best_option(cdcl *s, const clause *c) {
   s->mem->budget->spent += 1 + c->len / 2;
+  for (uint32_t i = 0; i < c->len; i++)
+    if (value_of(s, c->at[i]) > 0)
+      return NO_LITERAL;
+  literal best = NO_LITERAL;
+  int best_merit = -3;
   for (uint32_t i = 0; i < c->len; i++) {
     literal l = c->at[i];
-    if (value_of(s, l) > 0)
-      return NO_LITERAL;
-    if (!value_of(s, l) && (best == NO_LITERAL || (!was_true(s, best) && was_true(s, l))))
+    if (value_of(s, l))
+      continue;
+    int merit = 2 * s->theory.favours(s->theory.data, l) + (state_of(s, l)->saved == (l & 1));
+    if (merit > best_merit) {
       best = l;
+      best_merit = merit;
+    }
   }
   assert(best != NO_LITERAL);
   return best;

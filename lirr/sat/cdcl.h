@@ -29,6 +29,8 @@ typedef struct {
   void (*explain)(void *data, literal l, literals *causes);
   void (*push)(void *data);
   void (*pop_to)(void *data, size_t level);
+  /* 1 if `l` costs the theory nothing now, -1 if its negation does, or 0. */
+  int (*favours)(void *data, literal l);
   /* Clauses have been dropped, so fewer literals are needed. */
   void (*tidy)(void *data);
 } theory;
