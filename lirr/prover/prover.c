@@ -159,20 +159,25 @@ const valuation *prover_model(const prover *p) { return p->model; }
 formulas prover_core(const prover *p) { return linear_core(p->linear); }
 linear_solver *prover_relaxation(prover *p) { return p->linear; }
 
-satisfiability formula_check(arena *mem, const formula *f, size_t effort, point *model) {
+bool prover_look_elsewhere(prover *p) {
   /* Past this the answer stays UNKNOWN. */
   enum { MOST_UNDECIDED = 64 };
+  const formula *whole = formula_all(p->mem, p->assertions);
+  for (size_t i = 0; p->model && i < smaller(p->effort, MOST_UNDECIDED); i++) {
+    prover_assert(p, formula_all(p->mem, formula_implicant(p->mem, whole, p->model))->negation);
+    if (prover_check(p, (formulas){0}) == SATISFIABLE)
+      return true;
+  }
+  return false;
+}
+
+satisfiability formula_check(arena *mem, const formula *f, size_t effort, point *model) {
   arena *scratch = arena_open(mem);
   prover *p = prover_new(scratch, effort);
   prover_assert(p, f);
   satisfiability result = prover_check(p, (formulas){0});
-  /* A model may still lie in another cube than the one that could not be decided. */
-  for (size_t i = 0; model && result == UNKNOWN && p->model && i < smaller(effort, MOST_UNDECIDED);
-       i++) {
-    prover_assert(p, formula_all(scratch, formula_implicant(scratch, f, p->model))->negation);
-    if (prover_check(p, (formulas){0}) == SATISFIABLE)
-      result = SATISFIABLE;
-  }
+  if (model && result == UNKNOWN && prover_look_elsewhere(p))
+    result = SATISFIABLE;
   if (result == SATISFIABLE && model) {
     variables mentioned = formula_variables(scratch, f);
     point_write(mem, model, mentioned, point_read(mem, &p->model->point, mentioned));

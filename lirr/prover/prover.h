@@ -18,6 +18,9 @@ void prover_assert(prover *p, const formula *f);
 void prover_forget(prover *p, const formula *clause);
 satisfiability prover_check(prover *p, formulas assumptions);
 satisfiability prover_check_with(prover *p, const formula *assumption);
+/* After UNKNOWN: whether it finds a model in another cube than the one that it could not decide.
+ * It rules such cubes out for good, so its later refutations mean nothing. */
+bool prover_look_elsewhere(prover *p);
 
 /* Valid until the next check. After UNKNOWN, the model is one of the linear relaxation, or NULL. */
 const valuation *prover_model(const prover *p);

@@ -51,10 +51,14 @@ static const formula *lower_facts(arena *mem, const attempt_state *s, lowering *
 }
 
 /* Other cubes may be easier than the one that the prover could not decide, and more lemmas help. */
-static void insist(arena *mem, attempt_state *s, const lowering *l, const formula *f) {
+static void insist(arena *mem, attempt_state *s, const lowering *l, prover *p, const formula *f) {
   /* Past this the answer is UNKNOWN. */
   enum { HIGHEST_EFFORT = 256 };
-  for (size_t effort = PROVER_THOROUGH; effort <= HIGHEST_EFFORT; effort *= 4) {
+  if (prover_look_elsewhere(p)) {
+    confirm(mem, s, read_assignment(mem, l, prover_model(p)));
+    return;
+  }
+  for (size_t effort = (size_t)4 * PROVER_THOROUGH; effort <= HIGHEST_EFFORT; effort *= 4) {
     valuation found = {0};
     satisfiability result = formula_check(mem, f, effort, &found.point);
     if (result == UNSATISFIABLE)
@@ -99,7 +103,7 @@ static void by_refinement(arena *mem, attempt_state *s) {
       more = lower_finish(&l, formula_constant(true));
   }
   if (result == UNKNOWN && s->needs_model)
-    insist(mem, s, &l, f);
+    insist(mem, s, &l, p, f);
 }
 
 /* Where no model is needed, variables can be simplified away, which helps with products. */

@@ -54,9 +54,9 @@ class Induction(Case):
         self.assertEqual(answer(voting(3, 2) + "(check-sat)", *INDUCTION), "unsat\n")
 
     def test_a_k_inductive_goal_becomes_a_model_without_quantifiers(self):
-        """Within any bound, the counter n explains why the three differ."""
-        script = system("nabc", "(and (= n 0) (distinct a b c))", ["(+ n 1)", "b", "c", "a"], "(or (distinct a b) (< n 0))")
-        self.assertRegex(run(script + "(check-sat)", "-v", *INDUCTION).stderr, r"the goal is \d-inductive")
+        """Within each bound, some lemma says that the numbers are small, and breaks one step later."""
+        script = system("abc", "(= a b c 0)", ["b", "c", "(+ a 1)"], "(>= a 0)")
+        self.assertRegex(run(script + "(check-sat)", "-v", *INDUCTION).stderr, "the goal is 3-inductive")
         self.assertNotRegex(str(self.assert_proved(script, *INDUCTION)), "exists|forall")
 
     def test_random_systems_against_z3(self):

@@ -170,7 +170,11 @@ static bool try_deeper(induction *s) {
   return steps.len;
 }
 
-static bool is_linear(const horn_system *s) {
+/* Views make the steps large, and their proofs rarely need more than one. */
+static bool is_plain_and_linear(const horn_system *s) {
+  FOR_EACH (p, s->predicates)
+    if (p->views.views.len)
+      return false;
   FOR_EACH (c, s->clauses)
     if ((*c)->body.len > 1)
       return false;
@@ -179,7 +183,7 @@ static bool is_linear(const horn_system *s) {
 
 void induction_engine(arena *mem, engine *e) {
   size_t goal = system_goal(e->system);
-  if (e->purpose != PURPOSE_VERDICT || !is_linear(e->system))
+  if (e->purpose != PURPOSE_VERDICT || !is_plain_and_linear(e->system))
     return;
   induction s = {mem, e, reach_new(mem, e), NEW_ARRAY(mem, formulas, goal),
                  .lemmas = NEW_ARRAY(mem, formulas, goal + 1)};
