@@ -190,11 +190,11 @@ static void on_pop_to(void *data, size_t level) {
   a->marks.len = level;
 }
 
-/* The side that the simplex satisfies already costs no pivot. It knows little of differences. */
+/* The side that the simplex satisfies already costs no pivot. */
 static int on_favours(void *data, literal l) {
   arithmetic *a = data;
   const atom *t = atom_of(&a->atoms, l);
-  if (!t->form || t->form->is_difference)
+  if (!t->form || form_is_real_difference(t->form))
     return 0;
   int order = simplex_compare(a->simplex, column_of(a, t->form), t->value);
   return atom_holds_for(t, order) != (l & 1) ? 1 : -1;

@@ -1,6 +1,6 @@
 /* Linear arithmetic as a theory for the search in cdcl.h. An equation between two variables joins
- * their classes, any other comparison is a bound in a simplex, and a disequality waits for the
- * end (see solution.h).
+ * their classes, any other comparison is a bound in a simplex, and a disequality is checked at
+ * the end (see solution.h).
  *
  * A literal counts only if it is needed, that is, if some clause or assumption relies on its being
  * true. The other side of an atom constrains nothing.

@@ -20,6 +20,12 @@ typedef struct {
   size_t column;      /* in the simplex, or NONE */
 } form;
 
+/* Such forms mostly serve to tell data apart, which the simplex need not hear of. So it has no say
+ * in their decisions, and their disequalities are split only when a model breaks them. */
+static inline bool form_is_real_difference(const form *f) {
+  return f->is_difference && !f->is_integer;
+}
+
 typedef VECTOR(form *) forms;
 
 typedef struct {

@@ -65,9 +65,8 @@ static literal name_atom(encoding *e, const formula *f) {
   literal equation = atoms_compare(mem, e->atoms, p, EXACTLY);
   if (f->kind == FORMULA_ZERO || f->kind == FORMULA_DIVISIBLE)
     return equation;
-  /* Two reals rarely coincide by force, so their disequality is split only if a model needs it. */
   const form *of = atom_of(e->atoms, equation)->form;
-  if (of && (of->is_integer || !of->is_difference))
+  if (of && !form_is_real_difference(of))
     atoms_split(mem, e->atoms, equation ^ 1);
   return equation ^ 1;
 }
