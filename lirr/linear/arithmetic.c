@@ -49,6 +49,8 @@ static bool blame_bounds(arithmetic *a, literals *conflict) {
     else
       PUSH(a->mem, *conflict, (literal)t->reason);
   }
+  FOR_EACH (l, *conflict)
+    atom_of(&a->atoms, *l)->conflicts += atom_of(&a->atoms, *l)->conflicts < UINT8_MAX;
   if (a->combinations)
     record_combination(a, terms);
   return false;
@@ -156,6 +158,8 @@ static bool on_assign(void *data, literal l, literals *conflict) {
   if (!a->marks.len || cdcl_is_needed(a->search, l)) {
     if (t->comparison == EXACTLY && l & 1)
       PUSH(a->mem, a->disequalities, l);
+    else if (t->is_parted)
+      return atoms_climb(&a->atoms, l, conflict);
     else if (t->comparison == EXACTLY && is_small_gap(t))
       return merge(a, l, conflict);
     else if (!assert_bounds(a, l))

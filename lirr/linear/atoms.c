@@ -86,7 +86,7 @@ static literal atom_for(arena *scratch, atoms *a, form *f, comparison c, rationa
     value = rational_add(scratch, rational_floor(scratch, value), rational_of(1));
     c = AT_LEAST;
   }
-  sought_atom sought = {a, {f, value, value, OFF_LADDER, (uint8_t)c, false}};
+  sought_atom sought = {a, {f, value, value, OFF_LADDER, .comparison = (uint8_t)c}};
   uint64_t hash = hash_mix(hash_mix(id_of(f), c), rational_hash(value));
   table_entry *entry = table_find(&a->atom_places, hash, is_same, &sought);
   if (!entry) {
@@ -151,7 +151,22 @@ bool atoms_climb(atoms *a, literal l, literals *conflict) {
   return l & 1 || (climb(a, l, false, conflict) && climb(a, l, true, conflict));
 }
 
+/* A conflict of the simplex uses only one half of an equation, and what is learned about that half
+ * holds more often. So an equation that is in many is parted into its halves. */
+static void part_equations(atoms *a) {
+  for (size_t i = 0, count = a->all.len; i < count; i++) {
+    atom t = a->all.at[i];
+    if (t.conflicts < UINT8_MAX || t.is_parted || t.comparison != EXACTLY || t.form->poly.len < 2 ||
+        t.rung == OFF_LADDER)
+      continue;
+    cdcl_keep(a->search, atom_for(a->mem, a, t.form, AT_LEAST, t.value));
+    cdcl_keep(a->search, atom_for(a->mem, a, t.form, ABOVE, t.value) ^ 1);
+    a->all.at[i].is_parted = true;
+  }
+}
+
 void atoms_tidy(atoms *a) {
+  part_equations(a);
   FOR_EACH (n, a->nodes)
     n->differences.len = 0;
   FOR_EACH (f, a->forms) {

@@ -34,6 +34,8 @@ typedef struct {
   uint32_t rung;         /* its place on the ladder, or OFF_LADDER */
   uint8_t comparison;
   bool assumed;
+  bool is_parted;    /* an equation that its two bounds stand in for */
+  uint8_t conflicts; /* of the simplex that it has been in, up to UINT8_MAX */
 } atom;
 
 #define OFF_LADDER UINT32_MAX
@@ -74,5 +76,6 @@ static inline bool atom_holds_for(const atom *t, int sign) {
 
 /* Implies what the true `l` settles on its ladder. False after filling in a conflict. */
 bool atoms_climb(atoms *a, literal l, literals *conflict);
-/* Takes the atoms that nothing needs off their ladders, until they are next asked for. */
+/* Takes the atoms that nothing needs off their ladders, until they are next asked for, and parts
+ * the equations that are in many conflicts. No decision may be in force. */
 void atoms_tidy(atoms *a);

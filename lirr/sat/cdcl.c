@@ -175,13 +175,13 @@ static literal best_option(cdcl *s, const clause *c) {
     if (value_of(s, c->at[i]) > 0)
       return NO_LITERAL;
   literal best = NO_LITERAL;
-  int best_merit = -3;
+  int best_merit = -2;
   for (uint32_t i = 0; i < c->len; i++) {
     literal l = c->at[i];
     if (value_of(s, l))
       continue;
     int merit = 2 * s->theory.favours(s->theory.data, l) + (state_of(s, l)->saved == (l & 1));
-    if (merit > best_merit) {
+    if (merit >= best_merit) {
       best = l;
       best_merit = merit;
     }

@@ -43,6 +43,17 @@ class Formulas(Case):
     def test_products_never_contradict_the_judges(self):
         self.assertLess(self.compare(range(1000, 1120), True).count("unknown"), 20)
 
+    def test_a_long_chain_of_choices(self):
+        """Each step keeps x, or moves it by at most 1 and not past 10. There are 3^40 ways through."""
+        script = "(declare-const x0 Int)(assert (= x0 0))"
+        for k in range(40):
+            x, y, d = f"x{k}", f"x{k + 1}", f"d{k}"
+            moves = f"(or (and (> {d} 0) (< {x} 10)) (and (< {d} 0) (> {x} 0)))"
+            script += f"(declare-const {y} Int)(declare-const {d} Int)(assert (<= (- 1) {d} 1))"
+            script += f"(assert (ite {moves} (= {y} (+ {x} {d})) (= {y} {x})))"
+        questions = "".join(f"(push 1)(assert (> x40 {bound}))(check-sat)(pop 1)" for bound in (20, 10, 9))
+        self.assertEqual(answer(script + questions, "--timeout", "120").split(), ["unsat", "unsat", "sat"])
+
     def test_lemmas_about_products(self):
         for claim in [
             "(=> (and (>= a 0) (>= b 0)) (>= (* a b) 0))",
