@@ -50,7 +50,8 @@ static bool blame_bounds(arithmetic *a, literals *conflict) {
       PUSH(a->mem, *conflict, (literal)t->reason);
   }
   FOR_EACH (l, *conflict)
-    atom_of(&a->atoms, *l)->conflicts += atom_of(&a->atoms, *l)->conflicts < UINT8_MAX;
+    if (atom_of(&a->atoms, *l)->conflicts < UINT8_MAX)
+      atom_of(&a->atoms, *l)->conflicts++;
   if (a->combinations)
     record_combination(a, terms);
   return false;
