@@ -20,11 +20,10 @@
 ;>   t' = t + n
 ;>   level' = level + 3*k1 - k2
 ;> Alternate.closed-form(n, i, s, i', s'):
-;>   k1 := if n >= 1 and i mod 2 != 0 then 1 else 0
+;>   k1 := if n >= 1 and i mod 2 = 0 then 1 else 0
 ;>   k2 := (n - k1) div 2
-;>   k3 := if n > k1 + 2*k2 then 1 else 0
 ;>   i' = i + n
-;>   s' = s + 5*k2 + 5*k3
+;>   s' = s + 5*k1 + 5*k2
 ;> Coupled.closed-form(n, i, x, y, i', x', y'):
 ;>   i' = i + n
 ;>   2*y' - x' = product(i + k - 2 for 0 <= k < n)*(2*y - x)
