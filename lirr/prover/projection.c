@@ -23,9 +23,14 @@ static void emit(elimination *e, const formula *literal) {
 }
 
 static formulas replaced(elimination *e, poly image) {
+  arena *mem = e->mem;
   formulas result = {0};
-  FOR_EACH (l, e->involved)
-    PUSH(e->mem, result, formula_like(e->mem, *l, poly_replace(e->mem, (*l)->poly, e->x, image)));
+  poly change = poly_sub(mem, image, poly_variable(mem, e->x));
+  FOR_EACH (l, e->involved) {
+    poly p = (*l)->degree == 1 ? poly_add_scaled(mem, (*l)->poly, slope_of(e, *l), change)
+                               : poly_replace(mem, (*l)->poly, e->x, image);
+    PUSH(mem, result, formula_like(mem, *l, p));
+  }
   return result;
 }
 
