@@ -1,7 +1,7 @@
 #include "lirr/linear/arithmetic.h"
 
-/* To the simplex, a reason is a literal, or two nodes of one class. */
-static size_t class_reason(node a, node b) { return (size_t)a << 32 | b; }
+/* To the simplex, a reason is a literal, or that a - b is at least what their class says. */
+static size_t class_reason(node a, node b) { return ((size_t)a + 1) << 32 | b; }
 static bool is_class_reason(size_t reason) { return reason >> 32; }
 
 static size_t column_of(arithmetic *a, form *f) {
@@ -45,7 +45,8 @@ static bool blame_bounds(arithmetic *a, literals *conflict) {
   farkas_terms terms = simplex_conflict(a->simplex);
   FOR_EACH (t, terms) {
     if (is_class_reason(t->reason))
-      equalities_explain(&a->equalities, (node)(t->reason >> 32), (node)t->reason, conflict);
+      equalities_explain(&a->equalities, (node)(t->reason >> 32) - 1, (node)t->reason, false,
+                         conflict);
     else
       PUSH(a->mem, *conflict, (literal)t->reason);
   }
@@ -57,9 +58,18 @@ static bool blame_bounds(arithmetic *a, literals *conflict) {
   return false;
 }
 
-static bool fix_column(arithmetic *a, size_t column, rational value, size_t reason) {
-  return simplex_assert(a->simplex, (bound){column, false, 0, value}, reason) &&
-         simplex_assert(a->simplex, (bound){column, true, 0, value}, reason);
+static bool fix_column(arithmetic *a, size_t column, rational value, size_t lower, size_t upper) {
+  return simplex_assert(a->simplex, (bound){column, false, 0, value}, lower) &&
+         simplex_assert(a->simplex, (bound){column, true, 0, value}, upper);
+}
+
+/* The bounds of a parted equation are its neighbours on the ladder. */
+static halves halves_of(const arithmetic *a, literal equation) {
+  const atom *t = atom_of(&a->atoms, equation);
+  if (!t->is_parted || t->rung == OFF_LADDER)
+    return (halves){equation, equation};
+  const literal *rung = &t->form->ladder.at[t->rung];
+  return (halves){rung[-1], rung[1] ^ 1};
 }
 
 /* Tells the simplex how far apart two members of a class are. */
@@ -72,7 +82,7 @@ static bool assert_gap(arithmetic *a, node x, node y) {
   size_t column =
       y == ZERO_NODE ? column_of(a, nodes[x].alone) : simplex_column(a->simplex, (poly){ends, 2});
   return fix_column(a, column, rational_of(equalities_gap(&a->equalities, x, y)),
-                    class_reason(x, y));
+                    class_reason(x, y), class_reason(y, x));
 }
 
 static bool link_variables(arithmetic *a, const form *f) {
@@ -92,12 +102,25 @@ static bool assert_bounds(arithmetic *a, literal l) {
   const atom *t = atom_of(&a->atoms, l);
   if (!link_variables(a, t->form))
     return false;
-  return t->comparison == EXACTLY ? fix_column(a, column_of(a, t->form), t->value, l)
-                                  : simplex_assert(a->simplex, bound_of(a, l), l);
+  if (t->comparison != EXACTLY)
+    return simplex_assert(a->simplex, bound_of(a, l), l);
+  halves reason = halves_of(a, l);
+  return fix_column(a, column_of(a, t->form), t->value, reason.lower, reason.upper);
 }
 
 static bool has_known_value(const arithmetic *a, const form *f) {
   return f->is_difference && equalities_join(&a->equalities, f->nodes[0], f->nodes[1]);
+}
+
+/* Why the known value of its form gives the atom the truth that it does. */
+static void explain(arithmetic *a, literal l, literals *reasons) {
+  const atom *t = atom_of(&a->atoms, l);
+  const node *ends = t->form->nodes;
+  int order =
+      rational_compare(rational_of(equalities_gap(&a->equalities, ends[0], ends[1])), t->value);
+  bool is_low = order < 0 || (!order && t->comparison == ABOVE);
+  equalities_explain(&a->equalities, ends[is_low], ends[!is_low],
+                     !order && t->comparison == EXACTLY, reasons);
 }
 
 /* Gives an atom the truth that the known value of its form calls for. */
@@ -111,7 +134,7 @@ static bool settle(arithmetic *a, literal l, literals *conflict) {
   if (cdcl_value(a->search, implied) > 0)
     return true;
   PUSH(a->mem, *conflict, implied ^ 1);
-  equalities_explain(&a->equalities, ends[0], ends[1], conflict);
+  explain(a, l, conflict);
   return false;
 }
 
@@ -131,7 +154,7 @@ static bool merge(arithmetic *a, literal l, literals *conflict) {
   equalities *e = &a->equalities;
   const node *ends = t->form->nodes;
   node anchors[] = {equalities_anchor(e, ends[0]), equalities_anchor(e, ends[1])};
-  moved_members moved = equalities_merge(e, ends[0], ends[1], t->value.num, l);
+  moved_members moved = equalities_merge(e, ends[0], ends[1], t->value.num, halves_of(a, l));
   for (node n = moved.first;; n = e->members.at[n].next) {
     if (!settle_differences(a, n, conflict))
       return false;
@@ -159,8 +182,8 @@ static bool on_assign(void *data, literal l, literals *conflict) {
   if (!a->marks.len || cdcl_is_needed(a->search, l)) {
     if (t->comparison == EXACTLY && l & 1)
       PUSH(a->mem, a->disequalities, l);
-    else if (t->is_parted)
-      return atoms_climb(&a->atoms, l, conflict);
+    else if (t->is_parted && !atoms_climb(&a->atoms, l, conflict))
+      return false;
     else if (t->comparison == EXACTLY && is_small_gap(t))
       return merge(a, l, conflict);
     else if (!assert_bounds(a, l))
@@ -174,11 +197,7 @@ static bool on_check(void *data, literals *conflict) {
   return simplex_check(a->simplex) || blame_bounds(a, conflict);
 }
 
-static void on_explain(void *data, literal l, literals *causes) {
-  arithmetic *a = data;
-  const node *ends = atom_of(&a->atoms, l)->form->nodes;
-  equalities_explain(&a->equalities, ends[0], ends[1], causes);
-}
+static void on_explain(void *data, literal l, literals *causes) { explain(data, l, causes); }
 
 static void on_push(void *data) {
   arithmetic *a = data;

@@ -102,13 +102,38 @@ static literal atom_for(arena *scratch, atoms *a, form *f, comparison c, rationa
   return l;
 }
 
+/* A conflict often uses only one half of an equation, and what is learned about that half holds
+ * more often. */
+static void part(atoms *a, literal equation) {
+  atom t = *atom_of(a, equation);
+  if (t.is_parted)
+    return;
+  cdcl_keep(a->search, atom_for(a->mem, a, t.form, AT_LEAST, t.value));
+  cdcl_keep(a->search, atom_for(a->mem, a, t.form, ABOVE, t.value) ^ 1);
+  atom_of(a, equation)->is_parted = true;
+}
+
+/* A form with several values, as in x' - x = 0 or x' - x = 1, is a step that a counter may take.
+ * The paths through such steps are too many to refute one by one, but they share their bounds. */
+static void part_alternatives(arena *scratch, atoms *a, const form *f) {
+  literals equations = {0};
+  FOR_EACH (l, f->ladder)
+    if (atom_of(a, *l)->comparison == EXACTLY)
+      PUSH(scratch, equations, *l);
+  for (size_t i = 0; equations.len > 1 && i < equations.len; i++)
+    part(a, equations.at[i]);
+}
+
 literal atoms_compare(arena *scratch, atoms *a, poly p, comparison c) {
   form *f = form_for(a, poly_normal(scratch, poly_without_constant(p)));
   rational factor = rational_div(scratch, p.at[0].coefficient, f->poly.at[0].coefficient);
   rational value = rational_neg(scratch, rational_div(scratch, poly_constant_part(p), factor));
-  if (c == EXACTLY || rational_sign(factor) > 0)
-    return atom_for(scratch, a, f, c, value);
-  return atom_for(scratch, a, f, c == ABOVE ? AT_LEAST : ABOVE, value) ^ 1;
+  if (c != EXACTLY && rational_sign(factor) < 0)
+    return atom_for(scratch, a, f, c == ABOVE ? AT_LEAST : ABOVE, value) ^ 1;
+  literal l = atom_for(scratch, a, f, c, value);
+  if (c == EXACTLY && f->poly.len > 1 && !atom_of(a, l)->is_parted)
+    part_alternatives(scratch, a, f);
+  return l;
 }
 
 void atoms_split(arena *scratch, atoms *a, literal disequality) {
@@ -151,17 +176,12 @@ bool atoms_climb(atoms *a, literal l, literals *conflict) {
   return l & 1 || (climb(a, l, false, conflict) && climb(a, l, true, conflict));
 }
 
-/* A conflict of the simplex uses only one half of an equation, and what is learned about that half
- * holds more often. So an equation that is in many is parted into its halves. */
 static void part_equations(atoms *a) {
   for (size_t i = 0, count = a->all.len; i < count; i++) {
     atom t = a->all.at[i];
-    if (t.conflicts < UINT8_MAX || t.is_parted || t.comparison != EXACTLY || t.form->poly.len < 2 ||
-        t.rung == OFF_LADDER)
-      continue;
-    cdcl_keep(a->search, atom_for(a->mem, a, t.form, AT_LEAST, t.value));
-    cdcl_keep(a->search, atom_for(a->mem, a, t.form, ABOVE, t.value) ^ 1);
-    a->all.at[i].is_parted = true;
+    if (t.conflicts == UINT8_MAX && t.comparison == EXACTLY && t.form->poly.len > 1 &&
+        t.rung != OFF_LADDER)
+      part(a, (literal)(2 * i));
   }
 }
 

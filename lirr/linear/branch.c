@@ -82,6 +82,24 @@ static poly any_fractional_coordinate(const vertex *v, uint64_t seed) {
   return found.at[random_below(&seed, found.len)];
 }
 
+/* Carries are small and have few values. A search that creeps along a thin slab ends once they are
+ * whole. */
+static poly smallest_fractional_variable(const vertex *v) {
+  poly best = {0};
+  rational least = rational_of(0);
+  FOR_EACH (i, v->columns) {
+    poly x = simplex_form(v->simplex, *i);
+    if (x.len > 1 || !is_fractional(v, x))
+      continue;
+    rational size = rational_abs(v->mem, value_of(v, x));
+    if (!best.len || rational_compare(size, least) < 0) {
+      best = x;
+      least = size;
+    }
+  }
+  return best;
+}
+
 /* Given the equations, a bounded column may move in steps greater than 1. */
 static poly coarser_column(const vertex *v) {
   for (size_t i = 0; i < v->columns.len; i++)
@@ -177,6 +195,8 @@ poly branch_advise(arena *mem, const simplex *s, point *solution, size_t round) 
   vertex v = {mem, s, solution, simplex_columns_in_use(mem, s), .coordinates.mem = mem};
   if (round < PLAIN_ROUNDS)
     return any_fractional_coordinate(&v, round);
+  if (round > 2 * (size_t)QUICK_ROUNDS && round % 4 == 1)
+    return smallest_fractional_variable(&v);
   find_slabs(&v, round >= QUICK_ROUNDS);
   size_t equations = 0;
   for (; equations < v.slabs.len && rational_is_zero(v.slabs.at[equations].width); equations++) {

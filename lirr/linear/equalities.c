@@ -28,24 +28,26 @@ static void splice(member *a, member *b) {
   b->next = next;
 }
 
+static halves reversed(halves h) { return (halves){h.upper, h.lower}; }
+
 /* Turns the edges above `n` round, to make room for a new one. */
-static void hang(equalities *e, node n, node parent, literal reason) {
+static void hang(equalities *e, node n, node parent, halves reason) {
   while (n != NO_NODE) {
     member old = e->members.at[n];
     e->members.at[n].parent = parent;
     e->members.at[n].reason = reason;
     parent = n;
-    reason = old.reason;
+    reason = reversed(old.reason);
     n = old.parent;
   }
 }
 
-moved_members equalities_merge(equalities *e, node a, node b, slong gap, literal reason) {
+moved_members equalities_merge(equalities *e, node a, node b, slong gap, halves reason) {
   member *m = e->members.at;
   node absorbed = m[a].root, root = m[b].root;
   assert(absorbed != root);
   if (absorbed == ZERO_NODE || (root != ZERO_NODE && m[absorbed].size > m[root].size))
-    return equalities_merge(e, b, a, -gap, reason);
+    return equalities_merge(e, b, a, -gap, reversed(reason));
   PUSH(e->mem, e->trail, (class_change){a, b, absorbed});
   moved_members moved = {m[absorbed].next, absorbed};
   move_class(e, absorbed, root, gap - equalities_gap(e, a, b));
@@ -64,15 +66,21 @@ void equalities_link(equalities *e, node a) {
     e->members.at[e->members.at[a].root].anchor = a;
 }
 
-void equalities_explain(equalities *e, node a, node b, literals *reasons) {
+static void cite(equalities *e, halves edge, bool exactly, literals *reasons) {
+  PUSH(e->mem, *reasons, edge.lower);
+  if (exactly && edge.upper != edge.lower)
+    PUSH(e->mem, *reasons, edge.upper);
+}
+
+void equalities_explain(equalities *e, node a, node b, bool exactly, literals *reasons) {
   member *m = e->members.at;
   assert(equalities_join(e, a, b));
   for (node n = a; n != NO_NODE; n = m[n].parent)
     m[n].on_path = true;
   for (; !m[b].on_path; b = m[b].parent)
-    PUSH(e->mem, *reasons, m[b].reason);
+    cite(e, reversed(m[b].reason), exactly, reasons);
   for (node n = a; n != b; n = m[n].parent)
-    PUSH(e->mem, *reasons, m[n].reason);
+    cite(e, m[n].reason, exactly, reasons);
   for (node n = a; n != NO_NODE; n = m[n].parent)
     m[n].on_path = false;
 }

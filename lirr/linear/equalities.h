@@ -12,11 +12,16 @@
 /* Sums of so many gaps as there can be nodes still fit in a word. */
 enum { WIDEST_GAP = 1 << 30 };
 
+/* Why a difference is at least, and at most, what it is. The two may be one equation. */
+typedef struct {
+  literal lower, upper;
+} halves;
+
 typedef struct {
   slong offset;    /* from the root */
   node root, next; /* `next` goes round the class */
   node parent;     /* in the proof forest, or NO_NODE */
-  literal reason;  /* of the edge to the parent */
+  halves reason;   /* of its difference from the parent */
   uint32_t size;   /* of a root's class */
   node anchor;     /* a linked member of a root's class, or NO_NODE */
   bool linked, on_path;
@@ -52,10 +57,10 @@ static inline node equalities_anchor(const equalities *e, node a) {
 typedef struct {
   node first, last;
 } moved_members;
-moved_members equalities_merge(equalities *e, node a, node b, slong gap, literal reason);
+moved_members equalities_merge(equalities *e, node a, node b, slong gap, halves reason);
 /* It becomes the anchor if its class has none. */
 void equalities_link(equalities *e, node a);
-/* Appends the reasons that put two nodes in one class. */
-void equalities_explain(equalities *e, node a, node b, literals *reasons);
+/* Appends the reasons why a - b is at least their gap, or `exactly` that. */
+void equalities_explain(equalities *e, node a, node b, bool exactly, literals *reasons);
 /* Undoes the changes from that place of the trail on. */
 void equalities_restore(equalities *e, size_t mark);

@@ -78,18 +78,16 @@ static void halves_of(arena *mem, const monomial *m, size_t round, poly halves[2
   halves[1] = poly_summand(mem, rational_of(1), monomial_without(mem, m, v));
 }
 
-static bool add_square_rule(harvest *h, poly root) {
+static void add_square_rule(harvest *h, poly root) {
   poly square = poly_power(h->mem, root, 2);
-  bool is_broken = !new_products(h, square) && rational_sign(value_of(h, square)) < 0;
-  if (is_broken)
+  if (!new_products(h, square) && rational_sign(value_of(h, square)) < 0)
     add_lemma(h, (lemma_reason){formula_nonnegative(h->mem, square), .a = root, .b = root});
-  return is_broken;
 }
 
 /* Signs for every product; once those are right, tangents for the wrong ones. */
 static void add_monomial_rules(harvest *h, const monomial *m, size_t round, bool is_new) {
   /* Like each limit in this file, it leaves lemmas out, which can only make an answer UNKNOWN. */
-  enum { LARGEST_TANGENT_BITS = 96 };
+  enum { LARGEST_TANGENT_BITS = 96, LARGEST_SHIFT = 3 };
   arena *mem = h->mem;
   poly f[2];
   halves_of(mem, m, round, f);
@@ -106,8 +104,8 @@ static void add_monomial_rules(harvest *h, const monomial *m, size_t round, bool
     add_sign_rule(h, a, b);
   for (slong sign = -1; sign <= 1 && m->degree == 2; sign += 2) {
     poly root = poly_add_scaled(mem, f[0], rational_of(sign), f[1]);
-    if (!add_square_rule(h, root) && rational_bits(value_of(h, root)) <= 2)
-      add_square_rule(h, minus(h, root, value_of(h, root)));
+    for (slong shift = -LARGEST_SHIFT; shift <= LARGEST_SHIFT; shift++)
+      add_square_rule(h, minus(h, root, rational_of(shift)));
   }
 }
 

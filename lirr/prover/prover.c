@@ -76,6 +76,28 @@ static const valuation *model_from(arena *mem, formulas cube, const point *numbe
   return model;
 }
 
+static formulas without_cases_of_carries(arena *mem, formulas cube) {
+  formulas kept = {0};
+  FOR_EACH (l, cube) {
+    poly form = poly_without_constant((*l)->poly);
+    if (form.len != 1 || (*l)->degree != 1 || !variable_is_carry(form.at[0].monomial.few[0]))
+      PUSH(mem, kept, *l);
+  }
+  return kept;
+}
+
+/* A part of a refuted cube that is refuted too. The value of a carry makes that easy, but the part
+ * then covers only one of many cases. */
+static formulas core_of(arena *mem, prover *p, formulas cube) {
+  formulas general = without_cases_of_carries(mem, cube);
+  if (general.len < cube.len && is_refuted(mem, general, &p->effort))
+    cube = general;
+  size_t effort = 0;
+  while (effort < p->effort && !is_refuted(mem, cube, &effort))
+    effort = 2 * effort + 1;
+  return minimal_core(mem, cube, is_refuted, &effort);
+}
+
 /* Judges the relaxation's model. A refuted cube is blocked for good, and shrunk first if cubes are
  * proving to be many. */
 static satisfiability judge(arena *mem, prover *p, const formula *whole, size_t judged) {
@@ -89,12 +111,8 @@ static satisfiability judge(arena *mem, prover *p, const formula *whole, size_t 
     p->model = model_from(p->answer, cube, &q.model);
   if (q.result != UNSATISFIABLE)
     return q.result;
-  if (judged >= FEW_CUBES && judged % 2 == 0) {
-    size_t effort = 0;
-    while (effort < p->effort && !is_refuted(mem, numeric, &effort))
-      effort = 2 * effort + 1;
-    numeric = minimal_core(mem, numeric, is_refuted, &effort);
-  }
+  if (judged >= FEW_CUBES && judged % 2 == 0)
+    numeric = core_of(mem, p, numeric);
   linear_assert(p->linear, formula_all(mem, numeric)->negation);
   return UNSATISFIABLE;
 }

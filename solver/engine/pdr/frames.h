@@ -26,6 +26,7 @@ typedef struct {
   VECTOR(lemma *) lemmas;
   VECTOR(const lemma *) changes; /* each lemma when it is added, moves up or is retired */
   VECTOR(const reached *) reached;
+  table ranks;        /* by the hash of a literal's form; see generalize_order */
   formulas undecided; /* cubes that the prover failed on; no obligation is passed on into them */
 } frames;
 

@@ -59,6 +59,37 @@ static formulas use_combinations(arena *mem, frame_base *b, size_t p, size_t lev
   return tried.list;
 }
 
+static uint64_t form_hash(const formula *l) {
+  return l->variable ? l->hash : poly_hash(poly_without_constant(l->poly));
+}
+
+/* Above these ranks come those of the forms in lemmas, the newest highest. A form creeps if its
+ * last lemma only moved the bound of an older one, which might go on for ever. */
+enum { CREEPING, UNUSED };
+
+typedef struct {
+  const formula *literal;
+  size_t rank, place;
+} ranked_literal;
+
+static int highest_first(const void *a, const void *b) {
+  const ranked_literal *x = a, *y = b;
+  return x->rank != y->rank ? (x->rank > y->rank ? -1 : 1) : (x->place < y->place ? -1 : 1);
+}
+
+formulas generalize_order(arena *mem, const frames *own, formulas cube) {
+  VECTOR(ranked_literal) ranked = {0};
+  FOR_EACH (l, cube) {
+    size_t rank = index_get(&own->ranks, form_hash(*l));
+    PUSH(mem, ranked, (ranked_literal){*l, rank == NONE ? UNUSED : rank, ranked.len});
+  }
+  SORT(ranked, highest_first);
+  formulas ordered = {0};
+  FOR_EACH (l, ranked)
+    PUSH(mem, ordered, l->literal);
+  return ordered;
+}
+
 static formulas drop_literals(arena *mem, frame_base *b, size_t p, size_t level, formulas cube) {
   table tried = {0};
   for (size_t i = cube.len, failures = 0; i-- > 0 && failures < tuned(mem, TUNE_retries);) {
@@ -81,12 +112,15 @@ static size_t add_lemma(arena *mem, frame_base *b, size_t p, size_t level, size_
     level++;
   frames *own = &b->of[p];
   size_t kept = 0;
+  formulas replaced = cube;
   work(mem, own->lemmas.len * cube.len);
   FOR_EACH (old, own->lemmas) {
-    if ((*old)->level <= level && generalize_implies((*old)->cube, cube))
-      frames_retire(b, p, *old);
-    else
+    if ((*old)->level > level || !generalize_implies((*old)->cube, cube)) {
       own->lemmas.at[kept++] = *old;
+      continue;
+    }
+    frames_retire(b, p, *old);
+    replaced = (*old)->cube.len == cube.len ? (*old)->cube : replaced;
   }
   own->lemmas.len = kept;
   lemma *l = NEW(b->mem, lemma);
@@ -95,6 +129,10 @@ static size_t add_lemma(arena *mem, frame_base *b, size_t p, size_t level, size_
   l->stuck_at = NONE;
   PUSH(b->mem, own->lemmas, l);
   frames_set_level(b, p, l, level);
+  FOR_EACH (x, cube) {
+    bool creeps = !each_has_match(replaced, (formulas){x, 1, 0}, formula_equal);
+    index_put(b->mem, &own->ranks, form_hash(*x), creeps ? CREEPING : UNUSED + own->changes.len);
+  }
   return level;
 }
 

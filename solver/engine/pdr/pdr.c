@@ -144,7 +144,7 @@ static outcome examine(arena *mem, pdr *s, size_t place) {
       s->queue.at[place].level = (*l)->level;
       return BLOCKED;
     }
-  formulas core = o.cube, combinations = {0};
+  formulas core = generalize_order(mem, own, o.cube), combinations = {0};
   if (frames_block(mem, &s->base, o.predicate, o.level, &core, &combinations)) {
     if (o.predicate != system_goal(system_of(s)))
       s->queue.at[place].level =

@@ -120,13 +120,24 @@ static bool has_same_booleans(const run *r, const step *earlier) {
   return same;
 }
 
-/* Only an acceleration that the run can go on with is kept. */
+/* Whether the last `count` steps have just been taken before. */
+static bool is_repetition(const run *r, size_t count) {
+  bool same = 2 * count <= r->taken.len;
+  for (size_t i = r->taken.len - count; same && i < r->taken.len; i++)
+    same = r->taken.at[i] == r->taken.at[i - count];
+  return same;
+}
+
+/* A cycle of several steps is costly to accelerate, so it has to repeat first. Only an acceleration
+ * that the run can go on with is kept. */
 static bool learn(run *r) {
   accelerator *a = r->accelerator;
   uint64_t key = 0;
   for (size_t count = 1; count <= smaller(r->taken.len, tuned(r->mem, TUNE_run)); count++) {
     key = hash_mix(key, id_of(r->taken.at[r->taken.len - count]));
     if (!has_same_booleans(r, &LAST(r->steps) - count) || (count == 1 && LAST(r->steps).repeated))
+      continue;
+    if (count > 1 && !set_has(&a->cycles, key) && !is_repetition(r, count))
       continue;
     if (!set_has(&a->cycles, key))
       map_put(a->mem, &a->cycles, key, accelerated_cycle(r, count));

@@ -167,7 +167,7 @@ static bool try_deeper(induction *s) {
   trace steps = reach_counterexample(s->round, &s->reach);
   if (steps.len)
     engine_tell(s->round, s->engine, (engine_report){REPORT_TRACE, .steps = steps});
-  return steps.len;
+  return steps.len || !s->reach.unrolling.leaves.len;
 }
 
 /* Views make the steps large, and their proofs rarely need more than one. */

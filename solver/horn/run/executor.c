@@ -38,6 +38,7 @@ static bool solve(arena *mem, run *r, const clause *c, const size_t *premises, p
     PUSH(mem, wishes, formula_at(mem, (variables){post.at + i, 1, 0}, &wish));
   }
   satisfiability result;
+  uint64_t end = mem->budget->spent + tuned_ticks(mem, TUNE_glance);
   while ((result = prover_check(p, wishes)) == UNSATISFIABLE && prover_core(p).len) {
     const formula *dropped = prover_core(p).at[chance(r, prover_core(p).len)];
     assert(wishes.len);
@@ -45,6 +46,8 @@ static bool solve(arena *mem, run *r, const clause *c, const size_t *premises, p
     while (wishes.at[place] != dropped)
       place++;
     wishes.at[place] = wishes.at[--wishes.len];
+    if (mem->budget->spent > end) /* wishes that can only just be met cost the most */
+      wishes.len = 0;
   }
   variables found =
       r->values ? variables_join(mem, post, formula_variables(mem, c->constraint)) : post;
