@@ -32,7 +32,7 @@ static bool unroll(arena *mem, engine *e, accelerator *learner) {
   uint64_t ran_at = mem->budget->spent, started_at = ran_at;
   for (size_t depth = 0, rejected = 0;;) {
     if (tuned(mem, TUNE_accelerations) && mem->budget->spent > ran_at + ran_at / 2 + least) {
-      accelerator_run(learner, least + ran_at / 4);
+      accelerator_run(learner, least + ran_at / 2);
       ran_at = mem->budget->spent;
       if (learner->count > known && ran_at > 2 * started_at)
         return true;
