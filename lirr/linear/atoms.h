@@ -34,7 +34,7 @@ typedef struct {
   uint32_t rung;         /* its place on the ladder, or OFF_LADDER */
   uint8_t comparison;
   bool assumed;
-  bool is_parted;    /* an equation that its two bounds stand in for */
+  bool is_parted;    /* an equation whose two bounds are cited in its place */
   uint8_t conflicts; /* of the simplex that it has been in, up to UINT8_MAX */
 } atom;
 

@@ -54,6 +54,16 @@ class Formulas(Case):
         questions = "".join(f"(push 1)(assert (> x40 {bound}))(check-sat)(pop 1)" for bound in (20, 10, 9))
         self.assertEqual(answer(script + questions, "--timeout", "120").split(), ["unsat", "unsat", "sat"])
 
+    def test_counters_that_may_each_step(self):
+        """In each of 60 rounds x gains 0 or 1, and y gains 1 or 2."""
+        script = "(declare-const x0 Int)(declare-const y0 Int)(assert (= x0 y0))"
+        for k in range(60):
+            for v, least in ("x", 0), ("y", 1):
+                steps = " ".join(f"(= {v}{k + 1} (+ {v}{k} {least + more}))" for more in (0, 1))
+                script += f"(declare-const {v}{k + 1} Int)(assert (or {steps}))"
+        questions = "".join(f"(push 1)(assert (= y60 (+ x60 {gap})))(check-sat)(pop 1)" for gap in ("(- 1)", 0, 120, 121))
+        self.assertEqual(answer(script + questions, "--timeout", "120").split(), ["unsat", "sat", "sat", "unsat"])
+
     def test_lemmas_about_products(self):
         for claim in [
             "(=> (and (>= a 0) (>= b 0)) (>= (* a b) 0))",
