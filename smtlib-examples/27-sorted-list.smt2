@@ -22,6 +22,6 @@
 ;>   (define-fun Built ((q (Queue Int))) Bool
 ;>     (Queue.rising q))
 ;>   (define-fun Holds ((q (Queue Int)) (x Int)) Bool
-;>     (and (or (not (Queue.rising q)) (>= x (front q)))
+;>     (and (or (>= x (front q)) (not (Queue.rising q)))
 ;>          (not (= q (as empty (Queue Int))))))
 ;> )

@@ -1,6 +1,7 @@
 /* An incremental solver for linear arithmetic over the integers and reals. Each product is a
  * variable of its own, so UNSATISFIABLE is true of polynomial formulas as well. It keeps no
- * reference to the formulas that it is given. */
+ * reference to the formulas that it is given. It must not be used again once a limit has unwound
+ * one of its calls. */
 #pragma once
 
 #include "lirr/formula/valuation.h"

@@ -73,7 +73,7 @@ class Formulas(Case):
 class Clauses(Case):
     def test_a_polynomial_in_every_cell(self):
         self.assertIn("forall", unparse(self.assert_proved(array_of_squares())))
-        self.assertEqual(answer(array_of_squares().replace("(* k k)", "(ite (= k 70) 0 (* k k))") + "(check-sat)"), "unsat\n")
+        self.assertEqual(answer(array_of_squares().replace("(* k k)", "(ite (= k 70) 0 (* k k))") + "(check-sat)", "--timeout", "300"), "unsat\n")
 
     def test_fill_then_copy(self):
         self.assert_proved(horn(

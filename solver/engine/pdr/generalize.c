@@ -63,8 +63,8 @@ static uint64_t form_hash(const formula *l) {
   return l->variable ? l->hash : poly_hash(poly_without_constant(l->poly));
 }
 
-/* Above these ranks come those of the forms in lemmas, the newest highest. A form creeps if its
- * last lemma only moved the bound of an older one, which might go on for ever. */
+/* Above these ranks come those of the forms in lemmas, by the level of the last. A form creeps if
+ * its last lemma only moved the bound of an older one, which might go on for ever. */
 enum { CREEPING, UNUSED };
 
 typedef struct {
@@ -131,7 +131,7 @@ static size_t add_lemma(arena *mem, frame_base *b, size_t p, size_t level, size_
   frames_set_level(b, p, l, level);
   FOR_EACH (x, cube) {
     bool creeps = !each_has_match(replaced, (formulas){x, 1, 0}, formula_equal);
-    index_put(b->mem, &own->ranks, form_hash(*x), creeps ? CREEPING : UNUSED + own->changes.len);
+    index_put(b->mem, &own->ranks, form_hash(*x), creeps ? CREEPING : UNUSED + 1 + level);
   }
   return level;
 }

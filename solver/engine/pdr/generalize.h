@@ -3,8 +3,8 @@
 
 #include "solver/engine/pdr/frames.h"
 
-/* A copy with the literals of recent lemmas first. Cores favour the first literals and the last are
- * dropped first, so the lemmas come to speak of the same few things. */
+/* A copy that begins with the literals that resemble those of high lemmas. Cores favour the first
+ * literals and the last are dropped first, so the lemmas come to speak of the same few things. */
 formulas generalize_order(arena *mem, const frames *own, formulas cube);
 
 /* Learns from a cube that is blocked at `level`. Lemmas go as high as they can up to `top`; returns
