@@ -175,8 +175,8 @@ static unsigned define_recursive(arena *mem, signature *s, declaration *d, const
 
 /* A call has the DEPENDENCIES of the definitions, which are known only once they have been read. So
  * definitions that have any are read a second time. */
-static void define_together(arena *mem, signature *s, const sexpr *const *heads,
-                            const sexpr *bodies, size_t count) {
+static new_functions define_together(arena *mem, signature *s, const sexpr *const *heads,
+                                     const sexpr *bodies, size_t count) {
   declaration **all = NEW_ARRAY(mem, declaration *, count);
   size_t mark = signature_mark(s);
   for (unsigned assumed = 0, found = 0;; assumed = found) {
@@ -185,12 +185,12 @@ static void define_together(arena *mem, signature *s, const sexpr *const *heads,
     for (size_t i = 0; i < count; i++)
       found |= define_recursive(mem, s, all[i], &bodies[i]);
     if (found == assumed)
-      return;
+      return (new_functions){.at = all, .len = count};
     signature_restore(s, mark);
   }
 }
 
-static void define_mutually(arena *mem, signature *s, const sexpr *e) {
+static new_functions define_mutually(arena *mem, signature *s, const sexpr *e) {
   const sexpr *heads = sexpr_list(mem, &e->at[1], "functions"),
               *bodies = sexpr_list(mem, &e->at[2], "terms");
   if (heads->len != bodies->len)
@@ -202,7 +202,7 @@ static void define_mutually(arena *mem, signature *s, const sexpr *e) {
       fail(mem, heads->at[i].where, "expected (name ((name sort) ...) sort)");
     all[i] = heads->at[i].at;
   }
-  define_together(mem, s, all, bodies->at, heads->len);
+  return define_together(mem, s, all, bodies->at, heads->len);
 }
 
 static void declare_sort(arena *mem, signature *s, const sexpr *e, bool defined) {
@@ -223,29 +223,8 @@ static void declare_sort(arena *mem, signature *s, const sexpr *e, bool defined)
   signature_declare_sort(s, &e->at[1], d);
 }
 
-void command_declare(arena *mem, signature *s, command_kind kind, const sexpr *e) {
+static void declare_function(arena *mem, signature *s, command_kind kind, const sexpr *e) {
   declaration d = {.kind = kind == COMMAND_DECLARE_REL ? DECLARED_RELATION : DECLARED_FUNCTION};
-  switch (kind) {
-  case COMMAND_DECLARE_DATATYPES:
-    datatypes_declare(mem, s, e);
-    return;
-  case COMMAND_DECLARE_SORT:
-  case COMMAND_DEFINE_SORT:
-    declare_sort(mem, s, e, kind == COMMAND_DEFINE_SORT);
-    return;
-  case COMMAND_DEFINE_CONST:
-  case COMMAND_DEFINE_FUN:
-    define_function(mem, s, e, kind == COMMAND_DEFINE_FUN ? &e->at[2] : NULL);
-    return;
-  case COMMAND_DEFINE_FUN_REC:
-    define_together(mem, s, (const sexpr *[]){&e->at[1]}, &e->at[4], 1);
-    return;
-  case COMMAND_DEFINE_FUNS_REC:
-    define_mutually(mem, s, e);
-    return;
-  default:
-    break;
-  }
   if (kind == COMMAND_DECLARE_FUN || kind == COMMAND_DECLARE_REL)
     d.domain = sort_list(mem, s, &e->at[2]);
   d.range = kind == COMMAND_DECLARE_REL ? &bool_sort : elaborate_sort(mem, s, &LAST(*e));
@@ -254,4 +233,27 @@ void command_declare(arena *mem, signature *s, command_kind kind, const sexpr *e
     d.body = term_variable(&s->store, sexpr_symbol(mem, &e->at[1], "a name")->name, d.range);
   }
   signature_declare(s, &e->at[1], d);
+}
+
+new_functions command_declare(arena *mem, signature *s, command_kind kind, const sexpr *e) {
+  switch (kind) {
+  case COMMAND_DEFINE_FUN_REC:
+    return define_together(mem, s, (const sexpr *[]){&e->at[1]}, &e->at[4], 1);
+  case COMMAND_DEFINE_FUNS_REC:
+    return define_mutually(mem, s, e);
+  case COMMAND_DECLARE_DATATYPES:
+    datatypes_declare(mem, s, e);
+    break;
+  case COMMAND_DECLARE_SORT:
+  case COMMAND_DEFINE_SORT:
+    declare_sort(mem, s, e, kind == COMMAND_DEFINE_SORT);
+    break;
+  case COMMAND_DEFINE_CONST:
+  case COMMAND_DEFINE_FUN:
+    define_function(mem, s, e, kind == COMMAND_DEFINE_FUN ? &e->at[2] : NULL);
+    break;
+  default:
+    declare_function(mem, s, kind, e);
+  }
+  return (new_functions){0};
 }

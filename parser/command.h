@@ -59,5 +59,8 @@ bool command_is_essential(const sexpr *e);
 /* Fails if `e` is no command, is misspelt, or has the wrong number of arguments. */
 command_kind command_classify(arena *mem, const sexpr *e);
 
-/* Carries out a command from COMMAND_DECLARE_CONST to COMMAND_DEFINE_SORT. */
-void command_declare(arena *mem, signature *s, command_kind kind, const sexpr *e);
+typedef VECTOR(declaration *) new_functions;
+
+/* Carries out a command from COMMAND_DECLARE_CONST to COMMAND_DEFINE_SORT. Returns the recursive
+ * functions that it defines, so that the caller can say where they end. */
+new_functions command_declare(arena *mem, signature *s, command_kind kind, const sexpr *e);

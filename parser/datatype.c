@@ -115,10 +115,48 @@ static bool has_value(habitation *h, const sort *s, uint64_t parameters) {
   return false;
 }
 
+/* Here bit i of `parameters` says whether sort parameter i mentions one of the new types. */
+static bool mentions_new_type(const habitation *h, const sort *s, uint64_t parameters) {
+  work(h->mem, 2);
+  bool mentions = s->kind == SORT_PARAMETER ? parameters >> s->number & 1
+                                            : set_has(&h->declared, id_of(s->declaration));
+  FOR_EACH (argument, s->arguments)
+    mentions = mentions || mentions_new_type(h, *argument, parameters);
+  return mentions;
+}
+
+/* Whether a value of the sort can hold an array whose index mentions a new type. */
+static bool has_new_index(habitation *h, const sort *s, uint64_t parameters) {
+  if (s->kind == SORT_ARRAY && mentions_new_type(h, s->arguments.at[0], parameters))
+    return true;
+  uint64_t arguments = 0;
+  for (size_t i = 0; i < s->arguments.len; i++) {
+    if (has_new_index(h, s->arguments.at[i], parameters))
+      return true;
+    arguments |= (uint64_t)mentions_new_type(h, s->arguments.at[i], parameters) << i;
+  }
+  if (s->kind != SORT_DECLARED || (!arguments && !set_has(&h->declared, id_of(s->declaration))))
+    return false;
+  const char *instance =
+      arena_format(h->mem, "%" PRIx64 " %" PRIx64, id_of(s->declaration), arguments);
+  if (name_entry(h->mem, &h->visited, instance)->number++)
+    return false;
+  FOR_EACH (constructor, s->declaration->constructors)
+    FOR_EACH (field, (*constructor)->domain)
+      if (has_new_index(h, *field, arguments))
+        return true;
+  return false;
+}
+
+/* A type in the index of its own array would have more values than itself, by Cantor's theorem. */
 static void check_well_founded(arena *mem, signature *s, datatypes types, position where) {
   habitation h = {.mem = mem};
   FOR_EACH (type, types)
     set_add(mem, &h.declared, id_of(*type));
+  FOR_EACH (type, types)
+    if (has_new_index(&h, generic_sort(s, *type), 0))
+      fail(mem, where, "the datatype %.80s is recursive through the index of an array",
+           (*type)->name);
   for (size_t i = 0; i < types.len;) {
     size_t before = h.inhabited.len;
     h.visited = (table){0};
@@ -223,6 +261,22 @@ const term *term_is_built_by(arena *mem, term_store *store, const declaration *c
     PUSH(mem, fields, term_field(store, *selector, subject));
   return term_binary(store, OP_EQUAL, &bool_sort, subject,
                      term_apply(store, constructor, fields, subject->sort));
+}
+
+bool term_rebuilds(const term *built, const term *subject) {
+  bool fits = term_applies(built, DECLARED_CONSTRUCTOR);
+  for (size_t i = 0; fits && i < built->len; i++)
+    fits = built->at[i]->op == OP_APPLY &&
+           built->at[i]->declaration == built->declaration->selectors.at[i] &&
+           built->at[i]->at[0] == subject;
+  return fits;
+}
+
+const declaration *constructor_of_field(const term *selection) {
+  for (const declaration *const *c = selection->at[0]->sort->declaration->constructors.at;; c++)
+    FOR_EACH (selector, (*c)->selectors)
+      if (*selector == selection->declaration)
+        return *c;
 }
 
 const term *datatype_test(const declaration *constructor, application *call) {

@@ -24,3 +24,8 @@ void datatypes_register(signature *s);
 const term *term_field(term_store *store, const declaration *selector, const term *subject);
 const term *term_is_built_by(arena *mem, term_store *store, const declaration *constructor,
                              const term *subject);
+
+/* Whether `built` applies a constructor to the fields of `subject`, as term_is_built_by does. */
+bool term_rebuilds(const term *built, const term *subject);
+/* The constructor that the applied selector belongs to. */
+const declaration *constructor_of_field(const term *selection);

@@ -19,7 +19,6 @@ static binding binding_of(const term *t) {
   case OP_AND:
     return CONJUNCTION;
   case OP_NOT:
-  case OP_IS_POWER:
   case OP_EQUAL:
   case OP_LE:
   case OP_LT:
@@ -146,8 +145,6 @@ void print_infix(printer *p, const term *t) {
     print_infix_name(p->out, printer_name(p, t));
   } else if (t->op == OP_APPLY || t->op == OP_SELECT || t->op == OP_TO_INT) {
     print_application(p, t);
-  } else if (t->op == OP_IS_POWER) {
-    print_chain(p, &(term){.len = 2, .at = t->at}, "is a power of", SUM);
   } else if (binding_of(t) == TIGHTEST) {
     print_term(p, t);
   } else if (t->op == OP_BITVECTOR) {

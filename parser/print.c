@@ -64,7 +64,8 @@ void print_sexpr(text *out, const sexpr *e) {
   }
 }
 
-void print_sort(text *out, const sort *s) {
+/* Parameter i is called par!N, where N is `first` + i. */
+static void print_generic_sort(text *out, const sort *s, size_t first) {
   static const char *const names[] = {"Bool", "Int", "Real", "Array"};
   text_add(out, s->arguments.len ? "(" : "");
   if (s->kind == SORT_BITVECTOR)
@@ -75,15 +76,17 @@ void print_sort(text *out, const sort *s) {
   else if (s == &untold_sort)
     text_add(out, "?");
   else if (s->kind == SORT_PARAMETER)
-    text_format(out, "par!%zu", s->number);
+    text_format(out, "par!%zu", first + s->number);
   else
     print_symbol(out, s->kind == SORT_DECLARED ? s->declaration->name : names[s->kind]);
   FOR_EACH (argument, s->arguments) {
     text_add(out, " ");
-    print_sort(out, *argument);
+    print_generic_sort(out, *argument, first);
   }
   text_add(out, s->arguments.len ? ")" : "");
 }
+
+void print_sort(text *out, const sort *s) { print_generic_sort(out, s, 0); }
 
 const char *sort_string(arena *mem, const sort *s) {
   text out = {.mem = mem};
@@ -179,10 +182,6 @@ static void print_scope(printer *p, const term *binder) {
 }
 
 static void print_node(printer *p, const term *t) {
-  if (t->op == OP_IS_POWER) {
-    print_term(p, LAST(*t));
-    return;
-  }
   text_add(p->out, t->len ? "(" : "");
   print_function(p->out, t);
   if (term_is_binder(t))
@@ -276,11 +275,11 @@ void print_shared(printer *p, const term *t) {
   p->settled = settled;
 }
 
-static void print_sorts(text *out, sorts list) {
+static void print_sorts(text *out, sorts list, size_t first) {
   text_add(out, "(");
   FOR_EACH (s, list) {
     text_add(out, s == list.at ? "" : " ");
-    print_sort(out, *s);
+    print_generic_sort(out, *s, first);
   }
   text_add(out, ")");
 }
@@ -289,14 +288,14 @@ void print_declaration(text *out, const declaration *d) {
   text_add(out, "(declare-fun ");
   print_symbol(out, d->name);
   text_add(out, " ");
-  print_sorts(out, d->domain);
+  print_sorts(out, d->domain, 0);
   text_format(out, " %s)", sort_string(out->mem, d->range));
 }
 
-static void print_constructors(text *out, const sort_declaration *type) {
+static void print_constructors(text *out, const sort_declaration *type, size_t first) {
   if (type->parameters.len) {
     text_add(out, "(par ");
-    print_sorts(out, type->parameters);
+    print_sorts(out, type->parameters, first);
   }
   text_add(out, "(");
   FOR_EACH (constructor, type->constructors) {
@@ -305,14 +304,28 @@ static void print_constructors(text *out, const sort_declaration *type) {
     FOR_EACH (selector, (*constructor)->selectors) {
       text_add(out, " (");
       print_symbol(out, (*selector)->name);
-      text_format(out, " %s)", sort_string(out->mem, (*selector)->range));
+      text_add(out, " ");
+      print_generic_sort(out, (*selector)->range, first);
+      text_add(out, ")");
     }
     text_add(out, ")");
   }
   text_add(out, type->parameters.len ? "))" : ")");
 }
 
+/* The least number from which on the type's parameters hide none of the sorts. */
+static size_t first_free_parameter(arena *mem, const table *names, const sort_declaration *type) {
+  size_t first = 0;
+  for (size_t next = 0; next < first + type->parameters.len; next++)
+    if (name_find(names, arena_format(mem, "par!%zu", next)))
+      first = next + 1;
+  return first;
+}
+
 void print_sort_declarations(text *out, const sort_declaration *const *all, size_t count) {
+  table names = {0};
+  for (size_t i = 0; i < count; i++)
+    name_entry(out->mem, &names, all[i]->name);
   text bodies = {.mem = out->mem};
   for (size_t i = 0; i < count; i++) {
     if (all[i]->definition)
@@ -323,7 +336,7 @@ void print_sort_declarations(text *out, const sort_declaration *const *all, size
     text_format(out, " %zu)%s", all[i]->parameters.len, datatype ? "" : "\n");
     if (!datatype)
       continue;
-    print_constructors(&bodies, all[i]);
+    print_constructors(&bodies, all[i], first_free_parameter(out->mem, &names, all[i]));
     if (i + 1 < count && all[i + 1]->joins_previous)
       continue;
     text_format(out, ") (%s))\n", text_string(&bodies));

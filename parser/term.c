@@ -26,6 +26,14 @@ bool sort_equal(const sort *a, const sort *b) {
   return same;
 }
 
+const char *sort_key(arena *mem, const sort *s) {
+  const char *key =
+      arena_format(mem, "%d %zu %p", s->kind, s->number, (const void *)s->declaration);
+  FOR_EACH (argument, s->arguments)
+    key = arena_format(mem, "%s (%s)", key, sort_key(mem, *argument));
+  return key;
+}
+
 term_store *term_store_new(arena *mem) { return term_store_copy(mem, &(term_store){0}); }
 
 term_store *term_store_copy(arena *mem, const term_store *store) {
@@ -256,7 +264,7 @@ const term *term_substitute(arena *scratch, term_store *store, const term *t, te
   return rebuild(scratch, store, t, &images);
 }
 
-/* Our own helpers have none of the script's functions in them, and keep their laws. */
+/* Our own helpers have none of the script's functions in them. */
 static const declaration *mapped_function(arena *scratch, term_store *store, const declaration *f,
                                           term_image *image, void *data, table *done) {
   const declaration *known = f->group.len ? f : map_get(done, id_of(f));
@@ -282,6 +290,10 @@ static const declaration *mapped_function(arena *scratch, term_store *store, con
   const term *renewed =
       term_substitute(scratch, store, f->unfolding, f->parameters, copy->parameters);
   copy->unfolding = term_map(scratch, store, renewed, image, data, done);
+  if (f->ends_where) {
+    renewed = term_substitute(scratch, store, f->ends_where, f->parameters, copy->parameters);
+    copy->ends_where = term_map(scratch, store, renewed, image, data, done);
+  }
   return copy;
 }
 

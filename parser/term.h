@@ -57,9 +57,6 @@ typedef enum {
   DECLARED_SELECTOR,
 } declaration_kind;
 
-/* What is known of a recursive function that the script lacks, beyond its definition. */
-typedef enum { LAW_NONE, LAW_NONNEGATIVE, LAW_POWER, LAW_GCD, LAW_TOTAL, LAW_TALLY } function_law;
-
 struct declaration {
   declaration_kind kind;
   const char *name;
@@ -72,7 +69,9 @@ struct declaration {
   declarations selectors; /* of a constructor */
   declarations
       group; /* of a recursive function that the script lacks: those defined along with it */
-  function_law law;
+  /* Of a script's recursive function: a term over its parameters where its evaluation is known to
+   * end. See solver/law/termination. */
+  const term *ends_where;
   bool is_preset; /* part of z3's List, which a script may declare otherwise */
 };
 
@@ -106,7 +105,6 @@ typedef enum {
   OP_TO_REAL,
   OP_TO_INT,
   OP_IS_INT,
-  OP_IS_POWER, /* x is a power of the numeral b: x, b, and the same by a recursive function */
   OP_SELECT,
   OP_STORE,
   OP_CONSTANT_ARRAY,
@@ -188,6 +186,8 @@ const sort *sort_make(term_store *store, sort pattern);
 const sort *sort_instantiate(term_store *store, const sort *s, const sort *const *arguments);
 /* Two stores may each have made the same sort. */
 bool sort_equal(const sort *a, const sort *b);
+/* A string that only equal sorts share. Their names may be the same without that. */
+const char *sort_key(arena *mem, const sort *s);
 static inline bool sort_is_word(const sort *s) { return s->kind == SORT_BITVECTOR; }
 static inline bool sort_is_numeric(const sort *s) { return s == &int_sort || s == &real_sort; }
 

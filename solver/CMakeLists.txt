@@ -1,10 +1,13 @@
-add_layer(solver theory theory/words theory/data theory/quantified horn horn/replay horn/run view view/data check check/certificate summary
+# What the audit shares with the solver, beyond the parser.
+add_layer(reading law/termination horn/rules)
+target_link_libraries(reading PUBLIC parser)
+
+add_layer(solver law theory theory/words theory/data theory/quantified horn horn/replay horn/run view view/data check check/certificate summary
           engine engine/conjecture engine/explore engine/pdr engine/resolution engine/summary engine/testing engine/unroll
           search script script/commands script/text)
-target_sources(solver PRIVATE audit/termination.c)
 target_include_directories(solver PUBLIC include)
 target_compile_definitions(solver PRIVATE IDEALHORN_VERSION="${PROJECT_VERSION}")
-target_link_libraries(solver PUBLIC parser lirr Threads::Threads)
+target_link_libraries(solver PUBLIC reading lirr Threads::Threads)
 
 add_library(library SHARED script/api.c)
 target_compile_definitions(library PRIVATE IDEALHORN_VERSION="${PROJECT_VERSION}")
@@ -21,10 +24,9 @@ add_executable(program main.c)
 target_link_libraries(program PRIVATE solver warnings)
 set_target_properties(program PROPERTIES OUTPUT_NAME idealhorn RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-# The auditor of certificates has the parser, and nothing of the solver.
 file(GLOB audit_sources CONFIGURE_DEPENDS audit/*.c)
 add_executable(audit ${audit_sources})
-target_link_libraries(audit PRIVATE parser warnings Threads::Threads)
+target_link_libraries(audit PRIVATE reading warnings Threads::Threads)
 set_target_properties(audit PROPERTIES OUTPUT_NAME idealhorn-audit RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_dependencies(program audit)
 

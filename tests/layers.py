@@ -13,14 +13,15 @@ IDEAL = POLYNOMIAL + ["algebra/ideal"]
 FORMULA = POLYNOMIAL + ["lirr/formula"]
 LINEAR = FORMULA + ["lirr/polyhedra", "lirr/sat", "lirr/linear"]
 PROVER = LINEAR + ["algebra/ideal", "lirr/prover"]
-THEORY = PROVER + ["parser", "solver/theory", "solver/theory/words", "solver/theory/data", "solver/theory/quantified"]
+TERMINATION = ["support", "parser", "solver/law/termination"]
+LAW = TERMINATION + ["solver/law"]
+THEORY = PROVER + LAW + ["solver/theory", "solver/theory/words", "solver/theory/data", "solver/theory/quantified"]
 # The lower rooms see two parts of the search, which know nothing of clauses.
 TUNABLES, SCHEDULER = ["solver/search/tune.h"], ["solver/search/scheduler.h"]
-TERMINATION = ["solver/audit/termination.h"]
-HORN = THEORY + ["lirr", "solver/horn", "solver/horn/replay", "solver/horn/run"]
+HORN = THEORY + ["lirr", "solver/horn", "solver/horn/rules", "solver/horn/replay", "solver/horn/run"]
 SUMMARY = HORN + ["algebra/solvable", "solver/summary"]
 ENGINE = SUMMARY + TUNABLES + ["solver/engine"]
-SEARCH = SUMMARY + ["solver/check", "solver/view", "solver/engine"]
+SEARCH = SUMMARY + ["solver/check", "solver/view", "solver/view/data/fold_laws.h", "solver/engine"]
 SCRIPT = SUMMARY + TUNABLES + ["solver/check", "solver/check/certificate/certificate.h", "solver/view/cells.h", "idealhorn.h",
                                "solver/search/search.h", "solver/search/best_summary.h", "solver/search/worker.h"]
 
@@ -38,13 +39,16 @@ ALLOWED: dict[str, list[str]] = {
     "lirr/linear/": LINEAR,
     "lirr/prover/": PROVER,
     "lirr/": LINEAR + ["algebra/ideal"],
+    "solver/law/termination/": TERMINATION,
+    "solver/law/": LAW,
     "solver/theory/decide.c": THEORY + TUNABLES + SCHEDULER,
     "solver/theory/": THEORY,
+    "solver/horn/rules/": ["support", "parser"],
     "solver/horn/run/": HORN + TUNABLES,
     "solver/horn/": HORN,
-    "solver/view/": HORN + TUNABLES + TERMINATION + ["solver/view"],
-    "solver/check/": THEORY + TERMINATION + ["solver/horn"],
-    "solver/audit/": ["support", "parser"],
+    "solver/view/": HORN + TUNABLES + ["solver/view"],
+    "solver/check/": THEORY + ["solver/horn", "solver/horn/rules"],
+    "solver/audit/": TERMINATION + ["solver/horn/rules"],
     "solver/summary/": SUMMARY + TUNABLES,
     "solver/engine/": ENGINE,
     "solver/search/scheduler.": ["support", "solver/search/worker.h"],

@@ -4,6 +4,7 @@
 #include "parser/command.h"
 #include "parser/elaborate.h"
 #include "parser/reader.h"
+#include "solver/law/termination/domain.h"
 #include "tests/check.h"
 
 #include <string.h>
@@ -13,7 +14,7 @@ signature *read_declarations(arena *mem, const char *commands) {
   source_rest rest = {commands, strlen(commands)};
   reader *r = reader_new(mem, source_from_memory, &rest);
   for (const sexpr *e; (e = reader_next(mem, r, &s->symbols).expression);)
-    command_declare(mem, s, command_classify(mem, e), e);
+    domains_find(mem, &s->store, command_declare(mem, s, command_classify(mem, e), e));
   return s;
 }
 

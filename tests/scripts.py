@@ -52,6 +52,7 @@ class Writer:
         self.world = World(parse(self.prelude))
         self.sorts = ["Bool", "Int", rng.choice(FINITE), *rng.sample(INFINITE, 2)]
         self.functions = []  # each a name, its domain and its range
+        self.partial = []  # those that do not end on negative arguments
 
     def local(self, bound=()):
         return self.rng.choice([name for name in AWKWARD[:14] + ["head", "tail"] if name not in self.world.constructors and name not in bound])
@@ -120,12 +121,19 @@ class Writer:
             found += [(name, [sort] * 2) for name in ("bvadd", "bvand", "bvmul")]
         return found + [("store", [sort, *sort[1:]])] * 3 * (sort[0] == "Array")
 
+    def application(self, f, bound, depth, told):
+        """A partial function is nearly always under a guard."""
+        arguments = [self.term(s, bound, depth - 1) for s in f[1]]
+        if f not in self.partial or self.rng.random() < 0.15:
+            return call(f[0], arguments)
+        return f"(ite (< {arguments[0]} 0) {self.term(f[2], bound, 0, told)} {call(f[0], arguments)})"
+
     def term(self, sort, bound, depth, told=True):
         """With `told`, the context tells the sort."""
         rng = self.rng
         ways = [lambda: self.literal(sort, bound, depth, told)]
         ways += [lambda name=name: name for name in bound if bound[name] == sort] * 3
-        ways += [lambda f=f: call(f[0], [self.term(s, bound, depth - 1) for s in f[1]])
+        ways += [lambda f=f: self.application(f, bound, depth, told)
                  for f in self.functions if f[2] == sort and f[0] not in bound and (depth > 0 or not f[1])] * 3
         if depth > 0:
             ways += [lambda o=o: call(o[0], [self.term(s, bound, depth - 1, i > 0) for i, s in enumerate(o[1])])
@@ -159,10 +167,12 @@ class Writer:
         return f"{self.declaration(f)}(assert (forall {binders(bound)} (= {call(f[0], list(bound))} {body})))"
 
     def recursion(self):
-        """One function or two that call each other, on a falling integer or on a list."""
+        """One function or two that call each other, on a falling integer or on a list. Half of those on an integer do not
+        end below 0. The standard text has an unknown function there, since the judges would take the definition for an axiom."""
         over = self.rng.choice(["Int"] + [s for s in self.sorts if s[0] == "L" and s != "L"])
         group = [(self.unused.pop(0), [over], self.rng.choice(self.sorts)) for _ in range(self.rng.choice([1, 1, 2]))]
-        heads, bodies = [], []
+        heads, bodies, unknowns = [], [], ""
+        flaw = self.rng.choice([None, None, "no floor", "contradiction"]) if over == "Int" else None
         for f, callee in zip(group, group[::-1]):
             (x,), result = (bound := {self.local([g[0] for g in group]): over}), self.local()
             ends, smaller = (f"(<= {x} 0)", f"(- {x} 1)") if over == "Int" else (f"(= {x} (as {self.world.constructors_of(over)[0][0]} {unparse(over)}))", f"(rest {x})")
@@ -170,13 +180,23 @@ class Writer:
             step = self.term(f[2], inner, 2)
             if self.rng.random() < 0.3:
                 step = f"(ite {self.quantifier(inner, 1, result)} {step} {self.term(f[2], inner, 1)})"
+            if flaw == "no floor":
+                ends, step = f"(= {x} 0)", f"(ite (= {result} {result}) {step} {self.term(f[2], inner, 0)})"
             step = f"(let (({result} ({callee[0]} {smaller}))) {step})"
             heads.append(f"{f[0]} {binders(bound)} {unparse(f[2])}")
             bodies.append(f"(ite {ends} {self.term(f[2], bound, 1)} {step})")
+            unknown = f"unspecified-{len(self.partial) + len(bodies)}"
+            unknowns += f"‹¦(declare-fun {unknown} (Int) {unparse(f[2])})›" * bool(flaw)
+            if flaw == "no floor":
+                bodies[-1] = f"‹¦(ite (< {x} 0) ({unknown} {x}) ›{bodies[-1]}‹¦)›"
+            if flaw == "contradiction":
+                a, b = (standard(self.closed_value(f[2])) for _ in range(2))
+                bodies[-1] = f"(ite (< {x} 0) ‹(ite (= ({f[0]} {x}) {a}) {b} {a})¦({unknown} {x})› {bodies[-1]})"
         self.functions += group
+        self.partial += group * bool(flaw)
         if len(group) == 1:
-            return f"(define-fun-rec {heads[0]} {bodies[0]})"
-        return f"(define-funs-rec ({''.join(f'({head})' for head in heads)}) ({' '.join(bodies)}))"
+            return f"{unknowns}(define-fun-rec {heads[0]} {bodies[0]})"
+        return f"{unknowns}(define-funs-rec ({''.join(f'({head})' for head in heads)}) ({' '.join(bodies)}))"
 
     def definition(self):
         return self.rng.choice([self.macro, self.recursion, self.recursion])()

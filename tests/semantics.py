@@ -34,6 +34,10 @@ def nonzero(divisor):
     return divisor
 
 
+def unspecified(*_):
+    raise Unspecified
+
+
 def signed(a):
     return a.number - (a.number >> a.width - 1 << a.width)
 
@@ -77,6 +81,8 @@ class World:
         if c[0] == "declare-datatypes":
             for (name, _), body in zip(c[1], c[2]):
                 self.declare_datatype(name, *(body[1:] if body[0] == "par" else ([], body)))
+        elif c[0] == "declare-fun" and c[1].startswith("unspecified"):
+            self.functions[c[1]] = unspecified
         elif c[0] in ("define-fun", "define-fun-rec"):
             self.define(c[1], c[2], c[4])
         elif c[0] == "define-funs-rec":

@@ -6,6 +6,7 @@
 
 typedef struct {
   arena *mem;
+  const problem *problem;
   terms constants;
   table images;              /* of variables and constants */
   table parameters, matched; /* of the copy: those that may stand for anything, and those that do */
@@ -84,7 +85,7 @@ static void match(comparison *c, const term *a, const term *b) {
 }
 
 static bool same_leaf(comparison *c, const term *a, const term *b) {
-  if (!set_has(&c->images, id_of(a)) && !set_has(&c->matched, id_of(b)) &&
+  if (!map_get(&c->images, id_of(a)) && !set_has(&c->matched, id_of(b)) &&
       set_has(&c->parameters, id_of(b)))
     match(c, a, b);
   return map_get(&c->images, id_of(a)) == b;
@@ -92,8 +93,11 @@ static bool same_leaf(comparison *c, const term *a, const term *b) {
 
 static bool same_term(comparison *c, const term *a, const term *b);
 
+/* An assumption is both a premise and a clause, so its variables are bound more than once. */
 static bool same_binder(comparison *c, const term *a, const term *b) {
+  terms outer_images = {0};
   for (size_t i = 0; i + 1 < a->len; i++) {
+    PUSH(c->mem, outer_images, map_get(&c->images, id_of(a->at[i])));
     if (!same_sort(c, a->at[i]->sort, b->at[i]->sort))
       return false;
     match(c, a->at[i], b->at[i]);
@@ -102,6 +106,8 @@ static bool same_binder(comparison *c, const term *a, const term *b) {
   c->terms = (table){0}; /* what was found there holds for other variables */
   bool same = same_term(c, LAST(*a), LAST(*b));
   c->terms = outside;
+  for (size_t i = 0; i < outer_images.len; i++)
+    map_put(c->mem, &c->images, id_of(a->at[i]), outer_images.at[i]);
   return same;
 }
 
@@ -133,8 +139,7 @@ static bool same_term(comparison *c, const term *a, const term *b) {
     return true;
   if (!same_sort(c, a->sort, b->sort))
     return false;
-  if (a->op == OP_VARIABLE ||
-      (term_applies(a, DECLARED_FUNCTION) && !a->len && a->sort != &bool_sort))
+  if (a->op == OP_VARIABLE || (a->op == OP_APPLY && is_constant(c->problem, a->declaration)))
     return same_leaf(c, a, b);
   if (!a->contents && !b->contents && same_number(a, b))
     return true;
@@ -150,9 +155,9 @@ static bool same_term(comparison *c, const term *a, const term *b) {
   return same;
 }
 
-bool is_same_function(arena *mem, const problem *p, const declaration *given,
+bool is_same_function(arena *mem, const subject *p, const declaration *given,
                       const declaration *copy) {
-  comparison c = {.mem = mem, .constants = p->constants};
+  comparison c = {.mem = mem, .problem = &p->problem, .constants = p->constants};
   size_t count = given->domain.len;
   if (given->kind != copy->kind || !same_sort(&c, given->range, copy->range))
     return false;
@@ -170,13 +175,13 @@ bool is_same_function(arena *mem, const problem *p, const declaration *given,
                                        : same_term(&c, given->unfolding, copy->unfolding);
 }
 
-static bool is_copy(arena *mem, const problem *p, const term *given, terms parameters,
+static bool is_copy(arena *mem, const subject *p, const term *given, terms parameters,
                     const term *statement) {
   term_store *store = &p->names->store;
-  if (p->assumptions.len)
+  if (p->problem.assumptions.len)
     given = term_binary(store, OP_IMPLIES, &bool_sort,
-                        term_fold(store, OP_AND, &bool_sort, p->assumptions), given);
-  comparison c = {.mem = arena_open(mem), .constants = p->constants};
+                        term_fold(store, OP_AND, &bool_sort, p->problem.assumptions), given);
+  comparison c = {.mem = arena_open(mem), .problem = &p->problem, .constants = p->constants};
   FOR_EACH (v, parameters)
     set_add(c.mem, &c.parameters, id_of(*v));
   bool same = same_term(&c, given, statement);
@@ -184,7 +189,7 @@ static bool is_copy(arena *mem, const problem *p, const term *given, terms param
   return same;
 }
 
-bool is_same_clause(arena *mem, const problem *p, const term *given, terms parameters,
+bool is_same_clause(arena *mem, const subject *p, const term *given, terms parameters,
                     const term *statement) {
   return (given->op == OP_FORALL && is_copy(mem, p, LAST(*given), parameters, statement)) ||
          is_copy(mem, p, given, parameters, statement);

@@ -18,15 +18,17 @@ static const char usage[] =
     "usage: idealhorn-audit PROBLEM CERTIFICATE\n"
     "\n"
     "Checks that the certificate keeps the rules, and that its clauses and\n"
-    "definitions are those of the problem at its last check-sat or query. It solves\n"
-    "nothing: the clauses are safe if an SMT solver also answers unsat to each query\n"
-    "of the certificate. One file may be -, for standard input.\n"
+    "definitions are those of the problem at its last check-sat or query. The\n"
+    "clauses are safe if an SMT solver also answers unsat to each query of the\n"
+    "certificate. One file may be -, for standard input.\n"
     "\n"
     "Exits with 0, with 1 and the broken rule, or with 2 after wrong usage.\n";
 
+enum { PROBLEM, CERTIFICATE, OUTPUT };
+
 typedef struct {
-  const char *names[2];
-  int files[2];
+  const char *names[OUTPUT + 1];
+  int files[OUTPUT];
   size_t current; /* the file that an error is about */
   size_t stack_size;
   int status;
@@ -58,16 +60,22 @@ static commands read_script(arena *mem, signature *names, text content) {
 
 static void check_both(arena *mem, void *data) {
   audit *a = data;
-  signature *given = script_signature(mem), *own = script_signature(mem);
-  problem p = problem_read(mem, given, read_script(mem, given, read_file(mem, a->files[0])));
-  a->current = 1;
-  text content = read_file(mem, a->files[1]);
+  assertion_stack given = stack_new(mem);
+  signature *own = script_signature(mem);
+  subject p =
+      subject_of(mem, &given, read_script(mem, given.signature, read_file(mem, a->files[PROBLEM])));
+  a->current = CERTIFICATE;
+  text content = read_file(mem, a->files[CERTIFICATE]);
   syntax_check_bytes(mem, content.at, content.len);
   size_t queries = certificate_check(mem, &p, own, read_script(mem, own, content));
-  (void)printf("The certificate keeps the rules. The clauses are safe%s if a solver answers unsat "
-               "%zu time%s.\n",
-               p.assumptions.len ? " for the values, if any, that satisfy the assumptions," : "",
-               queries, queries == 1 ? "" : "s");
+  a->current = OUTPUT;
+  if (printf("The certificate keeps the rules. The clauses are safe%s if a solver answers unsat "
+             "%zu time%s.\n",
+             p.problem.assumptions.len ? " for the values, if any, that satisfy the assumptions,"
+                                       : "",
+             queries, queries == 1 ? "" : "s") < 0 ||
+      fflush(stdout) != 0)
+    fail(mem, (position){0}, "%s", strerror(errno));
 }
 
 /* A few lines of shared terms can stand for more than could ever be compared. */
@@ -99,12 +107,12 @@ static void *run(void *data) {
 
 int main(int count, char **arguments) {
   if (count == 2 && (!strcmp(arguments[1], "--help") || !strcmp(arguments[1], "-h")))
-    return fputs(usage, stdout) < 0 ? EXIT_BROKEN : EXIT_SUCCESS;
+    return fputs(usage, stdout) < 0 || fflush(stdout) != 0 ? EXIT_BROKEN : EXIT_SUCCESS;
   if (count != 3 || (!strcmp(arguments[1], "-") && !strcmp(arguments[2], "-"))) {
     (void)fputs(usage, stderr);
     return EXIT_USAGE;
   }
-  audit a = {.names = {arguments[1], arguments[2]}, .status = EXIT_BROKEN};
+  audit a = {.names = {arguments[1], arguments[2], "standard output"}, .status = EXIT_BROKEN};
   for (size_t i = 0; i < COUNT(a.files); i++)
     if ((a.files[i] = strcmp(a.names[i], "-") ? open(a.names[i], O_RDONLY) : STDIN_FILENO) < 0) {
       (void)fprintf(stderr, "idealhorn-audit: %s: %s\n", a.names[i], strerror(errno));

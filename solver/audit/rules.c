@@ -3,27 +3,28 @@
 #include "parser/elaborate.h"
 #include "parser/print.h"
 #include "solver/audit/audit.h"
-#include "solver/audit/termination.h"
+#include "solver/law/termination/termination.h"
 
 #include <string.h>
 
 typedef struct {
   arena *mem;
-  const problem *problem;
+  const subject *subject;
   signature *names;
   const sexpr *const *next, *const *end;
   table statements; /* from the functions of define-fun to their bodies */
   table proved;
+  table unspecified; /* the unknown functions that the problem lacks, with 1 once they are used */
 } auditor;
 
 static const symbol *in_problem(const auditor *a, const char *name) {
-  return symbol_intern(&a->problem->names->symbols, name);
+  return symbol_intern(&a->subject->names->symbols, name);
 }
 
 /* Carries out a declaration or a definition. A name that is built in must be the problem's own. */
-static void declare(auditor *a, command_kind kind, const sexpr *e) {
+static new_functions declare(auditor *a, command_kind kind, const sexpr *e) {
   size_t mark = signature_mark(a->names);
-  command_declare(a->mem, a->names, kind, e);
+  new_functions defined = command_declare(a->mem, a->names, kind, e);
   for (size_t i = mark; i < signature_mark(a->names); i++) {
     const symbol *s = a->names->trail.at[i].symbol;
     if (is_reserved_word(s->name) ||
@@ -34,35 +35,37 @@ static void declare(auditor *a, command_kind kind, const sexpr *e) {
       fail(a->mem, e->where, "the sort %.80s must be the problem's own", s->name);
   }
   syntax_check(a->mem, kind, e);
+  return defined;
 }
 
 /* Whether it is a copy of one of the problem's functions. The problem's predicates are for the
  * model to define, and any other of its names must keep its meaning. */
-static bool is_given(const auditor *a, const sexpr *name) {
-  const declaration *copy = name->symbol->declaration,
-                    *given = in_problem(a, copy->name)->declaration;
-  if (!given || given->is_preset ||
-      (given->kind <= DECLARED_RELATION && given->range == &bool_sort))
+static bool is_given(const auditor *a, const declaration *copy, position where) {
+  const declaration *given = in_problem(a, copy->name)->declaration;
+  if (!given || given->is_preset || is_predicate(&a->subject->problem, given))
     return false;
-  if (!is_same_function(a->mem, a->problem, given, copy))
-    fail(a->mem, name->where, "the function %.80s must be the problem's own", copy->name);
+  if (!is_same_function(a->mem, a->subject, given, copy))
+    fail(a->mem, where, "the function %.80s must be the problem's own", copy->name);
   return true;
 }
 
 static void check_declaration(auditor *a, const sexpr *e) {
   declare(a, COMMAND_DECLARE_FUN, e);
-  if (!e->at[2].len || !is_given(a, &e->at[1]))
+  const declaration *d = e->at[1].symbol->declaration;
+  if (!in_problem(a, d->name)->declaration)
+    index_put(a->mem, &a->unspecified, id_of(d), 0);
+  else if (!d->domain.len || !is_given(a, d, e->at[1].where))
     fail(a->mem, e->where,
-         "only the problem's own functions with arguments may be declared; predicates are defined, "
-         "and constants are parameters");
+         "of the problem's names, only its functions with arguments may be declared; predicates "
+         "are defined, and constants are parameters");
 }
 
 /* A new definition is not expanded where it is used, so that its applications can be seen. */
 static void check_definition(auditor *a, command_kind kind, const sexpr *e) {
   declare(a, kind, e);
-  if (is_given(a, &e->at[1]))
-    return;
   symbol *name = e->at[1].symbol;
+  if (is_given(a, name->declaration, e->at[1].where))
+    return;
   declaration *opaque = arena_copy(a->mem, name->declaration, sizeof *opaque);
   map_put(a->mem, &a->statements, id_of(opaque), opaque->body);
   opaque->kind = DECLARED_FUNCTION;
@@ -70,21 +73,45 @@ static void check_definition(auditor *a, command_kind kind, const sexpr *e) {
   name->declaration = opaque;
 }
 
-static void check_recursion(auditor *a, command_kind kind, const sexpr *e) {
-  declare(a, kind, e);
-  bool single = kind == COMMAND_DEFINE_FUN_REC;
-  declarations added = {0};
-  size_t count = single ? 1 : e->at[1].len;
-  for (size_t i = 0; i < count; i++) {
-    const sexpr *name = single ? &e->at[1] : e->at[1].at[i].at;
-    if (!is_given(a, name))
-      PUSH(a->mem, added, name->symbol->declaration);
+/* Whether the term applies an unknown function that nothing else has used in this way to all the
+ * parameters. It can then have any values that f may have where its evaluation does not end. */
+static bool is_unspecified(auditor *a, const term *t, const declaration *f) {
+  bool fits = t->op == OP_APPLY && index_get(&a->unspecified, id_of(t->declaration)) == 0 &&
+              t->len == f->parameters.len;
+  for (size_t i = 0; fits && i < t->len; i++)
+    fits = t->at[i] == f->parameters.at[i];
+  if (fits)
+    index_put(a->mem, &a->unspecified, id_of(t->declaration), 1);
+  return fits;
+}
+
+/* Takes (ite domain body (unknown parameters)) apart. Any other definition must end everywhere. */
+static void read_domain(auditor *a, declaration *f) {
+  const term *whole = f->unfolding;
+  f->ends_where = term_bool(&a->names->store, true);
+  if (whole->op == OP_ITE && !(whole->at[0]->contents & HAS_RECURSION) &&
+      is_unspecified(a, whole->at[2], f)) {
+    f->ends_where = whole->at[0];
+    f->unfolding = whole->at[1];
   }
-  if (added.len && (added.len < count || !recursion_falls(a->mem, added)))
+}
+
+static void check_recursion(auditor *a, command_kind kind, const sexpr *e) {
+  new_functions defined = declare(a, kind, e);
+  declarations group = {0};
+  size_t given = 0;
+  FOR_EACH (f, defined) {
+    read_domain(a, *f);
+    given += is_given(a, *f, e->at[1].where);
+    PUSH(a->mem, group, *f);
+  }
+  if (given && given < group.len)
     fail(a->mem, e->where,
-         "a recursive function that the problem lacks must recurse on a falling integer or on a "
-         "field: %.80s does not",
-         added.at[0]->name);
+         "functions that are defined together must be the problem's own, or none");
+  if (!recursion_ends(a->mem, group))
+    fail(a->mem, e->where,
+         "a recursive function must be seen to end wherever it is defined, and %.80s is not",
+         group.at[0]->name);
 }
 
 /* (=> (and (<= 0 t) (< t n)) (lemma t ...)), or (=> ((_ is C) x) (lemma (field x) ...)). */
@@ -204,14 +231,14 @@ static const symbol *clause_name(const auditor *a, size_t place) {
 }
 
 static void check_clauses(const auditor *a, commands script) {
-  terms given = a->problem->clauses;
+  terms given = a->subject->clauses;
   for (size_t i = 0; i < given.len; i++) {
     const symbol *name = clause_name(a, i);
     const declaration *d = name->declaration;
     if (!d || !set_has(&a->proved, id_of(d)))
       fail(a->mem, place_of(script, name), "every clause must be proved, and %s is not",
            name->name);
-    if (!is_same_clause(a->mem, a->problem, given.at[i], d->parameters,
+    if (!is_same_clause(a->mem, a->subject, given.at[i], d->parameters,
                         map_get(&a->statements, id_of(d))))
       fail(a->mem, place_of(script, name), "%s must be the problem's own assertion %zu", name->name,
            i + 1);
@@ -222,24 +249,13 @@ static void check_clauses(const auditor *a, commands script) {
          extra->name);
 }
 
-/* In the logic ALL, z3 has no List of its own. */
-static void forget_preset(signature *names) {
-  symbol *list = symbol_intern(&names->symbols, "List");
-  FOR_EACH (constructor, list->sort->constructors) {
-    symbol_intern(&names->symbols, (*constructor)->name)->declaration = NULL;
-    FOR_EACH (selector, (*constructor)->selectors)
-      symbol_intern(&names->symbols, (*selector)->name)->declaration = NULL;
-  }
-  list->sort = NULL;
-}
-
-size_t certificate_check(arena *mem, const problem *p, signature *names, commands script) {
+size_t certificate_check(arena *mem, const subject *p, signature *names, commands script) {
   auditor a = {mem, p, names, script.at, .end = script.len ? script.at + script.len : script.at};
   const sexpr *logic = take(&a, COMMAND_SET_LOGIC);
   if (!logic || !sexpr_is(&logic->at[1], "ALL"))
     fail(mem, logic ? logic->where : (position){1, 1, NULL},
          "a certificate must begin with (set-logic ALL)");
-  forget_preset(names);
+  syntax_restrict(mem, names);
   size_t queries = 0;
   while (a.next < a.end) {
     queries += command_classify(mem, *a.next) == COMMAND_PUSH;

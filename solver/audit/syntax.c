@@ -6,6 +6,15 @@
 #include <ctype.h>
 #include <string.h>
 
+/* Of those that the parser has built in. The operations on strings, sequences and floating point
+ * are not among those: they have no meaning here, and are compared by name. */
+static const char accepted_operators[] =
+    " true false not and or => xor ite = distinct <= < >= > + - * / div mod abs to_real to_int "
+    "is_int select store concat bvnot bvneg bvand bvor bvxor bvnand bvnor bvxnor bvcomp bvadd "
+    "bvsub "
+    "bvmul bvudiv bvurem bvsdiv bvsrem bvsmod bvshl bvlshr bvashr bvult bvule bvugt bvuge bvslt "
+    "bvsle bvsgt bvsge bv2nat ";
+
 typedef struct {
   arena *mem;
   table bound; /* the names of the command's variables */
@@ -52,6 +61,10 @@ static void check_parts(scan *s, const sexpr *e) {
     check_symbol(s, e);
   if (e->kind != SEXPR_LIST || !e->len)
     return;
+  const symbol *head = e->at->kind == SEXPR_SYMBOL ? e->at->symbol : NULL;
+  if (head && head->builtin_used && !head->declaration &&
+      !word_is_listed(accepted_operators, head->name))
+    refuse(s->mem, e->at, "operators that the standard lacks");
   if (e->len == 3 && e->at[1].kind == SEXPR_LIST && !e->at->quoted &&
       word_is_listed(" let forall exists lambda ", sexpr_brief(e->at)))
     check_variables(s, &e->at[1]);
@@ -65,6 +78,23 @@ static void check_parts(scan *s, const sexpr *e) {
     fail(s->mem, e->where, "no name may be shadowed: %.80s is built in", named->name);
   FOR_EACH (part, *e)
     check_parts(s, part);
+}
+
+void syntax_restrict(arena *mem, signature *names) {
+  symbol *list = symbol_intern(&names->symbols, "List"); /* in the logic ALL, z3 has none */
+  FOR_EACH (constructor, list->sort->constructors) {
+    symbol_intern(&names->symbols, (*constructor)->name)->declaration = NULL;
+    FOR_EACH (selector, (*constructor)->selectors)
+      symbol_intern(&names->symbols, (*selector)->name)->declaration = NULL;
+  }
+  list->sort = NULL;
+  /* z3 4.8 rounds a Real down before it converts it. As a macro, to_real takes an Int only. */
+  declaration *convert = NEW(mem, declaration);
+  *convert = (declaration){.kind = DECLARED_MACRO, .name = "to_real", .range = &real_sort};
+  PUSH(mem, convert->domain, &int_sort);
+  PUSH(mem, convert->parameters, term_variable(&names->store, "x", &int_sort));
+  convert->body = term_to_real(&names->store, convert->parameters.at[0]);
+  symbol_intern(&names->symbols, convert->name)->declaration = convert;
 }
 
 void syntax_check(arena *mem, command_kind kind, const sexpr *e) {

@@ -5,10 +5,17 @@
 #include "solver/horn/definition.h"
 #include "solver/horn/derivation.h"
 
-/* Proves each assertion with the definitions in place of the predicates. With `goals` off, it
- * proves only that the definitions are inductive: rules without a head are left out. It first
- * proves the laws that are to help, and that the functions which the model brings terminate. */
-bool check_model(arena *mem, const problem *p, definitions model, theorems laws, bool goals);
+typedef enum {
+  MODEL_INDUCTIVE, /* rules without a head are left out */
+  MODEL_SAFE,
+  MODEL_CERTIFIABLE /* safe, with the script's functions unfolded only on their domains */
+} model_standard;
+
+/* Proves each assertion with the definitions in place of the predicates. It first proves that the
+ * functions which the model brings end, and each of the theorems. Beyond those it uses only the
+ * library's laws, for the functions that are the library's. */
+bool check_model(arena *mem, const problem *p, definitions model, laws theorems,
+                 model_standard standard);
 
 /* Evaluates each step exactly: its constraints hold, its premises are what earlier steps derived,
  * and the last derives false. A repetition is proved by induction on its round. */

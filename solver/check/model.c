@@ -1,5 +1,5 @@
-#include "solver/audit/termination.h"
 #include "solver/check/check.h"
+#include "solver/law/termination/termination.h"
 #include "solver/theory/decide.h"
 #include "solver/theory/induction.h"
 #include "solver/theory/words/signs.h"
@@ -7,18 +7,15 @@
 typedef struct {
   const problem *problem;
   table model;
-  const word_signs *signs;
-  theorems laws;
+  decision method; /* without assertions */
 } judge;
 
 static bool is_valid(arena *mem, const judge *j, const term *t) {
-  enum { DEPTH = 3 };
   term_store store = {.mem = mem};
-  terms violated = {0};
-  PUSH(mem, violated, term_not(&store, definitions_apply(mem, &store, &j->model, t)));
-  APPEND(mem, violated, j->problem->assumptions);
-  return terms_decide(mem, (decision){violated, j->signs, .depth = DEPTH, .theorems = j->laws},
-                      NULL) == UNSATISFIABLE;
+  decision violation = j->method;
+  PUSH(mem, violation.assertions, term_not(&store, definitions_apply(mem, &store, &j->model, t)));
+  APPEND(mem, violation.assertions, j->problem->assumptions);
+  return terms_decide(mem, violation, NULL) == UNSATISFIABLE;
 }
 
 static bool keeps_rules(arena *mem, const judge *j, size_t index) {
@@ -37,33 +34,49 @@ static bool keeps_rules(arena *mem, const judge *j, size_t index) {
   return true;
 }
 
-/* A definition that does not terminate may be contradictory, and would then prove anything. */
-static bool helpers_terminate(arena *mem, definitions model) {
-  arena *scratch = arena_open(mem);
+/* A definition that does not end may be contradictory, and would then prove anything. So the
+ * functions that the script lacks are tested here, whatever they say of themselves. And no
+ * definition may reach a predicate, since that could close a cycle. */
+static bool is_well_founded(arena *mem, const judge *j, definitions model, laws theorems) {
   terms parts = {0};
-  table seen = {0};
+  table seen = {0}, met = {0};
   FOR_EACH (d, model)
-    if (d->body->contents & HAS_RECURSION)
-      term_dependencies(scratch, d->body, &seen, &parts);
-  bool all_do = true;
-  FOR_EACH (t, parts)
-    if (term_applies(*t, DECLARED_RECURSIVE) && set_add(scratch, &seen, id_of((*t)->declaration)))
-      all_do = all_do && recursion_falls(scratch, (*t)->declaration->group);
-  arena_close(scratch);
-  return all_do;
+    if (d->body->contents & (HAS_RECURSION | HAS_RELATION))
+      term_dependencies(mem, d->body, &seen, &parts);
+  FOR_EACH (theorem, theorems)
+    term_dependencies(mem, theorem->statement, &seen, &parts);
+  for (size_t i = 0; parts.len && i < j->problem->declared.len; i++)
+    set_add(mem, &met, id_of(j->problem->declared.at[i]));
+  declarations brought = {0};
+  FOR_EACH (t, parts) {
+    if ((*t)->op == OP_APPLY && set_has(&j->model, id_of((*t)->declaration)))
+      return false;
+    if (term_applies(*t, DECLARED_RECURSIVE) && set_add(mem, &met, id_of((*t)->declaration)))
+      PUSH(mem, brought, (*t)->declaration);
+  }
+  return recursion_ends(mem, brought);
 }
 
-bool check_model(arena *mem, const problem *p, definitions model, theorems laws, bool goals) {
+bool check_model(arena *mem, const problem *p, definitions model, laws theorems,
+                 model_standard standard) {
+  enum { DEPTH = 3 };
   terms all = {0};
   FOR_EACH (a, p->assertions)
     PUSH(mem, all, a->term);
-  judge j = {p, definitions_by_declaration(mem, model), word_signs_of(mem, all), laws};
-  bool valid = helpers_terminate(mem, model);
-  FOR_EACH (law, laws)
-    valid = valid && induction_proves(mem, law);
+  judge j = {.problem = p,
+             .model = definitions_by_declaration(mem, model),
+             .method = {.signs = word_signs_of(mem, all),
+                        .depth = DEPTH,
+                        .theorems = theorems,
+                        .keeps_to_domains = standard == MODEL_CERTIFIABLE}};
+  bool valid = is_well_founded(mem, &j, model, theorems);
+  for (size_t i = 0; valid && i < theorems.len; i++)
+    valid = induction_proves(mem, &theorems.at[i], (laws){.at = theorems.at, .len = i},
+                             j.method.keeps_to_domains);
   for (size_t i = 0; valid && i < all.len; i++) {
     arena *scratch = arena_open(mem);
-    valid = goals ? is_valid(scratch, &j, all.at[i]) : keeps_rules(scratch, &j, i);
+    valid = standard == MODEL_INDUCTIVE ? keeps_rules(scratch, &j, i)
+                                        : is_valid(scratch, &j, all.at[i]);
     arena_close(scratch);
   }
   return valid;

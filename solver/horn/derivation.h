@@ -1,7 +1,7 @@
 /* Counterexamples in the user's terms: values for the variables of rules. */
 #pragma once
 
-#include "solver/horn/rule.h"
+#include "solver/horn/rules/rule.h"
 #include "solver/theory/evaluate.h"
 
 typedef struct inference inference;

@@ -16,36 +16,8 @@ satisfiability plain_decide(arena *mem, const problem *p, bool matches_only, ass
   return terms_decide(mem, (decision){all, .depth = DEPTH, .matches_only = matches_only}, model);
 }
 
-static bool is_assumption(arena *mem, const term *t) {
-  if ((t->contents & DEPENDENCIES) != HAS_FUNCTION)
-    return false;
-  terms free = {0};
-  term_free_variables(mem, t, &(table){0}, &free);
-  return !free.len;
-}
-
-/* Appends the conjuncts of t that speak of constants alone to the assumptions, and the others to
- * `rest`. */
-static void split_assumptions(arena *mem, problem *p, const term *t, table *seen, terms *rest) {
-  work(mem, 2);
-  if (!set_add(mem, seen, id_of(t)))
-    return;
-  if (t->op != OP_AND)
-    PUSH(mem, *(is_assumption(mem, t) ? &p->assumptions : rest), t);
-  for (size_t i = 0; t->op == OP_AND && i < t->len; i++)
-    split_assumptions(mem, p, t->at[i], seen, rest);
-}
-
 satisfiability plain_set_assumptions_apart(arena *mem, problem *p, assignment *solution) {
-  term_store *store = term_store_new(mem);
-  FOR_EACH (a, p->assertions) {
-    terms rest = {0};
-    size_t before = p->assumptions.len;
-    if ((a->term->contents & HAS_FUNCTION) && !(p->ends_in_query && a == &LAST(p->assertions)))
-      split_assumptions(mem, p, a->term, &(table){0}, &rest);
-    if (p->assumptions.len > before)
-      a->term = term_fold(store, OP_AND, &bool_sort, rest);
-  }
+  problem_set_assumptions_apart(mem, p);
   return p->assumptions.len ? terms_decide(mem, (decision){p->assumptions, .depth = 4}, solution)
                             : SATISFIABLE;
 }

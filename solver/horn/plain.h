@@ -8,8 +8,7 @@
  * the functions in `defined` are what their axioms say. `matches_only` is as in decide.h. */
 satisfiability plain_decide(arena *mem, const problem *p, bool matches_only, assignment *model,
                             definitions *defined);
-/* Beside Horn clauses, conjuncts that speak of declared constants alone are no goals: they say
- * which values to consider. This makes them the problem's assumptions, and solves them. */
+/* As problem_set_assumptions_apart, and solves them. */
 satisfiability plain_set_assumptions_apart(arena *mem, problem *p, assignment *solution);
 /* The decision procedure for LIRR; UNKNOWN only if the assertions go beyond its language. */
 satisfiability plain_decide_in_lirr(arena *mem, const problem *p);

@@ -3,7 +3,7 @@
  * goal is underivable. */
 #pragma once
 
-#include "solver/horn/rule.h"
+#include "solver/horn/rules/rule.h"
 #include "solver/theory/lower.h"
 
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
    * they read becomes no view. */
   const bool *traced;
   bool hides_bits;    /* as in the lowering */
-  theorems theorems;  /* proved of the functions in the views */
+  laws theorems;      /* proved of the functions in the views */
   table helpers;      /* the names of the functions that views have brought, and their purposes */
   bool all_instances; /* a call is repeated for each index that its clause reads */
 } abstraction;

@@ -2,6 +2,7 @@
 
 #include "parser/elaborate.h"
 #include "parser/print.h"
+#include "solver/law/termination/domain.h"
 #include "solver/script/commands/cores.h"
 #include "solver/script/commands/custom.h"
 #include "solver/script/commands/evidence.h"
@@ -72,11 +73,7 @@ static void add_assertion(arena *mem, idealhorn *s, command_kind kind, const sex
 }
 
 static void declare(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
-  command_declare(mem, s->stack.signature, kind, e);
-  s->stack.now.has_rule_variables |= kind == COMMAND_DECLARE_VAR;
-  const declaration *d = kind == COMMAND_DECLARE_FUN ? e->at[1].symbol->declaration : NULL;
-  s->stack.now.has_predicates |=
-      kind == COMMAND_DECLARE_REL || (d && d->range == &bool_sort && d->domain.len);
+  domains_find(mem, &s->stack.signature->store, stack_declare(mem, &s->stack, kind, e));
   succeed(s);
 }
 
@@ -97,7 +94,7 @@ static void check(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
   s->has_checked = true;
   s->verdict_job = NULL;
   if (kind == COMMAND_QUERY)
-    PUSH(mem, extra, query_assertion(mem, s->stack.signature, e));
+    PUSH(mem, extra, stack_query(mem, &s->stack, e));
   if (kind == COMMAND_CHECK_SAT_ASSUMING) {
     const sexpr *list = sexpr_list(mem, &e->at[1], "assumptions");
     FOR_EACH (item, *list)

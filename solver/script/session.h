@@ -2,8 +2,8 @@
 #pragma once
 
 #include "idealhorn.h"
+#include "solver/horn/rules/stack.h"
 #include "solver/script/options.h"
-#include "solver/script/stack.h"
 #include "solver/search/search.h"
 #include "solver/search/worker.h"
 #include "support/text.h"

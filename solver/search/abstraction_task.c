@@ -1,6 +1,7 @@
 /* A task that makes one row's abstraction. It then adds the tasks of the engines, and those of the
  * rows that extend this one. */
 #include "solver/search/tasks.h"
+#include "solver/view/data/fold_laws.h"
 
 #define AS_ROW(name, parent, weight, traits, meaning)                                              \
   {TUNE_##name, TUNE_##parent, name##_views, traits},
@@ -82,6 +83,7 @@ static bool abstract(arena *mem, order *o, board *b) {
   }
   if (!o->row->extend(&r))
     return false;
+  fold_laws_find(&r);
   horn_system *s = NEW(mem, horn_system);
   *s = system_of_rules(mem, r.store, r.problem, r.rules, &r.abstraction,
                        model ? model->reduction.original : NULL);

@@ -20,7 +20,8 @@ static void confirm_model(arena *mem, claim *c, term_store *store) {
          definition_of(mem, store, plain->rules, &r->original->predicates.at[p], model[p]));
   }
   c->answer.theorems = r->original->abstraction.theorems;
-  if (usable && check_model(scratch, plain->problem, c->answer.model, c->answer.theorems, true)) {
+  if (usable &&
+      check_model(scratch, plain->problem, c->answer.model, c->answer.theorems, MODEL_SAFE)) {
     formulas kept = formulas_copy(mem, (formulas){model, s->predicates.len, 0});
     found_model found = {*r, plain->rules, kept.at};
     c->answer.found = arena_copy(mem, &found, sizeof found);

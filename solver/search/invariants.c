@@ -93,7 +93,7 @@ static bool pass_checker(arena *mem, harvest *h, const formulas *facts) {
   for (size_t p = 0; passed && p < system_goal(q->system); p++)
     PUSH(mem, model,
          definition_of(mem, &h->store, q->rules, &q->system->predicates.at[p], meanings[p]));
-  passed = passed && check_model(mem, q->problem, model, (theorems){0}, false);
+  passed = passed && check_model(mem, q->problem, model, (laws){0}, MODEL_INDUCTIVE);
   phase_switch(mem, outer);
   return passed;
 }

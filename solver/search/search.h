@@ -39,7 +39,7 @@ typedef struct {
   /* Of predicates, and of functions that an axiom defines. Or else the invariants; at the time
    * limit, those proved until then. */
   definitions model;
-  theorems theorems;        /* that its proof needs */
+  laws theorems;            /* that its proof needs */
   const polys *equations;   /* for facts and equations: those of each invariant, by predicate */
   const found_model *found; /* the model as formulas, if the engines have found it */
   assignment assignment;

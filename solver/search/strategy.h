@@ -43,6 +43,7 @@ enum {
   ROW(totals,         cells,        2, PROOFS | LATE,                          "totals of a range of cells") \
   ROW(tallies,        cells,        2, PROOFS | LATE | GUESSED,                "totals of all cells") \
   ROW(measures,       cells,        3, PROOFS,                                 "sizes, heights and sums") \
+  ROW(own_folds,      cells,        3, PROOFS,                                 "the script's functions over datatypes") \
   ROW(equalities,     measures,     2, PROOFS | LATE,                          "equal parameters") \
   ROW(order,          measures,     2, PROOFS | LATE,                          "least, greatest and order") \
   ROW(all_cells,      all_cells,    2, PROOFS | LATE,                          "all cells at one index") \

@@ -6,7 +6,6 @@
 #include "solver/search/scheduler.h"
 #include "solver/search/tune.h"
 #include "solver/theory/definitions.h"
-#include "solver/theory/helpers.h"
 #include "solver/theory/quantified/quantifiers.h"
 #include "solver/theory/quantified/settle.h"
 #include "solver/theory/readback.h"
@@ -44,6 +43,7 @@ static const formula *lower_facts(arena *mem, const attempt_state *s, lowering *
   table defined = definitions_in(mem, store, facts, (definition_style){.numbers = lazy});
   *l = (lowering){mem, store, defined, s->task.signs, WRAP_WORDS, .eliminates = true, .lazy = lazy};
   l->theorems = s->task.theorems;
+  l->keeps_to_domains = s->task.keeps_to_domains;
   formulas parts = {0};
   FOR_EACH (t, facts)
     PUSH(mem, parts, lower_formula(l, *t));
@@ -166,7 +166,7 @@ static void open_facts(arena *mem, term_store *store, const term *t, bool truth,
   work(mem, 2);
   if (!set_add(mem, seen, id_of(t) + truth))
     return;
-  if (t->op == OP_NOT || (t->op == (truth ? OP_EXISTS : OP_FORALL) && !helper_is_adding_up(t)))
+  if (t->op == OP_NOT || t->op == (truth ? OP_EXISTS : OP_FORALL))
     open_facts(mem, store, LAST(*t), truth != (t->op == OP_NOT), facts, seen);
   else if (truth ? t->op == OP_AND : t->op == OP_OR || t->op == OP_IMPLIES)
     for (size_t i = 0; i < t->len; i++)

@@ -13,7 +13,8 @@ typedef struct {
   const struct word_signs *signs; /* optional */
   size_t depth;                   /* the highest that the lowering may go to */
   bool matches_only;              /* no instance of a quantifier is taken from a model that fails */
-  theorems theorems;              /* that may be taken for granted */
+  laws theorems;                  /* that may be taken for granted */
+  bool keeps_to_domains;          /* as in the lowering */
 } decision;
 
 /* With `model` NULL the answer is never SATISFIABLE. */

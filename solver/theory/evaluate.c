@@ -210,15 +210,6 @@ static value arithmetic(evaluator *e, const term *t) {
   return result;
 }
 
-static value is_power(arena *mem, value x, rational base) {
-  if (!x.known)
-    return unknown;
-  rational power = rational_of(1);
-  while (rational_compare(power, x.number) < 0)
-    power = rational_mul(mem, power, base);
-  return value_of_bool(rational_equal(power, x.number));
-}
-
 static value compute(evaluator *e, const term *t) {
   switch (t->op) {
   case OP_APPLY:
@@ -249,8 +240,6 @@ static value compute(evaluator *e, const term *t) {
     return value_store(e->mem, evaluate(e, t->at[0]), evaluate(e, t->at[1]), evaluate(e, t->at[2]));
   case OP_CONSTANT_ARRAY:
     return value_constant_array(e->mem, t->sort, evaluate(e, t->at[0]));
-  case OP_IS_POWER:
-    return is_power(e->mem, evaluate(e, t->at[0]), evaluate(e, t->at[1]).number);
   case OP_BITVECTOR:
     return word(e, t);
   case OP_FOREIGN:

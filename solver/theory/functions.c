@@ -1,6 +1,7 @@
 #include "solver/theory/functions.h"
 
 #include "solver/theory/data/access.h"
+#include "solver/theory/laws.h"
 #include "solver/theory/recursion.h"
 
 /* Pairs of applications that are compared unasked; past them the lowering is `cut_short`. */
@@ -65,19 +66,16 @@ static void compare(lowering *l, const term *a, const term *b) {
     lower_require(l, formula_implies(l->mem, formula_all(l->mem, premises), lower_same(l, a, b)));
 }
 
-/* One of ours, of a recursive value. */
+/* A recursive function from one datatype value to something without parts. */
 static bool is_measure(const term *use) {
-  return term_applies(use, DECLARED_RECURSIVE) && use->declaration->group.len && use->len == 1 &&
-         sort_is_datatype(use->at[0]->sort);
+  return term_applies(use, DECLARED_RECURSIVE) && use->len == 1 &&
+         sort_is_datatype(use->at[0]->sort) && !sort_is_compound(use->sort);
 }
 
-/* A value that is built as Peano's numbers are is known by its size. */
-static bool is_injective(lowering *l, const term *measure) {
-  const sort *s = measure->at[0]->sort;
-  declarations ways = s->declaration->constructors;
-  return measure->declaration->law == LAW_NONNEGATIVE && ways.len == 2 &&
-         ways.at[0]->selectors.len + ways.at[1]->selectors.len == 1 &&
-         sort_equal(field_sort(l->store, s, ways.at[1]->selectors.len, 0), s);
+static bool is_compared_by_laws(lowering *l, const term *use) {
+  const library_entry *entry =
+      term_applies(use, DECLARED_RECURSIVE) ? laws_entry(l, use->declaration) : NULL;
+  return entry && entry->unfolds == UNFOLDS_NEVER;
 }
 
 /* To compare all pairs would equate all values. So only those are compared that the formula does.
@@ -92,15 +90,15 @@ static void compare_measures(lowering *l, const term *measure) {
     const term *b = term_apply(l->store, measure->declaration,
                                (terms){(const term *[]){e->b}, 1, 0}, measure->sort);
     if (set_add(l->mem, &l->compared, id_of(term_equal(l->store, a, b))))
-      lower_require(l, (is_injective(l, measure) ? formula_iff : formula_implies)(
-                           l->mem, e->flag, lower_same(l, a, b)));
+      lower_require(l, formula_implies(l->mem, e->flag, lower_same(l, a, b)));
   }
 }
 
 /* A selector is unknown only on the wrong constructor, which rarely matters. */
 void functions_compare(lowering *l) {
   for (size_t f = 0; !l->reads_only && f < l->functions.len; f++) {
-    if (term_applies(l->functions.at[f].uses.at[0], DECLARED_SELECTOR))
+    if (term_applies(l->functions.at[f].uses.at[0], DECLARED_SELECTOR) ||
+        is_compared_by_laws(l, l->functions.at[f].uses.at[0]))
       continue;
     if (is_measure(l->functions.at[f].uses.at[0])) {
       compare_measures(l, l->functions.at[f].uses.at[0]);

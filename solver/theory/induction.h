@@ -1,11 +1,7 @@
-/* Proofs of the laws of a script's own recursive functions. The induction is on one parameter, an
- * integer or an unsigned word, and its hypotheses are the law at the function's own calls. */
+/* Proofs of theorems (see law/theorem.h), by the decision procedure for terms. */
 #pragma once
 
-#include "solver/theory/lower.h"
+#include "solver/law/law.h"
 
-/* The arguments of those calls. A call under a quantifier is left out. */
-terms induction_calls(arena *mem, const declaration *f);
-/* The order of an induction on integers or words, in which there is no endless descent. */
-const term *induction_is_smaller(term_store *store, const term *a, const term *b);
-bool induction_proves(arena *mem, const theorem *law);
+/* The earlier theorems must have been proved. `keeps_to_domains` is as in the lowering. */
+bool induction_proves(arena *mem, const law *theorem, laws earlier, bool keeps_to_domains);

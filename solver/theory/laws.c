@@ -1,198 +1,207 @@
 #include "solver/theory/laws.h"
 
+#include "solver/law/theorem.h"
+#include "solver/theory/data/access.h"
 #include "solver/theory/functions.h"
 
-/* x is 1 or a positive multiple of b, and multiplying by b makes no difference. */
-static void add_is_power(lowering *l, const term *t, terms all) {
-  arena *mem = l->mem;
-  const formula *is_power = lower_formula(l, t);
-  poly x = lower_number(l, t->at[0]);
-  rational base = poly_constant_part(lower_number(l, t->at[1]));
-  const formula *is_one = formula_zero(mem, poly_shift(mem, x, rational_of(-1)));
-  const formula *is_multiple =
-      poly_over_integers(x) ? formula_divisible(mem, x, base) : formula_constant(true);
-  PUSH(mem, l->sides, formula_implies(mem, is_one, is_power));
-  PUSH(mem, l->sides,
-       formula_implies(
-           mem, is_power,
-           formula_or(mem, is_one, formula_and(mem, formula_positive(mem, x), is_multiple))));
-  FOR_EACH (other, all) {
-    if (*other == t || (*other)->op != OP_IS_POWER ||
-        !mpq_equal((*other)->at[1]->value, t->at[1]->value))
-      continue;
-    poly y = lower_number(l, (*other)->at[0]);
-    const formula *related =
-        formula_or(mem, formula_zero(mem, poly_sub(mem, y, x)),
-                   formula_zero(mem, poly_sub(mem, y, poly_scale(mem, x, base))));
-    PUSH(mem, l->sides,
-         formula_implies(mem, related, formula_iff(mem, is_power, lower_formula(l, *other))));
-  }
-}
+/* Past this, terms get no laws, and the lowering is `cut_short`. */
+enum { MOST_INSTANCES = 20000 };
 
-/* An application of a function of two numbers. */
+/* A law, with the applications that may trigger it. */
 typedef struct {
-  poly a, b, result;
-} instance;
+  const law *law;
+  terms applications;
+  bool reaches_inner;
+  table done; /* hashes of the matches; a collision only loses an instance */
+} active_law;
 
-static instance instance_of(lowering *l, const term *t) {
-  return (instance){lower_number(l, t->at[0]), lower_number(l, t->at[1]), lower_number(l, t)};
+typedef struct {
+  const library_entry *entry;
+  VECTOR(active_law *) laws;
+} function_laws;
+
+/* The equations across which laws have carried an application. */
+typedef struct crossing {
+  const term *equation;
+  const struct crossing *earlier;
+} crossing;
+
+struct law_theory {
+  table functions;
+  VECTOR(active_law *) all;
+  table crossings; /* by application */
+  const crossing *current;
+};
+
+static void activate(lowering *l, function_laws *of, const law *which, bool reaches_inner) {
+  active_law *a = NEW(l->mem, active_law);
+  *a = (active_law){.law = which, .reaches_inner = reaches_inner};
+  PUSH(l->mem, of->laws, a);
+  PUSH(l->mem, l->laws->all, a);
 }
 
-static const formula *equal(arena *mem, poly a, poly b) {
-  return formula_zero(mem, poly_sub(mem, a, b));
+static const function_laws *laws_of(lowering *l, const declaration *f) {
+  if (!l->laws)
+    l->laws = NEW(l->mem, struct law_theory);
+  bool is_known = set_has(&l->laws->functions, id_of(f));
+  function_laws *of = MAP_OBJECT(l->mem, &l->laws->functions, id_of(f), function_laws);
+  if (is_known)
+    return of;
+  library_choice choice = library_recognize(l->mem, f);
+  of->entry = choice.entry;
+  laws stated = choice.entry ? library_laws(l->store, f, choice) : (laws){0};
+  FOR_EACH (each, stated)
+    activate(l, of, each, false);
+  FOR_EACH (theorem, l->theorems)
+    if (theorem->function == f)
+      activate(l, of, theorem, theorem_is_structural(theorem));
+  return of;
 }
 
-static void require_if(lowering *l, const formula *first, const formula *second,
-                       const formula *then) {
-  lower_require(l, formula_implies(l->mem, formula_and(l->mem, first, second), then));
+const library_entry *laws_entry(lowering *l, const declaration *f) { return laws_of(l, f)->entry; }
+
+void laws_note(lowering *l, const term *application, bool is_inner) {
+  const function_laws *of = laws_of(l, application->declaration);
+  FOR_EACH (a, of->laws)
+    if (!is_inner || (*a)->reaches_inner)
+      PUSH(l->mem, (*a)->applications, application);
+  if (l->laws->current)
+    map_put(l->mem, &l->laws->crossings, id_of(application), l->laws->current);
 }
 
-/* b^(2e) = (b²)^e, b^(2e+1) = b (b²)^e, and b^e b^f = b^(e+f), where no exponent is negative. */
-static void add_power(lowering *l, instance x, const instance *all, size_t count) {
-  /* Effort only: with more powers, products of two are not related to a third. */
-  enum { FEW = 4 };
-  arena *mem = l->mem;
-  lower_require(l,
-                formula_implies(mem, formula_positive(mem, x.a), formula_positive(mem, x.result)));
-  for (const instance *y = all; y < all + count; y++) {
-    const formula *natural = formula_nonnegative(mem, y->b);
-    const formula *squared = formula_and(mem, natural, equal(mem, y->a, poly_mul(mem, x.a, x.a)));
-    poly twice = poly_add(mem, y->b, y->b);
-    if (poly_equal(y->result, x.result))
-      continue;
-    require_if(l, squared, equal(mem, x.b, twice), equal(mem, x.result, y->result));
-    require_if(l, squared, equal(mem, x.b, poly_shift(mem, twice, rational_of(1))),
-               equal(mem, x.result, poly_mul(mem, x.a, y->result)));
-    for (const instance *z = y; count <= FEW && z < all + count; z++)
-      if (poly_equal(x.a, y->a) && poly_equal(x.a, z->a) && !poly_equal(z->result, x.result))
-        require_if(l, formula_and(mem, natural, formula_nonnegative(mem, z->b)),
-                   equal(mem, x.b, poly_add(mem, y->b, z->b)),
-                   equal(mem, x.result, poly_mul(mem, y->result, z->result)));
+/* To cross an equation twice could go on for ever, where equations and stores form a cycle. */
+static bool has_crossed(const lowering *l, const term *application, const data_equation *e) {
+  for (const crossing *c = map_get(&l->laws->crossings, id_of(application)); c; c = c->earlier)
+    if ((c->equation->at[0] == e->a && c->equation->at[1] == e->b) ||
+        (c->equation->at[0] == e->b && c->equation->at[1] == e->a))
+      return true;
+  return false;
+}
+
+typedef struct {
+  arena *mem;
+  lowering *lowering;
+  terms applications;
+} pool;
+
+/* Those that the formula itself has of an argument, with that on the left. */
+static void add_equations(const pool *p, const term *application, const term *argument,
+                          terms *found) {
+  lowering *l = p->lowering;
+  work(p->mem, l->data->equations.len / 4);
+  FOR_EACH (each, l->data->equations) {
+    const data_equation *e = *each;
+    if ((e->a == argument || e->b == argument) && !e->generation && !has_crossed(l, application, e))
+      PUSH(p->mem, *found, term_equal(l->store, argument, e->a == argument ? e->b : e->a));
   }
 }
 
-/* That the lowered remainders say that d, which is not 0, divides n. */
-static const formula *known_to_divide(lowering *l, terms remainders, const term *d, poly n) {
-  formulas ways = {0};
-  FOR_EACH (t, remainders)
-    if ((*t)->at[1] == d) {
-      instance r = instance_of(l, *t);
-      PUSH(l->mem, ways,
-           formula_and(l->mem, equal(l->mem, r.a, n), formula_zero(l->mem, r.result)));
+static terms candidates(void *data, const term *trigger, const term *application) {
+  const pool *p = data;
+  if (trigger->op == OP_APPLY)
+    return p->applications;
+  if (trigger->op == OP_MOD)
+    return functions_uses(p->lowering, zero_division(OP_MOD));
+  assert(trigger->op == OP_SELECT || trigger->op == OP_EQUAL);
+  terms found = {0};
+  FOR_EACH (argument, *application)
+    if (trigger->op == OP_SELECT)
+      APPEND(p->mem, found, data_reads(p->lowering, *argument));
+    else if (sort_is_compound((*argument)->sort))
+      add_equations(p, application, *argument, &found);
+  return found;
+}
+
+/* A part of the law, at the instance. The triggers become the very terms that matched them, which
+ * another store may have made. `other` is optional. */
+static const term *instantiated(lowering *l, const law_instance *i, const term *part,
+                                const term *other) {
+  arena *scratch = arena_open(l->mem);
+  terms from = {0}, to = {0};
+  APPEND(scratch, from, i->law->parameters);
+  APPEND(scratch, to, i->arguments);
+  APPEND(scratch, from, i->law->triggers);
+  APPEND(scratch, to, i->matched);
+  if (other) {
+    PUSH(scratch, from, i->law->other);
+    PUSH(scratch, to, other);
+  }
+  const term *t = term_substitute(scratch, l->store, part, from, to);
+  arena_close(scratch);
+  return t;
+}
+
+/* For an application that may be the theorem's other one, if its arguments are those wanted. */
+static void require_beside(lowering *l, const law_instance *i, const term *other) {
+  const term *wanted = instantiated(l, i, i->law->other, NULL);
+  formulas same = {0};
+  for (size_t k = 0; k < other->len; k++)
+    PUSH(l->mem, same, lower_same(l, other->at[k], wanted->at[k]));
+  const formula *fits = formula_all(l->mem, same);
+  if (!formula_is_false(fits))
+    lower_require(l,
+                  formula_implies(l->mem, fits,
+                                  lower_formula(l, instantiated(l, i, i->law->statement, other))));
+}
+
+static void require(lowering *l, const law_instance *i) {
+  l->laws->current = map_get(&l->laws->crossings, id_of(i->matched.at[0]));
+  if (LAST(i->matched)->op == OP_EQUAL) {
+    crossing next = {.equation = LAST(i->matched), .earlier = l->laws->current};
+    l->laws->current = arena_copy(l->mem, &next, sizeof next);
+  }
+  lower_require(l, lower_formula(l, instantiated(l, i, i->law->statement, NULL)));
+  l->laws->current = NULL;
+}
+
+static uint64_t hash_of(terms matched) {
+  uint64_t hash = 0;
+  FOR_EACH (t, matched)
+    hash = hash_mix(hash, id_of(*t));
+  return hash;
+}
+
+static bool add_instance(lowering *l, active_law *a, const law_instance *i) {
+  uint64_t hash = hash_of(i->matched);
+  bool is_new = set_add(l->mem, &a->done, hash);
+  if (is_new) {
+    law_instance kept = {.law = i->law};
+    APPEND(l->mem, kept.arguments, i->arguments);
+    PUSH(l->mem, l->instances, kept);
+  }
+  if (is_new && !i->law->other)
+    require(l, i);
+  for (size_t k = 0; i->law->other && k < a->applications.len; k++) {
+    const term *other = a->applications.at[k];
+    if (other != i->matched.at[0] && set_add(l->mem, &a->done, hash_mix(hash, id_of(other)))) {
+      require_beside(l, i, other);
+      is_new = true;
     }
-  return formula_any(l->mem, ways);
+  }
+  return is_new;
 }
 
-/* The gcd divides both numbers, and what divides both divides it. */
-static void add_divisors(lowering *l, instance x) {
-  arena *mem = l->mem;
-  terms remainders = functions_uses(l, zero_division(OP_MOD));
-  FOR_EACH (t, remainders) {
-    instance r = instance_of(l, *t);
-    const formula *exact =
-        formula_implies(mem, formula_zero(mem, r.b)->negation, formula_zero(mem, r.result));
-    require_if(l, equal(mem, r.b, x.result),
-               formula_or(mem, equal(mem, r.a, x.a), equal(mem, r.a, x.b)), exact);
-    require_if(l, equal(mem, r.a, x.result),
-               formula_and(mem, known_to_divide(l, remainders, (*t)->at[1], x.a),
-                           known_to_divide(l, remainders, (*t)->at[1], x.b)),
-               exact);
-  }
+static bool add_instances(lowering *l, active_law *a, const term *application) {
+  pool p = {.mem = arena_open(l->mem), .lowering = l, .applications = a->applications};
+  law_instances found = law_match(p.mem, a->law, application, candidates, &p);
+  bool any = false;
+  FOR_EACH (i, found)
+    if (l->instances.len < MOST_INSTANCES)
+      any |= add_instance(l, a, i);
+    else
+      l->cut_short = true;
+  arena_close(p.mem);
+  return any;
 }
 
-/* Whether (c, d) is (a, b), (a + b, b), (a - b, b) or (a mod b, b), or the converse of the last. */
-static const formula *is_shear(lowering *l, poly a, poly b, poly c, poly d) {
-  arena *mem = l->mem;
-  formulas ways = {0};
-  for (slong k = -1; k <= 1; k++)
-    PUSH(mem, ways, equal(mem, c, poly_add_scaled(mem, a, rational_of(k), b)));
-  terms remainders = functions_uses(l, zero_division(OP_MOD));
-  FOR_EACH (t, remainders) {
-    instance r = instance_of(l, *t);
-    const formula *either =
-        formula_or(mem, formula_and(mem, equal(mem, r.a, a), equal(mem, r.result, c)),
-                   formula_and(mem, equal(mem, r.a, c), equal(mem, r.result, a)));
-    PUSH(mem, ways,
-         formula_and(mem, either,
-                     formula_and(mem, equal(mem, r.b, b), formula_zero(mem, b)->negation)));
+/* Instances bring applications, and those may be of further functions, so the lists grow. */
+bool laws_instantiate(lowering *l) {
+  bool any = false;
+  for (size_t k = 0; l->laws && k < l->laws->all.len; k++) {
+    active_law *a = l->laws->all.at[k];
+    size_t most = a->law->matching.most_applications;
+    for (size_t i = 0; i < a->applications.len && (!most || a->applications.len <= most); i++)
+      any |= add_instances(l, a, a->applications.at[i]);
   }
-  return formula_and(mem, equal(mem, b, d), formula_any(mem, ways));
-}
-
-static void add_gcd(lowering *l, instance x, const instance *earlier, size_t count) {
-  arena *mem = l->mem;
-  const formula *is_b =
-      formula_or(mem, equal(mem, x.result, x.b), formula_zero(mem, poly_add(mem, x.result, x.b)));
-  const formula *is_a =
-      formula_or(mem, equal(mem, x.result, x.a), formula_zero(mem, poly_add(mem, x.result, x.a)));
-  lower_require(l, formula_implies(mem, formula_zero(mem, x.b), is_a));
-  lower_require(l, formula_nonnegative(mem, x.result));
-  lower_require(
-      l, formula_implies(mem, formula_or(mem, equal(mem, x.a, x.b), formula_zero(mem, x.a)), is_b));
-  for (const instance *y = earlier; y < earlier + count; y++) {
-    const formula *ways[] = {is_shear(l, x.a, x.b, y->a, y->b), is_shear(l, x.b, x.a, y->b, y->a),
-                             is_shear(l, x.a, x.b, y->b, y->a), is_shear(l, x.b, x.a, y->a, y->b)};
-    lower_require(l, formula_implies(mem, formula_any(mem, (formulas){ways, COUNT(ways), 0}),
-                                     equal(mem, x.result, y->result)));
-  }
-  add_divisors(l, x);
-}
-
-static void add_function(lowering *l, const term *t, terms all) {
-  VECTOR(instance) alike = {0};
-  size_t place = 0;
-  FOR_EACH (other, all)
-    if ((*other)->op == OP_APPLY && (*other)->declaration == t->declaration) {
-      place = *other == t ? alike.len : place;
-      PUSH(l->mem, alike, instance_of(l, *other));
-    }
-  if (t->declaration->law == LAW_POWER)
-    add_power(l, instance_of(l, t), alike.at, alike.len);
-  else
-    add_gcd(l, instance_of(l, t), alike.at, place);
-}
-
-/* For t, and each application that may be the theorem's other one. */
-static void add_theorem(lowering *l, const theorem *law, const term *t, terms all) {
-  terms from = {0}, to = term_arguments(l->mem, t);
-  APPEND(l->mem, from, law->function->parameters);
-  PUSH(l->mem, from, law->call); /* another store may have made t */
-  PUSH(l->mem, to, t);
-  if (!law->other) {
-    lower_require(l, lower_formula(l, term_substitute(l->mem, l->store, law->statement, from, to)));
-    return;
-  }
-  const term *wanted = term_substitute(l->mem, l->store, law->other, from, to);
-  PUSH(l->mem, from, law->other);
-  PUSH(l->mem, to, NULL);
-  FOR_EACH (other, all) {
-    if (*other == t || (*other)->op != OP_APPLY || (*other)->declaration != law->function)
-      continue;
-    formulas same = {0};
-    for (size_t i = 0; i < t->len; i++)
-      PUSH(l->mem, same, lower_same(l, (*other)->at[i], wanted->at[i]));
-    LAST(to) = *other;
-    const formula *fits = formula_all(l->mem, same);
-    if (!formula_is_false(fits))
-      lower_require(
-          l, formula_implies(
-                 l->mem, fits,
-                 lower_formula(l, term_substitute(l->mem, l->store, law->statement, from, to))));
-  }
-}
-
-void laws_finish(lowering *l) {
-  terms all = l->lawful;
-  l->lawful = (terms){0};
-  FOR_EACH (t, all) {
-    if ((*t)->op == OP_IS_POWER)
-      add_is_power(l, *t, all);
-    else if ((*t)->declaration->law == LAW_NONNEGATIVE)
-      lower_require(l, formula_nonnegative(l->mem, lower_number(l, *t)));
-    else if ((*t)->declaration->law == LAW_POWER || (*t)->declaration->law == LAW_GCD)
-      add_function(l, *t, all);
-    FOR_EACH (law, l->theorems)
-      if ((*t)->op == OP_APPLY && (*t)->declaration == law->function)
-        add_theorem(l, law, *t, all);
-  }
+  return any;
 }

@@ -4,10 +4,8 @@
 #include "parser/foreign.h"
 #include "solver/theory/data/access.h"
 #include "solver/theory/data/equality.h"
-#include "solver/theory/data/totals.h"
 #include "solver/theory/definitions.h"
 #include "solver/theory/functions.h"
-#include "solver/theory/helpers.h"
 #include "solver/theory/laws.h"
 #include "solver/theory/quantified/quantifiers.h"
 #include "solver/theory/recursion.h"
@@ -216,14 +214,9 @@ static const formula *connective(lowering *l, const term *t) {
 
 static const formula *formula_of(lowering *l, const term *t) {
   if (term_is_quantifier(t))
-    return helper_is_adding_up(t) ? totals_formula(l, t) : quantifier_flag(l, t);
+    return quantifier_flag(l, t);
   if (t->op == OP_BITVECTOR)
     return word_comparison(l, t);
-  if (t->op == OP_IS_POWER) {
-    lower_number(l, t->at[0]);
-    PUSH(l->mem, l->lawful, t);
-    return lower_flag(l);
-  }
   if (t->op == OP_DISTINCT)
     return all_distinct(l, t);
   if (t->op != OP_IS_INT)
@@ -244,8 +237,6 @@ static const void *lower(lowering *l, const term *t) {
     image = lower(l, simpler);
   else if (literal.known)
     image = boxed(l, poly_constant(l->mem, literal.number));
-  else if (helper_is_total(t))
-    image = boxed(l, totals_number(l, t));
   else if (t->op == OP_VARIABLE || t->op == OP_APPLY || t->op == OP_SELECT || t->op == OP_FOREIGN)
     image = unknown(l, t);
   else
@@ -296,9 +287,15 @@ static void saturate(lowering *l) {
     recursion_unfold(l);
     bitwise_spell_out(l);
     data_instantiate(l);
-    totals_instantiate(l);
     functions_compare(l);
   }
+}
+
+/* Laws come last, so that an instance that gathers reads finds them all. */
+static void saturate_with_laws(lowering *l) {
+  do
+    saturate(l);
+  while (laws_instantiate(l));
 }
 
 static const formula *new_sides(lowering *l) {
@@ -317,8 +314,7 @@ const formula *lower_finish(lowering *l, const formula *f) {
   saturate(l);
   if (first)
     quantifiers_instantiate(l);
-  saturate(l);
-  laws_finish(l);
+  saturate_with_laws(l);
   return new_sides(l);
 }
 
@@ -328,20 +324,19 @@ const formula *lower_refine(lowering *l, const valuation *model) {
   data_refine(l, &r);
   functions_compare_pairs(l, pairs);
   arena_close(r.mem);
-  saturate(l);
+  saturate_with_laws(l);
   return l->delivered < l->sides.len ? new_sides(l) : NULL;
 }
 
 const formula *lower_deepen(lowering *l) {
   l->depth++;
   quantifiers_instantiate(l);
-  saturate(l);
-  laws_finish(l);
+  saturate_with_laws(l);
   return l->delivered < l->sides.len ? new_sides(l) : NULL;
 }
 
 const formula *lower_exactness(arena *mem, const lowering *l) {
-  bool is_exact = !l->opaque && !l->approximated && !l->cut_short && !l->lawful.len;
+  bool is_exact = !l->opaque && !l->approximated && !l->cut_short;
   formulas divisors = {0};
   FOR_EACH (leaf, l->leaves)
     is_exact &= (*leaf)->op == OP_VARIABLE && sort_is_arithmetic((*leaf)->sort);

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "lirr/formula/valuation.h"
+#include "solver/law/law.h"
 #include "solver/theory/data/sorts.h"
 
 /* `function` tells the applications of one unknown function from those of another: its declaration,
@@ -17,17 +18,6 @@ typedef struct {
   terms uses;
   size_t compared; /* so many have been compared with all before them */
 } function_uses;
-
-/* A law of a script's own recursive function; see induction.h. */
-typedef struct {
-  const declaration *function;
-  size_t place;          /* of the parameter that its induction is on */
-  const term *call;      /* the application in it to the parameters */
-  const term *other;     /* optional: the one further application */
-  const term *statement; /* for all values of the function's parameters */
-} theorem;
-
-typedef VECTOR(theorem) theorems;
 
 /* Which uses of `mod` by a numeral are taken for the wrap of a word. */
 typedef enum { WRAP_NONE, WRAP_WORDS /* by 2^8, 2^9 and so on */, WRAP_ANY } wrapping;
@@ -39,24 +29,26 @@ typedef struct {
   table definitions;              /* see definitions.h */
   const struct word_signs *signs; /* optional */
   wrapping wrapping;
-  size_t depth;      /* of the approximations; lower_deepen raises it */
-  bool eliminates;   /* quantifiers over linear formulas are eliminated, where that is cheap */
-  bool reads_only;   /* the caller asks only what is read, so applications are not compared */
-  bool is_coarse;    /* equations between arrays say nothing */
-  bool hides_bits;   /* bitwise operations are only bounded, however narrow they are */
-  bool lazy;         /* the caller will use lower_refine */
-  theorems theorems; /* taken for granted */
+  size_t depth;    /* of the approximations; lower_deepen raises it */
+  bool eliminates; /* quantifiers over linear formulas are eliminated, where that is cheap */
+  bool reads_only; /* the caller asks only what is read, so applications are not compared */
+  bool is_coarse;  /* equations between arrays say nothing */
+  bool hides_bits; /* bitwise operations are only bounded, however narrow they are */
+  bool lazy;       /* the caller will use lower_refine */
+  laws theorems;   /* taken for granted */
+  /* A recursive function is known to end only on its domain, and not by following its calls. */
+  bool keeps_to_domains;
 
   /* What it has met. */
   table images;
   terms leaves; /* variables and constants */
   VECTOR(function_uses) functions;
-  terms lawful;      /* see laws.h */
-  rationals moduli;  /* at which something wraps */
-  formulas frontier; /* where these hold, recursion and datatypes stay within the depth */
-  bool opaque;       /* a sort other than Bool, Int, Real and bit-vectors, or recursion */
-  bool approximated; /* a quantifier that it did not eliminate, or a bitwise operation */
-  bool cut_short;    /* a size limit has left side conditions out, so the formulas say less */
+  law_instances instances; /* of laws, without the terms that matched */
+  rationals moduli;        /* at which something wraps */
+  formulas frontier;       /* where these hold, recursion and datatypes stay within the depth */
+  bool opaque;             /* a sort other than Bool, Int, Real and bit-vectors, or recursion */
+  bool approximated;       /* a quantifier that it did not eliminate, or a bitwise operation */
+  bool cut_short;          /* a size limit has left side conditions out, so the formulas say less */
 
   formulas sides;
   size_t scanned, delivered; /* counts of sides */
@@ -65,6 +57,7 @@ typedef struct {
   struct data_theory *data;
   struct quantifier_theory *quantifiers;
   struct recursion_theory *recursion;
+  struct law_theory *laws;
 } lowering;
 
 domain sort_domain(const sort *s);

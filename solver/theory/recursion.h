@@ -1,5 +1,7 @@
 /* The part of lowering that knows recursive functions: an application is that of an unknown
- * function, and equals its definition, down to a depth. */
+ * function. Down to a depth, it equals its definition if its evaluation ends. That is known on the
+ * function's domain (see law/termination/termination.h), and where each call that it makes ends.
+ * Elsewhere its value is unspecified. */
 #pragma once
 
 #include "solver/theory/lower.h"

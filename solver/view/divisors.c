@@ -43,7 +43,7 @@ static bool add_quotients(view_request *r, const rule *of, size_t p, const term 
   FOR_EACH (a, quotients)
     FOR_EACH (b, quotients) {
       const term *divisor = parameter_for(r, p, use, (*b)->at[0]);
-      if (updates_power_view(&r->abstraction.sets[p], divisor))
+      if (updates_power_base(r, p, divisor))
         added |= add_divisor(r, p, parameter_for(r, p, use, (*a)->at[0]), divisor);
     }
   return added;

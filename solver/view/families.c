@@ -2,9 +2,10 @@
 
 #include "algebra/ideal/ideal.h"
 #include "algebra/polynomial/factor.h"
+#include "solver/law/helpers.h"
+#include "solver/law/library.h"
 #include "solver/search/tune.h"
 #include "solver/theory/express.h"
-#include "solver/theory/helpers.h"
 #include "solver/theory/value.h"
 
 /* Effort only: no function is named for a larger system, or with more parameters. */
@@ -32,6 +33,11 @@ static family *add_family(inspection *s, const declaration *f) {
   PUSH(s->mem, LAST(s->found).members, f);
   PUSH(s->mem, s->taken, f);
   return &LAST(s->found);
+}
+
+static family *add_from_library(inspection *s, library_choice choice) {
+  return add_family(
+      s, library_define(s->store, helper_name(s->mem, s->taken, choice.entry->name), choice));
 }
 
 static void note_update(inspection *s, variable x, poly next) {
@@ -238,14 +244,14 @@ families families_of(arena *mem, term_store *store, const problem *p, const horn
     note_functions(&s, *c, &seen);
   if (s.multiplied && s.loops > 1) {
     family *powers =
-        add_family(&s, helper_power(store, helper_name(mem, s.taken, "power"), s.multiplied));
+        add_from_library(&s, (library_choice){.entry = &power_entry, .subject = s.multiplied});
     FOR_EACH (base, s.bases)
       PUSH(mem, powers->first_arguments, term_integer(store, (long)*base, s.multiplied));
   }
   if (s.takes_remainders || (s.subtracts && s.loops > 1))
-    add_family(&s, helper_gcd(store, helper_name(mem, s.taken, "gcd")))->is_symmetric = true;
+    add_from_library(&s, (library_choice){.entry = &gcd_entry})->is_symmetric = true;
   for (size_t i = 0; s.divides && i < s.bases.len; i++)
-    add_family(&s, helper_scaled(store, helper_name(mem, s.taken, "scaled"), (long)s.bases.at[i]));
+    add_from_library(&s, (library_choice){.entry = &scaled_entry, .base = (long)s.bases.at[i]});
   for (size_t i = 0; s.loops > 1 && i < system_goal(system); i++)
     try_loop(&s, i);
   return s.found;

@@ -2,8 +2,8 @@
  * arguments, and an application becomes a view if concrete runs show it in a new equation, alone or
  * with one other. So the order of the arguments does not matter. */
 #include "algebra/ideal/ideal.h"
+#include "solver/law/helpers.h"
 #include "solver/theory/evaluate.h"
-#include "solver/theory/helpers.h"
 #include "solver/view/families.h"
 #include "solver/view/view.h"
 

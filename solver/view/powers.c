@@ -1,34 +1,32 @@
 /* The view "x is a power of b", where a loop multiplies x by an integer b > 1 and some rule
  * divides.
  */
-#include "solver/theory/helpers.h"
+#include "solver/law/helpers.h"
+#include "solver/law/library.h"
 #include "solver/view/updates.h"
 
 /* `tests` has the recursive function for each base. */
 static bool add_power(view_request *r, table *tests, size_t p, const term *x, long base) {
   const view_set *set = &r->abstraction.sets[p];
-  if (updates_power_view(set, x) || set->views.len >= tuned(r->mem, TUNE_views))
+  if (updates_power_base(r, p, x) || set->views.len >= tuned(r->mem, TUNE_views))
     return false;
   if (!set_has(tests, (uint64_t)base)) {
     const char *name =
         helper_name(r->mem, r->problem->declared, arena_format(r->mem, "is-power-of-%ld", base));
-    map_put(r->mem, tests, (uint64_t)base, helper_is_power(r->store, name, base));
+    map_put(
+        r->mem, tests, (uint64_t)base,
+        library_define(r->store, name, (library_choice){.entry = &is_power_entry, .base = base}));
   }
-  const term *parts[] = {x, term_integer(r->store, base, &int_sort),
-                         helper_call(r->store, map_get(tests, (uint64_t)base), (terms){&x, 1, 0})};
-  return view_add(
-      r, p,
-      term_make(r->store,
-                (term){.op = OP_IS_POWER, .sort = &bool_sort, .len = COUNT(parts), .at = parts}));
+  return view_add(r, p, helper_call(r->store, map_get(tests, (uint64_t)base), (terms){&x, 1, 0}));
 }
 
 /* A copy is a power of what its other side is. */
 static bool follow(view_request *r, table *tests, const update *u) {
-  const term *known = updates_power_view(&r->abstraction.sets[u->callee], u->sources.at[0]);
-  known = known ? known : updates_power_view(&r->abstraction.sets[u->head], u->target);
   long base = rational_is_word(u->factor) && u->factor.num > 1 ? u->factor.num : 0;
-  if (rational_is_one(u->factor) && known)
-    base = mpz_get_si(mpq_numref(known->at[1]->value));
+  if (rational_is_one(u->factor))
+    base = updates_power_base(r, u->callee, u->sources.at[0]);
+  if (rational_is_one(u->factor) && !base)
+    base = updates_power_base(r, u->head, u->target);
   if (!base || u->sources.len > 1)
     return false;
   bool grew = add_power(r, tests, u->head, u->target, base);

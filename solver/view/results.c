@@ -3,10 +3,10 @@
  * a view of each such predicate, so it can show that two procedures, or two calls of one, agree. */
 #include "algebra/ideal/ideal.h"
 #include "lirr/formula/rewrite.h"
-#include "solver/audit/termination.h"
+#include "solver/law/helpers.h"
+#include "solver/law/termination/termination.h"
 #include "solver/theory/definitions.h"
 #include "solver/theory/express.h"
-#include "solver/theory/helpers.h"
 #include "solver/theory/value.h"
 #include "solver/view/view.h"
 
@@ -136,7 +136,7 @@ static bool define(procedure *p) {
       body = with_case(p, ways.at[i], found.at[k], body);
   }
   p->function->unfolding = body;
-  if (!body || !recursion_falls(r->mem, p->function->group))
+  if (!body || !recursion_ends(r->mem, p->function->group))
     return false;
   p->function->name = view_name(r, arena_format(r->mem, "%s.result", whole->declaration->name));
   return true;

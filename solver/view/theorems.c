@@ -6,6 +6,7 @@
  * value. Such a step halves one argument, or takes 1 or another argument from it, and may double or
  * square a third. So b^e is (b²)^(e div 2), times b if e is odd. */
 #include "parser/bitvector.h"
+#include "solver/law/theorem.h"
 #include "solver/theory/evaluate.h"
 #include "solver/theory/induction.h"
 #include "solver/view/sums.h"
@@ -22,7 +23,7 @@ typedef struct {
   const term *call; /* at its parameters */
   table defining;   /* the parts of its definition */
   evaluator rows[SUM_ROWS];
-  theorem claim;
+  law claim;
   bool is_proved;
 } explorer;
 
@@ -83,7 +84,7 @@ static const term *value_by(explorer *x, const term *other, const term *where) {
 
 static void prove(arena *mem, void *data) {
   explorer *x = data;
-  x->is_proved = induction_proves(mem, &x->claim);
+  x->is_proved = induction_proves(mem, &x->claim, (laws){0}, false);
 }
 
 /* First for all other arguments, and then for those that are not negative. */
@@ -96,8 +97,9 @@ static bool try_claim(explorer *x, size_t place, const term *other, const term *
   x->is_proved = false;
   for (int i = 0; !x->is_proved && i <= (narrower != guard); i++) {
     x->claim =
-        (theorem){x->function, place, x->call, other,
-                  term_binary(x->store, OP_IMPLIES, &bool_sort, i ? narrower : guard, claim)};
+        theorem_new(x->store, x->function, place,
+                    term_binary(x->store, OP_IMPLIES, &bool_sort, i ? narrower : guard, claim));
+    x->claim.other = other;
     attempt_within(x->mem, tuned_ticks(x->mem, TUNE_step), prove, x);
   }
   if (x->is_proved)
@@ -160,7 +162,7 @@ static bool try_polynomial(explorer *x, size_t place) {
 
 /* Whether some call of the definition changes that parameter. */
 static bool recurses_on(explorer *x, size_t place) {
-  terms inner = induction_calls(x->mem, x->function);
+  terms inner = theorem_calls(x->mem, x->function);
   FOR_EACH (t, inner)
     if ((*t)->at[place] != x->function->parameters.at[place])
       return true;
@@ -197,9 +199,10 @@ static void explore(arena *mem, void *data) {
 
 bool theorems_views(view_request *r) {
   declarations functions = view_own_functions(r);
+  size_t before = r->abstraction.theorems.len;
   FOR_EACH (f, functions)
     if (is_over_bits(*f))
       attempt_within(r->mem, tuned_ticks(r->mem, TUNE_patience), explore,
                      &(explorer){r, .store = r->store, .function = *f});
-  return r->abstraction.theorems.len > 0;
+  return r->abstraction.theorems.len > before;
 }

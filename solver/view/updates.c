@@ -1,5 +1,7 @@
 #include "solver/view/updates.h"
 
+#include "solver/law/library.h"
+
 terms updates_applying(arena *mem, const rule *r, operation op) {
   terms all = {0}, found = {0};
   rule_subterms(mem, r, &(table){0}, &all);
@@ -9,11 +11,15 @@ terms updates_applying(arena *mem, const rule *r, operation op) {
   return found;
 }
 
-const term *updates_power_view(const view_set *set, const term *x) {
-  FOR_EACH (view, set->views)
-    if ((*view)->op == OP_IS_POWER && (*view)->at[0] == x)
-      return *view;
-  return NULL;
+long updates_power_base(const view_request *r, size_t p, const term *x) {
+  FOR_EACH (view, r->abstraction.sets[p].views) {
+    if (!term_applies(*view, DECLARED_RECURSIVE) || (*view)->len != 1 || (*view)->at[0] != x)
+      continue;
+    library_choice choice = library_recognize(r->mem, (*view)->declaration);
+    if (choice.entry == &is_power_entry)
+      return choice.base;
+  }
+  return 0;
 }
 
 /* The Int parameter that a summand is a multiple of, if its variable is one of `side`; or NULL. */

@@ -17,5 +17,5 @@ typedef VECTOR(update) updates;
 updates updates_of(const view_request *r);
 /* The rule's applications of `op`. */
 terms updates_applying(arena *mem, const rule *r, operation op);
-/* The view "x is a power of b" that the set has, or NULL. */
-const term *updates_power_view(const view_set *set, const term *x);
+/* The b for which predicate p has the view "x is a power of b", or 0. */
+long updates_power_base(const view_request *r, size_t p, const term *x);

@@ -1,8 +1,9 @@
 #include "solver/view/view.h"
 
 #include "parser/bitvector.h"
+#include "solver/law/helpers.h"
+#include "solver/law/theorem.h"
 #include "solver/theory/data/components.h"
-#include "solver/theory/helpers.h"
 #include "solver/theory/words/signs.h"
 
 bool view_add(view_request *r, size_t p, const term *view) {
@@ -37,8 +38,8 @@ declarations view_own_functions(const view_request *r) {
 }
 
 bool view_is_polynomial(const view_request *r, const declaration *f) {
-  FOR_EACH (law, r->abstraction.theorems)
-    if (law->function == f && !law->other)
+  FOR_EACH (theorem, r->abstraction.theorems)
+    if (theorem->function == f && !theorem->other && !theorem_is_structural(theorem))
       return true;
   return false;
 }

@@ -2,8 +2,10 @@
  * is polynomial in the views can then speak of what polynomials cannot. Any views are sound; with
  * fewer, the clauses allow more.
  *
- * A kind of view is one function, NAME_views, with a row in search/strategy.h. It may define
- * recursive functions for its terms (theory/helpers.h), and add `theorems` to the abstraction. */
+ * A kind of view is one function, NAME_views, with a row in search/strategy.h. Its terms may
+ * apply the library's functions (law/library.h), or recursive functions that it defines
+ * (law/helpers.h). It cannot give a function a law: the `theorems` that it adds to the abstraction
+ * are only guesses to the checker. */
 #pragma once
 
 #include "solver/horn/run/samples.h"

@@ -14,16 +14,16 @@ typedef struct {
   term_store store;
   idealhorn *session;
   definitions model;
-  theorems laws;
+  laws theorems;
   derivation steps;
   bool is_accepted;
 } forger;
 
 static void judge(arena *mem, void *data) {
   forger *f = data;
-  f->is_accepted =
-      f->steps.len ? check_derivation(mem, f->steps)
-                   : check_model(mem, &f->session->verdict_job->problem, f->model, f->laws, true);
+  f->is_accepted = f->steps.len ? check_derivation(mem, f->steps)
+                                : check_model(mem, &f->session->verdict_job->problem, f->model,
+                                              f->theorems, MODEL_SAFE);
   arena_close(mem);
 }
 
@@ -62,15 +62,10 @@ static terms variants(forger *f, const term *t) {
 /* A conjunct becomes true or false, or a coefficient or an argument grows by 1. */
 static void forge_definition(forger *f, definition *d) {
   const term *real = d->body;
-  terms parts = {0}, fixed = {0};
-  table skipped = {0};
+  terms parts = {0};
   term_subterms(f->mem, real, &(table){0}, &parts);
-  FOR_EACH (t, parts)
-    if ((*t)->op == OP_IS_POWER) /* it is printed otherwise than it is judged */
-      term_subterms(f->mem, *t, &skipped, &fixed);
   FOR_EACH (t, parts) {
-    bool is_inside = set_has(&skipped, id_of(*t)) && (*t)->op != OP_IS_POWER;
-    terms others = (*t)->op == OP_VARIABLE || is_inside ? (terms){0} : variants(f, *t);
+    terms others = (*t)->op == OP_VARIABLE ? (terms){0} : variants(f, *t);
     FOR_EACH (other, others) {
       table images = {0};
       map_put(f->mem, &images, id_of(*t), *other);
@@ -163,7 +158,7 @@ static void forge(arena *mem, void *session) {
   forger f = {mem, {.mem = mem}, session, .is_accepted = false};
   const verdict *v = f.session->verdict_job->result;
   f.model = v->answer.model;
-  f.laws = v->answer.theorems;
+  f.theorems = v->answer.theorems;
   f.steps = v->answer.derivation;
   submit(&f);
   FOR_EACH (d, f.model)

@@ -41,7 +41,7 @@ CERTIFICATE = """(set-logic ALL)
 """
 OWN, PROVED, HINT = "must be the problem's own", "every clause must be proved", "may assert only lemmas that are already proved"
 PLAIN = "must be plain SMT-LIB"
-FALLS, DENY, QUERY = "must recurse on a falling", "must end by denying a lemma", r"a query is \(push 1\)"
+FALLS, DENY, QUERY = "must be seen to end", "must end by denying a lemma", r"a query is \(push 1\)"
 
 # What is replaced, by what, the rule that this breaks, and the line.
 FORGERIES = {
@@ -80,11 +80,11 @@ FORGERIES = {
     "a recursion that rises": ("(count (+ m 1) (- n 1))", "(count (+ m 1) (+ n 1))", FALLS, 7),
     "a recursion without a floor": ("(ite (<= n 0) m", "(ite (= n 0) m", FALLS, 7),
     "a recursion in the wrong branch": ("(ite (<= n 0) m", "(ite (> n 0) m", FALLS, 7),
-    "a recursion in its condition": ("(ite (<= n 0) m", "(ite (or (<= n 0) (< (count m (- n 1)) 0)) m", FALLS, 7),
+    "a recursion in its condition": ("(ite (<= n 0) m", "(ite (or (< (count m (- n 1)) 0) (<= n 0)) m", FALLS, 7),
     "two calls that fall in turn": ("m (count (+ m 1) (- n 1))", "m (ite (> m 0) (+ (count (- m 1) (+ n 1)) (count (+ m 1) (- n 1))) 0)", FALLS, 7),
     "a call that raises what the other keeps": ("m (count (+ m 1) (- n 1))", "m (ite (> m 0) (count (- m 1) (count (+ m 1) (- n 1))) 0)", FALLS, 7),
     "a call that keeps both": ("m (count (+ m 1) (- n 1))", "m (ite (> m 0) (count (- m 1) (count m n)) 0)", FALLS, 7),
-    "a step past 0": ("(count (+ m 1) (- n 1))", "(count (+ m 1) (- n 2))", FALLS, 7),
+    "a step past 0": ("(ite (<= n 0) m (count (+ m 1) (- n 1))", "(ite (< (abs n) 1) m (count (+ m 1) (- n 2))", FALLS, 7),
     "a half of -1": ("(ite (<= n 0) m (count (+ m 1) (- n 1))", "(ite (= n 0) m (count (+ m 1) (div n 2))", FALLS, 7),
     "a remainder modulo 0": ("(ite (<= n 0) m (count (+ m 1) (- n 1))", "(ite (< n 0) m (count n (mod m n))", FALLS, 7),
     "a selector on the wrong constructor": ("(ite ((_ is empty) x) 0", "(ite ((_ is on) x) 0", FALLS, 6),
@@ -104,6 +104,12 @@ FORGERIES = {
     "an annotation": ("(>= (sum n) 0)", "(! (>= (sum n) 0) :no-pattern (! true :named false))", PLAIN, 9),
     "a negative numeral": ("(>= (sum n) 0)", "(> (sum n) -1)", PLAIN, 9),
     "a match": ("(>= (depth x) 0)", "(match x ((y (>= (depth y) 0))))", PLAIN, 13),
+    "a Real made a Real": ("(>= (sum n) 0)", "(>= (to_real 0.5) 0.5)", "argument 1 of to_real has sort Real", 9),
+    "a power": ("(>= (sum n) 0)", "(= (^ n 0) 1)", PLAIN, 9),
+    "an operator of z3 alone": ("(>= (sum n) 0)", "(bvumul_noovfl #b1 #b1)", PLAIN, 9),
+    "a datatype in its own index": ("(define-fun deep", "(declare-datatypes ((D 0)) (((d (of (Array D Bool))))))(define-fun deep", "through the index", 13),
+    "the same through a parameter": ("(define-fun deep", "(declare-datatypes ((S 1)) ((par (T) ((s (has (Array Int (Array T Bool))))))))"
+                                     "(declare-datatypes ((B 1) (D 0)) ((par (T) ((b (in (S T))))) ((e) (d (of (B D))))))(define-fun deep", "through the index", 13),
     "a sort with parameters": ("(define-fun deep", "(define-sort S (Int) Int)(define-fun deep", PLAIN, 13),
     "a sort as a parameter": ("(define-fun deep", "(declare-datatypes ((B 1)) ((par (Int) ((b (in Int))))))(define-fun deep", PLAIN, 13),
     "the list of z3": ("(define-fun deep", "(define-fun e () (List Int) nil)(define-fun deep", "unknown sort List", 13),
@@ -117,6 +123,24 @@ PROOF = "(push 1)(declare-const x Int)(declare-const n Int)(declare-const m Int)
 ASSUMED = "(set-logic ALL)(define-fun P ((x Int) (n Int) (m Int)) Bool (= x n))" + "".join(
     f"(define-fun clause-{k} ((x Int) (n Int) (m Int)) Bool (=> (> n m) {clause})){PROOF.format(k)}"
     for k, clause in enumerate(["(> n m)", "(P n n m)", "(not (and (P x n m) (<= x m)))"], 1))
+
+PARTIAL = """(set-logic HORN)(define-fun-rec up ((n Int)) Int (ite (= n 0) 0 (+ 1 (up (- n 1)))))
+(define-fun-rec on ((n Int)) Int (ite (= n 0) (up 1) (on (- n 1))))(assert (forall ((n Int)) (= (on n) (on n))))(check-sat)"""
+GUARDED = """(set-logic ALL)(declare-fun u (Int) Int)(declare-fun v (Int) Int)
+(define-fun-rec up ((n Int)) Int (ite (>= n 0) (ite (= n 0) 0 (+ 1 (up (- n 1)))) (u n)))
+(define-fun-rec on ((k Int)) Int (ite (>= k 0) (ite (= k 0) (up 1) (on (- k 1))) (v k)))
+(define-fun clause-1 ((n Int)) Bool (= (on n) (on n)))(push 1)(declare-const n Int)(assert (not (clause-1 n)))(check-sat)(pop 1)"""
+MISGUARDED = {
+    "no guard": ("(ite (>= n 0) (ite (= n 0) 0 (+ 1 (up (- n 1)))) (u n))", "(ite (= n 0) 0 (+ 1 (up (- n 1))))", FALLS),
+    "a guard that is too wide": ("(>= n 0)", "(>= n (- 1))", FALLS),
+    "a guard that a call leaves": ("(>= n 0)", "(>= n 1)", FALLS),
+    "a call outside another's guard": ("(>= n 0)", "(= n 0)", FALLS),
+    "a guard that calls the function": ("(>= n 0)", "(and (>= n 0) (> (up n) 5))", OWN),
+    "a value of one's choice": ("(u n)", "0", OWN),
+    "one value for all arguments": ("(u n)", "(u 0)", OWN),
+    "one unknown for two functions": ("(v k)", "(u k)", OWN),
+    "a defined function for the unknown": ("(declare-fun u (Int) Int)", "(define-fun u ((x Int)) Int 0)", OWN),
+}
 
 
 class Audit(Case):
@@ -132,6 +156,35 @@ class Audit(Case):
                 done = self.audit(PROBLEM, CERTIFICATE.replace(old, new))
                 self.assertEqual((done.returncode, done.stdout), (1, ""))
                 self.assertRegex(done.stderr, rf"^-:{line}:\d+: .*{rule}")
+
+    def test_a_function_that_does_not_end_everywhere(self):
+        self.assertEqual(self.unconfirmed(PARTIAL, GUARDED), [])
+        for name, (old, new, rule) in MISGUARDED.items():
+            with self.subTest(name):
+                self.assertIn(old, GUARDED)
+                self.assertRegex(self.audit(PARTIAL, GUARDED.replace(old, new)).stderr, rule)
+
+    def test_a_function_that_ends_only_under_an_assumption(self):
+        problem = "(declare-const c Int)(assert (> c 0))(define-fun-rec f ((n Int)) Int (ite (< n 0) 0 (+ 1 (f (- n c)))))"
+        self.assertRegex(self.audit(problem, "(set-logic ALL)(define-fun-rec f ((n Int) (c Int)) Int (ite (< n 0) 0 (+ 1 (f (- n c) c))))").stderr, FALLS)
+
+    def test_rules_that_are_not_monotone(self):
+        """Each has a model in which Q is false."""
+        proof = "(set-logic ALL)(define-fun P () Bool true)(define-fun Q () Bool false){}" + "".join(
+            f"(define-fun clause-{k} () Bool {c})(push 1)(assert (not clause-{k}))(check-sat)(pop 1)" for k, c in ((1, "{}"), (2, "(not Q)")))
+        hidden = "(define-fun-rec f ((n Int)) Bool (not P))"
+        for start, rule, why in [("", "(=> (not P) Q)", "a premise negates"), ("", "(or P Q)", "two heads"), ("", "(ite P true Q)", "not a Horn clause"),
+                                 ("", "(=> (= P false) Q)", "not a Horn clause"), (hidden, "(=> (f 0) Q)", "f mentions a relation")]:
+            with self.subTest(rule):
+                self.assertRegex(self.audit(f"(declare-rel P ())(declare-rel Q ()){start}(rule {rule})(query Q)", proof.format(start, rule)).stderr, why)
+
+    def test_a_verdict_that_cannot_be_written(self):
+        path = self.folder() / "problem.smt2"
+        path.write_text(PROBLEM)
+        with open("/dev/full", "w") as full:
+            done = subprocess.run([AUDIT, path, "-"], input=CERTIFICATE, stdout=full, stderr=subprocess.PIPE, text=True)
+        self.assertEqual(done.returncode, 1)
+        self.assertIn("standard output", done.stderr)
 
     def test_one_parameter_for_two_variables(self):
         problem = "(declare-fun P (Int) Bool)(assert (forall ((x Int) (y Int)) (=> (P x) (P y))))"

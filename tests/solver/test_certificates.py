@@ -5,7 +5,7 @@ import subprocess
 from bisect import bisect_left
 from random import Random
 
-from harness import BUILD, COUNTER, PROGRAM, SAFE, UNSAFE, Case, answer, parse, run, unparse
+from harness import COUNTER, PROGRAM, SAFE, UNSAFE, Case, answer, parse, run, unparse
 from solver.test_checker import SAFE as THEORIES
 from solver.test_checker import clauses, loop
 
@@ -51,7 +51,7 @@ class Theories(Certified):
 
     def test_sorts_keep_their_names(self):
         """Unless another solver could not read them."""
-        for definition, written, is_kept in ("N ()", "N", True), ("Set ()", "Set", False), ("N (X)", "(N Bool)", False):
+        for definition, written, is_kept in ("N ()", "N", True), ("Set ()", "Set", False), ("Float64 ()", "Float64", False), ("N (X)", "(N Bool)", False):
             script = SAFE.replace("(declare-fun", f"(define-sort {definition} Int)(declare-fun").replace("(i Int)", f"(i {written})")
             certificate = self.assert_certified(script)
             self.assertEqual(f"(declare-const i {written}) (declare-const s Int)" in certificate, is_kept)
@@ -151,19 +151,6 @@ class Words(Certified):
 
 
 class Laws(Certified):
-    def test_the_library_proves_each_of_its_lemmas(self):
-        shared = "multiple signs power-positive power-even power-odd power-sum".split()
-        whole = "whole quotient remainder gcd-divides gcd-greatest gcd-swap gcd-shear gcd-ends".split()
-        words = [f"{name}.{s}{w}" for name in ("multiply", "add", "subtract", "less", "choice") for s in "us" for w in (1, 3, 64)]
-        words += [f"{name}.{s}{w}.{v}" for name in ("widen", "narrow") for s in "us" for w, v in ((1, 2), (5, 11), (32, 64))]
-        words += [f"{name}{w}.{v}" for name in ("unsigned-division.u", "signed-division.s") for w, v in ((2, 1), (4, 7), (16, 1000), (64, 2))]
-        words += ["readings.u1", "readings.u64", "natural.u64", "from-integer.u4"]
-        for sort, names in [("Int", [f"{name}.Int" for name in shared + whole] + words), ("Real", [f"{name}.Real" for name in [*shared, "ratio"]])]:
-            script = subprocess.run([BUILD / "tests/lemma_printer", sort, *names], check=True, capture_output=True, text=True).stdout
-            self.assertNotIn("No further hints", script)
-            self.assertGreater(script.count("(check-sat)"), len(names))
-            self.assertEqual(self.unconfirmed("", script, PATIENT_Z3), [])
-
     def test_powers(self):
         self.assert_certified(two_loops(
             "knber", ("(>= n 0)", "(A k n k n 1)"),
@@ -200,6 +187,17 @@ class Forms(Certified):
         prelude = "(declare-const n Int)(declare-fun f (Int) Int)(assert (> n 2))(define-fun-rec times ((k Int)) Int (ite (<= k 0) 0 (+ n (times (- k 1)))))"
         certificate = self.assert_certified(loop(["Int"] * 3, "(= x 0) (= y 0)", "true", "(+ x 1) (+ y n) (f z)", "(or (distinct y (* n x)) (< y x) (< (times 1) 0))", prelude))
         self.assertRegex(certificate, r"define-fun P \(.*\(n Int\)\) Bool")
+
+    def test_assumptions_with_quantifiers(self):
+        for assumption in ("(forall ((k Int)) (=> (< k 1) (< k n)))", "(and (exists ((k Int)) (= n (* 2 k))) (> n 0))", "(forall ((k Int)) (exists ((j Int)) (and (> j k) (> n 0))))"):
+            self.assert_certified(loop(["Int"], "(= x n)", "true", "(+ x 1)", "(< x 0)", f"(declare-const n Int)(assert {assumption})"))
+
+    def test_boolean_functions_that_are_no_predicates(self):
+        self.assert_certified("""(set-logic UFLIA)(declare-fun ok (Int) Bool)(declare-const on Bool)(declare-rel P (Int))(declare-var x Int)
+            (rule (P 0))(rule (=> (and (P x) (ok x) on) (P (+ x 1))))(query (and (P x) (< x 0)))""")
+
+    def test_sorts_with_the_names_of_parameters(self):
+        self.assert_certified(SAFE + "(declare-sort par!0 0)(declare-datatypes ((B 2)) ((par (X Y) ((b (l X) (m par!0) (r Y))))))(define-sort par!2 () Int)")
 
     def test_shapes_of_assertions(self):
         self.assert_certified(COUNTER + """(define-fun big ((x Int)) Bool (and (P x x) (> x 1.5)))(define-sort N () Int)
@@ -261,6 +259,15 @@ class Failures(Certified):
         self.assertEqual(sorted(os.listdir(folder)), ["link", "proof.smt2"])
         self.assertIn("not written for the last verdict", run(SAFE + "(check-sat)(assert (P 0 1))(check-sat)", "--certificate", str(file)).stderr)
         self.assertEqual(run("", "--certificate", str(file), str(link)).returncode, 2)
+
+    def test_a_reader_that_leaves_after_the_verdict(self):
+        """The model is longer than a pipe holds, so it meets the closed pipe."""
+        file = self.folder() / "proof.smt2"
+        for extra, is_written in ("", True), ("(declare-const clause-3 Int)", False):
+            file.unlink(missing_ok=True)
+            done = subprocess.run(f"{PROGRAM} --model --certificate {file} | head -1", shell=True, capture_output=True, text=True,
+                                  input=f"{SAFE}{extra}(declare-fun {'Q' * 200000} (Int) Bool)(check-sat)")
+            self.assertEqual((done.stdout, file.exists(), "there is no certificate: it needs the name" in done.stderr), ("sat\n", is_written, not is_written))
 
     def test_a_file_that_cannot_be_written(self):
         folder = self.folder()

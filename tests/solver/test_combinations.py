@@ -25,6 +25,11 @@ def satisfies(world, commands):
     return world.value(["and", *(c[1] for c in commands if c[0] == "assert")], {})
 
 
+def random_function(rng, world, sort):
+    table = defaultdict(lambda: world.random_value(rng, sort))
+    return lambda *arguments: table[arguments]
+
+
 def random_world(rng, commands):
     """With each function as its axiom has it, and random otherwise."""
     world = World(commands)
@@ -35,8 +40,7 @@ def random_world(rng, commands):
         if axiom[:1] == ["forall"] and axiom[2][0] == "=" and axiom[2][1][0] == c[1]:
             world.define(c[1], axiom[1], axiom[2][2])
         else:
-            table = defaultdict(lambda sort=c[3]: world.random_value(rng, sort))
-            world.functions[c[1]] = lambda *arguments, table=table: table[arguments]
+            world.functions[c[1]] = random_function(rng, world, c[3])
     return world
 
 
@@ -127,9 +131,13 @@ def visit(world, predicate, clauses):
 
 
 class Clauses(Judged):
-    def truths(self, commands, predicate, assumptions, clauses):
-        """For each value of the constant that the assumptions allow, whether the clauses are safe."""
+    def truths(self, commands, predicate, assumptions, clauses, rng=None):
+        """For each value of the constant that the assumptions allow, whether the clauses are safe. With `rng`, a function
+        has random values where it does not end."""
         world = World(commands)
+        for c in commands if rng else []:
+            if c[0] == "declare-fun" and c[1].startswith("unspecified"):
+                world.functions[c[1]] = random_function(rng, world, c[3])
         _, constant, _, sort = next((c for c in commands if c[0] == "declare-fun" and not c[2]), [None, None, None, "Bool"])
         for value in world.all_values(sort) if constant else [None]:
             world.functions[constant] = lambda value=value: value
@@ -146,13 +154,15 @@ class Clauses(Judged):
                 with suppress(Unspecified):
                     self.assertTrue(world.value(clause[2], values), (unparse(model), values))
 
-    def judge_certificate(self, script, holds_for_all):
+    def judge_certificate(self, script):
+        """Whether there is one. The audit must accept it, and z3 must refute none of its queries."""
         response = run(script + "(get-certificate)", *LIMITS).stdout.partition("\n")[2]
         if response.startswith("(error"):
-            self.assertRegex(response, "only for one choice|the last verdict was unknown|time limit|needs the name|misread the script's name (let|select)")
-            return
-        self.assertTrue(holds_for_all)
+            self.assertRegex(response, "only for one choice|the last verdict was unknown|time limit|needs the name|misread the script's name (let|select)|see that it ends")
+            return False
         self.count["certified"] += not self.unconfirmed(script, response)
+        self.count["guarded"] += ".unspecified" in response
+        return True
 
     def judge_script(self, rng):
         script, predicate = horn_script(rng)
@@ -168,6 +178,10 @@ class Clauses(Judged):
         else:
             chained = run(strengthened, *LIMITS).stdout.strip()
         self.assertIn(chained, ("sat", "unsat", "unknown"), strengthened)
+        is_certified = verdict == "sat" and self.judge_certificate(ours(script) + "(check-sat)")
+        for _ in range(4 * is_certified):
+            with suppress(Unspecified):
+                self.assertTrue(all(self.truths(commands, predicate, assumptions, clauses, rng)))
         with suppress(Unspecified):
             truths = list(self.truths(commands, predicate, assumptions, clauses))
             self.count.update([verdict, "all"])
@@ -176,7 +190,6 @@ class Clauses(Judged):
             self.assertIn(chained, ("unknown", "sat" if truths and all(truths) else "unsat"))
             if verdict == "sat":
                 self.judge_model(rng, commands, predicate, evidence[0], assumptions, clauses)
-                self.judge_certificate(ours(script) + "(check-sat)", all(truths))
 
     def test_verdicts_models_and_strengthened_scripts(self):
         self.judge_all(self.judge_script)
@@ -184,4 +197,5 @@ class Clauses(Judged):
         self.assert_share("sat", "all", 0.15)
         self.assert_share("unsat", "all", 0.25)
         self.assert_share("certified", "sat", 0.5)
+        self.assert_share("guarded", "sat", 0.05)
         self.assert_share("chained", "all", 0.6)

@@ -80,6 +80,15 @@ class Dependencies(Case):
         self.assertEqual(parse(answer(script + "(check-sat)(get-model)"))[1][1], ["define-fun", "c", [], "Int", "2"])
 
 
+class Instances(Case):
+    def test_a_quantifier_that_no_term_matches(self):
+        for body, rest in [("(and (= a b) (<= (select m p) (select r q)))", "true"), ("(and (= a b) (> (select m p) 0))", "true"),
+                           ("(and (= a (select m p)) (<= (select r q) b))", "(and (> (select m 3) a) (< b a))")]:
+            script = f"""(set-logic HORN)(assert (forall ((a Int) (b Int) (m (Array Int Int)) (r (Array Int Int)))
+                (=> (and (forall ((p Int) (q Int)) {body}) {rest}) (= a b))))(check-sat)"""
+            self.assertEqual(answer(script), "sat\n", body)
+
+
 class Assumptions(Case):
     QUERY = "(assert (forall ((x Int)) (=> (P x) (> x 3))))(check-sat)"
 

@@ -1,7 +1,9 @@
 /* The totals of arrays, the order of trees and the laws of a script's functions, each against plain
  * C or exact evaluation at all small values. */
 #include "solver/check/check.h"
-#include "solver/theory/helpers.h"
+#include "solver/law/helpers.h"
+#include "solver/law/library.h"
+#include "solver/law/theorem.h"
 #include "solver/view/view.h"
 #include "tests/check.h"
 #include "tests/reading.h"
@@ -29,7 +31,7 @@ static slong tally_of(const slong *cells) {
 
 typedef struct {
   signature *names;
-  const declaration *total, *tally;
+  const declaration *total, *tally, *adds_up;
 } ledger;
 
 static const term *total_is(ledger *l, const char *array, slong n) {
@@ -41,8 +43,8 @@ static const term *total_is(ledger *l, const char *array, slong n) {
 
 static const term *adds_up(ledger *l, const char *array, slong n) {
   term_store *store = &l->names->store;
-  return helper_adds_up_to(store, l->tally, read_term(l->names, array),
-                           term_integer(store, n, &int_sort));
+  const term *both[] = {read_term(l->names, array), term_integer(store, n, &int_sort)};
+  return helper_call(store, l->adds_up, (terms){both, 2, 0});
 }
 
 static void describe(arena *mem, ledger *l, const char *array, const slong *cells, terms *facts) {
@@ -96,8 +98,15 @@ static ledger ledger_new(arena *mem) {
       read_declarations(mem, "(declare-const a (Array Int Int)) (declare-const b (Array Int Int))"
                              "(declare-const i Int) (declare-const j Int) (declare-const v Int)");
   const sort *array = read_term(names, "a")->sort;
-  return (ledger){names, helper_total(&names->store, "total", array),
-                  helper_tally(&names->store, "tally", array)};
+  ledger l = {.names = names};
+  l.total = library_define(&names->store, "total",
+                           (library_choice){.entry = &total_entry, .subject = array});
+  l.tally = library_define(&names->store, "tally",
+                           (library_choice){.entry = &tally_entry, .subject = array});
+  l.adds_up = library_define(
+      &names->store, "adds-up",
+      (library_choice){.entry = &adds_up_entry, .subject = array, .callee = l.tally});
+  return l;
 }
 
 static void laws_of_totals(arena *mem, uint64_t *seed) {
@@ -219,16 +228,17 @@ static const struct {
     {"(_ BitVec 4)", "(ite (or (= n #x0) (= b #xe)) #x0 (bvadd b (f b (bvsub n #x1))))", 0},
 };
 
-static void check_everywhere(arena *mem, const theorem *law) {
+static void check_everywhere(arena *mem, const law *theorem) {
   for (slong code = 0; code < 400; code++) {
     arena *scratch = arena_open(mem);
     assignment a = {.total = false};
     for (size_t i = 0; i < 2; i++) {
-      const term *v = law->function->parameters.at[i];
+      const term *v = theorem->parameters.at[i];
       assignment_set(scratch, &a, v,
                      value_of_code(scratch, v->sort, rational_of((i ? code / 20 : code % 20) - 3)));
     }
-    CHECK(mem, evaluates_to_true(&(evaluator){.mem = scratch, .assignment = &a}, law->statement));
+    CHECK(mem,
+          evaluates_to_true(&(evaluator){.mem = scratch, .assignment = &a}, theorem->statement));
     arena_close(scratch);
   }
 }
@@ -246,18 +256,20 @@ static void laws_of_own_functions(arena *mem, uint64_t *seed) {
                                 (rules){&(rule){.constraints = {&use, 1, 0}}, 1, 0}, false);
     theorems_views(&r);
     CHECK(mem, r.abstraction.theorems.len >= own_functions[k].laws);
-    FOR_EACH (law, r.abstraction.theorems)
-      check_everywhere(mem, law);
+    FOR_EACH (theorem, r.abstraction.theorems)
+      check_everywhere(mem, theorem);
   }
 }
 
 /* The law that f is 0, where it has this definition. */
-static theorem is_zero(arena *mem, const char *of, const char *zero, const char *body) {
-  signature *names =
-      read_declarations(mem, arena_format(mem, "(define-fun-rec f ((n %s)) Int %s)", of, body));
+static law is_zero(arena *mem, const char *of, const char *zero, const char *body) {
+  signature *names = read_declarations(
+      mem,
+      arena_format(mem, "(declare-datatype N ((z) (s (p N))))(define-fun-rec f ((n %s)) Int %s)",
+                   of, body));
   const declaration *f = read_term(names, arena_format(mem, "(f %s)", zero))->declaration;
   const term *own = helper_call(&names->store, f, f->parameters);
-  return (theorem){f, 0, own, NULL, term_equal(&names->store, own, read_term(names, "0"))};
+  return theorem_new(&names->store, f, 0, term_equal(&names->store, own, read_term(names, "0")));
 }
 
 /* The checker takes no law on trust, and a hypothesis is of a smaller argument only. */
@@ -272,11 +284,16 @@ static void false_laws_are_refused(arena *mem, uint64_t *seed) {
                {"Int", "0", "(ite (> n 5) 0 (ite (< n 0) 0 (f (- 5 n))))", false},
                {"Int", "0", "(f (- n 1))", false},
                {"(_ BitVec 8)", "#x00", "(ite (= n #x00) 0 (f (bvlshr n #x01)))", true},
-               {"(_ BitVec 8)", "#x00", "(f (bvsub n #x01))", false}};
+               {"(_ BitVec 8)", "#x00", "(f (bvsub n #x01))", false},
+               {"Int", "0", "(ite (= n 0) 0 (f (- n 1)))", false},
+               {"N", "z", "(ite (= n z) 0 (f (p n)))", true},
+               {"N", "z", "(ite (= n z) 0 (ite (= n (s (s z))) 1 (f (p n))))", false},
+               {"N", "z", "(f (p n))", false},
+               {"N", "z", "(ite (= n z) 0 (f (s n)))", false}};
   for (size_t k = 0; k < COUNT(cases); k++) {
-    theorem law = is_zero(mem, cases[k].sort, cases[k].zero, cases[k].body);
+    law theorem = is_zero(mem, cases[k].sort, cases[k].zero, cases[k].body);
     CHECK(mem, check_model(mem, &(problem){.may_be_plain = false}, (definitions){0},
-                           (theorems){&law, 1, 0}, true) == cases[k].holds);
+                           (laws){&theorem, 1, 0}, MODEL_SAFE) == cases[k].holds);
   }
 }
 
@@ -287,16 +304,54 @@ static void a_helper_must_terminate(arena *mem, uint64_t *seed) {
   problem p = {.declared = signature_declarations(mem, names)};
   PUSH(mem, p.assertions, (assertion){.term = read_term(names, "(P 3)")});
   term_store *store = &names->store;
-  for (int falls = 0; falls < 2; falls++) {
+  for (int kind = 0; kind < 4; kind++) {
+    bool falls = kind % 2;
     const term *n = term_variable(store, "n", &int_sort);
     declaration *f = helper_new(store, "f", (terms){&n, 1, 0}, &int_sort);
     const term *own = helper_call(store, f, f->parameters), *one = read_term(names, "1");
     helper_count_down(store, f, read_term(names, "0"),
                       term_binary(store, OP_ADD, &int_sort,
                                   falls ? helper_before(store, f, f->parameters) : own, one));
+    if (kind >= 2) { /* it poses as one of the script's own */
+      f->group.len = 0;
+      f->ends_where = term_bool(store, true);
+    }
     definition d = {LAST(p.declared), f->parameters, term_equal(store, own, n)};
-    CHECK(mem, check_model(mem, &p, (definitions){&d, 1, 0}, (theorems){0}, true) == falls);
+    CHECK(mem, check_model(mem, &p, (definitions){&d, 1, 0}, (laws){0}, MODEL_SAFE) == falls);
   }
+}
+
+/* A sum of a list may be negative, so a model cannot rest on the law that it is not. */
+static void a_view_cannot_give_a_law(arena *mem, uint64_t *seed) {
+  (void)seed;
+  signature *names = read_declarations(mem, "(declare-rel P ((List Int)))");
+  problem p = {.declared = signature_declarations(mem, names)};
+  PUSH(mem, p.assertions, (assertion){.term = read_term(names, "(forall ((l (List Int))) (P l))")});
+  view_request r = view_plain(mem, &names->store, &p, (rules){0}, false);
+  r.abstraction.sets->views.len = 0;
+  CHECK(mem, measures_views(&r) && r.abstraction.sets->views.len == 2);
+  for (size_t i = 0; i < 2; i++) {
+    const declaration *f = r.abstraction.sets->views.at[i]->declaration;
+    const term *claim = term_binary(r.store, OP_GE, &bool_sort,
+                                    helper_call(r.store, f, f->parameters), read_term(names, "0"));
+    law theorem = theorem_new(r.store, f, 0, claim);
+    theorem.is_the_librarys = true;
+    definitions model = {&(definition){LAST(p.declared), f->parameters, claim}, 1, 0};
+    CHECK(mem, !check_model(mem, &p, model, (laws){0}, MODEL_SAFE));
+    CHECK(mem, check_model(mem, &p, model, (laws){&theorem, 1, 0}, MODEL_SAFE) == (i == 0));
+  }
+}
+
+/* If P is (not (f x)) and f is P, then f contradicts itself. */
+static void a_model_cannot_close_a_cycle(arena *mem, uint64_t *seed) {
+  (void)seed;
+  signature *names =
+      read_declarations(mem, "(declare-rel P (Int)) (define-fun-rec f ((x Int)) Bool (P x))"
+                             "(define-fun body ((x Int)) Bool (not (f x)))");
+  problem p = {.declared = signature_declarations(mem, names)};
+  PUSH(mem, p.assertions, (assertion){.term = read_term(names, "(and (P 0) (not (P 0)))")});
+  definition d = {p.declared.at[0], LAST(p.declared)->parameters, LAST(p.declared)->body};
+  CHECK(mem, !check_model(mem, &p, (definitions){&d, 1, 0}, (laws){0}, MODEL_SAFE));
 }
 
 int main(void) {
@@ -308,6 +363,8 @@ int main(void) {
       {"the laws of own functions", laws_of_own_functions, 1},
       {"false laws are refused", false_laws_are_refused, 1},
       {"a helper must terminate", a_helper_must_terminate, 1},
+      {"a view cannot give a law", a_view_cannot_give_a_law, 1},
+      {"a model cannot close a cycle", a_model_cannot_close_a_cycle, 1},
   };
   return run_tests(tests, COUNT(tests));
 }

@@ -2,22 +2,30 @@
 
 #include "solver/check/certificate/cases.h"
 #include "solver/check/certificate/facts.h"
+#include "solver/check/certificate/library.h"
+#include "solver/check/certificate/ranges.h"
 #include "solver/theory/data/sorts.h"
-#include "solver/theory/helpers.h"
 
 static bool is_power_of_two(const term *t) {
   return t->op == OP_NUMBER && mpz_popcount(mpq_numref(t->value)) <= 1;
 }
 
+static bool has_datatype_argument(const term *t) {
+  FOR_EACH (argument, *t)
+    if (sort_is_datatype((*argument)->sort))
+      return true;
+  return false;
+}
+
 /* Whether solvers may stall on the operation. */
-static bool is_hard(const term *t) {
+static bool is_hard(certifier *c, const term *t) {
   size_t varying = 0;
   FOR_EACH (argument, *t)
     varying += term_varies(*argument);
   if (!varying)
     return false;
   if (term_applies(t, DECLARED_RECURSIVE)) /* they unfold those over datatypes well */
-    return !sort_is_datatype(t->at[0]->sort) && t->declaration->law != LAW_TOTAL;
+    return !has_datatype_argument(t) && library_entry_of(c, t) != &total_entry;
   if (t->op == OP_DIV || t->op == OP_MOD || t->op == OP_DIVIDE)
     return term_varies(t->at[1]);
   if (t->op != OP_BITVECTOR)
@@ -28,15 +36,15 @@ static bool is_hard(const term *t) {
   return kind == WORD_TO_INT || ((kind == WORD_ADD || kind == WORD_SUB) && varying > 1);
 }
 
-static bool has_hard_part(arena *mem, const term *claim) {
+static bool has_hard_part(certifier *c, const term *claim) {
   /* The lemmas on wider words would be mostly digits. */
   enum { WIDEST = 4096 };
-  arena *scratch = arena_open(mem);
+  arena *scratch = arena_open(c->mem);
   terms parts = {0};
   term_outer_parts(scratch, claim, &(table){0}, &parts);
   bool hard = false, fits = true;
   FOR_EACH (t, parts) {
-    hard |= is_hard(*t) || helper_is_adding_up(*t);
+    hard |= is_hard(c, *t) || library_entry_of(c, *t) == &adds_up_entry;
     fits &= !sort_is_word((*t)->sort) || (*t)->sort->number <= WIDEST;
   }
   arena_close(scratch);
@@ -61,7 +69,7 @@ static bool search(certifier *c, lemma *l, const term *claim) {
   for (size_t depth = !(l->is_clause && c->theorems.len);
        outcome == SEARCH_FAILED && depth <= deepest && allowance_for(c, l);
        depth = larger(2 * depth, 1))
-    outcome = prove_by_cases(core_of(c, claim, facts_for(c, claim, l->hints, l->facts, depth)), l,
+    outcome = prove_by_cases(core_of(c, claim, facts_for(c, l, claim, l->facts, depth)), l,
                              allowance_for(c, l));
   if (outcome == SEARCH_CUT_SHORT) /* many such clauses are not to take many times as long */
     c->allowance -= c->allowance / 3;
@@ -72,17 +80,17 @@ void argument_find(certifier *c, lemma *l) {
   if (l->proof == PROOF_COMPLETE)
     return;
   const term *claim = lemma_expand(c, lemma_statement(c, l));
-  if (l->is_clause && facts_open_totals(c, l, claim))
+  if (l->is_clause && ranges_open(c, l, claim))
     return;
   if (l->proof == PROOF_LINEAR) {
-    core k = core_of(c, claim, facts_for(c, claim, l->hints, l->facts, 1));
+    core k = core_of(c, claim, facts_for(c, l, claim, l->facts, 1));
     core_prove(&k, l, (terms){0});
     return;
   }
-  bool hard = !l->is_clause || has_hard_part(c->mem, claim);
+  bool hard = !l->is_clause || has_hard_part(c, claim);
   if (hard && search(c, l, claim))
     return;
   if (l->is_clause && (claim->contents & HAS_RECURSION))
-    l->hints = facts_for(c, claim, l->hints, FACTS_LAWS, 0);
+    l->hints = facts_for(c, l, claim, FACTS_LAWS, 0);
   l->proof = hard ? PROOF_MISSED : PROOF_COMPLETE;
 }

@@ -24,14 +24,14 @@ void certificate_complete(certificate *c) {
 }
 
 certificate *certificate_of(arena *mem, const problem *p, assertions stated, definitions model,
-                            theorems laws, double deadline) {
+                            laws theorems, double deadline) {
   enum { ALLOWANCE = 1000 * MILLISECOND };
   certificate *result = NEW(mem, certificate);
   certifier *c = &result->parts;
   *c = (certifier){
       .mem = mem, .library = library_new(mem), .allowance = ALLOWANCE, .deadline = deadline};
   c->store = &c->library->store;
-  state_problem(result, p, stated, model, laws);
+  state_problem(result, p, stated, model, theorems);
   terms all = {0};
   FOR_EACH (f, result->clauses)
     PUSH(mem, all, map_get(&c->bodies, id_of(*f)));

@@ -17,6 +17,6 @@ typedef struct {
 /* `stated` are the assertions as the script has them, of which `p` has set the assumptions apart.
  * Clauses that are reached after the deadline, unless that is 0, get no hints. */
 certificate *certificate_of(arena *mem, const problem *p, assertions stated, definitions model,
-                            theorems laws, double deadline);
+                            laws theorems, double deadline);
 /* Finds the hints that its lemmas lack. certificate_of ends with this. */
 void certificate_complete(certificate *c);

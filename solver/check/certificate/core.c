@@ -1,7 +1,6 @@
 #include "solver/check/certificate/core.h"
 
 #include "parser/bitvector.h"
-#include "solver/theory/helpers.h"
 
 static bool is_hidden(const term *t) {
   FOR_EACH (argument, *t)
@@ -59,11 +58,7 @@ static const term *abstracted(void *data, const term *t) {
   core *k = data;
   certifier *c = k->c;
   work(c->mem, 2);
-  const term *key = t; /* each copy of a quantifier has a variable of its own */
-  if (helper_is_adding_up(t))
-    key =
-        term_binary(c->store, OP_EXISTS, &bool_sort, helper_added_array(t), helper_added_total(t));
-  const term *image = t->len || is_hidden(t) ? map_get(&k->images, id_of(key)) : t;
+  const term *image = t->len || is_hidden(t) ? map_get(&k->images, id_of(t)) : t;
   if (image)
     return image;
   const term *normal = normalised(c, t);
@@ -75,7 +70,7 @@ static const term *abstracted(void *data, const term *t) {
     image = term_variable(c->store, name_for(t), t->sort);
     map_put(c->mem, &k->meanings, id_of(image), t);
   }
-  map_put(c->mem, &k->images, id_of(key), image);
+  map_put(c->mem, &k->images, id_of(t), image);
   return image;
 }
 

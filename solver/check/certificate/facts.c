@@ -31,8 +31,9 @@ general_form general_form_of(certifier *c, const term *t, bool keeps_literals, s
   return g;
 }
 
-static void add_congruence(fact_list *f, general_form a, general_form b) {
+void facts_add_congruence(fact_list *f, const term *first, const term *second) {
   certifier *c = f->c;
+  general_form a = general_form_of(c, first, false, 0), b = general_form_of(c, second, false, 1);
   terms same = {0}, parameters = {0}, arguments = {0};
   for (size_t i = 0; i < a.variables.len; i++) {
     PUSH(c->mem, same, term_equal(c->store, a.variables.at[i], b.variables.at[i]));
@@ -55,20 +56,24 @@ void facts_add_congruences(fact_list *f, const term *t) {
     return;
   FOR_EACH (other, *earlier)
     if (*other != t)
-      add_congruence(f, own, general_form_of(c, *other, false, 1));
+      facts_add_congruence(f, t, *other);
   PUSH(c->mem, *earlier, t);
 }
 
+/* Of a function that is not known by its laws alone. */
 static bool is_call(const fact_list *f, const term *t) {
-  return term_applies(t, DECLARED_RECURSIVE) && !set_has(&f->c->readings, id_of(t->declaration));
+  const library_entry *entry = library_entry_of(f->c, t);
+  return term_applies(t, DECLARED_RECURSIVE) && !set_has(&f->c->readings, id_of(t->declaration)) &&
+         !(entry && entry->unfolds == UNFOLDS_NEVER);
 }
 
-static void unfold_all(fact_list *f) {
+static void unfold_all(fact_list *f, bool is_last_resort) {
   certifier *c = f->c;
   for (size_t i = 0, count = f->parts.len; i < count; i++) {
     const term *t = f->parts.at[i];
-    /* The laws of the gcd and of totals say more than their definitions. */
-    if (!is_call(f, t) || (t->declaration->law >= LAW_GCD && (f->wanted & FACTS_LAWS)))
+    const library_entry *entry = library_entry_of(c, t);
+    if (!is_call(f, t) ||
+        (entry && entry->unfolds == UNFOLDS_LAST && (f->wanted & FACTS_LAWS) && !is_last_resort))
       continue;
     const declaration *d = t->declaration;
     const term *statement =
@@ -90,15 +95,15 @@ static void add_division(fact_list *f, const term *t) {
     facts_add_congruences(f, t);
 }
 
-terms facts_for(certifier *c, const term *claim, terms given, unsigned wanted, size_t depth) {
+terms facts_for(certifier *c, const lemma *l, const term *claim, unsigned wanted, size_t depth) {
   fact_list f = {.c = c, .wanted = wanted};
   term_outer_parts(c->mem, claim, &f.seen, &f.parts);
-  FOR_EACH (hint, given)
+  FOR_EACH (hint, l->hints)
     facts_add(&f, *hint);
   if (wanted & FACTS_LAWS)
-    facts_add_laws(&f);
+    facts_add_laws(&f, claim, l->theorems, depth > 1);
   for (size_t i = 0; (wanted & FACTS_UNFOLDINGS) && i < depth; i++)
-    unfold_all(&f);
+    unfold_all(&f, i > 0);
   for (size_t i = 0; wanted != FACTS_LAWS && i < f.parts.len; i++) {
     const term *t = f.parts.at[i];
     if (t->op == OP_DIV || t->op == OP_MOD || t->op == OP_DIVIDE)

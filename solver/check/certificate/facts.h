@@ -4,14 +4,9 @@
 
 #include "solver/check/certificate/lemma.h"
 
-/* The given hints, and the facts that are `wanted`. Recursive functions are unfolded `depth` times.
- */
-terms facts_for(certifier *c, const term *claim, terms given, unsigned wanted, size_t depth);
-
-/* z3 unfolds a total for ever if it knows that its range is long. So if the claim has totals up to
- * a numeral, `l` becomes an instance of a lemma that leaves that number open, and the result is
- * true. */
-bool facts_open_totals(certifier *c, lemma *l, const term *claim);
+/* The lemma's hints, and the facts that are `wanted` for its statement in full, the claim.
+ * Recursive functions are unfolded `depth` times. */
+terms facts_for(certifier *c, const lemma *l, const term *claim, unsigned wanted, size_t depth);
 
 /* For the parts of this module. */
 typedef struct {
@@ -34,12 +29,12 @@ typedef struct {
  */
 general_form general_form_of(certifier *c, const term *t, bool keeps_literals, size_t copy);
 void facts_add(fact_list *f, const term *hint);
-/* Equal arguments give equal results: for `t` and each earlier term that differs only in those. */
+/* Equal arguments give equal results, for two terms that differ only in those. */
+void facts_add_congruence(fact_list *f, const term *first, const term *second);
+/* The same for `t` and each earlier term that differs only in those. */
 void facts_add_congruences(fact_list *f, const term *t);
 
 /* word_facts.c */
 void facts_add_of_word(fact_list *f, const term *part);
-/* law_facts.c, for the parts that there are so far. */
-void facts_add_laws(fact_list *f);
-/* total_facts.c, likewise. */
-void facts_add_totals(fact_list *f);
+/* law_facts.c, for the claim and the hints so far. `depth` is that of the lowering. */
+void facts_add_laws(fact_list *f, const term *claim, laws theorems, size_t depth);

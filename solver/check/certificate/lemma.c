@@ -1,7 +1,7 @@
 #include "solver/check/certificate/lemma.h"
 
 #include "parser/print.h"
-#include "solver/theory/induction.h"
+#include "solver/law/theorem.h"
 
 const char *certifier_name(certifier *c, const char *wanted) {
   const char *name = wanted;
@@ -66,6 +66,7 @@ static lemma *with_measure(certifier *c, const lemma *l, const term *measure) {
                   lemma_statement(c, l)));
   general->proof = l->proof;
   general->facts = l->facts;
+  general->theorems = l->theorems;
   general->hints = l->hints;
   return general;
 }
@@ -86,7 +87,7 @@ void lemma_by_induction(certifier *c, lemma *l, const term *measure) {
       continue;
     terms arguments = term_arguments(c->mem, *hint);
     const term *t = term_substitute(c->mem, store, measure, parameters, arguments);
-    const term *is_smaller = induction_is_smaller(store, t, general->function.parameters.at[0]);
+    const term *is_smaller = theorem_is_smaller(store, t, general->function.parameters.at[0]);
     *hint = term_binary(store, OP_IMPLIES, &bool_sort, is_smaller,
                         general == l ? *hint : at_measure(c, general, t, arguments));
   }

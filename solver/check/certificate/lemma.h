@@ -5,15 +5,6 @@
 #include "parser/signature.h"
 #include "solver/theory/lower.h"
 
-/* Which lemmas are instantiated for the terms that occur. Those of `div` and `mod` always are. */
-enum {
-  FACTS_RING = 1,       /* comparisons, sums, products and widths of words */
-  FACTS_WORDS = 2,      /* the other operations on words, whose proofs use those */
-  FACTS_UNFOLDINGS = 4, /* the definitions of recursive functions */
-  FACTS_LAWS = 8,       /* their laws, whose proofs use those */
-  FACTS_ALL = 15
-};
-
 typedef struct {
   declaration function;
   terms hints; /* what its query asserts: instances of lemmas, and hypotheses of induction */
@@ -23,7 +14,8 @@ typedef struct {
     PROOF_SOUGHT,   /* further hints are to be found */
     PROOF_MISSED,   /* they were sought in vain, so the other solver is on its own */
   } proof;
-  unsigned facts;
+  unsigned facts;             /* see law/template.h */
+  laws theorems;              /* that its proof may use */
   VECTOR(const char *) sorts; /* optional: of its first parameters, as the script writes them */
   bool is_clause;
 } lemma;
@@ -35,13 +27,16 @@ typedef struct {
   table taken;        /* the names of all functions */
   table variables; /* the names of the problem's constants and variables, which no function gets */
   const sort_declaration *preset; /* z3's List, if the problem uses it */
-  table bodies; /* from the declarations of lemmas and other definitions to terms */
-  table lemmas; /* from declarations */
+  table instances;   /* from generic datatypes to the first sort that is made of each */
+  bool has_siblings; /* some has a second */
+  table bodies;      /* from the declarations of lemmas and other definitions to terms */
+  table lemmas;      /* from declarations */
   table expanded;
-  table readings;    /* the library's functions from words to their values; 1 if signed */
-  table by_form;     /* lemmas that are made from terms, by their statements */
-  table stand_ins;   /* the variables in those */
-  theorems theorems; /* of the problem's own functions */
+  table readings;  /* the library's functions from words to their values; 1 if signed */
+  table by_form;   /* lemmas that are made from terms, by their statements */
+  table stand_ins; /* the variables in those */
+  table entries;   /* from recursive functions to the library's entries for them, or NULL */
+  laws theorems;
   const struct word_signs *signs;
   uint64_t allowance; /* for the search for one clause's hints */
   double deadline;    /* optional: for all such searches */

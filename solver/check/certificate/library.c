@@ -2,41 +2,48 @@
 
 #include "parser/command.h"
 #include "parser/elaborate.h"
-#include "parser/reader.h"
-#include "solver/theory/helpers.h"
+#include "solver/law/helpers.h"
 #include "solver/theory/numbers.h"
-#include "support/text.h"
 
+#include <ctype.h>
 #include <flint/fmpz.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* Short for the templates. They are expanded, and are in no certificate. */
 static const char abbreviations[] =
-    "((define-fun magnitude ((x Int)) Int (ite (>= x 0) x (- x)))"
+    "((define-sort Cells () (Array Int Int))"
+    " (define-fun magnitude ((x Int)) Int (ite (>= x 0) x (- x)))"
     " (define-fun divides ((d Int) (n Int)) Bool (= n (* d (div n d))))"
     " (define-fun wrapped ((x Int) (least Int) (size Int)) Int"
     "   (- x (* size (div (- x least) size)))))";
 
-static const sexpr *parsed(arena *mem, signature *s, const char *written) {
-  arena *scratch = arena_open(mem);
-  source_rest rest = {written, strlen(written)};
-  reader *r = reader_new(scratch, source_from_memory, &rest);
-  const sexpr *e = reader_next(mem, r, &s->symbols).expression;
-  arena_close(scratch);
-  return e;
-}
-
 signature *library_new(arena *mem) {
-  signature *s = signature_new(mem);
-  const sexpr *all = parsed(mem, s, abbreviations);
+  signature *s = script_signature(mem);
+  const sexpr *all = template_read(mem, s, NULL, abbreviations);
   FOR_EACH (e, *all)
-    command_declare(mem, s, COMMAND_DEFINE_FUN, e);
+    command_declare(mem, s, command_classify(mem, e), e);
   return s;
 }
 
-void library_bind(certifier *c, const char *name, const declaration *f) {
-  symbol_intern(&c->library->symbols, name)->declaration = f;
+const library_entry *library_entry_of(certifier *c, const term *t) {
+  if (!term_applies(t, DECLARED_RECURSIVE))
+    return NULL;
+  if (!set_has(&c->entries, id_of(t->declaration)))
+    map_put(c->mem, &c->entries, id_of(t->declaration),
+            library_recognize(c->mem, t->declaration).entry);
+  return map_get(&c->entries, id_of(t->declaration));
+}
+
+void library_adopt(certifier *c, const declaration *f) {
+  const term *call = helper_call(c->store, f, f->parameters);
+  terms parts = {0};
+  term_dependencies(c->mem, call, &(table){0}, &parts);
+  FOR_EACH (t, parts) {
+    const library_entry *entry = library_entry_of(c, *t);
+    if (entry)
+      symbol_intern(&c->library->symbols, entry->name)->declaration = (*t)->declaration;
+  }
 }
 
 static void put(arena *mem, table *known, const char *name, const char *format, ...)
@@ -70,7 +77,7 @@ static void further_placeholders(arena *mem, table *known, const char *digits, s
 /* From the names in braces to their text, for what follows the template's name. */
 static table placeholders(arena *mem, const char *purpose) {
   table known = {0};
-  put(mem, &known, "sort", "%s", purpose);
+  put(mem, &known, isdigit((unsigned char)*purpose) ? "base" : "sort", "%s", purpose);
   if (*purpose != 'u' && *purpose != 's')
     return known;
   char *rest;
@@ -100,23 +107,20 @@ static table placeholders(arena *mem, const char *purpose) {
   return known;
 }
 
-static void fill_in(text *out, const table *known, const char *pattern) {
-  for (const char *open; (open = strchr(pattern, '{')); pattern = strchr(open, '}') + 1) {
-    text_bytes(out, pattern, (size_t)(open - pattern));
-    text_add(out,
-             name_find(known, arena_string(out->mem, open + 1, strcspn(open + 1, "}")))->pointer);
-  }
-  text_add(out, pattern);
+static const lemma_template *template_among(const lemma_template *t, const char *name) {
+  size_t length = strcspn(name, ".");
+  for (; name[length] && t && t->name; t++)
+    if (strlen(t->name) == length && !strncmp(t->name, name, length))
+      return t;
+  return NULL;
 }
 
 static const lemma_template *template_for(const char *name) {
-  const lemma_template *const shelves[] = {word_lemmas, number_lemmas, total_lemmas};
-  size_t length = strcspn(name, ".");
-  for (size_t i = 0; name[length] && i < COUNT(shelves); i++)
-    for (const lemma_template *t = shelves[i]; t->name; t++)
-      if (strlen(t->name) == length && !strncmp(t->name, name, length))
-        return t;
-  return NULL;
+  const lemma_template *t = template_among(word_lemmas, name);
+  t = t ? t : template_among(arithmetic_lemmas, name);
+  for (size_t i = 0; !t && library_entries[i]; i++)
+    t = template_among(library_entries[i]->lemmas, name);
+  return t;
 }
 
 static void load(certifier *c, symbol *name);
@@ -164,13 +168,12 @@ static void load(certifier *c, symbol *name) {
   table known = placeholders(scratch, strchr(name->name, '.') + 1);
   const table_entry *width = name_find(&known, "w");
   bool is_bit = width && !strcmp(width->pointer, "1");
-  text filled = {.mem = scratch};
-  fill_in(&filled, &known,
-          arena_format(scratch, "((%s) %s (%s) %s)", t->parameters,
-                       is_bit && t->for_one_bit ? t->for_one_bit : t->statement,
-                       t->hints && !(is_bit && t->by_halves) ? t->hints : "",
-                       t->measure ? t->measure : ""));
-  const sexpr *e = parsed(scratch, c->library, text_string(&filled));
+  const sexpr *e =
+      template_read(scratch, c->library, &known,
+                    arena_format(scratch, "((%s) %s (%s) %s)", t->parameters,
+                                 is_bit && t->for_one_bit ? t->for_one_bit : t->statement,
+                                 t->hints && !(is_bit && t->by_halves) ? t->hints : "",
+                                 t->measure ? t->measure : ""));
   load_mentioned(c, e, name);
   size_t mark = signature_mark(c->library);
   terms parameters = elaborate_binders(scratch, c->library, &e->at[PARAMETERS]);

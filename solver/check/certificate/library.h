@@ -1,4 +1,5 @@
-/* General lemmas, each with its proof, written as templates of SMT-LIB text.
+/* General lemmas, each with its proof: those of arithmetic and of words, and the laws of
+ * law/library.h. All are templates of SMT-LIB text.
  *
  * The full name of a lemma is that of its template and then, after dots, what it is for: a sort, as
  * in signs.Int; or a reading and a width, and possibly a further number, as in widen.s32.64. The
@@ -7,28 +8,16 @@
 #pragma once
 
 #include "solver/check/certificate/lemma.h"
-
-typedef struct {
-  const char *name;
-  const char *parameters;
-  const char *statement; /* or the body of a function */
-  const char *hints;     /* optional */
-  /* Optional: an integer term. The lemma may then be a hint of its own, where that is smaller. */
-  const char *measure;
-  const char *for_one_bit; /* of a function: its body at the width 1 */
-  bool by_halves;          /* the hints are for wider words only */
-  bool is_sought;          /* the hints are a start, and `facts` and products are needed too */
-  bool is_direct;          /* the hints are all, and solvers are to unfold the functions */
-  bool is_recursive;       /* it is a function to the sort of its first parameter */
-  unsigned facts;
-} lemma_template;
+#include "solver/law/library.h"
 
 /* Each ends with a template without a name. */
-extern const lemma_template word_lemmas[], number_lemmas[], total_lemmas[];
+extern const lemma_template word_lemmas[], arithmetic_lemmas[];
 
 signature *library_new(arena *mem);
-/* Says which function the templates mean by `name`. */
-void library_bind(certifier *c, const char *name, const declaration *f);
+/* The entry of law/library.h whose function the term applies, or NULL. */
+const library_entry *library_entry_of(certifier *c, const term *t);
+/* From now on, the lemmas of the function's entry speak of this function. */
+void library_adopt(certifier *c, const declaration *f);
 /* The lemma or function that has this full name, and an application of it. */
 const declaration *library_find(certifier *c, const char *name);
 const term *library_apply(certifier *c, terms arguments, const char *format, ...)

@@ -36,7 +36,11 @@ static const sort *imported_sort(certifier *c, const sort *s) {
   pattern.arguments = (sorts){0};
   FOR_EACH (argument, s->arguments)
     PUSH(c->mem, pattern.arguments, imported_sort(c, *argument));
-  return sort_make(c->store, pattern);
+  const sort *copy = sort_make(c->store, pattern);
+  if (sort_is_datatype(s) && !set_has(&c->instances, id_of(s->declaration)))
+    map_put(c->mem, &c->instances, id_of(s->declaration), copy);
+  c->has_siblings |= sort_is_datatype(s) && map_get(&c->instances, id_of(s->declaration)) != copy;
+  return copy;
 }
 
 static const term *variable_for(certifier *c, const char *name, const sort *s) {
@@ -89,6 +93,22 @@ static declarations group_of(arena *mem, const declaration *f) {
   return group;
 }
 
+/* Outside its domain, a function of the script gets the values of a new, unknown function. So its
+ * definition cannot contradict itself, and no proof can rely on what it says there. */
+static const term *guarded(importer *m, const declaration *copy, const term *body) {
+  certifier *c = m->c;
+  if (!copy->ends_where || copy->ends_where->op == OP_TRUE)
+    return body;
+  declaration *unknown = NEW(c->mem, declaration);
+  *unknown =
+      (declaration){.kind = DECLARED_FUNCTION,
+                    .name = certifier_name(c, arena_format(c->mem, "%s.unspecified", copy->name)),
+                    .domain = copy->domain,
+                    .range = copy->range};
+  return term_ite(c->store, imported(m, copy->ends_where), body,
+                  term_apply(c->store, unknown, copy->parameters, copy->range));
+}
+
 static void import_recursive(importer *m, const declaration *f) {
   arena *mem = m->c->mem;
   if (f->contents & HAS_HIDDEN_VARIABLE)
@@ -104,7 +124,8 @@ static void import_recursive(importer *m, const declaration *f) {
   }
   FOR_EACH (copy, copies) {
     (*copy)->group = group;
-    (*copy)->unfolding = imported(m, (*copy)->unfolding);
+    (*copy)->unfolding = guarded(m, *copy, imported(m, (*copy)->unfolding));
+    (*copy)->ends_where = f->group.len ? NULL : term_bool(m->c->store, true);
   }
 }
 
@@ -132,8 +153,6 @@ static const term *imported(void *data, const term *t) {
   pattern.sort = imported_sort(m->c, t->sort);
   if (t->op == OP_VARIABLE) {
     image = variable_for(m->c, t->name, pattern.sort);
-  } else if (t->op == OP_IS_POWER) {
-    image = imported(m, LAST(*t));
   } else if (t->op == OP_APPLY) {
     const declaration *f = imported_function(m, t->declaration);
     terms arguments = imported_all(m, term_arguments(m->c->mem, t), f->domain.len > t->len);
@@ -183,18 +202,29 @@ static const declaration *clause_of(importer *m, const assertion *a, const char 
   lemma *l = lemma_new(c, name, parameters, statement);
   l->proof = PROOF_SOUGHT;
   l->facts = FACTS_ALL;
+  l->theorems = c->theorems;
   l->is_clause = true;
   for (size_t i = 0; a->bound_sorts && i < bound.len; i++)
     PUSH(c->mem, l->sorts, a->bound_sorts[i]);
   return &l->function;
 }
 
-static bool is_constant(const problem *p, const declaration *d) {
-  return d->kind == DECLARED_FUNCTION && !d->domain.len && !is_predicate(p, d);
+static law imported_theorem(importer *m, const law *theorem) {
+  law copy = *theorem;
+  copy.function = imported_function(m, theorem->function);
+  copy.parameters = imported_all(m, theorem->parameters, false);
+  copy.statement = imported(m, theorem->statement);
+  copy.triggers = imported_all(m, theorem->triggers, false);
+  copy.is_the_librarys = false;
+  copy.other = theorem->other ? imported(m, theorem->other) : NULL;
+  copy.hypotheses = (tuples){0};
+  FOR_EACH (arguments, theorem->hypotheses)
+    PUSH(m->c->mem, copy.hypotheses, imported_all(m, *arguments, false));
+  return copy;
 }
 
 void state_problem(certificate *result, const problem *p, assertions stated, definitions model,
-                   theorems laws) {
+                   laws theorems) {
   certifier *c = &result->parts;
   arena *mem = c->mem;
   /* z3 would take a variable of such a name for the operator. */
@@ -219,6 +249,8 @@ void state_problem(certificate *result, const problem *p, assertions stated, def
     PUSH(mem, m.constants, variable_for(c, (*d)->name, range));
     map_put(mem, &m.images, id_of((*d)->body), LAST(m.constants));
   }
+  FOR_EACH (theorem, theorems)
+    PUSH(mem, c->theorems, imported_theorem(&m, theorem));
   for (size_t i = 0; i < stated.len; i++)
     PUSH(mem, result->clauses,
          clause_of(&m, &stated.at[i], claimed(c, arena_format(mem, "clause-%zu", i + 1))));
@@ -227,8 +259,4 @@ void state_problem(certificate *result, const problem *p, assertions stated, def
       PUSH(mem, result->given, imported_function(&m, *d));
     else if ((*d)->kind == DECLARED_MACRO)
       give_macro(&m, *d, &result->given);
-  FOR_EACH (law, laws)
-    PUSH(mem, c->theorems,
-         (theorem){imported_function(&m, law->function), law->place,
-                   .statement = imported(&m, law->statement)});
 }

@@ -8,4 +8,4 @@
 /* Fills in `given` and `clauses`. Fails if the rules for certificates cannot express the problem.
  */
 void state_problem(certificate *result, const problem *p, assertions stated, definitions model,
-                   theorems laws);
+                   laws theorems);

@@ -2,6 +2,7 @@
 
 #include "parser/elaborate.h"
 #include "solver/horn/plain.h"
+#include "solver/law/library.h"
 #include "solver/script/commands/verdict.h"
 #include "solver/script/job.h"
 #include "solver/script/text/certificate_text.h"
@@ -24,7 +25,7 @@ static void shorten_and_check(arena *mem, void *data) {
   job *j = data;
   const verdict *v = j->basis->result;
   definitions shorter = model_shortened(mem, v->answer.found);
-  if (shorter.len && check_model(mem, &j->basis->problem, shorter, v->answer.theorems, true))
+  if (shorter.len && check_model(mem, &j->basis->problem, shorter, v->answer.theorems, MODEL_SAFE))
     j->result = arena_copy(mem, &shorter, sizeof shorter);
 }
 
@@ -67,8 +68,11 @@ static definitions whole_model(arena *mem, const job *first, definitions defined
 void command_get_model(arena *mem, idealhorn *s, position where) {
   verdict_with_model(mem, s, where);
   text out = {.mem = mem};
-  print_model(&out, whole_model(mem, s->verdict_job, defined_part(mem, s, where), true),
-              s->options.infix);
+  definitions model = whole_model(mem, s->verdict_job, defined_part(mem, s, where), true);
+  term_store *store = term_store_new(mem);
+  FOR_EACH (d, model)
+    d->body = library_spelled_out(store, d->body);
+  print_model(&out, model, s->options.infix);
   session_flush(s, &out);
 }
 
@@ -112,17 +116,49 @@ typedef struct {
   sort_declarations sorts;
 } certificate_request;
 
+/* One of the script's recursive functions that is not known to end everywhere, or NULL. */
+static const declaration *partial_function(arena *mem, assertions stated) {
+  terms parts = {0};
+  table seen = {0};
+  FOR_EACH (a, stated)
+    if (a->term->contents & HAS_RECURSION)
+      term_dependencies(mem, a->term, &seen, &parts);
+  FOR_EACH (t, parts)
+    if (term_applies(*t, DECLARED_RECURSIVE) && (*t)->declaration->ends_where->op != OP_TRUE)
+      return (*t)->declaration;
+  return NULL;
+}
+
+static void require_certifiable(arena *mem, const job *j, const problem *p, definitions model) {
+  const verdict *v = j->basis->result;
+  const declaration *hiding = p->ends_in_query ? problem_hides_predicate(mem, p) : NULL,
+                    *partial = partial_function(mem, v->assertions);
+  if (hiding)
+    fail(mem, j->where, "there is no certificate: the recursive function %.80s mentions a relation",
+         hiding->name);
+  if (!v->answer.found && !check_model(mem, p, model, v->answer.theorems, MODEL_SAFE))
+    fail(mem, j->where,
+         "there is no certificate: the model is shown only for one choice of the constants, "
+         "functions or unspecified values, and a certificate speaks of all");
+  if (partial && !check_model(mem, p, model, v->answer.theorems, MODEL_CERTIFIABLE))
+    fail(mem, j->where,
+         "there is no certificate: the proof uses a recursive function, such as %.80s, at "
+         "arguments where an audit cannot see that it ends",
+         partial->name);
+}
+
 static void certify(arena *mem, void *data) {
   job *j = data;
   const certificate_request *request = j->request;
   const verdict *v = j->basis->result;
-  const problem *p = &j->basis->problem;
   phase_switch(mem, PHASE_CHECKING);
+  problem *p = arena_copy(mem, &j->basis->problem, sizeof *p);
+  p->assertions = (assertions){0};
+  p->assumptions = (terms){0};
+  APPEND(mem, p->assertions, v->assertions);
+  problem_set_assumptions_apart(mem, p); /* the verdict may have been that on a plain formula */
   definitions model = whole_model(mem, j->basis, request->defined, false);
-  if (!v->answer.found && !check_model(mem, p, model, v->answer.theorems, true))
-    fail(mem, j->where,
-         "there is no certificate: the model is shown only for one choice of the constants, "
-         "functions or unspecified values, and a certificate speaks of all");
+  require_certifiable(mem, j, p, model);
   text out = {.mem = mem};
   print_certificate(&out,
                     certificate_of(mem, p, v->assertions, model, v->answer.theorems,

@@ -1,6 +1,5 @@
 #include "solver/script/commands/verdict.h"
 
-#include "parser/elaborate.h"
 #include "solver/horn/plain.h"
 #include "solver/script/commands/evidence.h"
 #include "solver/script/job.h"
@@ -33,12 +32,32 @@ static void answer_unknown(idealhorn *s, const char *reason) {
   session_respond(s, "unknown\n");
 }
 
-/* Universal assertions are clauses, even if no predicate occurs in them. */
-static bool has_clauses(const idealhorn *s, const problem *p) {
-  bool universal = false;
-  FOR_EACH (a, p->assertions)
-    universal |= a->term->op == OP_FORALL;
-  return s->stack.now.has_rules || (universal && stack_has_logic(&s->stack, "HORN"));
+typedef struct {
+  idealhorn *session;
+  position where;
+} certificate_order;
+
+static void write_certificate(arena *mem, void *data) {
+  const certificate_order *order = data;
+  command_get_certificate(mem, order->session, order->where, IDEALHORN_CERTIFICATE);
+}
+
+/* The reader of the verdict may have gone, and then the next response ends the process. So the
+ * certificate comes before the model, and a warning says at once if there is none. */
+static void give_safe_evidence(arena *mem, idealhorn *s, position where, bool certificate,
+                               bool model) {
+  stop_reason stop =
+      certificate ? attempt(mem, write_certificate, &(certificate_order){s, where}) : STOP_NONE;
+  const char *why =
+      stop ? arena_format(mem, stop == STOP_ERROR ? "%s" : "there is no certificate: %s",
+                          stop_message(stop, mem->budget))
+           : NULL;
+  if (stop)
+    session_warn(mem, s, where, why);
+  if (model)
+    command_get_model(mem, s, where);
+  if (stop)
+    fail(mem, where, "%s", why);
 }
 
 void command_check(arena *mem, idealhorn *s, position where, assertions extra, bool inverted,
@@ -54,7 +73,7 @@ void command_check(arena *mem, idealhorn *s, position where, assertions extra, b
   job *j = job_new(mem, s, where);
   APPEND(j->input, j->problem.assertions, extra);
   j->problem.ends_in_query = inverted;
-  check_request request = {inverted || has_clauses(s, &j->problem),
+  check_request request = {stack_says_horn(&s->stack, &j->problem),
                            stack_has_logic(&s->stack, "QF_LIRR")};
   j->request = arena_copy(j->input, &request, sizeof request);
   stop_reason stop = job_run(j, decide, inverted ? "query" : "check-sat");
@@ -73,22 +92,8 @@ void command_check(arena *mem, idealhorn *s, position where, assertions extra, b
   }
   s->verdict_job = j;
   session_respond(s, (v->answer.result == SATISFIABLE) != inverted ? "sat\n" : "unsat\n");
-  if (v->has_model && wanted.model)
-    command_get_model(mem, s, where);
-  if (v->has_model && v->is_horn && s->options.certificate)
-    command_get_certificate(mem, s, where, IDEALHORN_CERTIFICATE);
+  if (v->has_model)
+    give_safe_evidence(mem, s, where, v->is_horn && s->options.certificate, wanted.model);
   if (v->answer.derivation.len && wanted.proof)
     command_get_proof(mem, s, where);
-}
-
-assertion query_assertion(arena *mem, signature *names, const sexpr *query) {
-  const sexpr *subject = &query->at[1];
-  const declaration *d = subject->kind == SEXPR_SYMBOL ? subject->symbol->declaration : NULL;
-  const term *reachable;
-  if (d && d->kind <= DECLARED_RELATION && d->range == &bool_sort)
-    reachable = term_apply(&names->store, d,
-                           predicate_parameters(mem, &names->store, (rules){0}, d), &bool_sort);
-  else
-    reachable = elaborate_as(mem, names, subject, &bool_sort);
-  return (assertion){term_not(&names->store, reachable), query->where, .label = NULL};
 }

@@ -19,6 +19,3 @@ typedef struct {
  */
 void command_check(arena *mem, idealhorn *s, position where, assertions extra, bool inverted,
                    evidence wanted);
-
-/* The assertion that says that the subject of (query ...) is unreachable. */
-assertion query_assertion(arena *mem, signature *names, const sexpr *query);

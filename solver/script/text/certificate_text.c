@@ -1,6 +1,7 @@
 #include "solver/script/text/certificate_text.h"
 
 #include "parser/bitvector.h"
+#include "solver/law/library.h"
 #include "solver/script/text/respond.h"
 
 #include <string.h>
@@ -60,12 +61,26 @@ static printer printer_for(const writer *w) {
   return (printer){.out = w->out, .avoided = &w->parts->taken, .reuses_names = true};
 }
 
+static void write_definition(const writer *w, printer *p, const declaration *f, const term *body) {
+  text_add(w->out, "(define-fun ");
+  print_symbol(w->out, f->name);
+  text_add(w->out, " ");
+  print_binders(p, f->parameters);
+  text_format(w->out, " %s\n  ", sort_string(w->out->mem, f->range));
+  print_shared(p, body);
+  text_add(w->out, ")\n");
+}
+
 static void write_group(writer *w, declarations group) {
   FOR_EACH (f, group)
     note_function(w, *f);
   FOR_EACH (f, group)
     write_functions_of(w, (*f)->unfolding);
-  print_recursive(printer_for(w), group, "");
+  const library_entry *entry = map_get(&w->parts->entries, id_of(group.at[0]));
+  if (entry && entry->is_abbreviation)
+    write_definition(w, (printer[]){printer_for(w)}, group.at[0], group.at[0]->unfolding);
+  else
+    print_recursive(printer_for(w), group, "");
 }
 
 /* The rules ask for the lemma's name at the top, so no `let` may stand there. */
@@ -77,6 +92,25 @@ static void write_instance(printer *p, const declaration *f, terms arguments) {
     print_shared(p, *argument);
   }
   text_add(p->out, arguments.len ? ")" : "");
+}
+
+/* Terms say with an equation that a constructor has built a value. Here it is a tester, except
+ * that z3 reads none of a generic datatype that has two instances. */
+static void write_hypothesis(const writer *w, printer *p, const term *hypothesis) {
+  const term *guard = hypothesis->at[0];
+  text_add(p->out, "(=> ");
+  if (guard->op == OP_EQUAL && !(w->parts->has_siblings && guard->at[0]->sort->arguments.len)) {
+    text_add(p->out, "((_ is ");
+    print_symbol(p->out, guard->at[1]->declaration->name);
+    text_add(p->out, ") ");
+    print_term(p, guard->at[0]);
+    text_add(p->out, ")");
+  } else {
+    print_term(p, guard);
+  }
+  text_add(p->out, " ");
+  print_term(p, hypothesis->at[1]);
+  text_add(p->out, ")");
 }
 
 static void write_query(const writer *w, printer *p, const lemma *l) {
@@ -97,7 +131,7 @@ static void write_query(const writer *w, printer *p, const lemma *l) {
     if ((*hint)->op == OP_APPLY)
       write_instance(p, (*hint)->declaration, term_arguments(out->mem, *hint));
     else
-      print_term(p, *hint);
+      write_hypothesis(w, p, *hint);
     text_add(out, ")");
   }
   text_add(out, "\n(assert (not ");
@@ -123,13 +157,7 @@ static void write_function(writer *w, const declaration *f) {
   for (size_t i = 0; l && i < l->hints.len; i++)
     write_functions_of(w, l->hints.at[i]);
   printer p = printer_for(w);
-  text_add(w->out, "(define-fun ");
-  print_symbol(w->out, f->name);
-  text_add(w->out, " ");
-  print_binders(&p, f->parameters);
-  text_format(w->out, " %s\n  ", sort_string(w->out->mem, f->range));
-  print_shared(&p, body);
-  text_add(w->out, ")\n");
+  write_definition(w, &p, f, body);
   if (l)
     write_query(w, &p, l);
 }
@@ -138,7 +166,9 @@ static void write_function(writer *w, const declaration *f) {
  * They are left out if one has parameters, or is that of some solver's own sort. */
 static bool write_sort_definitions(text *out, sort_declarations own) {
   static const char theirs[] =
-      " Bag List Relation RegEx RegLan Seq Set String Table Tuple Unicode bv ";
+      " -> => Bag BitVec FiniteField FiniteSet Float16 Float32 Float64 Float128 FloatingPoint List "
+      "Nullable RegEx RegLan Relation RoundingMode Seq Set String StringSequence Table Tuple "
+      "UnitTuple Unicode bv ";
   FOR_EACH (s, own)
     if ((*s)->definition &&
         ((*s)->parameters.len || !is_plain_name((*s)->name) || word_is_listed(theirs, (*s)->name)))

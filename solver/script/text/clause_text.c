@@ -207,7 +207,7 @@ static void prepare_sort(text *out, context *c, const sort *s, table *seen) {
   if (type->some_value)
     fail(mem, (position){0}, "no script is written, because the logic HORN has no sort %.80s",
          sort_string(mem, s));
-  if (!is_declared_as(c->names, type->name, type) || !strncmp(type->name, "par!", strlen("par!")))
+  if (!is_declared_as(c->names, type->name, type))
     fail(mem, (position){0}, "no script is written, because two sorts could have the name %.80s",
          type->name);
   if (!type->is_preset)

@@ -1,8 +1,9 @@
 /* The answer to get-closed-form. Powers and products of n factors are recursive helpers. */
 #include "algebra/polynomial/span.h"
+#include "solver/law/helpers.h"
+#include "solver/law/library.h"
 #include "solver/script/text/closed_infix.h"
 #include "solver/script/text/loop_text.h"
-#include "solver/theory/helpers.h"
 #include "solver/theory/value.h"
 
 typedef struct {
@@ -27,7 +28,8 @@ static const term *power_term(builder *b, const term *base, const term *exponent
   bool is_real = base->sort == &real_sort;
   if (!b->powers[is_real])
     b->powers[is_real] =
-        helper_power(b->e.store, helper_named(b, is_real ? "real-power" : "power"), base->sort);
+        library_define(b->e.store, helper_named(b, is_real ? "real-power" : "power"),
+                       (library_choice){.entry = &power_entry, .subject = base->sort});
   const term *arguments[] = {base, exponent};
   return helper_call(b->e.store, b->powers[is_real], (terms){arguments, 2, 0});
 }

@@ -1,7 +1,6 @@
 #include "solver/theory/data/access.h"
 
 #include "parser/datatype.h"
-#include "parser/print.h"
 #include "solver/theory/definitions.h"
 #include "solver/theory/functions.h"
 #include "solver/theory/numbers.h"
@@ -46,11 +45,11 @@ poly data_tag(lowering *l, const term *opaque) {
 
 const term *data_other_index(lowering *l, const sort *index) {
   table *others = &data_theory(l)->others;
-  const term *other = name_entry(l->mem, others, sort_string(l->mem, index))->pointer;
+  const term *other = name_entry(l->mem, others, sort_key(l->mem, index))->pointer;
   if (other)
     return other;
   other = term_variable(l->store, "other", index);
-  name_entry(l->mem, others, sort_string(l->mem, index))->pointer = other;
+  name_entry(l->mem, others, sort_key(l->mem, index))->pointer = other;
   map_put(l->mem, others, id_of(other), other);
   set_add(l->mem, &l->data->chosen_late, id_of(other));
   return other;
@@ -197,13 +196,29 @@ static const term *normalize(lowering *l, const term *t) {
   return settled(l, t);
 }
 
+const term *data_normal_call(lowering *l, const term *call) {
+  const term *known = l->data ? map_get(&l->data->calls, id_of(call)) : NULL;
+  if (known)
+    return known;
+  terms arguments = term_arguments(l->mem, call);
+  bool has_data = false;
+  FOR_EACH (argument, arguments)
+    if (sort_is_compound((*argument)->sort)) {
+      *argument = data_normal(l, *argument);
+      has_data = true;
+    }
+  if (!has_data)
+    return call;
+  known = term_apply(l->store, call->declaration, arguments, call->sort);
+  map_put(l->mem, &l->data->calls, id_of(call), known);
+  return known;
+}
+
 const term *data_normal(lowering *l, const term *t) {
   work(l->mem, 3);
   t = definition_followed(&l->definitions, t);
-  if (term_applies(t, DECLARED_RECURSIVE) && t->len == 1 && sort_is_datatype(t->at[0]->sort)) {
-    const term *argument = data_normal(l, t->at[0]);
-    t = term_apply(l->store, t->declaration, (terms){&argument, 1, 0}, t->sort);
-  }
+  if (term_applies(t, DECLARED_RECURSIVE))
+    t = data_normal_call(l, t);
   if (!sort_is_compound(t->sort) && t->op != OP_SELECT && !term_applies(t, DECLARED_SELECTOR))
     return t;
   const term *normal = map_get(&data_theory(l)->normal, id_of(t));

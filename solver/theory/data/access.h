@@ -19,7 +19,7 @@ typedef struct {
 } data_equation;
 
 struct data_theory {
-  table normal, touched, tags, recursive;
+  table normal, calls, touched, tags, recursive;
   table reads;       /* from each opaque term to the reads of it */
   terms cells;       /* every select that has been met, before it is simplified */
   table others;      /* from array sorts to their `other` index, and from those to themselves */
@@ -31,13 +31,14 @@ struct data_theory {
   VECTOR(data_equation *) equations;
   table equation_flags;
   table generations; /* of the reads that comparing recursive values has made */
-  size_t generation, instances;
-  VECTOR(struct total *) totals; /* see totals.h */
+  size_t generation, instances, deep_instances;
 };
 
 struct data_theory *data_theory(lowering *l);
 /* An equal term that is no defined name, and no read that could go further. */
 const term *data_normal(lowering *l, const term *t);
+/* An application of a recursive function, with its arrays and datatype values normal. */
+const term *data_normal_call(lowering *l, const term *call);
 void data_touch(lowering *l, const term *t);
 /* Whether a normal term of an array or datatype sort says nothing of its parts. */
 bool data_is_opaque(const term *t);

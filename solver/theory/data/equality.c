@@ -7,6 +7,9 @@
 
 /* Past these, equations say less, and the lowering is `cut_short`. */
 enum { MOST_INSTANCES = 100000, MOST_FOR_READS = 1000, MOST_GENERATIONS = 200 };
+/* Where a tree may equal its own part, each generation of equations is larger than the last. So
+ * there is a lower limit for those past the first few, unless a lazy caller asks for each. */
+enum { FEW_GENERATIONS = 2, MOST_DEEP_INSTANCES = 400 };
 
 static poly tag_of(lowering *l, const term *t) {
   return data_is_opaque(t) ? data_tag(l, t) : poly_integer(l->mem, (slong)constructor_place(t));
@@ -77,12 +80,17 @@ const formula *data_equality(lowering *l, const term *a, const term *b) {
 }
 
 static void agree(lowering *l, data_equation *e, const void *key, const term *x, const term *y) {
-  if (l->data->instances >= (l->reads_only ? MOST_FOR_READS : MOST_INSTANCES) ||
-      e->generation >= MOST_GENERATIONS)
+  struct data_theory *d = l->data;
+  bool is_deep = !l->lazy && e->generation > FEW_GENERATIONS;
+  if (d->instances >= (l->reads_only ? MOST_FOR_READS : MOST_INSTANCES) ||
+      e->generation >= MOST_GENERATIONS || (is_deep && d->deep_instances >= MOST_DEEP_INSTANCES)) {
     l->cut_short = true;
-  else if (set_add(l->mem, &e->done, id_of(key)) && ++l->data->instances)
+  } else if (set_add(l->mem, &e->done, id_of(key))) {
+    d->instances++;
+    d->deep_instances += is_deep;
     lower_require(
         l, formula_implies(l->mem, e->flag, lower_same(l, data_normal(l, x), data_normal(l, y))));
+  }
 }
 
 static void agree_at(lowering *l, data_equation *e, const term *index) {

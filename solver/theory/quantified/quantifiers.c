@@ -115,7 +115,7 @@ static bool is_arithmetic(arena *mem, const term *t, terms *open) {
   term_free_variables(mem, t, &free, open);
   FOR_EACH (part, parts) {
     const term *p = *part;
-    if (!sort_is_arithmetic(p->sort) || p->op == OP_IS_POWER ||
+    if (!sort_is_arithmetic(p->sort) ||
         (p->op == OP_APPLY && (p->len || p->declaration->kind > DECLARED_RELATION)))
       return false;
     if (p->op == OP_APPLY)
@@ -151,16 +151,38 @@ void quantifiers_witness(lowering *l) {
   }
 }
 
+typedef VECTOR(instance) instances;
+
+static void add_matches(lowering *l, quantifier *q, instances *found) {
+  tuples matches = triggers_match(l, q->bound, q->body, &q->instances);
+  FOR_EACH (match, matches)
+    PUSH(l->mem, *found, (instance){q, *match});
+}
+
+/* Some of a body may not depend on its variables. And the terms of one instance let a pattern match
+ * whose other parts are there already. */
+static void add_any_instance(lowering *l, quantifier *q, instances *found) {
+  instance any = {.of = q};
+  FOR_EACH (v, q->bound)
+    PUSH(l->mem, any.values, term_variable(l->store, (*v)->name, (*v)->sort));
+  tuple_is_new(l->mem, &q->instances, any.values);
+  require_instance(l, any);
+  add_matches(l, q, found);
+}
+
+/* A lazy caller gets arbitrary instances only when nothing matches any more. */
 void quantifiers_instantiate(lowering *l) {
-  VECTOR(instance) found = {0};
-  for (size_t i = 0; l->quantifiers && i < l->quantifiers->all.len; i++) {
-    quantifier *q = l->quantifiers->all.at[i];
-    if (!q->examined || q->eliminated)
-      continue;
-    tuples matches = triggers_match(l, q->bound, q->body, &q->instances);
-    FOR_EACH (match, matches)
-      PUSH(l->mem, found, (instance){q, *match});
-  }
+  VECTOR(quantifier *) open = {0};
+  for (size_t i = 0; l->quantifiers && i < l->quantifiers->all.len; i++)
+    if (l->quantifiers->all.at[i]->examined && !l->quantifiers->all.at[i]->eliminated)
+      PUSH(l->mem, open, l->quantifiers->all.at[i]);
+  instances found = {0};
+  FOR_EACH (q, open)
+    add_matches(l, *q, &found);
+  bool wants_any = !l->lazy || (!found.len && l->depth > 1);
+  FOR_EACH (q, open)
+    if (wants_any && !(*q)->instances.len)
+      add_any_instance(l, *q, &found);
   FOR_EACH (each, found)
     require_instance(l, *each);
 }

@@ -5,8 +5,6 @@
 
 #include "solver/theory/lower.h"
 
-typedef VECTOR(terms) tuples;
-
 /* Notes the tuple in `known`. */
 bool tuple_is_new(arena *mem, table *known, terms tuple);
 /* A term for each bound variable, in each tuple. `known` holds those that were returned before. */

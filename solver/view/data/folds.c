@@ -1,8 +1,7 @@
 #include "solver/view/data/folds.h"
 
 #include "parser/datatype.h"
-#include "parser/print.h"
-#include "solver/theory/helpers.h"
+#include "solver/law/helpers.h"
 #include "solver/view/data/measures.h"
 
 void fold_gather_sorts(view_request *r, const sort *s, sorts *found) {
@@ -66,7 +65,7 @@ static fold_case case_of(view_request *r, const fold *f, const declaration *cons
 /* An instance of a generic sort is another object in each store, so its address is no key. */
 static table_entry *entry_for(view_request *r, const fold *f, const sort *s) {
   return name_entry(r->mem, &r->abstraction.helpers,
-                    arena_format(r->mem, "%s %s", f->name, sort_string(r->mem, s)));
+                    arena_format(r->mem, "%s %s", f->name, sort_key(r->mem, s)));
 }
 
 typedef VECTOR(fold_case) fold_cases;
@@ -128,7 +127,6 @@ static void define_group(view_request *r, const fold *f, const sort *s) {
   FOR_EACH (member, open) {
     (*member)->unfolding = body_of(r, f, next, numbers);
     (*member)->group = group;
-    (*member)->law = f->law;
     next += next->x->sort->declaration->constructors.len;
   }
 }

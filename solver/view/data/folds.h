@@ -26,7 +26,6 @@ struct fold {
   size_t least_children; /* it is for the sorts in which some case has so many, and the column */
   size_t column;         /* from 1; 0 for none */
   bool is_test;          /* otherwise its values are numbers */
-  function_law law;
 };
 
 /* NULL if the fold is not for the sort of t. */

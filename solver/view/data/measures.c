@@ -1,6 +1,6 @@
 #include "solver/view/data/measures.h"
 
-#include "solver/theory/helpers.h"
+#include "solver/law/helpers.h"
 #include "solver/view/data/folds.h"
 
 #include <string.h>
@@ -70,8 +70,8 @@ static const term *sum_of(view_request *r, const fold *self, fold_case c) {
   return term_fold(r->store, OP_ADD, c.numbers, parts);
 }
 
-static const fold size = {"size", size_of, .law = LAW_NONNEGATIVE},
-                  height = {"height", height_of, .least_children = 2, .law = LAW_NONNEGATIVE};
+static const fold size = {.name = "size", .define = size_of},
+                  height = {.name = "height", .define = height_of, .least_children = 2};
 
 static fold sum_in(arena *mem, size_t column) {
   return (fold){column > 1 ? arena_format(mem, "sum-%zu", column) : "sum", sum_of,

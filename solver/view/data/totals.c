@@ -4,9 +4,10 @@
  * to the largest numeral of the rules, which has all accounts if the rules bound them. `tallies`
  * takes all indices. That total is no term, so its view is "the array adds up to e", for some
  * simple terms e. */
+#include "solver/law/helpers.h"
+#include "solver/law/library.h"
 #include "solver/theory/data/components.h"
 #include "solver/theory/definitions.h"
-#include "solver/theory/helpers.h"
 #include "solver/theory/value.h"
 #include "solver/view/view.h"
 
@@ -71,7 +72,9 @@ bool totals_views(view_request *r) {
   ledgers all = ledgers_of(r);
   if (!all.sort || !all.largest)
     return false;
-  const declaration *total = helper_total(r->store, view_name(r, "total"), all.sort);
+  const declaration *total =
+      library_define(r->store, view_name(r, "total"),
+                     (library_choice){.entry = &total_entry, .subject = all.sort});
   rational end =
       rational_add(r->mem, rational_from_mpq(r->mem, all.largest->value), rational_of(1));
   bool any = false;
@@ -103,7 +106,12 @@ bool tallies_views(view_request *r) {
   ledgers all = ledgers_of(r);
   if (!all.sort)
     return false;
-  const declaration *tally = helper_tally(r->store, view_name(r, "tally"), all.sort);
+  const declaration *tally =
+      library_define(r->store, view_name(r, "tally"),
+                     (library_choice){.entry = &tally_entry, .subject = all.sort});
+  const declaration *adds_up = library_define(
+      r->store, view_name(r, "adds-up"),
+      (library_choice){.entry = &adds_up_entry, .subject = all.sort, .callee = tally});
   bool any = false;
   for (size_t p = 0; p < r->places.len; p++) {
     terms integers = {0}, arrays = ledgers_in(r, p, &integers);
@@ -113,8 +121,10 @@ bool tallies_views(view_request *r) {
       PUSH(r->mem, integers, all.largest);
     terms amounts = simple_terms(r, integers);
     for (size_t i = 0; i < amounts.len && i * arrays.len < tuned(r->mem, TUNE_views); i++)
-      FOR_EACH (array, arrays)
-        any |= view_add(r, p, helper_adds_up_to(r->store, tally, *array, amounts.at[i]));
+      FOR_EACH (array, arrays) {
+        const term *both[] = {*array, amounts.at[i]};
+        any |= view_add(r, p, helper_call(r->store, adds_up, (terms){both, 2, 0}));
+      }
   }
   return any;
 }

@@ -1,6 +1,6 @@
-#include "solver/script/stack.h"
+#include "solver/horn/rules/stack.h"
 
-#include "parser/command.h"
+#include "parser/elaborate.h"
 
 #include <string.h>
 
@@ -60,6 +60,15 @@ static void refuse_rule_variables(arena *mem, const assertion *a) {
          open.len ? open.at[0]->name : "a variable in a recursive function");
 }
 
+new_functions stack_declare(arena *scratch, assertion_stack *s, command_kind kind, const sexpr *e) {
+  new_functions defined = command_declare(scratch, s->signature, kind, e);
+  s->now.has_rule_variables |= kind == COMMAND_DECLARE_VAR;
+  const declaration *d = kind == COMMAND_DECLARE_FUN ? e->at[1].symbol->declaration : NULL;
+  s->now.has_predicates |=
+      kind == COMMAND_DECLARE_REL || (d && d->range == &bool_sort && d->domain.len);
+  return defined;
+}
+
 void stack_assert(arena *scratch, assertion_stack *s, assertion a) {
   problem alone = reading_of(s);
   alone.assertions = (assertions){&a, 1, 0};
@@ -75,4 +84,24 @@ problem stack_problem(arena *mem, const assertion_stack *s) {
   APPEND(mem, p.assertions, s->assertions);
   p.declared = signature_declarations(mem, s->signature);
   return p;
+}
+
+assertion stack_query(arena *mem, const assertion_stack *s, const sexpr *query) {
+  signature *names = s->signature;
+  const sexpr *subject = &query->at[1];
+  const declaration *d = subject->kind == SEXPR_SYMBOL ? subject->symbol->declaration : NULL;
+  const term *reachable;
+  if (d && d->kind <= DECLARED_RELATION && d->range == &bool_sort)
+    reachable = term_apply(&names->store, d,
+                           predicate_parameters(mem, &names->store, (rules){0}, d), &bool_sort);
+  else
+    reachable = elaborate_as(mem, names, subject, &bool_sort);
+  return (assertion){.term = term_not(&names->store, reachable), .where = query->where};
+}
+
+bool stack_says_horn(const assertion_stack *s, const problem *p) {
+  bool universal = false;
+  FOR_EACH (a, p->assertions)
+    universal |= a->term->op == OP_FORALL;
+  return p->ends_in_query || s->now.has_rules || (universal && stack_has_logic(s, "HORN"));
 }

@@ -1,8 +1,8 @@
 /* The assertion stack: what is declared and asserted, level by level. */
 #pragma once
 
-#include "parser/signature.h"
-#include "solver/horn/rule.h"
+#include "parser/command.h"
+#include "solver/horn/rules/rule.h"
 
 /* What a level of the stack restores. */
 typedef struct {
@@ -27,9 +27,17 @@ void stack_push(assertion_stack *s);
 void stack_pop_to(assertion_stack *s, size_t depth, bool keep_names);
 void stack_clear(assertion_stack *s, bool keep_names);
 
+/* As command_declare. */
+new_functions stack_declare(arena *scratch, assertion_stack *s, command_kind kind, const sexpr *e);
 /* Fails if the term must be Horn and is not, or has no predicates but variables of declare-var.
  */
 void stack_assert(arena *scratch, assertion_stack *s, assertion a);
 bool stack_has_logic(const assertion_stack *s, const char *name);
 /* A snapshot that later commands leave alone. */
 problem stack_problem(arena *mem, const assertion_stack *s);
+/* The assertion that a `query` command adds: its subject does not hold. A bare relation stands for
+ * all of its arguments. */
+assertion stack_query(arena *mem, const assertion_stack *s, const sexpr *query);
+/* Whether the script says that the snapshot has Horn clauses: by a rule or a query, or by a
+ * universal assertion in the logic HORN. Otherwise problem_choose_reading decides. */
+bool stack_says_horn(const assertion_stack *s, const problem *p);

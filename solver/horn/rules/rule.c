@@ -1,13 +1,7 @@
-#include "solver/horn/rule.h"
+#include "solver/horn/rules/rule.h"
 
 /* More rules are an error. Past a few constraints, repeated ones are no longer looked for. */
 enum { MOST_RULES = 1 << 20, FEW_CONSTRAINTS = 64 };
-
-bool is_predicate(const problem *p, const declaration *d) {
-  if (d->kind != DECLARED_FUNCTION || d->range != &bool_sort)
-    return d->kind == DECLARED_RELATION;
-  return d->domain.len ? p->functions_are_predicates : p->constants_are_predicates;
-}
 
 /* A rule is one way for the assertion to fail: a conjunction in the disjunctive normal form of its
  * negation. Only the connectives above predicates are expanded. */

@@ -1,0 +1,145 @@
+#include "solver/law/termination/domain.h"
+
+#include "parser/datatype.h"
+#include "solver/law/termination/calls.h"
+#include "solver/law/termination/termination.h"
+
+/* Past these the domain is empty, and a call is known to end only by following it. */
+enum { MOST_CONJUNCTS = 3, MOST_EFFORT = 500 * MILLISECOND };
+
+/* A condition on the parameters of one member. The others get it by the places of theirs. */
+typedef struct {
+  const term *condition;
+  const declaration *member;
+} candidate;
+
+typedef struct {
+  term_store *store; /* scratch */
+  new_functions group;
+  declarations members; /* the same */
+  VECTOR(candidate) candidates;
+  table seen;
+  indices chosen;
+  bool is_found;
+} domain_search;
+
+/* NULL if f lacks a parameter of the same sort in some place. */
+static const term *condition_for(term_store *store, candidate c, const declaration *f) {
+  terms open = {0}, own = {0};
+  term_free_variables(store->mem, c.condition, &(table){0}, &open);
+  FOR_EACH (v, open) {
+    size_t place = terms_find(c.member->parameters, *v);
+    if (place >= f->parameters.len || f->parameters.at[place]->sort != (*v)->sort)
+      return NULL;
+    PUSH(store->mem, own, f->parameters.at[place]);
+  }
+  return term_substitute(store->mem, store, c.condition, open, own);
+}
+
+static void offer(domain_search *s, const declaration *member, const term *condition) {
+  candidate c = {.condition = condition, .member = member};
+  if (!(condition->contents & (HAS_RECURSION | HAS_QUANTIFIER)) && condition->op > OP_FALSE &&
+      condition_for(s->store, c, member) && set_add(s->store->mem, &s->seen, id_of(condition)))
+    PUSH(s->store->mem, s->candidates, c);
+}
+
+static void offer_bound(domain_search *s, const declaration *f, const term *a, const term *b) {
+  offer(s, f, term_binary(s->store, OP_GE, &bool_sort, a, b));
+}
+
+/* A recursion that stops at an equation must start on one side of it. */
+static void offer_sides(domain_search *s, const declaration *f) {
+  terms guards = guards_of(s->store, f);
+  FOR_EACH (guard, guards)
+    for (size_t side = 0; side < 2; side++)
+      if (((*guard)->op == OP_EQUAL || (*guard)->op == OP_DISTINCT) &&
+          (*guard)->at[0]->sort == &int_sort)
+        offer_bound(s, f, (*guard)->at[side], (*guard)->at[!side]);
+}
+
+/* The domains of the other functions that it calls. */
+static void offer_demands(domain_search *s, const declaration *f) {
+  guarded_calls calls = calls_in(s->store, f->unfolding);
+  FOR_EACH (call, calls)
+    offer(s, f, is_in_domain(s->store, call->application));
+}
+
+/* Steps and bases are positive, a list has an end, and a count by two starts even. */
+static void offer_usual(domain_search *s, const declaration *f) {
+  term_store *store = s->store;
+  terms parts = {0}, integers = {0};
+  term_subterms(store->mem, f->unfolding, &(table){0}, &parts);
+  FOR_EACH (t, parts)
+    if ((*t)->sort == &int_sort && !(*t)->len && (*t)->op != OP_NUMBER)
+      PUSH(store->mem, integers, *t);
+  for (long least = 0; least <= 2; least++)
+    FOR_EACH (n, integers)
+      offer_bound(s, f, *n, term_integer(store, least, &int_sort));
+  FOR_EACH (v, f->parameters)
+    for (size_t i = 0; (*v)->sort->declaration && i < (*v)->sort->declaration->constructors.len;
+         i++) {
+      const declaration *constructor = (*v)->sort->declaration->constructors.at[i];
+      if (!constructor->selectors.len)
+        offer(s, f, term_not(store, term_is_built_by(store->mem, store, constructor, *v)));
+    }
+  FOR_EACH (n, integers)
+    offer(s, f,
+          term_equal(store,
+                     term_binary(store, OP_MOD, &int_sort, *n, term_integer(store, 2, &int_sort)),
+                     term_integer(store, 0, &int_sort)));
+}
+
+static bool ends_on_chosen(domain_search *s) {
+  FOR_EACH (f, s->group) {
+    terms conjuncts = {0};
+    FOR_EACH (place, s->chosen) {
+      const term *condition = condition_for(s->store, s->candidates.at[*place], *f);
+      if (condition)
+        PUSH(s->store->mem, conjuncts, condition);
+    }
+    (*f)->ends_where = term_fold(s->store, OP_AND, &bool_sort, conjuncts);
+  }
+  return recursion_ends(s->store->mem, s->members);
+}
+
+/* Tries each way to choose `count` further candidates, from `first` on. */
+static bool choose(domain_search *s, size_t first, size_t count) {
+  if (!count)
+    return ends_on_chosen(s);
+  for (size_t i = first; i < s->candidates.len; i++) {
+    PUSH(s->store->mem, s->chosen, i);
+    if (choose(s, i + 1, count - 1))
+      return true;
+    s->chosen.len--;
+  }
+  return false;
+}
+
+static void search(arena *mem, void *data) {
+  domain_search *s = data;
+  s->store = term_store_new(mem);
+  FOR_EACH (f, s->group)
+    PUSH(mem, s->members, *f);
+  if ((s->is_found = ends_on_chosen(s)))
+    return;
+  FOR_EACH (f, s->members) {
+    offer_sides(s, *f);
+    offer_demands(s, *f);
+    offer_usual(s, *f);
+  }
+  for (size_t count = 1; !s->is_found && count <= MOST_CONJUNCTS; count++)
+    s->is_found = choose(s, 0, count);
+}
+
+void domains_find(arena *mem, term_store *store, new_functions group) {
+  if (!group.len)
+    return;
+  arena *scratch = arena_open(mem);
+  domain_search s = {.group = group};
+  attempt_within(scratch, MOST_EFFORT, search, &s);
+  FOR_EACH (f, group)
+    (*f)->ends_where = s.is_found
+                           ? term_map(scratch, store, (*f)->ends_where, NULL, NULL, &(table){0})
+                           : term_bool(store, false);
+  arena_close(scratch);
+}

@@ -1,0 +1,9 @@
+/* The search for a domain on which a script's recursive functions end, such as n ≥ 0 for a
+ * factorial whose base is n = 0. It only guesses; termination.h decides. */
+#pragma once
+
+#include "parser/command.h"
+
+/* Gives each of the functions, which are defined together, its `ends_where`: true if it can, and
+ * otherwise a few bounds on the parameters and constants, or false. */
+void domains_find(arena *mem, term_store *store, new_functions group);

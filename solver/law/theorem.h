@@ -1,0 +1,18 @@
+/* Laws that are guessed, of a script's own functions and of folds, and the induction that is to
+ * prove each. It is on one parameter: an integer that is not negative, an unsigned word, or a value
+ * of a datatype. Its hypotheses are the law at the function's own calls. */
+#pragma once
+
+#include "solver/law/law.h"
+
+/* The applications of f in its definition; none if that has a quantifier. */
+terms theorem_calls(arena *mem, const declaration *f);
+/* The statement is over the parameters of f, and f's application to those is its trigger. */
+law theorem_new(term_store *store, const declaration *f, size_t place, const term *statement);
+/* Whether its induction is on a datatype. Its proof may then use the theorems before it. */
+bool theorem_is_structural(const law *theorem);
+/* That a comes before b in an order without endless descent. Of datatype values it says so only for
+ * a field of b. */
+const term *theorem_is_smaller(term_store *store, const term *a, const term *b);
+/* The hypotheses and the negated statement. If no values satisfy them all, the theorem holds. */
+terms theorem_counterexample(term_store *store, const law *theorem);

@@ -1,0 +1,149 @@
+#include "solver/view/data/fold_laws.h"
+
+#include "parser/datatype.h"
+#include "solver/law/helpers.h"
+#include "solver/law/theorem.h"
+#include "solver/theory/induction.h"
+
+/* The first parameter that some call of the function takes a field of, or else the first that is a
+ * recursive value; NONE if there is none. */
+static size_t subject_place(arena *mem, const declaration *f) {
+  terms inner = theorem_calls(mem, f);
+  size_t first = NONE;
+  for (size_t i = 0; i < f->parameters.len; i++) {
+    if (!sort_is_recursive(mem, f->domain.at[i]))
+      continue;
+    first = smaller(first, i);
+    FOR_EACH (t, inner)
+      if (term_applies((*t)->at[i], DECLARED_SELECTOR))
+        return i;
+  }
+  return first;
+}
+
+typedef struct {
+  law theorem;
+  laws earlier;
+  bool holds;
+} attempt_state;
+
+static void prove(arena *mem, void *data) {
+  attempt_state *a = data;
+  a->holds = induction_proves(mem, &a->theorem, a->earlier, false);
+  arena_close(mem);
+}
+
+static bool try_theorem(view_request *r, const char *name, law theorem) {
+  theorem.name = name;
+  attempt_state a = {.theorem = theorem, .earlier = r->abstraction.theorems};
+  attempt_within(r->mem, 8 * tuned_ticks(r->mem, TUNE_glance), prove, &a);
+  if (a.holds)
+    PUSH(r->mem, r->abstraction.theorems, theorem);
+  return a.holds;
+}
+
+static const term *applied(view_request *r, const declaration *f, const term *argument) {
+  return helper_call(r->store, f, (terms){.at = &argument, .len = 1});
+}
+
+static void try_injective(view_request *r, const declaration *f) {
+  const term *x = f->parameters.at[0];
+  declarations ways =
+      f->parameters.len == 1 ? x->sort->declaration->constructors : (declarations){0};
+  if (ways.len != 2 || ways.at[0]->selectors.len + ways.at[1]->selectors.len != 1)
+    return;
+  const declaration *selector = ways.at[ways.at[1]->selectors.len]->selectors.at[0];
+  const term *y = term_variable(r->store, "y", x->sort), *same = term_equal(r->store, x, y);
+  terms before = {0};
+  PUSH(r->mem, before, term_field(r->store, selector, x));
+  PUSH(r->mem, before, term_field(r->store, selector, y));
+  if (!sort_equal(before.at[0]->sort, x->sort))
+    return;
+  const term *agree = term_equal(r->store, applied(r, f, x), applied(r, f, y));
+  law theorem = {.function = f,
+                 .statement = term_binary(r->store, OP_IMPLIES, &bool_sort, agree, same)};
+  APPEND(r->mem, theorem.parameters, *same);
+  PUSH(r->mem, theorem.triggers, agree->at[0]);
+  PUSH(r->mem, theorem.triggers, same);
+  PUSH(r->mem, theorem.hypotheses, before);
+  try_theorem(r, "injective", theorem);
+}
+
+static void try_number(view_request *r, const declaration *f, size_t place) {
+  const term *is_nonnegative =
+      term_binary(r->store, OP_GE, &bool_sort, helper_call(r->store, f, f->parameters),
+                  term_integer(r->store, 0, f->range));
+  if (try_theorem(r, "nonnegative", theorem_new(r->store, f, place, is_nonnegative)))
+    try_injective(r, f);
+}
+
+static void try_sums(view_request *r, const declaration *f, size_t place,
+                     const declaration *measure) {
+  terms parts = {0}, extras = {0};
+  PUSH(r->mem, extras, term_integer(r->store, 0, measure->range));
+  PUSH(r->mem, extras, term_integer(r->store, 1, measure->range));
+  FOR_EACH (v, f->parameters)
+    if (sort_equal((*v)->sort, f->range))
+      PUSH(r->mem, parts, applied(r, measure, *v));
+    else if ((*v)->sort == measure->range)
+      PUSH(r->mem, extras, *v);
+  const term *whole = applied(r, measure, helper_call(r->store, f, f->parameters)),
+             *sum = term_fold(r->store, OP_ADD, measure->range, parts);
+  FOR_EACH (extra, extras) {
+    const term *wanted = term_binary(r->store, OP_ADD, measure->range, sum, *extra);
+    if (try_theorem(r, "law", theorem_new(r->store, f, place, term_equal(r->store, whole, wanted))))
+      return;
+  }
+}
+
+/* Each comes after those that it calls. */
+static void add_functions(arena *mem, const term *t, table *seen, declarations *found) {
+  terms parts = {0};
+  if (t->contents & HAS_RECURSION)
+    term_subterms(mem, t, seen, &parts);
+  FOR_EACH (part, parts)
+    if (term_applies(*part, DECLARED_RECURSIVE) &&
+        set_add(mem, seen, id_of((*part)->declaration))) {
+      add_functions(mem, (*part)->declaration->unfolding, seen, found);
+      PUSH(mem, *found, (*part)->declaration);
+    }
+}
+
+/* Without those that mention something declared, whose meaning is not fixed. */
+static declarations functions_of(view_request *r) {
+  declarations all = {0}, fixed = {0}, own = view_own_functions(r);
+  table seen = {0};
+  FOR_EACH (f, own)
+    add_functions(r->mem, helper_call(r->store, *f, (*f)->parameters), &seen, &all);
+  for (size_t p = 0; p < r->places.len; p++)
+    FOR_EACH (view, r->abstraction.sets[p].views)
+      add_functions(r->mem, *view, &seen, &all);
+  FOR_EACH (f, all)
+    if (!(*f)->contents)
+      PUSH(r->mem, fixed, *f);
+  return fixed;
+}
+
+static bool is_untried(view_request *r, const declaration *f, const declaration *measure) {
+  const char *key =
+      arena_format(r->mem, "laws of %p in %p", (const void *)f, (const void *)measure);
+  return !name_entry(r->mem, &r->abstraction.helpers, key)->number++;
+}
+
+void fold_laws_find(view_request *r) {
+  declarations all = functions_of(r);
+  FOR_EACH (f, all) {
+    size_t place = sort_is_numeric((*f)->range) ? subject_place(r->mem, *f) : NONE;
+    if (place != NONE && is_untried(r, *f, *f))
+      try_number(r, *f, place);
+  }
+  FOR_EACH (f, all) {
+    size_t place = sort_is_datatype((*f)->range) ? subject_place(r->mem, *f) : NONE;
+    for (size_t i = 0; place != NONE && i < all.len; i++) {
+      const declaration *measure = all.at[i];
+      if (measure->domain.len == 1 && sort_equal(measure->domain.at[0], (*f)->range) &&
+          sort_is_numeric(measure->range) && is_untried(r, *f, measure))
+        try_sums(r, *f, place, measure);
+    }
+  }
+}
