@@ -1,6 +1,7 @@
 #include "solver/theory/functions.h"
 
 #include "solver/theory/data/access.h"
+#include "solver/theory/data/equality.h"
 #include "solver/theory/laws.h"
 #include "solver/theory/recursion.h"
 
@@ -94,6 +95,37 @@ static void compare_measures(lowering *l, const term *measure) {
   }
 }
 
+static bool is_recursive_value(lowering *l, const term *t) {
+  return sort_is_datatype(t->sort) && data_is_recursive(l, t->sort);
+}
+
+static bool is_fold(lowering *l, const term *use) {
+  bool has_recursive_value = false;
+  for (size_t i = 0; term_applies(use, DECLARED_RECURSIVE) && i < use->len; i++)
+    has_recursive_value |= is_recursive_value(l, use->at[i]);
+  return has_recursive_value;
+}
+
+/* Whether the formula already asks if their recursive values are equal. */
+static bool are_related(lowering *l, const term *a, const term *b) {
+  work(l->mem, 2);
+  for (size_t i = 0; i < a->len; i++)
+    if (a->at[i] != b->at[i] && is_recursive_value(l, a->at[i]) &&
+        !data_are_compared(l, a->at[i], b->at[i]))
+      return false;
+  return true;
+}
+
+/* The same for functions with further arguments, or that build values. */
+static void compare_folds(lowering *l, terms uses) {
+  l->cut_short |= uses.len > FEW_PAIRS;
+  for (size_t i = 0; i < smaller(uses.len, FEW_PAIRS); i++)
+    for (size_t j = 0; j < i; j++)
+      if (are_related(l, uses.at[j], uses.at[i]) &&
+          !set_has(&l->compared, id_of(term_equal(l->store, uses.at[j], uses.at[i]))))
+        compare(l, uses.at[j], uses.at[i]);
+}
+
 /* A selector is unknown only on the wrong constructor, which rarely matters. */
 void functions_compare(lowering *l) {
   for (size_t f = 0; !l->reads_only && f < l->functions.len; f++) {
@@ -102,6 +134,10 @@ void functions_compare(lowering *l) {
       continue;
     if (is_measure(l->functions.at[f].uses.at[0])) {
       compare_measures(l, l->functions.at[f].uses.at[0]);
+      continue;
+    }
+    if (is_fold(l, l->functions.at[f].uses.at[0])) {
+      compare_folds(l, l->functions.at[f].uses);
       continue;
     }
     for (size_t i; (i = l->functions.at[f].compared) < l->functions.at[f].uses.len;) {

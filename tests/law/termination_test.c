@@ -41,8 +41,8 @@ typedef struct {
 
 static const vocabulary integers = {
     "Int",
-    {"(<= x 0)", "(= x 0)", "(< x y)", "(= x y)", "(> y 2)", "(>= x y)", "(or (= x 0) (= x 1))",
-     "(distinct (mod x 2) 0)", "(= y 0)", "(and (< x 1) (< y 1))"},
+    {"(<= x 0)", "(= x 0)", "(< x y)", "(= x y)", "(> (* y y) x)", "(>= x y)",
+     "(or (= x 0) (= x 1))", "(distinct (mod x 2) 0)", "(= y 0)", "(and (< x 1) (< y 1))"},
     {"(- x 1)", "(- x 2)", "(+ y 1)", "(div x 2)", "(mod x (ite (= y 0) 1 y))", "(- x y)", "y",
      "(- y 1)", "(div (+ x y) 2)", "(- (abs x) 1)"},
     {"(- 7)", "(- 3)", "(- 2)", "(- 1)", "0", "1", "2", "3", "4", "7"}};
@@ -127,6 +127,22 @@ static void check_random_definitions(arena *mem, uint64_t *seed, const vocabular
   CHECK(mem, total > TRIALS / 20 && rest > TRIALS / 20);
 }
 
+/* The result of one call is an argument of another. No result is large, and some are negative. */
+static void with_nested_calls(arena *mem, uint64_t *seed) {
+  static const char *const results[] = {"0", "1", "(- 1)", "(mod y 3)", "(ite (< y 3) y 2)"};
+  static const char *const floors[] = {"(= y 0)", "(<= y 0)"};
+  size_t inside = 0;
+  for (size_t i = 0; i < COUNT(results) * COUNT(floors); i++) {
+    const char *text = arena_format(mem,
+                                    "(define-fun-rec f ((x Int) (y Int)) Int (ite (= x 0) %s"
+                                    "  (ite %s (f (- x 1) 1) (f (- x 1) (f x (- y 1))))))",
+                                    results[i % COUNT(results)], floors[i / COUNT(results)]);
+    inside += check_domain(mem, read_declarations(mem, text), &integers, text) > 0;
+  }
+  (void)seed;
+  CHECK(mem, inside == COUNT(results) * COUNT(floors) - 1);
+}
+
 static void over_integers(arena *mem, uint64_t *seed) {
   check_random_definitions(mem, seed, &integers);
 }
@@ -138,6 +154,7 @@ int main(void) {
   static const test tests[] = {
       {"elimination refutes only the unsolvable", elimination_refutes_only_the_unsolvable, 3},
       {"definitions over integers", over_integers, 2},
+      {"definitions with nested calls", with_nested_calls, 1},
       {"definitions over words", over_words, 2},
       {"definitions over lists", over_lists, 2},
   };

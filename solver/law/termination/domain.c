@@ -2,6 +2,7 @@
 
 #include "parser/datatype.h"
 #include "solver/law/termination/calls.h"
+#include "solver/law/termination/entailment.h"
 #include "solver/law/termination/termination.h"
 
 /* Past these the domain is empty, and a call is known to end only by following it. */
@@ -20,7 +21,7 @@ typedef struct {
   VECTOR(candidate) candidates;
   table seen;
   indices chosen;
-  bool is_found;
+  bool wants_each_call, is_found;
 } domain_search;
 
 /* NULL if f lacks a parameter of the same sort in some place. */
@@ -89,7 +90,22 @@ static void offer_usual(domain_search *s, const declaration *f) {
                      term_integer(store, 0, &int_sort)));
 }
 
+/* A domain in which no call is made, as a = b is for a gcd, is of no use. */
+static bool allows_calls(domain_search *s, const declaration *f) {
+  const term *body = term_map(s->store->mem, s->store, f->unfolding, NULL, NULL, &(table){0});
+  const term *never = term_bool(s->store, false);
+  guarded_calls calls = calls_in(s->store, body);
+  size_t possible = 0, allowed = 0;
+  FOR_EACH (call, calls) {
+    possible += !terms_entail(s->store, call->conditions, never);
+    PUSH(s->store->mem, call->conditions, f->ends_where);
+    allowed += !terms_entail(s->store, call->conditions, never);
+  }
+  return allowed == possible || (allowed && !s->wants_each_call);
+}
+
 static bool ends_on_chosen(domain_search *s) {
+  bool is_useful = true;
   FOR_EACH (f, s->group) {
     terms conjuncts = {0};
     FOR_EACH (place, s->chosen) {
@@ -98,8 +114,9 @@ static bool ends_on_chosen(domain_search *s) {
         PUSH(s->store->mem, conjuncts, condition);
     }
     (*f)->ends_where = term_fold(s->store, OP_AND, &bool_sort, conjuncts);
+    is_useful = is_useful && allows_calls(s, *f);
   }
-  return recursion_ends(s->store->mem, s->members);
+  return is_useful && recursion_ends(s->store->mem, s->members);
 }
 
 /* Tries each way to choose `count` further candidates, from `first` on. */
@@ -127,8 +144,11 @@ static void search(arena *mem, void *data) {
     offer_demands(s, *f);
     offer_usual(s, *f);
   }
-  for (size_t count = 1; !s->is_found && count <= MOST_CONJUNCTS; count++)
-    s->is_found = choose(s, 0, count);
+  for (int round = 0; !s->is_found && round < 2; round++) {
+    s->wants_each_call = round == 0;
+    for (size_t count = 1; !s->is_found && count <= MOST_CONJUNCTS; count++)
+      s->is_found = choose(s, 0, count);
+  }
 }
 
 void domains_find(arena *mem, term_store *store, new_functions group) {

@@ -53,21 +53,28 @@ static affine tightened(arena *mem, affine x) {
   return result;
 }
 
-/* The one whose elimination makes the fewest inequalities; 0 if none occurs. */
+/* How many inequalities its elimination makes, or NONE if it does not occur. Larger coefficients
+ * count extra, since the result then forgets that the unknown is an integer. */
+static size_t cost_of(affines all, size_t number) {
+  size_t lower = 0, upper = 0, large = 0;
+  FOR_EACH (x, all) {
+    lower += affine_at(*x, number) > 0;
+    upper += affine_at(*x, number) < 0;
+    large += labs(affine_at(*x, number)) > 1;
+  }
+  return lower + upper ? lower * upper * (large ? all.len : 1) : NONE;
+}
+
 static size_t cheapest_unknown(arena *mem, affines all) {
-  size_t length = 0, best = 0, fewest = NONE;
+  size_t length = 0, best = 0, least = NONE;
   FOR_EACH (x, all)
     length = larger(length, x->len);
   work(mem, all.len * length / 4);
   for (size_t i = 1; i < length; i++) {
-    size_t lower = 0, upper = 0;
-    FOR_EACH (x, all) {
-      lower += affine_at(*x, i) > 0;
-      upper += affine_at(*x, i) < 0;
-    }
-    if (lower + upper && lower * upper < fewest) {
+    size_t cost = cost_of(all, i);
+    if (cost < least) {
       best = i;
-      fewest = lower * upper;
+      least = cost;
     }
   }
   return best;

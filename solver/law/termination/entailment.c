@@ -173,6 +173,8 @@ static void describe_datatype(translation *x, const term *t, affine size) {
 
 static void describe_division(translation *x, const term *t, affine v) {
   affine a = value_of(x, t->at[0]), b = value_of(x, t->at[1]), zero = constant(x, 0);
+  if (t->at[1]->op == OP_NUMBER && mpz_fits_slong_p(mpq_numref(t->at[1]->value)))
+    b = constant(x, mpz_get_si(mpq_numref(t->at[1]->value)));
   if (affine_is_constant(b) && affine_at(b, 0) > 0) {
     const term *quotient = term_binary(x->store, OP_DIV, &int_sort, t->at[0], t->at[1]);
     affine rest = minus(x, a, times(x, affine_at(b, 0), value_of(x, quotient)));
@@ -201,6 +203,10 @@ static void describe(translation *x, const term *t, affine v) {
     affine a = value_of(x, t->at[0]), opposite = times(x, -1, a);
     know(x, both(x, both(x, at_most(x, a, v), at_most(x, opposite, v)),
                  either(x, at_most(x, v, a), at_most(x, v, opposite))));
+  }
+  if (term_squared(t)) {
+    affine root = value_of(x, term_squared(t));
+    know(x, both(x, at_most(x, root, v), at_most(x, times(x, -1, root), v)));
   }
   if (t->op == OP_ITE)
     know(x, either(x, both(x, truth_of(x, t->at[0], true), equal(x, v, value_of(x, t->at[1]))),

@@ -7,5 +7,10 @@
 
 #include "parser/term.h"
 
+/* The x of x * x, or NULL. Such a square is known to be at least the magnitude of x. */
+static inline const term *term_squared(const term *t) {
+  return t->op == OP_MUL && t->len == 2 && t->at[0] == t->at[1] ? t->at[0] : NULL;
+}
+
 /* The terms should be from the store. False also where the proof would be long. */
 bool terms_entail(term_store *store, terms known, const term *claim);

@@ -46,11 +46,13 @@ terms guards_of(term_store *store, const declaration *f) {
   return guards;
 }
 
-/* Words that are tested for equality may meet from either side, by wrapping round. */
+/* What bounds a square bounds its root. Words that are tested for equality may meet from either
+ * side, by wrapping round. */
 static const term *gap_of(term_store *store, const term *guard, size_t side) {
   const term *a = guard->at[side], *b = guard->at[!side];
   if (!sort_is_word(a->sort))
-    return term_binary(store, OP_SUB, &int_sort, a, b);
+    return term_binary(store, OP_SUB, &int_sort, term_squared(a) ? term_squared(a) : a,
+                       term_squared(b) ? term_squared(b) : b);
   if (guard->op != OP_BITVECTOR)
     return word_to_int(store, word_binary(store, WORD_SUB, a, b), false);
   bool is_signed = guard->word.kind == WORD_SLT || guard->word.kind == WORD_SLE;
@@ -97,6 +99,7 @@ typedef struct {
   declarations group;
   terms *measures; /* by member */
   VECTOR(inner_call) calls;
+  bool knows_signs; /* no member has a negative result on its domain */
 } analysis;
 
 static const term *compared(const analysis *a, operation op, const term *x, const term *y) {
@@ -180,23 +183,64 @@ static bool measures_fall(const analysis *a, bool is_thorough) {
   return true;
 }
 
+static size_t member_called(const analysis *a, const term *call) {
+  for (size_t i = 0; i < a->group.len; i++)
+    if (a->group.at[i] == call->declaration)
+      return i;
+  return NONE;
+}
+
+/* What is known inside the definition: its domain, and perhaps the signs of the group's results. */
+static terms known_in(const analysis *a, const declaration *f, guarded_calls calls) {
+  terms known = {0};
+  if (f->ends_where)
+    PUSH(a->mem, known, in_store(a->store, f->ends_where));
+  FOR_EACH (call, calls)
+    if (a->knows_signs && member_called(a, call->application) != NONE)
+      PUSH(a->mem, known,
+           compared(a, OP_IMPLIES, in_store(a->store, is_in_domain(a->store, call->application)),
+                    compared(a, OP_GE, call->application, term_integer(a->store, 0, &int_sort))));
+  return known;
+}
+
+/* By induction on the length of an evaluation, no result on the domain is negative then. */
+static bool keeps_sign(const analysis *a, const declaration *f) {
+  const term *body = in_store(a->store, f->unfolding);
+  return terms_entail(a->store, known_in(a, f, calls_in(a->store, body)),
+                      compared(a, OP_GE, body, term_integer(a->store, 0, &int_sort)));
+}
+
+/* Signs matter only where a result is the argument of a call, as in Ackermann's function. */
+static void find_signs(analysis *a) {
+  bool are_integers = true, has_nested_call = false;
+  FOR_EACH (f, a->group) {
+    guarded_calls calls = calls_in(a->store, (*f)->unfolding);
+    are_integers &= (*f)->range == &int_sort;
+    FOR_EACH (call, calls)
+      FOR_EACH (argument, *call->application)
+        has_nested_call |= ((*argument)->contents & HAS_RECURSION) != 0;
+  }
+  a->knows_signs = are_integers && has_nested_call;
+  FOR_EACH (f, a->group)
+    a->knows_signs = a->knows_signs && keeps_sign(a, *f);
+}
+
 /* Notes the member's calls within the group. False if some call may leave its callee's domain. */
 static bool stays_in_domains(analysis *a, size_t caller) {
   const declaration *f = a->group.at[caller];
   guarded_calls calls = calls_in(a->store, in_store(a->store, f->unfolding));
+  terms known = known_in(a, f, calls);
   FOR_EACH (call, calls) {
-    if (f->ends_where)
-      PUSH(a->mem, call->conditions, in_store(a->store, f->ends_where));
+    APPEND(a->mem, call->conditions, known);
     const term *needed = in_store(a->store, is_in_domain(a->store, call->application));
     if (needed->op != OP_TRUE && !terms_entail(a->store, call->conditions, needed))
       return false;
-    for (size_t callee = 0; callee < a->group.len; callee++)
-      if (a->group.at[callee] == call->application->declaration)
-        PUSH(a->mem, a->calls,
-             (inner_call){.caller = caller,
-                          .callee = callee,
-                          .arguments = term_arguments(a->mem, call->application),
-                          .known = call->conditions});
+    inner_call inner = {.caller = caller,
+                        .callee = member_called(a, call->application),
+                        .arguments = term_arguments(a->mem, call->application),
+                        .known = call->conditions};
+    if (inner.callee != NONE)
+      PUSH(a->mem, a->calls, inner);
   }
   return true;
 }
@@ -205,6 +249,7 @@ bool recursion_ends(arena *mem, declarations group) {
   analysis a = {.mem = arena_open(mem), .group = group};
   a.store = term_store_new(a.mem);
   a.measures = NEW_ARRAY(a.mem, terms, group.len);
+  find_signs(&a);
   bool ends = true;
   for (size_t i = 0; ends && i < group.len; i++) {
     ends = stays_in_domains(&a, i);

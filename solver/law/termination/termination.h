@@ -7,7 +7,7 @@
  *
  * The measures are the integer parameters and their magnitudes, the values of words, the sizes of
  * datatype values, and the differences of whatever the definition compares. What a call returns is
- * an unknown value. */
+ * an unknown value, except that it may be shown not to be negative. */
 #pragma once
 
 #include "parser/term.h"

@@ -79,6 +79,10 @@ const formula *data_equality(lowering *l, const term *a, const term *b) {
   return result;
 }
 
+bool data_are_compared(lowering *l, const term *a, const term *b) {
+  return set_has(&l->data->equation_flags, id_of(term_equal(l->store, a, b)));
+}
+
 static void agree(lowering *l, data_equation *e, const void *key, const term *x, const term *y) {
   struct data_theory *d = l->data;
   bool is_deep = !l->lazy && e->generation > FEW_GENERATIONS;

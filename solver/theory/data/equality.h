@@ -8,6 +8,8 @@
 #include "solver/theory/readback.h"
 
 const formula *data_equality(lowering *l, const term *a, const term *b);
+/* Whether data_equality has been asked about these normal terms. */
+bool data_are_compared(lowering *l, const term *a, const term *b);
 /* Adds the side conditions that the flags and reads so far call for. */
 void data_instantiate(lowering *l);
 /* For a lazy lowering: adds those that the model violates. */
