@@ -22,7 +22,7 @@ install(FILES ${PROJECT_SOURCE_DIR}/docs/idealhorn.1 DESTINATION ${CMAKE_INSTALL
 file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/idealhorn-audit.1 ".so man1/idealhorn.1\n")
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/idealhorn-audit.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${here}/idealhorn.bash RENAME idealhorn DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/CHANGELOG.md TYPE DOC)
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE RENAME copyright TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/smtlib-examples TYPE DOC PATTERN idealhorn.1 EXCLUDE)
 

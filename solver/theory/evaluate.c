@@ -89,6 +89,8 @@ static value application(evaluator *e, const term *t) {
   const declaration *f = t->declaration;
   if (f->kind <= DECLARED_RELATION)
     return look_up(e, f, t);
+  if (f->group.len && term_is_quantifier(f->unfolding) && e->settle)
+    return e->settle(e, t); /* a helper's laws say more than its quantifier */
   value *arguments = NEW_ARRAY(e->mem, value, t->len);
   for (size_t i = 0; i < t->len; i++)
     arguments[i] = evaluate(e, t->at[i]);

@@ -141,6 +141,11 @@ class Proofs(Certified):
             self.assertIn(f"(define-fun-rec {needed}_1 ", answer(script + "(get-model)", "--jobs", "1"))
             self.assert_certified(script)
 
+    def test_the_value_of_a_tally(self):
+        asked = " ".join(f"(P (store (store {EMPTY} 4 {numeral(cell)}) 9 2) {total})" for cell, total in ((3, 5), (3, 4), (-1, 1)))
+        _, values = parse(answer(CASES["mint, burn and transfer"][0] + f"(get-value ({asked}))", "--jobs", "1"))
+        self.assertEqual([value for _, value in values], ["true", "false", "false"])
+
     def test_random_ledgers(self):
         """Each rule takes from one account and gives to another, and may get the supply wrong."""
         proved = 0
