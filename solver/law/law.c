@@ -13,9 +13,10 @@ static bool bind(const law *l, const term *pattern, const term *t, const term **
     arguments[place] = t;
   if (place != NONE)
     return arguments[place] == t;
-  bool fits = pattern->op == t->op && pattern->len == t->len &&
+  bool is_operator = t->len && t->op != OP_BITVECTOR && t->op != OP_FOREIGN && !term_is_binder(t);
+  bool fits = is_operator && pattern->op == t->op && pattern->len == t->len &&
+              sort_equal(pattern->sort, t->sort) &&
               (t->op != OP_APPLY || pattern->declaration == t->declaration);
-  assert(pattern->len);
   for (size_t i = 0; fits && i < t->len; i++)
     fits = bind(l, pattern->at[i], t->at[i], arguments);
   return fits;

@@ -43,6 +43,20 @@ const term *theorem_is_smaller(term_store *store, const term *a, const term *b) 
              : term_bool(store, false);
 }
 
+bool theorem_is_well_formed(const law *theorem) {
+  terms parameters = theorem->parameters;
+  const term *other = theorem->other;
+  bool fits = theorem->place < parameters.len && theorem->triggers.len &&
+              (!other || (other->op == OP_APPLY && other->declaration == theorem->function));
+  for (size_t i = 0; i < parameters.len; i++) {
+    fits &= parameters.at[i]->op == OP_VARIABLE && terms_find(parameters, parameters.at[i]) == i;
+    FOR_EACH (arguments, theorem->hypotheses)
+      fits &= arguments->len == parameters.len &&
+              sort_equal(arguments->at[i]->sort, parameters.at[i]->sort);
+  }
+  return fits;
+}
+
 terms theorem_counterexample(term_store *store, const law *theorem) {
   arena *mem = store->mem;
   terms facts = {0}, fresh = {0}, parameters = theorem->parameters;

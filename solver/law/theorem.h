@@ -14,5 +14,7 @@ bool theorem_is_structural(const law *theorem);
 /* That a comes before b in an order without endless descent. Of datatype values it says so only for
  * a field of b. */
 const term *theorem_is_smaller(term_store *store, const term *a, const term *b);
+/* Whether its parts fit each other, as its induction and its instances assume. */
+bool theorem_is_well_formed(const law *theorem);
 /* The hypotheses and the negated statement. If no values satisfy them all, the theorem holds. */
 terms theorem_counterexample(term_store *store, const law *theorem);

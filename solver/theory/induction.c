@@ -5,6 +5,8 @@
 
 bool induction_proves(arena *mem, const law *theorem, laws earlier, bool keeps_to_domains) {
   enum { DEPTH = 2 };
+  if (!theorem_is_well_formed(theorem))
+    return false;
   term_store store = {.mem = arena_open(mem)};
   decision d = {.assertions = theorem_counterexample(&store, theorem),
                 .depth = DEPTH,

@@ -56,6 +56,14 @@ static const vocabulary words = {
      "(bvsdiv x #b010)", "(bvsub x #b010)"},
     {"#b000", "#b001", "#b010", "#b011", "#b100", "#b101", "#b110", "#b111"}};
 
+static const vocabulary reals = {
+    "Real",
+    {"(<= x 0.0)", "(< x 1.0)", "(< x y)", "(= x y)", "(> y 2.5)", "(>= x y)", "(<= x (/ 1 4))",
+     "(< (- x y) 0.5)", "(<= x 0.0001)", "(> (+ x y) 3.0)"},
+    {"(- x 1.0)", "(- x 0.25)", "(+ y 0.5)", "(/ x 2.0)", "(* 0.75 x)", "(* x (/ 1 3))", "y",
+     "(/ (+ x y) 2.0)", "(- x (/ x 2.0))", "(+ x 0.0)"},
+    {"(- 2.0)", "(- 0.5)", "0.0", "0.0002", "0.25", "1.0", "2.5", "3.0"}};
+
 static const vocabulary lists = {
     "L",
     {"(= x e)", "((_ is e) y)", "(not ((_ is c) x))", "((_ is d) x)", "(or (= e x) (= y e))",
@@ -137,7 +145,8 @@ static void with_nested_calls(arena *mem, uint64_t *seed) {
                                     "(define-fun-rec f ((x Int) (y Int)) Int (ite (= x 0) %s"
                                     "  (ite %s (f (- x 1) 1) (f (- x 1) (f x (- y 1))))))",
                                     results[i % COUNT(results)], floors[i / COUNT(results)]);
-    inside += check_domain(mem, read_declarations(mem, text), &integers, text) > 0;
+    inside +=
+        check_domain(mem, read_declarations(mem, text), &integers, text) > COUNT(integers.values);
   }
   (void)seed;
   CHECK(mem, inside == COUNT(results) * COUNT(floors) - 1);
@@ -148,6 +157,7 @@ static void over_integers(arena *mem, uint64_t *seed) {
 }
 
 static void over_words(arena *mem, uint64_t *seed) { check_random_definitions(mem, seed, &words); }
+static void over_reals(arena *mem, uint64_t *seed) { check_random_definitions(mem, seed, &reals); }
 static void over_lists(arena *mem, uint64_t *seed) { check_random_definitions(mem, seed, &lists); }
 
 int main(void) {
@@ -156,6 +166,7 @@ int main(void) {
       {"definitions over integers", over_integers, 2},
       {"definitions with nested calls", with_nested_calls, 1},
       {"definitions over words", over_words, 2},
+      {"definitions over reals", over_reals, 2},
       {"definitions over lists", over_lists, 2},
   };
   return run_tests(tests, COUNT(tests));

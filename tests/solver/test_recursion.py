@@ -23,6 +23,11 @@ TOTAL = {
     "bisection": "(define-fun-rec f ((l Int) (h Int)) Int (let ((m (div (+ l h) 2))) (ite (<= (- h l) 1) l (+ (f l m) (f m h)))))",
     "trial division": "(define-fun-rec f ((n Int) (d Int)) Bool (or (> (* d d) n) (and (distinct (mod n d) 0) (f n (+ d 1)))))",
     "exact division": "(define-fun-rec f ((x Int)) Int (ite (and (distinct x 0) (= (mod x 4294967296) 0)) (f (div x 4294967296)) x))",
+    "McCarthy": "(define-fun-rec f ((n Int)) Int (ite (> n 100) (- n 10) (f (f (+ n 11)))))",
+    "a real that falls": "(define-fun-rec f ((x Real)) Int (ite (< x 1.0) 0 (+ (f (- x 0.5)) (f (/ x 2.0)))))",
+    "many ways to one call": "(define-fun-rec f ((n Int)) Int (ite (<= n 0) 0 (let ((t (f (- n 1)))) "
+                             + "".join(f"(let ((t (ite (> n {k}) (+ t 1) (- t 2)))) " for k in range(30)) + "t" + ")" * 33,
+    "a partner that does not end": "(define-funs-rec ((f ((n Int)) Int) (g ((n Int)) Int)) ((ite (<= n 0) 0 (f (- n 1))) (g (f n))))",
     "a turn without progress": "(define-funs-rec ((f ((n Int)) Bool) (g ((b Bool) (k Int)) Bool)) ((g true n) (or (<= k 0) (f (- k 1)))))",
     "a word that falls": f"(define-fun-rec f ((w {WORD})) Int (ite (= w {ZERO}) 0 (+ 1 (f (bvand w (bvsub w {ONE}))))))",
     "a word that wraps": f"(define-fun-rec f ((i {WORD}) (n {WORD})) Int (ite (= i n) 0 (+ 1 (f (bvadd i {ONE}) n))))",
@@ -103,6 +108,19 @@ class Termination(Certified):
     def test_a_certificate_does_without_a_function_that_it_need_not_unfold(self):
         script = counting(COLLATZ, "(>= n 0)", "(abs (f n))", "(+ r 1)", "(>= r n)")
         self.assertEqual(self.unconfirmed(script, self.assert_certified(script), PATIENT_CVC5), [])
+
+    def test_functions_without_a_domain(self):
+        for name, (sort, body, argument) in {
+            "a Boolean": ("Bool", "(+ 1 (f x))", "true"), "a list": (INTS, "(f x)", NONE), "a string": ("String", '(f (str.++ x "a"))', '""'),
+            "large steps": ("Int", f"(f (* {2**29} {2**29} {2**29} x))", "1"),
+            "a lambda": ("Int", "(ite (= x (ite (= (lambda ((i Int)) i) (lambda ((j Int)) x)) 1 0)) 0 (f (- x 1)))", "1"),
+        }.items():
+            with self.subTest(name):
+                script = f"(set-logic HORN){LIST}(define-fun-rec f ((x {sort})) Int {body})(assert (forall ((n Int)) (= (+ n (f {argument})) (+ (f {argument}) n))))(check-sat)"
+                self.assertEqual(self.audit(script, self.certify(script)).returncode, 0)
+
+    def test_a_base_case_has_its_certificate(self):
+        self.assert_certified(counting(COLLATZ, "(>= n 0)", "0", "r", "(= r (f 1))"))
 
     def test_following_the_calls_proves_more_than_a_certificate_can(self):
         done = run(counting(COLLATZ, "(>= n 0)", "8", "r", "(= r (f 6))") + "(get-certificate)")

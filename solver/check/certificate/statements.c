@@ -1,6 +1,7 @@
 #include "solver/check/certificate/statements.h"
 
 #include "parser/builtin.h"
+#include "solver/law/termination/calls.h"
 
 /* Copies terms to the certificate's store, with their sorts, variables and functions. */
 typedef struct {
@@ -69,30 +70,6 @@ static declaration *copy_of(importer *m, const declaration *f, terms parameters)
   return copy;
 }
 
-static declarations recursive_callees(arena *mem, const declaration *f) {
-  terms parts = {0};
-  term_dependencies(mem, f->unfolding, &(table){0}, &parts);
-  declarations found = {0};
-  table seen = {0};
-  FOR_EACH (t, parts)
-    if (term_applies(*t, DECLARED_RECURSIVE) && set_add(mem, &seen, id_of((*t)->declaration)))
-      PUSH(mem, found, (*t)->declaration);
-  return found;
-}
-
-/* The function, and those that it calls and that call it. */
-static declarations group_of(arena *mem, const declaration *f) {
-  declarations group = {0}, callees = recursive_callees(mem, f);
-  PUSH(mem, group, f);
-  FOR_EACH (g, callees) {
-    declarations further = *g == f ? (declarations){0} : recursive_callees(mem, *g);
-    FOR_EACH (h, further)
-      if (*h == f)
-        PUSH(mem, group, *g);
-  }
-  return group;
-}
-
 /* Outside its domain, a function of the script gets the values of a new, unknown function. So its
  * definition cannot contradict itself, and no proof can rely on what it says there. */
 static const term *guarded(importer *m, const declaration *copy, const term *body) {
@@ -114,7 +91,7 @@ static void import_recursive(importer *m, const declaration *f) {
   if (f->contents & HAS_HIDDEN_VARIABLE)
     fail(mem, (position){0}, "there is no certificate: %.80s uses a variable of declare-var",
          f->name);
-  declarations members = f->group.len ? f->group : group_of(mem, f), group = {0};
+  declarations members = f->group.len ? f->group : calls_component(mem, f), group = {0};
   VECTOR(declaration *) copies = {0};
   FOR_EACH (member, members) {
     PUSH(mem, copies, copy_of(m, *member, (*member)->parameters));

@@ -37,9 +37,19 @@ static const term *condition_for(term_store *store, candidate c, const declarati
   return term_substitute(store->mem, store, c.condition, open, own);
 }
 
+/* The variables of a binder would not outlive the search. */
+static bool is_plain(arena *mem, const term *condition) {
+  terms parts = {0};
+  term_subterms(mem, condition, &(table){0}, &parts);
+  FOR_EACH (t, parts)
+    if (term_is_binder(*t))
+      return false;
+  return !(condition->contents & HAS_RECURSION);
+}
+
 static void offer(domain_search *s, const declaration *member, const term *condition) {
   candidate c = {.condition = condition, .member = member};
-  if (!(condition->contents & (HAS_RECURSION | HAS_QUANTIFIER)) && condition->op > OP_FALSE &&
+  if (is_plain(s->store->mem, condition) && condition->op > OP_FALSE &&
       condition_for(s->store, c, member) && set_add(s->store->mem, &s->seen, id_of(condition)))
     PUSH(s->store->mem, s->candidates, c);
 }
@@ -90,7 +100,7 @@ static void offer_usual(domain_search *s, const declaration *f) {
                      term_integer(store, 0, &int_sort)));
 }
 
-/* A domain in which no call is made, as a = b is for a gcd, is of no use. */
+/* A domain in which no call is made, as a = b is for a gcd, is only the last resort. */
 static bool allows_calls(domain_search *s, const declaration *f) {
   const term *body = term_map(s->store->mem, s->store, f->unfolding, NULL, NULL, &(table){0});
   const term *never = term_bool(s->store, false);
@@ -114,7 +124,7 @@ static bool ends_on_chosen(domain_search *s) {
         PUSH(s->store->mem, conjuncts, condition);
     }
     (*f)->ends_where = term_fold(s->store, OP_AND, &bool_sort, conjuncts);
-    is_useful = is_useful && allows_calls(s, *f);
+    is_useful = is_useful && (!s->chosen.len || allows_calls(s, *f));
   }
   return is_useful && recursion_ends(s->store->mem, s->members);
 }
@@ -130,6 +140,22 @@ static bool choose(domain_search *s, size_t first, size_t count) {
     s->chosen.len--;
   }
   return false;
+}
+
+/* Where the definition makes no call. */
+static const term *base_cases(term_store *store, const declaration *f) {
+  guarded_calls calls = calls_in(store, f->unfolding);
+  terms ways = {0};
+  FOR_EACH (call, calls) {
+    terms plain = {0};
+    FOR_EACH (condition, call->conditions)
+      if (is_plain(store->mem, *condition) &&
+          condition_for(store, (candidate){.condition = *condition, .member = f}, f))
+        PUSH(store->mem, plain, *condition);
+    PUSH(store->mem, ways, term_fold(store, OP_AND, &bool_sort, plain));
+  }
+  const term *makes_call = term_fold(store, OP_OR, &bool_sort, ways);
+  return makes_call->op == OP_TRUE ? term_bool(store, false) : term_not(store, makes_call);
 }
 
 static void search(arena *mem, void *data) {
@@ -149,17 +175,57 @@ static void search(arena *mem, void *data) {
     for (size_t count = 1; !s->is_found && count <= MOST_CONJUNCTS; count++)
       s->is_found = choose(s, 0, count);
   }
+  if (s->is_found)
+    return;
+  FOR_EACH (f, s->group)
+    (*f)->ends_where = base_cases(s->store, *f);
+  s->is_found = recursion_ends(mem, s->members);
 }
 
-void domains_find(arena *mem, term_store *store, new_functions group) {
-  if (!group.len)
-    return;
+static void find_for_component(arena *mem, term_store *store, new_functions component) {
   arena *scratch = arena_open(mem);
-  domain_search s = {.group = group};
+  domain_search s = {.group = component};
   attempt_within(scratch, MOST_EFFORT, search, &s);
-  FOR_EACH (f, group)
+  FOR_EACH (f, component)
     (*f)->ends_where = s.is_found
                            ? term_map(scratch, store, (*f)->ends_where, NULL, NULL, &(table){0})
                            : term_bool(store, false);
   arena_close(scratch);
+}
+
+typedef struct {
+  declaration *function;
+  size_t place;
+  declarations closure;
+} ranked_function;
+
+static int callees_first(const void *a, const void *b) {
+  const ranked_function *x = a, *y = b;
+  if (x->closure.len != y->closure.len)
+    return x->closure.len < y->closure.len ? -1 : 1;
+  return (x->place > y->place) - (x->place < y->place);
+}
+
+static bool are_in_one_component(const ranked_function *a, const ranked_function *b) {
+  bool reaches = false;
+  for (size_t i = 0; a->closure.len == b->closure.len && i < a->closure.len; i++)
+    reaches |= a->closure.at[i] == b->function;
+  return reaches;
+}
+
+/* Those that call each other are taken together, as a certificate will define them. */
+void domains_find(arena *mem, term_store *store, new_functions group) {
+  VECTOR(ranked_function) all = {0};
+  FOR_EACH (f, group)
+    PUSH(mem, all,
+         (ranked_function){.function = *f, .place = all.len, .closure = calls_closure(mem, *f)});
+  SORT(all, callees_first);
+  FOR_EACH (first, all) {
+    new_functions component = {0};
+    for (size_t i = 0; !first->function->ends_where && i < all.len; i++)
+      if (are_in_one_component(first, &all.at[i]))
+        PUSH(mem, component, all.at[i].function);
+    if (component.len)
+      find_for_component(mem, store, component);
+  }
 }

@@ -5,5 +5,5 @@
 #include "parser/command.h"
 
 /* Gives each of the functions, which are defined together, its `ends_where`: true if it can, and
- * otherwise a few bounds on the parameters and constants, or false. */
+ * otherwise a few bounds on the parameters and constants, its base cases, or false. */
 void domains_find(arena *mem, term_store *store, new_functions group);

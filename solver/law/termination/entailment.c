@@ -8,6 +8,8 @@
 enum { SMALL_BITS = 30 };
 static const long small = 1L << SMALL_BITS;
 
+enum { PARTS_OF_ONE = 1024 };
+
 typedef struct statement {
   enum { NONNEGATIVE, BOTH, EITHER } kind;
   affine bound;
@@ -111,6 +113,13 @@ static affine signed_value_of(translation *x, const term *word) {
   return v;
 }
 
+static affine sum_of(translation *x, const term *t) {
+  affine sum = {0};
+  for (size_t i = 0; i < t->len; i++)
+    sum = (t->op == OP_SUB && (i || t->len == 1) ? minus : plus)(x, sum, value_of(x, t->at[i]));
+  return sum;
+}
+
 static void describe_numeral(translation *x, const term *t, affine v) {
   mpz_srcptr n = mpq_numref(t->value);
   know(x, at_most(x, constant(x, small), times(x, mpz_sgn(n), v)));
@@ -188,6 +197,51 @@ static void describe_division(translation *x, const term *t, affine v) {
   }
 }
 
+/* Whether it is a small numeral, or a quotient of two. */
+static bool is_fraction(const term *t, long *numerator, long *denominator) {
+  if (t->op == OP_DIVIDE) {
+    long divisor, scale;
+    if (!is_fraction(t->at[0], numerator, denominator) || *denominator != 1 ||
+        !is_fraction(t->at[1], &divisor, &scale) || scale != 1 || divisor <= 0)
+      return false;
+    *denominator = divisor;
+    return true;
+  }
+  if (t->op != OP_NUMBER || mpz_cmpabs_ui(mpq_numref(t->value), small) >= 0 ||
+      mpz_cmp_ui(mpq_denref(t->value), small) >= 0)
+    return false;
+  *numerator = mpz_get_si(mpq_numref(t->value));
+  *denominator = mpz_get_si(mpq_denref(t->value));
+  return true;
+}
+
+/* v is a times p/q, rounded down, where a itself has been rounded down. Both p and q are positive.
+ */
+static void know_scaled(translation *x, affine v, affine a, long p, long q) {
+  affine lost = minus(x, times(x, p, a), times(x, q, v));
+  know(x, both(x, below(x, constant(x, -p), lost), below(x, lost, constant(x, q))));
+}
+
+/* Each operand has been rounded down, by less than 1. */
+static void describe_real(translation *x, const term *t, affine v) {
+  long p, q;
+  if (is_fraction(t, &p, &q)) {
+    know(x, within(x, minus(x, constant(x, p * PARTS_OF_ONE), times(x, q, v)), constant(x, q)));
+  } else if (t->op == OP_TO_REAL) {
+    know(x, equal(x, v, times(x, PARTS_OF_ONE, value_of(x, t->at[0]))));
+  } else if (t->op == OP_ADD || t->op == OP_SUB) {
+    affine error = minus(x, v, sum_of(x, t));
+    long count = (long)t->len;
+    know(x, both(x, at_most(x, constant(x, -count), error), at_most(x, error, constant(x, count))));
+  } else if (t->op == OP_DIVIDE && is_fraction(t->at[1], &p, &q) && p > 0) {
+    know_scaled(x, v, value_of(x, t->at[0]), q, p);
+  } else if (t->op == OP_MUL && t->len == 2) {
+    for (size_t side = 0; side < 2; side++)
+      if (is_fraction(t->at[side], &p, &q) && p > 0)
+        know_scaled(x, v, value_of(x, t->at[!side]), p, q);
+  }
+}
+
 static void describe(translation *x, const term *t, affine v) {
   if (sort_is_word(t->sort))
     know(x, within(x, v, times(x, 2, half_of(x, t))));
@@ -226,10 +280,17 @@ static bool multiply(translation *x, const term *t, affine *product) {
   return true;
 }
 
-/* An integer, the unsigned value of a word, or the size of a datatype value. */
+/* An integer, the parts of a real, the unsigned value of a word, or the size of a datatype value.
+ */
 static affine value_of(translation *x, const term *t) {
   work(x->mem, 2);
   bool is_signed, is_new;
+  if (t->sort == &real_sort) {
+    affine parts = unknown_for(x, &x->values, id_of(t), &is_new);
+    if (is_new)
+      describe_real(x, t, parts);
+    return parts;
+  }
   const term *word = word_under_int(t, &is_signed);
   if (word)
     return is_signed ? signed_value_of(x, word) : value_of(x, word);
@@ -238,11 +299,8 @@ static affine value_of(translation *x, const term *t) {
   if (t->op == OP_ABS && has_size(t->at[0]->sort))
     return value_of(x, t->at[0]);
   affine v = {0};
-  if (t->op == OP_ADD || t->op == OP_SUB) {
-    for (size_t i = 0; i < t->len; i++)
-      v = (t->op == OP_SUB && (i || t->len == 1) ? minus : plus)(x, v, value_of(x, t->at[i]));
-    return v;
-  }
+  if (t->op == OP_ADD || t->op == OP_SUB)
+    return sum_of(x, t);
   if (t->op == OP_MUL && multiply(x, t, &v))
     return v;
   v = unknown_for(x, &x->values, id_of(t), &is_new);
@@ -271,6 +329,8 @@ static const statement *order(translation *x, const term *t, bool holds) {
                             : t->op == OP_LT || t->op == OP_GT;
   affine less = (is_signed ? signed_value_of : value_of)(x, t->at[is_reversed]);
   affine more = (is_signed ? signed_value_of : value_of)(x, t->at[!is_reversed]);
+  if (t->at[0]->sort == &real_sort) /* rounding may make them equal */
+    return holds ? at_most(x, less, more) : at_most(x, more, less);
   return holds ? (is_strict ? below : at_most)(x, less, more)
                : (is_strict ? at_most : below)(x, more, less);
 }
@@ -306,7 +366,8 @@ static const statement *truth_of(translation *x, const term *t, bool holds) {
   case OP_GE:
   case OP_GT:
   case OP_BITVECTOR:
-    return t->at[0]->sort == &real_sort ? unknown_truth(x, t, holds) : order(x, t, holds);
+    return t->at[0]->sort == &real_sort ? both(x, unknown_truth(x, t, holds), order(x, t, holds))
+                                        : order(x, t, holds);
   default:
     return unknown_truth(x, t, holds);
   }

@@ -2,7 +2,8 @@
  *
  * It knows integers, words by their values, and datatype values by their sizes. Here `abs` of a
  * datatype value stands for its size: the number of its constructors, without those inside arrays.
- * Any other term is an unknown number or truth value. */
+ * A real is known by how many whole 1/1024ths it has. That is its value as an argument of a sum of
+ * sort Int. Any other term is an unknown number or truth value. */
 #pragma once
 
 #include "parser/term.h"

@@ -29,7 +29,7 @@ static bool has_only_parameters(arena *mem, const declaration *f, const term *t)
 
 static bool is_comparison(const term *t) {
   return t->sort == &bool_sort && t->len == 2 && t->op != OP_APPLY && t->op != OP_FOREIGN &&
-         !term_is_binder(t) && (t->at[0]->sort == &int_sort || sort_is_word(t->at[0]->sort));
+         !term_is_binder(t) && (sort_is_numeric(t->at[0]->sort) || sort_is_word(t->at[0]->sort));
 }
 
 terms guards_of(term_store *store, const declaration *f) {
@@ -99,7 +99,6 @@ typedef struct {
   declarations group;
   terms *measures; /* by member */
   VECTOR(inner_call) calls;
-  bool knows_signs; /* no member has a negative result on its domain */
 } analysis;
 
 static const term *compared(const analysis *a, operation op, const term *x, const term *y) {
@@ -190,46 +189,54 @@ static size_t member_called(const analysis *a, const term *call) {
   return NONE;
 }
 
-/* What is known inside the definition: its domain, and perhaps the signs of the group's results. */
-static terms known_in(const analysis *a, const declaration *f, guarded_calls calls) {
+/* The function's domain, and that its own calls return at least each bound on that domain. */
+static terms known_in(const analysis *a, const declaration *f, guarded_calls calls, terms bounds) {
   terms known = {0};
   if (f->ends_where)
     PUSH(a->mem, known, in_store(a->store, f->ends_where));
   FOR_EACH (call, calls)
-    if (a->knows_signs && member_called(a, call->application) != NONE)
+    for (size_t i = 0; call->application->declaration == f && i < bounds.len; i++) {
+      const term *t = call->application;
+      const term *least =
+          term_substitute(a->mem, a->store, bounds.at[i], f->parameters, term_arguments(a->mem, t));
       PUSH(a->mem, known,
-           compared(a, OP_IMPLIES, in_store(a->store, is_in_domain(a->store, call->application)),
-                    compared(a, OP_GE, call->application, term_integer(a->store, 0, &int_sort))));
+           compared(a, OP_IMPLIES, in_store(a->store, is_in_domain(a->store, t)),
+                    compared(a, OP_GE, t, least)));
+    }
   return known;
 }
 
-/* By induction on the length of an evaluation, no result on the domain is negative then. */
-static bool keeps_sign(const analysis *a, const declaration *f) {
-  const term *body = in_store(a->store, f->unfolding);
-  return terms_entail(a->store, known_in(a, f, calls_in(a->store, body)),
-                      compared(a, OP_GE, body, term_integer(a->store, 0, &int_sort)));
-}
-
-/* Signs matter only where a result is the argument of a call, as in Ackermann's function. */
-static void find_signs(analysis *a) {
-  bool are_integers = true, has_nested_call = false;
-  FOR_EACH (f, a->group) {
-    guarded_calls calls = calls_in(a->store, (*f)->unfolding);
-    are_integers &= (*f)->range == &int_sort;
-    FOR_EACH (call, calls)
-      FOR_EACH (argument, *call->application)
-        has_nested_call |= ((*argument)->contents & HAS_RECURSION) != 0;
-  }
-  a->knows_signs = are_integers && has_nested_call;
-  FOR_EACH (f, a->group)
-    a->knows_signs = a->knows_signs && keeps_sign(a, *f);
+/* Where the result of a call is an argument of another, as in Ackermann's function, it may be known
+ * to be at least 0, or at least the value of a base case. That follows by induction on the length
+ * of an evaluation. */
+static terms bounds_on_results(const analysis *a, const declaration *f, const term *body,
+                               guarded_calls calls) {
+  bool is_nested = false;
+  FOR_EACH (call, calls)
+    FOR_EACH (argument, *call->application)
+      is_nested |= ((*argument)->contents & HAS_RECURSION) != 0;
+  terms guesses = {0}, bounds = {0};
+  if (!is_nested || f->range != &int_sort)
+    return bounds;
+  PUSH(a->mem, guesses, term_integer(a->store, 0, &int_sort));
+  for (size_t i = 1; body->op == OP_ITE && i <= 2; i++)
+    if (!(body->at[i]->contents & HAS_RECURSION))
+      PUSH(a->mem, guesses, body->at[i]);
+  FOR_EACH (guess, guesses)
+    if (terms_entail(a->store, known_in(a, f, calls, (terms){.at = guess, .len = 1}),
+                     compared(a, OP_GE, body, *guess)))
+      PUSH(a->mem, bounds, *guess);
+  return bounds;
 }
 
 /* Notes the member's calls within the group. False if some call may leave its callee's domain. */
 static bool stays_in_domains(analysis *a, size_t caller) {
   const declaration *f = a->group.at[caller];
-  guarded_calls calls = calls_in(a->store, in_store(a->store, f->unfolding));
-  terms known = known_in(a, f, calls);
+  if (f->ends_where && f->ends_where->op == OP_FALSE)
+    return true;
+  const term *body = in_store(a->store, f->unfolding), *never = term_bool(a->store, false);
+  guarded_calls calls = calls_in(a->store, body);
+  terms known = known_in(a, f, calls, bounds_on_results(a, f, body, calls));
   FOR_EACH (call, calls) {
     APPEND(a->mem, call->conditions, known);
     const term *needed = in_store(a->store, is_in_domain(a->store, call->application));
@@ -239,7 +246,7 @@ static bool stays_in_domains(analysis *a, size_t caller) {
                         .callee = member_called(a, call->application),
                         .arguments = term_arguments(a->mem, call->application),
                         .known = call->conditions};
-    if (inner.callee != NONE)
+    if (inner.callee != NONE && !terms_entail(a->store, inner.known, never))
       PUSH(a->mem, a->calls, inner);
   }
   return true;
@@ -249,7 +256,6 @@ bool recursion_ends(arena *mem, declarations group) {
   analysis a = {.mem = arena_open(mem), .group = group};
   a.store = term_store_new(a.mem);
   a.measures = NEW_ARRAY(a.mem, terms, group.len);
-  find_signs(&a);
   bool ends = true;
   for (size_t i = 0; ends && i < group.len; i++) {
     ends = stays_in_domains(&a, i);

@@ -6,8 +6,8 @@
  * some measure again and again while that is not negative.
  *
  * The measures are the integer parameters and their magnitudes, the values of words, the sizes of
- * datatype values, and the differences of whatever the definition compares. What a call returns is
- * an unknown value, except that it may be shown not to be negative. */
+ * datatype values, and the differences of whatever the definition compares, reals too. What a call
+ * returns is an unknown value, except for a lower bound. */
 #pragma once
 
 #include "parser/term.h"
