@@ -1,5 +1,6 @@
 #include "lirr/prover/explain.h"
 
+#include "lirr/formula/minimal_core.h"
 #include "lirr/linear/linear.h"
 #include "lirr/prover/explain_cube.h"
 #include "lirr/prover/lemmas.h"
@@ -64,6 +65,20 @@ static void branch_as_needed(branching *b) {
     add_branch(b, poly_substitute(mem, *p, &products));
 }
 
+static bool closes_case(arena *mem, formulas branches, void *data) {
+  const branching *b = data;
+  linear_solver *s = linear_new(mem, true);
+  linear_assert(s, b->given);
+  return !linear_relax(s, branches);
+}
+
+/* The core may lack some: a solver that has once refuted p ≤ -1 knows that p ≥ 0, and no longer
+ * needs the branch on p. So only a new solver can tell which are enough. */
+static formulas needed_branches(branching *b) {
+  formulas core = linear_core(b->solver);
+  return closes_case(b->mem, core, b) ? core : minimal_core(b->mem, b->assumed, closes_case, b);
+}
+
 /* Solvers differ most in how they branch on integers. So the case gets the branches that make it
  * contradictory over the reals, if they can be found. */
 static void add_branches(arena *mem, explained_case *c) {
@@ -75,9 +90,9 @@ static void add_branches(arena *mem, explained_case *c) {
   branch_on_carries(&b);
   if (linear_relax(b.solver, b.assumed))
     branch_as_needed(&b);
-  indices needed = !b.branches.len || linear_relax(b.solver, b.assumed)
-                       ? (indices){0}
-                       : formulas_places(mem, b.assumed, linear_core(b.solver));
+  if (!b.branches.len || linear_relax(b.solver, b.assumed))
+    return;
+  indices needed = formulas_places(mem, b.assumed, needed_branches(&b));
   FOR_EACH (place, needed)
     PUSH(mem, c->steps, (explained_step){STEP_WHOLE, .a = b.branches.at[*place]});
 }
