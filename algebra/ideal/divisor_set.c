@@ -1,18 +1,19 @@
 #include "algebra/ideal/divisor_set.h"
 
-#include "algebra/polynomial/substitution.h"
-
-enum { MOST_ELEMENTS = 100, MOST_EXTRA_DEGREES = 3 };
+/* Whether p = 0 gives the variable of this summand a value in its domain. */
+static bool gives_value(const divisor_set *d, poly p, const summand *s) {
+  variable v = s->monomial.few[0];
+  if (!rational_is_zero(d->modulus))
+    return rational_is_unit(s->coefficient) && poly_defines(p, v);
+  return poly_defines(p, v) &&
+         (variable_domain(v) == DOMAIN_REAL || poly_is_integer(poly_solve(d->mem, p, v)));
+}
 
 /* The latest variable that p can be solved for, or 0. */
 static variable solvable(const divisor_set *d, poly p) {
-  FOR_EACH (s, p) {
-    variable v = s->monomial.degree == 1 ? s->monomial.few[0] : 0;
-    if (v && poly_defines(p, v) &&
-        (variable_domain(v) == DOMAIN_REAL || poly_is_integer(poly_solve(d->mem, p, v))) &&
-        (rational_is_zero(d->modulus) || rational_is_unit(s->coefficient)))
-      return v;
-  }
+  FOR_EACH (s, p)
+    if (s->monomial.degree == 1 && gives_value(d, p, s))
+      return s->monomial.few[0];
   return 0;
 }
 
@@ -64,35 +65,42 @@ static int simpler_first(const void *a, const void *b) {
   return poly_order(&((const labelled *)a)->vector, &((const labelled *)b)->vector);
 }
 
-divisor_set divisor_set_of(arena *mem, polys generators, rational modulus) {
-  divisor_set d = {mem, modulus, variables_fresh(mem, DOMAIN_REAL, generators.len),
-                   .basis = {mem, modulus, .most_elements = MOST_ELEMENTS}};
-  for (size_t i = 0; i < generators.len; i++)
-    PUSH(mem, d.rest,
-         strong_basis_reduce(&d.basis,
-                             (labelled){generators.at[i], poly_variable(mem, d.labels.at[i])}));
-  while (solve_one(&d))
+divisor_set *divisor_set_of(arena *mem, polys generators, rational modulus,
+                            divisor_options options) {
+  divisor_set *d = NEW(mem, divisor_set);
+  *d = (divisor_set){
+      .mem = mem,
+      .modulus = modulus,
+      .options = options,
+      .labels = variables_fresh(mem, DOMAIN_REAL, options.with_cofactors ? generators.len : 0),
+      .basis = {.mem = mem, .modulus = modulus}};
+  for (size_t i = 0; i < generators.len; i++) {
+    labelled g = {.vector = generators.at[i]};
+    if (options.with_cofactors)
+      g.label = poly_variable(mem, d->labels.at[i]);
+    PUSH(mem, d->rest, strong_basis_reduce(&d->basis, g));
+  }
+  while (solve_one(d))
     continue;
-  SORT(d.rest, simpler_first);
+  SORT(d->rest, simpler_first);
   return d;
-}
-
-poly divisor_set_substitute(const divisor_set *d, poly p) {
-  FOR_EACH (s, d->solved)
-    if (poly_mentions(p, s->variable))
-      p = poly_replace(d->mem, p, s->variable,
-                       poly_solve(d->mem, s->generator.vector, s->variable));
-  return p;
 }
 
 static void begin_basis(divisor_set *d, size_t degree) {
   d->degree = degree;
-  d->basis = (strong_basis){d->mem, d->modulus, .most_elements = MOST_ELEMENTS};
+  d->basis = (strong_basis){
+      .mem = d->mem, .modulus = d->modulus, .most_elements = d->options.most_elements};
   FOR_EACH (g, d->rest)
     strong_basis_add(&d->basis, *g);
 }
 
-division divisor_set_divide(divisor_set *d, poly p, bool persist) {
+static bool meets(poly remainder, division_aim aim) {
+  if (aim == REMAINDER_ZERO)
+    return !remainder.len;
+  return aim == REMAINDER_ANY || poly_is_constant(remainder);
+}
+
+division divisor_set_divide(divisor_set *d, poly p, division_aim aim) {
   arena *mem = d->mem;
   labelled dividend = substituted(d, (labelled){.vector = p});
   size_t degree = larger(poly_degree(dividend.vector), 1);
@@ -101,9 +109,9 @@ division divisor_set_divide(divisor_set *d, poly p, bool persist) {
   if (!d->degree)
     begin_basis(d, degree + 1);
   labelled rest = strong_basis_reduce(&d->basis, dividend);
-  while (persist && !poly_is_constant(rest.vector)) {
+  while (!meets(rest.vector, aim)) {
     if (!strong_basis_extend(&d->basis, d->degree)) {
-      if (d->degree >= degree + MOST_EXTRA_DEGREES || d->rest.len < 2)
+      if (d->degree >= degree + d->options.extra_degrees || d->rest.len < 2)
         break;
       begin_basis(d, d->degree + 1);
     }

@@ -205,14 +205,21 @@ const formula *formula_simplify_in_lirr(arena *mem, const formula *f, variables 
   return simplify_if_cheap(mem, (simplification){f, kept, true});
 }
 
-const formula *cube_solve(arena *mem, const formula *cube, substitution *solved) {
+const formula *cube_solve_once(arena *mem, const formula *cube, substitution *found) {
   const table none = {0};
+  solving s = {.mem = mem, .kept = &none};
+  const formula *rest = use_equations(&s, formula_conjuncts(mem, cube));
+  *found = s.images.numbers;
+  return s.defined.len ? rest : cube;
+}
+
+const formula *cube_solve(arena *mem, const formula *cube, substitution *solved) {
   for (;;) {
-    solving s = {.mem = mem, .kept = &none};
-    const formula *rest = use_equations(&s, formula_conjuncts(mem, cube));
-    if (!s.defined.len)
+    substitution found;
+    const formula *rest = cube_solve_once(mem, cube, &found);
+    if (!found.domain.len)
       return cube;
-    substitution_then(mem, solved, &s.images.numbers);
+    substitution_then(mem, solved, &found);
     cube = rest;
   }
 }

@@ -15,3 +15,5 @@ formulas formula_blocks(arena *mem, const formula *f);
 /* Substitutes the numeric variables that the equations of a cube define, and returns the rest.
  * `solved` is extended, and stays expressed in the variables that remain. */
 const formula *cube_solve(arena *mem, const formula *cube, substitution *solved);
+/* One pass of that, whose definitions `found` receives. The rest may define further variables. */
+const formula *cube_solve_once(arena *mem, const formula *cube, substitution *found);

@@ -1,29 +1,7 @@
 #include "lirr/prover/congruences.h"
 
-#include "algebra/ideal/strong_basis.h"
-
-enum { MOST_ELEMENTS = 48 };
-
-static poly normal_form(const strong_basis *b, poly p) {
-  return strong_basis_reduce(b, (labelled){.vector = p}).vector;
-}
-
-static strong_basis basis_of(arena *mem, formulas cube, rational modulus) {
-  strong_basis b = {.mem = mem, .modulus = modulus, .most_elements = MOST_ELEMENTS};
-  polys generators = {0};
-  FOR_EACH (l, cube) {
-    if ((*l)->kind == FORMULA_ZERO && poly_is_integer((*l)->poly))
-      PUSH(mem, generators, (*l)->poly);
-    if ((*l)->kind == FORMULA_DIVISIBLE)
-      PUSH(mem, generators,
-           poly_scale(mem, (*l)->poly,
-                      rational_div(mem, modulus, rational_gcd(mem, modulus, (*l)->modulus))));
-  }
-  SORT(generators, poly_order);
-  FOR_EACH (g, generators)
-    strong_basis_add(&b, (labelled){.vector = *g});
-  return b;
-}
+#include "algebra/ideal/divisor_set.h"
+#include "lirr/linear/linear.h"
 
 static bool has_carry(const monomial *m) {
   for (uint32_t i = 0; i < m->degree; i++)
@@ -33,14 +11,14 @@ static bool has_carry(const monomial *m) {
 }
 
 bool cube_is_modular(formulas cube) {
-  bool products = false, moduli = false;
   FOR_EACH (l, cube) {
-    products |= (*l)->degree > 1;
-    moduli |= (*l)->degree > 1 && (*l)->modulus.den;
+    if ((*l)->degree > 1 && (*l)->modulus.den)
+      return true;
     FOR_EACH (s, (*l)->poly)
-      moduli |= has_carry(&s->monomial);
+      if (has_carry(&s->monomial))
+        return true;
   }
-  return products && moduli;
+  return false;
 }
 
 /* The modulus of a congruence that fails, or that at which a literal wraps; else 0. */
@@ -48,35 +26,151 @@ static rational modulus_of(arena *mem, const formula *l) {
   rational modulus = rational_of(0);
   if (l->kind == FORMULA_INDIVISIBLE)
     return l->modulus;
-  if (l->degree > 1 && l->kind != FORMULA_DIVISIBLE && l->kind != FORMULA_ZERO &&
-      poly_is_integer(l->poly))
+  bool may_wrap = l->kind == FORMULA_ZERO || (l->degree > 1 && l->kind != FORMULA_DIVISIBLE);
+  if (may_wrap && poly_is_integer(l->poly))
     FOR_EACH (s, l->poly)
       if (has_carry(&s->monomial))
         modulus = rational_gcd(mem, modulus, s->coefficient);
   return modulus;
 }
 
-const formula *congruences_of(arena *mem, formulas cube) {
-  VECTOR(strong_basis) bases = {0};
-  formulas found = {0};
-  size_t degree = formula_all(mem, cube)->degree;
+rationals cube_moduli(arena *mem, formulas cube) {
+  rationals moduli = {0};
   FOR_EACH (l, cube) {
     rational modulus = modulus_of(mem, *l);
-    if (rational_compare(modulus, rational_of(1)) <= 0)
-      continue;
-    size_t i = 0;
-    while (i < bases.len && !rational_equal(bases.at[i].modulus, modulus))
-      i++;
-    if (i == bases.len)
-      PUSH(mem, bases, basis_of(mem, cube, modulus));
-    poly rest = normal_form(&bases.at[i], (*l)->poly);
-    while (!poly_is_constant(rest) && !formula_is_inequality(*l) &&
-           strong_basis_extend(&bases.at[i], degree + 1))
-      rest = normal_form(&bases.at[i], rest);
-    if (!rest.len && (*l)->kind == FORMULA_INDIVISIBLE)
-      return formula_constant(false);
-    if (poly_degree(rest) <= 1)
-      PUSH(mem, found, formula_divisible(mem, poly_sub(mem, (*l)->poly, rest), modulus));
+    if (rational_compare(modulus, rational_of(1)) > 0)
+      rationals_merge(mem, &moduli, (rationals){.at = &modulus, .len = 1});
   }
-  return formula_all(mem, found);
+  return moduli;
+}
+
+/* The ideal of some equations and congruences. Most are never asked for a remainder, so their
+ * divisors are made on demand. */
+typedef struct {
+  formulas generators;
+  divisor_set *divisors;
+} modular_ideal;
+
+typedef struct {
+  arena *mem;
+  rational modulus;
+  congruence_effort effort;
+  record *record;
+  modular_ideal whole, linear;
+  table bounded; /* the sums whose bounds have been looked at */
+  formulas found;
+} search;
+
+/* A multiple of its polynomial that the modulus divides. */
+static poly generator_of(const search *s, const formula *l) {
+  if (l->kind == FORMULA_ZERO)
+    return l->poly;
+  rational common = rational_gcd(s->mem, s->modulus, l->modulus);
+  return poly_scale(s->mem, l->poly, rational_div(s->mem, s->modulus, common));
+}
+
+static poly remainder_by(const search *s, modular_ideal *ideal, poly p, division_aim aim) {
+  enum { MOST_ELEMENTS = 48, EXTRA_DEGREES = 1 };
+  if (!ideal->divisors) {
+    polys generators = {0};
+    FOR_EACH (l, ideal->generators)
+      PUSH(s->mem, generators, generator_of(s, *l));
+    divisor_options options = {.most_elements = MOST_ELEMENTS, .extra_degrees = EXTRA_DEGREES};
+    ideal->divisors = divisor_set_of(s->mem, generators, s->modulus, options);
+  }
+  return divisor_set_divide(ideal->divisors, p, aim).remainder;
+}
+
+/* Also as cases, which spare the linear solver its branching where the member is small. */
+static void add_congruence(search *s, poly member) {
+  arena *mem = s->mem;
+  rational below = rational_neg(mem, s->modulus);
+  const formula *cases[] = {
+      formula_zero(mem, member), formula_nonnegative(mem, poly_shift(mem, member, below)),
+      formula_nonnegative(mem, poly_shift(mem, poly_neg(mem, member), below))};
+  membership reason = {.member = member, .equations = s->whole.generators, .modulus = s->modulus};
+  PUSH(mem, s->found, formula_divisible(mem, member, s->modulus));
+  record_congruence(s->record, LAST(s->found), reason);
+  PUSH(mem, s->found, formula_any(mem, (formulas){.at = cases, .len = COUNT(cases)}));
+  record_congruence(s->record, LAST(s->found), reason);
+}
+
+/* That p is congruent to its remainder, if that is linear and the linear solver could not tell. */
+static void add_if_simpler(search *s, poly p, poly remainder) {
+  if (poly_degree(remainder) > 1)
+    return;
+  poly member = poly_sub(s->mem, p, remainder);
+  if (member.len && remainder_by(s, &s->linear, member, REMAINDER_ANY).len)
+    add_congruence(s, member);
+}
+
+static void examine_disequality(search *s, poly p) {
+  bool is_thorough = s->effort == CONGRUENCES_THOROUGH;
+  poly remainder = remainder_by(s, &s->whole, p, is_thorough ? REMAINDER_CONSTANT : REMAINDER_ANY);
+  if (!remainder.len)
+    add_congruence(s, p);
+  else if (is_thorough)
+    add_if_simpler(s, p, remainder);
+}
+
+/* Both bounds of a word would give the same congruence. */
+static void examine_bound(search *s, poly p) {
+  poly sum = poly_normal(s->mem, poly_without_constant(p));
+  if (poly_index(&s->bounded, sum) != NONE)
+    return;
+  poly_set_index(s->mem, &s->bounded, sum, 0);
+  add_if_simpler(s, p, remainder_by(s, &s->whole, p, REMAINDER_ANY));
+}
+
+const formula *congruences_of(arena *mem, formulas cube, rational modulus, congruence_effort effort,
+                              record *r) {
+  search s = {.mem = mem, .modulus = modulus, .effort = effort, .record = r};
+  FOR_EACH (l, cube) {
+    if (((*l)->kind != FORMULA_ZERO && (*l)->kind != FORMULA_DIVISIBLE) ||
+        !poly_is_integer((*l)->poly))
+      continue;
+    PUSH(mem, s.whole.generators, *l);
+    if ((*l)->degree == 1)
+      PUSH(mem, s.linear.generators, *l);
+  }
+  FOR_EACH (l, cube) {
+    if (!poly_is_integer((*l)->poly))
+      continue;
+    if ((*l)->kind == FORMULA_NONZERO ||
+        ((*l)->kind == FORMULA_INDIVISIBLE && rational_equal((*l)->modulus, modulus)))
+      examine_disequality(&s, (*l)->poly);
+    else if (formula_is_inequality(*l) && effort == CONGRUENCES_THOROUGH)
+      examine_bound(&s, (*l)->poly);
+  }
+  return formula_all(mem, s.found);
+}
+
+/* A congruence with a product has served as a generator, and would only make the solver branch. */
+static const formula *for_linear_solver(arena *mem, formulas cube) {
+  formulas kept = {0};
+  FOR_EACH (l, cube)
+    if ((*l)->degree <= 1 || (*l)->kind != FORMULA_DIVISIBLE)
+      PUSH(mem, kept, *l);
+  return formula_all(mem, kept);
+}
+
+static bool is_linearly_refuted(arena *mem, const formula *f, congruence_effort effort) {
+  linear_solver *s = linear_new(mem, true);
+  linear_assert(s, f);
+  return effort == CONGRUENCES_QUICK ? !linear_relax(s, (formulas){0})
+                                     : linear_check(s, (formulas){0}) == UNSATISFIABLE;
+}
+
+bool congruences_refute(arena *mem, formulas cube, congruence_effort effort, record *r) {
+  rationals moduli = cube_moduli(mem, cube);
+  const formula *known = for_linear_solver(mem, cube);
+  for (size_t i = moduli.len; i-- > 0;) {
+    const formula *found = congruences_of(mem, cube, moduli.at[i], effort, r);
+    known = formula_and(mem, known, found);
+    if (!formula_is_true(found) && is_linearly_refuted(mem, known, effort)) {
+      record_refuted(r, known);
+      return true;
+    }
+  }
+  return false;
 }

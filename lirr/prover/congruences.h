@@ -1,13 +1,26 @@
 /* Polynomial consequences modulo a number, for formulas over machine words.
  *
- * The equations and congruences of a cube generate an ideal of (Z/m)[X]. Its strong Gröbner
- * basis is cut off at a degree and a size, which can only leave consequences out. */
+ * The equations and congruences of a cube generate an ideal of (Z/m)[X]. There the carries vanish,
+ * so a definition is substituted without multiplying them out. The strong Gröbner basis of the
+ * other generators is cut off at a degree and a size, which can only leave consequences out. */
 #pragma once
 
-#include "lirr/formula/formula.h"
+#include "lirr/prover/record.h"
 
-/* Whether the cube has a product in a congruence, or beside a carry. */
+typedef enum {
+  /* Only that the two sides of a disequality are congruent, and without S-polynomials. */
+  CONGRUENCES_QUICK,
+  /* Also each literal whose polynomial the products make congruent to a linear one. */
+  CONGRUENCES_THOROUGH,
+} congruence_effort;
+
+/* Whether the cube has a carry, or a product in a congruence. */
 bool cube_is_modular(formulas cube);
-/* Congruences that the cube implies: of each literal that has a product and a modulus, to a simpler
- * polynomial. False if one of them contradicts its literal. */
-const formula *congruences_of(arena *mem, formulas cube);
+/* The numbers at which its literals wrap, and the moduli of the congruences that it denies. */
+rationals cube_moduli(arena *mem, formulas cube);
+
+/* Consequences of the cube modulo one number. The record is optional, here and below. */
+const formula *congruences_of(arena *mem, formulas cube, rational modulus, congruence_effort effort,
+                              record *r);
+/* Whether the linear solver refutes the cube once it has those for the cube's moduli. */
+bool congruences_refute(arena *mem, formulas cube, congruence_effort effort, record *r);

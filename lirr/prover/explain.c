@@ -2,8 +2,10 @@
 
 #include "lirr/formula/minimal_core.h"
 #include "lirr/linear/linear.h"
-#include "lirr/prover/explain_cube.h"
+#include "lirr/prover/justify.h"
 #include "lirr/prover/lemmas.h"
+#include "lirr/prover/products.h"
+#include "lirr/prover/prover.h"
 
 static const formula *step_formula(arena *mem, const explained_step *s) {
   if (s->kind == STEP_SIGNS)
@@ -95,6 +97,13 @@ static void add_branches(arena *mem, explained_case *c) {
   indices needed = formulas_places(mem, b.assumed, needed_branches(&b));
   FOR_EACH (place, needed)
     PUSH(mem, c->steps, (explained_step){STEP_WHOLE, .a = b.branches.at[*place]});
+}
+
+static bool explain_cube(arena *mem, formulas cube, explained_case *result) {
+  record r = record_of(mem, cube);
+  point model;
+  return products_decide(mem, cube, PROVER_THOROUGH, &model, &r) == UNSATISFIABLE &&
+         justify_refutation(mem, &r, result);
 }
 
 static bool add_case(arena *mem, formulas cube, explanation *result) {

@@ -2,7 +2,7 @@
  *
  * A formula with products is refuted case by case. A case is a few literals, with the steps about
  * products that make them contradictory in linear arithmetic, where each monomial is a variable.
- * The methods are those of products.h, with a record of what each conclusion rests on. */
+ * products.h refutes each case with a record, and justify.h reads the steps from that. */
 #pragma once
 
 #include "lirr/formula/formula.h"

@@ -29,20 +29,17 @@ formulas lemmas_of_signs(arena *mem, poly a, poly b) {
   return rule;
 }
 
-static void note_reason(harvest *h, lemma_reason reason) {
-  if (h->source->reasons)
-    PUSH(h->mem, *h->source->reasons, reason);
-}
-
-static void add_lemma(harvest *h, lemma_reason reason) {
-  PUSH(h->mem, h->found, reason.lemma);
-  note_reason(h, reason);
+/* It holds by the rule of signs for a * b, given that `member` of the ideal is 0. Those that it
+ * does without are 0. */
+static void add_lemma(harvest *h, const formula *lemma, poly a, poly b, poly member) {
+  PUSH(h->mem, h->found, lemma);
+  record_lemma(h->source->record, lemma, a, b, member);
 }
 
 static void add_sign_rule(harvest *h, poly a, poly b) {
   formulas rule = lemmas_of_signs(h->mem, a, b);
   FOR_EACH (lemma, rule)
-    add_lemma(h, (lemma_reason){*lemma, .a = a, .b = b});
+    add_lemma(h, *lemma, a, b, (poly){0});
 }
 
 static size_t new_products(const harvest *h, poly p) {
@@ -81,7 +78,7 @@ static void halves_of(arena *mem, const monomial *m, size_t round, poly halves[2
 static void add_square_rule(harvest *h, poly root) {
   poly square = poly_power(h->mem, root, 2);
   if (!new_products(h, square) && rational_sign(value_of(h, square)) < 0)
-    add_lemma(h, (lemma_reason){formula_nonnegative(h->mem, square), .a = root, .b = root});
+    add_lemma(h, formula_nonnegative(h->mem, square), root, root, (poly){0});
 }
 
 /* Signs for every product; once those are right, tangents for the wrong ones. */
@@ -210,11 +207,11 @@ static void add_bound_product(harvest *h, poly a, poly b, size_t most_new) {
   if (added ? added > most_new : rational_sign(value_of(h, product)) >= 0)
     return;
   PUSH(mem, h->found, formula_nonnegative(mem, product));
-  if (!h->source->reasons)
+  if (!h->source->record)
     return;
   const formula *both = formula_and(mem, formula_nonnegative(mem, a), formula_nonnegative(mem, b));
-  note_reason(h, (lemma_reason){formula_implies(mem, both, LAST(h->found)), a, b,
-                                poly_sub(mem, whole, product)});
+  record_lemma(h->source->record, formula_implies(mem, both, LAST(h->found)), a, b,
+               poly_sub(mem, whole, product));
 }
 
 /* Products of bounds, and of bounds with variables of unknown sign. */
@@ -248,8 +245,8 @@ static void add_cancellation(harvest *h, const formula *literal, bool with_integ
     poly b = s.factors.at[i % s.factors.len], product = poly_mul(mem, p, b);
     poly reduced = quotient_reduce(mem, h->source->ideal, product);
     const formula *either = formula_or(mem, formula_zero(mem, p), formula_zero(mem, b));
-    add_lemma(h, (lemma_reason){formula_implies(mem, formula_zero(mem, reduced), either), p, b,
-                                poly_sub(mem, product, reduced)});
+    add_lemma(h, formula_implies(mem, formula_zero(mem, reduced), either), p, b,
+              poly_sub(mem, product, reduced));
     p = reduced;
   }
 }
@@ -268,7 +265,7 @@ const formula *lemmas_for(arena *mem, lemma_source *source, size_t round) {
     poly m = poly_summand(mem, rational_of(1), products.at[i]);
     if (i >= source->reduced) {
       poly member = poly_sub(mem, m, quotient_reduce(mem, source->ideal, m));
-      add_lemma(&h, (lemma_reason){formula_zero(mem, member), .member = member});
+      add_lemma(&h, formula_zero(mem, member), (poly){0}, (poly){0}, member);
     }
     add_monomial_rules(&h, &products.at[i], round, i >= source->reduced);
   }

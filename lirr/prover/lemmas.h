@@ -9,21 +9,14 @@
 
 #include "algebra/ideal/ideal.h"
 #include "lirr/linear/linear.h"
-
-/* A lemma holds by the rule of signs for a * b, given that `member` of the ideal is 0. Either part
- * may be missing. */
-typedef struct {
-  const formula *lemma;
-  poly a, b, member;
-} lemma_reason;
-typedef VECTOR(lemma_reason) lemma_reasons;
+#include "lirr/prover/record.h"
 
 typedef struct {
-  linear_solver *solver;  /* with a model */
-  formulas literals;      /* asserted in it */
-  const quotient *ideal;  /* of their equations */
-  size_t reduced;         /* how many products have been equated with their normal forms */
-  lemma_reasons *reasons; /* optional: receives each lemma, with any literals that it needs */
+  linear_solver *solver; /* with a model */
+  formulas literals;     /* asserted in it */
+  const quotient *ideal; /* of their equations */
+  size_t reduced;        /* how many products have been equated with their normal forms */
+  record *record;        /* optional: receives each lemma, with any literals that it needs */
 } lemma_source;
 
 /* The rule of signs for a * b, one case a formula. */

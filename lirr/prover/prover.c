@@ -41,7 +41,7 @@ typedef struct {
 
 static void decide(arena *mem, void *data) {
   question *q = data;
-  q->result = products_decide(mem, q->cube, q->effort, &q->model);
+  q->result = products_decide(mem, q->cube, q->effort, &q->model, NULL);
 }
 
 static question ask(arena *mem, formulas cube, size_t effort) {

@@ -58,6 +58,14 @@ static void lemmas_on_products(arena *mem, uint64_t *seed) {
   }
 }
 
+static const formula *all_congruences(arena *mem, formulas cube) {
+  rationals moduli = cube_moduli(mem, cube);
+  formulas found = {0};
+  FOR_EACH (m, moduli)
+    PUSH(mem, found, congruences_of(mem, cube, *m, CONGRUENCES_THOROUGH, NULL));
+  return formula_all(mem, found);
+}
+
 /* The goal is a combination of the premises, but for a linear rest or a factor that is lost. */
 static void lemmas_on_congruences(arena *mem, uint64_t *seed) {
   static const slong moduli[] = {2, 4, 6, 8};
@@ -79,7 +87,7 @@ static void lemmas_on_congruences(arena *mem, uint64_t *seed) {
     PUSH(mem, cube,
          formula_divisible(mem, goal, rational_of(moduli[random_below(seed, COUNT(moduli))]))
              ->negation);
-    const formula *found = congruences_of(mem, cube);
+    const formula *found = all_congruences(mem, cube);
     informative += !formula_is_true(found);
     check_consequence(mem, v, cube, found);
   }

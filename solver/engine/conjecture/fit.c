@@ -3,7 +3,7 @@
 #include "algebra/polynomial/span.h"
 #include "lirr/formula/minimal_core.h"
 #include "lirr/linear/linear.h"
-#include "lirr/prover/products.h"
+#include "lirr/prover/equations.h"
 #include "lirr/prover/saturation.h"
 #include "solver/engine/agenda.h"
 #include "solver/engine/lemmas.h"
@@ -52,7 +52,7 @@ typedef struct {
 } claim;
 
 static polys remainders_on(arena *mem, formulas path, const claim *c) {
-  cube_equations known = equations_of(mem, path);
+  cube_equations known = equations_of(mem, path, NULL);
   polys remainders = {0};
   FOR_EACH (p, c->equations)
     PUSH(mem, remainders,
