@@ -1,9 +1,12 @@
-/* What the prover adds to a cube must hold at each point of it. */
+/* What the prover adds to a cube must hold at each point of it. A cube that it refutes has no
+ * point, and the steps that it records let a linear solver refute it too. */
 #include "lirr/prover/congruences.h"
+#include "lirr/prover/justify.h"
 #include "lirr/prover/lemmas.h"
+#include "lirr/prover/products.h"
 #include "tests/check.h"
 
-enum { REACH = 3, SIDE = 2 * REACH + 1, ROUNDS = 9 };
+enum { REACH = 3, SIDE = 2 * REACH + 1, ROUNDS = 9, TRIALS = 60 };
 
 /* Integers from -REACH to REACH; halves of them for a real. Returns how many points the cube has.
  */
@@ -94,8 +97,178 @@ static void lemmas_on_congruences(arena *mem, uint64_t *seed) {
   CHECK(mem, informative > 4);
 }
 
+/* What a certificate says for a step. It is true whatever the polynomials are. */
+static const formula *statement_of(arena *mem, const explained_step *s) {
+  if (s->kind == STEP_SIGNS)
+    return formula_all(mem, lemmas_of_signs(mem, s->a, s->b));
+  if (s->kind == STEP_MULTIPLE)
+    return formula_implies(mem, formula_zero(mem, s->a),
+                           formula_zero(mem, poly_mul(mem, s->a, s->b)));
+  CHECK(mem, poly_is_integer(s->a));
+  return formula_constant(true); /* a solver for integers needs no such hint */
+}
+
+static void check_steps(arena *mem, formulas cube, const explained_case *c) {
+  enum { MOST_BRANCHES = 10000 };
+  linear_solver *s = linear_new(mem, true);
+  FOR_EACH (l, c->literals) {
+    CHECK(mem, formulas_places(mem, cube, (formulas){.at = l, .len = 1}).len == 1);
+    linear_assert(s, *l);
+  }
+  FOR_EACH (step, c->steps)
+    linear_assert(s, statement_of(mem, step));
+  CHECK(mem, linear_check_within(s, (formulas){0}, MOST_BRANCHES) == UNSATISFIABLE);
+}
+
+/* Checks the verdict's model or steps. Returns whether the cube is refuted, and then its case. */
+static bool refutes(arena *mem, formulas cube, explained_case *result) {
+  record r = record_of(mem, cube);
+  valuation model = {0};
+  satisfiability verdict = products_decide(mem, cube, ROUNDS, &model.point, &r);
+  CHECK(mem, verdict == products_decide(mem, cube, ROUNDS, &(point){0}, NULL));
+  if (verdict == SATISFIABLE)
+    CHECK(mem, formula_holds(mem, formula_all(mem, cube), &model));
+  if (verdict != UNSATISFIABLE)
+    return false;
+  CHECK(mem, justify_refutation(mem, &r, result));
+  check_steps(mem, cube, result);
+  return true;
+}
+
+static const formula *random_literal(arena *mem, uint64_t *seed, poly p) {
+  const formula *f = random_below(seed, 3) ? formula_nonnegative(mem, p) : formula_zero(mem, p);
+  return random_below(seed, 2) ? f : f->negation;
+}
+
+/* The last literal is near a multiple of the first, which may be an equation, stated or hidden. */
+static formulas random_cube(arena *mem, uint64_t *seed, variables v) {
+  formulas cube = {0};
+  poly p = random_poly(mem, seed, v, 1 + random_below(seed, 2), 3);
+  size_t shape = random_below(seed, 3);
+  PUSH(mem, cube, shape == 0 ? formula_zero(mem, p) : formula_nonnegative(mem, p));
+  if (shape == 1)
+    PUSH(mem, cube, formula_nonnegative(mem, poly_neg(mem, p)));
+  poly q = random_poly(mem, seed, v, 1, 2);
+  PUSH(mem, cube, random_literal(mem, seed, q));
+  PUSH(mem, cube, random_literal(mem, seed, random_poly(mem, seed, v, 2, 3)));
+  rational offset = rational_of(random_between(seed, -1, 1));
+  PUSH(mem, cube, random_literal(mem, seed, poly_shift(mem, poly_mul(mem, p, q), offset)));
+  return cube;
+}
+
+static void refutations_with_products(arena *mem, uint64_t *seed) {
+  size_t with_steps = 0;
+  for (size_t trial = 0; trial < TRIALS; trial++) {
+    size_t reals = random_below(seed, 2) * random_below(seed, 4);
+    variables v = variables_join(mem, variables_fresh(mem, DOMAIN_INT, 3 - reals),
+                                 variables_fresh(mem, DOMAIN_REAL, reals));
+    explained_case c;
+    if (!refutes(mem, random_cube(mem, seed, v), &c))
+      continue;
+    with_steps += c.steps.len > 0;
+    CHECK(mem, check_consequence(mem, v, c.literals, formula_constant(true)) == 0);
+  }
+  CHECK(mem, with_steps >= TRIALS / 20);
+}
+
+/* The negation of 2xy + 1 ≥ 0 is not in normal form. Reducing it makes it that of xy ≥ 0. */
+static void refutation_by_normal_form(arena *mem, uint64_t *seed) {
+  (void)seed;
+  polys v = polys_of_variables(mem, variables_fresh(mem, DOMAIN_INT, 2));
+  poly product = poly_mul(mem, v.at[0], v.at[1]);
+  poly odd = poly_shift(mem, poly_add(mem, product, product), rational_of(1));
+  formulas cube = {0};
+  PUSH(mem, cube, formula_nonnegative(mem, product));
+  PUSH(mem, cube, formula_nonnegative(mem, odd)->negation);
+  explained_case c;
+  CHECK(mem, refutes(mem, cube, &c) && c.literals.len == 2);
+}
+
+/* result = value - modulus * carry */
+typedef struct {
+  variable result, carry;
+  poly value;
+} assignment;
+
+/* A computation on unsigned words, from two inputs. */
+typedef struct {
+  rational modulus;
+  variables inputs;
+  VECTOR(assignment) assignments;
+  formulas cube;
+} program;
+
+static variable fresh_word(arena *mem, program *p) {
+  variable v = variable_fresh(mem, DOMAIN_INT);
+  poly word = poly_variable(mem, v);
+  PUSH(mem, p->cube, formula_nonnegative(mem, word));
+  PUSH(mem, p->cube, formula_positive(mem, poly_shift(mem, poly_neg(mem, word), p->modulus)));
+  return v;
+}
+
+static poly wrapped(arena *mem, program *p, poly value) {
+  assignment a = {.carry = variable_fresh(mem, DOMAIN_CARRY), .value = value};
+  a.result = fresh_word(mem, p);
+  PUSH(mem, p->assignments, a);
+  poly result = poly_variable(mem, a.result),
+       whole = poly_add_scaled(mem, result, p->modulus, poly_variable(mem, a.carry));
+  PUSH(mem, p->cube, formula_zero(mem, poly_sub(mem, whole, value)));
+  return result;
+}
+
+/* Compares a product of two wrapped factors with the wrapped product, which may be a little off. */
+static program random_program(arena *mem, uint64_t *seed) {
+  slong modulus = 4 << random_below(seed, 3);
+  program p = {.modulus = rational_of(modulus)};
+  while (p.inputs.len < 2)
+    PUSH(mem, p.inputs, fresh_word(mem, &p));
+  poly a = random_poly(mem, seed, p.inputs, 2, 2), b = random_poly(mem, seed, p.inputs, 1, 3);
+  poly first = wrapped(mem, &p, a), second = wrapped(mem, &p, b);
+  poly left = wrapped(mem, &p, poly_mul(mem, first, second));
+  poly error = poly_scale(mem, random_poly(mem, seed, p.inputs, 1, random_below(seed, 2)),
+                          rational_of(modulus / 4));
+  poly right = wrapped(mem, &p, poly_add(mem, poly_mul(mem, a, b), error));
+  poly gap = poly_sub(mem, left, right);
+  PUSH(mem, p.cube,
+       random_below(seed, 2) ? formula_zero(mem, gap)->negation : formula_positive(mem, gap));
+  return p;
+}
+
+/* The inputs decide all else, so these are all the points that the cube could have. */
+static void check_no_run(arena *mem, const program *p) {
+  const formula *cube = formula_all(mem, p->cube);
+  slong modulus = p->modulus.num;
+  for (slong code = 0; code < modulus * modulus; code++) {
+    valuation x = {0};
+    point_set(mem, &x.point, p->inputs.at[0], rational_of(code % modulus));
+    point_set(mem, &x.point, p->inputs.at[1], rational_of(code / modulus));
+    FOR_EACH (a, p->assignments) {
+      rational value = poly_evaluate(mem, a->value, &x.point);
+      point_set(mem, &x.point, a->result, rational_mod(mem, value, p->modulus));
+      point_set(mem, &x.point, a->carry, rational_quotient(mem, value, p->modulus));
+    }
+    CHECK(mem, !formula_holds(mem, cube, &x));
+  }
+}
+
+static void refutations_with_carries(arena *mem, uint64_t *seed) {
+  size_t with_steps = 0;
+  for (size_t trial = 0; trial < TRIALS; trial++) {
+    program p = random_program(mem, seed);
+    explained_case c;
+    if (!refutes(mem, p.cube, &c))
+      continue;
+    with_steps += c.steps.len > 0;
+    check_no_run(mem, &p);
+  }
+  CHECK(mem, with_steps >= TRIALS / 10);
+}
+
 int main(void) {
   static const test tests[] = {{"the lemmas on products", lemmas_on_products, 150},
-                               {"the lemmas on congruences", lemmas_on_congruences, 10}};
+                               {"the lemmas on congruences", lemmas_on_congruences, 10},
+                               {"refutations with products", refutations_with_products, 8},
+                               {"a refutation by a normal form", refutation_by_normal_form, 1},
+                               {"refutations with carries", refutations_with_carries, 8}};
   return run_tests(tests, COUNT(tests));
 }
