@@ -167,12 +167,12 @@ class Writer:
         return f"{self.declaration(f)}(assert (forall {binders(bound)} (= {call(f[0], list(bound))} {body})))"
 
     def recursion(self):
-        """One function or two that call each other, on a falling integer or on a list. Half of those on an integer do not
+        """One function or two that call each other, on a falling integer or on a list. Most of those on an integer do not
         end below 0. The standard text has an unknown function there, since the judges would take the definition for an axiom."""
         over = self.rng.choice(["Int"] + [s for s in self.sorts if s[0] == "L" and s != "L"])
         group = [(self.unused.pop(0), [over], self.rng.choice(self.sorts)) for _ in range(self.rng.choice([1, 1, 2]))]
         heads, bodies, unknowns = [], [], ""
-        flaw = self.rng.choice([None, None, "no floor", "contradiction"]) if over == "Int" else None
+        flaw = self.rng.choice([None, "no floor", "contradiction", "contradiction"]) if over == "Int" else None
         for f, callee in zip(group, group[::-1]):
             (x,), result = (bound := {self.local([g[0] for g in group]): over}), self.local()
             ends, smaller = (f"(<= {x} 0)", f"(- {x} 1)") if over == "Int" else (f"(= {x} (as {self.world.constructors_of(over)[0][0]} {unparse(over)}))", f"(rest {x})")
@@ -248,6 +248,10 @@ def horn_script(rng):
         premises = ["true" if kind == "start" else call(name, names[:3])]
         premises.append(f"(and {w.term('Bool', bound, 2)} (> {count} 1))" if kind == "query" else f"(< {count} 3)" if kind == "step" else "true")
         premises += [w.term("Bool", bound, 1)] * (rng.random() < 0.3)
+        for f in w.partial if kind != "start" else []:  # a premise that is true, and is guarded in the first round
+            if f[0] not in bound and rng.random() < 0.5:
+                test = f"(= ({f[0]} (- {count} 1)) {w.term(f[2], bound, 0)})"
+                premises.append(f"(or (< {count} 1) {test} (not {test}))")
         head = call(name, [f"(+ {count} 1)" if kind == "step" else "0"] + [w.term(sort, bound, 2) for sort in state])
         script += f"(assert (forall {binders(bound)} (=> (and {' '.join(premises)}) {'false' if kind == 'query' else head})))\n"
     return script, name
