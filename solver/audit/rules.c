@@ -108,7 +108,7 @@ static void check_recursion(auditor *a, command_kind kind, const sexpr *e) {
   if (given && given < group.len)
     fail(a->mem, e->where,
          "functions that are defined together must be the problem's own, or none");
-  if (!recursion_ends(a->mem, group))
+  if (group.len && !recursion_ends(a->mem, group))
     fail(a->mem, e->where,
          "a recursive function must be seen to end wherever it is defined, and %.80s is not",
          group.at[0]->name);

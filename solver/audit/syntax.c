@@ -43,6 +43,8 @@ static void check_symbol(const scan *s, const sexpr *e) {
     refuse(s->mem, e, "keywords or backslashes between bars");
   if (!e->quoted && name[0] == '-' && isdigit((unsigned char)name[1]))
     refuse(s->mem, e, "negative numerals");
+  if (e->symbol->builtin_used && !word_is_listed(accepted_operators, name))
+    refuse(s->mem, e, "operators that solvers read in different ways");
   if (sexpr_is(e, "!") || sexpr_is(e, "match"))
     refuse(s->mem, e, "annotations or match");
 }
@@ -61,10 +63,6 @@ static void check_parts(scan *s, const sexpr *e) {
     check_symbol(s, e);
   if (e->kind != SEXPR_LIST || !e->len)
     return;
-  const symbol *head = e->at->kind == SEXPR_SYMBOL ? e->at->symbol : NULL;
-  if (head && head->builtin_used && !head->declaration &&
-      !word_is_listed(accepted_operators, head->name))
-    refuse(s->mem, e->at, "operators that the standard lacks");
   if (e->len == 3 && e->at[1].kind == SEXPR_LIST && !e->at->quoted &&
       word_is_listed(" let forall exists lambda ", sexpr_brief(e->at)))
     check_variables(s, &e->at[1]);

@@ -9,6 +9,7 @@ typedef struct {
 
 static bool bind(const law *l, const term *pattern, const term *t, const term **arguments) {
   size_t place = terms_find(l->parameters, pattern);
+  assert(arguments);
   if (place != NONE && !arguments[place] && sort_equal(pattern->sort, t->sort))
     arguments[place] = t;
   if (place != NONE)

@@ -27,6 +27,7 @@ DAMAGING = [
     ("(assert (= #b01 #b011))", 17, "expected (_ BitVec 2)"),
     ("(declare-var v Int)(assert (> v 0))", 20, "v is from declare-var"),
     ("(declare-datatype D ((c (a D) (b (Array Int D)))))", 21, "the datatype D has no finite value"),
+    ("(declare-datatype D ((n) (c (b (Array D Int)))))", 21, "D is recursive through the index of an array"),
     ("(assert (P (abs 1) 1))(declare-fun abs (Int) Int)", 36, "abs is built in and has been used"),
     ("(define-sort A (T) (Array T T))(define-sort B (T) (A (A (A (A T)))))(declare-const b (B (B (B (B Int)))))", 69, "limit of 10000 parts"),
 ]

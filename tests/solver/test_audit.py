@@ -106,6 +106,7 @@ FORGERIES = {
     "a match": ("(>= (depth x) 0)", "(match x ((y (>= (depth y) 0))))", PLAIN, 13),
     "a Real made a Real": ("(>= (sum n) 0)", "(>= (to_real 0.5) 0.5)", "argument 1 of to_real has sort Real", 9),
     "a power": ("(>= (sum n) 0)", "(= (^ n 0) 1)", PLAIN, 9),
+    "a power with its sort": ("(>= (sum n) 0)", "(= ((as ^ Int) n 0) 1)", PLAIN, 9),
     "an operator of z3 alone": ("(>= (sum n) 0)", "(bvumul_noovfl #b1 #b1)", PLAIN, 9),
     "a datatype in its own index": ("(define-fun deep", "(declare-datatypes ((D 0)) (((d (of (Array D Bool))))))(define-fun deep", "through the index", 13),
     "the same through a parameter": ("(define-fun deep", "(declare-datatypes ((S 1)) ((par (T) ((s (has (Array Int (Array T Bool))))))))"

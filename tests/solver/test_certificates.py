@@ -237,6 +237,8 @@ class Failures(Certified):
             (SAFE + "(declare-const clause-3 Int)(check-sat)", "it needs the name clause-3"),
             (SAFE.replace("P", "|let|") + "(check-sat)", "misread the script's name let"),
             (SAFE + "(declare-fun const (Int) Bool)(assert (const (select ((as const (Array Int Int)) 1) 0)))(check-sat)", "misread the script's name const"),
+            ("(set-logic QF_BV)(declare-rel div ())(declare-rel Q ())(rule div)(query Q)", "misread the script's name div"),
+            ("(declare-rel P ())(declare-rel Q ())(define-fun-rec f ((n Int)) Bool P)(rule (=> (and (f 0) (not (f 0))) Q))(query Q)", "f mentions a relation"),
             ("(declare-const n Int)(declare-fun P (Int) Bool)(assert (P n))(assert (not (P 3)))(check-sat)", "only for one choice"),
         ]:
             with self.subTest(why):

@@ -6,6 +6,7 @@
 #include "solver/theory/data/access.h"
 
 static terms with_first(arena *mem, terms list, size_t place) {
+  assert(place < list.len && list.at);
   terms moved = {0};
   PUSH(mem, moved, list.at[place]);
   for (size_t i = 0; i < list.len; i++)
@@ -78,6 +79,7 @@ static const term *library_instance(certifier *c, const law *which, terms argume
   library_adopt(c, which->function);
   const lemma *l = map_get(&c->lemmas, id_of(library_find(c, which->name)));
   size_t place = filler_of(c, l);
+  assert(arguments.at);
   return place == NONE || term_varies(arguments.at[place]) ? lemma_at(c, l, arguments)
                                                            : with_filler(c, l, arguments, place);
 }

@@ -17,8 +17,9 @@ typedef struct {
 /* Other solvers must be able to tell each function from each operator. */
 static void note_name(writer *w, const char *name, bool is_operator) {
   name_entry(w->out->mem, is_operator ? &w->operators : &w->names, name);
-  if (name_find(is_operator ? &w->names : &w->operators, name) ||
-      (!is_operator && !is_plain_name(name)))
+  const struct builtin *meaning = symbol_intern(&w->parts->library->symbols, name)->builtin;
+  bool is_free = is_plain_name(name) && !(meaning && builtin_is_reserved(meaning, "ALL"));
+  if (name_find(is_operator ? &w->names : &w->operators, name) || (!is_operator && !is_free))
     fail(w->out->mem, (position){0},
          "there is no certificate: other solvers would misread the script's name %.80s", name);
 }
