@@ -95,6 +95,24 @@ value value_default(arena *mem, const sort *s) {
   }
 }
 
+value value_random(arena *mem, const sort *s, size_t depth, uint64_t *seed) {
+  enum { LARGEST = 3 };
+  work(mem, 10);
+  if (s == &bool_sort)
+    return value_of_bool(random_below(seed, 2));
+  if (sort_is_numeric(s) || sort_is_word(s))
+    return value_of_code(mem, s, rational_of((slong)random_below(seed, 2 * LARGEST + 1) - LARGEST));
+  if (!depth || !sort_is_datatype(s))
+    return value_default(mem, s);
+  term_store store = {.mem = mem};
+  size_t c = random_below(seed, s->declaration->constructors.len),
+         count = s->declaration->constructors.at[c]->domain.len;
+  value *fields = NEW_ARRAY(mem, value, count);
+  for (size_t i = 0; i < count; i++)
+    fields[i] = value_random(mem, field_sort(&store, s, c, i), depth - 1, seed);
+  return value_construct(mem, c, fields, count);
+}
+
 /* The cells are the digits of n. */
 static value nth_array(arena *mem, const sort *s, size_t n) {
   const sort *index = s->arguments.at[0], *cell = s->arguments.at[1];

@@ -36,6 +36,8 @@ value value_of_foreign(arena *mem, const term *t);
 value value_of_code(arena *mem, const sort *s, rational code);
 /* Some small value of the sort. */
 value value_default(arena *mem, const sort *s);
+/* With small numbers, and with constructors chosen at random down to `depth`. */
+value value_random(arena *mem, const sort *s, size_t depth, uint64_t *seed);
 /* The n-th value of a sort whose size is known and above n. */
 value value_nth(arena *mem, const sort *s, size_t n);
 /* So many values of a sort are worth listing one by one. */

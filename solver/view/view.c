@@ -22,9 +22,8 @@ const char *view_name(view_request *r, const char *wanted) {
   return name_entry(r->mem, &r->abstraction.helpers, name)->key;
 }
 
-declarations view_own_functions(const view_request *r) {
-  declarations found = {0};
-  terms parts = {0};
+terms view_own_applications(const view_request *r) {
+  terms parts = {0}, applications = {0};
   table seen = {0};
   bool any = false;
   FOR_EACH (d, r->problem->declared)
@@ -32,7 +31,17 @@ declarations view_own_functions(const view_request *r) {
   for (size_t i = 0; any && i < r->rules.len; i++)
     rule_subterms(r->mem, &r->rules.at[i], &seen, &parts);
   FOR_EACH (t, parts)
-    if (term_applies(*t, DECLARED_RECURSIVE) && set_add(r->mem, &seen, id_of((*t)->declaration)))
+    if (term_applies(*t, DECLARED_RECURSIVE))
+      PUSH(r->mem, applications, *t);
+  return applications;
+}
+
+declarations view_own_functions(const view_request *r) {
+  declarations found = {0};
+  terms applications = view_own_applications(r);
+  table seen = {0};
+  FOR_EACH (t, applications)
+    if (set_add(r->mem, &seen, id_of((*t)->declaration)))
       PUSH(r->mem, found, (*t)->declaration);
   return found;
 }

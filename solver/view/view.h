@@ -47,7 +47,8 @@ static inline size_t view_place(const view_request *r, const term *atom) {
 }
 /* Adds a view to predicate p. False if it has that already. */
 bool view_add(view_request *r, size_t p, const term *view);
-/* The recursive functions that the rules apply. */
+/* The rules' applications of recursive functions, and those functions. */
+terms view_own_applications(const view_request *r);
 declarations view_own_functions(const view_request *r);
 /* Whether a theorem says that of the function, which then needs no view. */
 bool view_is_polynomial(const view_request *r, const declaration *f);

@@ -131,6 +131,7 @@ LENGTH = f"(define-fun-rec size ((l {INTS})) Int (ite ((_ is none) l) 0 (+ 1 (si
 APPEND = f"(define-fun-rec join ((a {INTS}) (b {INTS})) {INTS} (match a ((none b) ((more x r) (more x (join r b))))))"
 REVERSE = f"(define-fun-rec turn ((a {INTS})) {INTS} (match a ((none {NONE}) ((more x r) (join (turn r) (more x {NONE}))))))"
 NODES = "(define-fun-rec nodes ((t Tree)) Int (match t ((leaf 0) ((node a k b) (+ 1 (nodes a) (nodes b))))))"
+INSERT = "(define-fun-rec put ((t Tree) (x Int)) Tree (match t ((leaf (node leaf x leaf)) ((node a k b) (ite (< x k) (node (put a x) k b) (node a k (put b x)))))))"
 LEAVES = "(define-fun-rec leaves ((t Tree)) Int (match t ((leaf 1) ((node a k b) (+ (leaves a) (leaves b))))))"
 
 
@@ -146,6 +147,10 @@ FOLDS = {
                           f"(P {NONE})", "(=> (and (P a) (> x 2)) (P (more x a)))", "(=> (P (more x a)) (P a))", "(=> (P a) (good a))"), "(> x 2)", "(>= x 0)"),
     "a further argument": (over_lists(f"(define-fun-rec count ((v Int) (l {INTS})) Int (match l ((none 0) ((more h r) (+ (ite (= h v) 1 0) (count v r))))))", f"{INTS} Int Int",
                                       f"(P {NONE} y 0)", "(=> (P a y n) (P (more x a) y (ite (= x y) (+ n 1) n)))", "(=> (P a y n) (= n (count y a)))"), "(= x y)", "(<= x y)"),
+    "a constant argument": (over_lists(f"(define-fun-rec count ((v Int) (l {INTS})) Int (match l ((none 0) ((more h r) (+ (ite (= h v) 1 0) (count v r))))))", f"{INTS} Int",
+                                       f"(P {NONE} 0)", "(=> (P a n) (P (more x a) (ite (= x 7) (+ n 1) n)))", "(=> (P a n) (= n (count 7 a)))"), "(= x 7)", "(<= x 7)"),
+    "insertion into a tree": (horn(f"{TREE}{NODES}{INSERT}(declare-fun P (Tree Int) Bool)", "(a Tree)" + binders("nx"), "(P leaf 0)",
+                                   "(=> (P a n) (P (put a x) (+ n 1)))", "(=> (P a n) (= n (nodes a)))"), "(+ n 1)", "(+ n x)"),
     "a function that builds": (over_lists(LENGTH + APPEND + REVERSE, f"{INTS} Int", f"(P {NONE} 0)", "(=> (P a n) (P (turn (more x a)) (+ n 1)))",
                                           "(=> (and (P a n) (P b x)) (P (join a b) (+ n x)))", "(=> (P a n) (= n (size a)))"), "(+ n x)", "n"),
     "two folds of a tree": (horn(f"{TREE}{NODES}{LEAVES}(declare-fun P (Tree) Bool)", binders("ab", "Tree") + "(k Int)", "(P leaf)",

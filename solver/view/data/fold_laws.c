@@ -3,6 +3,7 @@
 #include "parser/datatype.h"
 #include "solver/law/helpers.h"
 #include "solver/law/theorem.h"
+#include "solver/theory/evaluate.h"
 #include "solver/theory/induction.h"
 
 /* The first parameter that some call of the function takes a field of, or else the first that is a
@@ -27,16 +28,31 @@ typedef struct {
   bool holds;
 } attempt_state;
 
+/* A false guess would take all the time that its induction is given. */
+static bool fails_a_test(arena *mem, const law *theorem) {
+  enum { DEPTH = 3, DEEPEST = 100 };
+  uint64_t seed = 0;
+  for (size_t i = 0; i < tuned(mem, TUNE_samples); i++) {
+    assignment a = {0};
+    FOR_EACH (v, theorem->parameters)
+      assignment_set(mem, &a, *v, value_random(mem, (*v)->sort, DEPTH, &seed));
+    if (value_is(evaluate(&(evaluator){mem, &a, .deepest = DEEPEST}, theorem->statement), false))
+      return true;
+  }
+  return false;
+}
+
 static void prove(arena *mem, void *data) {
   attempt_state *a = data;
-  a->holds = induction_proves(mem, &a->theorem, a->earlier, false);
+  a->holds =
+      !fails_a_test(mem, &a->theorem) && induction_proves(mem, &a->theorem, a->earlier, false);
   arena_close(mem);
 }
 
 static bool try_theorem(view_request *r, const char *name, law theorem) {
   theorem.name = name;
   attempt_state a = {.theorem = theorem, .earlier = r->abstraction.theorems};
-  attempt_within(r->mem, 8 * tuned_ticks(r->mem, TUNE_glance), prove, &a);
+  attempt_within(r->mem, tuned_ticks(r->mem, TUNE_step), prove, &a);
   if (a.holds)
     PUSH(r->mem, r->abstraction.theorems, theorem);
   return a.holds;
