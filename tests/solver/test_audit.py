@@ -1,7 +1,7 @@
 """The audit passes certificates that keep the rules, and names the rule and the place of each forgery."""
 import subprocess
 
-from harness import AUDIT, Case
+from harness import AUDIT, ROOT, Case
 
 PROBLEM = """(set-logic HORN)
 (declare-datatypes ((Stack 0)) (((empty) (on (top Int) (under Stack)))))
@@ -149,6 +149,14 @@ class Audit(Case):
         self.assertEqual(self.unconfirmed(PROBLEM, CERTIFICATE), [])
         self.assertEqual(self.unconfirmed(ASSUMING, ASSUMED), [])
         self.assertIn("that satisfy the assumptions", self.audit(ASSUMING, ASSUMED).stdout)
+
+    def test_certificates_that_earlier_releases_wrote(self):
+        stored = sorted((ROOT / "tests/solver/stored").glob("*/*.smt2"))
+        self.assertTrue(stored)
+        for path in stored:
+            with self.subTest(path.name):
+                done = self.audit((ROOT / "smtlib-examples" / path.name).read_text(), path.read_text())
+                self.assertEqual(done.returncode, 0, done.stderr)
 
     def test_forgeries(self):
         for name, (old, new, rule, line) in FORGERIES.items():
