@@ -167,6 +167,7 @@ class Case(unittest.TestCase):
         verdicts = judge(command, certificate).splitlines()
         self.assertIn(f" {len(lemmas)} time", done.stdout)
         self.assertLessEqual(set(verdicts), {"unsat", "unknown"}, problem)
+        verdicts += ["unknown"] * (len(lemmas) - len(verdicts))  # z3 4.8.12 can crash on a quantifier in a recursive function
         return [lemma for lemma, verdict in zip(lemmas, verdicts, strict=True) if verdict != "unsat"]
 
     def assert_agreement(self, ours, theirs, least):
