@@ -272,11 +272,17 @@ bool term_rebuilds(const term *built, const term *subject) {
   return fits;
 }
 
+size_t selector_place(const term *selection, size_t *field) {
+  declarations constructors = selection->at[0]->sort->declaration->constructors;
+  for (size_t place = 0;; place++)
+    for (*field = 0; *field < constructors.at[place]->selectors.len; ++*field)
+      if (constructors.at[place]->selectors.at[*field] == selection->declaration)
+        return place;
+}
+
 const declaration *constructor_of_field(const term *selection) {
-  for (const declaration *const *c = selection->at[0]->sort->declaration->constructors.at;; c++)
-    FOR_EACH (selector, (*c)->selectors)
-      if (*selector == selection->declaration)
-        return *c;
+  size_t field;
+  return selection->at[0]->sort->declaration->constructors.at[selector_place(selection, &field)];
 }
 
 const term *datatype_test(const declaration *constructor, application *call) {

@@ -27,5 +27,7 @@ const term *term_is_built_by(arena *mem, term_store *store, const declaration *c
 
 /* Whether `built` applies a constructor to the fields of `subject`, as term_is_built_by does. */
 bool term_rebuilds(const term *built, const term *subject);
-/* The constructor that the applied selector belongs to. */
+/* The place of the constructor that a term's selector belongs to, and its own place there. */
+size_t selector_place(const term *selection, size_t *field);
+/* That constructor. */
 const declaration *constructor_of_field(const term *selection);

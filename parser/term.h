@@ -190,6 +190,9 @@ bool sort_equal(const sort *a, const sort *b);
 const char *sort_key(arena *mem, const sort *s);
 static inline bool sort_is_word(const sort *s) { return s->kind == SORT_BITVECTOR; }
 static inline bool sort_is_numeric(const sort *s) { return s == &int_sort || s == &real_sort; }
+static inline bool sort_is_datatype(const sort *s) {
+  return s->kind == SORT_DECLARED && s->declaration->constructors.len;
+}
 
 /* None of these checks sorts. */
 const term *term_make(term_store *store, term pattern);
@@ -220,6 +223,10 @@ const term *term_substitute(arena *scratch, term_store *store, const term *t, te
 typedef const term *term_image(void *data, const term *t);
 const term *term_map(arena *scratch, term_store *store, const term *t, term_image *image,
                      void *data, table *done);
+/* `t` as it is, but from this store. */
+static inline const term *term_import(arena *scratch, term_store *store, const term *t) {
+  return term_map(scratch, store, t, NULL, NULL, &(table){0});
+}
 /* Appends the variables in `t` that no quantifier in it binds. `seen` holds the terms visited. */
 void term_free_variables(arena *mem, const term *t, table *seen, terms *found);
 

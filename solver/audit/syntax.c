@@ -11,9 +11,8 @@
 static const char accepted_operators[] =
     " true false not and or => xor ite = distinct <= < >= > + - * / div mod abs to_real to_int "
     "is_int select store concat bvnot bvneg bvand bvor bvxor bvnand bvnor bvxnor bvcomp bvadd "
-    "bvsub "
-    "bvmul bvudiv bvurem bvsdiv bvsrem bvsmod bvshl bvlshr bvashr bvult bvule bvugt bvuge bvslt "
-    "bvsle bvsgt bvsge bv2nat ";
+    "bvsub bvmul bvudiv bvurem bvsdiv bvsrem bvsmod bvshl bvlshr bvashr bvult bvule bvugt bvuge "
+    "bvslt bvsle bvsgt bvsge bv2nat ";
 
 typedef struct {
   arena *mem;

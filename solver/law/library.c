@@ -44,8 +44,7 @@ const declaration *library_define(term_store *store, const char *name, library_c
   terms parameters = elaborate_binders(mem, c.names, &e->at[0]);
   declaration *f = helper_new(store, name, parameters, elaborate_sort(mem, c.names, &e->at[1]));
   bind_function(&c, entry, f);
-  f->unfolding = term_map(mem, store, elaborate_as(mem, c.names, &e->at[2], f->range), NULL, NULL,
-                          &(table){0});
+  f->unfolding = term_import(mem, store, elaborate_as(mem, c.names, &e->at[2], f->range));
   return f;
 }
 

@@ -114,7 +114,7 @@ static void by_prover(arena *mem, void *data) {
     const formula *f = lower_facts(mem, s, &l, false);
     f = f->degree > 1 ? formula_simplify(mem, f, (variables){0}) : f;
     satisfiability result = formula_check(mem, f, PROVER_THOROUGH, NULL);
-    bool exact = !l.opaque && !l.approximated && !l.cut_short;
+    bool exact = lower_is_exact(&l);
     s->result = result == UNSATISFIABLE ? result : UNKNOWN;
     s->is_hopeless = exact && result == SATISFIABLE;
     if (result == UNSATISFIABLE || exact)

@@ -1,5 +1,6 @@
 #include "solver/theory/definitions.h"
 
+#include "parser/datatype.h"
 #include "solver/theory/data/sorts.h"
 
 typedef struct {

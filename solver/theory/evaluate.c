@@ -1,5 +1,6 @@
 #include "solver/theory/evaluate.h"
 
+#include "parser/datatype.h"
 #include "solver/theory/words/word_value.h"
 
 static const value unknown = {0};
@@ -85,7 +86,7 @@ static value recursive_call(evaluator *e, const declaration *f, const value *arg
   return result;
 }
 
-static value application(evaluator *e, const term *t) {
+static value value_of_application(evaluator *e, const term *t) {
   const declaration *f = t->declaration;
   if (f->kind <= DECLARED_RELATION)
     return look_up(e, f, t);
@@ -215,7 +216,7 @@ static value arithmetic(evaluator *e, const term *t) {
 static value compute(evaluator *e, const term *t) {
   switch (t->op) {
   case OP_APPLY:
-    return application(e, t);
+    return value_of_application(e, t);
   case OP_FORALL:
   case OP_EXISTS: {
     value witness = evaluate(e, LAST(*t));

@@ -336,7 +336,7 @@ const formula *lower_deepen(lowering *l) {
 }
 
 const formula *lower_exactness(arena *mem, const lowering *l) {
-  bool is_exact = !l->opaque && !l->approximated && !l->cut_short;
+  bool is_exact = lower_is_exact(l);
   formulas divisors = {0};
   FOR_EACH (leaf, l->leaves)
     is_exact &= (*leaf)->op == OP_VARIABLE && sort_is_arithmetic((*leaf)->sort);

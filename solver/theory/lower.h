@@ -78,6 +78,10 @@ const formula *lower_refine(lowering *l, const valuation *model);
 /* Further side conditions, one level deeper; NULL if there are none. */
 const formula *lower_deepen(lowering *l);
 
+/* Whether the formulas say all that the terms do. */
+static inline bool lower_is_exact(const lowering *l) {
+  return !l->opaque && !l->approximated && !l->cut_short;
+}
 /* Where this holds too, a model of the formulas gives one of the terms under every meaning of what
  * the script leaves open. It says that no divisor is 0, or is false if there is any other doubt. */
 const formula *lower_exactness(arena *mem, const lowering *l);

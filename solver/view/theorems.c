@@ -183,8 +183,7 @@ static void explore(arena *mem, void *data) {
   const declaration *f = x->function;
   x->mem = mem;
   x->call = term_apply(x->store, f, f->parameters, f->range);
-  term_subterms(mem, term_map(mem, x->store, f->unfolding, NULL, NULL, &(table){0}), &x->defining,
-                &(terms){0});
+  term_subterms(mem, term_import(mem, x->store, f->unfolding), &x->defining, &(terms){0});
   draw_rows(x);
   for (size_t place = 0; place < f->parameters.len; place++) {
     if (!recurses_on(x, place))

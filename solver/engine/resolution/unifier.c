@@ -1,5 +1,6 @@
 #include "solver/engine/resolution/unifier.h"
 
+#include "parser/datatype.h"
 #include "solver/theory/evaluate.h"
 
 struct scope {

@@ -102,7 +102,7 @@ static void offer_usual(domain_search *s, const declaration *f) {
 
 /* A domain in which no call is made, as a = b is for a gcd, is only the last resort. */
 static bool allows_calls(domain_search *s, const declaration *f) {
-  const term *body = term_map(s->store->mem, s->store, f->unfolding, NULL, NULL, &(table){0});
+  const term *body = term_import(s->store->mem, s->store, f->unfolding);
   const term *never = term_bool(s->store, false);
   guarded_calls calls = calls_in(s->store, body);
   size_t possible = 0, allowed = 0;
@@ -187,9 +187,8 @@ static void find_for_component(arena *mem, term_store *store, new_functions comp
   domain_search s = {.group = component};
   attempt_within(scratch, MOST_EFFORT, search, &s);
   FOR_EACH (f, component)
-    (*f)->ends_where = s.is_found
-                           ? term_map(scratch, store, (*f)->ends_where, NULL, NULL, &(table){0})
-                           : term_bool(store, false);
+    (*f)->ends_where =
+        s.is_found ? term_import(scratch, store, (*f)->ends_where) : term_bool(store, false);
   arena_close(scratch);
 }
 

@@ -164,10 +164,6 @@ static void describe_field(translation *x, const term *t, affine size) {
   know(x, some_constructor);
 }
 
-static bool has_size(const sort *s) {
-  return s->kind == SORT_DECLARED && s->declaration->constructors.len;
-}
-
 static void describe_datatype(translation *x, const term *t, affine size) {
   know(x, below(x, constant(x, 0), size));
   if (term_applies(t, DECLARED_SELECTOR))
@@ -176,7 +172,7 @@ static void describe_datatype(translation *x, const term *t, affine size) {
     return;
   affine sum = constant(x, 1);
   FOR_EACH (field, *t)
-    sum = has_size((*field)->sort) ? plus(x, sum, value_of(x, *field)) : sum;
+    sum = sort_is_datatype((*field)->sort) ? plus(x, sum, value_of(x, *field)) : sum;
   know(x, equal(x, size, sum));
 }
 
@@ -245,7 +241,7 @@ static void describe_real(translation *x, const term *t, affine v) {
 static void describe(translation *x, const term *t, affine v) {
   if (sort_is_word(t->sort))
     know(x, within(x, v, times(x, 2, half_of(x, t))));
-  if (has_size(t->sort))
+  if (sort_is_datatype(t->sort))
     describe_datatype(x, t, v);
   if (t->op == OP_NUMBER)
     describe_numeral(x, t, v);
@@ -296,7 +292,7 @@ static affine value_of(translation *x, const term *t) {
     return is_signed ? signed_value_of(x, word) : value_of(x, word);
   if (t->op == OP_NUMBER && mpz_cmpabs_ui(mpq_numref(t->value), small) < 0)
     return constant(x, mpz_get_si(mpq_numref(t->value)));
-  if (t->op == OP_ABS && has_size(t->at[0]->sort))
+  if (t->op == OP_ABS && sort_is_datatype(t->at[0]->sort))
     return value_of(x, t->at[0]);
   affine v = {0};
   if (t->op == OP_ADD || t->op == OP_SUB)

@@ -14,10 +14,6 @@ const term *is_in_domain(term_store *store, const term *call) {
                          term_arguments(store->mem, call));
 }
 
-static const term *in_store(term_store *store, const term *t) {
-  return term_map(store->mem, store, t, NULL, NULL, &(table){0});
-}
-
 static bool has_only_parameters(arena *mem, const declaration *f, const term *t) {
   terms open = {0};
   term_free_variables(mem, t, &(table){0}, &open);
@@ -34,7 +30,7 @@ static bool is_comparison(const term *t) {
 
 terms guards_of(term_store *store, const declaration *f) {
   arena *mem = store->mem;
-  guarded_calls calls = calls_in(store, in_store(store, f->unfolding));
+  guarded_calls calls = calls_in(store, term_import(mem, store, f->unfolding));
   terms parts = {0}, guards = {0};
   table seen = {0};
   FOR_EACH (call, calls)
@@ -66,7 +62,7 @@ static terms measures_of(term_store *store, const declaration *f) {
     const sort *s = (*v)->sort;
     if (s == &int_sort || sort_is_word(s))
       PUSH(store->mem, all, s == &int_sort ? *v : word_to_int(store, *v, false));
-    if (s == &int_sort || (s->kind == SORT_DECLARED && s->declaration->constructors.len))
+    if (s == &int_sort || sort_is_datatype(s))
       PUSH(store->mem, all, term_unary(store, OP_ABS, &int_sort, *v));
   }
   FOR_EACH (guard, guards)
@@ -193,14 +189,14 @@ static size_t member_called(const analysis *a, const term *call) {
 static terms known_in(const analysis *a, const declaration *f, guarded_calls calls, terms bounds) {
   terms known = {0};
   if (f->ends_where)
-    PUSH(a->mem, known, in_store(a->store, f->ends_where));
+    PUSH(a->mem, known, term_import(a->mem, a->store, f->ends_where));
   FOR_EACH (call, calls)
     for (size_t i = 0; call->application->declaration == f && i < bounds.len; i++) {
       const term *t = call->application;
       const term *least =
           term_substitute(a->mem, a->store, bounds.at[i], f->parameters, term_arguments(a->mem, t));
       PUSH(a->mem, known,
-           compared(a, OP_IMPLIES, in_store(a->store, is_in_domain(a->store, t)),
+           compared(a, OP_IMPLIES, term_import(a->mem, a->store, is_in_domain(a->store, t)),
                     compared(a, OP_GE, t, least)));
     }
   return known;
@@ -234,12 +230,13 @@ static bool stays_in_domains(analysis *a, size_t caller) {
   const declaration *f = a->group.at[caller];
   if (f->ends_where && f->ends_where->op == OP_FALSE)
     return true;
-  const term *body = in_store(a->store, f->unfolding), *never = term_bool(a->store, false);
+  const term *body = term_import(a->mem, a->store, f->unfolding),
+             *never = term_bool(a->store, false);
   guarded_calls calls = calls_in(a->store, body);
   terms known = known_in(a, f, calls, bounds_on_results(a, f, body, calls));
   FOR_EACH (call, calls) {
     APPEND(a->mem, call->conditions, known);
-    const term *needed = in_store(a->store, is_in_domain(a->store, call->application));
+    const term *needed = term_import(a->mem, a->store, is_in_domain(a->store, call->application));
     if (needed->op != OP_TRUE && !terms_entail(a->store, call->conditions, needed))
       return false;
     inner_call inner = {.caller = caller,

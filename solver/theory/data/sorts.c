@@ -92,11 +92,3 @@ size_t constructor_place(const term *construction) {
     place++;
   return place;
 }
-
-size_t selector_place(const term *selection, size_t *field) {
-  declarations constructors = selection->at[0]->sort->declaration->constructors;
-  for (size_t place = 0;; place++)
-    for (*field = 0; *field < constructors.at[place]->selectors.len; ++*field)
-      if (constructors.at[place]->selectors.at[*field] == selection->declaration)
-        return place;
-}

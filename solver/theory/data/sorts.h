@@ -3,9 +3,6 @@
 
 #include "parser/term.h"
 
-static inline bool sort_is_datatype(const sort *s) {
-  return s->kind == SORT_DECLARED && s->declaration->constructors.len;
-}
 /* Arrays and datatypes, whose values have parts. */
 static inline bool sort_is_compound(const sort *s) {
   return s->kind == SORT_ARRAY || sort_is_datatype(s);
@@ -23,5 +20,3 @@ const sort *field_sort(term_store *store, const sort *s, size_t constructor, siz
 
 /* The place of a term's constructor in its sort. */
 size_t constructor_place(const term *construction);
-/* The place of the constructor that a term's selector belongs to, and its own place there. */
-size_t selector_place(const term *selection, size_t *field);
