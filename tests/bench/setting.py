@@ -1,0 +1,31 @@
+"""What the command line asks for, as every table sees it."""
+from dataclasses import dataclass
+from pathlib import Path
+
+from sets import ProblemSet
+
+
+@dataclass(frozen=True)
+class Setting:
+    build: Path
+    sets: list[ProblemSet]
+    peers: dict[str, list[str]]
+    scratch: Path
+    limit: float
+    runs: int
+    plot: Path | None
+    jobs: int
+    parts: list[str]
+
+    @property
+    def program(self) -> Path:
+        return self.build / "idealhorn"
+
+    @property
+    def cores(self) -> list[str]:
+        return ["--jobs", str(self.jobs)] if self.jobs else []
+
+    def file(self, text: str) -> Path:
+        path = self.scratch / "problem.smt2"
+        path.write_text(text, errors="surrogateescape")
+        return path

@@ -1,0 +1,26 @@
+"""The table of the best summaries of all loops of each script."""
+import re
+from pathlib import Path
+
+from measure import repeated
+from printing import duration, header, row, tally
+from sets import asks_for_verdict
+from setting import Setting
+
+
+def summary_script(s: Setting, path: Path, commands: str = "(get-loop-summary :degree 2)") -> Path:
+    """A script that asks for no verdict has custom commands of its own."""
+    if not asks_for_verdict(path):
+        return path
+    text = path.read_text(errors="surrogateescape")
+    return s.file(re.split(r"\((?:check-sat|query)", text)[0] + commands)
+
+
+def summaries(s: Setting) -> None:
+    header("set", "scripts", "summarized", "total", "median", "peak", "slowest", "complete to degree 2")
+    commands = "(get-loop-summary :degree auto)(get-info :complete-degree)"
+    for each in s.sets:
+        every = [repeated([s.program, summary_script(s, p, commands)], s.limit, s.runs) for p in each.scripts]
+        done = [m for m in every if m.finished and "(error" not in m.output]
+        complete = sum(any(int(d) >= 2 for d in re.findall(r":complete-degree (\d+)", m.output)) for m in done)
+        row(each.name, len(every), *tally(done), duration(max((m.seconds for m in done), default=0)), complete)
