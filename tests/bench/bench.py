@@ -1,5 +1,6 @@
 """Times idealhorn beside z3, Singular and other solvers, one process at a time, and prints Markdown tables."""
 import argparse
+import math
 import shlex
 import shutil
 import sys
@@ -27,6 +28,13 @@ def ablation(s: Setting) -> None:
             print(f"without {e.name}, {path} is lost", file=sys.stderr)
 
 
+def seconds(text: str) -> float:
+    """To idealhorn a limit that rounds to 0 ms would mean none."""
+    if not 0.001 <= float(text) < math.inf:
+        raise argparse.ArgumentTypeError(f"{text} is not a limit of 0.001 seconds or more")
+    return float(text)
+
+
 def peer(text: str) -> tuple[str, list[str]]:
     name, _, command = text.partition("=")
     words = shlex.split(command)
@@ -45,7 +53,7 @@ def main() -> None:
     parser.add_argument("--solver", action="append", type=peer, default=[("z3", ["z3"])], metavar="NAME=COMMAND",
                         help="also ask this solver for verdicts, with the file as its last argument; may be repeated")
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
-    parser.add_argument("--timeout", type=float, default=10, help="seconds for a problem; default 10")
+    parser.add_argument("--timeout", type=seconds, default=10, help="seconds for a problem; default 10")
     parser.add_argument("--runs", type=int, default=3, help="runs to take the median of; default 3")
     parser.add_argument("--jobs", type=int, default=0, help="cores for idealhorn's verdicts; default: all")
     parser.add_argument("--only", action="append", choices=tables, help="print this table only; may be repeated")

@@ -25,15 +25,16 @@ def is_safe(path: Path, verdict: str | None) -> bool:
 def certificates(s: Setting) -> None:
     header("set", "safe", "z3 confirms", "median", "cvc5 confirms", "median", "time ratio")
     proof = s.scratch / "proof.smt2"
+    longer = 3 * s.limit  # a certificate takes time beyond the verdict
     judges = (["z3"], ["cvc5", "--incremental"])
     for each in s.sets:
         ratios, judged = [], []
         for path in each.problems:
             proof.unlink(missing_ok=True)
-            plain = repeated([s.program, *s.cores, path], s.limit, s.runs)
+            plain = repeated([*s.idealhorn(s.limit), *s.cores, path], s.limit, s.runs)
             if not plain.verdict:
                 continue
-            asked = repeated([s.program, *s.cores, "--certificate", proof, path], 3 * s.limit, s.runs)
+            asked = repeated([*s.idealhorn(longer), *s.cores, "--certificate", proof, path], longer, s.runs)
             exists = proof.exists()
             if not exists and not is_safe(path, plain.verdict):
                 continue

@@ -11,8 +11,8 @@ def scripts_table(s: Setting, rows: list[tuple[str, str, bool, int]]) -> None:
     header("script", "idealhorn", "z3", "time ratio")
     for name, text, for_z3, runs in rows:
         path, limit = s.file(text), s.limit * (6 if len(text) > 1 << 20 else 1)
-        ours = repeated([s.program, path], limit, runs)
-        if "(error" in ours.output or "unknown" in ours.output:
+        ours = repeated([*s.idealhorn(limit), path], limit, runs)
+        if ours.finished and ("(error" in ours.output or "unknown" in ours.output):
             sys.exit(f"{name}: {ours.output}")
         theirs = repeated(["z3", path], limit, runs) if for_z3 else None
         if theirs and theirs.finished and "unknown" not in theirs.output:

@@ -21,6 +21,10 @@ class Setting:
     def program(self) -> Path:
         return self.build / "idealhorn"
 
+    def idealhorn(self, limit: float) -> list[str]:
+        """Without the option it would give up after its default, however long the limit is."""
+        return [str(self.program), "--timeout", f"{limit:.3f}"]
+
     @property
     def cores(self) -> list[str]:
         return ["--jobs", str(self.jobs)] if self.jobs else []

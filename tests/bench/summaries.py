@@ -20,7 +20,7 @@ def summaries(s: Setting) -> None:
     header("set", "scripts", "summarized", "total", "median", "peak", "slowest", "complete to degree 2")
     commands = "(get-loop-summary :degree auto)(get-info :complete-degree)"
     for each in s.sets:
-        every = [repeated([s.program, summary_script(s, p, commands)], s.limit, s.runs) for p in each.scripts]
+        every = [repeated([*s.idealhorn(s.limit), summary_script(s, p, commands)], s.limit, s.runs) for p in each.scripts]
         done = [m for m in every if m.finished and "(error" not in m.output]
         complete = sum(any(int(d) >= 2 for d in re.findall(r":complete-degree (\d+)", m.output)) for m in done)
         row(each.name, len(every), *tally(done), duration(max((m.seconds for m in done), default=0)), complete)

@@ -18,7 +18,7 @@ def contradicts(m: Measurement, expected: str | None) -> bool:
 
 def solve(s: Setting, path: Path, expected: str | None) -> tuple[Outcome, bool]:
     """Also tells whether our verdict is in doubt. A verdict that contradicts the expected one is struck out."""
-    commands = {"idealhorn": [str(s.program), *s.cores], **s.peers}
+    commands = {"idealhorn": [*s.idealhorn(s.limit), *s.cores], **s.peers}
     outcome = {name: repeated([*command, path], s.limit, s.runs) for name, command in commands.items()}
     said = {name: m.verdict for name, m in outcome.items() if m.verdict} | ({"its task": expected} if expected else {})
     if len(set(said.values())) > 1:
