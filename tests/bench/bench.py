@@ -1,6 +1,7 @@
 """Times idealhorn beside z3, Singular and other solvers, one process at a time, and prints Markdown tables."""
 import argparse
 import math
+import re
 import shlex
 import shutil
 import sys
@@ -11,13 +12,19 @@ from ablation import ablate, parts
 from bases import bases
 from certificates import certificates
 from generated import limits, scaling, theories
+from measure import once
 from printing import header, row
 from sets import BadSet, read_set
 from setting import Setting
 from summaries import summaries
 from verdicts import verdicts
 
-EXAMPLES = Path(__file__).resolve().parents[2] / "smtlib-examples"
+ROOT = Path(__file__).resolve().parents[2]
+EXAMPLES = ROOT / "smtlib-examples"
+
+
+class BadUsage(Exception):
+    pass
 
 
 def ablation(s: Setting) -> None:
@@ -26,6 +33,10 @@ def ablation(s: Setting) -> None:
         row(f"`{e.name}`", e.meaning, e.problems, len(e.lost), f"{e.ratio:.2f}", f"{e.most:.1f}")
         for path in e.lost:
             print(f"without {e.name}, {path} is lost", file=sys.stderr)
+
+
+TABLES = {table.__name__: table for table in (verdicts, certificates, summaries, bases, scaling, theories, limits, ablation)}
+TABLES_WITH_Z3 = {verdicts, certificates, scaling, theories}
 
 
 def seconds(text: str) -> float:
@@ -38,38 +49,68 @@ def seconds(text: str) -> float:
 def peer(text: str) -> tuple[str, list[str]]:
     name, _, command = text.partition("=")
     words = shlex.split(command)
-    if name in ("", "idealhorn") or not words:
-        raise argparse.ArgumentTypeError(f"{text} is not NAME=COMMAND, with a name other than idealhorn")
+    if name in ("", "idealhorn", "z3") or not words:
+        raise argparse.ArgumentTypeError(f"{text} is not NAME=COMMAND, with a name other than idealhorn and z3")
     if not shutil.which(words[0]):
         raise argparse.ArgumentTypeError(f"there is no program {words[0]}")
     return name, words
 
 
-def main() -> None:
-    tables = {table.__name__: table for table in (verdicts, certificates, summaries, bases, scaling, theories, limits, ablation)}
+def command_line() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="./build.sh bench", description=__doc__)
     parser.add_argument("sets", nargs="*", type=Path, default=[EXAMPLES],
                         help="folders of .smt2 files, or .set files of CHC-COMP; default: the examples")
-    parser.add_argument("--solver", action="append", type=peer, default=[("z3", ["z3"])], metavar="NAME=COMMAND",
+    parser.add_argument("--z3", default="z3", metavar="PATH", help="the z3 of every table; default: the one on PATH")
+    parser.add_argument("--solver", action="append", type=peer, default=[], metavar="NAME=COMMAND",
                         help="also ask this solver for verdicts, with the file as its last argument; may be repeated")
-    parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
+    parser.add_argument("--build", type=Path, default=ROOT / "build", help=argparse.SUPPRESS)
     parser.add_argument("--timeout", type=seconds, default=10, help="seconds for a problem; default 10")
     parser.add_argument("--runs", type=int, default=3, help="runs to take the median of; default 3")
     parser.add_argument("--jobs", type=int, default=0, help="cores for idealhorn's verdicts; default: all")
-    parser.add_argument("--only", action="append", choices=tables, help="print this table only; may be repeated")
+    parser.add_argument("--only", action="append", choices=TABLES, help="print this table only; may be repeated")
     parser.add_argument("--part", action="append", choices=parts(), help="ablate this part only; may be repeated")
     parser.add_argument("--plot", type=Path, help="write a cactus plot to this SVG file")
+    return parser
+
+
+def version_of_z3(program: str) -> str:
+    if not shutil.which(program):
+        raise BadUsage(f"there is no program {program}; give the path of z3 with --z3")
+    found = re.match(r"Z3 version (\S+)", once([program, "--version"], limit=10).output)
+    if not found:
+        raise BadUsage(f"{program} does not answer --version as z3 does")
+    return found[1]
+
+
+def print_tables(options: argparse.Namespace) -> None:
+    tables = [TABLES[name] for name in dict.fromkeys(options.only or TABLES)]
+    sets = [read_set(path) for path in options.sets]
+    if TABLES_WITH_Z3.intersection(tables):
+        print(f"z3 is version {version_of_z3(options.z3)}.")
+    with tempfile.TemporaryDirectory() as scratch:
+        setting = Setting(
+            build=options.build,
+            sets=sets,
+            z3=options.z3,
+            other_solvers=dict(options.solver),
+            scratch=Path(scratch),
+            limit=options.timeout,
+            runs=options.runs,
+            plot=options.plot,
+            jobs=options.jobs,
+            parts=options.part or list(parts()),
+        )
+        for table in tables:
+            table(setting)
+
+
+def main() -> None:
+    parser = command_line()
     options = parser.parse_args()
     try:
-        sets = [read_set(path) for path in options.sets]
-    except BadSet as error:
+        print_tables(options)
+    except (BadUsage, BadSet) as error:
         parser.error(str(error))
-    peers = dict(options.solver)
-    with tempfile.TemporaryDirectory() as scratch:
-        setting = Setting(options.build, sets, peers, Path(scratch), options.timeout, options.runs, options.plot, options.jobs,
-                          options.part or list(parts()))
-        for name in options.only or tables:
-            tables[name](setting)
 
 
 if __name__ == "__main__":

@@ -26,7 +26,7 @@ def certificates(s: Setting) -> None:
     header("set", "safe", "z3 confirms", "median", "cvc5 confirms", "median", "time ratio")
     proof = s.scratch / "proof.smt2"
     longer = 3 * s.limit  # a certificate takes time beyond the verdict
-    judges = (["z3"], ["cvc5", "--incremental"])
+    judges = ([s.z3], ["cvc5", "--incremental"])
     for each in s.sets:
         ratios, judged = [], []
         for path in each.problems:

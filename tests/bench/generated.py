@@ -14,7 +14,7 @@ def scripts_table(s: Setting, rows: list[tuple[str, str, bool, int]]) -> None:
         ours = repeated([*s.idealhorn(limit), path], limit, runs)
         if ours.finished and ("(error" in ours.output or "unknown" in ours.output):
             sys.exit(f"{name}: {ours.output}")
-        theirs = repeated(["z3", path], limit, runs) if for_z3 else None
+        theirs = repeated([s.z3, path], limit, runs) if for_z3 else None
         if theirs and theirs.finished and "unknown" not in theirs.output:
             row(name, cost(ours), cost(theirs), f"{ours.seconds / theirs.seconds:.2f}")
         else:

@@ -9,7 +9,8 @@ from sets import ProblemSet
 class Setting:
     build: Path
     sets: list[ProblemSet]
-    peers: dict[str, list[str]]
+    z3: str
+    other_solvers: dict[str, list[str]]
     scratch: Path
     limit: float
     runs: int
@@ -24,6 +25,10 @@ class Setting:
     def idealhorn(self, limit: float) -> list[str]:
         """Without the option it would give up after its default, however long the limit is."""
         return [str(self.program), "--timeout", f"{limit:.3f}"]
+
+    @property
+    def peers(self) -> dict[str, list[str]]:
+        return {"z3": [self.z3], **self.other_solvers}
 
     @property
     def cores(self) -> list[str]:
