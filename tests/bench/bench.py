@@ -11,10 +11,12 @@ from pathlib import Path
 from ablation import ablate, parts
 from bases import bases
 from certificates import certificates
+from comparison import compare
 from generated import limits, scaling, theories
 from measure import once
 from printing import header, row
-from sets import BadSet, read_set
+from saved_runs import BadRun, start_run
+from sets import BadSet, ProblemSet, read_set
 from setting import Setting
 from summaries import summaries
 from verdicts import verdicts
@@ -58,7 +60,7 @@ def peer(text: str) -> tuple[str, list[str]]:
 
 def command_line() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="./build.sh bench", description=__doc__)
-    parser.add_argument("sets", nargs="*", type=Path, default=[EXAMPLES],
+    parser.add_argument("sets", nargs="*", type=Path,
                         help="folders of .smt2 files, or .set files of CHC-COMP; default: the examples")
     parser.add_argument("--z3", default="z3", metavar="PATH", help="the z3 of every table; default: the one on PATH")
     parser.add_argument("--solver", action="append", type=peer, default=[], metavar="NAME=COMMAND",
@@ -70,6 +72,10 @@ def command_line() -> argparse.ArgumentParser:
     parser.add_argument("--only", action="append", choices=TABLES, help="print this table only; may be repeated")
     parser.add_argument("--part", action="append", choices=parts(), help="ablate this part only; may be repeated")
     parser.add_argument("--plot", type=Path, help="write a cactus plot to this SVG file")
+    runs = parser.add_mutually_exclusive_group()
+    runs.add_argument("--save", type=Path, metavar="FILE", help="write a row for each problem and solver to this TSV file")
+    runs.add_argument("--compare", nargs=2, type=Path, metavar=("OLD", "NEW"),
+                      help="run nothing, and print what idealhorn lost, gained and solves more slowly between two saved runs")
     return parser
 
 
@@ -82,11 +88,23 @@ def version_of_z3(program: str) -> str:
     return found[1]
 
 
+def check_names_differ(sets: list[ProblemSet]) -> None:
+    names = [each.name for each in sets]
+    for name in names:
+        if names.count(name) > 1:
+            raise BadUsage(f"two sets are called {name}, so --save could not tell their rows apart")
+
+
 def print_tables(options: argparse.Namespace) -> None:
     tables = [TABLES[name] for name in dict.fromkeys(options.only or TABLES)]
-    sets = [read_set(path) for path in options.sets]
+    sets = [read_set(path) for path in options.sets or [EXAMPLES]]
     if TABLES_WITH_Z3.intersection(tables):
         print(f"z3 is version {version_of_z3(options.z3)}.")
+    if options.save:
+        if verdicts not in tables:
+            raise BadUsage("--save needs the table of verdicts")
+        check_names_differ(sets)
+        start_run(options.save)
     with tempfile.TemporaryDirectory() as scratch:
         setting = Setting(
             build=options.build,
@@ -97,6 +115,7 @@ def print_tables(options: argparse.Namespace) -> None:
             limit=options.timeout,
             runs=options.runs,
             plot=options.plot,
+            save=options.save,
             jobs=options.jobs,
             parts=options.part or list(parts()),
         )
@@ -108,9 +127,14 @@ def main() -> None:
     parser = command_line()
     options = parser.parse_args()
     try:
-        print_tables(options)
-    except (BadUsage, BadSet) as error:
-        parser.error(str(error))
+        if not options.compare:
+            print_tables(options)
+        elif options.sets:
+            raise BadUsage("--compare takes two saved runs, and no sets")
+        else:
+            compare(*options.compare)
+    except (BadUsage, BadSet, BadRun) as error:
+        parser.exit(2, f"{parser.prog}: error: {error}\n")
 
 
 if __name__ == "__main__":

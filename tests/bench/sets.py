@@ -1,4 +1,5 @@
 """Sets of problems: a folder of scripts, or a `.set` file of BenchExec, as CHC-COMP's benchmarks have them."""
+import os
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,12 +14,17 @@ class BadSet(Exception):
 @dataclass(frozen=True)
 class ProblemSet:
     name: str
+    root: Path
     scripts: list[Path]
     expected: dict[Path, str] = field(default_factory=dict)
 
     @property
     def problems(self) -> list[Path]:
         return [path for path in self.scripts if asks_for_verdict(path)]
+
+    def name_of(self, script: Path) -> str:
+        """The same wherever the folder or the checkout is, so that runs from two places compare."""
+        return os.path.relpath(script, self.root)
 
 
 def asks_for_verdict(path: Path) -> bool:
@@ -57,9 +63,9 @@ def tasks_listed(path: Path) -> list[Path]:
 def read_set(path: Path) -> ProblemSet:
     if path.suffix == ".set" and path.is_file():
         tasks = dict(map(read_task, tasks_listed(path)))
-        found = ProblemSet(path.stem, list(tasks), {script: verdict for script, verdict in tasks.items() if verdict})
+        found = ProblemSet(path.stem, path.parent, list(tasks), {script: verdict for script, verdict in tasks.items() if verdict})
     else:
-        found = ProblemSet(path.resolve().name, sorted(path.glob("*.smt2")))
+        found = ProblemSet(path.resolve().name, path, sorted(path.glob("*.smt2")))
     if not found.scripts:
         raise BadSet(f"{path} is neither a folder with .smt2 files nor a .set file with tasks")
     return found

@@ -15,6 +15,7 @@ class Setting:
     limit: float
     runs: int
     plot: Path | None
+    save: Path | None
     jobs: int
     parts: list[str]
 

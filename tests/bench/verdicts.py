@@ -7,6 +7,8 @@ from statistics import geometric_mean
 from cactus import cactus
 from measure import Measurement, repeated
 from printing import header, row, tally
+from saved_runs import CONTRADICTED, SavedRow, append_row
+from sets import ProblemSet
 from setting import Setting
 
 Outcome = dict[str, Measurement]  # of one problem, by solver
@@ -16,10 +18,40 @@ def contradicts(m: Measurement, expected: str | None) -> bool:
     return {m.verdict, expected} == {"sat", "unsat"}
 
 
-def solve(s: Setting, path: Path, expected: str | None) -> tuple[Outcome, bool]:
+def result(m: Measurement, expected: str | None) -> str:
+    """The verdict, or why there is none that counts."""
+    if m.verdict:
+        return CONTRADICTED + m.verdict if contradicts(m, expected) else m.verdict
+    if not m.finished:
+        return "timeout"
+    if m.crashed:
+        return "crash"
+    if "(error" in m.output:
+        return "error"
+    return "unknown" if "unknown" in m.output.splitlines() else "no-answer"
+
+
+def saved_row(s: Setting, problems: ProblemSet, path: Path, solver: str, m: Measurement) -> SavedRow:
+    return SavedRow(
+        set=problems.name,
+        problem=problems.name_of(path),
+        solver=solver,
+        result=result(m, problems.expected.get(path)),
+        wall_seconds=m.seconds,
+        cpu_seconds=m.cpu_seconds,
+        peak_mb=m.megabytes,
+        limit_seconds=s.limit,
+    )
+
+
+def solve(s: Setting, problems: ProblemSet, path: Path) -> tuple[Outcome, bool]:
     """Also tells whether our verdict is in doubt. A verdict that contradicts the expected one is struck out."""
     commands = {"idealhorn": [*s.idealhorn(s.limit), *s.cores], **s.peers}
     outcome = {name: repeated([*command, path], s.limit, s.runs) for name, command in commands.items()}
+    if s.save:
+        for name, m in outcome.items():
+            append_row(s.save, saved_row(s, problems, path, name, m))
+    expected = problems.expected.get(path)
     said = {name: m.verdict for name, m in outcome.items() if m.verdict} | ({"its task": expected} if expected else {})
     if len(set(said.values())) > 1:
         print(f"{path}: " + ", ".join(f"{name} says {verdict}" for name, verdict in said.items()), file=sys.stderr)
@@ -42,13 +74,14 @@ def verdicts(s: Setting) -> None:
     every: list[Outcome] = []
     doubts = 0
     for each in s.sets:
-        results = [solve(s, path, each.expected.get(path)) for path in each.problems]
+        results = [solve(s, each, path) for path in each.problems]
         if results:
             verdict_row(each.name, [outcome for outcome, _ in results], peers)
         every += [outcome for outcome, _ in results]
         doubts += sum(in_doubt for _, in_doubt in results)
     verdict_row("all", every, peers)
     if s.plot and every:
-        s.plot.write_text(cactus({name: [o[name].seconds for o in every if o[name].verdict] for name in every[0]}, len(every), s.limit))
+        times = {name: [o[name].seconds for o in every if o[name].verdict] for name in every[0]}
+        s.plot.write_text(cactus(times, len(every), s.limit))
     if doubts:
         sys.exit(f"{doubts} of idealhorn's verdicts are contradicted")
