@@ -48,6 +48,12 @@ def seconds(text: str) -> float:
     return float(text)
 
 
+def folder(text: str) -> Path:
+    if not Path(text).is_dir():
+        raise argparse.ArgumentTypeError(f"there is no folder {text}")
+    return Path(text)
+
+
 def peer(text: str) -> tuple[str, list[str]]:
     name, _, command = text.partition("=")
     words = shlex.split(command)
@@ -62,6 +68,8 @@ def command_line() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="./build.sh bench", description=__doc__)
     parser.add_argument("sets", nargs="*", type=Path,
                         help="folders of .smt2 files, or .set files of CHC-COMP; default: the examples")
+    parser.add_argument("--checkout", type=folder, metavar="DIR",
+                        help="the checkout of CHC-COMP's benchmarks that .set files refer to; default: each file's folder")
     parser.add_argument("--z3", default="z3", metavar="PATH", help="the z3 of every table; default: the one on PATH")
     parser.add_argument("--solver", action="append", type=peer, default=[], metavar="NAME=COMMAND",
                         help="also ask this solver for verdicts, with the file as its last argument; may be repeated")
@@ -97,7 +105,7 @@ def check_names_differ(sets: list[ProblemSet]) -> None:
 
 def print_tables(options: argparse.Namespace) -> None:
     tables = [TABLES[name] for name in dict.fromkeys(options.only or TABLES)]
-    sets = [read_set(path) for path in options.sets or [EXAMPLES]]
+    sets = [read_set(path, options.checkout) for path in options.sets or [EXAMPLES]]
     if TABLES_WITH_Z3.intersection(tables):
         print(f"z3 is version {version_of_z3(options.z3)}.")
     if options.save:

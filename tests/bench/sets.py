@@ -46,24 +46,26 @@ def read_task(path: Path) -> tuple[Path, str | None]:
     return script, verdicts.pop() if len(verdicts) == 1 else None
 
 
-def tasks_listed(path: Path) -> list[Path]:
-    """Each line is a pattern, relative to the file's folder."""
+def tasks_listed(path: Path, root: Path) -> list[Path]:
+    """Each line is a pattern, relative to the root."""
     tasks: list[Path] = []
     for number, line in enumerate(map(str.strip, path.read_text(encoding="utf-8-sig", errors="replace").splitlines()), 1):
         if not line or line.startswith(("#", "//")):
             continue
-        pattern = (path.parent / line).absolute()
+        pattern = (root / line).absolute()
         found = [pattern] if pattern.is_file() else sorted(Path(pattern.anchor).glob(str(pattern.relative_to(pattern.anchor))))
         if not found:
-            raise BadSet(f"{path}:{number}: no file matches {line}")
+            raise BadSet(f"{path}:{number}: no file matches {line} in {root}; --checkout says where to look")
         tasks += found
     return list(dict.fromkeys(tasks))
 
 
-def read_set(path: Path) -> ProblemSet:
+def read_set(path: Path, checkout: Path | None) -> ProblemSet:
+    """The tasks of a `.set` file are in the checkout, or else beside the file."""
     if path.suffix == ".set" and path.is_file():
-        tasks = dict(map(read_task, tasks_listed(path)))
-        found = ProblemSet(path.stem, path.parent, list(tasks), {script: verdict for script, verdict in tasks.items() if verdict})
+        root = checkout or path.parent
+        tasks = dict(map(read_task, tasks_listed(path, root)))
+        found = ProblemSet(path.stem, root, list(tasks), {script: verdict for script, verdict in tasks.items() if verdict})
     else:
         found = ProblemSet(path.resolve().name, path, sorted(path.glob("*.smt2")))
     if not found.scripts:
