@@ -17,13 +17,13 @@ TERMINATION = ["support", "parser", "solver/law/termination"]
 LAW = TERMINATION + ["solver/law"]
 THEORY = PROVER + LAW + ["solver/theory", "solver/theory/words", "solver/theory/data", "solver/theory/quantified"]
 # The lower rooms see two parts of the search, which know nothing of clauses.
-TUNABLES, SCHEDULER = ["solver/search/tune.h"], ["solver/search/scheduler.h"]
+TUNABLES, SCHEDULER = ["solver/task/tunables.h"], ["solver/task/scheduler.h"]
 HORN = THEORY + ["lirr", "solver/horn", "solver/horn/rules", "solver/horn/replay", "solver/horn/run"]
 SUMMARY = HORN + ["algebra/solvable", "solver/summary"]
 ENGINE = SUMMARY + TUNABLES + ["solver/engine"]
 SEARCH = SUMMARY + ["solver/check", "solver/view", "solver/view/data/fold_laws.h", "solver/engine"]
 SCRIPT = SUMMARY + TUNABLES + ["solver/check", "solver/check/certificate/certificate.h", "solver/view/cells.h", "idealhorn.h",
-                               "solver/search/search.h", "solver/search/best_summary.h", "solver/search/worker.h"]
+                               "solver/search/search.h", "solver/search/best_summary.h", "solver/task/worker.h"]
 
 # The first prefix that matches a file says which folders and headers it may include, besides its own folder.
 # A prefix that names a module, and not a folder, gives only that module's own header.
@@ -51,7 +51,7 @@ ALLOWED: dict[str, list[str]] = {
     "solver/audit/": TERMINATION + ["solver/horn/rules"],
     "solver/summary/": SUMMARY + TUNABLES,
     "solver/engine/": ENGINE,
-    "solver/search/scheduler.": ["support", "solver/search/worker.h"],
+    "solver/search/scheduler.": ["support", "solver/task/worker.h"],
     "solver/search/worker.": POLYNOMIAL,
     "solver/search/tune.": ["support", "solver/search/strategy.h"],
     "solver/search/strategy.h": [],

@@ -40,6 +40,8 @@ typedef enum {
 
 enum { MILLISECOND = 100000 }; /* in ticks, nominally */
 
+static inline uint64_t milliseconds(uint64_t count) { return count * MILLISECOND; }
+
 /* Nanoseconds of processor time. Threads add to it as they go, so it can be read at any moment. */
 typedef _Atomic uint64_t stopwatch;
 

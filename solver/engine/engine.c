@@ -3,6 +3,7 @@
 #include "solver/engine/lemmas.h"
 
 void engine_init(arena *keep, engine *e, fact_batch *list) {
+  e->system_degree = system_degree(e->system);
   e->keep = keep;
   e->read = list;
   e->facts = NEW_ARRAY(keep, formulas, e->system->predicates.len);
@@ -30,7 +31,7 @@ void engine_run_stage(arena *mem, engine *e, tunable stage, uint64_t ticks, atte
                       void *data) {
   if (!tuned(mem, stage))
     return;
-  engine_note(mem, e, "%s", tune_meaning(stage));
+  engine_note(mem, e, "%s", tunable_meaning(stage));
   engine_update(e);
   arena *scratch = arena_open(mem);
   if (!attempt_within(scratch, ticks, body, data))

@@ -1,7 +1,7 @@
 /* What every engine sees: a reduced system, the facts proved so far, and a listener for its
  * results.
  *
- * An engine is one function, NAME_engine, with a row in search/strategy.h. It runs until it has
+ * An engine is an `engine_kind`, with a row in search/strategy.c. It runs until it has
  * nothing more to try, and does not know what runs beside it. Nothing that it reports is trusted: a
  * model or a trace ends the search only if it passes the checker. */
 #pragma once
@@ -9,7 +9,7 @@
 #include "solver/engine/facts.h"
 #include "solver/horn/derivation.h"
 #include "solver/horn/run/samples.h"
-#include "solver/search/tune.h"
+#include "solver/task/tunables.h"
 
 /* What the search is for: a verdict, all that can be proved, or all equations that can. */
 typedef enum { PURPOSE_VERDICT, PURPOSE_FACTS, PURPOSE_EQUATIONS } purpose;
@@ -44,21 +44,32 @@ typedef struct {
   /* It does not return from a claim that is confirmed. */
   void (*listen)(arena *mem, void *listener, const engine_report *report);
   void *listener;
-  rules rules; /* that the system was made from, for the engines that read them */
+  rules rules; /* optional: those that the system was made from */
 
-  arena *keep;      /* lasts as long as the list of facts */
-  fact_batch *read; /* the last batch that `facts` has */
-  lemma_sets facts; /* inductive; brought up to date by engine_update */
-  size_t version;   /* grows when they change */
-  size_t tried;     /* one more than the version that was last tried as a model */
+  size_t system_degree; /* of its clauses */
+  arena *keep;          /* lasts as long as the list of facts */
+  fact_batch *read;     /* the last batch that `facts` has */
+  lemma_sets facts;     /* inductive; brought up to date by engine_update */
+  size_t version;       /* grows when they change */
+  size_t tried;         /* one more than the version that was last tried as a model */
 } engine;
 
-typedef void engine_main(arena *mem, engine *e);
+/* What an engine expects of its further work. Its share of the time follows from that. */
+typedef struct {
+  bool is_steady; /* it gets ahead also while it has nothing to report */
+  bool is_needed; /* it is likely to succeed where the others cannot */
+} engine_outlook;
 
-#define AS_DECLARATION(name, ...) engine_main name##_engine;
-ENGINES(AS_DECLARATION)
-#undef AS_DECLARATION
+typedef struct {
+  /* Optional: whether it can do anything for this system and purpose. It is asked before
+   * engine_init. */
+  bool (*applies)(arena *mem, const engine *e);
+  /* Optional. The system is refuted once some engine has found a trace of it. */
+  engine_outlook (*outlook)(const engine *e, bool is_refuted);
+  void (*run)(arena *mem, engine *e);
+} engine_kind;
 
+/* Completes one that the caller has filled in. */
 void engine_init(arena *keep, engine *e, fact_batch *list);
 void engine_update(engine *e);
 void engine_tell(arena *mem, const engine *e, engine_report report);

@@ -5,6 +5,10 @@
 
 #include "solver/engine/facts.h"
 
+/* The formula_size past which a disjunction is no use as a fact: it would slow the other engines
+ * down, and nobody would read it. */
+enum { LARGEST_SHARED_FACT = 80 };
+
 /* `more` may be NULL. */
 lemma_sets lemmas_joined(arena *mem, const horn_system *s, const formulas *some,
                          const formulas *more);

@@ -160,7 +160,8 @@ void jobs_collect(idealhorn *s, bool all) {
 search_answer job_search(arena *mem, job *j, search_question q) {
   q.problem = &j->problem;
   q.where = j->where;
-  q.engine = (engine_choice)smaller(j->options.engine, ENGINE_PDR);
+  q.strategy = &j->options.strategy;
+  q.engine = (engine_choice)j->options.engine;
   q.degree = options_degree(&j->options);
   q.cores = options_cores(&j->options);
   q.note = j->options.verbosity ? on_note : NULL;

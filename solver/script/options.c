@@ -3,13 +3,11 @@
 #include "support/budget.h"
 #include "support/machine.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 static const char *const flags[] = {"false", "true", NULL};
-static const char *const engines[] = {"auto", "summary", "conjecture", "unroll",
-                                      "pdr",  "frames",  NULL}; /* the last two are the same */
-
 static const char *const traces[] = {"false", "true", "short", NULL};
 static const char *const channels[] = {"stdout", "stderr", NULL};
 static const char channel_complaint[] = "no file is opened; expected stdout or stderr";
@@ -57,7 +55,7 @@ static const option known[] = {
     {"degree", offsetof(options, degree), NULL, 1, MAX_DEGREE,
      "expected auto, or a whole number from 1 to 64"},
     NUMBER("jobs", jobs, 1, 4096),
-    {"engine", offsetof(options, engine), engines, 0, 0,
+    {"engine", offsetof(options, engine), engine_choice_names, 0, 0,
      "expected auto, summary, conjecture, unroll or pdr"},
     {"strengthen", offsetof(options, strengthen), modes, 0, 0, "expected true, false or linear"},
 };
@@ -68,7 +66,8 @@ options options_default(void) {
                    .diagnostic_channel = 1,
                    .produce_models = true,
                    .produce_proofs = true,
-                   .tunables = tune_defaults()};
+                   .tunables = tunables_default(),
+                   .strategy = default_strategy};
 }
 
 static const option *find(const char *name) {
@@ -80,22 +79,43 @@ static const option *find(const char *name) {
 
 bool option_exists(const char *name) { return find(name) != NULL; }
 
-const char *option_set(options *o, const char *name, const char *value) {
+static bool read_number(const char *digits, size_t least, size_t most, size_t *result) {
+  size_t number = strtoull(digits, NULL, 10);
+  if (!*digits || digits[strspn(digits, "0123456789")] || number < least || number > most)
+    return false;
+  *result = number;
+  return true;
+}
+
+static const char *tune(options *o, const char *setting) {
+  char name[32];
+  size_t length = strcspn(setting, "=");
+  (void)snprintf(name, sizeof name, "%.*s", (int)smaller(length, sizeof name), setting);
+  tunable_slot slot = tunables_find(&o->tunables, name);
+  if (!slot.value)
+    slot = strategy_find_weight(&o->strategy, name);
+  if (!slot.value)
+    return "expected NAME=VALUE with the name of a tunable";
+  if (!setting[length] || !read_number(setting + length + 1, slot.least, slot.most, slot.value))
+    return "expected NAME=VALUE with a whole number in the tunable's range";
+  return NULL;
+}
+
+const char *option_set(options *o, const char *name, const char *setting) {
   if (strcmp(name, "tune") == 0)
-    return tune_set(&o->tunables, value);
+    return tune(o, setting);
   const option *entry = find(name);
   if (!entry)
     return "no such option";
   size_t number = 0;
-  if (entry->offset == offsetof(options, degree) && strcmp(value, "auto") == 0) {
+  if (entry->offset == offsetof(options, degree) && strcmp(setting, "auto") == 0) {
     number = DEGREE_AUTO;
   } else if (entry->words) {
-    while (entry->words[number] && strcmp(entry->words[number], value) != 0)
+    while (entry->words[number] && strcmp(entry->words[number], setting) != 0)
       number++;
     if (!entry->words[number])
       return entry->complaint;
-  } else if (!*value || value[strspn(value, "0123456789")] ||
-             (number = strtoull(value, NULL, 10)) > entry->most || number < entry->least) {
+  } else if (!read_number(setting, entry->least, entry->most, &number)) {
     return entry->complaint;
   }
   memcpy((char *)o + entry->offset, &number, sizeof number);

@@ -1,8 +1,7 @@
 /* The options of a solver, by the names that set-option and the C interface share. */
 #pragma once
 
-#include "solver/search/tune.h"
-#include "support/vector.h"
+#include "solver/search/strategy.h"
 
 typedef enum { STRENGTHEN_OFF, STRENGTHEN_ALL, STRENGTHEN_LINEAR } strengthen_mode;
 
@@ -20,12 +19,13 @@ typedef struct {
   size_t produce_models, produce_proofs, produce_cores, produce_assumptions, produce_assertions,
       random_seed; /* accepted, with no effect */
   tunables tunables;
+  strategy strategy;
 } options;
 
 options options_default(void);
 bool option_exists(const char *name);
 /* NULL, or a static message. */
-const char *option_set(options *o, const char *name, const char *value);
+const char *option_set(options *o, const char *name, const char *setting);
 const char *option_get(arena *mem, const options *o, const char *name);
 
 /* In seconds; 0 for none. */

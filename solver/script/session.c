@@ -71,12 +71,10 @@ void statistics_print(text *out, const idealhorn *s) {
   static const char *const names[PHASE_COUNT] = {"other",      "parsing", "simplifying",
                                                  "lirr",       "prover",  "groebner",
                                                  "reflection", "closure", "checking"};
-  static const char *const engines[ENGINE_COUNT] = {"auto", "summary", "conjecture", "unroll",
-                                                    "frames"};
   for (int i = PHASE_PARSING; i < PHASE_COUNT; i++)
     text_format(out, "%s:time-%s %.4f\n", i == PHASE_PARSING ? "(" : " ", names[i],
                 1e-9 * (double)s->statistics.phases[i]);
   for (int i = ENGINE_SUMMARY; i < ENGINE_COUNT; i++)
-    text_format(out, " :time-engine-%s %.4f%s\n", engines[i],
+    text_format(out, " :time-engine-%s %.4f%s\n", engine_choice_names[i],
                 1e-9 * (double)s->statistics.engines[i], i + 1 == ENGINE_COUNT ? ")" : "");
 }

@@ -5,7 +5,7 @@
 #include "solver/horn/rules/stack.h"
 #include "solver/script/options.h"
 #include "solver/search/search.h"
-#include "solver/search/worker.h"
+#include "solver/task/worker.h"
 #include "support/text.h"
 
 typedef struct job job;

@@ -3,11 +3,6 @@
 #include "solver/search/tasks.h"
 #include "solver/view/data/fold_laws.h"
 
-#define AS_ROW(name, parent, weight, traits, meaning)                                              \
-  {TUNE_##name, TUNE_##parent, name##_views, traits},
-
-static const abstraction_row rows[] = {ABSTRACTIONS(AS_ROW)};
-
 enum { WEIGHT = 6 }; /* in the place of an engine's */
 
 typedef struct {
@@ -17,7 +12,7 @@ typedef struct {
   const board *replaced; /* optional */
   void *rest;            /* as in a view_request */
   board *made;
-} order;
+} task;
 
 void tasks_note(arena *mem, const search *s, const char *subject, const char *note) {
   if (s->question->note)
@@ -40,14 +35,17 @@ void tasks_limit(arena *mem, const search *s) {
   mem->budget->room = left - left / 3;
 }
 
-static bool is_first(const order *o) { return o->row == rows; }
+static const abstraction_row *rows_of(const search *s) {
+  return s->question->strategy->abstractions;
+}
+static bool is_first(const task *t) { return t->row == rows_of(t->search); }
 
 static double review(arena *mem, void *data) {
-  const order *o = data;
-  tasks_limit(mem, o->search);
-  if (is_first(o) && !o->search->boards) /* nothing else can stand in for it yet */
+  const task *t = data;
+  tasks_limit(mem, t->search);
+  if (is_first(t) && !t->search->boards) /* nothing else can stand in for it yet */
     mem->budget->room = 0;
-  return (double)(WEIGHT * larger(tuned(mem, o->row->weight), 1));
+  return (double)(WEIGHT * larger(t->row->weight, 1));
 }
 
 static void note_board(arena *mem, const board *b) {
@@ -57,119 +55,156 @@ static void note_board(arena *mem, const board *b) {
     views += s->predicates.at[p].views.views.len;
     drawn += b->samples ? b->samples[p].len : 0;
   }
-  tasks_note(mem, b->search, tune_meaning(b->row->weight),
+  tasks_note(mem, b->search, b->row->description,
              arena_format(mem, "%zu clauses, reduced to %zu, with %zu views and %zu samples",
                           b->search->plain.rules.len, s->clauses.len, views, drawn));
 }
 
-/* Fills in the board's system and samples. False if the kind of view does not apply. */
-static bool abstract(arena *mem, order *o, board *b) {
-  const board *model = o->replaced ? o->replaced : o->parent,
-              *shown = o->row->parent == o->row->weight ? o->search->boards : o->parent;
-  view_request r = o->search->plain;
-  const abstraction *old = o->parent ? &o->parent->reduction.original->abstraction : &r.abstraction;
+static const bool *traced_so_far(arena *mem, const board *b) {
+  assert(b->traced && b->is_replaced);
+  bool *traced = NEW_ARRAY(mem, bool, b->search->plain.rules.len);
+  for (size_t i = 0; i < b->search->plain.rules.len; i++)
+    traced[i] = b->traced[i];
+  return traced;
+}
+
+/* The board whose terms and lowered clauses are reused, or NULL. */
+static const board *predecessor(const task *t) { return t->replaced ? t->replaced : t->parent; }
+
+static view_request request_for(arena *mem, const task *t) {
+  view_request r = t->search->plain;
   r.mem = mem;
-  b->store = r.store = term_store_copy(mem, model ? model->store : r.store);
+  r.store = term_store_copy(mem, predecessor(t) ? predecessor(t)->store : r.store);
+  const board *shown = t->row->parent ? t->parent : t->search->boards;
   r.system = shown ? shown->reduction.original : NULL;
   r.reduced = shown ? &shown->reduction.system : NULL;
-  r.rest = o->rest;
-  r.abstraction = view_copy(mem, old, r.places.len);
-  if (o->row->traits & REFINED) {
-    bool *traced = NEW_ARRAY(mem, bool, r.rules.len);
-    b->traced = NEW_ARRAY(mem, atomic_bool, r.rules.len);
-    for (size_t i = 0; o->replaced && i < r.rules.len; i++)
-      b->traced[i] = traced[i] = o->replaced->traced[i];
-    r.abstraction.traced = traced;
-  }
-  if (!o->row->extend(&r))
+  r.traced = t->replaced ? traced_so_far(mem, t->replaced) : NULL;
+  r.rest = t->rest;
+  r.abstraction = view_copy(
+      mem, t->parent ? &t->parent->reduction.original->abstraction : &r.abstraction, r.places.len);
+  return r;
+}
+
+/* Whether it has a theorem that the older one lacks, or a clause that says more of its calls. */
+static bool adds_something(arena *mem, const horn_system *s, const horn_system *older) {
+  assert(s->clauses.len == older->clauses.len);
+  bool adds = s->abstraction.theorems.len > older->abstraction.theorems.len;
+  for (size_t i = 0; !adds && i < s->clauses.len; i++)
+    adds = clause_interface(mem, s, s->clauses.at[i]).len !=
+           clause_interface(mem, older, older->clauses.at[i]).len;
+  return adds;
+}
+
+static const states *first_samples(arena *mem, const board *b, const view_request *r) {
+  const horn_system *whole = b->reduction.original;
+  if (r->samples)
+    return board_restate(mem, b, &(reduction){.original = whole, .system = *whole}, r->samples);
+  const states *drawn = b->parent && tuned(mem, TUNE_old_samples) ? b->parent->samples : NULL;
+  return drawn ? board_restate(mem, b, &b->parent->reduction, drawn) : NULL;
+}
+
+/* Fills in the board's system and samples. False if the kind of view does not apply. */
+static bool abstract(arena *mem, task *t, board *b) {
+  view_request r = request_for(mem, t);
+  if (!t->row->kind(&r))
     return false;
   fold_laws_find(&r);
   horn_system *s = NEW(mem, horn_system);
   *s = system_of_rules(mem, r.store, r.problem, r.rules, &r.abstraction,
-                       model ? model->reduction.original : NULL);
-  bool is_new = !o->parent || r.abstraction.theorems.len > old->theorems.len;
-  for (size_t i = 0; !is_new && i < s->clauses.len; i++)
-    is_new = clause_interface(mem, s, s->clauses.at[i]).len !=
-             clause_interface(mem, r.system, r.system->clauses.at[i]).len;
-  if (!is_new)
+                       predecessor(t) ? predecessor(t)->reduction.original : NULL);
+  if (t->parent && !adds_something(mem, s, t->parent->reduction.original))
     return false;
+  b->store = r.store;
   b->reduction = reduction_of(mem, s, NULL);
-  o->rest = r.rest;
-  const states *drawn = o->parent && tuned(mem, TUNE_old_samples) ? o->parent->samples : NULL;
-  if (r.samples)
-    b->samples = board_restate(mem, b, &(reduction){s, *s, {0}}, r.samples);
-  else if (drawn)
-    b->samples = board_restate(mem, b, &o->parent->reduction, drawn);
+  b->has_true_runs = !r.samples;
+  b->samples = first_samples(mem, b, &r);
+  if (r.abstraction.traced) {
+    b->traced = NEW_ARRAY(mem, atomic_bool, r.rules.len);
+    for (size_t i = 0; i < r.rules.len; i++)
+      b->traced[i] = r.abstraction.traced[i];
+  }
+  t->rest = r.rest;
   return true;
 }
 
 static void make_board(arena *mem, void *data) {
-  order *o = data;
-  const horn_system *given = o->search->question->system;
+  task *t = data;
+  const horn_system *given = t->search->question->system;
   board *b = NEW(mem, board);
-  b->search = o->search;
-  b->row = o->row;
-  b->parent = o->parent;
+  b->search = t->search;
+  b->row = t->row;
+  b->parent = t->parent;
+  b->has_true_runs = true;
   if (given)
-    b->reduction = reduction_of(mem, given, o->search->kept);
-  if (given || abstract(mem, o, b))
-    o->made = b;
+    b->reduction = reduction_of(mem, given, t->search->kept);
+  if (given || abstract(mem, t, b))
+    t->made = b;
   else
     arena_close(mem);
 }
 
-static attempt_body run_order;
+static attempt_body run_task;
 
-static task_plan plan_for(arena *keep, order o) {
-  bool is_late = (o.row->traits & LATE) && !o.replaced;
+static task_plan plan_for(arena *keep, task t) {
+  bool is_late = (t.row->traits & LATE) && !t.replaced;
   uint64_t delay = is_late ? tuned_ticks(keep, TUNE_head_start) : 0;
-  return (task_plan){run_order, arena_copy(keep, &o, sizeof o), 1, delay, review, NULL};
+  return (task_plan){.body = run_task,
+                     .data = arena_copy(keep, &t, sizeof t),
+                     .weight = 1,
+                     .delay = delay,
+                     .review = review};
 }
 
-static void add_order(arena *mem, order o) { scheduler_add(mem, plan_for(scheduler_keep(mem), o)); }
+static void add_task(arena *mem, task t) { scheduler_add(mem, plan_for(scheduler_keep(mem), t)); }
 
-static bool is_wanted(const arena *mem, const order *o) {
-  engine_choice chosen = o->search->question->engine;
-  return tuned(mem, o->row->weight) &&
-         (!(o->row->traits & FITTED) || chosen == ENGINE_AUTO || chosen == ENGINE_CONJECTURE);
+static bool is_wanted(const task *t) {
+  engine_choice chosen = t->search->question->engine;
+  return t->row->weight &&
+         (!(t->row->traits & FITTING) || chosen == ENGINE_AUTO || chosen == ENGINE_CONJECTURE);
 }
 
-static void run_order(arena *mem, void *data) {
-  order *o = data;
-  bool is_new_row = !o->replaced && !o->rest;
+/* If the row has made no board, those that extend it extend its parent instead. */
+static void add_extensions(arena *mem, const task *t) {
+  const board *parent = t->made ? t->made : t->parent;
+  for (const abstraction_row *row = rows_of(t->search); row->name; row++)
+    if (row->parent == t->row->kind)
+      add_task(mem, (task){.search = t->search, .row = row, .parent = parent});
+}
+
+static void run_task(arena *mem, void *data) {
+  task *t = data;
+  bool is_new_row = !t->replaced && !t->rest;
   phase_switch(mem, PHASE_SIMPLIFYING);
-  stop_reason stop = is_wanted(mem, o) ? attempt(scheduler_keep(mem), make_board, o) : STOP_NONE;
-  if (stop && (stop != STOP_TOO_LARGE || !o->search->boards))
+  stop_reason stop = is_wanted(t) ? attempt(scheduler_keep(mem), make_board, t) : STOP_NONE;
+  if (stop && (stop != STOP_TOO_LARGE || !t->search->boards))
     unwind(mem, stop);
   phase_switch(mem, PHASE_OTHER);
-  if (is_first(o))
-    o->search->first_size += mem->budget->held;
-  if (o->made) {
-    o->made->names = mem->budget->names;
-    note_board(mem, o->made);
-    board_enlist(o->made);
-    tasks_add_engines(mem, o->made);
+  if (is_first(t))
+    t->search->first_size += mem->budget->held;
+  if (t->made) {
+    t->made->names = mem->budget->names;
+    note_board(mem, t->made);
+    board_enlist(t->made);
+    tasks_add_engines(mem, t->made);
   }
-  if (o->made && o->rest)
-    add_order(mem, (order){o->search, o->row, o->parent, .rest = o->rest});
-  const board *parent = o->made ? o->made : o->parent;
-  for (const abstraction_row *row = rows; row < rows + COUNT(rows); row++)
-    if (is_new_row && !o->search->question->system && row != o->row &&
-        row->parent == o->row->weight)
-      add_order(mem, (order){o->search, row, parent, .rest = NULL});
+  if (t->made && t->rest)
+    add_task(mem, (task){.search = t->search, .row = t->row, .parent = t->parent, .rest = t->rest});
+  if (is_new_row && !t->search->question->system)
+    add_extensions(mem, t);
 }
 
 void tasks_add_refinement(arena *mem, const board *b) {
-  add_order(mem, (order){b->search, b->row, .replaced = b});
+  add_task(mem, (task){.search = b->search, .row = b->row, .parent = b->parent, .replaced = b});
 }
 
 void tasks_run(arena *mem, search *s) {
+  assert(!s->boards && !rows_of(s)->parent);
   VECTOR(task_plan) plans = {0};
   s->first_size = mem->budget->held;
   PUSH(mem, plans, (task_plan){.weight = 1});
-  for (size_t i = 0; i < (s->question->system ? 1 : COUNT(rows)); i++)
-    if (rows[i].parent == rows[i].weight)
-      PUSH(mem, plans, plan_for(mem, (order){s, &rows[i], .rest = NULL}));
+  for (const abstraction_row *row = rows_of(s); row->name; row++)
+    if (row == rows_of(s) || (!row->parent && !s->question->system))
+      PUSH(mem, plans, plan_for(mem, (task){.search = s, .row = row}));
   const char *size_limit = scheduler_run(mem, s->question->cores, plans.at, plans.len);
   if (size_limit && !s->boards)
     too_large(mem, "%s", size_limit);

@@ -1,10 +1,19 @@
 #include "solver/search/best_summary.h"
 
-#include "solver/engine/engine.h"
+#include "solver/engine/kinds.h"
 #include "solver/engine/lemmas.h"
 #include "solver/horn/frozen.h"
 #include "solver/horn/run/completeness.h"
 #include "solver/summary/paths.h"
+
+enum {
+  HIGHEST_DEGREE = 4,   /* of a reflection */
+  LOW_DEGREE_MS = 1500, /* for that of degree 1, and for that of degree 2 */
+  HIGH_DEGREE_MS = 20,  /* for each of the others */
+  REFLECTION_MB = 225,  /* for each, while its time is limited too */
+  REDUCTION_MS = 20,    /* to drop the equations that are known already */
+  FIT_MS = 600,         /* to fit equations to runs, and to prove them */
+};
 
 typedef struct {
   polys known, more;
@@ -29,7 +38,7 @@ static void add(arena *mem, best_summary *b, summary more) {
     formula_set_add(mem, &congruences, *f);
   addition a = {b->found.ideal, more.ideal};
   if (a.more.len)
-    attempt_within(mem, tuned_ticks(mem, TUNE_head_start), drop_known, &a);
+    attempt_within(mem, milliseconds(REDUCTION_MS), drop_known, &a);
   polys ideal = a.more.len ? ideal_tidy(mem, polys_join(mem, a.known, a.more)) : a.known;
   b->found = (summary){ideal, congruences.list, more.rest ? more.rest : b->found.rest};
 }
@@ -58,7 +67,7 @@ static void add_reflection(arena *mem, best_summary *b, size_t degree, uint64_t 
   t.op.coupled = true;
   size_t room = mem->budget->room;
   if (ticks != UINT64_MAX)
-    mem->budget->room = mem->budget->held + (tuned(mem, TUNE_memory) / 2 << 20);
+    mem->budget->room = mem->budget->held + ((size_t)REFLECTION_MB << 20);
   bool is_done = attempt_within(mem, ticks, reflect, &t);
   if (!is_done && t.op.multipliers) {
     t.op.multipliers = b->op.multipliers = false;
@@ -79,10 +88,9 @@ static void ignore(arena *mem, void *listener, const engine_report *report) {
 
 static void run_engines(arena *mem, void *data) {
   engine *e = data;
-  if (e->system->moduli.len)
-    unwrapped_engine(mem, e);
-  else
-    conjecture_engine(mem, e);
+  const engine_kind *kind =
+      unwrapped_engine.applies(mem, e) ? &unwrapped_engine : &conjecture_engine;
+  kind->run(mem, e);
 }
 
 /* The equations that are known are facts from the start, so the fit looks only for others.
@@ -99,7 +107,7 @@ static bool add_fitted(arena *mem, best_summary *b, states known) {
   facts_append(mem, list, given);
   engine_init(mem, &e, list);
   engine_update(&e);
-  attempt_within(mem, 2 * tuned_ticks(mem, TUNE_step), run_engines, &e);
+  attempt_within(mem, milliseconds(FIT_MS), run_engines, &e);
   engine_update(&e);
   summary more = {.ideal = lemmas_ideal(mem, e.facts[FROZEN_HEADER])};
   FOR_EACH (f, e.facts[FROZEN_HEADER])
@@ -120,7 +128,7 @@ static completeness completeness_so_far(arena *mem, const best_summary *b) {
         PUSH(mem, steps, *c);
   horn_system exact = system_exact(mem, b->system, steps);
   exact = frozen_system(mem, &exact, b->loop, !b->op.at_least);
-  return completeness_of(mem, &exact, FROZEN_HEADER, b->found.ideal, tuned(mem, TUNE_degree));
+  return completeness_of(mem, &exact, FROZEN_HEADER, b->found.ideal, tuned(mem, TUNE_fit_degree));
 }
 
 static void complete(arena *mem, best_summary *b) {
@@ -131,9 +139,9 @@ static void complete(arena *mem, best_summary *b) {
 }
 
 bool best_summary_improve(arena *mem, best_summary *b) {
-  size_t n = ++b->steps, highest = tuned(mem, TUNE_degree) / 2 + 1;
+  size_t n = ++b->steps, highest = HIGHEST_DEGREE;
   if (n <= highest && !b->failed_degree)
-    add_reflection(mem, b, n, tuned_ticks(mem, n <= 2 ? TUNE_patience : TUNE_head_start));
+    add_reflection(mem, b, n, milliseconds(n <= 2 ? LOW_DEGREE_MS : HIGH_DEGREE_MS));
   if (n == highest + 1)
     complete(mem, b);
   if (n == highest + 2 && b->failed_degree == 1)

@@ -4,8 +4,6 @@
 
 #include "solver/engine/facts.h"
 #include "solver/search/search.h"
-#include "solver/search/tune.h"
-#include "solver/view/view.h"
 
 typedef struct board board;
 
@@ -20,12 +18,6 @@ typedef struct {
   search_answer answer;
 } search;
 
-typedef struct {
-  tunable weight, parent;
-  view_kind *extend;
-  unsigned traits;
-} abstraction_row;
-
 struct board {
   search *search;
   const abstraction_row *row;
@@ -35,17 +27,19 @@ struct board {
   uint32_t names; /* the count of variables that had been made by then */
   fact_batch facts;
   _Atomic(const states *) samples; /* optional, by predicate */
-  atomic_bool *traced;             /* if the row is REFINED: the rules that false traces took */
+  bool has_true_runs;              /* as for an engine */
+  atomic_bool *traced;             /* optional, by rule: those that false traces have taken */
   atomic_bool is_refuted;          /* it has a trace, so it has no model */
-  atomic_bool was_wrong, is_replaced, is_inheriting;
-  atomic_size_t open_ended; /* counts traces that rest on what the script leaves open */
+  atomic_bool was_wrong;           /* the checker has rejected a model or a trace of it */
+  atomic_bool is_replaced;         /* by one that knows more of the traced rules */
+  atomic_bool is_inheriting;       /* a task is about to read the facts of the older boards */
+  atomic_size_t open_ended;        /* counts traces that rest on what the script leaves open */
   _Atomic(board *) next;
 };
 
 void board_enlist(board *b);
-/* The facts of older boards that can be said with this one's views. They are true, but need not be
- * inductive here. If the row is GUESSED, also its conjectures. */
-lemma_sets board_older_facts(arena *mem, const board *b);
+/* The term for each of the arguments that predicate p has kept in the reduction. */
+terms board_arguments(arena *mem, const reduction *r, size_t p);
 /* States of `from->system` as states of this board, by evaluating the views that they lack. A
  * predicate keeps them up to the first at which some view has no value. */
 const states *board_restate(arena *mem, const board *b, const reduction *from, const states *all);

@@ -5,7 +5,7 @@
 #include "solver/horn/replay/replay.h"
 #include "solver/search/polish.h"
 
-static void confirm_model(arena *mem, claim *c, term_store *store) {
+static void confirm_model(arena *mem, confirmation *c, term_store *store) {
   const reduction *r = &c->board->reduction;
   const view_request *plain = &c->board->search->plain;
   const formulas *lemmas = c->report->lemmas;
@@ -30,7 +30,7 @@ static void confirm_model(arena *mem, claim *c, term_store *store) {
   arena_close(scratch);
 }
 
-static bool is_accepted(arena *mem, claim *c, derivation d) {
+static bool is_accepted(arena *mem, confirmation *c, derivation d) {
   c->answer.derivation = d;
   c->answer.result = check_derivation(mem, d) ? UNSATISFIABLE : UNKNOWN;
   return c->answer.result == UNSATISFIABLE;
@@ -50,7 +50,7 @@ static derivation derivation_copy(arena *mem, derivation d) {
 }
 
 /* The cheap ways first: the trace's own numbers, and then all theories. */
-static void confirm_trace(arena *mem, claim *c, term_store *store) {
+static void confirm_trace(arena *mem, confirmation *c, term_store *store) {
   const reduction *r = &c->board->reduction;
   atomic_bool *traced = c->board->traced;
   trace steps = c->report->steps;
@@ -70,8 +70,8 @@ static void confirm_trace(arena *mem, claim *c, term_store *store) {
   c->is_open_ended = c->answer.derivation.len > 0;
 }
 
-void confirm_claim(arena *mem, void *data) {
-  claim *c = data;
+void confirm_report(arena *mem, void *data) {
+  confirmation *c = data;
   if (c->report->derivation.len)
     c->is_open_ended = !is_accepted(mem, c, derivation_copy(mem, c->report->derivation));
   else

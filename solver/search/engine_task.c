@@ -1,77 +1,81 @@
 /* A task that runs one engine on one board. It listens to the engine's reports: progress earns a
- * larger share of time, and a claim goes to the checker. */
+ * larger share of time, and a model or a trace goes to the checker. */
 #include "solver/search/tasks.h"
 
-#include "solver/engine/lemmas.h"
 #include "solver/search/confirm.h"
+#include "solver/search/inheritance.h"
 
-typedef struct {
-  tunable weight;
-  engine_main *main;
-  engine_choice choice;
-  unsigned traits;
-} engine_row;
-
-#define AS_ROW(name, choice, weight, traits, meaning)                                              \
-  {TUNE_##name, name##_engine, ENGINE_##choice, traits},
-
-static const engine_row rows[] = {ENGINES(AS_ROW)};
+enum {
+  OPEN_ENDED_TRACES = 12, /* after which a board is given up */
+  NEEDED_FACTOR = 4,      /* on the weight of a task that may succeed where others have failed */
+  CHECK_MS = 300,         /* see check_ticks */
+};
 
 typedef struct {
   board *board;
   const engine_row *row;
   engine engine;
-  bool is_steady;
-  uint64_t fruitful_at, favoured_until; /* in its own ticks */
-  const engine_report *checked;         /* the claim in hand, or NULL */
+  /* In its own ticks. */
+  uint64_t last_progress;
+  uint64_t hurries_until;       /* the check in hand has the factor `check_weight` */
+  const engine_report *checked; /* the model or trace that is being checked, or NULL */
 } task;
 
-static void add_task(arena *mem, board *b, const engine_row *row);
+board *tasks_board_of(const engine *e) { return ((const task *)e->listener)->board; }
 
 static void note(arena *mem, const task *t, const char *line) {
-  const char *subject = tune_name(t->row->weight), *views = tune_name(t->board->row->weight);
   const search *s = t->board->search;
-  tasks_note(mem, s,
-             t->board == s->boards ? subject : arena_format(mem, "%s with %s", subject, views),
-             line);
+  const char *subject = t->board == s->boards
+                            ? t->row->name
+                            : arena_format(mem, "%s with %s", t->row->name, t->board->row->name);
+  tasks_note(mem, s, subject, line);
 }
 
-static bool is_in_vain(const arena *mem, const task *t) {
+static bool is_in_vain(const task *t) {
   const board *b = t->board;
-  for (const board *same = b; same->parent && (same->row->traits & SAME); same = same->parent)
+  for (const board *same = b; same->parent && (same->row->traits & SAME_TRACES);
+       same = same->parent)
     if (same->parent->is_refuted)
       return true;
-  return b->is_replaced || b->open_ended >= tuned(mem, TUNE_retries) ||
-         (b->is_refuted && !(t->row->traits & b->row->traits & TRACES));
+  bool seeks_traces = t->row->traits & b->row->traits & TRACES;
+  return b->is_replaced || b->open_ended >= OPEN_ENDED_TRACES || (b->is_refuted && !seeks_traces);
 }
+
+static bool is_checking_model(const task *t) { return t->checked && t->checked->lemmas; }
 
 /* While a task makes no progress, its engine's weight falls towards 1. A model is nearly always
- * right, so its check keeps the weight, and gets all the memory that it needs. */
-static double review(arena *mem, void *data) {
-  const task *t = data;
-  if (!t->checked && is_in_vain(mem, t))
-    unwind(mem, STOP_FINISHED);
-  tasks_limit(mem, t->board->search);
-  bool has_model = t->checked && t->checked->lemmas;
-  if (has_model)
-    mem->budget->room = 0;
-  double weight = (double)tuned(mem, t->row->weight),
-         idle = (double)(mem->budget->spent - t->fruitful_at);
-  /* To read the rules is to extend the board by all that it leaves out. */
-  bool reads_rules = t->row->traits & RULES;
-  const board *poorer = reads_rules ? t->board : t->board->parent;
-  tunable half_life =
-      reads_rules || (t->is_steady && !t->board->is_refuted) ? TUNE_step : TUNE_half_life;
-  if (mem->budget->spent < t->favoured_until)
-    weight *= (double)tuned(mem, TUNE_favour);
-  else if (!has_model)
-    weight = 1 + (weight - 1) / (1 + idle / (double)tuned_ticks(mem, half_life));
-  if (poorer && poorer->is_refuted) /* so its own views are needed */
-    weight *= 4;
-  return weight * (double)tuned(mem, t->board->row->weight);
+ * right, so the weight does not fall while one is checked. */
+static double weight_of(const arena *mem, const task *t) {
+  const board *b = t->board;
+  const engine_kind *kind = t->row->kind;
+  engine_outlook outlook =
+      kind->outlook ? kind->outlook(&t->engine, b->is_refuted) : (engine_outlook){0};
+  double weight = (double)t->row->weight;
+  if (mem->budget->spent < t->hurries_until) {
+    weight *= (double)tuned(mem, TUNE_check_weight);
+  } else if (!is_checking_model(t)) {
+    uint64_t half_life =
+        tuned_ticks(mem, outlook.is_steady ? TUNE_steady_half_life : TUNE_half_life);
+    double idle = (double)(mem->budget->spent - t->last_progress);
+    weight = 1 + (weight - 1) / (1 + idle / (double)half_life);
+  }
+  bool needs_its_views = b->parent && b->parent->is_refuted;
+  if (outlook.is_needed || needs_its_views)
+    weight *= NEEDED_FACTOR;
+  return weight * (double)b->row->weight;
 }
 
-static void note_rejection(arena *mem, task *t, const claim *c) {
+static double review(arena *mem, void *data) {
+  const task *t = data;
+  if (!t->checked && is_in_vain(t))
+    unwind(mem, STOP_FINISHED);
+  tasks_limit(mem, t->board->search);
+  if (is_checking_model(t))
+    mem->budget->room = 0;
+  return weight_of(mem, t);
+}
+
+static void note_rejection(arena *mem, task *t, const confirmation *c) {
   board *b = t->board;
   b->was_wrong = true;
   b->open_ended += c->is_open_ended;
@@ -81,21 +85,35 @@ static void note_rejection(arena *mem, task *t, const claim *c) {
     tasks_add_refinement(mem, b);
 }
 
-/* A trace may be false, so its check gets time in proportion to the engine's. */
+/* The time that a check is expected to take, given how long the engine has worked. */
+static uint64_t check_ticks(const arena *mem) {
+  return milliseconds(CHECK_MS) + 2 * mem->budget->spent;
+}
+
+/* A check goes first for as long as the search has taken so far, and longer if a model has to be
+ * minimized. That of a trace does not, once the board has had a false one. */
+static uint64_t hurried_ticks(const arena *mem, const task *t, const engine_report *report) {
+  if (!report->lemmas)
+    return t->board->was_wrong ? 0 : scheduler_spent(mem);
+  return scheduler_spent(mem) + (report->is_final ? 0 : check_ticks(mem));
+}
+
+/* A trace may be false, so its check has a limit. It returns only if the report is rejected. */
 static void judge(arena *mem, task *t, const engine_report *report) {
+  assert(!t->checked && t->engine.purpose == PURPOSE_VERDICT);
+  assert((report->kind == REPORT_MODEL) == (report->lemmas != NULL));
   search *s = t->board->search;
-  uint64_t ticks = tuned_ticks(mem, TUNE_step) + 2 * mem->budget->spent;
+  uint64_t limit = report->lemmas ? UINT64_MAX : 4 * check_ticks(mem);
   note(mem, t, report->lemmas ? "checking a model" : "checking a counterexample");
   arena *home = arena_open(scheduler_keep(mem));
   phase outer = phase_switch(mem, PHASE_CHECKING);
-  claim c = {.board = t->board, .report = report};
+  confirmation c = {.board = t->board, .report = report};
   t->checked = report;
-  uint64_t favoured = scheduler_spent(mem) + (report->lemmas && !report->is_final ? ticks : 0);
-  t->favoured_until = report->lemmas || !t->board->was_wrong ? mem->budget->spent + favoured : 0;
+  t->hurries_until = mem->budget->spent + hurried_ticks(mem, t, report);
   review(mem, t);
-  attempt_apart(home, report->lemmas ? UINT64_MAX : 4 * ticks, confirm_claim, &c);
+  attempt_apart(home, limit, confirm_report, &c);
   t->checked = NULL;
-  t->favoured_until = 0;
+  t->hurries_until = 0;
   phase_switch(mem, outer);
   if (c.answer.result == UNKNOWN) {
     arena_close(home);
@@ -110,46 +128,45 @@ static void judge(arena *mem, task *t, const engine_report *report) {
   unwind(mem, STOP_FINISHED);
 }
 
-static void inherit(arena *mem, engine *e) {
-  const task *t = e->listener;
-  t->board->is_inheriting = false;
-  engine_update(e);
-  lemma_sets candidates = board_older_facts(mem, t->board);
-  for (size_t p = 0; p < system_goal(e->system); p++)
-    candidates[p] = lemmas_new(mem, e->facts[p], candidates[p]);
-  engine_conclude(mem, e, lemmas_inductive(mem, e->system, e->facts, candidates));
-}
-
-static void add_inheritance(arena *mem, board *b) {
-  static const engine_row row = {TUNE_inheritance, inherit, ENGINE_AUTO, PROOFS};
-  if (tuned(mem, row.weight) && !b->is_replaced && !b->is_refuted &&
-      !atomic_exchange(&b->is_inheriting, true))
-    add_task(mem, b, &row);
+static void on_trace(arena *mem, task *t, const engine_report *report) {
+  if (t->engine.purpose != PURPOSE_VERDICT)
+    return;
+  if (!report->is_inexact)
+    t->board->is_refuted = true;
+  if (t->board->row->traits & TRACES)
+    judge(mem, t, report);
 }
 
 static void listen(arena *mem, void *listener, const engine_report *report) {
   task *t = listener;
-  board *b = t->board;
-  bool wants_verdict = t->engine.purpose == PURPOSE_VERDICT;
   if (report->note)
     note(mem, t, report->note);
-  if (report->kind == REPORT_PROGRESS || report->kind == REPORT_FACTS)
-    t->fruitful_at = mem->budget->spent;
-  for (board *later = b->next; report->kind == REPORT_FACTS && t->row->main != inherit && later;
-       later = later->next)
-    add_inheritance(mem, later);
-  if (report->kind == REPORT_SAMPLES)
-    b->samples = report->samples;
-  if (report->kind == REPORT_TRACE && wants_verdict && !report->is_inexact)
-    b->is_refuted = true;
-  if (report->kind == REPORT_MODEL ||
-      (report->kind == REPORT_TRACE && wants_verdict && (b->row->traits & TRACES)))
+  switch (report->kind) {
+  case REPORT_NOTE:
+    break;
+  case REPORT_PROGRESS:
+    t->last_progress = mem->budget->spent;
+    break;
+  case REPORT_FACTS:
+    t->last_progress = mem->budget->spent;
+    for (board *later = t->board->next; later; later = later->next)
+      inheritance_schedule(mem, later);
+    break;
+  case REPORT_SAMPLES:
+    t->board->samples = report->samples;
+    break;
+  case REPORT_MODEL:
     judge(mem, t, report);
+    break;
+  case REPORT_TRACE:
+    on_trace(mem, t, report);
+    break;
+  }
 }
 
 static void run_engine(arena *mem, void *data) {
   task *t = data;
-  t->row->main(mem, &t->engine);
+  t->row->kind->run(mem, &t->engine);
   note(mem, t, "nothing more to try");
   arena_close(mem);
 }
@@ -157,55 +174,59 @@ static void run_engine(arena *mem, void *data) {
 /* One engine's error, such as a library's exception, leaves the others running. */
 static void run_task(arena *mem, void *data) {
   task *t = data;
-  const search_question *q = t->board->search->question;
-  const board *b = t->board;
-  mem->budget->names = b->names;
-  t->engine = (engine){&b->reduction.system, q->purpose, q->degree, b->samples, .listen = listen};
-  t->engine.listener = t;
-  t->engine.rules = b->search->plain.rules;
-  t->engine.has_true_runs = !(b->row->traits & LOOSE);
+  mem->budget->names = t->board->names;
+  t->engine.samples = t->board->samples;
   engine_init(scheduler_keep(mem), &t->engine, &t->board->facts);
-  note(mem, t, tune_meaning(t->row->weight));
+  note(mem, t, t->row->description);
   stop_reason stop = attempt(mem, run_engine, t);
   if (stop && stop != STOP_ERROR)
     unwind(mem, stop);
 }
 
-static void add_task(arena *mem, board *b, const engine_row *row) {
+/* The rules are the same for all boards, so only the engines of the first abstraction get them. */
+void tasks_add_engine(arena *mem, board *b, const engine_row *row) {
+  assert(row->weight);
+  const search_question *q = b->search->question;
   task *t = NEW(scheduler_keep(mem), task);
-  *t = (task){b, row, .checked = NULL};
-  t->is_steady = (row->traits & STEADY) && system_degree(&b->reduction.system) <= 1;
-  scheduler_add(mem, (task_plan){run_task, t, 1,
-                                 row->traits & LATE ? tuned_ticks(mem, TUNE_head_start) : 0, review,
-                                 &b->search->question->engine_times[row->choice]});
+  *t = (task){.board = b, .row = row};
+  t->engine = (engine){.system = &b->reduction.system,
+                       .purpose = q->purpose,
+                       .degree = q->degree,
+                       .has_true_runs = b->has_true_runs,
+                       .listen = listen,
+                       .listener = t};
+  if (b->row == q->strategy->abstractions)
+    t->engine.rules = b->search->plain.rules;
+  if (row->kind->applies && !row->kind->applies(mem, &t->engine))
+    return;
+  scheduler_add(mem,
+                (task_plan){.body = run_task,
+                            .data = t,
+                            .weight = 1,
+                            .delay = row->traits & LATE ? tuned_ticks(mem, TUNE_head_start) : 0,
+                            .review = review,
+                            .total = &q->engine_times[row->choice]});
 }
 
-static bool has_recursive_values(arena *mem, const board *b) {
-  FOR_EACH (p, b->reduction.system.predicates)
-    FOR_EACH (view, p->views.views) /* such a value has views of its constructor or its fields */
-      FOR_EACH (subject, **view)
-        if (sort_is_recursive(mem, (*subject)->sort))
-          return true;
-  return false;
+/* An engine must have one of these to run on the board. */
+static unsigned wanted_traits(const board *b) {
+  if (b->row->traits & FITTING)
+    return FITTING;
+  bool wants_verdict = b->search->question->purpose == PURPOSE_VERDICT;
+  return PROOFS | (wants_verdict ? b->row->traits & TRACES : 0);
 }
 
-static bool suits(arena *mem, const board *b, const engine_row *row) {
-  if (row->traits & RULES)
-    return b->row->weight == TUNE_cells && has_recursive_values(mem, b);
-  return !(row->traits & WORDS) || b->reduction.system.moduli.len;
+/* The engines of `unroll` prove no facts, so that choice does not bind a search for them. */
+static bool is_chosen(const search_question *q, const engine_row *row) {
+  return q->engine == ENGINE_AUTO || q->engine == row->choice ||
+         (q->engine == ENGINE_UNROLL && q->purpose != PURPOSE_VERDICT);
 }
 
 void tasks_add_engines(arena *mem, board *b) {
   const search_question *q = b->search->question;
-  unsigned wanted = b->row->traits & FITTED         ? FITTED
-                    : q->purpose == PURPOSE_VERDICT ? b->row->traits & (PROOFS | TRACES)
-                                                    : PROOFS;
-  bool is_open =
-      q->engine == ENGINE_AUTO || (q->engine == ENGINE_UNROLL && q->purpose != PURPOSE_VERDICT);
   if (b != b->search->boards)
-    add_inheritance(mem, b);
-  for (const engine_row *row = rows; row < rows + COUNT(rows); row++)
-    if ((row->traits & wanted) && tuned(mem, row->weight) &&
-        (is_open || q->engine == row->choice) && suits(mem, b, row))
-      add_task(mem, b, row);
+    inheritance_schedule(mem, b);
+  for (const engine_row *row = q->strategy->engines; row->name; row++)
+    if (row->weight && (row->traits & wanted_traits(b)) && is_chosen(q, row))
+      tasks_add_engine(mem, b, row);
 }

@@ -9,6 +9,9 @@
 
 #include <string.h>
 
+/* To drop those of one predicate's facts that the others imply. */
+enum { TIDYING_MS = 300 };
+
 static int simplest_first(const void *a, const void *b) {
   const formula *x = *(const formula *const *)a, *y = *(const formula *const *)b;
   size_t ranks[2];
@@ -119,7 +122,7 @@ static bool tidy_and_check(arena *mem, harvest *h) {
     if (!q->wanted[p])
       continue;
     SORT(tidy[p], simplest_first);
-    attempt_within(mem, tuned_ticks(mem, TUNE_step), drop_implied, &tidy[p]);
+    attempt_within(mem, milliseconds(TIDYING_MS), drop_implied, &tidy[p]);
     if (!h->reduction->system.deriving[p].len)
       PUSH(mem, tidy[p], formula_constant(false));
   }

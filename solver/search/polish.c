@@ -4,6 +4,9 @@
 #include "lirr/prover/prover.h"
 #include "solver/engine/lemmas.h"
 
+/* For the selection, which also gets half of what the engine has spent. */
+enum { LEAST_MS = 8 };
+
 /* Works back from the goal: each needed lemma makes those in the core of its proof needed. */
 typedef struct {
   const horn_system *system;
@@ -93,8 +96,7 @@ static void select_lemmas(arena *mem, void *data) {
 
 lemma_sets polish_model(arena *mem, const horn_system *s, const formulas *lemmas) {
   selection chosen = {.system = s, .lemmas = lemmas};
-  attempt_within(mem, 2 * tuned_ticks(mem, TUNE_glance) + mem->budget->spent / 2, select_lemmas,
-                 &chosen);
+  attempt_within(mem, milliseconds(LEAST_MS) + mem->budget->spent / 2, select_lemmas, &chosen);
   lemma_sets result = NEW_ARRAY(mem, formulas, s->predicates.len);
   for (size_t p = 0; p < system_goal(s); p++)
     result[p] = lemmas_tidy(mem, chosen.done ? chosen.needed[p].list : lemmas[p]);

@@ -4,6 +4,9 @@
 #include "solver/search/invariants.h"
 #include "solver/search/tasks.h"
 
+/* For Horn clauses that are read as a plain formula, while they may be either. */
+enum { PLAIN_READING_MS = 2400 };
+
 typedef struct {
   problem whole;
   bool matches_only; /* instances from models would walk through the states of a loop one by one */
@@ -62,7 +65,7 @@ search_answer search_ask(arena *mem, const search_question *q) {
   plain_reading plain = {*q->problem, is_both && applies_functions(q->problem), &answer};
   plain.whole.assertions = (assertions){0};
   APPEND(mem, plain.whole.assertions, q->problem->assertions);
-  uint64_t ticks = 8 * tuned_ticks(mem, TUNE_step);
+  uint64_t ticks = milliseconds(PLAIN_READING_MS);
   if (q->is_plain)
     decide_plainly(mem, &plain);
   else if (plain.matches_only)

@@ -3,17 +3,8 @@
 #pragma once
 
 #include "solver/check/check.h"
-#include "solver/engine/engine.h"
 #include "solver/horn/shorten.h"
-
-typedef enum {
-  ENGINE_AUTO,
-  ENGINE_SUMMARY,
-  ENGINE_CONJECTURE,
-  ENGINE_UNROLL,
-  ENGINE_PDR,
-  ENGINE_COUNT
-} engine_choice;
+#include "solver/search/strategy.h"
 
 typedef struct {
   problem *problem; /* for a verdict, its assumptions are set apart */
@@ -26,6 +17,7 @@ typedef struct {
   const horn_system *system;
   const bool *wanted; /* for facts and equations: the predicates that are asked about */
   bool is_linear;     /* no product may occur in a model or an invariant */
+  const strategy *strategy;
   engine_choice engine;
   size_t degree, cores;
   void (*note)(void *listener, const char *line); /* optional */

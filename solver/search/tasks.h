@@ -2,14 +2,18 @@
 #pragma once
 
 #include "solver/search/board.h"
-#include "solver/search/scheduler.h"
+#include "solver/task/scheduler.h"
 
 /* Runs the strategy until it has a verdict, reaches the deadline, or has nothing more to try. */
 void tasks_run(arena *mem, search *s);
 
 /* Adds a task for each engine that the board admits. */
 void tasks_add_engines(arena *mem, board *b);
-/* Adds one that makes a REFINED board anew. */
+/* Adds one for that engine, if the engine says that it applies. */
+void tasks_add_engine(arena *mem, board *b, const engine_row *row);
+/* The board that such a task runs its engine on. */
+board *tasks_board_of(const engine *e);
+/* Adds one that makes the board anew, for the rules that are now `traced`. */
 void tasks_add_refinement(arena *mem, const board *b);
 /* For each task's review: ends it at the deadline, and gives it its room in memory. */
 void tasks_limit(arena *mem, const search *s);

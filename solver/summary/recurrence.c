@@ -6,9 +6,11 @@
 #include "lirr/linear/linear.h"
 #include "lirr/prover/projection.h"
 #include "lirr/prover/prover.h"
-#include "solver/search/tune.h"
 #include "solver/summary/branches.h"
 #include "solver/summary/periods.h"
+
+/* For the bounds that are sums, and as much for those that follow a period. */
+enum { BOUNDS_MS = 300 };
 
 static polyhedron consequences(arena *mem, const formula *f, variables kept,
                                const loop_operator *op) {
@@ -168,8 +170,8 @@ static const formula *recurrences(arena *mem, const relation *body, const loop_o
 
   totals t = {body, in, poly_variable(mem, variable_fresh(mem, DOMAIN_INT)), {0}};
   if (op->degree > 1 && !op->budget) {
-    attempt_within(mem, tuned_ticks(mem, TUNE_step), add_sums, &t);
-    attempt_within(mem, tuned_ticks(mem, TUNE_step), add_periods, &t);
+    attempt_within(mem, milliseconds(BOUNDS_MS), add_sums, &t);
+    attempt_within(mem, milliseconds(BOUNDS_MS), add_periods, &t);
   }
   substitution meaning = substitution_of(mem, vocabulary, polys_join(mem, in.differences, kept));
   polys bounds = polys_join(mem, iterated(mem, once.nonnegatives, &name_set, t.counter), t.bounds);

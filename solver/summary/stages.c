@@ -3,8 +3,10 @@
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/projection.h"
 #include "lirr/prover/prover.h"
-#include "solver/search/tune.h"
 #include "solver/summary/pieces.h"
+
+/* For the stages of the whole loop, and as much again for those of its parts. */
+enum { STAGES_MS = 1500 };
 
 /* Where a run is after the stages so far. */
 typedef struct {
@@ -382,7 +384,7 @@ static relation slice_for(arena *mem, const relation *body, variable target) {
 
 /* Where the whole loop is out of reach, a part of it need not be. */
 staged_form staged_form_of(arena *mem, const relation *body, variable n, variables wanted) {
-  uint64_t ticks = tuned_ticks(mem, TUNE_patience);
+  uint64_t ticks = milliseconds(STAGES_MS);
   task whole = {body, n, wanted, .numbers = {0}};
   if (!wanted.len || attempt_within(mem, ticks, follow_most, &whole))
     return whole.result;

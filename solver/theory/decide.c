@@ -3,14 +3,19 @@
 #include "lirr/formula/simplify.h"
 #include "lirr/formula/split.h"
 #include "lirr/prover/prover.h"
-#include "solver/search/scheduler.h"
-#include "solver/search/tune.h"
+#include "solver/task/scheduler.h"
+#include "solver/task/tunables.h"
 #include "solver/theory/definitions.h"
 #include "solver/theory/quantified/quantifiers.h"
 #include "solver/theory/quantified/settle.h"
 #include "solver/theory/readback.h"
 #include "solver/theory/words/blast.h"
 #include "solver/theory/words/signs.h"
+
+enum {
+  HEAD_START_MS = 20, /* that the prover has on the other methods */
+  SPLITTING_MS = 300, /* for splitting into cases */
+};
 
 typedef struct {
   decision task;
@@ -197,10 +202,10 @@ static void run_method(arena *mem, void *data) {
 /* Splitting learns nothing, so its time is limited. It does well on lists of states, which are
  * models to be checked, and gets a small share otherwise. */
 static const char *run_methods(arena *mem, attempt_state *s, bool blasts, bool splits) {
-  uint64_t late = tuned_ticks(mem, TUNE_head_start);
+  uint64_t late = milliseconds(HEAD_START_MS);
   double weight = s->needs_model ? 8 : 1;
   method methods[] = {
-      {by_prover, 0, *s}, {by_blasting, 0, *s}, {by_cases, tuned_ticks(mem, TUNE_step), *s}};
+      {by_prover, 0, *s}, {by_blasting, 0, *s}, {by_cases, milliseconds(SPLITTING_MS), *s}};
   task_plan plans[COUNT(methods)] = {{run_method, &methods[0], .weight = weight}};
   size_t count = 1;
   if (blasts)

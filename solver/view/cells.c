@@ -7,6 +7,10 @@
 #include "solver/theory/data/components.h"
 #include "solver/theory/definitions.h"
 #include "solver/theory/words/signs.h"
+#include "solver/view/kinds.h"
+
+/* In subterms, of a cell that becomes a view. */
+enum { LARGEST_INDEX = 12 };
 
 typedef struct {
   arena *mem;
@@ -111,7 +115,7 @@ static const term *restated_variable(reading *r, const term *t) {
 /* The term over the predicate's parameters, unless that has `failed`. */
 static const term *restated(reading *r, const term *t) {
   t = definition_followed(&r->lowering.definitions, t);
-  r->failed |= ++r->size > tuned(r->lowering.mem, TUNE_width) || term_is_binder(t);
+  r->failed |= ++r->size > LARGEST_INDEX || term_is_binder(t);
   if (r->failed || t->op == OP_VARIABLE || (t->op == OP_APPLY && t->declaration->body))
     return r->failed || t->op != OP_VARIABLE ? t : restated_variable(r, t);
   terms arguments = {0};
@@ -275,16 +279,18 @@ bool cells_views(view_request *r) {
 /* Where cells are many, most do not matter. Only rules that a false trace has taken get theirs. */
 bool traced_cells_views(view_request *r) {
   enum { MANY_CONJUNCTS = 150 };
-  bool has_arrays = false, is_large = !r->system, any_traced = false;
+  if (r->traced) {
+    r->abstraction.traced = r->traced;
+    cells_add(r, CELLS_NAMED);
+    return true;
+  }
+  r->abstraction.traced = NEW_ARRAY(r->mem, bool, r->rules.len);
+  bool has_arrays = false, is_large = !r->system; /* that of `cells` is taking long to make */
   for (size_t p = 0; p < r->places.len; p++)
     has_arrays = has_arrays || arrays_of(r->mem, r->store, &r->abstraction.sets[p]).len;
-  for (size_t i = 0; i < r->rules.len; i++) {
-    any_traced |= r->abstraction.traced[i];
+  for (size_t i = 0; i < r->rules.len; i++)
     is_large = is_large || r->system->clauses.at[i]->constraint->len > MANY_CONJUNCTS;
-  }
-  if (any_traced)
-    cells_add(r, CELLS_NAMED);
-  return any_traced || (has_arrays && is_large);
+  return has_arrays && is_large;
 }
 
 bool all_cells_views(view_request *r) { return cells_add(r, CELLS_ALL); }

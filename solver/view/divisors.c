@@ -1,5 +1,6 @@
 /* The view "y divides x", where a loop adds y to x, a rule takes x mod y, or y may be a power. Also
  * x mod y itself, where a query takes it. */
+#include "solver/view/kinds.h"
 #include "solver/view/updates.h"
 
 static const term *multiple_term(term_store *store, const term *x, const term *y) {

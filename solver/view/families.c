@@ -4,12 +4,14 @@
 #include "algebra/polynomial/factor.h"
 #include "solver/law/helpers.h"
 #include "solver/law/library.h"
-#include "solver/search/tune.h"
 #include "solver/theory/express.h"
 #include "solver/theory/value.h"
 
-/* Effort only: no function is named for a larger system, or with more parameters. */
-enum { MOST_CLAUSES = 40, MOST_PARAMETERS = 3 };
+enum {
+  MOST_CLAUSES = 40,   /* of a system in which a function is named */
+  MOST_ARGUMENTS = 12, /* of each of its predicates */
+  MOST_PARAMETERS = 3, /* of such a function */
+};
 
 typedef struct {
   arena *mem;
@@ -229,8 +231,8 @@ families families_of(arena *mem, term_store *store, const problem *p, const horn
   APPEND(mem, s.taken, p->declared);
   table seen = {0};
   for (size_t i = 0; i < system_goal(system); i++) {
-    if (system->clauses.len > MOST_CLAUSES ||
-        system->predicates.at[i].pre.len > tuned(mem, TUNE_width) || system->moduli.len)
+    if (system->clauses.len > MOST_CLAUSES || system->predicates.at[i].pre.len > MOST_ARGUMENTS ||
+        system->moduli.len)
       return (families){0};
     bool loops = false;
     FOR_EACH (c, system->deriving[i])

@@ -3,6 +3,7 @@
  */
 #include "solver/law/helpers.h"
 #include "solver/law/library.h"
+#include "solver/view/kinds.h"
 #include "solver/view/updates.h"
 
 /* `tests` has the recursive function for each base. */

@@ -8,7 +8,10 @@
 #include "solver/theory/definitions.h"
 #include "solver/theory/express.h"
 #include "solver/theory/value.h"
-#include "solver/view/view.h"
+#include "solver/view/kinds.h"
+
+/* Through one clause of a procedure. */
+enum { MOST_PATHS = 12 };
 
 /* A predicate as a function. */
 typedef struct {
@@ -130,7 +133,7 @@ static bool define(procedure *p) {
   for (size_t i = ways.len; body && i-- > 0;) {
     paths found = {0};
     if (!add_paths(r->mem, (formulas){0}, formula_conjuncts(r->mem, ways.at[i]->constraint),
-                   tuned(r->mem, TUNE_paths), &found))
+                   MOST_PATHS, &found))
       return false;
     for (size_t k = 0; body && k < found.len; k++)
       body = with_case(p, ways.at[i], found.at[k], body);

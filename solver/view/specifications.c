@@ -1,21 +1,17 @@
-/* Views for a script's own recursive function over words. It is applied to all tuples of a
- * predicate's words. A view is a short equation with such applications that concrete runs satisfy,
- * as f(x) = k + f(y) is. Over integers, functions.c finds any polynomial equation. */
+/* Views for a script's own recursive function over words. A view is a short equation with
+ * applications of it that concrete runs satisfy, as f(x) = k + f(y) is. Over integers, functions.c
+ * finds any polynomial equation. */
 #include "parser/bitvector.h"
-#include "solver/theory/evaluate.h"
+#include "solver/view/applications.h"
+#include "solver/view/kinds.h"
 #include "solver/view/sums.h"
-#include "solver/view/view.h"
 
-/* Effort only: these bound the search for views. */
-enum { DEEPEST = 300, DEGREE = 2, SUMMANDS = 2 };
-
-typedef struct {
-  view_request *request;
-  terms subjects; /* the predicate's words and integers */
-  sum_columns columns;
-  evaluator rows[SUM_ROWS];
-  size_t count; /* of the rows */
-} sheet;
+enum {
+  MOST_NUMBERS = 12, /* of a predicate that gets such views */
+  DEEPEST = 300,     /* recursion of one evaluation: enough to count a byte down */
+  DEGREE = 2,        /* of the products in an equation */
+  SUMMANDS = 2,      /* on its right side */
+};
 
 static bool is_over_words(const declaration *f) {
   bool fits = sort_is_word(f->range) || f->range == &int_sort, has_word = sort_is_word(f->range);
@@ -26,61 +22,46 @@ static bool is_over_words(const declaration *f) {
   return fits && has_word && f->domain.len;
 }
 
-static void add_column(sheet *s, const term *t) {
-  sum_column c = {.term = t};
-  for (size_t row = 0; row < s->count; row++)
-    sum_record(s->request->mem, &c, row, evaluate(&s->rows[row], t));
-  PUSH(s->request->mem, s->columns, c);
+/* They are spread over all that were drawn, since the first come from the smallest inputs. */
+static states some_of(arena *mem, states drawn) {
+  states chosen = {0};
+  size_t count = smaller(drawn.len, SUM_ROWS);
+  for (size_t row = 0; row < count; row++)
+    PUSH(mem, chosen, drawn.at[row * drawn.len / count]);
+  return chosen;
 }
 
-static void add_applications(sheet *s, const declaration *f, terms *tuple) {
-  view_request *r = s->request;
-  if (tuple->len == f->domain.len) {
-    add_column(s, term_apply(r->store, f, *tuple, f->range));
-    return;
-  }
-  FOR_EACH (t, s->subjects) {
-    if (!sort_equal((*t)->sort, f->domain.at[tuple->len]) || terms_find(*tuple, *t) != NONE ||
-        s->columns.len >= s->subjects.len + tuned(r->mem, TUNE_views))
+/* The words and integers among the arguments, and then the applications. */
+static sum_columns columns_of(const sample_table *t, applications found) {
+  arena *mem = t->request->mem;
+  assert(t->samples.len <= SUM_ROWS);
+  sum_columns columns = {0};
+  FOR_EACH (place, t->numbers) {
+    sum_column c = {.term = applications_subject(t, *place)};
+    if (!sort_is_word(c.term->sort) && c.term->sort != &int_sort)
       continue;
-    PUSH(r->mem, *tuple, *t);
-    add_applications(s, f, tuple);
-    tuple->len--;
+    for (size_t row = 0; row < t->samples.len; row++)
+      sum_record(mem, &c, row, value_of_code(mem, c.term->sort, t->samples.at[row][*place]));
+    PUSH(mem, columns, c);
   }
-}
-
-/* The samples are spread over all that were drawn, since the first come from the smallest inputs.
- */
-static void fill_rows(sheet *s, size_t p, states drawn) {
-  view_request *r = s->request;
-  const view_set *set = &r->system->predicates.at[p].views;
-  terms arguments = views_at(r->mem, r->store, set, set->parameters, NULL);
-  s->count = smaller(drawn.len, SUM_ROWS);
-  for (size_t row = 0; row < s->count; row++)
-    s->rows[row] = (evaluator){r->mem, NEW(r->mem, assignment), .deepest = DEEPEST};
-  for (size_t i = 0; i < arguments.len; i++) {
-    const term *word = word_under_int(arguments.at[i], &(bool){false}),
-               *t = word ? word : arguments.at[i];
-    if (!word && t->sort != &int_sort)
-      continue;
-    for (size_t row = 0; row < s->count; row++) {
-      value v = value_of_code(r->mem, t->sort, drawn.at[row * drawn.len / s->count][i]);
-      map_put(r->mem, &s->rows[row].done, id_of(t), arena_copy(r->mem, &v, sizeof v));
-    }
-    PUSH(r->mem, s->subjects, t);
-    add_column(s, t);
+  FOR_EACH (a, found) {
+    sum_column c = {.term = a->calls.at[0]};
+    for (size_t row = 0; row < t->samples.len; row++)
+      if (a->values[row])
+        sum_record(mem, &c, row, value_of_number(a->values[row][0]));
+    PUSH(mem, columns, c);
   }
+  return columns;
 }
 
 /* Each column in turn is to be a sum of products of the others. */
-static bool add_equations(sheet *s, size_t p) {
-  view_request *r = s->request;
+static bool add_equations(view_request *r, size_t p, sum_columns columns) {
   bool any = false;
-  for (size_t i = s->columns.len; i-- > 0;) {
+  for (size_t i = columns.len; i-- > 0;) {
     arena *scratch = arena_open(r->mem);
     sum_columns others = {0};
-    const sum_column *target = &s->columns.at[i];
-    FOR_EACH (c, s->columns)
+    const sum_column *target = &columns.at[i];
+    FOR_EACH (c, columns)
       if (c != target && c->term)
         PUSH(scratch, others, *c);
     sum_columns products = sum_products(scratch, r->store, others, target->term->sort, DEGREE);
@@ -88,7 +69,7 @@ static bool add_equations(sheet *s, size_t p) {
     if (sum && ((sum->contents | target->term->contents) & HAS_RECURSION))
       any |= view_add(r, p, term_equal(r->store, target->term, sum));
     if (sum) /* it adds nothing to the others */
-      s->columns.at[i].term = NULL;
+      columns.at[i].term = NULL;
     arena_close(scratch);
   }
   return any;
@@ -104,13 +85,15 @@ bool specifications_views(view_request *r) {
   const states *drawn = view_samples(r);
   bool any = false;
   for (size_t p = 0; p < r->places.len; p++) {
-    sheet s = {.request = r};
-    fill_rows(&s, p, drawn[p]);
-    if (s.subjects.len > tuned(r->mem, TUNE_width))
+    sample_table t = applications_table(r, p, some_of(r->mem, drawn[p]));
+    if (t.numbers.len > MOST_NUMBERS)
       continue;
+    applications found = {0};
+    application_limits bounds = {
+        .most = tuned(r->mem, TUNE_views), .deepest = DEEPEST, .most_unknown = t.samples.len};
     FOR_EACH (f, functions)
-      add_applications(&s, *f, &(terms){0});
-    any |= add_equations(&s, p);
+      applications_guess(&t, &(family){.members = {.at = f, .len = 1}}, bounds, &found);
+    any |= add_equations(r, p, columns_of(&t, found));
   }
   return any;
 }

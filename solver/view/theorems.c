@@ -9,11 +9,17 @@
 #include "solver/law/theorem.h"
 #include "solver/theory/evaluate.h"
 #include "solver/theory/induction.h"
+#include "solver/view/kinds.h"
 #include "solver/view/sums.h"
-#include "solver/view/view.h"
 
-/* Effort only: these bound the search for laws. */
-enum { LARGEST_ARGUMENT = 12, DEEPEST = 64, DEGREE = 3, SUMMANDS = 3 };
+enum {
+  LARGEST_ARGUMENT = 12, /* at which the function is evaluated */
+  DEEPEST = 64,          /* recursion of such an evaluation */
+  DEGREE = 3,            /* of the products in a law */
+  SUMMANDS = 3,          /* of a law */
+  INDUCTION_MS = 300,    /* to prove one law */
+  FUNCTION_MS = 1500,    /* for all laws of one function */
+};
 
 typedef struct {
   view_request *request;
@@ -100,7 +106,7 @@ static bool try_claim(explorer *x, size_t place, const term *other, const term *
         theorem_new(x->store, x->function, place,
                     term_binary(x->store, OP_IMPLIES, &bool_sort, i ? narrower : guard, claim));
     x->claim.other = other;
-    attempt_within(x->mem, tuned_ticks(x->mem, TUNE_step), prove, x);
+    attempt_within(x->mem, milliseconds(INDUCTION_MS), prove, x);
   }
   if (x->is_proved)
     PUSH(x->request->mem, x->request->abstraction.theorems, x->claim);
@@ -201,7 +207,7 @@ bool theorems_views(view_request *r) {
   size_t before = r->abstraction.theorems.len;
   FOR_EACH (f, functions)
     if (is_over_bits(*f))
-      attempt_within(r->mem, tuned_ticks(r->mem, TUNE_patience), explore,
+      attempt_within(r->mem, milliseconds(FUNCTION_MS), explore,
                      &(explorer){r, .store = r->store, .function = *f});
   return r->abstraction.theorems.len > before;
 }

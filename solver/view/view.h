@@ -2,14 +2,14 @@
  * is polynomial in the views can then speak of what polynomials cannot. Any views are sound; with
  * fewer, the clauses allow more.
  *
- * A kind of view is one function, NAME_views, with a row in search/strategy.h. Its terms may
+ * A kind of view is one function, NAME_views, with a row in search/strategy.c. Its terms may
  * apply the library's functions (law/library.h), or recursive functions that it defines
  * (law/helpers.h). It cannot give a function a law: the `theorems` that it adds to the abstraction
  * are only guesses to the checker. */
 #pragma once
 
 #include "solver/horn/run/samples.h"
-#include "solver/search/tune.h"
+#include "solver/task/tunables.h"
 
 typedef struct {
   arena *mem;
@@ -21,19 +21,20 @@ typedef struct {
    * one that has been made. */
   const horn_system *system;
   const horn_system *reduced; /* the same, as the engines see it */
+  /* Optional, by rule: those that false traces have taken. A kind that sets its abstraction's
+   * `traced` is asked again whenever a false trace takes a further rule. */
+  const bool *traced;
 
   /* The kind changes these. */
   abstraction abstraction;
-  const states *samples; /* optional, by predicate: reachable states, with the new views */
-  void *rest;            /* if it leaves this set, it is asked again with it for other views */
+  /* Optional, by predicate: reachable states, with the new views. A kind gives them if the clauses
+   * leave the values of its views open, so that no engine could draw any. */
+  const states *samples;
+  void *rest; /* if it leaves this set, it is asked again with it for other views */
 } view_request;
 
 /* Returns false if the kind does not apply. */
 typedef bool view_kind(view_request *r);
-
-#define AS_DECLARATION(name, ...) view_kind name##_views;
-ABSTRACTIONS(AS_DECLARATION)
-#undef AS_DECLARATION
 
 /* The plain views are the components of the parameters (see theory/data/components.h). With
  * `constants`, also the numeric constants of the script, which thus keep their value along a run.

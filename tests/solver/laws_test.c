@@ -5,6 +5,7 @@
 #include "solver/theory/evaluate.h"
 #include "solver/theory/words/signs.h"
 #include "solver/view/data/fold_laws.h"
+#include "solver/view/kinds.h"
 #include "tests/check.h"
 #include "tests/reading.h"
 

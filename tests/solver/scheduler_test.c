@@ -1,5 +1,5 @@
 /* The scheduler's promises, in counted work. */
-#include "solver/search/scheduler.h"
+#include "solver/task/scheduler.h"
 #include "tests/check.h"
 
 #include <string.h>

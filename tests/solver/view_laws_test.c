@@ -4,6 +4,7 @@
 #include "solver/law/helpers.h"
 #include "solver/law/library.h"
 #include "solver/law/theorem.h"
+#include "solver/view/kinds.h"
 #include "solver/view/view.h"
 #include "tests/check.h"
 #include "tests/reading.h"

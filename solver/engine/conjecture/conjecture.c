@@ -5,6 +5,7 @@
 #include "solver/engine/conjecture/partial.h"
 #include "solver/engine/conjecture/templates.h"
 #include "solver/engine/conjecture/weaken.h"
+#include "solver/engine/kinds.h"
 #include "solver/engine/lemmas.h"
 #include "solver/summary/periods.h"
 
@@ -12,8 +13,7 @@ typedef struct {
   engine *engine;
   samples samples;
   const hints *hints;
-  tunable stage;       /* the one in hand */
-  size_t degree;       /* of its equations */
+  size_t degree;       /* of the equations of the stage in hand */
   bool lost_equations; /* one that fits the samples could not be proved */
 } conjecturer;
 
@@ -24,20 +24,34 @@ static void conclude_by_phases(arena *mem, engine *e, lemma_sets proved) {
     return;
   for (size_t p = 0; p < system_goal(e->system); p++) {
     proved[p] = lemmas_new(mem, e->facts[p], proved[p]);
-    if (formula_size(mem, formula_all(mem, proved[p])) > tuned(mem, TUNE_candidates))
+    if (formula_size(mem, formula_all(mem, proved[p])) > LARGEST_SHARED_FACT)
       return;
   }
   engine_publish(mem, e, proved);
 }
 
-static void find_shapes(arena *mem, void *data) {
+static lemma_sets proved_shapes(arena *mem, const conjecturer *c, template_kind kind) {
+  return weaken_shapes(mem, c->engine, &c->samples, templates_of(mem, c->engine, c->hints, kind));
+}
+
+static void find_bounds(arena *mem, void *data) {
   conjecturer *c = data;
-  engine *e = c->engine;
-  lemma_sets proved = weaken_shapes(mem, e, &c->samples, templates_of(mem, e, c->hints, c->stage));
-  if (c->stage == TUNE_bounds || c->stage == TUNE_pairs)
-    engine_conclude(mem, e, proved);
-  else
-    conclude_by_phases(mem, e, proved);
+  engine_conclude(mem, c->engine, proved_shapes(mem, c, TEMPLATE_BOUNDS));
+}
+
+static void find_pairs(arena *mem, void *data) {
+  conjecturer *c = data;
+  engine_conclude(mem, c->engine, proved_shapes(mem, c, TEMPLATE_PAIRS));
+}
+
+static void find_guard_phases(arena *mem, void *data) {
+  conjecturer *c = data;
+  conclude_by_phases(mem, c->engine, proved_shapes(mem, c, TEMPLATE_GUARD_PHASES));
+}
+
+static void find_atom_phases(arena *mem, void *data) {
+  conjecturer *c = data;
+  conclude_by_phases(mem, c->engine, proved_shapes(mem, c, TEMPLATE_ATOM_PHASES));
 }
 
 static void find_phase_equations(arena *mem, void *data) {
@@ -85,25 +99,26 @@ static void find_equations(arena *mem, void *data) {
                   fit_equations(mem, c->engine, &c->samples, c->degree, &c->lost_equations));
 }
 
-static void find_inequalities(arena *mem, void *data) {
-  conjecturer *c = data;
+static void find_inequalities(arena *mem, conjecturer *c, bool with_signs) {
   engine *e = c->engine;
   lemma_sets candidates = NEW_ARRAY(mem, formulas, e->system->predicates.len);
   for (size_t p = 0; p < system_goal(e->system); p++) {
     if (!e->system->deriving[p].len)
       continue;
-    formulas guessed = templates_with_products(mem, e, p, &c->hints[p], c->stage == TUNE_signs);
+    formulas guessed = templates_with_products(mem, e, p, &c->hints[p], with_signs);
     candidates[p] = samples_filter(mem, &c->samples, p, guessed);
   }
   engine_publish(mem, e, lemmas_inductive(mem, e->system, e->facts, candidates));
   engine_try_model(mem, e, NULL);
 }
 
+static void find_assertions(arena *mem, void *data) { find_inequalities(mem, data, false); }
+static void find_signs(arena *mem, void *data) { find_inequalities(mem, data, true); }
+
 static void run_stage(arena *mem, conjecturer *c, tunable stage, attempt_body *body) {
   engine *e = c->engine;
-  uint64_t ticks = tuned_ticks(mem, TUNE_step);
+  uint64_t ticks = tuned_ticks(mem, TUNE_stage_time);
   ticks += ticks / 32 * e->system->clauses.len;
-  c->stage = stage;
   engine_run_stage(mem, e, stage, e->purpose == PURPOSE_VERDICT ? ticks : ticks / 4, body, c);
 }
 
@@ -112,7 +127,7 @@ static void gather(arena *mem, conjecturer *c, size_t wanted) {
   if (!e->has_true_runs)
     return;
   arena *scratch = arena_open(mem);
-  trace found = samples_gather(scratch, &c->samples, wanted + tuned(mem, TUNE_samples));
+  trace found = samples_gather(scratch, &c->samples, wanted + tuned(mem, TUNE_spare_samples));
   const states *all = arena_copy(e->keep, c->samples.of, e->system->predicates.len * sizeof *all);
   engine_tell(scratch, e, (engine_report){REPORT_SAMPLES, .samples = all});
   if (found.len)
@@ -123,12 +138,12 @@ static void gather(arena *mem, conjecturer *c, size_t wanted) {
 /* False if the first of these degrees is out of reach. */
 static bool try_equations(arena *mem, conjecturer *c, size_t from, size_t to) {
   engine *e = c->engine;
-  to = smaller(to, e->degree ? e->degree : tuned(mem, TUNE_degree));
+  to = smaller(to, e->degree ? e->degree : tuned(mem, TUNE_fit_degree));
   for (c->degree = from; c->degree <= to; c->degree++) {
     size_t wanted = 0;
     for (size_t p = 0; p < system_goal(e->system); p++) {
       size_t size = fit_size(mem, e, p, c->degree);
-      wanted = size <= tuned(mem, TUNE_monomials) ? larger(wanted, size) : wanted;
+      wanted = size <= tuned(mem, TUNE_fit_monomials) ? larger(wanted, size) : wanted;
     }
     if (!wanted)
       break;
@@ -154,44 +169,46 @@ static void find_all_equations(arena *mem, conjecturer *c) {
     degree++;
   if (!c->lost_equations)
     return;
-  run_stage(mem, c, TUNE_pairs, find_shapes);
-  run_stage(mem, c, TUNE_all_guards, find_shapes);
-  run_stage(mem, c, TUNE_all_atoms, find_shapes);
-  run_stage(mem, c, TUNE_signs, find_inequalities);
+  run_stage(mem, c, TUNE_pairs, find_pairs);
+  run_stage(mem, c, TUNE_all_guards, find_guard_phases);
+  run_stage(mem, c, TUNE_all_atoms, find_atom_phases);
+  run_stage(mem, c, TUNE_signs, find_signs);
   c->degree = degree;
   run_stage(mem, c, TUNE_phase_equations, find_phase_equations);
   try_equations(mem, c, degree, NONE);
 }
 
-void conjecture_engine(arena *mem, engine *e) {
+static void run_conjecture(arena *mem, engine *e) {
   enum { CUBIC = 3 };
   engine_try_model(mem, e, NULL);
   conjecturer c = {.engine = e,
                    .samples = samples_new(e->keep, e->system, e->samples),
                    .hints = hints_of(mem, e->system)};
-  size_t degree = system_degree(e->system);
+  size_t degree = e->system_degree;
   gather(mem, &c, 0);
-  run_stage(mem, &c, TUNE_bounds, find_shapes);
+  run_stage(mem, &c, TUNE_bounds, find_bounds);
   if (e->purpose == PURPOSE_EQUATIONS) {
     find_all_equations(mem, &c);
     return;
   }
   if (degree > 1) {
     try_equations(mem, &c, 2, degree);
-    run_stage(mem, &c, TUNE_assertions, find_inequalities);
+    run_stage(mem, &c, TUNE_assertions, find_assertions);
     try_equations(mem, &c, CUBIC, CUBIC);
-    run_stage(mem, &c, TUNE_signs, find_inequalities);
+    run_stage(mem, &c, TUNE_signs, find_signs);
   }
-  run_stage(mem, &c, TUNE_pairs, find_shapes);
-  run_stage(mem, &c, TUNE_all_guards, find_shapes);
+  run_stage(mem, &c, TUNE_pairs, find_pairs);
+  run_stage(mem, &c, TUNE_all_guards, find_guard_phases);
   try_equations(mem, &c, 2, CUBIC);
-  run_stage(mem, &c, TUNE_signs, find_inequalities);
+  run_stage(mem, &c, TUNE_signs, find_signs);
   if (degree > 1 || e->purpose == PURPOSE_FACTS)
     try_subsets(mem, &c, 2);
   if (e->purpose == PURPOSE_VERDICT)
-    run_stage(mem, &c, TUNE_all_atoms, find_shapes);
+    run_stage(mem, &c, TUNE_all_atoms, find_atom_phases);
   if (degree > 1 || e->purpose == PURPOSE_VERDICT)
     try_subsets(mem, &c, degree > 1 ? CUBIC : 2);
   try_equations(mem, &c, CUBIC + 1, NONE);
   run_stage(mem, &c, TUNE_periods, find_periods);
 }
+
+const engine_kind conjecture_engine = {.run = run_conjecture};

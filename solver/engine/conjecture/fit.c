@@ -8,6 +8,11 @@
 #include "solver/engine/agenda.h"
 #include "solver/engine/lemmas.h"
 
+enum {
+  MOST_EQUATIONS = 80,   /* that one fit gives */
+  PATHS_ONE_BY_ONE = 12, /* of a clause; after that, each proof is generalized to a core */
+};
+
 static polys known_equations(arena *mem, const engine *e, size_t p) {
   return formulas_polys(mem, e->facts[p], FORMULA_ZERO);
 }
@@ -42,7 +47,7 @@ polys fit_to_states(arena *mem, const engine *e, states all, size_t p, size_t de
       PUSH(mem, columns, *m);
   }
   return all.len && degree ? interpolation_kernel(mem, all, e->system->predicates.at[p].pre,
-                                                  columns, tuned(mem, TUNE_candidates))
+                                                  columns, MOST_EQUATIONS)
                            : (polys){0};
 }
 
@@ -90,7 +95,7 @@ static bool is_kept_by(arena *mem, const engine *e, const clause *c, const formu
       *space = polys_copy(home, kept);
       return false;
     }
-    linear_assert(paths, formula_all(mem, count < tuned(mem, TUNE_paths)
+    linear_assert(paths, formula_all(mem, count < PATHS_ONE_BY_ONE
                                               ? path
                                               : minimal_core(mem, path, keeps_all, &at_post))
                              ->negation);
@@ -105,7 +110,7 @@ lemma_sets fit_equations(arena *mem, const engine *e, const samples *known, size
                 **meanings = lemmas_conjoined(mem, s, e->facts);
   polys *spaces = NEW_ARRAY(mem, polys, s->predicates.len);
   for (size_t p = 0; p < system_goal(s); p++) {
-    spaces[p] = fit_to_states(mem, e, known->of[p], p, degree, tuned(mem, TUNE_monomials));
+    spaces[p] = fit_to_states(mem, e, known->of[p], p, degree, tuned(mem, TUNE_fit_monomials));
     meanings[p] = formula_and(mem, facts[p], formula_of_ideal(mem, spaces[p]));
   }
   agenda todo = {0};

@@ -3,13 +3,19 @@
 #include "lirr/formula/valuation.h"
 #include "solver/engine/conjecture/fit.h"
 
-static size_t most_monomials(const arena *mem) { return tuned(mem, TUNE_monomials) / 4; }
+enum {
+  MOST_GUARDS = 12,   /* of one predicate, whose phases get equations */
+  MOST_EQUATIONS = 4, /* that are taken from one set of states */
+  POLICIES = 8,       /* that runs follow in search of a boundary */
+};
+
+static size_t most_monomials(const arena *mem) { return tuned(mem, TUNE_fit_monomials) / 4; }
 
 /* Many equations are the mark of too few states. */
 static polys few_equations(arena *mem, const engine *e, states some, size_t p, size_t degree) {
   polys equations = fit_to_states(mem, e, some, p, degree, most_monomials(mem));
   SORT(equations, poly_order);
-  equations.len = smaller(equations.len, 4);
+  equations.len = smaller(equations.len, MOST_EQUATIONS);
   return equations;
 }
 
@@ -33,7 +39,7 @@ lemma_sets partial_phase_equations(arena *mem, const engine *e, const samples *k
   const horn_system *s = e->system;
   lemma_sets found = NEW_ARRAY(mem, formulas, s->predicates.len);
   for (size_t p = 0; p < system_goal(s); p++)
-    for (size_t i = 0; i < smaller(all[p].guards.len, tuned(mem, TUNE_width)); i++) {
+    for (size_t i = 0; i < smaller(all[p].guards.len, MOST_GUARDS); i++) {
       add_phase(mem, e, known, p, all[p].guards.at[i], degree, &found[p]);
       add_phase(mem, e, known, p, all[p].guards.at[i]->negation, degree, &found[p]);
     }
@@ -45,7 +51,7 @@ lemma_sets partial_boundaries(arena *mem, const engine *e, const samples *known,
   for (size_t p = 0; p < count; p++)
     wanted = larger(wanted, smaller(fit_size(mem, e, p, degree), most_monomials(mem)));
   formula_set *sets = NEW_ARRAY(mem, formula_set, count);
-  for (uint64_t habit = 1; e->has_true_runs && habit <= 8; habit++) {
+  for (uint64_t habit = 1; e->has_true_runs && habit <= POLICIES; habit++) {
     samples regular = samples_new(mem, e->system, NULL);
     regular.executor.habit = habit;
     samples_gather(mem, &regular, 2 * wanted + 2);

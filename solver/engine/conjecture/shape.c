@@ -1,10 +1,13 @@
 #include "solver/engine/conjecture/shape.h"
 
 #include "lirr/prover/projection.h"
-#include "solver/search/tune.h"
 
-/* A congruence with a larger modulus is dropped, unless that is a power of 2. */
-enum { LARGEST_MODULUS_BITS = 20 };
+enum {
+  MOST_PHASES = 192,
+  MOST_FALLS = 12, /* of a bound to the next threshold, before it is dropped */
+  LARGEST_BOUND_BITS = 256,
+  LARGEST_MODULUS_BITS = 20, /* of a congruence that is kept, unless it is a power of 2 */
+};
 
 typedef struct {
   poly term;
@@ -121,7 +124,7 @@ static phase_shape *phase_for_state(shape *s) {
     if (i == c->guard.len)
       return c;
   }
-  if (s->phases.len == tuned(s->mem, TUNE_cubes))
+  if (s->phases.len == MOST_PHASES)
     too_large(s->mem, "a predicate has too many phases");
   PUSH(s->mem, s->phases, phase_at_state(s));
   return &LAST(s->phases);
@@ -143,13 +146,13 @@ static bool widen_bound(const shape *s, floor_bound *b, unsigned age) {
   bool falls_again = b->falling && age && ++b->falls > 1;
   b->falling = false;
   if (!falls_again)
-    return rational_bits(b->least) <= tuned(s->mem, TUNE_bits) / 16;
+    return rational_bits(b->least) <= LARGEST_BOUND_BITS;
   rationals thresholds = s->form->thresholds;
   while (thresholds.len && rational_compare(LAST(thresholds), b->least) > 0)
     thresholds.len--;
   if (thresholds.len)
     b->least = LAST(thresholds);
-  return thresholds.len && b->falls <= tuned(s->mem, TUNE_retries);
+  return thresholds.len && b->falls <= MOST_FALLS;
 }
 
 void shape_widen(shape *s) {

@@ -3,6 +3,13 @@
 #include "algebra/polynomial/span.h"
 #include "lirr/linear/linear.h"
 
+enum {
+  MOST_CONSTANTS = 12,        /* of the clauses that become thresholds */
+  MOST_PAIRED_ARGUMENTS = 12, /* of a predicate whose sums and differences get bounds */
+  MOST_GUARDS = 12,           /* that tell phases apart */
+  MOST_ATOMS = 80,            /* of the clauses that become candidates for one predicate */
+};
+
 static int ascending(const void *a, const void *b) {
   return rational_compare(*(const rational *)a, *(const rational *)b);
 }
@@ -19,7 +26,7 @@ static rationals thresholds_of(arena *mem, const horn_system *s) {
   FOR_EACH (c, s->clauses) {
     formulas literals = formula_literals(mem, (*c)->constraint);
     FOR_EACH (l, literals)
-      if (sizes.len < tuned(mem, TUNE_width))
+      if (sizes.len < MOST_CONSTANTS)
         add_number(mem, &sizes, rational_abs(mem, poly_constant_part((*l)->poly)));
   }
   FOR_EACH (size, sizes)
@@ -60,7 +67,7 @@ static void add_term(term_set *set, poly p) {
 static void add_arguments(term_set *set, variables numeric, bool pairs) {
   FOR_EACH (v, numeric)
     add_term(set, poly_variable(set->mem, *v));
-  for (size_t i = 0; pairs && numeric.len <= tuned(set->mem, TUNE_width) && i < numeric.len; i++)
+  for (size_t i = 0; pairs && numeric.len <= MOST_PAIRED_ARGUMENTS && i < numeric.len; i++)
     for (size_t j = 0; j < i; j++) {
       add_term(set, poly_difference(set->mem, numeric.at[i], numeric.at[j]));
       add_term(set, poly_add(set->mem, poly_variable(set->mem, numeric.at[i]),
@@ -82,13 +89,13 @@ static formulas undecided(arena *mem, formulas facts, formulas literals) {
   linear_assert(s, formula_all(mem, linear_ones(mem, facts, NONE)));
   formulas open = {0};
   FOR_EACH (l, literals)
-    if (open.len < tuned(mem, TUNE_width) && (*l)->degree <= 1 && !linear_refutes(s, *l) &&
+    if (open.len < MOST_GUARDS && (*l)->degree <= 1 && !linear_refutes(s, *l) &&
         !linear_refutes(s, (*l)->negation))
       PUSH(mem, open, *l);
   return open;
 }
 
-shape_form *templates_of(arena *mem, const engine *e, const hints *all, tunable stage) {
+shape_form *templates_of(arena *mem, const engine *e, const hints *all, template_kind kind) {
   const horn_system *s = e->system;
   shape_form *forms = NEW_ARRAY(mem, shape_form, s->predicates.len);
   rationals thresholds = thresholds_of(mem, s);
@@ -99,8 +106,8 @@ shape_form *templates_of(arena *mem, const engine *e, const hints *all, tunable 
     *form = (shape_form){s->predicates.at[p].pre, .thresholds = thresholds,
                          .candidates = linear_ones(mem, all[p].queries, NONE)};
     term_set bounded = term_set_for(mem, e->facts[p]);
-    add_arguments(&bounded, variables_numeric(mem, form->arguments), stage == TUNE_pairs);
-    formulas atoms = linear_ones(mem, all[p].atoms, tuned(mem, TUNE_candidates));
+    add_arguments(&bounded, variables_numeric(mem, form->arguments), kind == TEMPLATE_PAIRS);
+    formulas atoms = linear_ones(mem, all[p].atoms, MOST_ATOMS);
     FOR_EACH (v, form->arguments)
       if (variable_domain(*v) == DOMAIN_BOOL)
         PUSH(mem, atoms, formula_bool(mem, *v));
@@ -111,9 +118,10 @@ shape_form *templates_of(arena *mem, const engine *e, const hints *all, tunable 
       PUSH(mem, form->candidates, (*atom)->negation);
     }
     form->terms = bounded.list;
-    if (stage == TUNE_all_guards || stage == TUNE_all_atoms)
-      form->guards =
-          undecided(mem, e->facts[p], stage == TUNE_all_atoms ? all[p].atoms : all[p].guards);
+    if (kind == TEMPLATE_GUARD_PHASES)
+      form->guards = undecided(mem, e->facts[p], all[p].guards);
+    if (kind == TEMPLATE_ATOM_PHASES)
+      form->guards = undecided(mem, e->facts[p], all[p].atoms);
   }
   return forms;
 }

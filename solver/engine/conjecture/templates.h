@@ -5,9 +5,15 @@
 #include "solver/engine/engine.h"
 #include "solver/engine/hints.h"
 
-/* One for each predicate. The stage says which: `bounds` on the arguments, also on the sums and
- * differences of `pairs`, or bounds in each phase that `all_guards` or `all_atoms` tell apart. */
-shape_form *templates_of(arena *mem, const engine *e, const hints *all, tunable stage);
+typedef enum {
+  TEMPLATE_BOUNDS,       /* on the arguments */
+  TEMPLATE_PAIRS,        /* also on their sums and differences */
+  TEMPLATE_GUARD_PHASES, /* bounds in each phase that the guards tell apart */
+  TEMPLATE_ATOM_PHASES,  /* in each phase that any atoms do */
+} template_kind;
+
+/* One for each predicate. */
+shape_form *templates_of(arena *mem, const engine *e, const hints *all, template_kind kind);
 
 /* Formulas for predicate p whose proof may need products: its queries and Boolean arguments; with
  * `signs`, also its atoms, and the signs of its arguments and of their sums and differences. */

@@ -2,7 +2,7 @@
  * horn/unwrap.h). What it proves there is a candidate for the real system, as it is and with its
  * equations as congruences. */
 #include "lirr/formula/rewrite.h"
-#include "solver/engine/engine.h"
+#include "solver/engine/kinds.h"
 #include "solver/engine/lemmas.h"
 #include "solver/horn/unwrap.h"
 
@@ -92,10 +92,17 @@ static void listen(arena *mem, void *listener, const engine_report *report) {
   arena_close(scratch);
 }
 
-void unwrapped_engine(arena *mem, engine *e) {
+static void run_unwrapped(arena *mem, engine *e) {
   horn_system plain = system_unwrapped(mem, e->system);
   relay r = {e, {&plain, e->purpose, e->degree, .has_true_runs = true, .listen = listen}};
   r.inner.listener = &r;
   engine_init(mem, &r.inner, NEW(mem, fact_batch));
-  conjecture_engine(mem, &r.inner);
+  conjecture_engine.run(mem, &r.inner);
 }
+
+static bool has_wraps(arena *mem, const engine *e) {
+  (void)mem;
+  return e->system->moduli.len > 0;
+}
+
+const engine_kind unwrapped_engine = {.applies = has_wraps, .run = run_unwrapped};

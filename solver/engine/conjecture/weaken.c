@@ -5,6 +5,12 @@
 #include "solver/engine/agenda.h"
 #include "solver/engine/lemmas.h"
 
+enum {
+  QUESTIONS_TO_ONE_SOLVER = 12, /* which slows down as its old questions pile up */
+  FIRST_BRANCHES = 24,          /* on integers, for one question */
+  INPUT_SPREAD = 16,            /* of the free numbers in a run from a counterexample */
+};
+
 typedef struct {
   arena *mem;
   const horn_system *system;
@@ -19,7 +25,7 @@ typedef struct {
 static void absorb(arena *mem, ascent *a, const clause *c, const rational *values) {
   trace steps = {0};
   PUSH(mem, steps, (step){c, values, .premises = NULL});
-  steps.len -= executor_run(mem, &a->executor, &steps, tuned(mem, TUNE_run));
+  steps.len -= executor_run(mem, &a->executor, &steps, tuned(mem, TUNE_run_length));
   indices changed = {0};
   FOR_EACH (s, steps) {
     size_t p = s->clause->head;
@@ -32,13 +38,12 @@ static void absorb(arena *mem, ascent *a, const clause *c, const rational *value
   }
 }
 
-/* Handles a few counterexamples, since a solver slows down as its old questions pile up. Returns
- * whether the clause holds. */
+/* Handles a few counterexamples. Returns whether the clause holds. */
 static bool weaken_for(arena *mem, ascent *a, const clause *c) {
   const predicate *head = &a->system->predicates.at[c->head];
   linear_solver *s = linear_new(mem, true);
   linear_assert(s, clause_premise(mem, c, a->facts, NONE));
-  for (size_t i = 0; i < tuned(mem, TUNE_retries); i++) {
+  for (size_t i = 0; i < QUESTIONS_TO_ONE_SOLVER; i++) {
     formulas assumptions = {0};
     FOR_EACH (use, c->body)
       PUSH(mem, assumptions, at_call(mem, use, shape_formula(a->shapes[use->predicate])));
@@ -60,8 +65,8 @@ lemma_sets weaken_shapes(arena *mem, const engine *e, const samples *known,
               s,
               lemmas_conjoined(mem, s, e->facts),
               NEW_ARRAY(mem, shape *, s->predicates.len),
-              .executor = {s, .guesser.spread = tuned(mem, TUNE_run)},
-              tuned(mem, TUNE_branches)};
+              .executor = {s, .guesser.spread = INPUT_SPREAD},
+              .branches = FIRST_BRANCHES};
   for (size_t p = 0; p < system_goal(s); p++) {
     a.facts[p] = formula_linear_part(mem, a.facts[p]);
     a.shapes[p] = shape_new(mem, &forms[p]);

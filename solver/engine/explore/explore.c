@@ -3,8 +3,11 @@
  * set itself. */
 #include "lirr/formula/split.h"
 #include "lirr/prover/prover.h"
-#include "solver/engine/engine.h"
 #include "solver/engine/explore/images.h"
+#include "solver/engine/kinds.h"
+
+/* That the prover lists for one state and one case of a clause. */
+enum { MOST_SUCCESSORS = 192 };
 
 typedef struct {
   arena *mem;
@@ -26,14 +29,14 @@ static bool add_state(arena *mem, exploration *x, const point *values) {
   variables post = x->system->predicates.at[x->clause->head].post;
   step found = {x->clause, point_read(mem, values, post), .premises = NULL};
   FOR_EACH (v, post)
-    if (rational_bits(point_get(values, *v)) > tuned(mem, TUNE_bits))
+    if (rational_bits(point_get(values, *v)) > tuned(mem, TUNE_number_bits))
       return false;
   if (set_add(x->mem, &x->seen, trace_state_hash(x->system, x->clause->head, found.values))) {
     found.values = point_read(x->mem, values, post);
     found.premises = arena_copy(x->mem, x->premises, x->clause->body.len * sizeof(size_t));
     PUSH(x->mem, x->steps, found);
   }
-  return x->steps.len < tuned(mem, TUNE_states) && !has_goal(x);
+  return x->steps.len < tuned(mem, TUNE_visited_states) && !has_goal(x);
 }
 
 static bool add_case(arena *mem, void *data, const point *known, const formula *rest) {
@@ -49,7 +52,7 @@ static bool add_case(arena *mem, void *data, const point *known, const formula *
     return add_state(mem, x, &values);
   prover *p = prover_new(mem, PROVER_USUAL);
   prover_assert(p, rest);
-  for (size_t n = 0; n < tuned(mem, TUNE_cubes); n++) {
+  for (size_t n = 0; n < MOST_SUCCESSORS; n++) {
     satisfiability result = prover_check(p, (formulas){0});
     if (result != SATISFIABLE)
       return result == UNSATISFIABLE;
@@ -196,9 +199,11 @@ static void explore(arena *mem, engine *e) {
     engine_tell(mem, e, (engine_report){REPORT_MODEL, .lemmas = model, .is_final = true});
 }
 
-void explore_engine(arena *mem, engine *e) {
+static void run_explore(arena *mem, engine *e) {
   arena *own = arena_open(mem);
   explore(own, e);
   arena_close(own);
-  engine_run_stage(mem, e, TUNE_images, tuned_ticks(mem, TUNE_step), images_offer, e);
+  engine_run_stage(mem, e, TUNE_images, tuned_ticks(mem, TUNE_stage_time), images_offer, e);
 }
+
+const engine_kind explore_engine = {.run = run_explore};

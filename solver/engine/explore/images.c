@@ -6,6 +6,9 @@
 #include "lirr/prover/projection.h"
 #include "lirr/prover/prover.h"
 
+/* Of all predicates together. */
+enum { MOST_CUBES = 192 };
+
 typedef struct {
   size_t predicate;
   const formula *cube; /* over its `pre` */
@@ -27,7 +30,7 @@ static bool add_image(arena *mem, reach *s, const clause *c, const formula *prem
   linear_assert(solver, premise);
   linear_assert(solver, at_head(mem, head, s->reached[c->head])->negation);
   while (linear_decide(solver, (formulas){0})) {
-    if (premise->degree > 1 || s->regions.len == tuned(mem, TUNE_cubes))
+    if (premise->degree > 1 || s->regions.len == MOST_CUBES)
       return false;
     const formula *cube = formula_all(
         mem, cube_tidy(mem, project_at(mem, premise, linear_model(solver), head->post)));

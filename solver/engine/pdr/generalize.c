@@ -4,6 +4,9 @@
 #include "lirr/polyhedra/polyhedron.h"
 #include "lirr/prover/projection.h"
 
+/* Literals that cannot be dropped from a cube, after which the rest stay too. */
+enum { FAILED_DROPS = 12 };
+
 static bool are_parallel(const formula *a, const formula *b) {
   return formula_is_inequality(a) && a->kind == b->kind &&
          poly_equal(poly_without_constant(a->poly), poly_without_constant(b->poly));
@@ -92,7 +95,7 @@ formulas generalize_order(arena *mem, const frames *own, formulas cube) {
 
 static formulas drop_literals(arena *mem, frame_base *b, size_t p, size_t level, formulas cube) {
   table tried = {0};
-  for (size_t i = cube.len, failures = 0; i-- > 0 && failures < tuned(mem, TUNE_retries);) {
+  for (size_t i = cube.len, failures = 0; i-- > 0 && failures < FAILED_DROPS;) {
     if (!set_add(mem, &tried, id_of(cube.at[i])))
       continue;
     formulas rest = formulas_except(mem, cube, i);

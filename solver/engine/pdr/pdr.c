@@ -7,8 +7,14 @@
  * engines' facts are part of every frame. */
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/projection.h"
+#include "solver/engine/kinds.h"
 #include "solver/engine/lemmas.h"
 #include "solver/engine/pdr/generalize.h"
+
+enum {
+  UNDECIDED_OBLIGATIONS = 12, /* after which a level is given up */
+  FACTS_MS = 300,             /* for a search that no verdict can end */
+};
 
 typedef struct {
   size_t predicate, level;
@@ -188,7 +194,7 @@ static outcome run_level(pdr *s) {
     outcome result = examine(scratch, s, place);
     arena_close(scratch);
     obligation *o = &s->queue.at[place];
-    if (result == UNDECIDED && ++undecided > tuned(s->level_mem, TUNE_retries))
+    if (result == UNDECIDED && ++undecided > UNDECIDED_OBLIGATIONS)
       return result;
     if (!place && result != PASSED_ON)
       return result;
@@ -308,10 +314,10 @@ static void report_goal(arena *mem, const pdr *s) {
     engine_tell(mem, s->base.engine, (engine_report){REPORT_TRACE, .steps = u.steps});
 }
 
-static void run(arena *mem, void *data) {
+static void run_levels(arena *mem, void *data) {
   engine *e = data;
   pdr s = {.base = {mem, e, NEW_ARRAY(mem, frames, e->system->predicates.len),
-                    .products = system_degree(e->system) > 1}};
+                    .products = e->system_degree > 1}};
   for (;;) {
     begin_level(&s);
     outcome result = run_level(&s);
@@ -332,8 +338,22 @@ static void run(arena *mem, void *data) {
   }
 }
 
-void pdr_engine(arena *mem, engine *e) {
-  uint64_t ticks = e->purpose == PURPOSE_FACTS ? tuned_ticks(mem, TUNE_step) : UINT64_MAX;
-  if (e->purpose != PURPOSE_EQUATIONS)
-    attempt_within(mem, ticks, run, e);
+static void run_pdr(arena *mem, engine *e) {
+  uint64_t ticks = e->purpose == PURPOSE_FACTS ? milliseconds(FACTS_MS) : UINT64_MAX;
+  attempt_within(mem, ticks, run_levels, e);
 }
+
+/* Its lemmas are bounds, and hardly ever equations. */
+static bool needs_more_than_equations(arena *mem, const engine *e) {
+  (void)mem;
+  return e->purpose != PURPOSE_EQUATIONS;
+}
+
+/* On linear clauses each lemma is a gain, also in a level that takes long. Where the system has a
+ * false trace already, all that it can find is another one. */
+static engine_outlook outlook_of(const engine *e, bool is_refuted) {
+  return (engine_outlook){.is_steady = e->system_degree <= 1 && !is_refuted};
+}
+
+const engine_kind pdr_engine = {
+    .applies = needs_more_than_equations, .outlook = outlook_of, .run = run_pdr};

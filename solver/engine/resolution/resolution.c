@@ -2,9 +2,14 @@
  * trees take their shape by unification, which no view can stand in for. The call with the fewest
  * rules that fit goes first. The search is depth-first and takes the rule with the fewest calls,
  * with ever more exceptions (limited discrepancy search). */
-#include "solver/engine/engine.h"
+#include "solver/engine/kinds.h"
 #include "solver/engine/resolution/unifier.h"
 #include "solver/theory/decide.h"
+
+enum {
+  FIRST_STEPS = 16,     /* of a derivation in the first round */
+  CONSTRAINTS_MS = 300, /* to satisfy the constraints of one derivation */
+};
 
 typedef VECTOR(const rule *) rule_list;
 
@@ -123,7 +128,7 @@ static goals with_premises(arena *mem, const resolver *s, goals open, size_t pla
 
 static void resolve(arena *mem, resolver *s, goals open, size_t steps, size_t exceptions) {
   if (!open.len)
-    attempt_within(mem, tuned_ticks(mem, TUNE_step), conclude, s);
+    attempt_within(mem, milliseconds(CONSTRAINTS_MS), conclude, s);
   s->is_cut_short |= open.len > steps;
   if (!open.len || open.len > steps)
     return;
@@ -154,7 +159,7 @@ static int fewest_calls_first(const void *a, const void *b) {
   return (x > y) - (x < y);
 }
 
-void resolution_engine(arena *mem, engine *e) {
+static void run_resolution(arena *mem, engine *e) {
   resolver s = {e, {.mem = mem, .store = term_store_new(mem)}, .is_cut_short = true};
   rule_list all = {0};
   FOR_EACH (r, e->rules)
@@ -169,8 +174,30 @@ void resolution_engine(arena *mem, engine *e) {
     engine_note(mem, e, "up to %zu exceptions", round - 1);
     s.is_cut_short = false;
     uint64_t start = mem->budget->spent, earlier = cost;
-    resolve(mem, &s, (goals){&root, 1, 0}, tuned(mem, TUNE_run) * round * round, round - 1);
+    resolve(mem, &s, (goals){&root, 1, 0}, FIRST_STEPS * round * round, round - 1);
     cost = mem->budget->spent - start;
     round += cost < 2 * earlier ? 1 + round / 2 : 1;
   }
 }
+
+/* Such a value has views of its constructor or of its fields. */
+static bool has_recursive_values(arena *mem, const engine *e) {
+  if (!e->rules.len)
+    return false;
+  FOR_EACH (p, e->system->predicates)
+    FOR_EACH (view, p->views.views)
+      FOR_EACH (subject, **view)
+        if (sort_is_recursive(mem, (*subject)->sort))
+          return true;
+  return false;
+}
+
+/* The rules say all that the views leave out. So a false trace of the system is no setback to this
+ * engine, but a sign that it is needed. */
+static engine_outlook outlook_of(const engine *e, bool is_refuted) {
+  (void)e;
+  return (engine_outlook){.is_steady = true, .is_needed = is_refuted};
+}
+
+const engine_kind resolution_engine = {
+    .applies = has_recursive_values, .outlook = outlook_of, .run = run_resolution};

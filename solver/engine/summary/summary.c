@@ -6,10 +6,13 @@
 #include "lirr/formula/rewrite.h"
 #include "lirr/hull.h"
 #include "lirr/prover/projection.h"
-#include "solver/engine/engine.h"
 #include "solver/engine/hints.h"
+#include "solver/engine/kinds.h"
 #include "solver/engine/lemmas.h"
 #include "solver/summary/paths.h"
+
+/* Of an exact projection. */
+enum { MOST_CASES = 48 };
 
 typedef struct {
   engine *engine;
@@ -34,8 +37,7 @@ static void project_convexly(arena *mem, void *data) {
 
 static void project_exactly(arena *mem, void *data) {
   analysis *a = data;
-  const formula *cases =
-      formula_interpolate(mem, a->states, NULL, a->arguments, tuned(mem, TUNE_cubes) / 4);
+  const formula *cases = formula_interpolate(mem, a->states, NULL, a->arguments, MOST_CASES);
   a->found = formula_conjuncts(mem, cases ? cases : formula_constant(true));
 }
 
@@ -72,7 +74,7 @@ static void publish(arena *mem, engine *e, lemma_sets proved) {
   for (size_t p = 0; p < system_goal(e->system); p++)
     FOR_EACH (lemma, proved[p]) {
       bool plain = !(*lemma)->len || (e->purpose != PURPOSE_VERDICT &&
-                                      formula_size(mem, *lemma) < tuned(mem, TUNE_candidates));
+                                      formula_size(mem, *lemma) < LARGEST_SHARED_FACT);
       all_plain &= plain;
       if (plain)
         PUSH(mem, literals[p], *lemma);
@@ -107,7 +109,7 @@ static void run_pass(arena *mem, void *data) {
 
 static void try_operator(arena *mem, pass *p, tunable stage, loop_operator op) {
   engine *e = p->engine;
-  uint64_t ticks = tuned_ticks(mem, TUNE_step);
+  uint64_t ticks = tuned_ticks(mem, TUNE_stage_time);
   p->op = op;
   p->op.budget = e->purpose == PURPOSE_EQUATIONS ? ticks / 4 : ticks;
   if (!e->degree || op.degree <= e->degree)
@@ -115,12 +117,12 @@ static void try_operator(arena *mem, pass *p, tunable stage, loop_operator op) {
 }
 
 /* The facts of any engine may be what the linear summaries lack, so those are tried again. */
-void summary_engine(arena *mem, engine *e) {
+static void run_summary(arena *mem, engine *e) {
   pass p = {e, forest_of(mem, e->system), .op = {0}};
   bool is_full = e->purpose != PURPOSE_EQUATIONS;
-  size_t highest = e->degree ? e->degree : tuned(mem, TUNE_degree) / 2, seen = NONE;
+  size_t highest = e->degree ? e->degree : tuned(mem, TUNE_summary_degree), seen = NONE;
   engine_try_model(mem, e, NULL);
-  for (size_t degree = 1; is_full && system_degree(e->system) > 1 && degree <= 2; degree++)
+  for (size_t degree = 1; is_full && e->system_degree > 1 && degree <= 2; degree++)
     try_operator(mem, &p, TUNE_solvable, (loop_operator){.degree = degree});
   for (size_t degree = 1; degree <= highest + 1; degree++) {
     engine_update(e);
@@ -137,3 +139,5 @@ void summary_engine(arena *mem, engine *e) {
                    (loop_operator){.degree = degree, .ultimate = true, .multipliers = true});
   }
 }
+
+const engine_kind summary_engine = {.run = run_summary};

@@ -5,7 +5,12 @@
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/projection.h"
 #include "lirr/prover/prover.h"
-#include "solver/search/tune.h"
+#include "solver/task/tunables.h"
+
+enum {
+  CYCLE_MS = 4,    /* to accelerate one cycle */
+  MOST_PATHS = 12, /* through one clause that are tried */
+};
 
 typedef struct {
   const horn_system *system;
@@ -96,7 +101,7 @@ static void accelerate(arena *mem, void *data) {
 
 const route *acceleration_of_cycle(arena *mem, const horn_system *s, routes cycle, formulas round) {
   request a = {s, cycle, round, NULL};
-  attempt_within(mem, tuned_ticks(mem, TUNE_glance), accelerate, &a);
+  attempt_within(mem, milliseconds(CYCLE_MS), accelerate, &a);
   return a.result && !formula_is_false(a.result->formula) ? a.result : NULL;
 }
 
@@ -115,8 +120,7 @@ routes accelerations_of(arena *mem, const horn_system *s, const clause *c) {
     return found;
   prover *p = prover_new(mem, PROVER_QUICK);
   prover_assert(p, c->constraint);
-  for (size_t i = 0; i < tuned(mem, TUNE_paths) && prover_check(p, (formulas){0}) == SATISFIABLE;
-       i++) {
+  for (size_t i = 0; i < MOST_PATHS && prover_check(p, (formulas){0}) == SATISFIABLE; i++) {
     const route *path = acceleration_path(mem, s, c, prover_model(p));
     prover_assert(p, path->formula->negation);
     const route *loop =

@@ -4,6 +4,13 @@
 #include "lirr/prover/projection.h"
 #include "solver/engine/unroll/acceleration.h"
 
+enum {
+  LONGEST_RUN = 128,       /* in steps, of which each may be an acceleration */
+  LONGEST_CYCLE = 16,      /* in steps */
+  ENDLESS_ROUNDS = 16,     /* about as many are taken, at most, of a cycle that has no end */
+  MOST_ACCELERATIONS = 12, /* that are kept for one predicate */
+};
+
 typedef struct {
   arena *mem;
   accelerator *accelerator;
@@ -40,16 +47,14 @@ static bool repeat(run *r, const route *loop) {
   rational rounds = rational_of(2);
   if (!allows(r, loop, rounds))
     return false;
-  size_t bits = 1, most = tuned(r->mem, TUNE_bits);
+  size_t bits = 1, most = tuned(r->mem, TUNE_number_bits);
   while (bits < most && allows(r, loop, rational_two_to(r->mem, 2 * bits)))
     bits *= 2;
   bool endless = bits >= most;
   if (endless && r->taken.len && LAST(r->taken) == loop)
     return false;
-  rounds =
-      endless
-          ? rational_of(2 + (slong)random_below(&r->executor.guesser.seed, tuned(r->mem, TUNE_run)))
-          : rounds;
+  rounds = endless ? rational_of(2 + (slong)random_below(&r->executor.guesser.seed, ENDLESS_ROUNDS))
+                   : rounds;
   for (size_t bit = endless ? 0 : 2 * bits; bit-- > 0;) {
     rational more = rational_add(r->mem, rounds, rational_two_to(r->mem, bit));
     rounds = allows(r, loop, more) ? more : rounds;
@@ -133,7 +138,7 @@ static bool is_repetition(const run *r, size_t count) {
 static bool learn(run *r) {
   accelerator *a = r->accelerator;
   uint64_t key = 0;
-  for (size_t count = 1; count <= smaller(r->taken.len, tuned(r->mem, TUNE_run)); count++) {
+  for (size_t count = 1; count <= smaller(r->taken.len, LONGEST_CYCLE); count++) {
     key = hash_mix(key, id_of(r->taken.at[r->taken.len - count]));
     if (!has_same_booleans(r, &LAST(r->steps) - count) || (count == 1 && LAST(r->steps).repeated))
       continue;
@@ -144,7 +149,7 @@ static bool learn(run *r) {
     const route *loop = map_get(&a->cycles, key);
     if (loop && repeat(r, loop)) {
       map_put(a->mem, &a->cycles, key, NULL);
-      if (a->accelerations[loop->to].len < tuned(r->mem, TUNE_paths)) {
+      if (a->accelerations[loop->to].len < MOST_ACCELERATIONS) {
         PUSH(a->mem, a->accelerations[loop->to], loop);
         a->count++;
       }
@@ -157,9 +162,9 @@ static bool learn(run *r) {
 static bool run_once(arena *mem, accelerator *a, uint64_t end) {
   const horn_system *s = a->engine->system;
   run r = {mem, a, {s, {.seed = a->runs, .extreme = a->runs % 2}, .careful = true}, .steps = {0}};
-  executor_choose_spread(&r.executor, 2 * tuned(mem, TUNE_spread));
+  executor_choose_spread(&r.executor, 2 * tuned(mem, TUNE_input_bits));
   bool reached = executor_run(mem, &r.executor, &r.steps, 1);
-  for (bool repeated = false; !reached && r.steps.len && r.steps.len < 8 * tuned(mem, TUNE_run);) {
+  for (bool repeated = false; !reached && r.steps.len && r.steps.len < LONGEST_RUN;) {
     if (mem->budget->spent > end)
       break;
     repeated = (!repeated && repeat_any(&r)) || learn(&r);

@@ -1,8 +1,13 @@
 /* Bounded search for a derivation of the goal. A leaf of the unrolling is expanded when it stands
  * in the way. */
-#include "solver/engine/engine.h"
+#include "solver/engine/kinds.h"
 #include "solver/engine/unroll/accelerator.h"
-#include "solver/engine/unroll/unrolling.h"
+#include "solver/engine/unrolling.h"
+
+enum {
+  SHORTEST_TURN_MS = 4,     /* of the unrolling and of the accelerator, which take turns */
+  TRACES_OF_ONE_DEPTH = 12, /* that are rejected before it goes deeper */
+};
 
 /* Offers the model's derivation, if it is a true model, and then rules its shape out. */
 static void use_model(const engine *e, unrolling *u, const demand *root, bool is_true) {
@@ -24,7 +29,7 @@ static satisfiability check(unrolling *u) {
 
 /* Returns true to start afresh, once there are more accelerations. */
 static bool unroll(arena *mem, engine *e, accelerator *learner) {
-  uint64_t least = tuned_ticks(mem, TUNE_glance);
+  uint64_t least = milliseconds(SHORTEST_TURN_MS);
   unrolling u = unrolling_new(mem, e->system, learner->accelerations);
   const demand *root = unrolling_demand(&u, system_goal(e->system));
   prover_assert(u.prover, root->active);
@@ -38,8 +43,7 @@ static bool unroll(arena *mem, engine *e, accelerator *learner) {
         return true;
     }
     satisfiability result = check(&u);
-    if (result != UNSATISFIABLE && prover_model(u.prover) &&
-        ++rejected % tuned(mem, TUNE_retries)) {
+    if (result != UNSATISFIABLE && prover_model(u.prover) && ++rejected % TRACES_OF_ONE_DEPTH) {
       use_model(e, &u, root, result == SATISFIABLE);
       continue;
     }
@@ -52,7 +56,7 @@ static bool unroll(arena *mem, engine *e, accelerator *learner) {
   }
 }
 
-void unroll_engine(arena *mem, engine *e) {
+static void run_unroll(arena *mem, engine *e) {
   accelerator learner = accelerator_new(mem, e);
   for (bool again = true; again;) {
     arena *own = arena_open(mem);
@@ -60,3 +64,5 @@ void unroll_engine(arena *mem, engine *e) {
     arena_close(own);
   }
 }
+
+const engine_kind unroll_engine = {.run = run_unroll};

@@ -1,7 +1,13 @@
 #include "solver/horn/run/completeness.h"
 
 #include "algebra/ideal/groebner.h"
-#include "solver/search/tune.h"
+#include "solver/task/tunables.h"
+
+enum {
+  RUNS_MS = 300,       /* after which no further run starts */
+  PROOF_MS = 600,      /* for the whole proof */
+  FRUITLESS_RUNS = 48, /* in a row, after which the rank is taken to be final */
+};
 
 typedef struct {
   executor executor;
@@ -19,7 +25,7 @@ static void choose_columns(arena *mem, proof *p) {
   monomials all = {0};
   for (size_t degree = 0; degree <= p->highest; degree++) {
     APPEND(mem, all, groebner_standard_monomials(mem, basis, arguments, all, degree));
-    if (all.len > tuned(mem, TUNE_monomials) + 1)
+    if (all.len > tuned(mem, TUNE_fit_monomials) + 1)
       p->highest = degree - 1;
     else
       p->columns = all;
@@ -53,12 +59,12 @@ static void prove(arena *mem, void *data) {
   choose_columns(mem, p);
   p->space =
       interpolation_new(mem, p->executor.system->predicates.at[p->predicate].pre, p->columns);
-  uint64_t end = mem->budget->spent + tuned_ticks(mem, TUNE_step);
+  uint64_t end = mem->budget->spent + milliseconds(RUNS_MS);
   for (size_t fruitless = 0; interpolation_gap(p->space) != NONE && mem->budget->spent < end &&
-                             fruitless < 4 * tuned(mem, TUNE_retries);) {
-    executor_choose_spread(&p->executor, tuned(mem, TUNE_spread));
+                             fruitless < FRUITLESS_RUNS;) {
+    executor_choose_spread(&p->executor, tuned(mem, TUNE_input_bits));
     p->executor.careful = fruitless % 2;
-    fruitless = add_run(mem, p, tuned(mem, TUNE_run) * (1 + fruitless % 4 * fruitless / 4))
+    fruitless = add_run(mem, p, tuned(mem, TUNE_run_length) * (1 + fruitless % 4 * fruitless / 4))
                     ? 0
                     : fruitless + 1;
   }
@@ -71,7 +77,7 @@ static void prove(arena *mem, void *data) {
 completeness completeness_of(arena *mem, const horn_system *exact, size_t p, polys ideal,
                              size_t highest) {
   proof task = {{.system = exact, .goes_far = true}, p, highest, ideal, .space = NULL};
-  return attempt_within(mem, 2 * tuned_ticks(mem, TUNE_step), prove, &task)
+  return attempt_within(mem, milliseconds(PROOF_MS), prove, &task)
              ? task.result
              : (completeness){.is_open = true};
 }

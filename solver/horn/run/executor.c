@@ -2,7 +2,17 @@
 
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/prover.h"
-#include "solver/search/tune.h"
+#include "solver/task/tunables.h"
+
+enum {
+  GUESSES = 4,               /* at the values of one step, before the prover is asked */
+  WISHES_MS = 4,             /* in which the prover tries to meet random wishes for those values */
+  PREMISE_TRIES = 12,        /* choices of premises for a clause that has several */
+  IDLE_STEPS = 12,           /* in a row without a new state, after which a run with calls ends */
+  RESTART_ODDS = 16,         /* a run with calls starts from a fact again once in so many steps */
+  MOST_LOOPS_IN_A_RUN = 16,  /* among which a run's length is divided */
+  STEPS_TO_DOUBLE_BITS = 16, /* of the limit on numbers, where that grows with the run */
+};
 
 typedef struct {
   arena *mem;
@@ -38,7 +48,7 @@ static bool solve(arena *mem, run *r, const clause *c, const size_t *premises, p
     PUSH(mem, wishes, formula_at(mem, (variables){post.at + i, 1, 0}, &wish));
   }
   satisfiability result;
-  uint64_t end = mem->budget->spent + tuned_ticks(mem, TUNE_glance);
+  uint64_t end = mem->budget->spent + milliseconds(WISHES_MS);
   while ((result = prover_check(p, wishes)) == UNSATISFIABLE && prover_core(p).len) {
     const formula *dropped = prover_core(p).at[chance(r, prover_core(p).len)];
     assert(wishes.len);
@@ -88,7 +98,7 @@ static bool find_values(arena *mem, run *r, const clause *c, const size_t *premi
                       &(guesser){.seed = r->executor->habit, .spread = 2, .extreme = true}))
       return true;
   }
-  for (size_t tries = 4 + r->executor->patience; tries; tries--) {
+  for (size_t tries = GUESSES + r->executor->patience; tries; tries--) {
     *values = premise_values(mem, r, c, premises);
     g->chose = false;
     if (formula_guess(mem, c->constraint, values, g)) {
@@ -145,8 +155,8 @@ static bool apply_once(run *r, const clause *c, size_t from, bool by_habit) {
   arena *scratch = arena_open(r->mem);
   size_t *premises = NEW_ARRAY(scratch, size_t, c->body.len);
   variables post = r->executor->system->predicates.at[c->head].post;
-  size_t most_bits = tuned(r->mem, TUNE_bits);
-  most_bits += r->executor->goes_far ? most_bits * r->steps->len / tuned(r->mem, TUNE_run) : 0;
+  size_t most_bits = tuned(r->mem, TUNE_number_bits);
+  most_bits += r->executor->goes_far ? most_bits * r->steps->len / STEPS_TO_DOUBLE_BITS : 0;
   point values;
   bool found = choose_premises(r, c, from, premises);
   if (found && by_habit)
@@ -176,7 +186,7 @@ static bool apply_once(run *r, const clause *c, size_t from, bool by_habit) {
 static bool apply(run *r, const clause *c, size_t from) {
   if (r->executor->habit && c->body.len > 1 && apply_once(r, c, from, true))
     return true;
-  for (size_t tries = c->body.len > 1 ? tuned(r->mem, TUNE_retries) : 1; tries; tries--)
+  for (size_t tries = c->body.len > 1 ? PREMISE_TRIES : 1; tries; tries--)
     if (apply_once(r, c, from, false))
       return true;
   return false;
@@ -211,20 +221,20 @@ static bool advance(run *r, size_t from) {
 
 bool executor_run(arena *mem, executor *x, trace *steps, size_t length) {
   run r = {.mem = mem, .executor = x, .steps = steps};
-  r.loyalty = 2 + chance(&r, 1 + length / (1 + chance(&r, tuned(mem, TUNE_run))));
+  r.loyalty = 2 + chance(&r, 1 + length / (1 + chance(&r, MOST_LOOPS_IN_A_RUN)));
   work(mem, 10 + x->system->clauses.len);
   FOR_EACH (c, x->system->clauses)
     r.branching |= (*c)->body.len > 1;
   for (size_t i = 0; r.branching && i < steps->len; i++)
     add_to_pool(&r, i);
   for (size_t i = 0, idle = 0; i < length; i++) {
-    bool restart = !steps->len || (r.branching && !x->habit && !chance(&r, tuned(mem, TUNE_run)));
+    bool restart = !steps->len || (r.branching && !x->habit && !chance(&r, RESTART_ODDS));
     bool moved = restart ? start(&r) : advance(&r, steps->len - 1);
     if (!moved && r.branching && steps->len)
       moved = advance(&r, steps->len - 1 - chance(&r, 1 + chance(&r, steps->len))) || start(&r);
     idle = moved ? 0 : idle + 1;
     if (moved ? LAST(*steps).clause->head == system_goal(x->system)
-              : !r.branching || idle > tuned(mem, TUNE_retries))
+              : !r.branching || idle > IDLE_STEPS)
       return moved;
   }
   return false;

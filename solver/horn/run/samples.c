@@ -1,7 +1,14 @@
 #include "solver/horn/run/samples.h"
 
 #include "lirr/formula/valuation.h"
-#include "solver/search/tune.h"
+#include "solver/task/tunables.h"
+
+enum {
+  FEWEST_RUNS = 12,     /* even if fewer give enough states */
+  FRUITLESS_RUNS = 12,  /* beyond the fruitful ones, after which it gives up */
+  STATES_OF_A_RUN = 12, /* that are kept for one predicate */
+  SMALL_SPREADS = 16,   /* that runs on small numbers take in turn */
+};
 
 static void keep(samples *s, size_t p, const rational *state) {
   size_t arity = s->executor.system->predicates.at[p].pre.len;
@@ -33,7 +40,7 @@ static void keep_some(arena *mem, samples *s, trace steps, size_t most) {
   FOR_EACH (reached, steps) {
     size_t p = reached->clause->head, had = s->of[p].len;
     bool is_due = s->stays_small ? added[p] < 2 && !random_below(&s->executor.guesser.seed, 3)
-                                 : added[p] < tuned(mem, TUNE_samples) / 2;
+                                 : added[p] < STATES_OF_A_RUN;
     if (is_due && had < most)
       keep(s, p, reached->values);
     added[p] += s->of[p].len - had;
@@ -41,18 +48,19 @@ static void keep_some(arena *mem, samples *s, trace steps, size_t most) {
 }
 
 trace samples_gather(arena *mem, samples *s, size_t wanted) {
-  size_t length = tuned(mem, TUNE_run), retries = tuned(mem, TUNE_retries);
+  size_t length = tuned(mem, TUNE_run_length);
   size_t effort = s->stays_small ? 4 : 1, size = s->executor.system->clauses.len;
   uint64_t end = mem->budget->spent + effort * (wanted + size) * MILLISECOND / 8;
   trace found = {0};
-  for (size_t fruitless = 0; mem->budget->spent < end && fruitless < effort * retries; s->runs++) {
-    if (s->runs >= retries && has_enough(s, wanted))
+  for (size_t fruitless = 0; mem->budget->spent < end && fruitless < effort * FRUITLESS_RUNS;
+       s->runs++) {
+    if (s->runs >= FEWEST_RUNS && has_enough(s, wanted))
       break;
     arena *scratch = arena_open(mem);
     trace steps = {0};
-    executor_choose_spread(&s->executor, tuned(mem, TUNE_spread));
+    executor_choose_spread(&s->executor, tuned(mem, TUNE_input_bits));
     if (s->stays_small)
-      s->executor.guesser.spread = 2 + s->runs % length;
+      s->executor.guesser.spread = 2 + s->runs % SMALL_SPREADS;
     s->executor.careful = fruitless % 4 == 3;
     size_t before = s->seen.len, most = (length + fruitless * wanted / 4) * (1 + s->runs % 3);
     bool is_first =

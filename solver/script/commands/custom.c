@@ -156,7 +156,7 @@ static void answer_for_predicates(inquiry *q) {
     return;
   horn_system exact = system_exact(q->mem, &q->system, q->system.clauses);
   size_t degree = options_degree(&q->job->options);
-  degree = degree ? degree : tuned(q->mem, TUNE_degree);
+  degree = degree ? degree : tuned(q->mem, TUNE_fit_degree);
   for (size_t p = 0; degree && p < system_goal(&exact); p++)
     if (asked.wanted[p])
       degree = completeness_of(q->mem, &exact, p, answer.equations[p], degree).degree;

@@ -2,6 +2,10 @@
 #include "parser/datatype.h"
 #include "solver/theory/data/sorts.h"
 #include "solver/view/cells.h"
+#include "solver/view/kinds.h"
+
+/* A predicate with so many values to compare gets no such view. */
+enum { TOO_MANY_SUBJECTS = 12 };
 
 /* A record is opened. The arrays in records are too many to compare. */
 static void add_subjects(view_request *r, const term *t, bool is_field, terms *found) {
@@ -22,7 +26,7 @@ bool equalities_views(view_request *r) {
     terms all = {0};
     FOR_EACH (parameter, r->abstraction.sets[p].parameters)
       add_subjects(r, *parameter, false, &all);
-    for (size_t i = 0; all.len < tuned(r->mem, TUNE_width) && i < all.len; i++)
+    for (size_t i = 0; all.len < TOO_MANY_SUBJECTS && i < all.len; i++)
       for (size_t j = 0; j < i; j++)
         if (sort_equal(all.at[i]->sort, all.at[j]->sort))
           added |= view_add(r, p, term_equal(r->store, all.at[j], all.at[i]));

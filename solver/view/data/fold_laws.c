@@ -6,6 +6,11 @@
 #include "solver/theory/evaluate.h"
 #include "solver/theory/induction.h"
 
+enum {
+  TESTS = 24,         /* of a guess at random values */
+  INDUCTION_MS = 300, /* to prove one guess */
+};
+
 /* The first parameter that some call of the function takes a field of, or else the first that is a
  * recursive value; NONE if there is none. */
 static size_t subject_place(arena *mem, const declaration *f) {
@@ -32,7 +37,7 @@ typedef struct {
 static bool fails_a_test(arena *mem, const law *theorem) {
   enum { DEPTH = 3, DEEPEST = 100 };
   uint64_t seed = 0;
-  for (size_t i = 0; i < tuned(mem, TUNE_samples); i++) {
+  for (size_t i = 0; i < TESTS; i++) {
     assignment a = {0};
     FOR_EACH (v, theorem->parameters)
       assignment_set(mem, &a, *v, value_random(mem, (*v)->sort, DEPTH, &seed));
@@ -52,7 +57,7 @@ static void prove(arena *mem, void *data) {
 static bool try_theorem(view_request *r, const char *name, law theorem) {
   theorem.name = name;
   attempt_state a = {.theorem = theorem, .earlier = r->abstraction.theorems};
-  attempt_within(r->mem, tuned_ticks(r->mem, TUNE_step), prove, &a);
+  attempt_within(r->mem, milliseconds(INDUCTION_MS), prove, &a);
   if (a.holds)
     PUSH(r->mem, r->abstraction.theorems, theorem);
   return a.holds;

@@ -4,6 +4,11 @@
 #include "solver/law/helpers.h"
 #include "solver/view/data/measures.h"
 
+enum {
+  LARGEST_SORT = 12, /* in parts, of an element whose numbers are looked for */
+  MOST_COLUMNS = 12, /* numbers of one element that get a fold */
+};
+
 void fold_gather_sorts(view_request *r, const sort *s, sorts *found) {
   /* A datatype with parameters may have ever larger sorts inside; those get no fold. */
   enum { MOST_SORTS = 32 };
@@ -34,7 +39,7 @@ static void add_numbers(view_request *r, const term *t, terms *found) {
   work(r->mem, 5);
   if (sort_is_numeric(t->sort))
     PUSH(r->mem, *found, t);
-  if (!sort_is_datatype(t->sort) || t->sort->parts > tuned(r->mem, TUNE_width))
+  if (!sort_is_datatype(t->sort) || t->sort->parts > LARGEST_SORT)
     return;
   declarations ways = t->sort->declaration->constructors;
   if (sort_is_recursive(r->mem, t->sort))
@@ -57,7 +62,7 @@ static fold_case case_of(view_request *r, const fold *f, const declaration *cons
       add_numbers(r, field, &numbers);
     }
   }
-  if (f->column && f->column <= smaller(numbers.len, tuned(r->mem, TUNE_width)))
+  if (f->column && f->column <= smaller(numbers.len, MOST_COLUMNS))
     c.number = numbers.at[f->column - 1];
   return c;
 }

@@ -2,6 +2,7 @@
 
 #include "solver/law/helpers.h"
 #include "solver/view/data/folds.h"
+#include "solver/view/kinds.h"
 
 #include <string.h>
 

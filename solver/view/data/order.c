@@ -2,6 +2,7 @@
  * where there is none, and whether they are sorted. Proofs need only the definitions. */
 #include "parser/datatype.h"
 #include "solver/view/data/folds.h"
+#include "solver/view/kinds.h"
 
 static fold_definition least_of, greatest_of, order_of;
 

@@ -3,6 +3,7 @@
  * function builds a value, the view says whether that is another argument. */
 #include "solver/law/helpers.h"
 #include "solver/view/data/folds.h"
+#include "solver/view/kinds.h"
 
 typedef struct {
   view_request *request;

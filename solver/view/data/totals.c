@@ -9,7 +9,7 @@
 #include "solver/theory/data/components.h"
 #include "solver/theory/definitions.h"
 #include "solver/theory/value.h"
-#include "solver/view/view.h"
+#include "solver/view/kinds.h"
 
 static bool is_ledger(const sort *s) {
   return s->kind == SORT_ARRAY && s->arguments.at[0] == &int_sort &&

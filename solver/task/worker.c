@@ -1,4 +1,4 @@
-#include "solver/search/worker.h"
+#include "solver/task/worker.h"
 
 #include "algebra/polynomial/rational.h"
 

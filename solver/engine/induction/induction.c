@@ -7,7 +7,8 @@
  * states that k safe steps lead to from anywhere are an invariant, and lemmas about those last. */
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/projection.h"
-#include "solver/engine/unroll/reach.h"
+#include "solver/engine/induction/reach.h"
+#include "solver/engine/kinds.h"
 
 typedef struct {
   arena *mem;
@@ -119,7 +120,7 @@ static bool support(induction *s, const clause *c, const formula *lemma) {
 }
 
 /* Drops the lemmas that a state within reach breaks. */
-static void weed(arena *mem, induction *s, size_t p) {
+static void drop_refuted_lemmas(arena *mem, induction *s, size_t p) {
   size_t kept = 0;
   FOR_EACH (l, s->lemmas[p]) {
     formulas cube = formula_conjuncts(mem, (*l)->negation);
@@ -137,7 +138,7 @@ static bool strengthen(induction *s) {
   s->round = arena_open(s->mem);
   s->provers = (table){0};
   for (size_t p = 0; p < goal; p++)
-    weed(s->round, s, p);
+    drop_refuted_lemmas(s->round, s, p);
   s->supported = NEW_ARRAY(s->round, size_t, goal + 1);
   for (size_t p = goal; p != NONE;) {
     const formula *lemma = s->lemmas[p].at[s->supported[p]++];
@@ -171,20 +172,19 @@ static bool try_deeper(induction *s) {
 }
 
 /* Views make the steps large, and their proofs rarely need more than one. */
-static bool is_plain_and_linear(const horn_system *s) {
-  FOR_EACH (p, s->predicates)
+static bool is_plain_and_linear(arena *mem, const engine *e) {
+  (void)mem;
+  FOR_EACH (p, e->system->predicates)
     if (p->views.views.len)
       return false;
-  FOR_EACH (c, s->clauses)
+  FOR_EACH (c, e->system->clauses)
     if ((*c)->body.len > 1)
       return false;
-  return system_degree(s) <= 1;
+  return e->purpose == PURPOSE_VERDICT && system_degree(e->system) <= 1;
 }
 
-void induction_engine(arena *mem, engine *e) {
+static void run_induction(arena *mem, engine *e) {
   size_t goal = system_goal(e->system);
-  if (e->purpose != PURPOSE_VERDICT || !is_plain_and_linear(e->system))
-    return;
   induction s = {mem, e, reach_new(mem, e), NEW_ARRAY(mem, formulas, goal),
                  .lemmas = NEW_ARRAY(mem, formulas, goal + 1)};
   for (size_t p = 0; p < goal; p++)
@@ -193,3 +193,5 @@ void induction_engine(arena *mem, engine *e) {
   while (!try_deeper(&s))
     continue;
 }
+
+const engine_kind induction_engine = {.applies = is_plain_and_linear, .run = run_induction};

@@ -1,6 +1,6 @@
-#include "solver/search/scheduler.h"
+#include "solver/task/scheduler.h"
 
-#include "solver/search/worker.h"
+#include "solver/task/worker.h"
 #include "support/vector.h"
 
 #include <stdlib.h>

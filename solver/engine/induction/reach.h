@@ -3,7 +3,7 @@
 #pragma once
 
 #include "solver/engine/engine.h"
-#include "solver/engine/unroll/unrolling.h"
+#include "solver/engine/unrolling.h"
 
 typedef struct {
   arena *mem;

@@ -1,4 +1,4 @@
-#include "solver/engine/unroll/unrolling.h"
+#include "solver/engine/unrolling.h"
 
 #include "lirr/formula/rewrite.h"
 

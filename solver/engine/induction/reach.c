@@ -1,7 +1,10 @@
-#include "solver/engine/unroll/reach.h"
+#include "solver/engine/induction/reach.h"
 
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/projection.h"
+
+/* Of a query's projection to the arguments. */
+enum { MOST_QUERY_CUBES = 192 };
 
 typedef struct reach_of {
   const demand *root;
@@ -18,7 +21,7 @@ static const formula *safe_states(arena *mem, const horn_system *s, size_t p) {
       continue;
     const formula *bad = (*c)->constraint;
     if (variables_without(mem, formula_variables(mem, bad), pre).len)
-      bad = formula_interpolate(mem, bad, NULL, pre, tuned(mem, TUNE_cubes));
+      bad = formula_interpolate(mem, bad, NULL, pre, MOST_QUERY_CUBES);
     if (bad)
       PUSH(mem, parts, bad->negation);
   }
