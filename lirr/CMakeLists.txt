@@ -1,2 +1,2 @@
-add_layer(lirr . formula sat linear polyhedra prover)
+add_layer(lirr . formula sat simplex linear polyhedra prover)
 target_link_libraries(lirr PUBLIC algebra PRIVATE CaDiCaL)

@@ -29,7 +29,7 @@ static int encode(skeleton *s, const formula *f) {
   code = ++s->count;
   formula_set_index(s->mem, &s->codes, f, (size_t)code);
   ccadical_freeze(s->sat, code);
-  if (f->kind <= FORMULA_FALSE) {
+  if (formula_is_constant(f)) {
     ccadical_add(s->sat, formula_is_true(f) ? code : -code);
     ccadical_add(s->sat, 0);
   }

@@ -29,9 +29,9 @@ const term *word_unary(term_store *store, word_operation kind, const term *a) {
 }
 
 const term *word_binary(term_store *store, word_operation kind, const term *a, const term *b) {
-  const sort *s = kind == WORD_CONCAT ? word_sort(store, width(a) + width(b))
-                  : kind >= WORD_ULT  ? &bool_sort
-                                      : a->sort;
+  const sort *s = kind == WORD_CONCAT        ? word_sort(store, width(a) + width(b))
+                  : word_is_comparison(kind) ? &bool_sort
+                                             : a->sort;
   return word(store, kind, s, a, b);
 }
 
@@ -275,7 +275,7 @@ const term *bitvector_apply(application *call) {
     index++;
   word_operation kind = functions[index].kind;
   recipe r = functions[index].recipe;
-  size_t arity = kind < WORD_AND || kind == WORD_TO_INT ? 1 : 2;
+  size_t arity = kind == WORD_NOT || kind == WORD_NEG || kind == WORD_TO_INT ? 1 : 2;
   expect_arity(call, arity, r == CHAINED ? NONE : arity);
   for (size_t i = 0; i < call->arguments.len; i++) {
     total += width_of(call, i);
@@ -379,7 +379,7 @@ void print_word_function(text *out, const term *t) {
     text_format(out, "(_ extract %zu %u)", t->word.low + width(t) - 1, t->word.low);
   } else if (t->word.kind == WORD_FROM_INT) {
     text_format(out, "(_ int2bv %zu)", width(t));
-  } else if (t->word.kind > WORD_FROM_INT) {
+  } else if (t->word.kind == WORD_ZERO_EXTEND || t->word.kind == WORD_SIGN_EXTEND) {
     text_format(out, "(_ %s_extend %zu)", t->word.kind == WORD_SIGN_EXTEND ? "sign" : "zero",
                 width(t) - width(t->at[0]));
   } else {

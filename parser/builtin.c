@@ -288,14 +288,32 @@ void builtins_register(symbol_table *symbols) {
 }
 
 bool builtin_is_reserved(const builtin *b, const char *logic) {
-  if (!b->reserved || b->op < OP_LE || !logic || !strcmp(logic, "ALL") || !strcmp(logic, "HORN"))
+  if (!b->reserved || !logic || !strcmp(logic, "ALL") || !strcmp(logic, "HORN"))
     return b->reserved;
   bool mixed = strstr(logic, "IR"), integers = mixed || strstr(logic, "IA") || strstr(logic, "IDL");
   bool reals = mixed || strstr(logic, "RA") || strstr(logic, "RDL");
-  return b->op >= OP_TO_REAL  ? mixed
-         : b->op >= OP_DIV    ? integers
-         : b->op == OP_DIVIDE ? reals
-                              : integers || reals;
+  switch (b->op) {
+  case OP_LE:
+  case OP_LT:
+  case OP_GE:
+  case OP_GT:
+  case OP_ADD:
+  case OP_SUB:
+  case OP_MUL:
+    return integers || reals;
+  case OP_DIVIDE:
+    return reals;
+  case OP_DIV:
+  case OP_MOD:
+  case OP_ABS:
+    return integers;
+  case OP_TO_REAL:
+  case OP_TO_INT:
+  case OP_IS_INT:
+    return mixed;
+  default:
+    return true;
+  }
 }
 
 bool is_builtin_name(const char *name) {

@@ -98,12 +98,65 @@ static bool is_foreign_and_essential(const char *name) {
   return false;
 }
 
+command_role command_role_of(command_kind kind) {
+  switch (kind) {
+  case COMMAND_ASSERT:
+  case COMMAND_RULE:
+    return ROLE_ASSERTION;
+  case COMMAND_DECLARE_CONST:
+  case COMMAND_DECLARE_DATATYPES:
+  case COMMAND_DECLARE_FUN:
+  case COMMAND_DECLARE_REL:
+  case COMMAND_DECLARE_SORT:
+  case COMMAND_DECLARE_VAR:
+  case COMMAND_DEFINE_CONST:
+  case COMMAND_DEFINE_FUN:
+  case COMMAND_DEFINE_FUN_REC:
+  case COMMAND_DEFINE_FUNS_REC:
+  case COMMAND_DEFINE_SORT:
+    return ROLE_DECLARATION;
+  case COMMAND_CHECK_SAT:
+  case COMMAND_CHECK_SAT_ASSUMING:
+  case COMMAND_QUERY:
+    return ROLE_CHECK;
+  case COMMAND_GET_CLOSED_FORM:
+  case COMMAND_GET_CONE:
+  case COMMAND_GET_INVARIANT:
+  case COMMAND_GET_LOOP_SUMMARY:
+  case COMMAND_GET_REFLECTION:
+  case COMMAND_GET_VANISHING_IDEAL:
+  case COMMAND_GET_MODEL:
+  case COMMAND_GET_CERTIFICATE:
+  case COMMAND_GET_PROOF:
+  case COMMAND_GET_UNSAT_CORE:
+  case COMMAND_GET_UNSAT_ASSUMPTIONS:
+  case COMMAND_GET_ASSERTIONS:
+  case COMMAND_GET_VALUE:
+    return ROLE_QUESTION;
+  case COMMAND_GET_INFO:
+  case COMMAND_GET_OPTION:
+  case COMMAND_SET_INFO:
+  case COMMAND_SET_LOGIC:
+  case COMMAND_SET_OPTION:
+  case COMMAND_PUSH:
+  case COMMAND_POP:
+  case COMMAND_RESET:
+  case COMMAND_RESET_ASSERTIONS:
+  case COMMAND_ECHO:
+  case COMMAND_EXIT:
+  case COMMAND_UNSUPPORTED:
+    break;
+  }
+  return ROLE_ADMINISTRATION;
+}
+
 bool command_is_essential(const sexpr *e) {
   const sexpr *head = e->len ? e->at : e;
   if (head->kind != SEXPR_SYMBOL)
     return head->len > 0;
   const command_form *form = intended_form(head->symbol);
-  if (form && form->kind <= COMMAND_DEFINE_SORT)
+  command_role role = command_role_of(form ? form->kind : COMMAND_UNSUPPORTED);
+  if (role == ROLE_ASSERTION || role == ROLE_DECLARATION)
     return true;
   return !head->symbol->command &&
          (starts_term(head) || is_foreign_and_essential(head->symbol->name));

@@ -4,7 +4,6 @@
 #include "parser/signature.h"
 
 typedef enum {
-  /* Without any one of these, the script would be a different problem. */
   COMMAND_ASSERT,
   COMMAND_RULE,
   COMMAND_DECLARE_CONST,
@@ -18,7 +17,6 @@ typedef enum {
   COMMAND_DEFINE_FUN_REC,
   COMMAND_DEFINE_FUNS_REC,
   COMMAND_DEFINE_SORT,
-  /* The others. */
   COMMAND_CHECK_SAT,
   COMMAND_CHECK_SAT_ASSUMING,
   COMMAND_QUERY,
@@ -49,6 +47,16 @@ typedef enum {
   COMMAND_UNSUPPORTED,
 } command_kind;
 
+typedef enum {
+  ROLE_ASSERTION,
+  ROLE_DECLARATION,    /* or a definition */
+  ROLE_CHECK,          /* it asks for a verdict */
+  ROLE_QUESTION,       /* it asks about the problem, or about the last verdict */
+  ROLE_ADMINISTRATION, /* options, levels and the like */
+} command_role;
+
+command_role command_role_of(command_kind kind);
+
 /* A signature that knows the commands, and all else that a script starts with. */
 signature *script_signature(arena *mem);
 
@@ -61,6 +69,6 @@ command_kind command_classify(arena *mem, const sexpr *e);
 
 typedef VECTOR(declaration *) new_functions;
 
-/* Carries out a command from COMMAND_DECLARE_CONST to COMMAND_DEFINE_SORT. Returns the recursive
+/* Carries out a command with ROLE_DECLARATION. Returns the recursive
  * functions that it defines, so that the caller can say where they end. */
 new_functions command_declare(arena *mem, signature *s, command_kind kind, const sexpr *e);

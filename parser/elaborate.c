@@ -154,7 +154,7 @@ static const term *elaborate_annotation(arena *mem, signature *s, const sexpr *e
 
 static const term *apply_declared(const declaration *f, application *call) {
   expect_arity(call, f->domain.len, f->domain.len);
-  if (f->kind >= DECLARED_CONSTRUCTOR)
+  if (declaration_is_of_datatype(f))
     return datatype_apply(f, call);
   for (size_t i = 0; i < f->domain.len; i++)
     expect_sort(call, i, f->domain.at[i]);

@@ -57,7 +57,7 @@ declaration *signature_declare(signature *s, const sexpr *name, declaration d) {
          target->name);
   d.name = target->name;
   declaration *stored = arena_copy(s->mem, &d, sizeof d);
-  if (d.kind <= DECLARED_RELATION && !d.domain.len)
+  if (declaration_is_uninterpreted(&d) && !d.domain.len)
     stored->body = term_apply(&s->store, stored, (terms){0}, d.range);
   remember(s, target);
   target->declaration = stored;

@@ -116,7 +116,7 @@ static void copy_integer(arena *mem, mpz_ptr copy, mpz_srcptr n) {
 
 static unsigned contents_of(const term *t) {
   unsigned contents = term_is_quantifier(t) ? HAS_QUANTIFIER : sort_is_word(t->sort) ? HAS_WORD : 0;
-  if (t->op == OP_APPLY && t->declaration->kind <= DECLARED_RELATION)
+  if (t->op == OP_APPLY && declaration_is_uninterpreted(t->declaration))
     contents |= t->sort == &bool_sort ? HAS_RELATION : HAS_FUNCTION;
   if (term_applies(t, DECLARED_RECURSIVE))
     contents |= HAS_RECURSION | t->declaration->contents;

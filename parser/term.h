@@ -246,3 +246,50 @@ static inline bool term_is_quantifier(const term *t) {
 static inline bool term_is_binder(const term *t) {
   return term_is_quantifier(t) || t->op == OP_LAMBDA;
 }
+static inline bool term_is_truth_value(const term *t) {
+  return t->op == OP_TRUE || t->op == OP_FALSE;
+}
+/* A truth value, a numeral or a literal of a bit-vector. */
+static inline bool term_is_value(const term *t) {
+  return term_is_truth_value(t) || t->op == OP_NUMBER;
+}
+static inline bool term_is_connective(const term *t) {
+  return t->op == OP_NOT || t->op == OP_AND || t->op == OP_OR || t->op == OP_IMPLIES ||
+         t->op == OP_XOR;
+}
+static inline bool term_is_ring_operation(const term *t) {
+  return t->op == OP_ADD || t->op == OP_SUB || t->op == OP_MUL;
+}
+static inline bool term_is_division(const term *t) {
+  return t->op == OP_DIVIDE || t->op == OP_DIV || t->op == OP_MOD;
+}
+
+/* A function, constant or relation of which the script gives the sorts only. */
+static inline bool declaration_is_uninterpreted(const declaration *d) {
+  return d->kind == DECLARED_FUNCTION || d->kind == DECLARED_RELATION;
+}
+static inline bool declaration_is_of_datatype(const declaration *d) {
+  return d->kind == DECLARED_CONSTRUCTOR || d->kind == DECLARED_SELECTOR;
+}
+
+static inline bool word_is_bitwise(word_operation kind) {
+  return kind == WORD_NOT || kind == WORD_AND || kind == WORD_OR || kind == WORD_XOR;
+}
+static inline bool word_is_ring_operation(word_operation kind) {
+  return kind == WORD_ADD || kind == WORD_SUB || kind == WORD_MUL;
+}
+static inline bool word_is_signed_division(word_operation kind) {
+  return kind == WORD_SDIV || kind == WORD_SREM;
+}
+static inline bool word_is_division(word_operation kind) {
+  return kind == WORD_UDIV || kind == WORD_UREM || word_is_signed_division(kind);
+}
+static inline bool word_is_shift(word_operation kind) {
+  return kind == WORD_SHL || kind == WORD_LSHR || kind == WORD_ASHR;
+}
+static inline bool word_is_signed_comparison(word_operation kind) {
+  return kind == WORD_SLT || kind == WORD_SLE;
+}
+static inline bool word_is_comparison(word_operation kind) {
+  return kind == WORD_ULT || kind == WORD_ULE || word_is_signed_comparison(kind);
+}

@@ -297,7 +297,12 @@ static idealhorn_status read_file(const client *c, const char *name) {
   return status;
 }
 
-static idealhorn_status worse(idealhorn_status a, idealhorn_status b) { return a > b ? a : b; }
+static bool may_go_on(idealhorn_status s) { return s == IDEALHORN_OK || s == IDEALHORN_ERROR; }
+
+/* An error is remembered, unless something ends the run. */
+static idealhorn_status joined(idealhorn_status earlier, idealhorn_status later) {
+  return later == IDEALHORN_OK ? earlier : later;
+}
 
 /* Arenas are opened and closed all the time. Fresh pages for each would cost a third of the time.
  */
@@ -324,10 +329,10 @@ int main(int count, char **arguments) {
   stdout = stderr; /* responses do not use it, and FLINT 2 prints its exceptions there */
   watch_signals(&c);
   idealhorn_status status = files ? IDEALHORN_OK : read_file(&c, "-");
-  for (int i = 0; i < files && status <= IDEALHORN_ERROR; i++)
-    status = worse(status, read_file(&c, arguments[i]));
-  if (status <= IDEALHORN_ERROR)
-    status = worse(status, idealhorn_finish(c.solver));
+  for (int i = 0; i < files && may_go_on(status); i++)
+    status = joined(status, read_file(&c, arguments[i]));
+  if (may_go_on(status))
+    status = joined(status, idealhorn_finish(c.solver));
   if (atomic_load(&c.signal))
     die_of(&c, atomic_load(&c.signal));
   if (c.certificate && !c.had_certificate && status == IDEALHORN_OK)

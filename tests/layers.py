@@ -1,5 +1,5 @@
-"""Checks that includes go one way, from each layer to those below it, that no folder is crowded, and that the headers of
-the search give their names to their functions."""
+"""Checks that includes point one way, from each room to those before it, that no folder is crowded, and that the headers
+of the search give their names to their functions."""
 import re
 import sys
 from collections import Counter
@@ -8,58 +8,51 @@ from pathlib import Path
 MOST_MODULES = 14
 NAMED = ("solver/search/", "solver/engine/", "solver/view/", "solver/horn/run/")
 
-POLYNOMIAL = ["support", "algebra/polynomial"]
-IDEAL = POLYNOMIAL + ["algebra/ideal"]
-FORMULA = POLYNOMIAL + ["lirr/formula"]
-LINEAR = FORMULA + ["lirr/polyhedra", "lirr/sat", "lirr/linear"]
-PROVER = LINEAR + ["algebra/ideal", "lirr/prover"]
-TERMINATION = ["support", "parser", "solver/law/termination"]
-LAW = TERMINATION + ["solver/law"]
-THEORY = PROVER + LAW + ["solver/theory", "solver/theory/words", "solver/theory/data", "solver/theory/quantified"]
-# The lower rooms see two parts of the search, which know nothing of clauses.
-TUNABLES, SCHEDULER = ["solver/task/tunables.h"], ["solver/task/scheduler.h"]
-HORN = THEORY + ["lirr", "solver/horn", "solver/horn/rules", "solver/horn/replay", "solver/horn/run"]
-SUMMARY = HORN + ["algebra/solvable", "solver/summary"]
-ENGINE = SUMMARY + TUNABLES + ["solver/engine"]
-SEARCH = SUMMARY + ["solver/check", "solver/view", "solver/view/data/fold_laws.h", "solver/engine"]
-SCRIPT = SUMMARY + TUNABLES + ["solver/check", "solver/check/certificate/certificate.h", "solver/view/cells.h", "idealhorn.h",
-                               "solver/search/search.h", "solver/search/best_summary.h", "solver/task/worker.h"]
+# A file is in the room with the longest name that its path starts with. It may include the headers of its own room and of
+# the rooms before that.
+ROOMS = [
+    "solver/include", "algebra/support",
+    "parser", "solver/law/termination", "solver/horn/rules",  # all that the audit shares with the solver
+    "algebra/polynomial", "algebra/ideal", "algebra/solvable",
+    "lirr/formula", "lirr/sat", "lirr/simplex", "lirr/polyhedra", "lirr/linear", "lirr/prover", "lirr",
+    "solver/task", "solver/law", "solver/theory", "solver/horn", "solver/summary", "solver/view", "solver/check",
+    "solver/engine", "solver/search", "solver/script", "solver/audit",
+]
+TERMS = ["parser", "solver/law/termination", "solver/horn/rules"]
 
-# The first prefix that matches a file says which folders and headers it may include, besides its own folder.
-# A prefix that names a module, and not a folder, gives only that module's own header.
-ALLOWED: dict[str, list[str]] = {
-    "algebra/support/": ["support"],
-    "algebra/polynomial/": POLYNOMIAL,
-    "algebra/ideal/": IDEAL,
-    "algebra/solvable/": IDEAL,
-    "parser/": ["support"],
-    "lirr/formula/": FORMULA,
-    "lirr/sat/": FORMULA,
-    "lirr/polyhedra/": FORMULA + ["lirr/linear/simplex.h"],
-    "lirr/linear/": LINEAR,
-    "lirr/prover/": PROVER,
-    "lirr/": LINEAR + ["algebra/ideal"],
-    "solver/law/termination/": TERMINATION,
-    "solver/law/": LAW,
-    "solver/theory/decide.c": THEORY + TUNABLES + SCHEDULER,
-    "solver/theory/": THEORY,
-    "solver/horn/rules/": ["support", "parser"],
-    "solver/horn/run/": HORN + TUNABLES,
-    "solver/horn/": HORN,
-    "solver/view/": HORN + TUNABLES + ["solver/view"],
-    "solver/check/": THEORY + ["solver/horn", "solver/horn/rules"],
-    "solver/audit/": TERMINATION + ["solver/horn/rules"],
-    "solver/summary/": SUMMARY + TUNABLES,
-    "solver/engine/": ENGINE,
-    "solver/search/scheduler.": ["support", "solver/task/worker.h"],
-    "solver/search/worker.": POLYNOMIAL,
-    "solver/search/tune.": ["support", "solver/search/strategy.h"],
-    "solver/search/strategy.h": [],
-    "solver/search/": SEARCH,
-    "solver/script/": SCRIPT + ["solver/script", "solver/script/commands", "solver/script/text"],
-    "solver/include/": [],
-    "solver/main.c": ["idealhorn.h"],
+# Further rules: nothing in the folder includes those rooms, although they come before it.
+KEPT_APART = {
+    "algebra": TERMS,
+    "lirr": TERMS,
+    "solver/task": TERMS,
+    "solver/check": ["solver/summary", "solver/view"],
+    "solver/engine": ["solver/view", "solver/check"],
+    "solver/audit": ROOMS[ROOMS.index("algebra/polynomial"):ROOMS.index("solver/audit")],
 }
+
+
+def is_inside(path: str, folder: str) -> bool:
+    return path == folder or path.startswith(folder + "/")
+
+
+def room_of(path: str) -> str | None:
+    return max((room for room in ROOMS if is_inside(path, room)), key=len, default=None)
+
+
+def header_path(include: str) -> str:
+    """The compiler also looks in algebra and in solver/include."""
+    if include.startswith("support/"):
+        return "algebra/" + include
+    return include if "/" in include else "solver/include/" + include
+
+
+def may_include(path: str, header: str) -> bool:
+    """What is in no room, as the command line is, is a client of the library."""
+    own, other = room_of(path), room_of(header)
+    if own is None or other is None:
+        return other == "solver/include"
+    is_kept_apart = any(is_inside(path, folder) and other in rooms for folder, rooms in KEPT_APART.items())
+    return ROOMS.index(other) <= ROOMS.index(own) and not is_kept_apart
 
 
 def violations(root: Path) -> list[str]:
@@ -67,13 +60,10 @@ def violations(root: Path) -> list[str]:
     paths = sorted(p for layer in ("parser", "algebra", "lirr", "solver") for p in (root / layer).rglob("*.[chly]"))
     for path in paths:
         name = path.relative_to(root).as_posix()
-        prefix = next((prefix for prefix in ALLOWED if name.startswith(prefix)), "")
-        own = name.rpartition("/")[0] if prefix.endswith("/") else name.rpartition(".")[0] + ".h"
-        allowed = [*ALLOWED.get(prefix, []), own]
         text = path.read_text()
-        for header in re.findall(r'^#include "(.*)"', text, re.MULTILINE):
-            if header not in allowed and header.rpartition("/")[0] not in allowed:
-                found.append(f"{name} may not include {header}")
+        for include in re.findall(r'^#include "(.*)"', text, re.MULTILINE):
+            if not may_include(name, header_path(include)):
+                found.append(f"{name} may not include {include}")
         if name.startswith(NAMED) and path.suffix == ".h":
             functions = re.findall(r"^(?!typedef)\w[\w *]*[ *](\w+)\(", text, re.MULTILINE)
             found += [f"{name} declares {f}, which lacks its name" for f in functions if not f.startswith(path.stem.rstrip("s"))]

@@ -42,6 +42,10 @@ static inline uint64_t formula_mask_of(variable v) { return (uint64_t)1 << (v >>
 
 typedef enum { UNKNOWN, SATISFIABLE, UNSATISFIABLE } satisfiability;
 
+static inline bool formula_is_constant(const formula *f) {
+  return f->kind == FORMULA_TRUE || f->kind == FORMULA_FALSE;
+}
+
 const formula *formula_constant(bool value);
 const formula *formula_bool(arena *mem, variable v);
 const formula *formula_zero(arena *mem, poly p);

@@ -10,7 +10,7 @@ typedef struct {
 
 static const formula *apply(mapping *m, const formula *f) {
   work(m->mem, 3);
-  const formula *image = f->kind <= FORMULA_FALSE ? f : map_get(&m->done, id_of(f));
+  const formula *image = formula_is_constant(f) ? f : map_get(&m->done, id_of(f));
   if (image)
     return image;
   if (m->symmetric && (image = map_get(&m->done, id_of(f->negation))))
@@ -35,7 +35,7 @@ static const formula *apply(mapping *m, const formula *f) {
 static const formula *map_with(arena *mem, const formula *f, literal_map *image, void *data,
                                bool symmetric) {
   if (!f->len)
-    return f->kind <= FORMULA_FALSE ? f : image(mem, f, data);
+    return formula_is_constant(f) ? f : image(mem, f, data);
   mapping m = {mem, arena_open(mem), image, data, symmetric, {0}};
   m.done = table_for(m.scratch, f->len + 1);
   const formula *result = apply(&m, f);

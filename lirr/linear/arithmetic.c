@@ -63,13 +63,13 @@ static bool fix_column(arithmetic *a, size_t column, rational value, size_t lowe
          simplex_assert(a->simplex, (bound){column, true, 0, value}, upper);
 }
 
-/* The bounds of a parted equation are its neighbours on the ladder. */
+/* If an equation has bounds, they are its neighbours among the sorted atoms. */
 static halves halves_of(const arithmetic *a, literal equation) {
   const atom *t = atom_of(&a->atoms, equation);
-  if (!t->is_parted || t->rung == OFF_LADDER)
+  if (!t->has_bounds || t->place == UNLISTED)
     return (halves){equation, equation};
-  const literal *rung = &t->form->ladder.at[t->rung];
-  return (halves){rung[-1], rung[1] ^ 1};
+  const literal *self = &t->form->sorted.at[t->place];
+  return (halves){self[-1], self[1] ^ 1};
 }
 
 /* Tells the simplex how far apart two members of a class are. */
@@ -143,7 +143,7 @@ static bool settle_differences(arithmetic *a, node n, literals *conflict) {
   work(a->mem, 1 + state->differences.len / 2);
   FOR_EACH (d, state->differences)
     if (equalities_join(&a->equalities, n, d->other))
-      FOR_EACH (l, d->form->ladder)
+      FOR_EACH (l, d->form->sorted)
         if (!settle(a, *l, conflict))
           return false;
   return true;
@@ -182,14 +182,14 @@ static bool on_assign(void *data, literal l, literals *conflict) {
   if (!a->marks.len || cdcl_is_needed(a->search, l)) {
     if (t->comparison == EXACTLY && l & 1)
       PUSH(a->mem, a->disequalities, l);
-    else if (t->is_parted && !atoms_climb(&a->atoms, l, conflict))
+    else if (t->has_bounds && !atoms_propagate(&a->atoms, l, conflict))
       return false;
     else if (t->comparison == EXACTLY && is_small_gap(t))
       return merge(a, l, conflict);
     else if (!assert_bounds(a, l))
       return blame_bounds(a, conflict);
   }
-  return atoms_climb(&a->atoms, l, conflict);
+  return atoms_propagate(&a->atoms, l, conflict);
 }
 
 static bool on_check(void *data, literals *conflict) {

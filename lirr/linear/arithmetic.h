@@ -9,7 +9,7 @@
 #pragma once
 
 #include "lirr/linear/equalities.h"
-#include "lirr/linear/simplex.h"
+#include "lirr/simplex/simplex.h"
 
 typedef struct {
   size_t simplex, equalities, disequalities;

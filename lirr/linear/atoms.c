@@ -39,12 +39,12 @@ static void list_form(atoms *a, form *f) {
     PUSH(a->mem, a->nodes.at[f->nodes[i]].differences, (difference){f, f->nodes[!i]});
 }
 
-/* The first rung that is not below the place of such an atom. */
-static size_t rung_for(const atoms *a, const form *f, rational value, comparison c) {
+/* Where such an atom belongs among the sorted ones. */
+static size_t place_for(const atoms *a, const form *f, rational value, comparison c) {
   size_t low = 0;
-  for (size_t high = f->ladder.len; low < high;) {
+  for (size_t high = f->sorted.len; low < high;) {
     size_t middle = (low + high) / 2;
-    const atom *t = atom_of(a, f->ladder.at[middle]);
+    const atom *t = atom_of(a, f->sorted.at[middle]);
     int order = rational_compare(t->value, value);
     if (order < 0 || (!order && t->comparison < c))
       low = middle + 1;
@@ -54,17 +54,19 @@ static size_t rung_for(const atoms *a, const form *f, rational value, comparison
   return low;
 }
 
-static void put_on_ladder(atoms *a, literal l) {
+static void insert_sorted(atoms *a, literal l) {
   atom *t = atom_of(a, l);
-  literals *ladder = &t->form->ladder;
-  if (!ladder->len)
+  literals *sorted = &t->form->sorted;
+  if (!sorted->len)
     list_form(a, t->form);
-  t->rung = (uint32_t)rung_for(a, t->form, t->value, t->comparison);
-  PUSH(a->mem, *ladder, l);
-  for (uint32_t i = (uint32_t)ladder->len - 1; i > t->rung; i--)
-    atom_of(a, ladder->at[i] = ladder->at[i - 1])->rung = i;
-  ladder->at[t->rung] = l;
-  work(a->mem, 5 + (ladder->len - t->rung) / 4);
+  t->place = (uint32_t)place_for(a, t->form, t->value, t->comparison);
+  PUSH(a->mem, *sorted, l);
+  for (uint32_t i = (uint32_t)sorted->len - 1; i > t->place; i--) {
+    sorted->at[i] = sorted->at[i - 1];
+    atom_of(a, sorted->at[i])->place = i;
+  }
+  sorted->at[t->place] = l;
+  work(a->mem, 5 + (sorted->len - t->place) / 4);
 }
 
 typedef struct {
@@ -86,7 +88,7 @@ static literal atom_for(arena *scratch, atoms *a, form *f, comparison c, rationa
     value = rational_add(scratch, rational_floor(scratch, value), rational_of(1));
     c = AT_LEAST;
   }
-  sought_atom sought = {a, {f, value, value, OFF_LADDER, .comparison = (uint8_t)c}};
+  sought_atom sought = {a, {f, value, value, UNLISTED, .comparison = (uint8_t)c}};
   uint64_t hash = hash_mix(hash_mix(id_of(f), c), rational_hash(value));
   table_entry *entry = table_find(&a->atom_places, hash, is_same, &sought);
   if (!entry) {
@@ -97,31 +99,31 @@ static literal atom_for(arena *scratch, atoms *a, form *f, comparison c, rationa
     entry = table_add(a->mem, &a->atom_places, hash, arena_copy(a->mem, &fresh, sizeof fresh));
   }
   literal l = *(const literal *)entry->key;
-  if (atom_of(a, l)->rung == OFF_LADDER)
-    put_on_ladder(a, l);
+  if (atom_of(a, l)->place == UNLISTED)
+    insert_sorted(a, l);
   return l;
 }
 
 /* A conflict often uses only one half of an equation, and what is learned about that half holds
  * more often. */
-static void part(atoms *a, literal equation) {
+static void add_bounds(atoms *a, literal equation) {
   atom t = *atom_of(a, equation);
-  if (t.is_parted)
+  if (t.has_bounds)
     return;
   cdcl_keep(a->search, atom_for(a->mem, a, t.form, AT_LEAST, t.value));
   cdcl_keep(a->search, atom_for(a->mem, a, t.form, ABOVE, t.value) ^ 1);
-  atom_of(a, equation)->is_parted = true;
+  atom_of(a, equation)->has_bounds = true;
 }
 
 /* A form with several values, as in x' - x = 0 or x' - x = 1, is a step that a counter may take.
  * The paths through such steps are too many to refute one by one, but they share their bounds. */
-static void part_alternatives(arena *scratch, atoms *a, const form *f) {
+static void bound_alternatives(arena *scratch, atoms *a, const form *f) {
   literals equations = {0};
-  FOR_EACH (l, f->ladder)
+  FOR_EACH (l, f->sorted)
     if (atom_of(a, *l)->comparison == EXACTLY)
       PUSH(scratch, equations, *l);
   for (size_t i = 0; equations.len > 1 && i < equations.len; i++)
-    part(a, equations.at[i]);
+    add_bounds(a, equations.at[i]);
 }
 
 literal atoms_compare(arena *scratch, atoms *a, poly p, comparison c) {
@@ -131,8 +133,8 @@ literal atoms_compare(arena *scratch, atoms *a, poly p, comparison c) {
   if (c != EXACTLY && rational_sign(factor) < 0)
     return atom_for(scratch, a, f, c == ABOVE ? AT_LEAST : ABOVE, value) ^ 1;
   literal l = atom_for(scratch, a, f, c, value);
-  if (c == EXACTLY && f->poly.len > 1 && !atom_of(a, l)->is_parted)
-    part_alternatives(scratch, a, f);
+  if (c == EXACTLY && f->poly.len > 1 && !atom_of(a, l)->has_bounds)
+    bound_alternatives(scratch, a, f);
   return l;
 }
 
@@ -146,12 +148,12 @@ void atoms_split(arena *scratch, atoms *a, literal disequality) {
 }
 
 /* It stops at the next inequality, which settles the rest in its turn. */
-static bool climb(atoms *a, literal l, bool upwards, literals *conflict) {
-  literals ladder = atom_of(a, l)->form->ladder;
+static bool propagate(atoms *a, literal l, bool upwards, literals *conflict) {
+  literals sorted = atom_of(a, l)->form->sorted;
   size_t step = upwards ? 1 : NONE;
-  for (size_t rung = atom_of(a, l)->rung + step; rung < ladder.len; rung += step) {
-    bool is_equation = atom_of(a, ladder.at[rung])->comparison == EXACTLY;
-    literal implied = ladder.at[rung] | (upwards || is_equation);
+  for (size_t place = atom_of(a, l)->place + step; place < sorted.len; place += step) {
+    bool is_equation = atom_of(a, sorted.at[place])->comparison == EXACTLY;
+    literal implied = sorted.at[place] | (upwards || is_equation);
     int value = cdcl_value(a->search, implied);
     a->mem->budget->spent++;
     if (value < 0) {
@@ -167,39 +169,39 @@ static bool climb(atoms *a, literal l, bool upwards, literals *conflict) {
   return true;
 }
 
-bool atoms_climb(atoms *a, literal l, literals *conflict) {
+bool atoms_propagate(atoms *a, literal l, literals *conflict) {
   const atom *t = atom_of(a, l);
-  if (t->rung == OFF_LADDER)
+  if (t->place == UNLISTED)
     return true;
   if (t->comparison != EXACTLY)
-    return climb(a, l, l & 1, conflict);
-  return l & 1 || (climb(a, l, false, conflict) && climb(a, l, true, conflict));
+    return propagate(a, l, l & 1, conflict);
+  return l & 1 || (propagate(a, l, false, conflict) && propagate(a, l, true, conflict));
 }
 
-static void part_equations(atoms *a) {
+static void bound_frequent_equations(atoms *a) {
   for (size_t i = 0, count = a->all.len; i < count; i++) {
     atom t = a->all.at[i];
     if (t.conflicts == UINT8_MAX && t.comparison == EXACTLY && t.form->poly.len > 1 &&
-        t.rung != OFF_LADDER)
-      part(a, (literal)(2 * i));
+        t.place != UNLISTED)
+      add_bounds(a, (literal)(2 * i));
   }
 }
 
 void atoms_tidy(atoms *a) {
-  part_equations(a);
+  bound_frequent_equations(a);
   FOR_EACH (n, a->nodes)
     n->differences.len = 0;
   FOR_EACH (f, a->forms) {
-    literals *ladder = &(*f)->ladder;
+    literals *sorted = &(*f)->sorted;
     uint32_t kept = 0;
-    FOR_EACH (l, *ladder) {
+    FOR_EACH (l, *sorted) {
       bool in_use = cdcl_is_needed(a->search, *l) || cdcl_is_needed(a->search, *l ^ 1) ||
                     cdcl_value(a->search, *l);
-      atom_of(a, *l)->rung = in_use ? kept : OFF_LADDER;
+      atom_of(a, *l)->place = in_use ? kept : UNLISTED;
       if (in_use)
-        ladder->at[kept++] = *l;
+        sorted->at[kept++] = *l;
     }
-    if ((ladder->len = kept))
+    if ((sorted->len = kept))
       list_form(a, *f);
   }
   work(a->mem, a->all.len);

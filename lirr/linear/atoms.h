@@ -1,5 +1,6 @@
 /* The atoms of linear arithmetic. Each compares a linear form with a number, and the atoms of one
- * form stand in order on its ladder, so that one of them settles those below or above it. */
+ * form are kept sorted by that number. So one of them settles those below or above it (unate
+ * propagation; Dutertre and de Moura, CAV 2006). */
 #pragma once
 
 #include "lirr/sat/cdcl.h"
@@ -8,7 +9,8 @@
 typedef uint32_t node;
 enum { ZERO_NODE = 0 };
 
-/* In their order on a ladder. A form over the integers has no use for ABOVE. */
+/* In the order in which atoms with one number are sorted. A form over the integers has no use for
+ * ABOVE. */
 typedef enum { AT_LEAST, EXACTLY, ABOVE } comparison;
 
 typedef struct {
@@ -16,7 +18,7 @@ typedef struct {
   node *nodes; /* one for each summand, and then ZERO_NODE */
   bool is_integer;
   bool is_difference; /* it is nodes[0] - nodes[1], and does not mix integers with reals */
-  literals ladder;    /* its atoms that are in use */
+  literals sorted;    /* its atoms that are in use */
   size_t column;      /* in the simplex, or NONE */
 } form;
 
@@ -31,14 +33,14 @@ typedef VECTOR(form *) forms;
 typedef struct {
   form *form;            /* NULL for a variable of the search that is no atom */
   rational value, below; /* `below` is 1 less */
-  uint32_t rung;         /* its place on the ladder, or OFF_LADDER */
+  uint32_t place;        /* among its form's sorted atoms, or UNLISTED */
   uint8_t comparison;
   bool assumed;
-  bool is_parted;    /* an equation whose two bounds are cited in its place */
+  bool has_bounds;   /* an equation whose two bounds are cited in its place */
   uint8_t conflicts; /* of the simplex that it has been in, up to UINT8_MAX */
 } atom;
 
-#define OFF_LADDER UINT32_MAX
+#define UNLISTED UINT32_MAX
 
 typedef struct {
   const form *form;
@@ -48,7 +50,7 @@ typedef struct {
 typedef struct {
   variable variable;
   form *alone;
-  VECTOR(difference) differences; /* those that it is in, and that have a ladder */
+  VECTOR(difference) differences; /* those that it is in, and that have atoms in use */
 } node_state;
 
 typedef struct {
@@ -74,8 +76,9 @@ static inline bool atom_holds_for(const atom *t, int sign) {
   return sign ? sign > 0 && t->comparison != EXACTLY : t->comparison != ABOVE;
 }
 
-/* Implies what the true `l` settles on its ladder. False after filling in a conflict. */
-bool atoms_climb(atoms *a, literal l, literals *conflict);
-/* Takes the atoms that nothing needs off their ladders, until they are next asked for, and parts
- * the equations that are in many conflicts. No decision may be in force. */
+/* Implies what the true `l` settles among the atoms of its form. False after filling in a conflict.
+ */
+bool atoms_propagate(atoms *a, literal l, literals *conflict);
+/* Takes the atoms that nothing needs off the sorted lists, until they are next asked for, and gives
+ * bounds to the equations that are in many conflicts. No decision may be in force. */
 void atoms_tidy(atoms *a);

@@ -8,7 +8,7 @@
 #pragma once
 
 #include "algebra/polynomial/substitution.h"
-#include "lirr/linear/simplex.h"
+#include "lirr/simplex/simplex.h"
 
 /* An integer form whose value at `solution` is fractional; or 0, after changing `solution` to an
  * integral one that keeps every bound. Later rounds try harder. */

@@ -104,7 +104,7 @@ static literal name(encoding *e, const formula *f) {
   work(e->mem, 10);
   if (f->variable)
     return name_flag(e, f->variable) ^ (f->kind == FORMULA_NOT_BOOL);
-  if (f->kind <= FORMULA_FALSE)
+  if (formula_is_constant(f))
     return TRUE_LITERAL ^ formula_is_false(f);
   size_t known = index_get(&e->named, id_of(f));
   if (known != NONE)

@@ -1,7 +1,7 @@
 #include "lirr/polyhedra/polyhedron.h"
 
-#include "lirr/linear/simplex.h"
 #include "lirr/polyhedra/duality.h"
+#include "lirr/simplex/simplex.h"
 
 polyhedron polyhedron_empty(arena *mem) {
   polyhedron p = {0};

@@ -21,7 +21,7 @@ typedef struct {
 
 static size_t length_of(arena *mem, const formula *f, table *known) {
   work(mem, 2);
-  size_t length = f->len ? index_get(known, id_of(f)) : f->kind > FORMULA_FALSE;
+  size_t length = f->len ? index_get(known, id_of(f)) : !formula_is_constant(f);
   if (length != NONE)
     return length;
   length = 0;
@@ -218,6 +218,6 @@ static const formula *shrunk(shrinker *s, const formula *f, const junction *oute
 }
 
 void formula_shrink(arena *mem, const formula *f, shrink_judge *accept, void *data) {
-  if (f->kind > FORMULA_FALSE)
+  if (!formula_is_constant(f))
     shrunk(&(shrinker){mem, accept, data, f, linear_new(mem, true)}, f, NULL, 0);
 }

@@ -100,7 +100,9 @@ static bool visit_watches(cdcl *s, literal falsified) {
   FOR_EACH (w, *list) {
     clause *c = w->clause;
     if (!failed && value_of(s, w->blocker) <= 0) {
-      w->blocker = c->at[0] ^= c->at[1] ^ falsified;
+      literal other_watch = c->at[0] == falsified ? c->at[1] : c->at[0];
+      w->blocker = other_watch;
+      c->at[0] = other_watch;
       c->at[1] = falsified;
       if (value_of(s, c->at[0]) <= 0 && rewatch(s, c, falsified))
         continue;

@@ -117,9 +117,9 @@ static bool same_operation(const comparison *c, const term *a, const term *b) {
     return false;
   if (a->op == OP_APPLY)
     return !strcmp(a->declaration->name, b->declaration->name) &&
-           (a->declaration->kind >= DECLARED_CONSTRUCTOR
+           (declaration_is_of_datatype(a->declaration)
                 ? a->declaration->kind == b->declaration->kind && a->len == b->len
-                : b->declaration->kind < DECLARED_CONSTRUCTOR &&
+                : !declaration_is_of_datatype(b->declaration) &&
                       (a->len == b->len || a->len + c->constants.len == b->len));
   if (a->op == OP_BITVECTOR && (a->word.kind != b->word.kind || a->word.low != b->word.low))
     return false;

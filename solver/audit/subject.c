@@ -29,10 +29,10 @@ static void move_level(arena *mem, assertion_stack *s, command_kind kind, const 
 /* `keeps_names` is the option :global-declarations. */
 static void execute(arena *mem, assertion_stack *s, const sexpr *e, bool *keeps_names) {
   command_kind kind = kind_of(mem, e);
-  if (kind <= COMMAND_RULE) {
+  if (command_role_of(kind) == ROLE_ASSERTION) {
     s->now.has_rules |= kind == COMMAND_RULE;
     stack_assert(mem, s, assertion_of(mem, s, &e->at[1]));
-  } else if (kind <= COMMAND_DEFINE_SORT) {
+  } else if (command_role_of(kind) == ROLE_DECLARATION) {
     stack_declare(mem, s, kind, e);
   } else if (kind == COMMAND_PUSH || kind == COMMAND_POP) {
     move_level(mem, s, kind, e, *keeps_names);
@@ -56,7 +56,7 @@ static commands last_problem(arena *mem, commands script) {
       current = (commands){0};
     else
       PUSH(mem, current, *e);
-    if (kind >= COMMAND_CHECK_SAT && kind <= COMMAND_QUERY)
+    if (command_role_of(kind) == ROLE_CHECK)
       last = current;
   }
   return last.len ? last : current;

@@ -11,7 +11,7 @@ static void add_atom(arena *mem, formula_set *set, const formula *l) {
   }
   bool turned = l->kind == FORMULA_NOT_BOOL || l->kind == FORMULA_INDIVISIBLE ||
                 (formula_is_inequality(l) && rational_sign(l->poly.at[0].coefficient) < 0);
-  if (l->kind > FORMULA_FALSE)
+  if (!formula_is_constant(l))
     formula_set_add(mem, set, turned ? l->negation : l);
 }
 

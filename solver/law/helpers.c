@@ -38,12 +38,16 @@ const term *helper_larger(term_store *store, const term *a, const term *b) {
   return term_ite(store, term_binary(store, OP_GE, &bool_sort, a, b), a, b);
 }
 
+static bool is_taken(declarations taken, const char *name) {
+  FOR_EACH (d, taken)
+    if (strcmp((*d)->name, name) == 0)
+      return true;
+  return false;
+}
+
 const char *helper_name(arena *mem, declarations taken, const char *wanted) {
   const char *name = wanted;
-  for (size_t i = 0, tries = 0; i < taken.len; i++)
-    if (strcmp(taken.at[i]->name, name) == 0) {
-      name = arena_format(mem, "%s_%zu", wanted, ++tries);
-      i = NONE;
-    }
+  for (size_t tries = 1; is_taken(taken, name); tries++)
+    name = arena_format(mem, "%s_%zu", wanted, tries);
   return name;
 }

@@ -126,7 +126,8 @@ static bool is_readable(arena *mem, library_choice choice) {
 }
 
 library_choice library_recognize(arena *mem, const declaration *f) {
-  if (!helper_is_one(f) || !f->domain.len || f->domain.at[0]->kind > SORT_ARRAY)
+  if (!helper_is_one(f) || !f->domain.len ||
+      (!sort_is_numeric(f->domain.at[0]) && f->domain.at[0]->kind != SORT_ARRAY))
     return (library_choice){0};
   arena *scratch = arena_open(mem);
   library_choice choice = {.subject = f->domain.at[0]};

@@ -257,17 +257,26 @@ static void administer(arena *mem, idealhorn *s, command_kind kind, const sexpr 
 
 sequel execute(arena *mem, idealhorn *s, const sexpr *e) {
   command_kind kind = command_classify(mem, e);
-  if (kind > COMMAND_DEFINE_SORT)
+  command_role role = command_role_of(kind);
+  if (role != ROLE_ASSERTION && role != ROLE_DECLARATION)
     phase_switch(mem, PHASE_OTHER);
-  if (kind <= COMMAND_RULE)
+  switch (role) {
+  case ROLE_ASSERTION:
     add_assertion(mem, s, kind, e);
-  else if (kind <= COMMAND_DEFINE_SORT)
+    break;
+  case ROLE_DECLARATION:
     declare(mem, s, kind, e);
-  else if (kind <= COMMAND_QUERY)
+    break;
+  case ROLE_CHECK:
     check(mem, s, kind, e);
-  else if (kind > COMMAND_GET_VALUE)
+    break;
+  case ROLE_QUESTION:
+    if (!s->options.strengthen)
+      answer(mem, s, kind, e);
+    break;
+  case ROLE_ADMINISTRATION:
     administer(mem, s, kind, e);
-  else if (!s->options.strengthen)
-    answer(mem, s, kind, e);
+    break;
+  }
   return kind == COMMAND_EXIT ? THEN_EXIT : kind == COMMAND_RESET ? THEN_RESET : THEN_CONTINUE;
 }

@@ -59,102 +59,104 @@ typedef struct {
   term_store store;
   const reduction *reduction; /* NULL if the time ran out before there was one */
   lemma_sets facts;
-} harvest;
+} fact_search;
 
 /* The tasks get that share of the time that is left, and the checker the rest. */
-static harvest *harvest_of(arena *mem, const search_question *q, const bool *kept, double share) {
-  harvest *h = NEW(mem, harvest);
-  *h = (harvest){{q, limits_deadline_at(mem->budget->limits, share),
-                  .plain = {.problem = q->problem, .rules = q->rules}, .kept = kept},
-                 .store.mem = mem,
-                 .facts = NEW_ARRAY(mem, formulas, q->system->predicates.len)};
-  tasks_run(mem, &h->search);
-  board *b = h->search.boards;
-  h->reduction = b ? &b->reduction : NULL;
-  if (b && !h->search.is_decided)
-    facts_read(mem, &b->facts, q->system->predicates.len, h->facts);
-  return h;
+static fact_search *search_facts(arena *mem, const search_question *q, const bool *kept,
+                                 double share) {
+  fact_search *found = NEW(mem, fact_search);
+  *found = (fact_search){{q, limits_deadline_at(mem->budget->limits, share),
+                          .plain = {.problem = q->problem, .rules = q->rules}, .kept = kept},
+                         .store.mem = mem,
+                         .facts = NEW_ARRAY(mem, formulas, q->system->predicates.len)};
+  tasks_run(mem, &found->search);
+  board *b = found->search.boards;
+  found->reduction = b ? &b->reduction : NULL;
+  if (b && !found->search.is_decided)
+    facts_read(mem, &b->facts, q->system->predicates.len, found->facts);
+  return found;
 }
 
-static definition definition_from(arena *mem, harvest *h, size_t p, formulas facts, bool linear) {
-  const search_question *q = h->search.question;
+static definition definition_from(arena *mem, fact_search *found, size_t p, formulas facts,
+                                  bool linear) {
+  const search_question *q = found->search.question;
   const formula *whole = formula_all(mem, facts);
   facts = formula_conjuncts(mem, linear ? formula_linear_part(mem, whole) : whole);
   SORT(facts, simplest_first);
-  return definition_of(mem, &h->store, q->rules, &q->system->predicates.at[p],
+  return definition_of(mem, &found->store, q->rules, &q->system->predicates.at[p],
                        formula_all(mem, facts));
 }
 
 /* Whether facts about the reduced system extend to an inductive model of the user's rules. */
-static bool pass_checker(arena *mem, harvest *h, const formulas *facts) {
-  const search_question *q = h->search.question;
+static bool pass_checker(arena *mem, fact_search *found, const formulas *facts) {
+  const search_question *q = found->search.question;
   phase outer = phase_switch(mem, PHASE_CHECKING);
   const formula **meanings = lemmas_conjoined(mem, q->system, facts);
   meanings[system_goal(q->system)] = formula_constant(true);
-  bool passed = reduction_extend_model(mem, h->reduction, meanings);
+  bool passed = reduction_extend_model(mem, found->reduction, meanings);
   definitions model = {0};
   for (size_t p = 0; passed && p < system_goal(q->system); p++)
     PUSH(mem, model,
-         definition_of(mem, &h->store, q->rules, &q->system->predicates.at[p], meanings[p]));
+         definition_of(mem, &found->store, q->rules, &q->system->predicates.at[p], meanings[p]));
   passed = passed && check_model(mem, q->problem, model, (laws){0}, MODEL_INDUCTIVE);
   phase_switch(mem, outer);
   return passed;
 }
 
 static search_answer model_or_facts(arena *mem, const search_question *q) {
-  harvest *h = harvest_of(mem, q, NULL, 0.85);
-  search_answer answer = h->search.answer;
+  fact_search *found = search_facts(mem, q, NULL, 0.85);
+  search_answer answer = found->search.answer;
   /* Products that have not settled a linear problem slow the next solver down. */
   bool linear = q->is_linear || system_degree(q->system) <= 1;
-  if (!answer.result && h->reduction && pass_checker(mem, h, h->facts))
+  if (!answer.result && found->reduction && pass_checker(mem, found, found->facts))
     for (size_t p = 0; p < system_goal(q->system); p++)
-      if (h->facts[p].len && h->reduction->system.deriving[p].len)
-        PUSH(mem, answer.model, definition_from(mem, h, p, h->facts[p], linear));
+      if (found->facts[p].len && found->reduction->system.deriving[p].len)
+        PUSH(mem, answer.model, definition_from(mem, found, p, found->facts[p], linear));
   return answer;
 }
 
 /* Tidies the facts of the predicates that are wanted. They are dropped unless they pass. */
-static bool tidy_and_check(arena *mem, harvest *h) {
-  const search_question *q = h->search.question;
-  lemma_sets all = h->facts, tidy = lemmas_joined(mem, q->system, all, NULL);
-  h->facts = NEW_ARRAY(mem, formulas, q->system->predicates.len);
-  for (size_t p = 0; h->reduction && p < system_goal(q->system); p++) {
+static bool tidy_and_check(arena *mem, fact_search *found) {
+  const search_question *q = found->search.question;
+  lemma_sets all = found->facts, tidy = lemmas_joined(mem, q->system, all, NULL);
+  found->facts = NEW_ARRAY(mem, formulas, q->system->predicates.len);
+  for (size_t p = 0; found->reduction && p < system_goal(q->system); p++) {
     if (!q->wanted[p])
       continue;
     SORT(tidy[p], simplest_first);
     attempt_within(mem, milliseconds(TIDYING_MS), drop_implied, &tidy[p]);
-    if (!h->reduction->system.deriving[p].len)
+    if (!found->reduction->system.deriving[p].len)
       PUSH(mem, tidy[p], formula_constant(false));
   }
   /* What follows from the rest may still be what the checker needs to see. */
-  if (h->reduction && pass_checker(mem, h, lemmas_joined(mem, q->system, tidy, all)))
-    h->facts = tidy;
-  return h->facts == tidy;
+  if (found->reduction && pass_checker(mem, found, lemmas_joined(mem, q->system, tidy, all)))
+    found->facts = tidy;
+  return found->facts == tidy;
 }
 
 search_answer invariants_of(arena *mem, const search_question *q) {
   if (q->purpose == PURPOSE_VERDICT)
     return model_or_facts(mem, q);
   const double share = 0.5;
-  harvest *h = harvest_of(mem, q, q->wanted, share);
+  fact_search *found = search_facts(mem, q, q->wanted, share);
   if (!tidy_and_check(mem,
-                      h)) { /* there may be no formula for a predicate that was resolved away */
+                      found)) { /* there may be no formula for a predicate that was resolved away */
     bool *every = NEW_ARRAY(mem, bool, q->system->predicates.len);
     memset(every, true, system_goal(q->system));
-    h = harvest_of(mem, q, every, share);
-    tidy_and_check(mem, h);
+    found = search_facts(mem, q, every, share);
+    tidy_and_check(mem, found);
   }
   polys *equations = NEW_ARRAY(mem, polys, q->system->predicates.len);
   search_answer answer = {.equations = equations};
   for (size_t p = 0; p < system_goal(q->system); p++) {
     formulas shown = {0};
-    equations[p] = lemmas_ideal(mem, h->facts[p]);
-    FOR_EACH (f, h->facts[p])
+    equations[p] = lemmas_ideal(mem, found->facts[p]);
+    FOR_EACH (f, found->facts[p])
       if (q->purpose == PURPOSE_FACTS || (*f)->kind == FORMULA_ZERO || formula_is_false(*f) ||
           system_is_word_equation(q->system, *f))
         PUSH(mem, shown, *f);
     if (q->wanted[p])
-      PUSH(mem, answer.model, definition_from(mem, h, p, shown, false));
+      PUSH(mem, answer.model, definition_from(mem, found, p, shown, false));
   }
   return answer;
 }

@@ -229,7 +229,7 @@ static const char *pass_on_stops(arena *mem, const scheduler *s, const char *siz
     stop_reason stop = t->worker.reason;
     if (stop == STOP_ERROR)
       fail(mem, t->worker.budget.where, "%s", t->worker.budget.message);
-    if (stop >= STOP_TIME && stop <= STOP_INTERRUPTED)
+    if (stop == STOP_TIME || stop == STOP_MEMORY || stop == STOP_INTERRUPTED)
       unwind(mem, stop);
     size_limit = stop == STOP_TOO_LARGE && !size_limit ? t->worker.budget.message : size_limit;
   }

@@ -6,14 +6,14 @@
 typedef struct {
   const term *term;
   bool truth;
-} claim;
+} signed_term;
 
 typedef struct {
   arena *mem;
   term_store *store;
   definition_style style;
-  table known;           /* claims, by term and truth */
-  VECTOR(claim) choices; /* disjunctions of which no part is known yet */
+  table known;                 /* the signed terms that hold */
+  VECTOR(signed_term) choices; /* disjunctions of which no part is known yet */
   table definitions;
   terms defined;
 } finder;
@@ -81,28 +81,28 @@ static void equate(finder *f, const term *a, const term *b, size_t *fuel) {
 }
 
 /* Without negations and comparisons with true or false at its top. */
-static claim plainly(claim c) {
+static signed_term plainly(signed_term c) {
   for (;;) {
     const term *t = c.term;
-    size_t side = t->op == OP_EQUAL && t->at[0]->op <= OP_FALSE;
+    size_t side = t->op == OP_EQUAL && term_is_truth_value(t->at[0]);
     if (t->op == OP_NOT)
-      c = (claim){t->at[0], !c.truth};
-    else if (t->op == OP_EQUAL && t->at[!side]->op <= OP_FALSE)
-      c = (claim){t->at[side], c.truth == (t->at[!side]->op == OP_TRUE)};
+      c = (signed_term){t->at[0], !c.truth};
+    else if (t->op == OP_EQUAL && term_is_truth_value(t->at[!side]))
+      c = (signed_term){t->at[side], c.truth == (t->at[!side]->op == OP_TRUE)};
     else
       return c;
   }
 }
 
-static claim part_of(claim c, size_t i) {
-  return plainly((claim){c.term->at[i], c.truth != (c.term->op == OP_IMPLIES && i == 0)});
+static signed_term part_of(signed_term c, size_t i) {
+  return plainly((signed_term){c.term->at[i], c.truth != (c.term->op == OP_IMPLIES && i == 0)});
 }
 
-static bool is_known(const finder *f, claim c) {
+static bool is_known(const finder *f, signed_term c) {
   return set_has(&f->known, id_of(c.term) + c.truth);
 }
 
-static void learn(finder *f, claim c) {
+static void learn(finder *f, signed_term c) {
   work(f->mem, 3);
   const term *t = c.term;
   if (!set_add(f->mem, &f->known, id_of(t) + c.truth))
@@ -125,12 +125,12 @@ static void propagate(finder *f) {
   for (size_t pass = 0, before = NONE; before != f->known.len && pass < MOST_PASSES; pass++) {
     before = f->known.len;
     for (size_t k = 0; k < f->choices.len; k++) {
-      claim choice = f->choices.at[k], last = {0};
+      signed_term choice = f->choices.at[k], last = {0};
       size_t open = 0;
       work(f->mem, choice.term->len);
       for (size_t i = 0; i < choice.term->len && open < 2; i++) {
-        claim part = part_of(choice, i);
-        if (!is_known(f, (claim){part.term, !part.truth}) && ++open)
+        signed_term part = part_of(choice, i);
+        if (!is_known(f, (signed_term){part.term, !part.truth}) && ++open)
           last = part;
       }
       if (open == 1)
@@ -173,7 +173,7 @@ static void keep_constants_from_recursion(finder *f, terms facts) {
 table definitions_in(arena *mem, term_store *store, terms facts, definition_style style) {
   finder f = {.mem = mem, .store = store, .style = style};
   FOR_EACH (fact, facts)
-    learn(&f, plainly((claim){*fact, true}));
+    learn(&f, plainly((signed_term){*fact, true}));
   propagate(&f);
   for (size_t k = 0; style.guarded && k < f.choices.len; k++)
     for (size_t i = 0; i < f.choices.at[k].term->len; i++)

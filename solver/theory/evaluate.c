@@ -88,7 +88,7 @@ static value recursive_call(evaluator *e, const declaration *f, const value *arg
 
 static value value_of_application(evaluator *e, const term *t) {
   const declaration *f = t->declaration;
-  if (f->kind <= DECLARED_RELATION)
+  if (declaration_is_uninterpreted(f))
     return look_up(e, f, t);
   if (f->group.len && term_is_quantifier(f->unfolding) && e->settle)
     return e->settle(e, t); /* a helper's laws say more than its quantifier */
@@ -205,7 +205,7 @@ static value arithmetic(evaluator *e, const term *t) {
     return value_of_number(unary(e->mem, t->op, result.number));
   for (size_t i = 1; i < t->len && result.known; i++) {
     value next = evaluate(e, t->at[i]);
-    if (t->op >= OP_DIVIDE && value_is(next, false))
+    if (term_is_division(t) && value_is(next, false))
       return look_up(e, zero_division(t->op), t);
     result =
         next.known ? value_of_number(binary(e->mem, t->op, result.number, next.number)) : unknown;
@@ -256,7 +256,7 @@ static value compute(evaluator *e, const term *t) {
 
 value evaluate(evaluator *e, const term *t) {
   work(e->mem, 3);
-  if (t->op <= OP_NUMBER)
+  if (term_is_value(t))
     return t->op == OP_NUMBER ? value_of_number(rational_from_mpq(e->mem, t->value))
                               : value_of_bool(t->op == OP_TRUE);
   const value *known = map_get(&e->done, id_of(t));

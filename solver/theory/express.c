@@ -167,7 +167,7 @@ static const term *formula_term(expresser *e, const formula *f) {
     const term *each = formula_term(e, *part); /* the range of a word may settle an atom */
     if (each->op == (junction == OP_AND ? OP_FALSE : OP_TRUE))
       return each;
-    if (each->op > OP_FALSE)
+    if (!term_is_truth_value(each))
       PUSH(e->mem, parts, each);
   }
   t = f->len ? term_fold(e->store, junction, &bool_sort, parts) : literal_term(e, f);

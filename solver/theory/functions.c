@@ -13,7 +13,7 @@ static const void *function_of(lowering *l, const term *application) {
     return application->at[0];
   if (application->op == OP_APPLY)
     return application->declaration;
-  if (application->op < OP_SELECT)
+  if (term_is_division(application))
     return zero_division(application->op);
   const char *key = application->op == OP_FOREIGN
                         ? application->name

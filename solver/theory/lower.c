@@ -123,7 +123,7 @@ static poly sum(lowering *l, const term *t) {
 
 static poly choice(lowering *l, const term *t) {
   const formula *condition = lower_formula(l, t->at[0]);
-  if (condition->kind <= FORMULA_FALSE)
+  if (formula_is_constant(condition))
     return lower_number(l, t->at[formula_is_true(condition) ? 1 : 2]);
   poly then = lower_number(l, t->at[1]);
   return number_choice(l, sort_domain(t->sort), condition, then, lower_number(l, t->at[2]));
@@ -190,7 +190,7 @@ static const formula *connective(lowering *l, const term *t) {
   formulas parts = {0};
   FOR_EACH (argument, *t) {
     const formula *f = lower_formula(l, *argument);
-    if (f->kind <= FORMULA_FALSE && t->op == OP_ITE && !parts.len)
+    if (formula_is_constant(f) && t->op == OP_ITE && !parts.len)
       return lower_formula(l, t->at[formula_is_true(f) ? 1 : 2]);
     if ((t->op == OP_AND && formula_is_false(f)) || (t->op == OP_OR && formula_is_true(f)))
       return f;
@@ -220,7 +220,8 @@ static const formula *formula_of(lowering *l, const term *t) {
   if (t->op == OP_DISTINCT)
     return all_distinct(l, t);
   if (t->op != OP_IS_INT)
-    return t->op >= OP_EQUAL ? comparison(l, t) : connective(l, t);
+    return term_is_truth_value(t) || term_is_connective(t) || t->op == OP_ITE ? connective(l, t)
+                                                                              : comparison(l, t);
   poly p = lower_number(l, t->at[0]);
   return number_equal(l, p, number_floor(l, p));
 }

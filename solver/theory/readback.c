@@ -86,7 +86,7 @@ assignment read_assignment(arena *mem, const lowering *l, const valuation *model
     assignment_set(mem, &a, *leaf, read_value(&r, *leaf));
   FOR_EACH (f, l->functions)
     FOR_EACH (use, f->uses) {
-      if ((*use)->op >= OP_SELECT)
+      if ((*use)->op != OP_APPLY && !term_is_division(*use))
         break;
       value *arguments = NEW_ARRAY(mem, value, (*use)->len);
       for (size_t i = 0; i < (*use)->len; i++)

@@ -297,5 +297,6 @@ const term *term_of_value(term_store *store, value v, const sort *s) {
 
 const void *zero_division(operation op) {
   static const char names[3] = {0};
-  return &names[op - OP_DIVIDE];
+  assert(op == OP_DIVIDE || op == OP_DIV || op == OP_MOD);
+  return op == OP_DIVIDE ? &names[0] : op == OP_DIV ? &names[1] : &names[2];
 }

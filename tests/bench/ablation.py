@@ -9,7 +9,7 @@ from statistics import geometric_mean
 
 from measure import Measurement, once
 
-SEARCH = Path(__file__).resolve().parents[2] / "solver/search"
+SOLVER = Path(__file__).resolve().parents[2] / "solver"
 
 
 @dataclass(frozen=True)
@@ -24,8 +24,9 @@ class Earnings:
 
 def parts() -> dict[str, str]:
     """The meanings of the rows of the strategy, and of the tunables whose range starts at 0."""
-    rows = re.findall(r'ROW\((\w+),.*"(.*)"\)', (SEARCH / "strategy.h").read_text())
-    return dict(rows + re.findall(r'ROW\((\w+), *\d+, 0,.*"(.*)"\)', (SEARCH / "tune.h").read_text()))
+    rows = re.findall(r'\{"(\w+)",.*"(.*)"\}', (SOLVER / "search/strategy.c").read_text())
+    switches = re.findall(r'ROW\((\w+), *\d+, 0,.*"(.*)"\)', (SOLVER / "task/tunables.h").read_text())
+    return dict(rows + switches)
 
 
 def work(m: Measurement) -> float:
@@ -37,8 +38,9 @@ def work(m: Measurement) -> float:
 def ablate(program: Path, problems: list[Path], limit: float, names: list[str]) -> Iterator[Earnings]:
     """On the problems that are solved within the limit. One is lost if twice the limit is not enough without the part."""
     def run_all(paths: list[Path], seconds: float, *options: str) -> dict[Path, Measurement]:
+        command: list[str | Path] = [program, "--jobs", "1", "--timeout", str(seconds), "-v", *options]
         with ThreadPoolExecutor(os.cpu_count()) as pool:
-            return dict(zip(paths, pool.map(lambda p: once([program, "--jobs", "1", "-v", *options, p], seconds, with_errors=True), paths)))
+            return dict(zip(paths, pool.map(lambda path: once([*command, path], seconds, with_errors=True), paths)))
 
     usual = {path: m for path, m in run_all(problems, limit).items() if m.verdict}
     for name in names:
@@ -50,4 +52,5 @@ def ablate(program: Path, problems: list[Path], limit: float, names: list[str]) 
             if m.verdict not in (None, usual[path].verdict):
                 raise SystemExit(f"{path}: the verdict changes without {name}")
         ratios = [work(m) / work(usual[path]) for path, m in without.items() if m.verdict] or [1]
-        yield Earnings(name, meaning, len(without), [p for p, m in without.items() if not m.verdict], geometric_mean(ratios), max(ratios))
+        lost = [path for path, m in without.items() if not m.verdict]
+        yield Earnings(name, meaning, len(without), lost, geometric_mean(ratios), max(ratios))

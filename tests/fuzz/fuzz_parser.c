@@ -39,13 +39,13 @@ static void check_command(arena *mem, void *data) {
   print_sexpr(&out, e);
   command_is_essential(e);
   command_kind kind = command_classify(mem, e);
-  if (kind <= COMMAND_RULE) {
+  if (command_role_of(kind) == ROLE_ASSERTION) {
     printer p = {.out = &out};
     const term *t = elaborate_as(mem, s->names, &e->at[1], &bool_sort);
     printer_reserve(&p, t);
     print_shared(&p, t);
     print_infix_lines(&p, t, "");
-  } else if (kind <= COMMAND_DEFINE_SORT) {
+  } else if (command_role_of(kind) == ROLE_DECLARATION) {
     command_declare(mem, s->names, kind, e);
   }
 }

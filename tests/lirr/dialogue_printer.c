@@ -24,7 +24,7 @@ static void print_formula(const formula *f) {
       [FORMULA_POSITIVE] = ">", [FORMULA_AND] = "and",          [FORMULA_OR] = "or"};
   if (f->variable) {
     printf(f->kind == FORMULA_BOOL ? " v%u" : " (not v%u)", f->variable);
-  } else if (f->kind <= FORMULA_FALSE) {
+  } else if (formula_is_constant(f)) {
     printf(formula_is_true(f) ? " true" : " false");
   } else {
     printf(" (%s ", heads[f->kind]);

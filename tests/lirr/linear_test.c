@@ -1,8 +1,8 @@
 #include "lirr/formula/guess.h"
 #include "lirr/formula/simplify.h"
-#include "lirr/linear/tableau.h"
 #include "lirr/prover/projection.h"
 #include "lirr/prover/prover.h"
+#include "lirr/simplex/tableau.h"
 #include "tests/check.h"
 
 enum { BOX = 3 };

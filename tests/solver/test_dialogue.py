@@ -106,7 +106,7 @@ class Dialogue(Case):
             self.assertRegex(done.stderr, rf":time-{part} \d")
 
     def test_statistics_count_work_that_was_cut_off(self):
-        for script, part in [(recurrence(6) + "(get-loop-summary T)", "closure"), (OPEN_PROBLEM + "(check-sat)", "engine-frames")]:
+        for script, part in [(recurrence(6) + "(get-loop-summary T)", "closure"), (OPEN_PROBLEM + "(check-sat)", "engine-pdr")]:
             self.assertRegex(run(script, "--stats", "-T:1").stderr, rf":time-{part} (?!0\.0000)")
 
     def test_several_files(self):

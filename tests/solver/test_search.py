@@ -18,9 +18,10 @@ def notes(script, *options):
 
 
 def ranges():
-    search = ROOT / "solver/search"
-    found = re.findall(r"ROW\((\w+), *\d+, (\d+), (\d+),", (search / "tune.h").read_text())
-    return found + [(name, "0", "100") for name in re.findall(r"ROW\((\w+),", (search / "strategy.h").read_text())]
+    tunables = re.findall(r"ROW\((\w+), *\d+, (\d+), (\d+),", (ROOT / "solver/task/tunables.h").read_text())
+    rows = re.findall(r'\{"(\w+)",', (ROOT / "solver/search/strategy.c").read_text())
+    assert tunables and rows
+    return tunables + [(name, "0", "100") for name in rows]
 
 
 class Search(Case):
@@ -43,13 +44,13 @@ class Search(Case):
         for script, starts in ((MULTIPLES, False), (wrapping, True)):
             self.assertEqual(any(line.startswith("unwrapped") for line in notes(script)[1]), starts)
 
-    def test_pdr_has_two_names(self):
-        for name in ("pdr", "frames"):
-            verdict, log = notes(f"{UNSAFE}(set-option :engine {name})(get-option :engine)(check-sat)")
-            self.assertEqual((verdict, {line.split(":")[0] for line in log[1:]}), (f"{name}\nunsat\n", {"pdr"}))
+    def test_an_engine_can_be_chosen(self):
+        verdict, log = notes(f"{UNSAFE}(set-option :engine pdr)(get-option :engine)(check-sat)")
+        self.assertEqual((verdict, {line.split(":")[0] for line in log[1:]}), ("pdr\nunsat\n", {"pdr"}))
+        self.assertEqual(run("(check-sat)", "--engine", "frames").returncode, 2)
 
     def test_bad_tunings_are_refused(self):
-        for setting in ("steam=1", "paths", "paths=", "paths=0", "paths=-1", "paths=1x", "paths=1001", "=1", "path=1"):
+        for setting in ("steam=1", "views", "views=", "views=0", "views=-1", "views=1x", "views=1001", "=1", "view=1", "pdr=101", "v" * 40 + "=1"):
             done = run("(check-sat)", "--tune", setting)
             self.assertEqual((done.returncode, done.stdout), (2, ""), setting)
             self.assertIn("NAME=VALUE", done.stderr)

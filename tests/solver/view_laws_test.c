@@ -33,22 +33,23 @@ static slong tally_of(const slong *cells) {
 typedef struct {
   signature *names;
   const declaration *total, *tally, *adds_up;
-} ledger;
+} array_fixture;
 
-static const term *total_is(ledger *l, const char *array, slong n) {
+static const term *total_is(array_fixture *l, const char *array, slong n) {
   term_store *store = &l->names->store;
   const term *both[] = {read_term(l->names, array), term_integer(store, END, &int_sort)};
   return term_equal(store, helper_call(store, l->total, (terms){both, 2, 0}),
                     term_integer(store, n, &int_sort));
 }
 
-static const term *adds_up(ledger *l, const char *array, slong n) {
+static const term *adds_up(array_fixture *l, const char *array, slong n) {
   term_store *store = &l->names->store;
   const term *both[] = {read_term(l->names, array), term_integer(store, n, &int_sort)};
   return helper_call(store, l->adds_up, (terms){both, 2, 0});
 }
 
-static void describe(arena *mem, ledger *l, const char *array, const slong *cells, terms *facts) {
+static void describe(arena *mem, array_fixture *l, const char *array, const slong *cells,
+                     terms *facts) {
   PUSH(mem, *facts, total_is(l, array, total_of(cells)));
   for (slong n = -1; n <= 4; n++)
     PUSH(mem, *facts,
@@ -64,7 +65,8 @@ static bool is_admitted_with(arena *mem, terms facts, const term *further) {
 }
 
 /* b is a with one store. The lowering admits their true totals, and knows b's from a's. */
-static void check_store(arena *mem, ledger *l, const slong *cells, size_t place, slong stored) {
+static void check_store(arena *mem, array_fixture *l, const slong *cells, size_t place,
+                        slong stored) {
   term_store *store = &l->names->store;
   terms facts = {0};
   slong after[CELLS];
@@ -94,12 +96,12 @@ static void check_store(arena *mem, ledger *l, const slong *cells, size_t place,
   CHECK(mem, is_admitted_with(mem, facts, term_bool(store, true)));
 }
 
-static ledger ledger_new(arena *mem) {
+static array_fixture array_fixture_new(arena *mem) {
   signature *names =
       read_declarations(mem, "(declare-const a (Array Int Int)) (declare-const b (Array Int Int))"
                              "(declare-const i Int) (declare-const j Int) (declare-const v Int)");
   const sort *array = read_term(names, "a")->sort;
-  ledger l = {.names = names};
+  array_fixture l = {.names = names};
   l.total = library_define(&names->store, "total",
                            (library_choice){.entry = &total_entry, .subject = array});
   l.tally = library_define(&names->store, "tally",
@@ -114,7 +116,7 @@ static void laws_of_totals(arena *mem, uint64_t *seed) {
   (void)seed;
   for (slong code = 0; code < 768; code++) { /* three cells and a value from -1 to 2, and a place */
     arena *scratch = arena_open(mem);
-    ledger l = ledger_new(scratch);
+    array_fixture l = array_fixture_new(scratch);
     slong cells[] = {code % 4 - 1, code / 4 % 4 - 1, code / 16 % 4 - 1};
     check_store(scratch, &l, cells, (size_t)code / 256, code / 64 % 4 - 1);
     arena_close(scratch);
@@ -124,7 +126,7 @@ static void laws_of_totals(arena *mem, uint64_t *seed) {
 /* An array with infinitely many other cells than 0 adds up to nothing, whatever is stored to it. */
 static void infinite_sums(arena *mem, uint64_t *seed) {
   (void)seed;
-  ledger l = ledger_new(mem);
+  array_fixture l = array_fixture_new(mem);
   for (slong fill = -1; fill <= 1; fill += 2) {
     terms facts = {0};
     const char *array =
@@ -138,7 +140,7 @@ static void infinite_sums(arena *mem, uint64_t *seed) {
 
 static void a_tally_counts_the_owners(arena *mem, uint64_t *seed) {
   (void)seed;
-  ledger l = ledger_new(mem);
+  array_fixture l = array_fixture_new(mem);
   for (slong code = 0; code < 108; code++) { /* three owners from 0 to 2, and how many count */
     slong owners[] = {code % 3, code / 3 % 3, code / 9 % 3}, n = code / 27, counts[3] = {0};
     const char *written = "((as const (Array Int Int)) 7)";

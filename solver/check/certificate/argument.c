@@ -31,7 +31,7 @@ static bool is_hard(certifier *c, const term *t) {
   if (t->op != OP_BITVECTOR)
     return t->op == OP_MUL && varying > 1;
   word_operation kind = t->word.kind;
-  if (kind >= WORD_MUL && kind <= WORD_SREM)
+  if (kind == WORD_MUL || word_is_division(kind))
     return !is_power_of_two(t->at[1]) && !(kind == WORD_MUL && is_power_of_two(t->at[0]));
   return kind == WORD_TO_INT || ((kind == WORD_ADD || kind == WORD_SUB) && varying > 1);
 }

@@ -29,7 +29,7 @@ static const char *name_for(const term *t) {
 
 /* How many summands it has when it is multiplied out, or some number above MOST_SUMMANDS. */
 static size_t summands_of(core *k, const term *t) {
-  size_t count = t->op >= OP_ADD && t->op <= OP_MUL ? index_get(&k->lengths, id_of(t)) : 1;
+  size_t count = term_is_ring_operation(t) ? index_get(&k->lengths, id_of(t)) : 1;
   if (count != NONE)
     return count;
   count = t->op == OP_MUL;

@@ -29,7 +29,7 @@ static void note_preset(certifier *c, const sort_declaration *list) {
 }
 
 static const sort *imported_sort(certifier *c, const sort *s) {
-  if (s->kind <= SORT_REAL)
+  if (s == &bool_sort || sort_is_numeric(s))
     return s;
   if (s->kind == SORT_DECLARED && s->declaration->is_preset && !c->preset)
     note_preset(c, s->declaration);

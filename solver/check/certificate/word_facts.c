@@ -44,11 +44,15 @@ static const term *operand(fact_list *f, const term *t, bool is_signed) {
                         &int_sort);
 }
 
+static bool ignores_sign(word_operation kind) {
+  return word_is_bitwise(kind) || word_is_ring_operation(kind) || kind == WORD_NEG ||
+         kind == WORD_SHL;
+}
+
 /* Any reading is right, and a good one spares cases. It is positive for signed, and an operation
  * that has a reading of its own counts double. */
 static int preference(const fact_list *f, const term *t) {
-  while (t->op == OP_ITE ||
-         (t->op == OP_BITVECTOR && (t->word.kind <= WORD_MUL || t->word.kind == WORD_SHL)))
+  while (t->op == OP_ITE || (t->op == OP_BITVECTOR && ignores_sign(t->word.kind)))
     t = t->op != OP_ITE && term_varies(t->at[0]) ? t->at[0] : LAST(*t);
   if (!term_varies(t))
     return 0;
@@ -143,13 +147,13 @@ static bool add_division(fact_list *f, const term *t, bool is_signed) {
 
 /* False if the operation has no lemma of its own. */
 static bool add_operation(fact_list *f, const term *t, bool is_signed) {
-  static const char *const ring[] = {"add", "subtract", "multiply"};
+  static const char *const ring[] = {
+      [WORD_ADD] = "add", [WORD_SUB] = "subtract", [WORD_MUL] = "multiply"};
   const term *a = t->at[0], *b = LAST(*t);
   word_operation kind = t->word.kind;
   bool is_wanted = f->wanted & FACTS_WORDS;
-  if (kind >= WORD_ADD && kind <= WORD_MUL) {
-    add(f, ring[kind - WORD_ADD], is_signed,
-        TERMS(a, b, operand(f, a, is_signed), operand(f, b, is_signed)));
+  if (word_is_ring_operation(kind)) {
+    add(f, ring[kind], is_signed, TERMS(a, b, operand(f, a, is_signed), operand(f, b, is_signed)));
   } else if (kind == WORD_ZERO_EXTEND || kind == WORD_SIGN_EXTEND) {
     add_for_number(f, "widen", kind == WORD_SIGN_EXTEND, width(a), rational_of((slong)width(t)),
                    TERMS(a));
@@ -158,8 +162,7 @@ static bool add_operation(fact_list *f, const term *t, bool is_signed) {
   } else if (is_wanted && kind == WORD_FROM_INT) {
     facts_add(f, word_lemma(f, "from-integer", false, width(t), TERMS(a)));
   } else {
-    return is_wanted && kind >= WORD_UDIV && kind <= WORD_SREM &&
-           add_division(f, t, kind >= WORD_SDIV);
+    return is_wanted && word_is_division(kind) && add_division(f, t, word_is_signed_division(kind));
   }
   return true;
 }
@@ -204,6 +207,6 @@ void facts_add_of_word(fact_list *f, const term *t) {
     add(f, "natural", false, TERMS(t->at[0]));
   } else if (t->op == OP_BITVECTOR) {
     bool is_weak = t->word.kind == WORD_ULE || t->word.kind == WORD_SLE;
-    add(f, "less", t->word.kind >= WORD_SLT, TERMS(t->at[is_weak], t->at[!is_weak]));
+    add(f, "less", word_is_signed_comparison(t->word.kind), TERMS(t->at[is_weak], t->at[!is_weak]));
   }
 }

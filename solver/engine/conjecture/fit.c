@@ -54,9 +54,9 @@ polys fit_to_states(arena *mem, const engine *e, states all, size_t p, size_t de
 typedef struct {
   polys equations;
   bool is_thorough; /* integers are cancelled too */
-} claim;
+} goal_equations;
 
-static polys remainders_on(arena *mem, formulas path, const claim *c) {
+static polys remainders_on(arena *mem, formulas path, const goal_equations *c) {
   cube_equations known = equations_of(mem, path, NULL);
   polys remainders = {0};
   FOR_EACH (p, c->equations)
@@ -84,7 +84,8 @@ static bool is_kept_by(arena *mem, const engine *e, const clause *c, const formu
                        polys *space, arena *home) {
   const predicate *head = &e->system->predicates.at[c->head];
   const formula *premise = clause_premise(mem, c, meanings, NONE);
-  claim at_post = {polys_rename(mem, *space, head->pre, head->post), e->purpose != PURPOSE_VERDICT};
+  goal_equations at_post = {polys_rename(mem, *space, head->pre, head->post),
+                            e->purpose != PURPOSE_VERDICT};
   linear_solver *paths = linear_new(mem, true);
   linear_assert(paths, premise);
   linear_assert(paths, formula_of_ideal(mem, at_post.equations)->negation);

@@ -51,9 +51,9 @@ lemma_sets partial_boundaries(arena *mem, const engine *e, const samples *known,
   for (size_t p = 0; p < count; p++)
     wanted = larger(wanted, smaller(fit_size(mem, e, p, degree), most_monomials(mem)));
   formula_set *sets = NEW_ARRAY(mem, formula_set, count);
-  for (uint64_t habit = 1; e->has_true_runs && habit <= POLICIES; habit++) {
+  for (uint64_t policy = 1; e->has_true_runs && policy <= POLICIES; policy++) {
     samples regular = samples_new(mem, e->system, NULL);
-    regular.executor.habit = habit;
+    regular.executor.policy = policy;
     samples_gather(mem, &regular, 2 * wanted + 2);
     for (size_t p = 0; p < count; p++) {
       polys equations = few_equations(mem, e, regular.of[p], p, degree);

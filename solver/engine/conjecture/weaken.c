@@ -19,10 +19,10 @@ typedef struct {
   agenda todo;
   executor executor;
   size_t branches; /* on integers, for one question; doubled when a new solver needs more */
-} ascent;
+} fixpoint;
 
 /* Running on from a counterexample finds the next few without a solver. */
-static void absorb(arena *mem, ascent *a, const clause *c, const rational *values) {
+static void absorb(arena *mem, fixpoint *a, const clause *c, const rational *values) {
   trace steps = {0};
   PUSH(mem, steps, (step){c, values, .premises = NULL});
   steps.len -= executor_run(mem, &a->executor, &steps, tuned(mem, TUNE_run_length));
@@ -39,7 +39,7 @@ static void absorb(arena *mem, ascent *a, const clause *c, const rational *value
 }
 
 /* Handles a few counterexamples. Returns whether the clause holds. */
-static bool weaken_for(arena *mem, ascent *a, const clause *c) {
+static bool weaken_for(arena *mem, fixpoint *a, const clause *c) {
   const predicate *head = &a->system->predicates.at[c->head];
   linear_solver *s = linear_new(mem, true);
   linear_assert(s, clause_premise(mem, c, a->facts, NONE));
@@ -61,12 +61,12 @@ static bool weaken_for(arena *mem, ascent *a, const clause *c) {
 lemma_sets weaken_shapes(arena *mem, const engine *e, const samples *known,
                          const shape_form *forms) {
   const horn_system *s = e->system;
-  ascent a = {mem,
-              s,
-              lemmas_conjoined(mem, s, e->facts),
-              NEW_ARRAY(mem, shape *, s->predicates.len),
-              .executor = {s, .guesser.spread = INPUT_SPREAD},
-              .branches = FIRST_BRANCHES};
+  fixpoint a = {mem,
+                s,
+                lemmas_conjoined(mem, s, e->facts),
+                NEW_ARRAY(mem, shape *, s->predicates.len),
+                .executor = {s, .guesser.spread = INPUT_SPREAD},
+                .branches = FIRST_BRANCHES};
   for (size_t p = 0; p < system_goal(s); p++) {
     a.facts[p] = formula_linear_part(mem, a.facts[p]);
     a.shapes[p] = shape_new(mem, &forms[p]);

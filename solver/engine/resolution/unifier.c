@@ -176,13 +176,13 @@ bool unifier_equate(arena *mem, unifier *u, closure a, closure b) {
   b = followed(mem, b);
   if (a.term == b.term && a.scope == b.scope)
     return true;
-  if ((copy_of(b) && !copy_of(a)) || (a.term->op <= OP_FALSE && b.term->op > OP_FALSE))
+  if ((copy_of(b) && !copy_of(a)) || (term_is_truth_value(a.term) && !term_is_truth_value(b.term)))
     return unifier_equate(mem, u, b, a);
   if (a.term->sort == &int_sort && !(copy_of(a) && copy_of(b)))
     return equate_integers(mem, u, a, b);
   if (copy_of(a) && !has_free(mem, b, copy_of(a)))
     return assign(u, copy_of(a), b);
-  if (b.term->op <= OP_FALSE)
+  if (term_is_truth_value(b.term))
     return assume(mem, u, a, b.term->op == OP_TRUE);
   if (copy_of(a) && term_applies(b.term, DECLARED_CONSTRUCTOR))
     return equate_with_own(mem, u, a, b);

@@ -31,7 +31,7 @@ static void run_testing(arena *mem, engine *e) {
   size_t shortest =
       tuned(mem, TUNE_run_length) + e->system->clauses.len; /* so that it can take each */
   bool may_prove = e->system_degree <= HIGHEST_PROVED_DEGREE;
-  executor x = {.system = e->system, .guesser.seed = 1, .patience = EXTRA_GUESSES};
+  executor x = {.system = e->system, .guesser.seed = 1, .extra_guesses = EXTRA_GUESSES};
   if (tuned(mem, TUNE_aiming))
     executor_aim(mem, &x);
   series broad = {0}, deep = {0};

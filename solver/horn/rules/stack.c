@@ -91,7 +91,7 @@ assertion stack_query(arena *mem, const assertion_stack *s, const sexpr *query) 
   const sexpr *subject = &query->at[1];
   const declaration *d = subject->kind == SEXPR_SYMBOL ? subject->symbol->declaration : NULL;
   const term *reachable;
-  if (d && d->kind <= DECLARED_RELATION && d->range == &bool_sort)
+  if (d && declaration_is_uninterpreted(d) && d->range == &bool_sort)
     reachable = term_apply(&names->store, d,
                            predicate_parameters(mem, &names->store, (rules){0}, d), &bool_sort);
   else

@@ -21,8 +21,8 @@ typedef struct {
   table pools;  /* by predicate, the steps that derive it; kept only if some clause has two calls */
   table states; /* likewise, their hashes */
   bool branching;
-  size_t loyalty; /* how strongly this run prefers to stay with a predicate */
-  point *values;  /* optional: receives those of the last step */
+  size_t exit_odds; /* one step in so many tries to leave its predicate first */
+  point *values;    /* optional: receives those of the last step */
 } run;
 
 static size_t chance(run *r, size_t bound) {
@@ -92,13 +92,13 @@ static void aim(arena *mem, run *r, const clause *c, const size_t *premises, poi
 static bool find_values(arena *mem, run *r, const clause *c, const size_t *premises,
                         point *values) {
   guesser *g = &r->executor->guesser;
-  if (r->executor->habit && c->body.len) {
+  if (r->executor->policy && c->body.len) {
     *values = premise_values(mem, r, c, premises);
     if (formula_guess(mem, c->constraint, values,
-                      &(guesser){.seed = r->executor->habit, .spread = 2, .extreme = true}))
+                      &(guesser){.seed = r->executor->policy, .spread = 2, .extreme = true}))
       return true;
   }
-  for (size_t tries = GUESSES + r->executor->patience; tries; tries--) {
+  for (size_t tries = GUESSES + r->executor->extra_guesses; tries; tries--) {
     *values = premise_values(mem, r, c, premises);
     g->chose = false;
     if (formula_guess(mem, c->constraint, values, g)) {
@@ -140,18 +140,20 @@ static bool choose_premises(run *r, const clause *c, size_t from, size_t *premis
   return true;
 }
 
-/* A recursion's habit is to give one of its calls all the work, and the others the first result. */
-static void lean(const run *r, const clause *c, size_t from, size_t *premises) {
+/* Under a policy, a recursion gives one of its calls all the work, and the others the first result.
+ */
+static void choose_premises_by_policy(const run *r, const clause *c, size_t from,
+                                      size_t *premises) {
   indices recursive = {0};
   for (size_t i = 0; i < c->body.len; i++)
     if (c->body.at[i].predicate == r->steps->at[from].clause->head)
       PUSH(r->mem, recursive, i);
   const indices *pool = map_get(&r->pools, r->steps->at[from].clause->head);
   for (size_t i = 0; i < recursive.len; i++)
-    premises[recursive.at[i]] = i == r->executor->habit % recursive.len ? from : pool->at[0];
+    premises[recursive.at[i]] = i == r->executor->policy % recursive.len ? from : pool->at[0];
 }
 
-static bool apply_once(run *r, const clause *c, size_t from, bool by_habit) {
+static bool apply_once(run *r, const clause *c, size_t from, bool by_policy) {
   arena *scratch = arena_open(r->mem);
   size_t *premises = NEW_ARRAY(scratch, size_t, c->body.len);
   variables post = r->executor->system->predicates.at[c->head].post;
@@ -159,8 +161,8 @@ static bool apply_once(run *r, const clause *c, size_t from, bool by_habit) {
   most_bits += r->executor->goes_far ? most_bits * r->steps->len / STEPS_TO_DOUBLE_BITS : 0;
   point values;
   bool found = choose_premises(r, c, from, premises);
-  if (found && by_habit)
-    lean(r, c, from, premises);
+  if (found && by_policy)
+    choose_premises_by_policy(r, c, from, premises);
   found = found && find_values(scratch, r, c, premises, &values);
   FOR_EACH (v, post) {
     if (found && !point_has(&values, *v)) /* nothing constrains it */
@@ -184,7 +186,7 @@ static bool apply_once(run *r, const clause *c, size_t from, bool by_habit) {
 
 /* Several premises rarely fit each other at the first try. */
 static bool apply(run *r, const clause *c, size_t from) {
-  if (r->executor->habit && c->body.len > 1 && apply_once(r, c, from, true))
+  if (r->executor->policy && c->body.len > 1 && apply_once(r, c, from, true))
     return true;
   for (size_t tries = c->body.len > 1 ? PREMISE_TRIES : 1; tries; tries--)
     if (apply_once(r, c, from, false))
@@ -205,8 +207,8 @@ static bool advance(run *r, size_t from) {
   const horn_system *s = r->executor->system;
   size_t p = r->steps->at[from].clause->head;
   clauses uses = s->using[p];
-  size_t offset = chance(r, uses.len + 1), leave_first = !chance(r, r->loyalty);
-  leave_first &= !(r->executor->habit & 2);
+  size_t offset = chance(r, uses.len + 1), leave_first = !chance(r, r->exit_odds);
+  leave_first &= !(r->executor->policy & 2);
   for (size_t round = TO_GOAL; round <= ELSEWHERE; round++)
     for (size_t i = 0; i < uses.len; i++) {
       const clause *c = uses.at[(i + offset) % uses.len];
@@ -221,14 +223,14 @@ static bool advance(run *r, size_t from) {
 
 bool executor_run(arena *mem, executor *x, trace *steps, size_t length) {
   run r = {.mem = mem, .executor = x, .steps = steps};
-  r.loyalty = 2 + chance(&r, 1 + length / (1 + chance(&r, MOST_LOOPS_IN_A_RUN)));
+  r.exit_odds = 2 + chance(&r, 1 + length / (1 + chance(&r, MOST_LOOPS_IN_A_RUN)));
   work(mem, 10 + x->system->clauses.len);
   FOR_EACH (c, x->system->clauses)
     r.branching |= (*c)->body.len > 1;
   for (size_t i = 0; r.branching && i < steps->len; i++)
     add_to_pool(&r, i);
   for (size_t i = 0, idle = 0; i < length; i++) {
-    bool restart = !steps->len || (r.branching && !x->habit && !chance(&r, RESTART_ODDS));
+    bool restart = !steps->len || (r.branching && !x->policy && !chance(&r, RESTART_ODDS));
     bool moved = restart ? start(&r) : advance(&r, steps->len - 1);
     if (!moved && r.branching && steps->len)
       moved = advance(&r, steps->len - 1 - chance(&r, 1 + chance(&r, steps->len))) || start(&r);
@@ -241,7 +243,7 @@ bool executor_run(arena *mem, executor *x, trace *steps, size_t length) {
 }
 
 bool executor_step(arena *mem, executor *x, trace *steps, point *values) {
-  run r = {.mem = mem, .executor = x, .steps = steps, .loyalty = 2, .values = values};
+  run r = {.mem = mem, .executor = x, .steps = steps, .exit_odds = 2, .values = values};
   return advance(&r, steps->len - 1);
 }
 

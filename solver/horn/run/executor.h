@@ -8,11 +8,12 @@
 typedef struct {
   const horn_system *system;
   guesser guesser;
-  bool careful;    /* ask the prover where guessing fails */
-  bool goes_far;   /* the limit on numbers grows with the run, as the fractions of a map do */
-  size_t patience; /* further guesses at each step; one step without values ends a run */
-  uint64_t habit;  /* unless 0, each step with a premise first tries the same extreme choices */
-  table aimed;     /* optional, by clause: its constraint, with that of a query on its head */
+  bool careful;         /* ask the prover where guessing fails */
+  bool goes_far;        /* the limit on numbers grows with the run, as the fractions of a map do */
+  size_t extra_guesses; /* further guesses at each step; one step without values ends a run */
+  uint64_t
+      policy;  /* unless 0, the seed of extreme choices that each step with a premise tries first */
+  table aimed; /* optional, by clause: its constraint, with that of a query on its head */
 } executor;
 
 /* Has it try at each choice whether some way to make it leads straight to the goal. */

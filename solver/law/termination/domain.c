@@ -49,7 +49,7 @@ static bool is_plain(arena *mem, const term *condition) {
 
 static void offer(domain_search *s, const declaration *member, const term *condition) {
   candidate c = {.condition = condition, .member = member};
-  if (is_plain(s->store->mem, condition) && condition->op > OP_FALSE &&
+  if (is_plain(s->store->mem, condition) && !term_is_truth_value(condition) &&
       condition_for(s->store, c, member) && set_add(s->store->mem, &s->seen, id_of(condition)))
     PUSH(s->store->mem, s->candidates, c);
 }

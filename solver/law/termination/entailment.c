@@ -131,7 +131,7 @@ static void describe_numeral(translation *x, const term *t, affine v) {
 
 static void describe_word_operation(translation *x, const term *t, affine v) {
   word_operation kind = t->word.kind;
-  if (kind < WORD_AND || kind > WORD_ASHR)
+  if (t->len != 2 || !sort_equal(t->sort, t->at[0]->sort))
     return;
   affine a = value_of(x, t->at[0]), b = value_of(x, t->at[1]), half = half_of(x, t);
   affine modulus = times(x, 2, half), zero = constant(x, 0), one = constant(x, 1);

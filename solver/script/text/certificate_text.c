@@ -141,7 +141,7 @@ static void write_query(const writer *w, printer *p, const lemma *l) {
 }
 
 static void write_function(writer *w, const declaration *f) {
-  if (f->kind >= DECLARED_CONSTRUCTOR || !note_function(w, f))
+  if (declaration_is_of_datatype(f) || !note_function(w, f))
     return;
   const term *body = map_get(&w->parts->bodies, id_of(f));
   const lemma *l = map_get(&w->parts->lemmas, id_of(f));

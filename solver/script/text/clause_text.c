@@ -224,7 +224,7 @@ static void print_sorts(text *out, context *c, terms parts) {
   FOR_EACH (d, c->problem->declared) {
     FOR_EACH (s, (*d)->domain)
       prepare_sort(out, c, *s, &seen);
-    if ((*d)->kind <= DECLARED_RELATION && (*d)->domain.len)
+    if (declaration_is_uninterpreted((*d)) && (*d)->domain.len)
       prepare_sort(out, c, (*d)->range, &seen);
   }
   FOR_EACH (t, parts)
@@ -238,7 +238,7 @@ static void print_functions(text *out, const context *c, declarations recursive)
   const problem *p = c->problem;
   FOR_EACH (d, p->declared) {
     declaration wider = **d;
-    if (wider.kind > DECLARED_RELATION || (!wider.domain.len && !is_predicate(p, *d)))
+    if (!declaration_is_uninterpreted(&wider) || (!wider.domain.len && !is_predicate(p, *d)))
       continue;
     wider.domain.cap = 0;
     for (size_t i = 0; is_predicate(p, *d) && i < c->constants.len; i++)

@@ -191,7 +191,7 @@ static const term *normalize(lowering *l, const term *t) {
   if (term_applies(t, DECLARED_SELECTOR))
     return read_field(l, t);
   const formula *condition = t->op == OP_ITE ? lower_formula(l, t->at[0]) : NULL;
-  if (condition && condition->kind <= FORMULA_FALSE)
+  if (condition && formula_is_constant(condition))
     return data_normal(l, t->at[formula_is_true(condition) ? 1 : 2]);
   return settled(l, t);
 }

@@ -116,7 +116,7 @@ static bool is_arithmetic(arena *mem, const term *t, terms *open) {
   FOR_EACH (part, parts) {
     const term *p = *part;
     if (!sort_is_arithmetic(p->sort) ||
-        (p->op == OP_APPLY && (p->len || p->declaration->kind > DECLARED_RELATION)))
+        (p->op == OP_APPLY && (p->len || !declaration_is_uninterpreted(p->declaration))))
       return false;
     if (p->op == OP_APPLY)
       PUSH(mem, *open, p);

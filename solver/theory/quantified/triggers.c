@@ -163,7 +163,7 @@ static void search(matcher *m, const goal *g) {
       search(m, g->next);
   } else if (p->op == OP_VARIABLE) {
     match_variable(m, g);
-  } else if (p->sort == &int_sort && p->op >= OP_ADD && p->op <= OP_MUL && t) {
+  } else if (p->sort == &int_sort && term_is_ring_operation(p) && t) {
     if (t->op == p->op && t->len == p->len && has_same_fixed_parts(m, p, t))
       match_arguments(m, p, t, g->next);
     else

@@ -32,9 +32,10 @@ bool blast_applies(arena *mem, terms assertions) {
   terms all = words ? subterms_of(mem, assertions) : (terms){0};
   FOR_EACH (t, all) {
     operation op = (*t)->op;
-    if (((*t)->sort != &bool_sort && !sort_is_word((*t)->sort)) ||
-        !(is_leaf(*t) || op <= OP_NUMBER || (op >= OP_NOT && op <= OP_DISTINCT) ||
-          op == OP_BITVECTOR))
+    bool has_bits = (*t)->sort == &bool_sort || sort_is_word((*t)->sort);
+    bool has_circuit = is_leaf(*t) || term_is_value(*t) || term_is_connective(*t) || op == OP_ITE ||
+                       op == OP_EQUAL || op == OP_DISTINCT || op == OP_BITVECTOR;
+    if (!has_bits || !has_circuit)
       return false;
   }
   return words;
@@ -116,7 +117,7 @@ static wire is_less(blaster *b, bits x, bits y, size_t n, word_operation kind) {
   wire less = kind == WORD_ULE || kind == WORD_SLE ? WIRE_TRUE : WIRE_FALSE;
   for (size_t i = 0; i < n; i++)
     less = circuit_ite(b->circuit, circuit_xor(b->circuit, x[i], y[i]),
-                       kind >= WORD_SLT && i + 1 == n ? x[i] : y[i], less);
+                       word_is_signed_comparison(kind) && i + 1 == n ? x[i] : y[i], less);
   return less;
 }
 
@@ -147,12 +148,12 @@ static bits word_bits(blaster *b, const term *t) {
   size_t n = width_of(t);
   if (kind == WORD_NEG)
     return negated_if(b, WIRE_TRUE, x, n);
-  if (kind >= WORD_ADD && kind <= WORD_MUL)
+  if (word_is_ring_operation(kind))
     return kind == WORD_MUL ? product(b, x, y, n) : sum(b, x, y, n, kind == WORD_SUB);
-  if (kind >= WORD_UDIV && kind <= WORD_SREM)
-    return (kind >= WORD_SDIV ? divided_signed : divided)(b, x, y, n,
-                                                          kind == WORD_UREM || kind == WORD_SREM);
-  if (kind >= WORD_SHL && kind <= WORD_ASHR)
+  if (word_is_division(kind))
+    return (word_is_signed_division(kind) ? divided_signed : divided)(
+        b, x, y, n, kind == WORD_UREM || kind == WORD_SREM);
+  if (word_is_shift(kind))
     return shifted(b, kind, x, y, n);
   if (t->sort == &bool_sort)
     return filled(b, 1, is_less(b, x, y, width_of(t->at[0]), kind));

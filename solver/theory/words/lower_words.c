@@ -21,7 +21,7 @@ poly word_reading(lowering *l, const term *t, bool is_signed) {
 }
 
 const formula *word_comparison(lowering *l, const term *t) {
-  bool is_signed = t->word.kind >= WORD_SLT;
+  bool is_signed = word_is_signed_comparison(t->word.kind);
   poly a = word_reading(l, t->at[0], is_signed), b = word_reading(l, t->at[1], is_signed);
   poly gap = poly_sub(l->mem, b, a);
   if (t->word.kind == WORD_ULT || t->word.kind == WORD_SLT)

@@ -57,7 +57,7 @@ static void count_operation(word_signs *s, const term *t) {
   word_operation kind = t->word.kind;
   bool is_signed = kind == WORD_SDIV || kind == WORD_SREM || kind == WORD_ASHR ||
                    kind == WORD_SLT || kind == WORD_SLE || kind == WORD_SIGN_EXTEND;
-  bool ring = (kind >= WORD_ADD && kind <= WORD_MUL) || kind == WORD_NEG || kind == WORD_SHL;
+  bool ring = word_is_ring_operation(kind) || kind == WORD_NEG || kind == WORD_SHL;
   FOR_EACH (argument, *t) {
     if ((*argument)->op == OP_NUMBER || !sort_is_word((*argument)->sort))
       continue;

@@ -11,13 +11,13 @@
 #include "solver/theory/value.h"
 #include "solver/view/kinds.h"
 
-static bool is_ledger(const sort *s) {
+static bool is_integer_array(const sort *s) {
   return s->kind == SORT_ARRAY && s->arguments.at[0] == &int_sort &&
          s->arguments.at[1] == &int_sort;
 }
 
 static bool adds_to_cell(const table *defined, const term *t) {
-  if (t->op != OP_STORE || !is_ledger(t->sort) ||
+  if (t->op != OP_STORE || !is_integer_array(t->sort) ||
       definition_followed(defined, t->at[1])->op == OP_NUMBER)
     return false;
   const term *stored = definition_followed(defined, t->at[2]);
@@ -30,10 +30,10 @@ static bool adds_to_cell(const table *defined, const term *t) {
 typedef struct {
   const sort *sort;    /* of the arrays; NULL if no rule adds to a cell */
   const term *largest; /* of the positive numerals, or NULL */
-} ledgers;
+} accumulation;
 
-static ledgers ledgers_of(view_request *r) {
-  ledgers found = {0};
+static accumulation accumulation_in(view_request *r) {
+  accumulation found = {0};
   FOR_EACH (each, r->rules) {
     arena *scratch = arena_open(r->mem);
     terms parts = {0}, stores = {0};
@@ -55,12 +55,12 @@ static ledgers ledgers_of(view_request *r) {
 }
 
 /* Of predicate p, also in its records. */
-static terms ledgers_in(view_request *r, size_t p, terms *integers) {
+static terms integer_arrays_of(view_request *r, size_t p, terms *integers) {
   terms numbers = {0}, arrays = {0}, found = {0};
   FOR_EACH (parameter, r->abstraction.sets[p].parameters)
     term_components(r->mem, r->store, *parameter, false, &numbers, &arrays);
   FOR_EACH (t, arrays)
-    if (is_ledger((*t)->sort))
+    if (is_integer_array((*t)->sort))
       PUSH(r->mem, found, *t);
   FOR_EACH (t, numbers)
     if ((*t)->sort == &int_sort)
@@ -69,7 +69,7 @@ static terms ledgers_in(view_request *r, size_t p, terms *integers) {
 }
 
 bool totals_views(view_request *r) {
-  ledgers all = ledgers_of(r);
+  accumulation all = accumulation_in(r);
   if (!all.sort || !all.largest)
     return false;
   const declaration *total =
@@ -79,7 +79,7 @@ bool totals_views(view_request *r) {
       rational_add(r->mem, rational_from_mpq(r->mem, all.largest->value), rational_of(1));
   bool any = false;
   for (size_t p = 0; p < r->places.len; p++) {
-    terms arrays = ledgers_in(r, p, &(terms){0});
+    terms arrays = integer_arrays_of(r, p, &(terms){0});
     FOR_EACH (array, arrays) {
       const term *both[] = {*array, term_of_number(r->store, end, &int_sort)};
       any |= view_add(r, p, helper_call(r->store, total, (terms){both, 2, 0}));
@@ -103,7 +103,7 @@ static terms simple_terms(view_request *r, terms given) {
 }
 
 bool tallies_views(view_request *r) {
-  ledgers all = ledgers_of(r);
+  accumulation all = accumulation_in(r);
   if (!all.sort)
     return false;
   const declaration *tally =
@@ -114,7 +114,7 @@ bool tallies_views(view_request *r) {
       (library_choice){.entry = &adds_up_entry, .subject = all.sort, .callee = tally});
   bool any = false;
   for (size_t p = 0; p < r->places.len; p++) {
-    terms integers = {0}, arrays = ledgers_in(r, p, &integers);
+    terms integers = {0}, arrays = integer_arrays_of(r, p, &integers);
     if (arrays.len * integers.len > tuned(r->mem, TUNE_views))
       return false;
     if (all.largest)

@@ -1,4 +1,4 @@
-#include "lirr/linear/tableau.h"
+#include "lirr/simplex/tableau.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
-#include "lirr/linear/simplex.h"
+#include "lirr/simplex/simplex.h"
 
-#include "lirr/linear/tableau.h"
+#include "lirr/simplex/tableau.h"
 
 /* standard + offset·ε. Unlike rationals, these change in place. */
 typedef struct {
