@@ -172,6 +172,7 @@ poly poly_add_scaled(arena *mem, poly a, rational factor, poly b) {
   }
   while (i < a.len)
     at[len++] = a.at[i++];
+  arena_shorten(mem, at, (a.len + b.len) * sizeof *at, len * sizeof *at);
   return (poly){at, len};
 }
 

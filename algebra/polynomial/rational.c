@@ -10,6 +10,7 @@ rational rational_adopt(arena *mem, fmpq value) {
   if (!COEFF_IS_MPZ(value.num) && !COEFF_IS_MPZ(value.den))
     return value;
   arena_defer(mem, release, arena_copy(mem, &value, sizeof value));
+  arena_charge(mem, integer_bytes(&value.num) + integer_bytes(&value.den));
   size_t size = limbs(value);
   if (size > RATIONAL_MAX_BITS / FLINT_BITS)
     too_large(mem, "a number has more than %d bits", RATIONAL_MAX_BITS);

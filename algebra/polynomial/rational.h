@@ -16,6 +16,12 @@ enum { RATIONAL_MAX_BITS = 1 << 23 };
 /* n must fit in 62 bits. */
 static inline rational rational_of(slong n) { return (rational){n, 1}; }
 
+/* About what the integer holds on the heap: its limbs, GMP's header and that of malloc. */
+static inline size_t integer_bytes(const fmpz *n) {
+  enum { HEADERS = 32 };
+  return COEFF_IS_MPZ(*n) ? HEADERS + sizeof(mp_limb_t) * mpz_size(COEFF_TO_PTR(*n)) : 0;
+}
+
 /* Takes over a value that FLINT has initialised. */
 rational rational_adopt(arena *mem, fmpq value);
 rational rational_copy(arena *mem, rational a);

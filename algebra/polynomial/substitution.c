@@ -42,18 +42,30 @@ static poly summand_image(arena *mem, const summand *of, const substitution *s) 
   return image;
 }
 
+static const poly *linear_image(const summand *t, const substitution *s) {
+  return t->monomial.degree ? substitution_get(s, t->monomial.few[0]) : NULL;
+}
+
 static poly substitute_linear(arena *mem, poly p, const substitution *s) {
   summands list = {0};
   FOR_EACH (t, p) {
-    const poly *image = t->monomial.degree ? substitution_get(s, t->monomial.few[0]) : NULL;
+    const poly *image = linear_image(t, s);
+    list.cap += image ? image->len : 1;
+  }
+  list.at = arena_take(mem, list.cap * sizeof *list.at);
+  FOR_EACH (t, p) {
+    const poly *image = linear_image(t, s);
     if (!image) {
-      PUSH(mem, list, *t);
+      list.at[list.len++] = *t;
       continue;
     }
     FOR_EACH (u, *image)
-      PUSH(mem, list, (summand){rational_mul(mem, t->coefficient, u->coefficient), u->monomial});
+      list.at[list.len++] =
+          (summand){rational_mul(mem, t->coefficient, u->coefficient), u->monomial};
   }
-  return poly_collect(mem, list);
+  poly result = poly_collect(mem, list);
+  arena_shorten(mem, list.at, list.cap * sizeof *list.at, result.len * sizeof *list.at);
+  return result;
 }
 
 poly poly_substitute(arena *mem, poly p, const substitution *s) {

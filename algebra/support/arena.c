@@ -8,11 +8,18 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-/* Chunks double in size up to the largest; a larger request gets a chunk of its own. */
-enum { FIRST_CHUNK = 896, LARGEST_CHUNK = 1 << 22 };
+/* An arena grows by half at a time, in chunks up to the largest. A larger request gets a chunk of
+ * its own, and so does a resizable block from that size on. Under the sanitizers each such block
+ * does, so that they see a pointer that has gone stale. */
+enum { FIRST_CHUNK = 896, LARGEST_CHUNK = 1 << 20, HUGE_BLOCK = 1 << 22 };
+#ifdef IDEALHORN_SANITIZED
+enum { SEPARATE_BLOCK = 1 };
+#else
+enum { SEPARATE_BLOCK = 4096 };
+#endif
 
 struct chunk {
-  struct chunk *older;
+  struct chunk *older, *younger;
 };
 
 struct deferred {
@@ -22,12 +29,24 @@ struct deferred {
   size_t escapes; /* the budget's count at the time; SIZE_MAX if that does not matter */
 };
 
+void arena_charge(arena *mem, size_t bytes) {
+  mem->held += bytes;
+  mem->budget->held += bytes;
+}
+
+void arena_refund(arena *mem, size_t bytes) {
+  assert(bytes <= mem->held);
+  mem->held -= bytes;
+  mem->budget->held -= bytes;
+}
+
 arena *arena_new(budget *owner) {
   arena *mem = malloc(sizeof(arena) + FIRST_CHUNK);
   if (!mem)
     return NULL;
   char *first = (char *)(mem + 1);
   *mem = (arena){.budget = owner, .next = first, .end = first + FIRST_CHUNK, .size = FIRST_CHUNK};
+  arena_charge(mem, sizeof(arena) + FIRST_CHUNK);
   return mem;
 }
 
@@ -55,8 +74,7 @@ static void release_all(arena *mem) {
     older = c->older;
     free(c);
   }
-  if (mem->chunks)
-    mem->budget->held -= mem->size - FIRST_CHUNK;
+  arena_refund(mem, mem->held);
   free(mem);
 }
 
@@ -85,33 +103,48 @@ void arena_defer_if_intact(arena *mem, void (*release)(void *), void *object) {
 
 /* Huge pages make large blocks faster to fill, to search and to give back. The blocks are not
  * aligned to them, since glibc cannot use a freed aligned block for the next one. */
-static void *allocate(size_t size) {
-  char *block = malloc(size);
-  size_t offset = size < LARGEST_CHUNK ? 0 : (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
-  if (block && size >= LARGEST_CHUNK)
-    (void)madvise(block - offset, size + offset, MADV_HUGEPAGE);
-  return block;
+static void prefer_huge_pages(char *block, size_t size) {
+  size_t offset = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+  (void)madvise(block - offset, size + offset, MADV_HUGEPAGE);
+}
+
+/* Makes a chunk with room for `wanted` bytes, or enlarges one that has room for `size`. */
+static void *allocate(arena *mem, struct chunk *old, size_t size, size_t wanted) {
+  if (wanted >= HUGE_BLOCK && !budget_admits(mem->budget, wanted - size))
+    unwind(mem, STOP_MEMORY);
+  if (mem->budget->room && mem->budget->held + wanted - size > mem->budget->room)
+    too_large(mem, "a part of the search takes more than its share of memory");
+  struct chunk links = old ? *old : (struct chunk){.older = mem->chunks};
+  size_t whole = sizeof(struct chunk) + wanted;
+  struct chunk *c = whole > wanted ? realloc(old, whole) : NULL;
+  if (!c)
+    unwind(mem, STOP_MEMORY);
+  if (wanted >= HUGE_BLOCK)
+    prefer_huge_pages((char *)c, whole);
+  *c = links;
+  if (c->older)
+    c->older->younger = c;
+  *(c->younger ? &c->younger->older : &mem->chunks) = c;
+  arena_charge(mem, wanted - size);
+  mem->budget->spent += wanted / 64;
+  return c + 1;
 }
 
 void arena_refill(arena *mem, size_t size) {
-  size_t wanted = 2 * mem->size < LARGEST_CHUNK ? 2 * mem->size : LARGEST_CHUNK;
-  if (wanted < size)
-    wanted = size;
-  if (size >= LARGEST_CHUNK && !budget_admits(mem->budget, size))
-    unwind(mem, STOP_MEMORY);
-  if (mem->budget->room && mem->budget->held + wanted > mem->budget->room)
-    too_large(mem, "a part of the search takes more than its share of memory");
-  size_t whole = sizeof(struct chunk) + wanted;
-  struct chunk *c = whole > wanted ? allocate(whole) : NULL;
-  if (!c)
-    unwind(mem, STOP_MEMORY);
-  c->older = mem->chunks;
-  mem->chunks = c;
-  mem->next = (char *)(c + 1);
+  size_t wanted = mem->size < 8 * FIRST_CHUNK ? 2 * mem->size : mem->size / 2;
+  wanted = wanted < LARGEST_CHUNK ? wanted & ~(size_t)7 : LARGEST_CHUNK;
+  wanted = wanted < size ? size : wanted;
+  mem->next = allocate(mem, NULL, 0, wanted);
   mem->end = mem->next + wanted;
   mem->size += wanted;
-  mem->budget->held += wanted;
-  mem->budget->spent += wanted / 64;
+}
+
+void *arena_resize(arena *mem, void *block, size_t size, size_t wanted) {
+  assert(size < wanted && !block == !size);
+  if (size >= SEPARATE_BLOCK)
+    return allocate(mem, (struct chunk *)block - 1, size, wanted);
+  void *grown = wanted < SEPARATE_BLOCK ? arena_take(mem, wanted) : allocate(mem, NULL, 0, wanted);
+  return size ? memcpy(grown, block, size) : grown;
 }
 
 void *arena_zeroed(arena *mem, size_t count, size_t size) {

@@ -16,7 +16,8 @@ typedef struct budget budget;
 typedef struct arena {
   budget *budget;
   char *next, *end;
-  size_t size;
+  size_t size; /* of its chunks */
+  size_t held; /* all that it is charged for: also resizable blocks, and what its objects hold */
   struct chunk *chunks;
   struct deferred *deferred;
   struct arena *parent, *children, *older, *younger;
@@ -45,6 +46,21 @@ static inline void *arena_take(arena *mem, size_t size) {
   mem->next += size;
   return result;
 }
+
+/* Gives back the end of a block, if nothing has been taken since. */
+static inline void arena_shorten(arena *mem, void *block, size_t size, size_t kept) {
+  if ((char *)block + size == mem->next)
+    mem->next = (char *)block + ((kept + 7) & ~(size_t)7);
+}
+
+/* A larger block with the same contents. The old one is freed, so nothing may point into it. It
+ * must be NULL, or have come from this function with the same arena. */
+void *arena_resize(arena *mem, void *block, size_t size, size_t wanted);
+
+/* Counts memory from elsewhere that an object of the arena holds, until it is refunded or the
+ * arena closes. Charging does not unwind, but it makes the next poll see that a task is large. */
+void arena_charge(arena *mem, size_t bytes);
+void arena_refund(arena *mem, size_t bytes);
 
 void *arena_zeroed(arena *mem, size_t count, size_t size);
 void *arena_copy(arena *mem, const void *bytes, size_t size);

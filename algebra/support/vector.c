@@ -12,6 +12,15 @@ void *vector_grow(arena *mem, const void *at, size_t len, size_t *cap, size_t si
   return grown;
 }
 
+void *vector_resize(arena *mem, void *at, size_t len, size_t *cap, size_t size) {
+  enum { SHORT = 256 };
+  assert(len == *cap);
+  size_t wanted = !len ? 2 : len < SHORT ? 2 * len : len + len / 2;
+  void *grown = arena_resize(mem, at, len * size, wanted * size);
+  *cap = wanted;
+  return grown;
+}
+
 void vector_sort(void *at, size_t len, size_t size, int (*compare)(const void *, const void *)) {
   if (len > 1)
     qsort(at, len, size, compare);

@@ -13,16 +13,23 @@
   }
 
 void *vector_grow(arena *mem, const void *at, size_t len, size_t *cap, size_t size);
+void *vector_resize(arena *mem, void *at, size_t len, size_t *cap, size_t size);
 
-#define PUSH(mem, v, ...)                                                                          \
+#define PUSH_WITH(grow, mem, v, ...)                                                               \
   do {                                                                                             \
     __typeof__(*(v).at) pushed_ = (__VA_ARGS__);                                                   \
     __typeof__(v) *into_ = &(v);                                                                   \
     if (into_->len >= into_->cap)                                                                  \
-      into_->at = vector_grow((mem), into_->at, into_->len, &into_->cap, sizeof pushed_);          \
+      into_->at = (grow)((mem), into_->at, into_->len, &into_->cap, sizeof pushed_);               \
     assert(into_->at);                                                                             \
     into_->at[into_->len++] = pushed_;                                                             \
   } while (0)
+
+/* The storage that the vector outgrows stays in the arena, so views and pointers stay valid. */
+#define PUSH(mem, v, ...) PUSH_WITH(vector_grow, mem, v, __VA_ARGS__)
+/* For a vector that may get large, and has no views. What it outgrows is freed. All pushes to it
+ * must be of this kind, and with one arena. */
+#define PUSH_MOVING(mem, v, ...) PUSH_WITH(vector_resize, mem, v, __VA_ARGS__)
 
 #define APPEND(mem, v, ...)                                                                        \
   do {                                                                                             \

@@ -60,10 +60,14 @@ const formula *formula_nonnegative(arena *mem, poly p) {
     rational constant = rational_quotient(mem, poly_constant_part(p), step);
     p = poly_shift(mem, poly_primitive(mem, poly_without_constant(p)), constant);
   }
-  formula negation = {.kind = FORMULA_POSITIVE, .poly = poly_neg(mem, p)};
-  if (poly_over_integers(p))
-    negation = (formula){.kind = FORMULA_NONNEGATIVE,
-                         .poly = poly_shift(mem, negation.poly, rational_of(-1))};
+  formula negation = {.kind = FORMULA_POSITIVE};
+  poly offset = {0};
+  if (poly_over_integers(p)) {
+    static const summand minus_one = {.coefficient = {.num = -1, .den = 1}};
+    negation.kind = FORMULA_NONNEGATIVE;
+    offset = (poly){.at = &minus_one, .len = 1};
+  }
+  negation.poly = poly_sub(mem, offset, p);
   return make_pair(mem, (formula){.kind = FORMULA_NONNEGATIVE, .poly = p}, negation);
 }
 

@@ -81,26 +81,67 @@ const formula *formula_rewrite(arena *mem, const formula *f, const rewrite *r) {
 }
 
 const formula *formula_at_point(arena *mem, const formula *f, const point *x) {
-  variables mentioned = formula_variables(mem, f);
+  arena *scratch = arena_open(mem);
+  variables mentioned = formula_variables(scratch, f);
   rewrite known = {0};
   FOR_EACH (v, mentioned)
     if (point_has(x, *v))
-      rewrite_fix(mem, &known, *v, point_get(x, *v));
-  return formula_rewrite(mem, f, &known);
+      rewrite_fix(scratch, &known, *v, point_get(x, *v));
+  const formula *result = formula_rewrite(mem, f, &known);
+  arena_close(scratch);
+  return result;
+}
+
+/* A formula may have few of the variables, so their images are made when they are met. */
+typedef struct {
+  arena *scratch;
+  table targets; /* from each variable to its new name */
+  rewrite made;
+} renaming;
+
+static void add_targets(renaming *r, const formula *f, variables from, variables to) {
+  for (size_t i = 0; i < from.len; i++)
+    if (from.at[i] != to.at[i] && (f->mask & formula_mask_of(from.at[i])))
+      index_put(r->scratch, &r->targets, from.at[i], to.at[i]);
+}
+
+static const formula *renamed(arena *mem, const formula *literal, void *data) {
+  renaming *r = data;
+  variable flag = literal->variable;
+  if (flag && set_has(&r->targets, flag) && !set_has(&r->made.booleans, flag))
+    map_put(r->scratch, &r->made.booleans, flag,
+            formula_bool(mem, (variable)index_get(&r->targets, flag)));
+  FOR_EACH (t, literal->poly)
+    for (uint32_t i = 0; i < t->monomial.degree; i++) {
+      variable v = monomial_factors(&t->monomial)[i];
+      if (!substitution_get(&r->made.numbers, v) && set_has(&r->targets, v))
+        substitution_set(r->scratch, &r->made.numbers, v,
+                         poly_variable(r->scratch, (variable)index_get(&r->targets, v)));
+    }
+  return rewritten(mem, literal, &r->made);
+}
+
+/* It closes the scratch arena. */
+static const formula *apply_renaming(arena *mem, const formula *f, renaming *r) {
+  const formula *result = r->targets.len ? map_with(mem, f, renamed, r, true) : f;
+  arena_close(r->scratch);
+  return result;
 }
 
 const formula *formula_rename(arena *mem, const formula *f, variables from, variables to) {
-  rewrite r = {0};
-  rewrite_rename(mem, &r, from, to);
-  return formula_rewrite(mem, f, &r);
+  if (from.at == to.at)
+    return f;
+  renaming r = {.scratch = arena_open(mem)};
+  add_targets(&r, f, from, to);
+  return apply_renaming(mem, f, &r);
 }
 
 const formula *formula_instance(arena *mem, const formula *f, variables from, variables to) {
-  variables locals = variables_without(mem, formula_variables(mem, f), from);
-  rewrite r = {0};
-  rewrite_rename(mem, &r, from, to);
-  rewrite_rename(mem, &r, locals, variables_like(mem, locals));
-  return formula_rewrite(mem, f, &r);
+  renaming r = {.scratch = arena_open(mem)};
+  variables locals = variables_without(r.scratch, formula_variables(r.scratch, f), from);
+  add_targets(&r, f, from, to);
+  add_targets(&r, f, locals, variables_like(r.scratch, locals));
+  return apply_renaming(mem, f, &r);
 }
 
 static const formula *copied(arena *mem, const formula *literal, void *data) {

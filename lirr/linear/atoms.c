@@ -2,13 +2,13 @@
 
 atoms atoms_new(arena *mem, cdcl *search) {
   atoms a = {.mem = mem, .search = search};
-  PUSH(mem, a.all, (atom){0}); /* TRUE_LITERAL */
-  PUSH(mem, a.nodes, (node_state){0});
+  PUSH_MOVING(mem, a.all, (atom){0}); /* TRUE_LITERAL */
+  PUSH_MOVING(mem, a.nodes, (node_state){0});
   return a;
 }
 
 literal atoms_flag(atoms *a) {
-  PUSH(a->mem, a->all, (atom){0});
+  PUSH_MOVING(a->mem, a->all, (atom){0});
   return cdcl_variable(a->search);
 }
 
@@ -21,7 +21,7 @@ static form *form_for(atoms *a, poly p) {
               .column = NONE};
   if (p.len == 1) {
     f->nodes[0] = (node)a->nodes.len;
-    PUSH(a->mem, a->nodes, (node_state){poly_as_variable(p), .alone = f});
+    PUSH_MOVING(a->mem, a->nodes, (node_state){poly_as_variable(p), .alone = f});
   }
   for (size_t i = 0; p.len > 1 && i < p.len; i++)
     f->nodes[i] = form_for(a, (poly){&(summand){rational_of(1), p.at[i].monomial}, 1})->nodes[0];

@@ -2,13 +2,13 @@
 
 void equalities_extend(equalities *e, size_t count) {
   for (node n = (node)e->members.len; n < count; n++)
-    PUSH(e->mem, e->members,
-         (member){.root = n,
-                  .next = n,
-                  .parent = NO_NODE,
-                  .size = 1,
-                  .anchor = n == ZERO_NODE ? n : NO_NODE,
-                  .linked = n == ZERO_NODE});
+    PUSH_MOVING(e->mem, e->members,
+                (member){.root = n,
+                         .next = n,
+                         .parent = NO_NODE,
+                         .size = 1,
+                         .anchor = n == ZERO_NODE ? n : NO_NODE,
+                         .linked = n == ZERO_NODE});
 }
 
 static void move_class(equalities *e, node first, node root, slong shift) {
@@ -48,7 +48,7 @@ moved_members equalities_merge(equalities *e, node a, node b, slong gap, halves 
   assert(absorbed != root);
   if (absorbed == ZERO_NODE || (root != ZERO_NODE && m[absorbed].size > m[root].size))
     return equalities_merge(e, b, a, -gap, reversed(reason));
-  PUSH(e->mem, e->trail, (class_change){a, b, absorbed});
+  PUSH_MOVING(e->mem, e->trail, (class_change){a, b, absorbed});
   moved_members moved = {m[absorbed].next, absorbed};
   move_class(e, absorbed, root, gap - equalities_gap(e, a, b));
   splice(&m[absorbed], &m[root]);
@@ -60,7 +60,7 @@ moved_members equalities_merge(equalities *e, node a, node b, slong gap, halves 
 }
 
 void equalities_link(equalities *e, node a) {
-  PUSH(e->mem, e->trail, (class_change){a, NO_NODE, NO_NODE});
+  PUSH_MOVING(e->mem, e->trail, (class_change){a, NO_NODE, NO_NODE});
   e->members.at[a].linked = true;
   if (equalities_anchor(e, a) == NO_NODE)
     e->members.at[e->members.at[a].root].anchor = a;

@@ -13,7 +13,7 @@ typedef struct {
 static rational value_of(const refinement *r, poly p) { return valuation_of(r->mem, r->model, p); }
 
 static const formula *has_sign(arena *mem, poly p, int sign) {
-  return formula_positive(mem, sign > 0 ? p : poly_neg(mem, p));
+  return sign > 0 ? formula_positive(mem, p) : formula_nonnegative(mem, p)->negation;
 }
 
 formulas lemmas_of_signs(arena *mem, poly a, poly b) {
@@ -21,11 +21,12 @@ formulas lemmas_of_signs(arena *mem, poly a, poly b) {
   poly product = poly_mul(mem, a, b);
   const formula *zero = formula_or(mem, formula_zero(mem, a), formula_zero(mem, b));
   PUSH(mem, rule, formula_implies(mem, zero, formula_zero(mem, product)));
-  for (int i = -1; i <= 1; i += 2)
-    for (int j = -1; j <= 1; j += 2) {
-      const formula *signs = formula_and(mem, has_sign(mem, a, i), has_sign(mem, b, j));
-      PUSH(mem, rule, formula_implies(mem, signs, has_sign(mem, product, i * j)));
-    }
+  const formula *a_is[] = {has_sign(mem, a, -1), has_sign(mem, a, 1)},
+                *b_is[] = {has_sign(mem, b, -1), has_sign(mem, b, 1)},
+                *product_is[] = {has_sign(mem, product, -1), has_sign(mem, product, 1)};
+  for (size_t i = 0; i < 2; i++)
+    for (size_t j = 0; j < 2; j++)
+      PUSH(mem, rule, formula_implies(mem, formula_and(mem, a_is[i], b_is[j]), product_is[i == j]));
   return rule;
 }
 

@@ -18,13 +18,13 @@ static void sift_up(activity_heap *h, size_t place, size_t item) {
 void activity_heap_extend(arena *mem, activity_heap *h) {
   if (!h->items.len)
     h->increment = 1;
-  PUSH(mem, h->items, (activity){0, NONE});
+  PUSH_MOVING(mem, h->items, (activity){0, NONE});
 }
 
 void activity_heap_insert(arena *mem, activity_heap *h, size_t item) {
   if (h->items.at[item].place != NONE)
     return;
-  PUSH(mem, h->heap, item);
+  PUSH_MOVING(mem, h->heap, item);
   sift_up(h, h->heap.len - 1, item);
 }
 

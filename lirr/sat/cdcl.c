@@ -14,11 +14,11 @@ int cdcl_value(const cdcl *s, literal l) { return value_of(s, l); }
 literals cdcl_core(const cdcl *s) { return s->core; }
 
 literal cdcl_variable(cdcl *s) {
-  PUSH(s->mem, s->variables, (variable_state){.saved = true});
+  PUSH_MOVING(s->mem, s->variables, (variable_state){.saved = true});
   activity_heap_extend(s->mem, &s->activity);
   for (int sign = 0; sign < 2; sign++) {
-    PUSH(s->mem, s->values, 0);
-    PUSH(s->mem, s->literals, (literal_state){0});
+    PUSH_MOVING(s->mem, s->values, 0);
+    PUSH_MOVING(s->mem, s->literals, (literal_state){0});
   }
   return (literal)(2 * (s->variables.len - 1));
 }
@@ -86,7 +86,7 @@ static bool rewatch(cdcl *s, clause *c, literal falsified) {
     if (value_of(s, c->at[i]) >= 0) {
       c->at[1] = c->at[i];
       c->at[i] = falsified;
-      PUSH(s->mem, s->literals.at[c->at[1]].watches, (watch){c, c->at[0]});
+      PUSH_MOVING(s->mem, s->literals.at[c->at[1]].watches, (watch){c, c->at[0]});
       return true;
     }
   return false;
@@ -249,7 +249,7 @@ satisfiability cdcl_solve(cdcl *s) {
       analysis_find_core(s, next);
       break;
     }
-    PUSH(s->mem, s->levels, (decision_level){s->trail.len, s->cursor});
+    PUSH_MOVING(s->mem, s->levels, (decision_level){s->trail.len, s->cursor});
     s->theory.push(s->theory.data);
     if (!value_of(s, next))
       assign(s, next, DECIDED);

@@ -7,19 +7,19 @@
 static size_t bytes_for(size_t len) { return sizeof(clause) + len * sizeof(literal); }
 
 static clause *attach(cdcl *s, clauses *owner, literals from) {
-  PUSH(s->mem, *owner, NULL);
+  PUSH_MOVING(s->mem, *owner, NULL);
   clause *c = malloc(bytes_for(from.len));
   if (!c) {
     owner->len--;
     unwind(s->mem, STOP_MEMORY);
   }
-  s->mem->budget->held += bytes_for(from.len);
+  arena_charge(s->mem, bytes_for(from.len));
   s->additions++;
   LAST(*owner) = c;
   *c = (clause){.len = (uint32_t)from.len, .used = s->conflicts, .guard = NO_LITERAL};
   memcpy(c->at, from.at, from.len * sizeof(literal));
   for (int i = 0; i < 2; i++)
-    PUSH(s->mem, s->literals.at[c->at[i]].watches, (watch){c, c->at[1 - i]});
+    PUSH_MOVING(s->mem, s->literals.at[c->at[i]].watches, (watch){c, c->at[1 - i]});
   return c;
 }
 
@@ -31,7 +31,7 @@ static size_t free_clauses(cdcl *s, clauses *list, bool all) {
       list->at[kept++] = *c;
       continue;
     }
-    s->mem->budget->held -= bytes_for((*c)->len);
+    arena_refund(s->mem, bytes_for((*c)->len));
     free(*c);
   }
   return list->len = kept;

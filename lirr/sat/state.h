@@ -82,7 +82,7 @@ static inline variable_state *assign(cdcl *s, literal l, origin why) {
   v->place = (uint32_t)s->trail.len;
   s->values.at[l] = 1;
   s->values.at[l ^ 1] = -1;
-  PUSH(s->mem, s->trail, l);
+  PUSH_MOVING(s->mem, s->trail, l);
   return v;
 }
 

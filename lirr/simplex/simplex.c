@@ -100,7 +100,8 @@ size_t simplex_column(simplex *s, poly form) {
   }
   vector_sort(parts, parts ? form.len : 0, sizeof *parts, by_column);
   index = tableau_add_column(s->tableau);
-  PUSH(s->mem, s->columns, (column){form, parts, origin, {NONE, NONE}, .idle = parts != NULL});
+  PUSH_MOVING(s->mem, s->columns,
+              (column){form, parts, origin, {NONE, NONE}, .idle = parts != NULL});
   poly_set_index(s->mem, &s->forms, form, index);
   return index;
 }
@@ -228,7 +229,7 @@ bool simplex_assert(simplex *s, bound b, size_t reason) {
     c->idle = false;
   }
   size_t *side = &c->sides[b.upper];
-  PUSH(s->mem, s->trail, (asserted){b, reason, *side});
+  PUSH_MOVING(s->mem, s->trail, (asserted){b, reason, *side});
   *side = s->trail.len - 1;
   if (s->tableau->columns.at[b.column].row != NONE) {
     suspect(s, b.column);

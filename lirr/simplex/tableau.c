@@ -3,24 +3,25 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void clear_entries(tableau_row *row) {
+static void clear_entries(tableau *t, tableau_row *row) {
   FOR_EACH (e, *row)
     fmpz_clear(&e->coefficient);
+  arena_refund(t->mem, row->large_bytes);
   row->len = 0;
+  row->large_bytes = 0;
 }
 
-static void release_row(tableau_row *row) {
-  clear_entries(row);
+static void release_row(tableau *t, tableau_row *row) {
+  clear_entries(t, row);
   fmpz_clear(&row->scale);
   free(row->at);
 }
 
 static void release(void *object) {
   tableau *t = object;
-  t->mem->budget->held -= t->room * sizeof(tableau_entry);
   FOR_EACH (row, t->rows)
-    release_row(row);
-  release_row(&t->spare);
+    release_row(t, row);
+  release_row(t, &t->spare);
   fmpz_clear(t->left);
   fmpz_clear(t->right);
   fmpz_clear(t->common);
@@ -34,7 +35,7 @@ tableau *tableau_new(arena *mem) {
 }
 
 size_t tableau_add_column(tableau *t) {
-  PUSH(t->mem, t->columns, (tableau_column){.row = NONE});
+  PUSH_MOVING(t->mem, t->columns, (tableau_column){.row = NONE});
   return t->columns.len - 1;
 }
 
@@ -49,7 +50,7 @@ static void reserve(tableau *t, tableau_row *row, size_t count) {
   if (!grown)
     unwind(t->mem, STOP_MEMORY);
   t->room += 2 * count - row->cap;
-  t->mem->budget->held += (2 * count - row->cap) * sizeof *grown;
+  arena_charge(t->mem, (2 * count - row->cap) * sizeof *grown);
   row->at = grown;
   row->cap = 2 * count;
 }
@@ -95,7 +96,7 @@ static void add_user(tableau *t, size_t column, size_t row) {
   tableau_column *c = &t->columns.at[column];
   if (c->users.len == c->users.cap && 2 * c->stale > c->users.len)
     tableau_users(t, column);
-  PUSH(t->mem, c->users, row);
+  PUSH_MOVING(t->mem, c->users, row);
 }
 
 /* a*x + b*y, as a new value. */
@@ -132,6 +133,7 @@ static void substitute(tableau *t, size_t index, const tableau_row *source) {
   reserve(t, out, row->len + source->len);
   fmpz_set(t->left, &source->scale);
   fmpz_set(t->right, tableau_coefficient(row, source->basic));
+  size_t large_bytes = 0;
   for (size_t i = 0, j = 0; i < row->len || j < source->len;) {
     size_t mine = i < row->len ? row->at[i].column : NONE,
            theirs = j < source->len ? source->at[j].column : NONE;
@@ -141,17 +143,20 @@ static void substitute(tableau *t, size_t index, const tableau_row *source) {
     if (mine != column)
       add_user(t, column, index);
     fmpz sum = column == source->basic ? 0 : combine(t->left, x, t->right, y);
+    large_bytes += integer_bytes(&sum);
     if (sum)
       out->at[out->len++] = (tableau_entry){column, sum};
     else
       t->columns.at[column].stale++;
   }
-  clear_entries(row);
+  clear_entries(t, row);
   tableau_row emptied = {.at = row->at, .cap = row->cap};
   row->at = out->at;
   row->len = out->len;
   row->cap = out->cap;
   *out = emptied;
+  row->large_bytes = large_bytes;
+  arena_charge(t->mem, large_bytes);
   if (!fmpz_is_one(t->left))
     fmpz_mul(&row->scale, &row->scale, t->left);
   if (!fmpz_is_one(&row->scale))
@@ -161,7 +166,7 @@ static void substitute(tableau *t, size_t index, const tableau_row *source) {
 void tableau_add_row(tableau *t, size_t basic, const tableau_entry *entries, size_t count) {
   size_t index = t->vacant.len ? t->vacant.at[--t->vacant.len] : t->rows.len;
   if (index == t->rows.len)
-    PUSH(t->mem, t->rows, (tableau_row){0});
+    PUSH_MOVING(t->mem, t->rows, (tableau_row){0});
   t->columns.at[basic].row = index;
   tableau_row *row = &t->rows.at[index];
   row->basic = basic;
@@ -183,7 +188,7 @@ void tableau_drop_row(tableau *t, size_t row) {
   t->columns.at[t->rows.at[row].basic].row = NONE;
   FOR_EACH (e, t->rows.at[row])
     t->columns.at[e->column].stale++;
-  clear_entries(&t->rows.at[row]);
+  clear_entries(t, &t->rows.at[row]);
   PUSH(t->mem, t->vacant, row);
 }
 
@@ -216,7 +221,7 @@ void tableau_pivot(tableau *t, size_t row, size_t entering) {
   assert(fmpz_sgn(&source->scale) > 0);
   leaving->row = NONE;
   leaving->users.len = leaving->stale = 0;
-  PUSH(t->mem, leaving->users, row);
+  PUSH_MOVING(t->mem, leaving->users, row);
   t->columns.at[entering].row = row;
   FOR_EACH (user, users)
     if (*user != row)

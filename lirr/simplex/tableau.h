@@ -15,6 +15,7 @@ typedef struct {
   fmpz scale;
   tableau_entry *at;
   size_t len, cap;
+  size_t large_bytes; /* that its coefficients hold outside it, as the arena has been charged */
   uint64_t stamp;
 } tableau_row;
 

@@ -16,11 +16,13 @@ static void add_atom(arena *mem, formula_set *set, const formula *l) {
 }
 
 static void add_side(arena *mem, formula_set *set, const clause *c, variables side, variables pre) {
-  table on_side = variables_set(mem, side);
-  formulas literals = formula_literals(mem, c->constraint);
+  arena *scratch = arena_open(mem);
+  table on_side = variables_set(scratch, side);
+  formulas literals = formula_literals(scratch, c->constraint);
   FOR_EACH (l, literals)
     if ((*l)->variable ? set_has(&on_side, (*l)->variable) : poly_within((*l)->poly, &on_side))
       add_atom(mem, set, formula_rename(mem, *l, side, pre));
+  arena_close(scratch);
 }
 
 static void add_uses(arena *mem, formula_set *set, const horn_system *s, size_t p, size_t head) {

@@ -31,7 +31,8 @@ struct shape {
   arena *mem;
   const shape_form *form;
   VECTOR(phase_shape) phases;
-  valuation state;
+  valuation state;        /* the one that is being added */
+  arena *scratch;         /* lasts while it is */
   const formula *formula; /* NULL if out of date */
 };
 
@@ -42,27 +43,27 @@ shape *shape_new(arena *mem, const shape_form *form) {
 }
 
 static rational value_of(const shape *s, poly p) {
-  return poly_evaluate(s->mem, p, &s->state.point);
+  return poly_evaluate(s->scratch, p, &s->state.point);
 }
 
 static phase_shape phase_at_state(shape *s) {
   arena *mem = s->mem;
   phase_shape c = {.candidates = formulas_join(mem, s->form->candidates, (formulas){0})};
   FOR_EACH (l, s->form->guards)
-    PUSH(mem, c.guard, formula_holds(mem, *l, &s->state) ? *l : (*l)->negation);
+    PUSH(mem, c.guard, formula_holds(s->scratch, *l, &s->state) ? *l : (*l)->negation);
   FOR_EACH (v, s->form->arguments)
     if (variable_domain(*v) != DOMAIN_BOOL)
       PUSH(mem, c.equations,
            poly_shift(mem, poly_variable(mem, *v),
-                      rational_neg(mem, point_get(&s->state.point, *v))));
+                      rational_neg(mem, rational_copy(mem, point_get(&s->state.point, *v)))));
   FOR_EACH (t, s->form->terms)
-    PUSH(mem, c.bounds, (floor_bound){.term = *t, .least = value_of(s, *t)});
+    PUSH(mem, c.bounds, (floor_bound){.term = *t, .least = rational_copy(mem, value_of(s, *t))});
   return c;
 }
 
 /* An equation that fails is cancelled from the rest, and survives as a congruence. */
 static bool relax_equation(shape *s, phase_shape *c) {
-  arena *mem = s->mem;
+  arena *mem = s->scratch;
   size_t place = c->equations.len;
   while (place && rational_is_zero(value_of(s, c->equations.at[place - 1])))
     place--;
@@ -73,13 +74,13 @@ static bool relax_equation(shape *s, phase_shape *c) {
   c->equations = equations_through(mem, c->equations, &s->state);
   FOR_EACH (g, c->congruences)
     *g = poly_add_scaled(mem, *g, rational_neg(mem, value_of(s, *g)), unit);
-  PUSH(mem, c->congruences, unit);
+  PUSH(s->mem, c->congruences, unit);
   return true;
 }
 
 /* Euclid's algorithm gathers the fractional values in one congruence, which is then multiplied. */
 static bool relax_congruences(shape *s, phase_shape *c) {
-  arena *mem = s->mem;
+  arena *mem = s->scratch;
   poly *pivot = NULL;
   FOR_EACH (g, c->congruences) {
     if (rational_is_integer(value_of(s, *g)))
@@ -99,17 +100,21 @@ static bool relax_congruences(shape *s, phase_shape *c) {
 
 static bool phase_add(shape *s, phase_shape *c) {
   bool weakened = relax_equation(s, c) || relax_congruences(s, c);
+  if (weakened) { /* they have been changed in the scratch arena */
+    c->equations = polys_copy(s->mem, c->equations);
+    c->congruences = polys_copy(s->mem, c->congruences);
+  }
   FOR_EACH (b, c->bounds) {
     rational value = value_of(s, b->term);
     if (rational_compare(value, b->least) >= 0)
       continue;
-    b->least = value;
+    b->least = rational_copy(s->mem, value);
     b->formula = NULL;
     b->falling = weakened = true;
   }
   size_t kept = 0;
   FOR_EACH (f, c->candidates)
-    if (formula_holds(s->mem, *f, &s->state))
+    if (formula_holds(s->scratch, *f, &s->state))
       c->candidates.at[kept++] = *f;
   weakened |= kept < c->candidates.len;
   c->candidates.len = kept;
@@ -119,7 +124,7 @@ static bool phase_add(shape *s, phase_shape *c) {
 static phase_shape *phase_for_state(shape *s) {
   FOR_EACH (c, s->phases) {
     size_t i = 0;
-    while (i < c->guard.len && formula_holds(s->mem, c->guard.at[i], &s->state))
+    while (i < c->guard.len && formula_holds(s->scratch, c->guard.at[i], &s->state))
       i++;
     if (i == c->guard.len)
       return c;
@@ -131,13 +136,14 @@ static phase_shape *phase_for_state(shape *s) {
 }
 
 bool shape_add(shape *s, const rational *values) {
-  for (size_t i = 0; i < s->form->arguments.len; i++)
-    point_set(s->mem, &s->state.point, s->form->arguments.at[i], rational_copy(s->mem, values[i]));
+  s->scratch = arena_open(s->mem);
+  point_write(s->mem, &s->state.point, s->form->arguments, values);
   size_t before = s->phases.len;
   phase_shape *c = phase_for_state(s);
   bool weakened = phase_add(s, c) || s->phases.len > before;
   if (weakened)
     c->formula = s->formula = NULL;
+  arena_close(s->scratch);
   return weakened;
 }
 

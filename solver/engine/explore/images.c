@@ -15,48 +15,63 @@ typedef struct {
 } region;
 
 typedef struct {
+  arena *mem;
   const horn_system *system;
   VECTOR(region) regions;
   const formula **reached; /* by predicate */
 } reach;
 
-/* False if the goal may be reached, a step has a product, or there are too many cubes. */
-static bool add_image(arena *mem, reach *s, const clause *c, const formula *premise) {
+/* Adds the states that the premise leads to. False if the goal may be reached, a step has a
+ * product, or there are too many cubes. */
+static bool add_image(arena *scratch, reach *s, const clause *c, const formula *premise) {
   if (c->head == system_goal(s->system))
-    return formula_check(mem, formula_simplify(mem, premise, (variables){0}), PROVER_USUAL, NULL) ==
-           UNSATISFIABLE;
+    return formula_is_refuted(scratch, formula_simplify(scratch, premise, (variables){0}));
   const predicate *head = &s->system->predicates.at[c->head];
-  linear_solver *solver = linear_new(mem, true);
+  linear_solver *solver = linear_new(scratch, true);
   linear_assert(solver, premise);
-  linear_assert(solver, at_head(mem, head, s->reached[c->head])->negation);
+  linear_assert(solver, at_head(scratch, head, s->reached[c->head])->negation);
   while (linear_decide(solver, (formulas){0})) {
     if (premise->degree > 1 || s->regions.len == MOST_CUBES)
       return false;
+    arena *step_mem = arena_open(scratch);
     const formula *cube = formula_all(
-        mem, cube_tidy(mem, project_at(mem, premise, linear_model(solver), head->post)));
+        step_mem,
+        cube_tidy(step_mem, project_at(step_mem, premise, linear_model(solver), head->post)));
     linear_assert(solver, cube->negation);
-    cube = formula_rename(mem, cube, head->post, head->pre);
-    PUSH(mem, s->regions, (region){c->head, cube});
-    s->reached[c->head] = formula_or(mem, s->reached[c->head], cube);
+    cube = formula_copy(s->mem, formula_rename(step_mem, cube, head->post, head->pre));
+    arena_close(step_mem);
+    PUSH(s->mem, s->regions, (region){c->head, cube});
+    s->reached[c->head] = formula_or(s->mem, s->reached[c->head], cube);
   }
   return true;
+}
+
+/* The same for a clause with one call, from a cube; or for one without, from NULL. */
+static bool add_successors(reach *s, const clause *c, const formula *from) {
+  arena *scratch = arena_open(s->mem);
+  const formula *premise =
+      from ? formula_and(scratch, c->constraint, at_call(scratch, &c->body.at[0], from))
+           : c->constraint;
+  bool is_added = add_image(scratch, s, c, premise);
+  arena_close(scratch);
+  return is_added;
 }
 
 void images_offer(arena *mem, void *data) {
   const engine *e = data;
   const horn_system *system = e->system;
-  reach s = {system, .reached = NEW_ARRAY(mem, const formula *, system->predicates.len)};
+  reach s = {.mem = mem,
+             .system = system,
+             .reached = NEW_ARRAY(mem, const formula *, system->predicates.len)};
   for (size_t p = 0; p < system->predicates.len; p++)
     s.reached[p] = formula_constant(false);
   FOR_EACH (c, system->clauses)
-    if ((*c)->body.len > 1 || (!(*c)->body.len && !add_image(mem, &s, *c, (*c)->constraint)))
+    if ((*c)->body.len > 1 || (!(*c)->body.len && !add_successors(&s, *c, NULL)))
       return;
   for (size_t i = 0; i < s.regions.len; i++) {
     region from = s.regions.at[i];
     FOR_EACH (c, system->using[from.predicate])
-      if (!add_image(
-              mem, &s, *c,
-              formula_and(mem, (*c)->constraint, at_call(mem, &(*c)->body.at[0], from.cube))))
+      if (!add_successors(&s, *c, from.cube))
         return;
   }
   lemma_sets model = NEW_ARRAY(mem, formulas, system->predicates.len);

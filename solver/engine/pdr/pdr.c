@@ -19,13 +19,14 @@ enum {
 typedef struct {
   size_t predicate, level;
   formulas cube;
+  arena *home; /* of the cube; NULL for the goal, which has none */
 } obligation;
 
 typedef VECTOR(obligation) obligations;
 
 typedef struct {
   frame_base base;
-  arena *level_mem; /* holds the obligations of one top level */
+  arena *level_mem; /* lasts for one top level */
   obligations queue;
   obligations postponed; /* blocked at the top level, and so due at the next */
   size_t top;
@@ -98,8 +99,11 @@ static obligation premise_obligation(arena *mem, pdr *s, const frame_question *q
   const formula *region = formula_all(mem, cube_split_equations(mem, cube));
   ASSERT_INVARIANT(mem, is_inside, (&(placement){region, model}));
   region = formula_rename(mem, region, open->arguments, open->parameters);
-  return (obligation){open->predicate, q->level - 1,
-                      formulas_copy(s->level_mem, formula_conjuncts(mem, region))};
+  arena *home = arena_open(s->base.mem);
+  return (obligation){.predicate = open->predicate,
+                      .level = q->level - 1,
+                      .cube = formulas_copy(home, formula_conjuncts(mem, region)),
+                      .home = home};
 }
 
 static bool has_reached_sets(const pdr *s, const clause *c, size_t count) {
@@ -169,16 +173,20 @@ static size_t next_obligation(const pdr *s) {
   return best;
 }
 
-/* Gives the obligations a new arena, and lets those of the old top level go. */
+/* Of the obligations of the old top level, only the postponed ones are kept. */
 static void begin_level(pdr *s) {
   arena *old = s->level_mem;
   s->level_mem = arena_open(s->base.mem);
+  FOR_EACH (o, s->queue)
+    arena_close(o->home);
   s->queue = (obligations){0};
-  PUSH(s->level_mem, s->queue, (obligation){system_goal(system_of(s)), ++s->top, {0}});
-  FOR_EACH (o, s->postponed)
-    PUSH(s->level_mem, s->queue,
-         (obligation){o->predicate, smaller(o->level, s->top - 1),
-                      formulas_copy(s->level_mem, o->cube)});
+  s->top++;
+  PUSH(s->level_mem, s->queue,
+       (obligation){.predicate = system_goal(system_of(s)), .level = s->top});
+  FOR_EACH (o, s->postponed) {
+    o->level = smaller(o->level, s->top - 1);
+    PUSH(s->level_mem, s->queue, *o);
+  }
   s->postponed = (obligations){0};
   for (size_t p = 0; p < system_of(s)->predicates.len; p++)
     s->base.of[p].undecided = (formulas){0};
@@ -200,10 +208,13 @@ static outcome run_level(pdr *s) {
       return result;
     if (result == PASSED_ON || (result == BLOCKED && ++o->level < s->top))
       continue;
+    if (result == UNDECIDED)
+      PUSH(s->level_mem, s->base.of[o->predicate].undecided,
+           formula_all(s->level_mem, formulas_copy(s->level_mem, o->cube)));
     if (result == BLOCKED)
       PUSH(s->level_mem, s->postponed, *o);
-    if (result == UNDECIDED)
-      PUSH(s->level_mem, s->base.of[o->predicate].undecided, formula_all(s->level_mem, o->cube));
+    else
+      arena_close(o->home);
     for (s->queue.len--; place < s->queue.len; place++)
       s->queue.at[place] = s->queue.at[place + 1];
   }
