@@ -134,7 +134,10 @@ static void print_application(printer *p, const term *t) {
 
 void print_infix(printer *p, const term *t) {
   t = bare(t);
-  if (t->op == OP_NUMBER) {
+  const char *abbreviation = t->len ? map_get(&p->names, id_of(t)) : NULL;
+  if (abbreviation) {
+    print_infix_name(p->out, abbreviation);
+  } else if (t->op == OP_NUMBER) {
     text_add(p->out, mpq_sgn(t->value) < 0 ? "-" : "");
     print_magnitude(p->out, mpq_numref(t->value));
     if (mpz_cmp_ui(mpq_denref(t->value), 1) != 0) {
@@ -160,6 +163,19 @@ void print_infix(printer *p, const term *t) {
   } else {
     print_chain(p, t, operation_name(t->op),
                 t->op == OP_OR ? COMPARISON : (binding)(binding_of(t) + 1));
+  }
+}
+
+void print_infix_abbreviations(printer *p, const term *t, const char *indent) {
+  bool settled = p->settled;
+  terms shared = printer_shared_parts(p, t);
+  p->settled = settled;
+  FOR_EACH (part, shared) {
+    text *out = p->out, meaning = {.mem = out->mem};
+    p->out = &meaning;
+    print_infix(p, *part);
+    p->out = out;
+    text_format(out, "%s%s := %s\n", indent, printer_abbreviate(p, *part), text_string(&meaning));
   }
 }
 

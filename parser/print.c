@@ -233,8 +233,7 @@ static size_t count_uses(printer *p, census *c, const term *t, size_t depth) {
   return binder < depth ? binder : NONE;
 }
 
-/* Opens a `let` for each shared term that need not wait for a quantifier, and returns those. */
-static terms bind_shared(printer *p, const term *t) {
+terms printer_shared_parts(printer *p, const term *t) {
   enum { SMALL = 20 };
   arena *mem = p->out->mem;
   census c = {0};
@@ -254,12 +253,22 @@ static terms bind_shared(printer *p, const term *t) {
       PUSH(mem, chosen, *part);
   }
   p->settled = !waiting;
+  return chosen;
+}
+
+const char *printer_abbreviate(printer *p, const term *t) {
+  const char *name = fresh_name(p, "t");
+  map_put(p->out->mem, &p->names, id_of(t), name);
+  return name;
+}
+
+/* Opens a `let` for each shared part, and returns those. */
+static terms bind_shared(printer *p, const term *t) {
+  terms chosen = printer_shared_parts(p, t);
   FOR_EACH (part, chosen) {
-    const char *name = fresh_name(p, "t");
-    text_format(p->out, "(let ((%s ", name);
+    text_format(p->out, "(let ((%s ", printer_abbreviate(p, *part));
     print_node(p, *part);
     text_add(p->out, ")) ");
-    map_put(mem, &p->names, id_of(*part), name);
   }
   return chosen;
 }
@@ -273,6 +282,12 @@ void print_shared(printer *p, const term *t) {
     text_add(p->out, ")");
   }
   p->settled = settled;
+}
+
+void print_value(text *out, const term *t) {
+  printer p = {.out = out};
+  printer_reserve(&p, t);
+  print_shared(&p, t);
 }
 
 static void print_sorts(text *out, sorts list, size_t first) {

@@ -24,6 +24,12 @@ void printer_reserve(printer *p, const term *t);
 /* The variable's name as printed, without bars. */
 const char *printer_name(printer *p, const term *variable);
 
+/* The large subterms that occur more than once and need not wait for a quantifier. Each comes after
+ * its parts. */
+terms printer_shared_parts(printer *p, const term *t);
+/* Gives the term a new name, which is printed in its place from now on. */
+const char *printer_abbreviate(printer *p, const term *t);
+
 /* Whether `name` is in a list of words that has a space before and after each. */
 bool word_is_listed(const char *list, const char *name);
 /* z3 takes these for its own words even between bars. */
@@ -41,6 +47,8 @@ void print_binders(printer *p, terms bound);
 void print_term(printer *p, const term *t);
 /* With a `let` for each large subterm that occurs more than once. */
 void print_shared(printer *p, const term *t);
+/* The same for a term without variables. The names of its `let`s are its own. */
+void print_value(text *out, const term *t);
 
 /* declare-fun for a function or relation. */
 void print_declaration(text *out, const declaration *d);

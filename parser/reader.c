@@ -67,6 +67,7 @@ void scanning_string(reader *r, const char *lexeme, size_t length) {
 position scanning_open(reader *r) {
   if (!r->depth++)
     r->outermost = r->token;
+  r->result.nesting = larger(r->result.nesting, r->depth);
   if (r->depth > READER_MAX_DEPTH)
     fail(r->mem, r->token, "parentheses are nested deeper than the limit of %d", READER_MAX_DEPTH);
   return r->token;

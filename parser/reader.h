@@ -15,6 +15,7 @@ typedef struct {
   const char *flaw;        /* the first thing wrong with its tokens, if any */
   position flaw_at;
   bool truncated; /* the input ended inside it */
+  size_t nesting; /* of its parentheses */
 } reading;
 
 /* If it unwinds, the rest of the stream cannot be read. */

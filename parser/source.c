@@ -4,6 +4,7 @@
 #include "support/vector.h"
 
 #include <errno.h>
+#include <iconv.h>
 #include <string.h>
 #include <zlib.h>
 
@@ -14,18 +15,15 @@ typedef struct {
   size_t start, end;
 } buffer;
 
-typedef enum { UNDETECTED, BYTES, UTF16_LITTLE, UTF16_BIG } encoding;
-
 struct source {
   arena *mem;
   source_callback *read;
   void *data;
-  buffer packed, plain;
+  buffer packed, plain, decoded;
   z_stream *gzip;
   bool in_member; /* of the gzip stream */
-  encoding encoding;
-  char character[4]; /* the UTF-8 of a UTF-16 character, while it is delivered */
-  size_t delivered, length;
+  bool has_begun;
+  iconv_t *utf16; /* NULL unless the text is in that encoding */
 };
 
 ptrdiff_t source_from_memory(void *data, char *out, size_t size) {
@@ -51,14 +49,16 @@ static void compact(buffer *b) {
   b->start = 0;
 }
 
+static _Noreturn void fail_with_errno(const source *s, const char *what) {
+  char reason[128];
+  fail(s->mem, (position){0}, "%s: %s", what, strerror_r(errno, reason, sizeof reason));
+}
+
 static bool read_into(source *s, buffer *b) {
   compact(b);
   ptrdiff_t count = s->read(s->data, (char *)b->bytes + b->end, BUFFER_SIZE - b->end);
-  if (count < 0) {
-    char reason[128];
-    fail(s->mem, (position){0}, "cannot read the input: %s",
-         strerror_r(errno, reason, sizeof reason));
-  }
+  if (count < 0)
+    fail_with_errno(s, "cannot read the input");
   b->end += (size_t)count;
   return count > 0;
 }
@@ -128,63 +128,69 @@ static void start_gzip(source *s) {
   s->plain = (buffer){.bytes = arena_take(s->mem, BUFFER_SIZE)};
 }
 
-static encoding detect(source *s) {
-  static const struct {
-    const char *mark;
-    encoding encoding;
-  } marks[] = {{"\xef\xbb\xbf", BYTES}, {"\xff\xfe", UTF16_LITTLE}, {"\xfe\xff", UTF16_BIG}};
+static void end_utf16(void *converter) { iconv_close(*(iconv_t *)converter); }
+
+/* It reads the byte order from the mark. */
+static void start_utf16(source *s) {
+  iconv_t *converter = NEW(s->mem, iconv_t);
+  *converter = iconv_open("UTF-8", "UTF-16");
+  if ((intptr_t)*converter == -1)
+    fail_with_errno(s, "cannot convert UTF-16");
+  arena_defer(s->mem, end_utf16, converter);
+  s->utf16 = converter;
+  s->decoded.bytes = arena_take(s->mem, BUFFER_SIZE);
+}
+
+/* A script opens with ASCII, and in UTF-16 such a character has one byte that is zero. */
+static void reject_unmarked_utf16(source *s) {
+  const unsigned char *first = have(s, 2) ? s->plain.bytes + s->plain.start : NULL;
+  if (first && !first[0] != !first[1])
+    fail(
+        s->mem, (position){0},
+        "the text looks like UTF-16 without a byte-order mark; save it as UTF-8, or with the mark");
+}
+
+static void begin(source *s) {
+  static const char utf8_mark[] = "\xef\xbb\xbf";
+  s->has_begun = true;
   if (starts_with(s, "\x1f\x8b"))
     start_gzip(s);
-  for (size_t i = 0; i < COUNT(marks); i++)
-    if (starts_with(s, marks[i].mark)) {
-      s->plain.start += strlen(marks[i].mark);
-      return marks[i].encoding;
-    }
-  if (!have(s, 2))
-    return BYTES;
-  const unsigned char *first = s->plain.bytes + s->plain.start;
-  return first[0] && !first[1] ? UTF16_LITTLE : !first[0] && first[1] ? UTF16_BIG : BYTES;
+  if (starts_with(s, utf8_mark))
+    s->plain.start += strlen(utf8_mark);
+  else if (starts_with(s, "\xff\xfe") || starts_with(s, "\xfe\xff"))
+    start_utf16(s);
+  else
+    reject_unmarked_utf16(s);
 }
 
-static uint32_t next_unit(source *s) {
-  if (!have(s, 2))
-    fail(s->mem, (position){0}, "the UTF-16 text ends inside a character");
-  const unsigned char *unit = s->plain.bytes + s->plain.start;
-  s->plain.start += 2;
-  return s->encoding == UTF16_BIG ? (uint32_t)unit[0] << 8 | unit[1]
-                                  : (uint32_t)unit[1] << 8 | unit[0];
-}
-
-static size_t transcode_character(source *s, char *out) {
-  static const uint32_t leads[] = {0, 0, 0xc0, 0xe0, 0xf0};
-  uint32_t code = next_unit(s);
-  if (code >> 10 == 0x36)
-    code = 0x10000 + ((code & 0x3ff) << 10 | (next_unit(s) & 0x3ff));
-  size_t length = 1 + (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-  for (size_t i = length; --i > 0; code >>= 6)
-    out[i] = (char)(0x80 | (code & 0x3f));
-  out[0] = (char)(leads[length] | code);
-  return length;
+/* Converts what has arrived. It waits for more only if that is no whole character. */
+static void decode_more(source *s) {
+  while (!available(&s->decoded) && have(s, 1)) {
+    char *in = (char *)s->plain.bytes + s->plain.start, *out = (char *)s->decoded.bytes;
+    size_t unread = available(&s->plain), room = BUFFER_SIZE;
+    int cause = iconv(*s->utf16, &in, &unread, &out, &room) == (size_t)-1 ? errno : 0;
+    s->plain.start = s->plain.end - unread;
+    s->decoded.start = 0;
+    s->decoded.end = BUFFER_SIZE - room;
+    if (available(&s->decoded))
+      return; /* an error is met again, once the text before it has been read */
+    if (cause == EILSEQ)
+      fail(s->mem, (position){0}, "the UTF-16 text has half of a surrogate pair");
+    if (cause == EINVAL && !have(s, unread + 1))
+      fail(s->mem, (position){0}, "the UTF-16 text ends inside a character");
+  }
 }
 
 size_t source_read(source *s, char *out, size_t size) {
-  if (s->encoding == UNDETECTED)
-    s->encoding = detect(s);
-  if (s->delivered == s->length && !have(s, 1))
-    return 0;
-  size_t length = 0;
-  if (s->encoding == BYTES) {
-    length = smaller(size, available(&s->plain));
-    memcpy(out, s->plain.bytes + s->plain.start, length);
-    s->plain.start += length;
-    return length;
-  }
-  while (length < size && (!length || s->delivered < s->length || available(&s->plain) >= 2)) {
-    if (s->delivered == s->length) {
-      s->length = transcode_character(s, s->character);
-      s->delivered = 0;
-    }
-    out[length++] = s->character[s->delivered++];
-  }
+  if (!s->has_begun)
+    begin(s);
+  if (s->utf16)
+    decode_more(s);
+  else
+    have(s, 1);
+  buffer *from = s->utf16 ? &s->decoded : &s->plain;
+  size_t length = smaller(size, available(from));
+  memcpy(out, from->bytes + from->start, length);
+  from->start += length;
   return length;
 }

@@ -1,6 +1,7 @@
 /* Files as people save them, delivered as UTF-8: gzip is unpacked, a byte-order mark is dropped and
- * UTF-16 is transcoded. Other bytes pass through. A read asks for input only while it has nothing
- * to deliver, so a dialogue over a pipe never waits for text that has not been typed. */
+ * UTF-16 that has one is converted. Other bytes pass through. A read asks for input only while it
+ * has nothing to deliver, so a dialogue over a pipe never waits for text that has not been typed.
+ */
 #pragma once
 
 #include "support/arena.h"

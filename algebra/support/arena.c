@@ -113,7 +113,7 @@ static void *allocate(arena *mem, struct chunk *old, size_t size, size_t wanted)
   if (wanted >= HUGE_BLOCK && !budget_admits(mem->budget, wanted - size))
     unwind(mem, STOP_MEMORY);
   if (mem->budget->room && mem->budget->held + wanted - size > mem->budget->room)
-    too_large(mem, "a part of the search takes more than its share of memory");
+    out_of_room(mem);
   struct chunk links = old ? *old : (struct chunk){.older = mem->chunks};
   size_t whole = sizeof(struct chunk) + wanted;
   struct chunk *c = whole > wanted ? realloc(old, whole) : NULL;

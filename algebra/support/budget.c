@@ -89,6 +89,8 @@ void budget_poll(arena *mem) {
   stop_reason reason = limits_check(b->limits);
   if (reason)
     unwind(mem, reason);
+  if (b->room && b->held > b->room)
+    out_of_room(mem);
   if (b->spent >= b->allowance)
     unwind(mem, STOP_ALLOWANCE);
   schedule_poll(b);
@@ -137,6 +139,11 @@ void too_large(arena *mem, const char *format, ...) {
   describe(mem->budget, (position){0}, format, arguments);
   va_end(arguments);
   unwind(mem, STOP_TOO_LARGE);
+}
+
+void out_of_room(arena *mem) {
+  mem->budget->limits->was_short_of_room = true;
+  too_large(mem, "a part of the search takes more than its share of memory");
 }
 
 static stop_reason run_guarded(struct frame *frame, arena *mem, attempt_body *body, void *data) {

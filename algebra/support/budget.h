@@ -50,7 +50,9 @@ typedef struct {
   double deadline; /* on `clock_now`; 0 for none */
   size_t memory;   /* resident bytes of the process; 0 for none */
   _Atomic double next_memory_check;
-  atomic_int stop;   /* a stop_reason that every thread must obey */
+  atomic_bool was_short_of_room; /* some work was given up because it outgrew its `room` */
+  size_t nesting;  /* of the input's parentheses, as a guide to the size of stacks; 0 if unknown */
+  atomic_int stop; /* a stop_reason that every thread must obey */
   stopwatch *phases; /* one for each phase, or NULL */
   void (*on_groebner)(void *observer, const char *problem);
   void *observer;
@@ -101,6 +103,9 @@ void budget_adopt_thread(budget *b);
 _Noreturn void fail(arena *mem, position where, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 _Noreturn void too_large(arena *mem, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* The case of too_large in which the budget holds more than its `room`. */
+_Noreturn void out_of_room(arena *mem);
 
 /* Runs body in a new arena below `mem`. The arena is closed if the body unwinds; a body that has no
  * result may close it as its last act. */

@@ -138,6 +138,13 @@ literal atoms_compare(arena *scratch, atoms *a, poly p, comparison c) {
   return l;
 }
 
+bool atoms_is_crowded(const atoms *a, const form *f) {
+  enum { MANY_DIFFERENCES = 32 };
+  return f->is_difference && f->poly.len == 2 &&
+         a->nodes.at[f->nodes[0]].differences.len + a->nodes.at[f->nodes[1]].differences.len >
+             2 * MANY_DIFFERENCES;
+}
+
 void atoms_split(arena *scratch, atoms *a, literal disequality) {
   if (cdcl_has_clauses(a->search, disequality))
     return;

@@ -69,6 +69,9 @@ static inline atom *atom_of(const atoms *a, literal l) { return &a->all.at[l / 2
 literal atoms_flag(atoms *a);
 /* p ≥ 0, p = 0 or p > 0, for a linear p that is not constant. */
 literal atoms_compare(arena *scratch, atoms *a, poly p, comparison c);
+/* Whether it is a difference of two variables that are each compared with many others, as in a wide
+ * `distinct`. Its disequalities too are split only when a model breaks them. */
+bool atoms_is_crowded(const atoms *a, const form *f);
 /* Makes a disequality, when it is true, call for one of its two sides. */
 void atoms_split(arena *scratch, atoms *a, literal disequality);
 /* Whether the atom is true, given the sign of its form minus its number. */

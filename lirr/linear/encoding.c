@@ -66,7 +66,7 @@ static literal name_atom(encoding *e, const formula *f) {
   if (f->kind == FORMULA_ZERO || f->kind == FORMULA_DIVISIBLE)
     return equation;
   const form *of = atom_of(e->atoms, equation)->form;
-  if (of && !form_is_real_difference(of))
+  if (of && !form_is_real_difference(of) && !atoms_is_crowded(e->atoms, of))
     atoms_split(mem, e->atoms, equation ^ 1);
   return equation ^ 1;
 }

@@ -40,13 +40,14 @@ const char *idealhorn_set_option(idealhorn *s, const char *name, const char *set
 static idealhorn_status run(idealhorn *s, attempt_body *body, script_input input) {
   atomic_store(&s->interrupted, false);
   s->had_error = s->output_failed = false;
-  bool started = worker_start(&s->interpreter, body, &input);
+  worker_start(&s->interpreter, body, &input);
   worker_join(&s->interpreter);
   if (atomic_load(&s->interrupted))
     return IDEALHORN_INTERRUPTED;
-  if (!started || s->interpreter.reason) {
+  if (s->interpreter.reason) {
     session_mark_damaged(s);
-    session_error(s, (position){1, 1, NULL}, stop_message(STOP_MEMORY, NULL));
+    session_error(s, (position){1, 1, NULL},
+                  stop_message(s->interpreter.reason, &s->interpreter.budget));
   }
   s->had_any_error |= s->had_error;
   return s->output_failed ? IDEALHORN_OUTPUT_FAILED : s->had_error ? IDEALHORN_ERROR : IDEALHORN_OK;

@@ -31,6 +31,7 @@ static void start_limits(idealhorn *s, bool timed) {
 static void read_command(arena *mem, void *data) {
   turn *t = data;
   t->reading = reader_next(mem, t->reader, &t->session->stack.signature->symbols);
+  t->session->nesting = larger(t->session->nesting, t->reading.nesting);
 }
 
 static void run_command(arena *mem, void *data) {

@@ -41,6 +41,7 @@ static job *job_without_problem(arena *scratch, idealhorn *s, position where) {
   j->where = where;
   j->limits = (limits){.deadline = s->limits.deadline,
                        .memory = s->limits.memory,
+                       .nesting = larger(s->nesting, 1),
                        .phases = s->limits.phases,
                        .on_groebner = s->options.dump_groebner ? on_groebner : NULL,
                        .observer = j,
@@ -102,7 +103,7 @@ static stop_reason supervise(job *j, const char *activity) {
 stop_reason job_run(job *j, attempt_body *body, const char *activity) {
   j->started = clock_now();
   if (!worker_start(&j->worker, body, j))
-    return STOP_MEMORY;
+    return j->worker.reason;
   pthread_mutex_lock(&j->lock);
   stop_reason stop = supervise(j, activity);
   pthread_mutex_unlock(&j->lock);

@@ -23,6 +23,7 @@ struct idealhorn {
   bool had_any_error;
 
   limits limits;
+  size_t nesting;     /* the deepest of the parentheses that have been read */
   worker interpreter; /* its arena holds all of the below */
   options options, defaults;
   assertion_stack stack;

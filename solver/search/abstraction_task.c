@@ -19,18 +19,14 @@ void tasks_note(arena *mem, const search *s, const char *subject, const char *no
     s->question->note(s->question->listener, arena_format(mem, "%s: %s", subject, note));
 }
 
-/* A task may have two thirds of what the others leave, so the largest are the first to give up.
- * Facts are to be answered with what there is, so their search stays clear of the user's limit. */
+/* The tasks share a part of the user's limit, since the process has memory that no arena counts.
+ * That part is smaller where facts are the answer, for which the limit must not strike. A task may
+ * have two thirds of what the others leave, so the largest are the first to give up. */
 void tasks_limit(arena *mem, const search *s) {
-  enum { MEGABYTE = 1 << 20, SECOND = 1000 * MILLISECOND };
   if (s->deadline > 0 && clock_now() >= s->deadline)
     unwind(mem, STOP_FINISHED);
-  size_t growth = tuned(mem, TUNE_memory_growth) * scheduler_spent(mem) / SECOND;
-  size_t all = larger((tuned(mem, TUNE_memory) + growth / s->question->cores) * MEGABYTE,
-                      2 * s->first_size),
-         limit = mem->budget->limits->memory;
-  if (limit && s->question->purpose != PURPOSE_VERDICT)
-    all = smaller(all, limit / 2);
+  size_t limit = mem->budget->limits->memory;
+  size_t all = s->question->purpose == PURPOSE_VERDICT ? limit / 4 * 3 : limit / 2;
   size_t left = all - smaller(scheduler_held(mem), all - all / 64);
   mem->budget->room = left - left / 3;
 }
@@ -179,8 +175,6 @@ static void run_task(arena *mem, void *data) {
   if (stop && (stop != STOP_TOO_LARGE || !t->search->boards))
     unwind(mem, stop);
   phase_switch(mem, PHASE_OTHER);
-  if (is_first(t))
-    t->search->first_size += mem->budget->held;
   if (t->made) {
     t->made->names = mem->budget->names;
     note_board(mem, t->made);
@@ -197,10 +191,9 @@ void tasks_add_refinement(arena *mem, const board *b) {
   add_task(mem, (task){.search = b->search, .row = b->row, .parent = b->parent, .replaced = b});
 }
 
-void tasks_run(arena *mem, search *s) {
+const char *tasks_run(arena *mem, search *s) {
   assert(!s->boards && !rows_of(s)->parent);
   VECTOR(task_plan) plans = {0};
-  s->first_size = mem->budget->held;
   PUSH(mem, plans, (task_plan){.weight = 1});
   for (const abstraction_row *row = rows_of(s); row->name; row++)
     if (row == rows_of(s) || (!row->parent && !s->question->system))
@@ -208,4 +201,5 @@ void tasks_run(arena *mem, search *s) {
   const char *size_limit = scheduler_run(mem, s->question->cores, plans.at, plans.len);
   if (size_limit && !s->boards)
     too_large(mem, "%s", size_limit);
+  return size_limit;
 }

@@ -31,6 +31,17 @@ static bool applies_functions(const problem *p) {
   return false;
 }
 
+/* What the user can do something about comes first. */
+static const char *reason_for_unknown(const arena *mem, const search *s, const char *size_limit) {
+  if (mem->budget->limits->was_short_of_room)
+    return "memout";
+  if (size_limit)
+    return size_limit;
+  return s->is_doubted ? "an answer was found but not confirmed; it may rest on a quantifier, a "
+                         "free constant, a division by zero or a theory that is only approximated"
+                       : "incomplete";
+}
+
 static search_answer decide_clauses(arena *mem, const search_question *q) {
   /* A counterexample holds for all values of the constants, but a model has to give some. A query
    * has no answer without any. */
@@ -48,12 +59,9 @@ static search_answer decide_clauses(arena *mem, const search_question *q) {
   *s = (search){q, .plain =
                        view_plain(mem, store, q->problem, rules_of(mem, store, q->problem), true)};
   phase_switch(mem, outer);
-  tasks_run(mem, s);
+  const char *size_limit = tasks_run(mem, s);
   s->answer.assignment = constants.assignment;
-  s->answer.reason = s->is_doubted
-                         ? "an answer was found but not confirmed; it may rest on a quantifier, a "
-                           "free constant, a division by zero or a theory that is only approximated"
-                         : "incomplete";
+  s->answer.reason = reason_for_unknown(mem, s, size_limit);
   return s->answer.result == SATISFIABLE && !constants.result ? constants : s->answer;
 }
 

@@ -4,8 +4,10 @@
 #include "solver/search/board.h"
 #include "solver/task/scheduler.h"
 
-/* Runs the strategy until it has a verdict, reaches the deadline, or has nothing more to try. */
-void tasks_run(arena *mem, search *s);
+/* Runs the strategy until it has a verdict, reaches the deadline, or has nothing more to try.
+ * Without a verdict, the result says which size limit has ended some task; it is NULL if none has.
+ */
+const char *tasks_run(arena *mem, search *s);
 
 /* Adds a task for each engine that the board admits. */
 void tasks_add_engines(arena *mem, board *b);

@@ -65,8 +65,10 @@ static const formula *summary_of(path_finder *f, const component *loop) {
   const formula *known = map_get(&f->summaries, id_of(loop));
   if (!known) {
     relation body = loop_body(f, loop);
-    map_put(f->mem, &f->summaries, id_of(loop),
-            known = summary_formula(f->mem, loop_summary(f->mem, &body, &f->op)));
+    arena *scratch = arena_open(f->mem);
+    known = formula_copy(f->mem, summary_formula(scratch, loop_summary(scratch, &body, &f->op)));
+    arena_close(scratch);
+    map_put(f->mem, &f->summaries, id_of(loop), known);
   }
   return known;
 }

@@ -1,5 +1,6 @@
 #include "solver/task/scheduler.h"
 
+#include "solver/task/tunables.h"
 #include "solver/task/worker.h"
 #include "support/vector.h"
 
@@ -18,6 +19,7 @@ typedef struct task {
   double pass;         /* its work for each unit of weight */
   uint64_t turn_start; /* in its own ticks */
   size_t held;         /* at the end of its last turn */
+  size_t peak;         /* of that */
   pthread_cond_t turn;
   struct task *next;
 } task;
@@ -27,6 +29,7 @@ typedef struct scheduler {
   task first, *last;
   size_t idle_cores;
   double pass; /* of the task that was resumed last */
+  double ticks_for_a_byte;
   _Atomic uint64_t spent;
   atomic_size_t held;
   uint64_t unpaid; /* ticks of the others that the caller's budget is still to be charged */
@@ -61,7 +64,6 @@ static void deal(scheduler *s) {
       break;
     s->pass = next->pass = next->has_begun || next->pass > s->pass ? next->pass : s->pass;
     if (!next->has_begun && !worker_start(&next->worker, run_body, next)) {
-      next->worker.reason = STOP_MEMORY;
       next->state = TASK_ENDED;
       continue;
     }
@@ -85,7 +87,9 @@ static void end_turn(task *t, const budget *b, task_state state) {
   scheduler *s = t->scheduler;
   uint64_t used = b->spent - t->turn_start;
   t->turn_start = b->spent;
-  t->pass += (double)used / t->plan.weight;
+  size_t growth = b->held - smaller(t->peak, b->held);
+  t->peak += growth;
+  t->pass += ((double)used + s->ticks_for_a_byte * (double)growth) / t->plan.weight;
   t->state = state;
   s->spent += used;
   s->held += b->held - t->held;
@@ -244,10 +248,12 @@ const char *scheduler_run(arena *mem, size_t cores, const task_plan *plans, size
   *s = (scheduler){.first = {s, *plans, .state = TASK_RUNNING, .has_begun = true},
                    .last = &s->first,
                    .idle_cores = cores - 1,
+                   .ticks_for_a_byte = (double)tuned_ticks(mem, TUNE_memory_price) / (1 << 20),
                    .outer_pause = b->pause,
                    .outer_task = b->task,
                    .outer_allowance = b->allowance};
   s->first.turn_start = b->spent;
+  s->first.peak = b->held;
   uint64_t apart = b->apart;
   pthread_mutex_init(&s->lock, NULL);
   pthread_cond_init(&s->first.turn, NULL);

@@ -1,7 +1,10 @@
 /* Runs more tasks than there are cores. A task is a function on a thread of its own, which is
  * suspended where it reports its work and later resumed there. The one that has had the least work
  * for its weight goes next (stride scheduling; Waldspurger and Weihl, 1995). Work is in ticks, so
- * with one core the order is the same on every run. */
+ * with one core the order is the same on every run.
+ *
+ * Memory has a price in ticks, which a task pays when it holds more than ever before. So one that
+ * grows fast gets less time while the others can use it, and all of it when they cannot. */
 #pragma once
 
 #include "support/budget.h"

@@ -2,11 +2,12 @@
 
 #include "algebra/polynomial/rational.h"
 
+#include <stdio.h>
 #include <sys/resource.h>
 #include <time.h>
 
-/* Address space only: a page costs memory once it is touched. */
-enum { LARGEST_STACK = 1 << 30, SMALLEST_STACK = 1 << 23 };
+/* A stack is address space only: a page costs memory once it is touched. */
+enum { LARGEST_STACK = 1 << 30, SMALLEST_STACK = 1 << 21, STACK_MARGIN = 1 << 19 };
 
 bool worker_init(worker *w, limits *shared, uint32_t names) {
   *w = (worker){0};
@@ -18,7 +19,7 @@ bool worker_init(worker *w, limits *shared, uint32_t names) {
 
 static void *run(void *data) {
   worker *w = data;
-  budget_set_stack(&w->budget, w->stack_size - SMALLEST_STACK / 4);
+  budget_set_stack(&w->budget, w->stack_size - STACK_MARGIN);
   budget_adopt_thread(&w->budget);
   w->reason = attempt(w->keep, w->body, w->data);
   budget_adopt_thread(NULL);
@@ -30,27 +31,51 @@ static void *run(void *data) {
   return NULL;
 }
 
-/* Under a limit on address space, stacks must leave room for the heap. */
-static size_t first_stack_size(void) {
-  struct rlimit limit;
-  size_t size = LARGEST_STACK;
-  while (getrlimit(RLIMIT_AS, &limit) == 0 && size > SMALLEST_STACK && size > limit.rlim_cur / 128)
-    size /= 2;
-  return size;
+/* Stacks count against both of these limits. */
+static size_t address_space(void) {
+  static const int resources[] = {RLIMIT_AS, RLIMIT_DATA};
+  size_t least = SIZE_MAX;
+  for (size_t i = 0; i < COUNT(resources); i++) {
+    struct rlimit limit;
+    if (getrlimit(resources[i], &limit) == 0)
+      least = smaller(least, limit.rlim_cur);
+  }
+  return least;
 }
 
-bool worker_start(worker *w, attempt_body *body, void *data) {
-  w->body = body;
-  w->data = data;
+/* Under a limit, the stacks of some dozens of threads must leave room for the heap. Input that is
+ * deeply nested gets more, as far as a few threads can have it. */
+static size_t first_stack_size(const limits *shared) {
+  enum { USUAL_SHARE = 128, LARGEST_SHARE = 16, BYTES_FOR_A_LEVEL = 2048 };
+  size_t all = address_space(), largest = all / LARGEST_SHARE;
+  size_t needed = shared->nesting ? shared->nesting * BYTES_FOR_A_LEVEL : largest;
+  size_t size = smaller(larger(all / USUAL_SHARE, needed), largest);
+  return larger(smaller(size, LARGEST_STACK), SMALLEST_STACK) / STACK_MARGIN * STACK_MARGIN;
+}
+
+static bool create_thread(worker *w, size_t stack_size) {
   pthread_attr_t attributes;
   if (pthread_attr_init(&attributes) != 0)
     return false;
-  for (size_t size = first_stack_size(); size >= SMALLEST_STACK && !w->running; size /= 4) {
-    w->stack_size = size;
-    w->running = pthread_attr_setstacksize(&attributes, size) == 0 &&
+  w->stack_size = stack_size;
+  bool created = pthread_attr_setstacksize(&attributes, stack_size) == 0 &&
                  pthread_create(&w->thread, &attributes, run, w) == 0;
-  }
   pthread_attr_destroy(&attributes);
+  return created;
+}
+
+bool worker_start(worker *w, attempt_body *body, void *data) {
+  assert(!w->running);
+  w->body = body;
+  w->data = data;
+  for (size_t size = first_stack_size(w->budget.limits); size >= SMALLEST_STACK && !w->running;
+       size /= 4)
+    w->running = create_thread(w, size);
+  if (!w->running) {
+    w->reason = STOP_TOO_LARGE;
+    (void)snprintf(w->budget.message, sizeof w->budget.message,
+                   "the system refuses a thread; raise the limit on processes or on address space");
+  }
   return w->running;
 }
 

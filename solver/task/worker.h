@@ -19,7 +19,8 @@ typedef struct worker {
 
 /* `names` is the count of variables that the thread must not make again. False without memory. */
 bool worker_init(worker *w, limits *shared, uint32_t names);
-/* Runs attempt(body) on a new thread. False if the system refuses one. */
+/* Runs attempt(body) on a new thread. If the system refuses one, it returns false, and the
+ * `reason` is STOP_TOO_LARGE with a message. */
 bool worker_start(worker *w, attempt_body *body, void *data);
 void worker_join(worker *w);
 /* Joins, and frees all that the worker made. */

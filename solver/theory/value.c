@@ -164,10 +164,19 @@ static value both(value a, value b) {
   return value_is(a, false) || (!a.known && !value_is(b, false)) ? a : b;
 }
 
-static value all_equal(arena *mem, const value_parts *a, const value_parts *b) {
+/* Values share their parts, so the pairs that a long comparison has met are remembered. */
+typedef struct {
+  arena *mem;
+  size_t visited;
+  table results; /* from the pairs of parts */
+} comparison_state;
+
+static value equal(comparison_state *c, value a, value b);
+
+static value all_equal(comparison_state *c, const value_parts *a, const value_parts *b) {
   value result = value_of_bool(true);
   for (size_t i = 0; i < a->len && !value_is(result, false); i++)
-    result = both(result, value_equal(mem, a->at[i], b->at[i]));
+    result = both(result, equal(c, a->at[i], b->at[i]));
   return result;
 }
 
@@ -194,44 +203,93 @@ static value cover_all_cells(arena *mem, const value_parts *a, const value_parts
   return value_of_bool(distinct.len == cells);
 }
 
-static value arrays_equal(arena *mem, const value_parts *a, const value_parts *b) {
+static value arrays_equal(comparison_state *c, const value_parts *a, const value_parts *b) {
   const value_parts *x = a, *y = b;
-  for (; x != y && x->len == y->len && value_is(all_equal(mem, x, y), true); y = y->older)
+  for (; x != y && x->len == y->len && value_is(all_equal(c, x, y), true); y = y->older)
     x = x->older;
   if (x == y)
     return value_of_bool(true);
-  value result = all_equal(mem, oldest(a), oldest(b));
+  value result = all_equal(c, oldest(a), oldest(b));
   if (value_is(result, false))
-    result = cover_all_cells(mem, a, b);
+    result = cover_all_cells(c->mem, a, b);
   for (int side = 0; side < 2; side++)
     for (x = side ? b : a; x->older && !value_is(result, false); x = x->older)
-      result = both(result, value_equal(mem, cell_of(mem, a, x->at[0]), cell_of(mem, b, x->at[0])));
+      result = both(result, equal(c, cell_of(c->mem, a, x->at[0]), cell_of(c->mem, b, x->at[0])));
   return result;
 }
 
-value value_equal(arena *mem, value a, value b) {
-  work(mem, 1);
+typedef struct {
+  const value_parts *a, *b;
+  value result;
+} compared_pair;
+
+static bool is_same_pair(const void *stored, const void *sought) {
+  const compared_pair *x = stored, *y = sought;
+  return x->a == y->a && x->b == y->b;
+}
+
+static value equal(comparison_state *c, value a, value b) {
+  enum { FEW_PAIRS = 256 };
+  work(c->mem, 1);
   if (!a.known || !b.known)
     return (value){0};
   bool same = rational_equal(a.number, b.number);
   if (!same || a.parts == b.parts || !a.parts || !b.parts)
     return value_of_bool(same);
-  return a.parts->is_array ? arrays_equal(mem, a.parts, b.parts) : all_equal(mem, a.parts, b.parts);
+  compared_pair pair = {.a = a.parts, .b = b.parts};
+  uint64_t hash = hash_mix(id_of(a.parts), id_of(b.parts));
+  const table_entry *known = table_find(&c->results, hash, is_same_pair, &pair);
+  if (known)
+    return ((const compared_pair *)known->key)->result;
+  pair.result = (a.parts->is_array ? arrays_equal : all_equal)(c, a.parts, b.parts);
+  if (++c->visited > FEW_PAIRS)
+    table_add(c->mem, &c->results, hash, arena_copy(c->mem, &pair, sizeof pair));
+  return pair.result;
+}
+
+value value_equal(arena *mem, value a, value b) {
+  if (!a.parts || !b.parts || a.parts == b.parts)
+    return equal(&(comparison_state){.mem = mem}, a, b);
+  comparison_state c = {.mem = arena_open(mem)};
+  value result = equal(&c, a, b);
+  arena_close(c.mem);
+  return result;
+}
+
+static bool outlives(const arena *home, const arena *mem) {
+  while (mem && mem != home)
+    mem = mem->parent;
+  return mem != NULL;
+}
+
+/* `copies` has those of the parts so far. */
+static const value_parts *parts_copy(arena *mem, arena *scratch, table *copies,
+                                     const value_parts *parts) {
+  work(mem, 1);
+  if (!parts || outlives(parts->home, mem))
+    return parts;
+  const value_parts *known = map_get(copies, id_of(parts));
+  if (known)
+    return known;
+  value_parts *copy = arena_copy(mem, parts, sizeof *parts + parts->len * sizeof *parts->at);
+  copy->home = mem;
+  copy->older = parts_copy(mem, scratch, copies, parts->older);
+  FOR_EACH (part, *copy) {
+    part->number = part->known ? rational_copy(mem, part->number) : part->number;
+    part->parts = parts_copy(mem, scratch, copies, part->parts);
+  }
+  map_put(scratch, copies, id_of(parts), copy);
+  return copy;
 }
 
 value value_copy(arena *mem, value v) {
   work(mem, 1);
   if (!v.parts)
     return v.known ? value_of_number(rational_copy(mem, v.number)) : v;
-  for (const arena *outer = mem; outer; outer = outer->parent)
-    if (outer == v.parts->home)
-      return v;
-  value_parts head = *v.parts;
-  head.older = value_copy(mem, (value){.parts = head.older}).parts;
-  value *parts = NEW_ARRAY(mem, value, head.len);
-  for (size_t i = 0; i < head.len; i++)
-    parts[i] = value_copy(mem, v.parts->at[i]);
-  return with_parts(mem, v.number, &head, parts);
+  arena *scratch = arena_open(mem);
+  v.parts = parts_copy(mem, scratch, &(table){0}, v.parts);
+  arena_close(scratch);
+  return v;
 }
 
 static void release(void *number) { mpq_clear(number); }
@@ -246,16 +304,25 @@ const term *term_of_number(term_store *store, rational n, const sort *s) {
   return term_number(store, number, s);
 }
 
-static const term *term_of_parts(term_store *store, value v, const sort *s) {
+typedef struct {
+  term_store *store;
+  table written; /* from parts to their terms, so that what is shared stays so */
+} value_writer;
+
+static const term *written(value_writer *w, value v, const sort *s);
+
+static const term *term_of_parts(value_writer *w, value v, const sort *s) {
+  term_store *store = w->store;
   const value_parts *node = v.parts;
   terms parts = {0};
   if (node && node->older)
-    PUSH(store->mem, parts, term_of_value(store, (value){true, v.number, node->older}, s));
+    PUSH(store->mem, parts,
+         written(w, (value){.known = true, .number = v.number, .parts = node->older}, s));
   for (size_t i = 0; node && i < node->len; i++)
     PUSH(store->mem, parts,
-         term_of_value(store, node->at[i],
-                       node->is_array ? s->arguments.at[i + !node->older]
-                                      : field_sort(store, s, (size_t)v.number.num, i)));
+         written(w, node->at[i],
+                 node->is_array ? s->arguments.at[i + !node->older]
+                                : field_sort(store, s, (size_t)v.number.num, i)));
   FOR_EACH (part, parts)
     if (!*part)
       return NULL;
@@ -281,18 +348,28 @@ static const char *name_of_value(arena *mem, rational number, const sort *s) {
   return name.at;
 }
 
-const term *term_of_value(term_store *store, value v, const sort *s) {
+static const term *written(value_writer *w, value v, const sort *s) {
+  term_store *store = w->store;
   work(store->mem, 5);
   if (!v.known)
     return NULL;
-  if (sort_is_compound(s))
-    return term_of_parts(store, v, s);
+  if (sort_is_compound(s) && !v.parts)
+    return term_of_parts(w, v, s);
+  if (sort_is_compound(s)) {
+    if (!set_has(&w->written, id_of(v.parts)))
+      map_put(store->mem, &w->written, id_of(v.parts), term_of_parts(w, v, s));
+    return map_get(&w->written, id_of(v.parts));
+  }
   if (s->kind != SORT_DECLARED)
     return s == &bool_sort ? term_bool(store, v.number.num) : term_of_number(store, v.number, s);
   if (sort_is_string(s))
     return string_of(store, v.number);
   const char *name = name_of_value(store->mem, v.number, s);
   return term_make(store, (term){.op = OP_FOREIGN, .sort = s, .name = name});
+}
+
+const term *term_of_value(term_store *store, value v, const sort *s) {
+  return written(&(value_writer){.store = store}, v, s);
 }
 
 const void *zero_division(operation op) {

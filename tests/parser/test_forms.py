@@ -82,7 +82,6 @@ class Forms(Case):
                 "byte-order mark": text.encode("utf-8-sig"),
                 "UTF-16": windows.encode("utf-16"),
                 "UTF-16, big-endian": ("\ufeff" + text).encode("utf-16-be"),
-                "UTF-16 without a mark": text.encode("utf-16-le"),
                 "Latin-1": text.encode("latin-1"),
                 "no final newline": text.rstrip().encode(),
                 "comment at the end": (text + "; bye").encode(),
@@ -92,6 +91,25 @@ class Forms(Case):
             }.items():
                 with self.subTest(name):
                     self.assertEqual(answer(data), clean)
+
+    def test_utf16_keeps_every_character_across_buffers(self):
+        name = "é€😀" * 9000
+        for padding in range(4):
+            script = " " * padding + f'(echo "{name}")'
+            self.assertEqual(answer(script.encode("utf-16")), f'"{name}"\n')
+
+    def test_bad_utf16_names_its_cause(self):
+        first = '(echo "a")\n'
+        for data, before, cause in [
+            (first.encode("utf-16-le"), "", "1:1: the text looks like UTF-16 without a byte-order mark"),
+            (first.encode("utf-16-be"), "", "1:1: the text looks like UTF-16 without a byte-order mark"),
+            (first.encode("utf-16") + b"(", '"a"\n', "the UTF-16 text ends inside a character"),
+            (first.encode("utf-16") + b"\x00\xd8(\x00", '"a"\n', "the UTF-16 text has half of a surrogate pair"),
+        ]:
+            with self.subTest(cause):
+                done = run(data)
+                self.assertEqual(done.returncode, 1)
+                self.assertRegex(done.stdout, f'^{before}\\(error "stdin:[^\n]*{cause}[^\n]*\n$')
 
     def test_odd_names_survive_other_solvers(self):
         for name in ODD_NAMES:

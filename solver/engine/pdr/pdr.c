@@ -325,10 +325,37 @@ static void report_goal(arena *mem, const pdr *s) {
     engine_tell(mem, s->base.engine, (engine_report){REPORT_TRACE, .steps = u.steps});
 }
 
+/* The least height of a derivation of the goal, whatever the constraints are; NONE without one. */
+static size_t least_height(arena *mem, const horn_system *system) {
+  size_t *heights = NEW_ARRAY(mem, size_t, system->predicates.len);
+  indices queue = {0}; /* in ascending order of height */
+  FOR_EACH (c, system->clauses)
+    if (!(*c)->body.len && !heights[(*c)->head]) {
+      heights[(*c)->head] = 1;
+      PUSH(mem, queue, (*c)->head);
+    }
+  for (size_t i = 0; i < queue.len; i++) {
+    size_t height = heights[queue.at[i]];
+    FOR_EACH (c, system->using[queue.at[i]]) {
+      bool is_new = !heights[(*c)->head];
+      FOR_EACH (use, (*c)->body)
+        is_new &= heights[use->predicate] && heights[use->predicate] <= height;
+      if (!is_new)
+        continue;
+      heights[(*c)->head] = height + 1;
+      PUSH(mem, queue, (*c)->head);
+    }
+  }
+  return heights[system_goal(system)] ? heights[system_goal(system)] : NONE;
+}
+
+/* A level that is too low for any derivation of the goal is blocked for that reason alone, and does
+ * not count as progress. */
 static void run_levels(arena *mem, void *data) {
   engine *e = data;
   pdr s = {.base = {mem, e, NEW_ARRAY(mem, frames, e->system->predicates.len),
                     .products = e->system_degree > 1}};
+  size_t height = least_height(mem, e->system);
   for (;;) {
     begin_level(&s);
     outcome result = run_level(&s);
@@ -342,7 +369,7 @@ static void run_levels(arena *mem, void *data) {
       engine_publish(mem, e, invariant);
       return;
     }
-    if (result == BLOCKED)
+    if (result == BLOCKED && s.top + 1 >= height)
       engine_tell(mem, e, (engine_report){.kind = REPORT_PROGRESS});
     if (!(s.top & (s.top - 1)))
       engine_note(mem, e, "level %zu", s.top);

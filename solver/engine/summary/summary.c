@@ -43,8 +43,10 @@ static void project_exactly(arena *mem, void *data) {
 
 static void add_projection(analysis *a, attempt_body *projection, formulas *candidates) {
   a->found = (formulas){0};
-  attempt_within(a->finder.mem, a->finder.op.budget, projection, a);
-  APPEND(a->finder.mem, *candidates, a->found);
+  arena *mem = a->finder.mem, *scratch = arena_open(mem);
+  attempt_within(scratch, a->finder.op.budget, projection, a);
+  APPEND(mem, *candidates, formulas_copy(mem, a->found));
+  arena_close(scratch);
 }
 
 static void analyze(analysis *a, components parts) {

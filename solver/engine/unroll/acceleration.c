@@ -99,10 +99,23 @@ static void accelerate(arena *mem, void *data) {
   a->result = arena_copy(mem, &found, sizeof found);
 }
 
+static const route *route_copy(arena *mem, const route *r) {
+  route *copy = arena_copy(mem, r, sizeof *r);
+  copy->formula = formula_copy(mem, r->formula);
+  copy->iterate = polys_copy(mem, r->iterate);
+  copy->cycle.len = copy->cycle.cap = 0;
+  APPEND(mem, copy->cycle, r->cycle);
+  return copy;
+}
+
 const route *acceleration_of_cycle(arena *mem, const horn_system *s, routes cycle, formulas round) {
-  request a = {s, cycle, round, NULL};
-  attempt_within(mem, milliseconds(CYCLE_MS), accelerate, &a);
-  return a.result && !formula_is_false(a.result->formula) ? a.result : NULL;
+  request a = {.system = s, .cycle = cycle, .path = round};
+  arena *scratch = arena_open(mem);
+  attempt_within(scratch, milliseconds(CYCLE_MS), accelerate, &a);
+  const route *loop =
+      a.result && !formula_is_false(a.result->formula) ? route_copy(mem, a.result) : NULL;
+  arena_close(scratch);
+  return loop;
 }
 
 const route *acceleration_path(arena *mem, const horn_system *s, const clause *c,
@@ -118,15 +131,17 @@ routes accelerations_of(arena *mem, const horn_system *s, const clause *c) {
   routes found = {0};
   if (c->body.len != 1 || c->body.at[0].predicate != c->head)
     return found;
-  prover *p = prover_new(mem, PROVER_QUICK);
+  arena *scratch = arena_open(mem);
+  prover *p = prover_new(scratch, PROVER_QUICK);
   prover_assert(p, c->constraint);
   for (size_t i = 0; i < MOST_PATHS && prover_check(p, (formulas){0}) == SATISFIABLE; i++) {
-    const route *path = acceleration_path(mem, s, c, prover_model(p));
+    const route *path = route_copy(mem, acceleration_path(scratch, s, c, prover_model(p)));
     prover_assert(p, path->formula->negation);
-    const route *loop =
-        acceleration_of_cycle(mem, s, (routes){&path, 1, 0}, formula_conjuncts(mem, path->formula));
+    const route *loop = acceleration_of_cycle(mem, s, (routes){&path, 1, 0},
+                                              formula_conjuncts(scratch, path->formula));
     if (loop)
       PUSH(mem, found, loop);
   }
+  arena_close(scratch);
   return found;
 }

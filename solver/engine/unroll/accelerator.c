@@ -113,8 +113,7 @@ static const route *accelerated_cycle(run *r, size_t count) {
   }
   formulas round = project_at(mem, f, &model, variables_join(mem, here(r)->pre, here(r)->post));
   round = cube_tidy(mem, cube_take_sides(mem, round, &model));
-  return acceleration_of_cycle(r->accelerator->mem, r->executor.system, cycle,
-                               formulas_copy(r->accelerator->mem, round));
+  return acceleration_of_cycle(r->accelerator->mem, r->executor.system, cycle, round);
 }
 
 static bool has_same_booleans(const run *r, const step *earlier) {

@@ -92,7 +92,6 @@ void command_get_value(arena *mem, idealhorn *s, const sexpr *list) {
   table predicates = definitions_by_declaration(mem, defined_part(mem, s, list->where));
   term_store store = {.mem = mem};
   text out = {.mem = mem};
-  printer p = {.out = &out};
   if (!sexpr_list(mem, list, "terms")->len)
     fail(mem, list->where, "expected at least one term");
   FOR_EACH (item, *list) {
@@ -104,7 +103,7 @@ void command_get_value(arena *mem, idealhorn *s, const sexpr *list) {
     text_add(&out, item == list->at ? "((" : "\n (");
     print_sexpr(&out, item);
     text_add(&out, " ");
-    print_term(&p, result);
+    print_value(&out, result);
     text_add(&out, ")");
   }
   text_add(&out, ")\n");

@@ -37,6 +37,10 @@ static size_t premise_number(const inference *i, size_t k) {
 static void print_for_people(writer *w, const inference *i, size_t number, int depth) {
   printer *p = &w->printer;
   const term *conclusion = conclusion_of(w, i, depth > 0);
+  if (!depth) {
+    printer_reserve(p, conclusion);
+    print_infix_abbreviations(p, conclusion, "   ");
+  }
   text_format(p->out, "%*s%zu. ", 3 * depth, "", number);
   print_infix_name(p->out, conclusion->op == OP_APPLY ? conclusion->declaration->name : "false");
   for (size_t k = 0; k < conclusion->len; k++) {
@@ -65,10 +69,28 @@ static void print_values(writer *w, const inference *i) {
     text_add(p->out, k ? " (" : "(");
     print_term(i->values ? p : &keys, v);
     text_add(p->out, " ");
-    print_term(p, i->values ? term_of_value(&w->store, i->values[k], v->sort) : i->terms.at[k]);
+    if (i->values)
+      print_value(p->out, term_of_value(&w->store, i->values[k], v->sort));
+    else
+      print_term(p, i->terms.at[k]);
     text_add(p->out, ")");
   }
   text_add(p->out, ")");
+}
+
+/* Each argument has its own `let`s, so that the predicate still comes first. */
+static void print_atom(text *out, const term *atom) {
+  if (!atom->len) {
+    print_value(out, atom);
+    return;
+  }
+  text_add(out, "(");
+  print_symbol(out, atom->declaration->name);
+  FOR_EACH (argument, *atom) {
+    text_add(out, " ");
+    print_value(out, *argument);
+  }
+  text_add(out, ")");
 }
 
 static void print_step(writer *w, const inference *i, size_t number, int depth) {
@@ -93,7 +115,11 @@ static void print_step(writer *w, const inference *i, size_t number, int depth) 
   else
     print_values(w, i);
   text_add(p->out, " :derives ");
-  print_term(p, conclusion_of(w, i, depth > 0));
+  const term *conclusion = conclusion_of(w, i, depth > 0);
+  if (depth || (conclusion->contents & HAS_VARIABLE))
+    print_term(p, conclusion);
+  else
+    print_atom(p->out, conclusion);
   text_add(p->out, ")\n");
 }
 

@@ -24,8 +24,12 @@ static void print_for_people(printer *p, const function_text *f, const char *ind
   const char *inner = arena_format(out->mem, "%s  ", indent);
   FOR_EACH (line, f->lines)
     text_format(out, "%s%s\n", inner, *line);
-  if (!f->lines.len)
-    print_infix_lines(p, term_factored(out->mem, &(term_store){.mem = out->mem}, f->body), inner);
+  if (f->lines.len)
+    return;
+  const term *body = term_factored(out->mem, &(term_store){.mem = out->mem}, f->body);
+  if (sort_is_compound(body->sort))
+    print_infix_abbreviations(p, body, inner);
+  print_infix_lines(p, body, inner);
 }
 
 static void print_body(printer *p, const function_text *f, const char *indent) {

@@ -27,6 +27,8 @@ static const formula *same_parts(lowering *l, const term *a, const term *b) {
   poly tag = tag_of(l, data_is_opaque(a) ? b : a);
   declarations constructors = a->sort->declaration->constructors;
   for (size_t c = 0; c < constructors.len && !formula_is_false(parts.at[0]); c++) {
+    if (!constructors.at[c]->selectors.len)
+      continue;
     const formula *applies = number_equal(l, tag, poly_integer(l->mem, (slong)c));
     for (size_t i = 0; !formula_is_false(applies) && i < constructors.at[c]->selectors.len; i++) {
       const declaration *selector = constructors.at[c]->selectors.at[i];
