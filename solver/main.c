@@ -311,7 +311,7 @@ static void keep_freed_memory(char **arguments) {
     if (strncmp(*arguments, "--memory", strlen("--memory")) == 0)
       return;
   enum { MEGABYTE = 1 << 20 };
-  (void)mallopt(M_MMAP_THRESHOLD, 32 * MEGABYTE);
+  (void)mallopt(M_MMAP_THRESHOLD, MEGABYTE / 2);
   (void)mallopt(M_ARENA_MAX, (int)sysconf(_SC_NPROCESSORS_ONLN)); /* tasks reuse what others free */
   (void)mallopt(M_TOP_PAD, 8 * MEGABYTE);
   (void)mallopt(M_TRIM_THRESHOLD, 32 * MEGABYTE);

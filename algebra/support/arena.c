@@ -11,7 +11,7 @@
 /* An arena grows by half at a time, in chunks up to the largest. A larger request gets a chunk of
  * its own, and so does a resizable block from that size on. Under the sanitizers each such block
  * does, so that they see a pointer that has gone stale. */
-enum { FIRST_CHUNK = 896, LARGEST_CHUNK = 1 << 20, HUGE_BLOCK = 1 << 22 };
+enum { FIRST_CHUNK = 896, LARGEST_CHUNK = 1 << 18, HUGE_BLOCK = 1 << 22 };
 #ifdef IDEALHORN_SANITIZED
 enum { SEPARATE_BLOCK = 1 };
 #else

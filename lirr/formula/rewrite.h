@@ -24,6 +24,8 @@ const formula *formula_rename(arena *mem, const formula *f, variables from, vari
 const formula *formula_instance(arena *mem, const formula *f, variables from, variables to);
 const formula *formula_copy(arena *mem, const formula *f);
 formulas formulas_copy(arena *mem, formulas list);
+/* The one copy of f that the table has, which is made if there is none yet. */
+const formula *formula_intern(arena *mem, table *copies, const formula *f);
 
 /* Weaker: non-linear literals become true. */
 const formula *formula_linear_part(arena *mem, const formula *f);

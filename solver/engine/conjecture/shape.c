@@ -19,6 +19,7 @@ typedef struct {
 
 typedef struct {
   formulas guard;
+  arena *home; /* of the next two and the formula; it is renewed when they change */
   polys equations;
   polys congruences; /* each has an integer value */
   VECTOR(floor_bound) bounds;
@@ -48,7 +49,8 @@ static rational value_of(const shape *s, poly p) {
 
 static phase_shape phase_at_state(shape *s) {
   arena *mem = s->mem;
-  phase_shape c = {.candidates = formulas_join(mem, s->form->candidates, (formulas){0})};
+  phase_shape c = {.home = arena_open(mem),
+                   .candidates = formulas_join(mem, s->form->candidates, (formulas){0})};
   FOR_EACH (l, s->form->guards)
     PUSH(mem, c.guard, formula_holds(s->scratch, *l, &s->state) ? *l : (*l)->negation);
   FOR_EACH (v, s->form->arguments)
@@ -74,7 +76,7 @@ static bool relax_equation(shape *s, phase_shape *c) {
   c->equations = equations_through(mem, c->equations, &s->state);
   FOR_EACH (g, c->congruences)
     *g = poly_add_scaled(mem, *g, rational_neg(mem, value_of(s, *g)), unit);
-  PUSH(s->mem, c->congruences, unit);
+  PUSH(mem, c->congruences, unit);
   return true;
 }
 
@@ -101,8 +103,11 @@ static bool relax_congruences(shape *s, phase_shape *c) {
 static bool phase_add(shape *s, phase_shape *c) {
   bool weakened = relax_equation(s, c) || relax_congruences(s, c);
   if (weakened) { /* they have been changed in the scratch arena */
-    c->equations = polys_copy(s->mem, c->equations);
-    c->congruences = polys_copy(s->mem, c->congruences);
+    arena *old = c->home;
+    c->home = arena_open(s->mem);
+    c->equations = polys_copy(c->home, c->equations);
+    c->congruences = polys_copy(c->home, c->congruences);
+    arena_close(old);
   }
   FOR_EACH (b, c->bounds) {
     rational value = value_of(s, b->term);
@@ -173,7 +178,7 @@ void shape_widen(shape *s) {
 }
 
 static const formula *phase_formula(const shape *s, phase_shape *c) {
-  arena *mem = s->mem;
+  arena *mem = c->home;
   if (c->formula)
     return c->formula;
   formulas parts = formulas_join(mem, c->candidates, (formulas){0});
@@ -187,7 +192,8 @@ static const formula *phase_formula(const shape *s, phase_shape *c) {
   }
   FOR_EACH (b, c->bounds) {
     if (!b->formula)
-      b->formula = formula_nonnegative(mem, poly_shift(mem, b->term, rational_neg(mem, b->least)));
+      b->formula =
+          formula_nonnegative(s->mem, poly_shift(s->mem, b->term, rational_neg(s->mem, b->least)));
     PUSH(mem, parts, b->formula);
   }
   return c->formula = formula_all(mem, parts);

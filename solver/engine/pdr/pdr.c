@@ -19,14 +19,14 @@ enum {
 typedef struct {
   size_t predicate, level;
   formulas cube;
-  arena *home; /* of the cube; NULL for the goal, which has none */
 } obligation;
 
 typedef VECTOR(obligation) obligations;
 
 typedef struct {
   frame_base base;
-  arena *level_mem; /* lasts for one top level */
+  arena *level_mem; /* holds the obligations of one top level */
+  table literals;   /* of their cubes, which mostly have the same ones */
   obligations queue;
   obligations postponed; /* blocked at the top level, and so due at the next */
   size_t top;
@@ -77,6 +77,13 @@ static void add_reached_set(arena *mem, pdr *s, const clause *c, const valuation
   PUSH(home, s->base.of[c->head].reached, r);
 }
 
+static formulas kept_cube(pdr *s, formulas cube) {
+  formulas kept = {.at = NEW_ARRAY(s->level_mem, const formula *, cube.len)};
+  FOR_EACH (l, cube)
+    kept.at[kept.len++] = formula_intern(s->level_mem, &s->literals, *l);
+  return kept;
+}
+
 /* The obligation for the first call that the model does not place in a reached set. */
 static obligation premise_obligation(arena *mem, pdr *s, const frame_question *q,
                                      const valuation *model) {
@@ -99,11 +106,9 @@ static obligation premise_obligation(arena *mem, pdr *s, const frame_question *q
   const formula *region = formula_all(mem, cube_split_equations(mem, cube));
   ASSERT_INVARIANT(mem, is_inside, (&(placement){region, model}));
   region = formula_rename(mem, region, open->arguments, open->parameters);
-  arena *home = arena_open(s->base.mem);
   return (obligation){.predicate = open->predicate,
                       .level = q->level - 1,
-                      .cube = formulas_copy(home, formula_conjuncts(mem, region)),
-                      .home = home};
+                      .cube = kept_cube(s, formula_conjuncts(mem, region))};
 }
 
 static bool has_reached_sets(const pdr *s, const clause *c, size_t count) {
@@ -177,14 +182,14 @@ static size_t next_obligation(const pdr *s) {
 static void begin_level(pdr *s) {
   arena *old = s->level_mem;
   s->level_mem = arena_open(s->base.mem);
-  FOR_EACH (o, s->queue)
-    arena_close(o->home);
+  s->literals = (table){0};
   s->queue = (obligations){0};
   s->top++;
   PUSH(s->level_mem, s->queue,
        (obligation){.predicate = system_goal(system_of(s)), .level = s->top});
   FOR_EACH (o, s->postponed) {
     o->level = smaller(o->level, s->top - 1);
+    o->cube = kept_cube(s, o->cube);
     PUSH(s->level_mem, s->queue, *o);
   }
   s->postponed = (obligations){0};
@@ -209,12 +214,9 @@ static outcome run_level(pdr *s) {
     if (result == PASSED_ON || (result == BLOCKED && ++o->level < s->top))
       continue;
     if (result == UNDECIDED)
-      PUSH(s->level_mem, s->base.of[o->predicate].undecided,
-           formula_all(s->level_mem, formulas_copy(s->level_mem, o->cube)));
+      PUSH(s->level_mem, s->base.of[o->predicate].undecided, formula_all(s->level_mem, o->cube));
     if (result == BLOCKED)
       PUSH(s->level_mem, s->postponed, *o);
-    else
-      arena_close(o->home);
     for (s->queue.len--; place < s->queue.len; place++)
       s->queue.at[place] = s->queue.at[place + 1];
   }
