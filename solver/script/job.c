@@ -164,6 +164,7 @@ search_answer job_search(arena *mem, job *j, search_question q) {
   q.strategy = &j->options.strategy;
   q.engine = (engine_choice)j->options.engine;
   q.degree = options_degree(&j->options);
+  q.is_memory_granted = j->options.memory != NONE;
   q.cores = options_cores(&j->options);
   q.note = j->options.verbosity ? on_note : NULL;
   q.listener = j;

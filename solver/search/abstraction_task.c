@@ -19,14 +19,27 @@ void tasks_note(arena *mem, const search *s, const char *subject, const char *no
     s->question->note(s->question->listener, arena_format(mem, "%s: %s", subject, note));
 }
 
-/* The tasks share a part of the user's limit, since the process has memory that no arena counts.
- * That part is smaller where facts are the answer, for which the limit must not strike. A task may
- * have two thirds of what the others leave, so the largest are the first to give up. */
+/* The bytes that the tasks share. It is only a part of the limit, since the process has memory that
+ * no arena counts; a smaller part where facts are the answer, for which the limit must not strike.
+ * The default limit is most of the machine, which a small problem has no claim to. */
+static size_t shared_memory(const arena *mem, const search *s) {
+  enum { MEGABYTE = 1 << 20, PROBLEM_FACTOR = 8 };
+  const search_question *q = s->question;
+  size_t limit = mem->budget->limits->memory ? mem->budget->limits->memory : SIZE_MAX;
+  size_t most = q->purpose == PURPOSE_VERDICT ? limit / 4 * 3 : limit / 2;
+  if (q->is_memory_granted)
+    return most;
+  size_t growth =
+      tuned(mem, TUNE_memory_growth) * scheduler_spent(mem) / milliseconds(1000) / q->cores;
+  return smaller(most, (tuned(mem, TUNE_first_memory) + growth) * MEGABYTE +
+                           PROBLEM_FACTOR * s->problem_size);
+}
+
+/* A task may have two thirds of what the others leave, so the largest are the first to give up. */
 void tasks_limit(arena *mem, const search *s) {
   if (s->deadline > 0 && clock_now() >= s->deadline)
     unwind(mem, STOP_FINISHED);
-  size_t limit = mem->budget->limits->memory;
-  size_t all = s->question->purpose == PURPOSE_VERDICT ? limit / 4 * 3 : limit / 2;
+  size_t all = shared_memory(mem, s);
   size_t left = all - smaller(scheduler_held(mem), all - all / 64);
   mem->budget->room = left - left / 3;
 }
@@ -175,6 +188,8 @@ static void run_task(arena *mem, void *data) {
   if (stop && (stop != STOP_TOO_LARGE || !t->search->boards))
     unwind(mem, stop);
   phase_switch(mem, PHASE_OTHER);
+  if (is_first(t))
+    t->search->problem_size += mem->budget->held;
   if (t->made) {
     t->made->names = mem->budget->names;
     note_board(mem, t->made);
@@ -194,6 +209,7 @@ void tasks_add_refinement(arena *mem, const board *b) {
 const char *tasks_run(arena *mem, search *s) {
   assert(!s->boards && !rows_of(s)->parent);
   VECTOR(task_plan) plans = {0};
+  s->problem_size = mem->budget->held;
   PUSH(mem, plans, (task_plan){.weight = 1});
   for (const abstraction_row *row = rows_of(s); row->name; row++)
     if (row == rows_of(s) || (!row->parent && !s->question->system))

@@ -9,10 +9,11 @@ typedef struct board board;
 
 typedef struct {
   const search_question *question;
-  double deadline;         /* at which the tasks stop and the caller goes on; 0 for none */
-  view_request plain;      /* the rules, with the plain views */
-  _Atomic(board *) boards; /* a list, with the oldest first */
-  const bool *kept;        /* as for reduction_of */
+  double deadline;            /* at which the tasks stop and the caller goes on; 0 for none */
+  view_request plain;         /* the rules, with the plain views */
+  _Atomic(board *) boards;    /* a list, with the oldest first */
+  const bool *kept;           /* as for reduction_of */
+  atomic_size_t problem_size; /* bytes of the rules and of the first abstraction */
   atomic_bool is_decided, is_doubted;
   search_answer answer;
 } search;

@@ -20,6 +20,7 @@ typedef struct {
   const strategy *strategy;
   engine_choice engine;
   size_t degree, cores;
+  bool is_memory_granted; /* the user has set the limit on memory, so all of it may be used */
   void (*note)(void *listener, const char *line); /* optional */
   void *listener;
   stopwatch *engine_times; /* by engine_choice */

@@ -16,7 +16,9 @@
   ROW(half_life,         10, 1, 100000,   "time without progress that halves an engine's weight") \
   ROW(steady_half_life, 300, 1, 100000,   "the same for an engine that gains slowly and steadily") \
   ROW(stage_time,       300, 1, 100000,   "time for one stage of an engine") \
-  ROW(memory_price,      10, 0, 10000,    "time that a task is charged for each megabyte that it gains") \
+  ROW(first_memory,     400, 1, 1000000,  "megabytes for the tasks of a small problem, without --memory") \
+  ROW(memory_growth,     30, 1, 10000,    "megabytes that they gain in each second") \
+  ROW(memory_price,      10, 1, 10000,    "time that a task is charged for each megabyte that it gains") \
   ROW(views,             20, 1, 1000,     "views of one kind for a predicate") \
   ROW(summary_degree,     3, 1, 32,       "highest degree of the summary engine's simulations") \
   ROW(fit_degree,         6, 2, 64,       "highest degree of a fitted equation") \
