@@ -27,6 +27,21 @@ static void require(unrolling *u, const formula *condition, const formula *f) {
   prover_assert(u->prover, formula_implies(u->mem, condition, f));
 }
 
+/* The prover keeps what it is told, to reason about products. Without any, it is enough to tell its
+ * linear solver, which needs only its own encoding. */
+static void require_instance(unrolling *u, const formula *condition, const formula *f,
+                             variables from, variables to) {
+  if (!u->is_linear) {
+    require(u, condition, formula_instance(u->mem, f, from, to));
+    return;
+  }
+  assert(f->degree <= 1);
+  arena *scratch = arena_open(u->mem);
+  linear_assert(prover_relaxation(u->prover),
+                formula_implies(scratch, condition, formula_instance(scratch, f, from, to)));
+  arena_close(scratch);
+}
+
 static node *new_leaf(unrolling *u) {
   node *n = NEW(u->mem, node);
   n->expanded = new_flag(u->mem);
@@ -68,7 +83,7 @@ static void add_option(unrolling *u, node *n, demand *d, const clause *c, const 
     PUSH(mem, from, loop->counter);
     PUSH(mem, to, o.counter = variable_fresh(mem, DOMAIN_INT));
   }
-  require(u, o.chosen, formula_instance(mem, loop ? loop->formula : c->constraint, from, to));
+  require_instance(u, o.chosen, loop ? loop->formula : c->constraint, from, to);
   PUSH(mem, d->options, o);
 }
 
@@ -115,7 +130,8 @@ trace unrolling_trace(arena *mem, const unrolling *u, const demand *d, formulas 
 }
 
 unrolling unrolling_new(arena *mem, const horn_system *s, const routes *accelerations) {
-  unrolling u = {mem, s, prover_new(mem, PROVER_USUAL), .accelerations = accelerations};
+  unrolling u = {mem, s, prover_new(mem, PROVER_USUAL), .is_linear = system_degree(s) <= 1,
+                 .accelerations = accelerations};
   u.root = new_leaf(&u);
   return u;
 }

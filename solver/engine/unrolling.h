@@ -18,6 +18,7 @@ typedef struct {
   arena *mem;
   const horn_system *system;
   prover *prover;
+  bool is_linear;              /* then the prover must not be given a product */
   const routes *accelerations; /* optional, by predicate */
   struct node *root;
   VECTOR(struct node *) leaves;
