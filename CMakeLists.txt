@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(idealhorn VERSION 0.1.0 LANGUAGES C
+project(idealhorn VERSION 1.0.0 LANGUAGES C
         DESCRIPTION "Polynomial invariants of loops, for SMT-LIB Horn clauses")
 
 option(IDEALHORN_TESTS "Build the tests" OFF)
@@ -66,6 +66,9 @@ endif()
 
 include(CheckIPOSupported)
 check_ipo_supported(RESULT CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE)
+if(IDEALHORN_TESTS AND CMAKE_C_COMPILER_ID STREQUAL GNU) # the tests link the plain code in these objects
+  add_compile_options(-ffat-lto-objects)
+endif()
 
 add_compile_definitions(_GNU_SOURCE)
 if(IDEALHORN_SANITIZE)

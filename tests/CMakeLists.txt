@@ -1,5 +1,11 @@
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 
+# To optimise the whole solver again for each test would take most of the build.
+if(CMAKE_C_COMPILER_ID STREQUAL GNU)
+  set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE OFF)
+  add_link_options(-fno-lto)
+endif()
+
 add_library(check STATIC check.c reading.c)
 target_link_libraries(check PUBLIC solver warnings)
 
@@ -48,5 +54,6 @@ file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_
 foreach(script ${scripts})
   cmake_path(GET script PARENT_PATH folder)
   add_test(NAME ${script} COMMAND Python3::Interpreter -B -m unittest ${script} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-  set_tests_properties(${script} PROPERTIES LABELS ${folder} ENVIRONMENT IDEALHORN_BUILD=${PROJECT_BINARY_DIR})
+  set_tests_properties(${script} PROPERTIES LABELS ${folder}
+                       ENVIRONMENT "IDEALHORN_BUILD=${PROJECT_BINARY_DIR};IDEALHORN_SANITIZED=${IDEALHORN_SANITIZE}")
 endforeach()

@@ -31,6 +31,11 @@ SAFE = COUNTER + "(assert (forall ((i Int) (s Int)) (=> (P i s) (= s (* i i)))))
 UNSAFE = COUNTER + "(assert (forall ((i Int) (s Int)) (=> (P i s) (< s 20))))\n"
 
 
+def seconds(under_sanitizers):
+    """A time limit for a search that may not end. Without the sanitizers, a third of the time does as much work."""
+    return str(under_sanitizers if os.environ.get("IDEALHORN_SANITIZED") else round(under_sanitizers / 3, 2))
+
+
 def binders(names, sort="Int"):
     return " ".join(f"({name} {sort})" for name in names)
 
@@ -103,10 +108,15 @@ OPERATIONS = {
 }
 
 
+@cache
+def constant(token):
+    return Fraction(token) if token[0].isdigit() else {"true": True, "false": False}[token]
+
+
 def evaluate(e, values):
     """`values` may also give functions."""
     if isinstance(e, str):
-        return Fraction(e) if e[0].isdigit() else {"true": True, "false": False, **values}[e]
+        return values[e] if e in values else constant(e)
     if e[0] == "ite":
         return evaluate(e[2] if evaluate(e[1], values) else e[3], values)
     if e[0] == "let":

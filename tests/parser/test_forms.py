@@ -1,7 +1,7 @@
 """Every way to write the input must give the clean file's result."""
 import gzip
 
-from harness import CVC5, SAFE, UNSAFE, Z3, Case, answer, judge, parse, unparse
+from harness import CVC5, SAFE, UNSAFE, Z3, Case, answer, judge, parse, run, unparse
 
 START, STEP = "(assert (P 0))", "(assert (forall ((x Int)) (=> (and (P x) (< x 9)) (P (+ x 2)))))"
 

@@ -52,7 +52,7 @@ class Limits(Case):
 
     def test_the_peak_stays_near_the_memory_limit(self):
         for script in (OPEN_PROBLEM + "(check-sat)", twin_recurrences(6) + "(get-loop-summary T)"):
-            self.assertLess(once([PROGRAM, "--memory", "60", "--jobs", "1"], 600, script).megabytes, 66)
+            self.assertLess(once([PROGRAM, "--memory", "40", "--jobs", "1", "--timeout", "3"], 600, script).megabytes, 46)
 
     def test_an_invariant_at_the_memory_limit(self):
         (invariant,) = parse(answer(OPEN_PROBLEM + "(get-invariant C)", "--memory", "24"))

@@ -8,12 +8,12 @@ from contextlib import suppress
 from itertools import product
 from random import Random
 
-from harness import JUDGES, Case, parse, run, unparse, verdict_of
+from harness import JUDGES, Case, parse, run, seconds, unparse, verdict_of
 from scripts import formula_script, horn_script, ours, standard
 from semantics import Unspecified, World
 
 SEEDS = range(*map(int, os.environ.get("IDEALHORN_SEEDS", "0:80").split(":")))
-LIMITS = ("--timeout", "2", "--jobs", "1")
+LIMITS = ("--timeout", seconds(2), "--jobs", "1")
 
 
 def verdicts_of_judges(commands):

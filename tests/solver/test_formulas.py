@@ -1,7 +1,7 @@
 """Scripts without predicates, against z3 and cvc5."""
 from random import Random
 
-from harness import Z3, Case, answer, judge, numeral, parse, unparse
+from harness import Z3, Case, answer, judge, numeral, parse, seconds, unparse
 
 DECLARATIONS = "(declare-const a Int)(declare-const b Int)(declare-const c Int)(declare-const r Real)(declare-const p Bool)"
 
@@ -31,7 +31,7 @@ class Formulas(Case):
             rng = Random(seed)
             problems.append("".join(f"(assert {formula(rng, rng.randrange(3), products)})" for _ in range(6)))
         script = "(set-logic ALL)" + DECLARATIONS + "".join(f"(push 1){p}(check-sat)(pop 1)" for p in problems)
-        ours = answer(script, "--timeout", "1" if products else "60").split()
+        ours = answer(script, "--timeout", seconds(1) if products else "60").split()
         for command in (["z3", "-in", "-t:200"], ["cvc5", "--lang=smt2", "--incremental", "--tlimit-per=200"]):
             self.assert_agreement(ours, judge(command, script).split(), len(ours) // 2)
         self.assertGreater(min(ours.count("sat"), ours.count("unsat")), len(ours) // 10)

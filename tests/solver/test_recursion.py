@@ -1,5 +1,5 @@
 """A script's recursive functions: where they end, what holds where they do not, and those over datatypes."""
-from harness import Z3, answer, binders, judge, parse, run, unparse
+from harness import Z3, answer, binders, judge, parse, run, seconds, unparse
 from solver.test_certificates import PATIENT_CVC5, Certified
 from solver.test_views import LIST, TREE, horn
 
@@ -71,8 +71,8 @@ class Termination(Certified):
             with self.subTest(name):
                 premise = f"(>= (abs {call}) 0)"
                 clauses = f"(set-logic HORN){definition}(declare-fun P (Int) Bool)(assert (P 0))(assert (forall ((x Int)) (=> (and (P x) {premise}) {claim})))"
-                self.assertIn(answer(clauses + "(check-sat)", "--timeout", "1"), ("unknown\n", "unsat\n"))
-                self.assertIn(answer(f"{definition}(assert (and {premise} (not {claim})))(check-sat)", "--timeout", "1"), ("unknown\n", "sat\n"))
+                self.assertIn(answer(clauses + "(check-sat)", "--timeout", seconds(1)), ("unknown\n", "unsat\n"))
+                self.assertIn(answer(f"{definition}(assert (and {premise} (not {claim})))(check-sat)", "--timeout", seconds(1)), ("unknown\n", "sat\n"))
 
     def test_a_guard_keeps_the_bug(self):
         script = horn(f"{QUOTIENT}(declare-fun P (Int Int) Bool)", binders("ab"), "(=> (> a 5) (P a 0))", "(=> (P a b) (and (> b 0) (>= (f a b) 0)))")

@@ -2,7 +2,7 @@
 from itertools import product
 from random import Random
 
-from harness import answer, binders, numeral, parse
+from harness import answer, binders, numeral, parse, seconds
 from solver.test_certificates import PATIENT_Z3, Certified
 
 ARRAY = "(Array Int Int)"
@@ -129,7 +129,7 @@ class Proofs(Certified):
                 for old, new in zip(changes[::2], changes[1::2]):
                     self.assertIn(old, script)
                     script = script.replace(old, new)
-                verdict = answer(script, "--jobs", "1", "--timeout", "5")
+                verdict = answer(script, "--jobs", "1", "--timeout", seconds(5))
                 self.assertIn(verdict, ("unsat\n", "unknown\n"))
                 refuted += verdict == "unsat\n"
         self.assertGreaterEqual(refuted, len(CASES) - 4)

@@ -3,7 +3,7 @@ from itertools import product
 from random import Random
 
 from bench.families import word_cubes
-from harness import Z3, Case, answer, judge, parse, unparse, verdict_of
+from harness import Z3, Case, answer, judge, parse, seconds, unparse, verdict_of
 
 
 def signed(a, w):
@@ -104,8 +104,8 @@ class Operators(Case):
             w = rng.choice([4, 8, 32])
             atoms = [f"({rng.choice(['=', 'bvult', 'bvsle'])} {random_word(rng, w, 2)} {random_word(rng, w, 1)})" for _ in range(3)]
             script = f"(declare-const x (_ BitVec {w}))(declare-const y (_ BitVec {w}))(assert (and {' '.join(atoms)}))(check-sat)"
-            ours.append(answer(script, "--timeout", "2").strip())
-            theirs.append(verdict_of(Z3, script))
+            ours.append(answer(script, "--timeout", seconds(2)).strip())
+            theirs.append(verdict_of(["z3", "-in", "-t:500"], script))
         self.assert_agreement(ours, theirs, 31)
 
 
