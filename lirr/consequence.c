@@ -271,7 +271,7 @@ static void sift_by_models(arena *mem, void *data) {
   for (size_t before = NONE; s->space.len && s->space.len < before;) {
     before = s->space.len;
     const formula *outside = formula_of_ideal(mem, s->space)->negation;
-    if (linear_check(models, (formulas){&outside, 1, 0}) == SATISFIABLE)
+    if (linear_check(models, (formulas){.at = &outside, .len = 1}) == SATISFIABLE)
       s->space =
           equations_through(mem, s->space, &(valuation){.point = linear_model(models)->point});
   }
@@ -288,14 +288,17 @@ typedef struct {
 } runner;
 
 static runner runner_for(arena *mem, const formula *f, variables others) {
-  return (runner){f, variables_join(mem, formula_variables(mem, f), others),
-                  formula_busiest(mem, f), .count = 0};
+  return (runner){.formula = f,
+                  .all = variables_join(mem, formula_variables(mem, f), others),
+                  .inputs = formula_busiest(mem, f),
+                  .count = 0};
 }
 
 static bool next_run(arena *mem, runner *r, valuation *run) {
   *run = (valuation){0};
   r->guesser.spread = (size_t)4 << ++r->count % 11;
-  guess_values(mem, &r->guesser, (variables){r->inputs.at, smaller(r->inputs.len, r->count % 4), 0},
+  guess_values(mem, &r->guesser,
+               (variables){.at = r->inputs.at, .len = smaller(r->inputs.len, r->count % 4)},
                &run->point);
   if (!formula_guess(mem, r->formula, &run->point, &r->guesser))
     return false;

@@ -20,7 +20,7 @@ static polyhedron cube_hull(arena *mem, formulas cube, variables kept) {
 /* The next cube that the solver admits, which it then excludes. */
 static bool next_cube(arena *mem, linear_solver *s, const formula *f, const formula *assumed,
                       formulas *cube) {
-  if (!linear_decide(s, (formulas){&assumed, 1, 0}))
+  if (!linear_decide(s, (formulas){.at = &assumed, .len = 1}))
     return false;
   *cube = cube_take_sides(mem, formula_implicant(mem, f, linear_model(s)), linear_model(s));
   linear_assert(s, formula_all(mem, *cube)->negation);

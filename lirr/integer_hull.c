@@ -28,7 +28,7 @@ static bool farthest_outside(const lattice_points *l, poly q, polyhedron *found)
   for (q = poly_primitive(mem, q); rational_is_integer(stride);) {
     const formula *beyond = formula_nonnegative(
         mem, poly_shift(mem, poly_neg(mem, q), rational_sub(mem, best, stride)));
-    if (linear_decide(l->solver, (formulas){&beyond, 1, 0})) {
+    if (linear_decide(l->solver, (formulas){.at = &beyond, .len = 1})) {
       any = true;
       best = valuation_of(mem, linear_model(l->solver), q);
       *found = corner(l);

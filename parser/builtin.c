@@ -234,8 +234,8 @@ static const term *array_access(application *call, operation op) {
   const term *subject = call->arguments.at[0];
   if (op == OP_SELECT && subject->op == OP_LAMBDA)
     return term_substitute(call->mem, call->store, subject->at[1],
-                           (terms){term_arguments(call->mem, subject).at, 1, 0},
-                           (terms){call->arguments.at + 1, 1, 0});
+                           (terms){.at = term_arguments(call->mem, subject).at, .len = 1},
+                           (terms){.at = call->arguments.at + 1, .len = 1});
   return whole(call, op, op == OP_SELECT ? array->arguments.at[1] : array);
 }
 
@@ -278,7 +278,8 @@ static const builtin builtins[] = {
     {"^", power, OP_MUL, false},
 };
 
-static const builtin any_bitvector = {"", bits, OP_BITVECTOR, false};
+static const builtin any_bitvector = {
+    .name = "", .build = bits, .op = OP_BITVECTOR, .reserved = false};
 
 void builtins_register(symbol_table *symbols) {
   for (size_t i = 0; i < COUNT(builtins); i++)

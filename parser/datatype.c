@@ -173,7 +173,7 @@ void datatypes_declare(arena *mem, signature *s, const sexpr *command) {
     size_t arity = is_parametric(bodies) ? smaller(bodies->at[1].len, MAX_PARAMETERS) : 0;
     sort_declaration *type = declare_type(s, heads, arity);
     define_type(mem, s, type, bodies, NULL);
-    check_well_founded(mem, s, (datatypes){&type, 1, 0}, bodies->where);
+    check_well_founded(mem, s, (datatypes){.at = &type, .len = 1}, bodies->where);
     return;
   }
   bool old_form =
@@ -210,7 +210,8 @@ static declaration *declare_preset(signature *s, const char *name, declaration d
 
 void datatypes_register(signature *s) {
   sort_declaration *type = NEW(s->mem, sort_declaration);
-  *type = (sort_declaration){"List", parameter_sorts(s, 1), .is_preset = true};
+  *type =
+      (sort_declaration){.name = "List", .parameters = parameter_sorts(s, 1), .is_preset = true};
   symbol_intern(&s->symbols, type->name)->sort = type;
   sorts self = {0};
   PUSH(s->mem, self, generic_sort(s, type));
@@ -250,7 +251,7 @@ const term *datatype_apply(const declaration *f, application *call) {
 
 const term *term_field(term_store *store, const declaration *selector, const term *subject) {
   const sort *range = sort_instantiate(store, selector->range, subject->sort->arguments.at);
-  return term_apply(store, selector, (terms){&subject, 1, 0}, range);
+  return term_apply(store, selector, (terms){.at = &subject, .len = 1}, range);
 }
 
 /* An equation says it in a form that every solver reads; z3 has no (_ is C) in the logic HORN. */

@@ -130,7 +130,8 @@ static const term *elaborate_lambda(arena *mem, signature *s, const sexpr *e) {
   signature_unbind(s, mark);
   assert(bound.len);
   const sort *parts[] = {bound.at[0]->sort, cell->sort};
-  const sort *array = sort_make(&s->store, (sort){.kind = SORT_ARRAY, .arguments = {parts, 2, 0}});
+  const sort *array =
+      sort_make(&s->store, (sort){.kind = SORT_ARRAY, .arguments = {.at = parts, .len = 2}});
   return term_binary(&s->store, OP_LAMBDA, array, bound.at[0], cell);
 }
 
@@ -230,7 +231,8 @@ static const term *apply_indexed(const sexpr *head, application *call) {
 static const term *elaborate_application(arena *mem, signature *s, const sexpr *head,
                                          const sexpr *arguments, size_t count) {
   application call = {.mem = mem, .store = &s->store, .where = head->where, .syntax = arguments};
-  call.arguments = (terms){arena_take(mem, count * sizeof(const term *)), count, count};
+  call.arguments =
+      (terms){.at = arena_take(mem, count * sizeof(const term *)), .len = count, .cap = count};
   for (size_t i = 0; i < count; i++)
     call.arguments.at[i] = elaborate_partly(mem, s, &arguments[i]);
   bool is_list = head->kind == SEXPR_LIST;

@@ -120,7 +120,7 @@ static const sort *result_sort(result r, const sexpr *head, const application *c
     return NULL;
   const sort *first = argument_sort(call, 0);
   if (r == GIVES_SEQUENCE)
-    return sort_of(store, &sequence_type, (sorts){&first, 1, 0});
+    return sort_of(store, &sequence_type, (sorts){.at = &first, .len = 1});
   if (r == GIVES_ELEMENT)
     return first->declaration == &sequence_type ? first->arguments.at[0] : NULL;
   if (r == GIVES_ASSEMBLED)

@@ -18,7 +18,7 @@ void scanning_advance(reader *r, const char *lexeme, size_t length) {
   r->unfinished = 0;
   for (size_t i = 0; i < length; i++) {
     if (lexeme[i] == '\n')
-      r->next = (position){r->next.line + 1, 1, NULL};
+      r->next = (position){.line = r->next.line + 1, .column = 1, .file = NULL};
     else if ((lexeme[i] & 0xc0) != 0x80) /* columns count characters, not bytes */
       r->next.column++;
   }
@@ -83,7 +83,7 @@ void scanning_list(reader *r, position where, size_t count) {
 
 reader *reader_new(arena *mem, source_callback *read, void *data) {
   reader *r = NEW(mem, reader);
-  *r = (reader){.home = mem, .mem = mem, .next = {1, 1, NULL}};
+  *r = (reader){.home = mem, .mem = mem, .next = {.line = 1, .column = 1, .file = NULL}};
   r->source = source_new(mem, read, data);
   smt_scanner_start(r);
   return r;

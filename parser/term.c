@@ -37,7 +37,8 @@ const char *sort_key(arena *mem, const sort *s) {
 term_store *term_store_new(arena *mem) { return term_store_copy(mem, &(term_store){0}); }
 
 term_store *term_store_copy(arena *mem, const term_store *store) {
-  term_store copy = {mem, table_copy(mem, &store->sorts), table_copy(mem, &store->terms)};
+  term_store copy = {
+      .mem = mem, .sorts = table_copy(mem, &store->sorts), .terms = table_copy(mem, &store->terms)};
   return arena_copy(mem, &copy, sizeof copy);
 }
 
@@ -282,7 +283,8 @@ static const declaration *mapped_function(arena *scratch, term_store *store, con
   copy->contents |= HAS_RELATION | HAS_FUNCTION; /* the images may bring any */
   /* The term in hand may be a part of the definition, so the copy gets variables of its own. */
   size_t arity = f->parameters.len;
-  copy->parameters = (terms){NEW_ARRAY(store->mem, const term *, arity), arity, arity};
+  copy->parameters =
+      (terms){.at = NEW_ARRAY(store->mem, const term *, arity), .len = arity, .cap = arity};
   for (size_t i = 0; i < arity; i++) {
     const term *v = f->parameters.at[i];
     copy->parameters.at[i] = term_variable(store, v->name, v->sort);

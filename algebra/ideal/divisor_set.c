@@ -117,7 +117,8 @@ division divisor_set_divide(divisor_set *d, poly p, division_aim aim) {
     }
     rest = strong_basis_reduce(&d->basis, rest);
   }
-  division result = {rest.vector, {NEW_ARRAY(mem, poly, d->labels.len), d->labels.len, 0}};
+  division result = {rest.vector,
+                     {.at = NEW_ARRAY(mem, poly, d->labels.len), .len = d->labels.len}};
   table labels = variables_set(mem, d->labels);
   labelled_list parts = poly_coefficients(mem, rest.label, &labels);
   FOR_EACH (part, parts)

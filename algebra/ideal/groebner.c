@@ -49,12 +49,16 @@ static pair take_pair(groebner *g) {
 static pair make_pair(groebner *g, size_t first, size_t second) {
   const element *a = &g->elements.at[first], *b = &g->elements.at[second];
   if (ring_coprime(g->ring, a->lead, b->lead))
-    return (pair){first, second, .coprime = true};
+    return (pair){.first = first, .second = second, .coprime = true};
   work(g->mem, 4 + g->ring->width);
   packed lcm = ring_lcm(g->ring, a->lead, b->lead);
   size_t excess = larger(a->poly->sugar - ring_degree(g->ring, a->lead),
                          b->poly->sugar - ring_degree(g->ring, b->lead));
-  return (pair){first, second, lcm, (uint32_t)excess + ring_degree(g->ring, lcm), false};
+  return (pair){.first = first,
+                .second = second,
+                .lcm = lcm,
+                .sugar = (uint32_t)excess + ring_degree(g->ring, lcm),
+                .coprime = false};
 }
 
 /* Buchberger's chain criterion: `lead` lies strictly between the two sides of the pair. */
@@ -217,7 +221,7 @@ static poly homogenized(arena *mem, poly p, variable h) {
 static groebner *by_homogenizing(arena *mem, polys generators, variables blocks[BLOCKS + 1]) {
   arena *scratch = arena_open(mem);
   variable h = variable_fresh(mem, DOMAIN_REAL);
-  blocks[BLOCKS] = (variables){&h, 1, 0};
+  blocks[BLOCKS] = (variables){.at = &h, .len = 1};
   polys forms = {0};
   FOR_EACH (p, generators)
     PUSH(scratch, forms, homogenized(scratch, *p, h));

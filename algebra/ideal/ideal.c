@@ -9,7 +9,7 @@ typedef struct {
 
 /* The simplest generator that defines a removable variable, and the latest such variable. */
 static definition find_definition(arena *mem, polys ideal, const table *removable) {
-  definition best = {NONE, 0};
+  definition best = {.generator = NONE, .variable = 0};
   for (size_t i = 0; i < ideal.len; i++) {
     work(mem, 1);
     if (best.variable && poly_order(&ideal.at[i], &ideal.at[best.generator]) >= 0)
@@ -186,7 +186,7 @@ static polys tidy_linearly(arena *mem, polys ideal) {
   for (size_t known = 0;;) {
     ideal = echelon_basis(mem, ideal);
     if (ideal.len && poly_is_constant(ideal.at[0]))
-      return (polys){ideal.at, 1, 0};
+      return (polys){.at = ideal.at, .len = 1};
     substitution solved = {0};
     size_t linear = 0;
     for (; linear < ideal.len && poly_degree(ideal.at[linear]) == 1; linear++) {

@@ -35,7 +35,7 @@ polys poly_factor(arena *mem, poly p) {
     return result;
   work(mem, 2000 + 200 * p.len);
   p = poly_primitive(mem, p);
-  variables names = polys_variables(mem, (polys){&p, 1, 0});
+  variables names = polys_variables(mem, (polys){.at = &p, .len = 1});
   factoring *f = NEW(mem, factoring);
   fmpz_mpoly_ctx_init(f->context, (slong)names.len, ORD_LEX);
   fmpz_mpoly_init(f->whole, f->context);
@@ -69,7 +69,7 @@ bool poly_divide(arena *mem, poly a, poly b, poly *result) {
       rest = monomial_without(mem, &rest, monomial_factors(divisor)[i]);
     }
     PUSH(mem, parts, (summand){rational_div(mem, a.at[0].coefficient, b.at[0].coefficient), rest});
-    a = poly_sub(mem, a, poly_mul(mem, b, (poly){&LAST(parts), 1}));
+    a = poly_sub(mem, a, poly_mul(mem, b, (poly){.at = &LAST(parts), .len = 1}));
   }
   *result = poly_collect(mem, parts);
   return true;

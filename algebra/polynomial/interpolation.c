@@ -86,7 +86,10 @@ interpolation_space *interpolation_new(arena *mem, variables layout, monomials c
   if (columns.len >= MOST_COLUMNS)
     too_large(mem, "a rank is sought of fewer than %d monomials", MOST_COLUMNS);
   interpolation_space *s = NEW(mem, interpolation_space);
-  *s = (interpolation_space){mem, layout, columns, .rows = NEW_ARRAY(mem, uint32_t *, columns.len)};
+  *s = (interpolation_space){.mem = mem,
+                             .layout = layout,
+                             .columns = columns,
+                             .rows = NEW_ARRAY(mem, uint32_t *, columns.len)};
   nmod_init(&s->modulus, SMALL_PRIME);
   return s;
 }

@@ -4,7 +4,7 @@ poly poly_summand(arena *mem, rational coefficient, monomial m) {
   if (rational_is_zero(coefficient))
     return (poly){0};
   summand only = {coefficient, m};
-  return (poly){arena_copy(mem, &only, sizeof only), 1};
+  return (poly){.at = arena_copy(mem, &only, sizeof only), .len = 1};
 }
 
 poly poly_constant(arena *mem, rational value) { return poly_summand(mem, value, (monomial){0}); }
@@ -184,7 +184,7 @@ poly poly_sub(arena *mem, poly a, poly b) { return poly_add_scaled(mem, a, ratio
 
 poly poly_shift(arena *mem, poly p, rational addend) {
   summand one = {.coefficient = rational_of(1)};
-  return poly_add_scaled(mem, p, addend, (poly){&one, 1});
+  return poly_add_scaled(mem, p, addend, (poly){.at = &one, .len = 1});
 }
 
 poly poly_scale(arena *mem, poly p, rational factor) {

@@ -20,7 +20,7 @@ static polys eliminate_by_cases(arena *mem, polys graph, polys exponentials, var
       continue;
     FOR_EACH (factor, factors) {
       polys part = eliminate_by_cases(
-          mem, graph, polys_join(mem, exponentials, (polys){factor, 1, 0}), parameters);
+          mem, graph, polys_join(mem, exponentials, (polys){.at = factor, .len = 1}), parameters);
       result = factor == factors.at ? part : ideal_intersect(mem, result, part);
     }
     return result;

@@ -78,7 +78,7 @@ static polys shapes_of(arena *mem, variables state, const substitution *path, bo
         add_shape(mem, &all, *f);
     }
   }
-  jacobian j = {state, path, {0}};
+  jacobian j = {.state = state, .path = path, .norms = {0}};
   if (coupled && all.list.len > 1 &&
       attempt_within(mem, (uint64_t)50 * MILLISECOND, find_norms, &j))
     FOR_EACH (norm, j.norms)
@@ -114,7 +114,7 @@ static poly image_of(arena *mem, const span *map, poly p) {
 /* The characteristic polynomial is the product of the relative minimal polynomials of orbits. */
 static polys rational_eigenvalues(arena *mem, const span *map, polys basis) {
   variable unknown = variable_fresh(mem, DOMAIN_REAL);
-  shapes minimal = {.state = variables_set(mem, (variables){&unknown, 1, 0})};
+  shapes minimal = {.state = variables_set(mem, (variables){.at = &unknown, .len = 1})};
   shapes linear = {.state = minimal.state};
   span done = {0};
   FOR_EACH (start, basis) {

@@ -169,7 +169,9 @@ polys multiplier_relations(arena *mem, const transition_ideal *t, path_maps path
   for (size_t witness = 0; witness < n.terms.len; witness++)
     if (!dies_with(&n, witness, NONE))
       APPEND(mem, all, relations_while_alive(mem, &n, witness));
-  all = transition_image(mem, &(transition_ideal){n.before, n.after, all}, simulation, t).ideal;
+  all = transition_image(mem, &(transition_ideal){.pre = n.before, .post = n.after, .ideal = all},
+                         simulation, t)
+            .ideal;
   polys later = transition_primed(mem, t, kept);
   for (size_t i = 0; i < kept.len; i++)
     PUSH(mem, all, poly_sub(mem, later.at[i], kept.at[i]));

@@ -24,7 +24,7 @@ static void offer(arena *mem, change *k, poly meaning, size_t field) {
     PUSH(mem, k->map.state, name);
     PUSH(mem, k->map.simulation, meaning);
     PUSH(mem, k->fields, field);
-    k->old = variables_without(mem, k->old, (variables){x, 1, 0});
+    k->old = variables_without(mem, k->old, (variables){.at = x, .len = 1});
     return;
   }
 }

@@ -1,7 +1,7 @@
 #include "algebra/solvable/transition.h"
 
 transition_ideal transition_with(const transition_ideal *t, polys ideal) {
-  return (transition_ideal){t->pre, t->post, ideal};
+  return (transition_ideal){.pre = t->pre, .post = t->post, .ideal = ideal};
 }
 
 polys transition_primed(arena *mem, const transition_ideal *t, polys over_pre) {

@@ -92,7 +92,8 @@ void arena_close(arena *mem) {
 
 void arena_defer(arena *mem, void (*release)(void *), void *object) {
   struct deferred *d = arena_take(mem, sizeof *d);
-  *d = (struct deferred){mem->deferred, release, object, SIZE_MAX};
+  *d = (struct deferred){
+      .older = mem->deferred, .release = release, .object = object, .escapes = SIZE_MAX};
   mem->deferred = d;
 }
 

@@ -233,7 +233,7 @@ bool invariant_holds(const arena *mem, invariant_test *holds, const void *subjec
                 .allowance = (uint64_t)100 * MILLISECOND,
                 .stack_floor = mem->budget->stack_floor,
                 .names = mem->budget->names};
-  inspection i = {holds, subject, false};
+  inspection i = {.holds = holds, .subject = subject, .fails = false};
   arena *scratch = arena_new(&own);
   if (scratch)
     attempt(scratch, inspect, &i);

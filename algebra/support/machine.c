@@ -48,8 +48,11 @@ static size_t limit_in(const char *mount, const char *group, limit_file f) {
   if (!read_text(path, text, sizeof text) || text[0] < '1' || text[0] > '9')
     return SIZE_MAX;
   size_t amount = strtoull(text, &rest, 10);
-  size_t divisor = f.divisor ? limit_in(mount, group, (limit_file){f.controller, f.divisor, NULL})
-                             : strtoull(rest, NULL, 10);
+  size_t divisor =
+      f.divisor
+          ? limit_in(mount, group,
+                     (limit_file){.controller = f.controller, .name = f.divisor, .divisor = NULL})
+          : strtoull(rest, NULL, 10);
   return divisor && divisor != SIZE_MAX ? (amount + divisor - 1) / divisor : amount;
 }
 
@@ -86,10 +89,11 @@ static size_t cgroup_limit(const char *membership, const char *mount, limit_file
 }
 
 resources cgroup_resources(const char *membership, const char *mount) {
-  static const limit_file cores[] = {{"", "cpu.max", NULL},
-                                     {"cpu", "cpu.cfs_quota_us", "cpu.cfs_period_us"}},
-                          memory[] = {{"", "memory.max", NULL},
-                                      {"memory", "memory.limit_in_bytes", NULL}};
+  static const limit_file
+      cores[] = {{.controller = "", .name = "cpu.max", .divisor = NULL},
+                 {.controller = "cpu", .name = "cpu.cfs_quota_us", .divisor = "cpu.cfs_period_us"}},
+      memory[] = {{.controller = "", .name = "memory.max", .divisor = NULL},
+                  {.controller = "memory", .name = "memory.limit_in_bytes", .divisor = NULL}};
   resources granted = {SIZE_MAX, SIZE_MAX};
   for (size_t version = 0; version < 2; version++) {
     granted.cores = least(granted.cores, cgroup_limit(membership, mount, cores[version]));

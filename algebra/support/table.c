@@ -52,7 +52,8 @@ table table_for(arena *mem, size_t count) {
 }
 
 table table_copy(arena *mem, const table *t) {
-  return (table){arena_copy(mem, t->at, t->cap * sizeof *t->at), t->len, t->cap};
+  return (table){
+      .at = arena_copy(mem, t->at, t->cap * sizeof *t->at), .len = t->len, .cap = t->cap};
 }
 
 static table_entry *id_entry(arena *mem, table *t, uint64_t id) {

@@ -27,7 +27,7 @@ void vector_sort(void *at, size_t len, size_t size, int (*compare)(const void *,
 }
 
 indices indices_below(arena *mem, size_t count) {
-  indices all = {NEW_ARRAY(mem, size_t, count), count, count};
+  indices all = {.at = NEW_ARRAY(mem, size_t, count), .len = count, .cap = count};
   for (size_t i = 0; i < count; i++)
     all.at[i] = i;
   return all;

@@ -197,7 +197,8 @@ static arena *open_set(arena *mem, formula_set *set, size_t count) {
 static formulas close_set(arena *mem, arena *scratch, formulas list) {
   if (scratch == mem)
     return list;
-  formulas kept = {arena_copy(mem, list.at, list.len * sizeof *list.at), list.len, list.len};
+  formulas kept = {
+      .at = arena_copy(mem, list.at, list.len * sizeof *list.at), .len = list.len, .cap = list.len};
   arena_close(scratch);
   return kept;
 }
@@ -236,7 +237,7 @@ const formula *formula_and(arena *mem, const formula *a, const formula *b) {
   const formula *both[] = {a, b};
   if (formula_is_true(a) || formula_is_true(b))
     return formula_is_true(a) ? b : a;
-  return formula_all(mem, (formulas){both, 2, 0});
+  return formula_all(mem, (formulas){.at = both, .len = 2});
 }
 
 const formula *formula_or(arena *mem, const formula *a, const formula *b) {

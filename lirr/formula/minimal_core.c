@@ -5,8 +5,8 @@ formulas minimal_core(arena *mem, formulas cube, cube_property *holds, void *dat
     size = (size + 1) / 2;
     for (size_t first = 0; first < cube.len;) {
       size_t end = smaller(first + size, cube.len);
-      formulas rest = formulas_join(mem, (formulas){cube.at, first, 0},
-                                    (formulas){cube.at + end, cube.len - end, 0});
+      formulas rest = formulas_join(mem, (formulas){.at = cube.at, .len = first},
+                                    (formulas){.at = cube.at + end, .len = cube.len - end});
       arena *scratch = arena_open(mem);
       if (holds(scratch, rest, data))
         cube = rest;

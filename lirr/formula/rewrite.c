@@ -36,7 +36,12 @@ static const formula *map_with(arena *mem, const formula *f, literal_map *image,
                                bool symmetric) {
   if (!f->len)
     return formula_is_constant(f) ? f : image(mem, f, data);
-  mapping m = {mem, arena_open(mem), image, data, symmetric, {0}};
+  mapping m = {.mem = mem,
+               .scratch = arena_open(mem),
+               .image = image,
+               .data = data,
+               .symmetric = symmetric,
+               .done = {0}};
   m.done = table_for(m.scratch, f->len + 1);
   const formula *result = apply(&m, f);
   arena_close(m.scratch);

@@ -198,11 +198,11 @@ static const formula *simplify_if_cheap(arena *mem, simplification task) {
 }
 
 const formula *formula_simplify(arena *mem, const formula *f, variables kept) {
-  return simplify_if_cheap(mem, (simplification){f, kept, false});
+  return simplify_if_cheap(mem, (simplification){.formula = f, .kept = kept, .linear_only = false});
 }
 
 const formula *formula_simplify_in_lirr(arena *mem, const formula *f, variables kept) {
-  return simplify_if_cheap(mem, (simplification){f, kept, true});
+  return simplify_if_cheap(mem, (simplification){.formula = f, .kept = kept, .linear_only = true});
 }
 
 const formula *cube_solve_once(arena *mem, const formula *cube, substitution *found) {

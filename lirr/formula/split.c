@@ -108,7 +108,7 @@ bool formula_split(arena *mem, const formula *f, const point *known, variables g
     point_set(scratch, &x, *v, point_get(known, *v));
   propagator a = {.mem = scratch, .x = &x};
   propagator_adopt(&a, f);
-  bool finished = split(&(splitter){wanted, visit, data}, &a);
+  bool finished = split(&(splitter){.wanted = wanted, .visit = visit, .data = data}, &a);
   arena_close(scratch);
   return finished;
 }

@@ -13,9 +13,12 @@ static size_t column_of(arithmetic *a, form *f) {
 /* The meaning of a literal whose atom is an inequality. */
 static bound bound_of(arithmetic *a, literal l) {
   const atom *t = atom_of(&a->atoms, l);
-  bound b = {column_of(a, t->form), l & 1, (t->comparison == ABOVE) - (int)(l & 1), t->value};
+  bound b = {.column = column_of(a, t->form),
+             .upper = l & 1,
+             .offset = (t->comparison == ABOVE) - (int)(l & 1),
+             .value = t->value};
   if (b.upper && t->form->is_integer)
-    b = (bound){b.column, true, 0, t->below};
+    b = (bound){.column = b.column, .upper = true, .offset = 0, .value = t->below};
   return b;
 }
 
@@ -59,8 +62,12 @@ static bool blame_bounds(arithmetic *a, literals *conflict) {
 }
 
 static bool fix_column(arithmetic *a, size_t column, rational value, size_t lower, size_t upper) {
-  return simplex_assert(a->simplex, (bound){column, false, 0, value}, lower) &&
-         simplex_assert(a->simplex, (bound){column, true, 0, value}, upper);
+  return simplex_assert(a->simplex,
+                        (bound){.column = column, .upper = false, .offset = 0, .value = value},
+                        lower) &&
+         simplex_assert(a->simplex,
+                        (bound){.column = column, .upper = true, .offset = 0, .value = value},
+                        upper);
 }
 
 /* If an equation has bounds, they are its neighbours among the sorted atoms. */
@@ -79,8 +86,8 @@ static bool assert_gap(arithmetic *a, node x, node y) {
     return assert_gap(a, y, x);
   summand ends[] = {{rational_of(1), monomial_of(nodes[x].variable)},
                     {rational_of(-1), monomial_of(nodes[y].variable)}};
-  size_t column =
-      y == ZERO_NODE ? column_of(a, nodes[x].alone) : simplex_column(a->simplex, (poly){ends, 2});
+  size_t column = y == ZERO_NODE ? column_of(a, nodes[x].alone)
+                                 : simplex_column(a->simplex, (poly){.at = ends, .len = 2});
   return fix_column(a, column, rational_of(equalities_gap(&a->equalities, x, y)),
                     class_reason(x, y), class_reason(y, x));
 }
@@ -228,8 +235,18 @@ static void on_tidy(void *data) { atoms_tidy(&((arithmetic *)data)->atoms); }
 
 arithmetic *arithmetic_new(arena *mem) {
   arithmetic *a = NEW(mem, arithmetic);
-  cdcl *search = cdcl_new(
-      mem, (theory){a, on_assign, on_check, on_explain, on_push, on_pop_to, on_favours, on_tidy});
-  *a = (arithmetic){mem, search, atoms_new(mem, search), {.mem = mem}, .simplex = simplex_new(mem)};
+  cdcl *search = cdcl_new(mem, (theory){.data = a,
+                                        .assign = on_assign,
+                                        .check = on_check,
+                                        .explain = on_explain,
+                                        .push = on_push,
+                                        .pop_to = on_pop_to,
+                                        .favours = on_favours,
+                                        .tidy = on_tidy});
+  *a = (arithmetic){.mem = mem,
+                    .search = search,
+                    .atoms = atoms_new(mem, search),
+                    .equalities = {.mem = mem},
+                    .simplex = simplex_new(mem)};
   return a;
 }

@@ -17,14 +17,17 @@ static form *form_for(atoms *a, poly p) {
   if (known != NONE)
     return a->forms.at[known];
   form *f = NEW(a->mem, form);
-  *f = (form){poly_copy(a->mem, p), NEW_ARRAY(a->mem, node, p.len + 1), poly_over_integers(p),
+  *f = (form){.poly = poly_copy(a->mem, p),
+              .nodes = NEW_ARRAY(a->mem, node, p.len + 1),
+              .is_integer = poly_over_integers(p),
               .column = NONE};
   if (p.len == 1) {
     f->nodes[0] = (node)a->nodes.len;
     PUSH_MOVING(a->mem, a->nodes, (node_state){poly_as_variable(p), .alone = f});
   }
   for (size_t i = 0; p.len > 1 && i < p.len; i++)
-    f->nodes[i] = form_for(a, (poly){&(summand){rational_of(1), p.at[i].monomial}, 1})->nodes[0];
+    f->nodes[i] =
+        form_for(a, (poly){.at = &(summand){rational_of(1), p.at[i].monomial}, .len = 1})->nodes[0];
   f->is_difference = p.len == 1 || (p.len == 2 && rational_is_one(p.at[0].coefficient) &&
                                     rational_equal(p.at[1].coefficient, rational_of(-1)) &&
                                     monomial_is_integer(&p.at[0].monomial) ==
@@ -88,7 +91,8 @@ static literal atom_for(arena *scratch, atoms *a, form *f, comparison c, rationa
     value = rational_add(scratch, rational_floor(scratch, value), rational_of(1));
     c = AT_LEAST;
   }
-  sought_atom sought = {a, {f, value, value, UNLISTED, .comparison = (uint8_t)c}};
+  sought_atom sought = {
+      a, {.form = f, .value = value, .below = value, .place = UNLISTED, .comparison = (uint8_t)c}};
   uint64_t hash = hash_mix(hash_mix(id_of(f), c), rational_hash(value));
   table_entry *entry = table_find(&a->atom_places, hash, is_same, &sought);
   if (!entry) {
@@ -151,7 +155,7 @@ void atoms_split(arena *scratch, atoms *a, literal disequality) {
   atom t = *atom_of(a, disequality);
   literal sides[] = {atom_for(scratch, a, t.form, ABOVE, t.value),
                      atom_for(scratch, a, t.form, AT_LEAST, t.value) ^ 1};
-  cdcl_add(a->search, disequality, (literals){sides, 2, 0});
+  cdcl_add(a->search, disequality, (literals){.at = sides, .len = 2});
 }
 
 /* It stops at the next inequality, which settles the rest in its turn. */

@@ -132,7 +132,7 @@ static bool assert_shrunk(arena *mem, simplex *centre, poly row, const bound *b)
 /* The fixed coordinates, which must be integral, keep their values. */
 static bool round_in_cube(vertex *v) {
   arena *mem = v->mem;
-  polys rows = {v->coordinates.rows.at + v->slabs.len, v->columns.len, 0};
+  polys rows = {.at = v->coordinates.rows.at + v->slabs.len, .len = v->columns.len};
   substitution constants = {0};
   variables all = polys_variables(mem, rows);
   FOR_EACH (x, all)
@@ -192,7 +192,11 @@ static poly bounded_direction(vertex *v, size_t first, bool reduce) {
 }
 
 poly branch_advise(arena *mem, const simplex *s, point *solution, size_t round) {
-  vertex v = {mem, s, solution, simplex_columns_in_use(mem, s), .coordinates.mem = mem};
+  vertex v = {.mem = mem,
+              .simplex = s,
+              .solution = solution,
+              .columns = simplex_columns_in_use(mem, s),
+              .coordinates.mem = mem};
   if (round < PLAIN_ROUNDS)
     return any_fractional_coordinate(&v, round);
   if (round > 2 * (size_t)QUICK_ROUNDS && round % 4 == 1)

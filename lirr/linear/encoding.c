@@ -33,7 +33,7 @@ static poly linearize(encoding *e, poly p) {
 }
 
 static void add_unit(encoding *e, literal l) {
-  cdcl_add(e->atoms->search, TRUE_LITERAL, (literals){&l, 1, 0});
+  cdcl_add(e->atoms->search, TRUE_LITERAL, (literals){.at = &l, .len = 1});
 }
 
 /* p - modulus * q for the integer q that puts it in [0, modulus). p has no constant. */
@@ -92,7 +92,8 @@ static literal name_conjunction(encoding *e, literals inputs) {
     hash = hash_mix(hash, *l);
   table_entry *entry = table_find(&e->gates, hash, same_inputs, &inputs);
   if (!entry) {
-    literals key = {arena_copy(e->mem, inputs.at, inputs.len * sizeof(literal)), inputs.len, 0};
+    literals key = {.at = arena_copy(e->mem, inputs.at, inputs.len * sizeof(literal)),
+                    .len = inputs.len};
     entry = table_add(e->mem, &e->gates, hash, arena_copy(e->mem, &key, sizeof key));
     entry->number = atoms_flag(e->atoms);
   }
@@ -125,7 +126,7 @@ typedef struct {
 } parts;
 
 static parts parts_of(const formula *const *f, formula_kind kind) {
-  return (*f)->kind == kind ? (parts){(*f)->at, (*f)->len} : (parts){f, 1};
+  return (*f)->kind == kind ? (parts){(*f)->at, (*f)->len} : (parts){.at = f, .len = 1};
 }
 
 typedef struct {
@@ -137,7 +138,7 @@ typedef struct {
  * one that is negated here can be the guard. */
 static guarded_clause clause_for(encoding *e, literal guard, const formula *first,
                                  const formula *f) {
-  guarded_clause c = {guard, {0}};
+  guarded_clause c = {.guard = guard, .options = {0}};
   formulas all = {0};
   if (first)
     PUSH(e->scratch, all, first);

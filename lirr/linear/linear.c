@@ -78,7 +78,7 @@ satisfiability linear_check(linear_solver *s, formulas assumptions) {
 }
 
 bool linear_refutes(linear_solver *s, const formula *assumption) {
-  return linear_check(s, (formulas){&assumption, 1, 0}) == UNSATISFIABLE;
+  return linear_check(s, (formulas){.at = &assumption, .len = 1}) == UNSATISFIABLE;
 }
 
 bool linear_relax(linear_solver *s, formulas assumptions) {
@@ -106,7 +106,7 @@ polys linear_affine_hull(arena *mem, linear_solver *s, polys dimensions, bool co
   PUSH(mem, open, poly_integer(mem, 1));
   while (open.len) {
     const formula *differs = formula_zero(mem, LAST(open))->negation;
-    formulas assumptions = {&differs, 1, 0};
+    formulas assumptions = {.at = &differs, .len = 1};
     satisfiability result = !complete                       ? linear_check(s, assumptions)
                             : linear_decide(s, assumptions) ? SATISFIABLE
                                                             : UNSATISFIABLE;

@@ -30,7 +30,11 @@ static variable variable_of(const candidate *c, node n) {
 static candidate read_simplex(arena *mem, arithmetic *a) {
   size_t count = a->atoms.nodes.len;
   equalities_extend(&a->equalities, count);
-  candidate c = {mem, a, a->equalities.members.at, count, NEW_ARRAY(mem, rational, count)};
+  candidate c = {.mem = mem,
+                 .arithmetic = a,
+                 .members = a->equalities.members.at,
+                 .count = count,
+                 .roots = NEW_ARRAY(mem, rational, count)};
   rational epsilon = simplex_epsilon(mem, a->simplex);
   work(mem, 2 * count);
   for (node n = 0; n < count; n++)

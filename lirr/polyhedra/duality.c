@@ -52,8 +52,9 @@ static bool use_line(description *d, poly constraint, bool is_equation) {
     r->vector = flattened(mem, r->vector, inner_product(mem, constraint, r->vector), line, value);
     set_bit(r->tight, d->done);
   }
-  ray half = {rational_sign(value) > 0 ? line : poly_neg(mem, line),
-              NEW_ARRAY(mem, uint64_t, d->words), value};
+  ray half = {.vector = rational_sign(value) > 0 ? line : poly_neg(mem, line),
+              .tight = NEW_ARRAY(mem, uint64_t, d->words),
+              .value = value};
   for (size_t earlier = 0; earlier < d->done; earlier++)
     set_bit(half.tight, earlier);
   if (!is_equation)
@@ -84,8 +85,10 @@ static void cut_rays(description *d, poly constraint, bool is_equation) {
       const ray *inside = &d->rays.at[i];
       if (rational_sign(inside->value) <= 0 || !are_adjacent(d, inside, outside))
         continue;
-      ray between = {flattened(mem, outside->vector, outside->value, inside->vector, inside->value),
-                     NEW_ARRAY(mem, uint64_t, d->words), rational_of(0)};
+      ray between = {
+          .vector = flattened(mem, outside->vector, outside->value, inside->vector, inside->value),
+          .tight = NEW_ARRAY(mem, uint64_t, d->words),
+          .value = rational_of(0)};
       for (size_t w = 0; w < d->words; w++)
         between.tight[w] = inside->tight[w] & outside->tight[w];
       PUSH(mem, kept, between);
@@ -103,7 +106,9 @@ static void cut_rays(description *d, poly constraint, bool is_equation) {
 
 polyhedron cone_dual(arena *mem, const polyhedron *generators, monomials dimensions, size_t most) {
   polys all = polys_join(mem, generators->zeros, generators->nonnegatives);
-  description d = {mem, polys_of_monomials(mem, dimensions), .words = all.len / 64 + 1,
+  description d = {.mem = mem,
+                   .lines = polys_of_monomials(mem, dimensions),
+                   .words = all.len / 64 + 1,
                    .most = most};
   PUSH(mem, d.lines, poly_integer(mem, 1));
   for (; d.done < all.len; d.done++)

@@ -119,7 +119,10 @@ static polys prune(arena *mem, polys given) {
     simplex_restore(s, marks[i]);
     FOR_EACH (j, needed)
       simplex_assert(s, bounds[*j], *j);
-    bound outside = {bounds[i].column, !bounds[i].upper, bounds[i].upper ? 1 : -1, bounds[i].value};
+    bound outside = {.column = bounds[i].column,
+                     .upper = !bounds[i].upper,
+                     .offset = bounds[i].upper ? 1 : -1,
+                     .value = bounds[i].value};
     if (simplex_assert(s, outside, i) && simplex_check(s))
       PUSH(scratch, needed, i);
   }
@@ -255,8 +258,8 @@ static void join_by_vertices(arena *mem, void *data) {
   polyhedron vertices = {0};
   for (int i = 0; i < 2; i++) {
     poly one = poly_integer(mem, 1);
-    polyhedron constraints = {j->parts[i].zeros,
-                              polys_join(mem, (polys){&one, 1, 0}, j->parts[i].nonnegatives)};
+    polyhedron constraints = {j->parts[i].zeros, polys_join(mem, (polys){.at = &one, .len = 1},
+                                                            j->parts[i].nonnegatives)};
     polyhedron own = cone_dual(mem, &constraints, dimensions, MOST_FACES);
     APPEND(mem, vertices.zeros, own.zeros);
     APPEND(mem, vertices.nonnegatives, own.nonnegatives);

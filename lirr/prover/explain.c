@@ -15,7 +15,7 @@ static const formula *step_formula(arena *mem, const explained_step *s) {
     return formula_implies(mem, is_zero, formula_zero(mem, poly_mul(mem, s->a, s->b)));
   const formula *cases[] = {formula_positive(mem, poly_neg(mem, s->a)), is_zero,
                             formula_positive(mem, s->a)};
-  return formula_any(mem, (formulas){cases, COUNT(cases), 0});
+  return formula_any(mem, (formulas){.at = cases, .len = COUNT(cases)});
 }
 
 /* The case, as the other solver will see it. */
@@ -87,7 +87,7 @@ static void add_branches(arena *mem, explained_case *c) {
   formulas parts = formulas_join(mem, c->literals, (formulas){0});
   FOR_EACH (s, c->steps)
     PUSH(mem, parts, step_formula(mem, s));
-  branching b = {mem, linear_new(mem, true), .given = formula_all(mem, parts)};
+  branching b = {.mem = mem, .solver = linear_new(mem, true), .given = formula_all(mem, parts)};
   linear_assert(b.solver, b.given);
   branch_on_carries(&b);
   if (linear_relax(b.solver, b.assumed))

@@ -240,7 +240,7 @@ static void add_cancellation(refinement *r, const formula *literal, bool with_in
   saturation s = saturation_of(mem, groebner_polys(mem, r->source->ideal->basis),
                                r->source->literals, literal, with_integers);
   poly p = quotient_reduce(mem, r->source->ideal, literal->poly);
-  if (!s.factors.len || !ideal_includes(mem, s.ideal, (polys){&p, 1, 0}))
+  if (!s.factors.len || !ideal_includes(mem, s.ideal, (polys){.at = &p, .len = 1}))
     return;
   for (size_t i = 0; p.len; i++) {
     poly b = s.factors.at[i % s.factors.len], product = poly_mul(mem, p, b);
@@ -254,7 +254,8 @@ static void add_cancellation(refinement *r, const formula *literal, bool with_in
 
 const formula *lemmas_for(arena *mem, lemma_source *source, size_t round) {
   enum { MOST_MODULI = 12 };
-  refinement r = {mem, source, linear_model(source->solver), {0}};
+  refinement r = {
+      .mem = mem, .source = source, .model = linear_model(source->solver), .found = {0}};
   if (round == 0 || round == 7)
     FOR_EACH (literal, source->literals)
       if (!r.found.len)

@@ -244,7 +244,7 @@ static variable next_variable(projection *p) {
 
 formulas project_at(arena *mem, const formula *f, const valuation *model, variables kept) {
   arena *scratch = arena_open(mem);
-  projection p = {scratch, .kept = variables_set(scratch, kept)};
+  projection p = {.mem = scratch, .kept = variables_set(scratch, kept)};
   formulas implicant = formula_implicant(scratch, f, model);
   FOR_EACH (l, implicant)
     if (!(*l)->variable || set_has(&p.kept, (*l)->variable))
@@ -254,7 +254,7 @@ formulas project_at(arena *mem, const formula *f, const valuation *model, variab
   point_write(scratch, &values.point, mentioned, point_read(scratch, &model->point, mentioned));
   for (variable x; (x = next_variable(&p));) {
     formulas results = {0};
-    elimination e = {scratch, &values, x, {0}, &results};
+    elimination e = {.mem = scratch, .model = &values, .x = x, .involved = {0}, .out = &results};
     indices places = *MAP_OBJECT(scratch, &p.places, x, indices);
     FOR_EACH (place, places) {
       if (p.open.at[*place])

@@ -170,7 +170,7 @@ satisfiability prover_check(prover *p, formulas assumptions) {
 }
 
 satisfiability prover_check_with(prover *p, const formula *assumption) {
-  return prover_check(p, (formulas){&assumption, 1, 0});
+  return prover_check(p, (formulas){.at = &assumption, .len = 1});
 }
 
 const valuation *prover_model(const prover *p) { return p->model; }

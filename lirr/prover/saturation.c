@@ -18,7 +18,8 @@ static void cancel(arena *mem, void *data) {
   step *s = data;
   polys wider = ideal_saturate(mem, s->so_far.ideal, s->factor);
   if (!ideal_includes(mem, s->so_far.ideal, wider))
-    s->so_far = (saturation){wider, polys_join(mem, s->so_far.factors, (polys){&s->factor, 1, 0})};
+    s->so_far = (saturation){
+        wider, polys_join(mem, s->so_far.factors, (polys){.at = &s->factor, .len = 1})};
 }
 
 saturation saturation_of(arena *mem, polys ideal, formulas literals, const formula *spared,

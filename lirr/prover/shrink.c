@@ -34,7 +34,7 @@ static size_t length_of(arena *mem, const formula *f, table *known) {
 size_t formula_length(arena *mem, const formula *f) { return length_of(mem, f, &(table){0}); }
 
 static bool implies(const shrinker *s, const formula *a, const formula *b) {
-  return linear_check(s->solver, (formulas){(const formula *[]){a, b->negation}, 2, 0}) ==
+  return linear_check(s->solver, (formulas){.at = (const formula *[]){a, b->negation}, .len = 2}) ==
          UNSATISFIABLE;
 }
 
@@ -75,7 +75,8 @@ static void drop_parts(shrinker *s, junction *j) {
   formulas order = formulas_join(s->mem, j->parts, (formulas){0});
   SORT(order, simpler_first);
   for (size_t i = order.len; i-- > 0;) {
-    size_t place = formulas_places(s->mem, j->parts, (formulas){&order.at[i], 1, 0}).at[0];
+    size_t place =
+        formulas_places(s->mem, j->parts, (formulas){.at = &order.at[i], .len = 1}).at[0];
     replace(s, j, formulas_except(s->mem, j->parts, place), CHANGE_WEAKER);
   }
 }
@@ -146,8 +147,8 @@ static const formula *joined(const shrinker *s, const formula *a, const formula 
     PUSH(mem, candidates, formula_nonnegative(mem, poly_neg(mem, *p)));
   }
   FOR_EACH (f, candidates)
-    if (!has(kept, *f) && linear_check(solver, (formulas){(const formula *[]){(*f)->negation}, 1,
-                                                          0}) == UNSATISFIABLE)
+    if (!has(kept, *f) && linear_check(solver, (formulas){.at = (const formula *[]){(*f)->negation},
+                                                          .len = 1}) == UNSATISFIABLE)
       PUSH(mem, kept, *f);
   for (size_t i = kept.len; i-- > 0;)
     if (implies(s, formula_all(mem, formulas_except(mem, kept, i)), kept.at[i]))
@@ -219,5 +220,10 @@ static const formula *shrunk(shrinker *s, const formula *f, const junction *oute
 
 void formula_shrink(arena *mem, const formula *f, shrink_judge *accept, void *data) {
   if (!formula_is_constant(f))
-    shrunk(&(shrinker){mem, accept, data, f, linear_new(mem, true)}, f, NULL, 0);
+    shrunk(&(shrinker){.mem = mem,
+                       .accept = accept,
+                       .data = data,
+                       .whole = f,
+                       .solver = linear_new(mem, true)},
+           f, NULL, 0);
 }

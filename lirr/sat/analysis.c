@@ -5,9 +5,9 @@
 static literals reason_of(cdcl *s, literal l) {
   variable_state *v = state_of(s, l);
   if (v->origin == BY_CLAUSE)
-    return (literals){v->reason->at + 1, v->reason->len - 1, 0};
+    return (literals){.at = v->reason->at + 1, .len = v->reason->len - 1};
   if (v->origin == BY_LITERAL)
-    return (literals){&v->negated_cause, 1, 0};
+    return (literals){.at = &v->negated_cause, .len = 1};
   if (v->origin == DECIDED)
     return (literals){0};
   if (v->origin == BY_THEORY) {
@@ -22,7 +22,7 @@ static literals reason_of(cdcl *s, literal l) {
       s->explanations.at[i] ^= 1;
     }
   }
-  return v->len ? (literals){s->explanations.at + v->first, v->len, 0} : (literals){0};
+  return v->len ? (literals){.at = s->explanations.at + v->first, .len = v->len} : (literals){0};
 }
 
 /* Marks a variable, and tells whether it was unmarked and not a fact. */

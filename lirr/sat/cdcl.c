@@ -194,7 +194,8 @@ static literal best_option(cdcl *s, const clause *c) {
 
 /* An option of the first clause that has a true guard and is not yet satisfied. */
 static literal next_option(cdcl *s) {
-  for (cursor *at = &s->cursor; at->place < s->trail.len; *at = (cursor){at->place + 1, 0}) {
+  for (cursor *at = &s->cursor; at->place < s->trail.len;
+       *at = (cursor){.place = at->place + 1, .clause = 0}) {
     literal guard = s->trail.at[at->place];
     const literal_state *state = &s->literals.at[guard];
     if (!state->needs && state_of(s, guard)->level)

@@ -59,7 +59,7 @@ wire circuit_ite(circuit *c, wire condition, wire a, wire b) {
     return a;
   if (abs(a) == WIRE_TRUE && b == -a)
     return a * condition;
-  gate g = {condition, a, b};
+  gate g = {.condition = condition, .then = a, .otherwise = b};
   uint64_t hash = hash_mix(hash_mix((uint64_t)condition, (uint64_t)a), (uint64_t)b);
   const table_entry *known = table_find(&c->gates, hash, same_gate, &g);
   if (known)

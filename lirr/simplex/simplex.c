@@ -96,7 +96,8 @@ size_t simplex_column(simplex *s, poly form) {
   tableau_entry *parts = form.len > 1 ? NEW_ARRAY(s->mem, tableau_entry, form.len) : NULL;
   for (size_t i = 0; parts && i < form.len; i++) {
     summand alone = {rational_of(1), form.at[i].monomial};
-    parts[i] = (tableau_entry){simplex_column(s, (poly){&alone, 1}), form.at[i].coefficient.num};
+    parts[i] = (tableau_entry){simplex_column(s, (poly){.at = &alone, .len = 1}),
+                               form.at[i].coefficient.num};
   }
   vector_sort(parts, parts ? form.len : 0, sizeof *parts, by_column);
   index = tableau_add_column(s->tableau);
@@ -136,11 +137,12 @@ bound simplex_bound_for(arena *mem, simplex *s, poly p, bool strict) {
   poly form = poly_normal(mem, poly_without_constant(p));
   rational factor = rational_div(mem, p.at[0].coefficient, form.at[0].coefficient);
   bool upper = rational_sign(factor) < 0;
-  return (bound){simplex_column(s, form), upper,
-                 !strict ? 0
-                 : upper ? -1
-                         : 1,
-                 rational_neg(mem, rational_div(mem, poly_constant_part(p), factor))};
+  return (bound){.column = simplex_column(s, form),
+                 .upper = upper,
+                 .offset = !strict ? 0
+                           : upper ? -1
+                                   : 1,
+                 .value = rational_neg(mem, rational_div(mem, poly_constant_part(p), factor))};
 }
 
 /* Positive if the value is on the wrong side of the bound, and 0 if it is at the bound. */
@@ -159,7 +161,7 @@ static int excess_of(const simplex *s, const bound *b) {
 int simplex_compare(simplex *s, size_t index, rational value) {
   if (s->columns.at[index].idle)
     add_up(s, &s->columns.at[index]);
-  return excess_of(s, &(bound){index, true, 0, value});
+  return excess_of(s, &(bound){.column = index, .upper = true, .offset = 0, .value = value});
 }
 
 static const asserted *side_of(const simplex *s, size_t index, bool upper) {

@@ -174,7 +174,7 @@ void tableau_add_row(tableau *t, size_t basic, const tableau_entry *entries, siz
   reserve(t, row, count);
   for (size_t i = 0; i < count; i++) {
     add_user(t, entries[i].column, index);
-    row->at[row->len++] = (tableau_entry){entries[i].column, 0};
+    row->at[row->len++] = (tableau_entry){.column = entries[i].column, .coefficient = 0};
     fmpz_set(&LAST(*row).coefficient, &entries[i].coefficient);
   }
   for (size_t i = 0; i < count; i++) {

@@ -223,7 +223,7 @@ static position place_of(commands script, const symbol *name) {
   FOR_EACH (e, script)
     if ((*e)->len > 1 && (*e)->at[1].kind == SEXPR_SYMBOL && (*e)->at[1].symbol == name)
       return (*e)->where;
-  return script.len ? LAST(script)->where : (position){1, 1, NULL};
+  return script.len ? LAST(script)->where : (position){.line = 1, .column = 1, .file = NULL};
 }
 
 static const symbol *clause_name(const auditor *a, size_t place) {
@@ -250,10 +250,14 @@ static void check_clauses(const auditor *a, commands script) {
 }
 
 size_t certificate_check(arena *mem, const subject *p, signature *names, commands script) {
-  auditor a = {mem, p, names, script.at, .end = script.len ? script.at + script.len : script.at};
+  auditor a = {.mem = mem,
+               .subject = p,
+               .names = names,
+               .next = script.at,
+               .end = script.len ? script.at + script.len : script.at};
   const sexpr *logic = take(&a, COMMAND_SET_LOGIC);
   if (!logic || !sexpr_is(&logic->at[1], "ALL"))
-    fail(mem, logic ? logic->where : (position){1, 1, NULL},
+    fail(mem, logic ? logic->where : (position){.line = 1, .column = 1, .file = NULL},
          "a certificate must begin with (set-logic ALL)");
   syntax_restrict(mem, names);
   size_t queries = 0;

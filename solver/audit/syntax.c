@@ -109,13 +109,14 @@ void syntax_check(arena *mem, command_kind kind, const sexpr *e) {
 }
 
 void syntax_check_bytes(arena *mem, const char *bytes, size_t length) {
-  position where = {1, 1, NULL};
+  position where = {.line = 1, .column = 1, .file = NULL};
   for (size_t i = 0; i < length; i++) {
     bool ends_line =
         bytes[i] == '\n' || (bytes[i] == '\r' && i + 1 < length && bytes[i + 1] == '\n');
     if ((unsigned char)bytes[i] < ' ' && bytes[i] != '\t' && !ends_line)
       fail(mem, where, "a certificate must be plain text, without the byte 0x%02x", bytes[i]);
-    where = bytes[i] == '\n' ? (position){where.line + 1, 1, NULL}
-                             : (position){where.line, where.column + 1, NULL};
+    where = bytes[i] == '\n'
+                ? (position){.line = where.line + 1, .column = 1, .file = NULL}
+                : (position){.line = where.line, .column = where.column + 1, .file = NULL};
   }
 }

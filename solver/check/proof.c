@@ -26,7 +26,8 @@ static void claim_rounds(obligations *o, const term *outer, const repetition *r)
   claim(o, outer, term_binary(store, OP_LE, &bool_sort, zero, r->count));
   const term *bounds[] = {outer, term_binary(store, OP_LE, &bool_sort, zero, r->round),
                           term_binary(store, OP_LT, &bool_sort, r->round, r->count)};
-  const term *within = term_fold(store, OP_AND, &bool_sort, (terms){bounds, COUNT(bounds), 0});
+  const term *within =
+      term_fold(store, OP_AND, &bool_sort, (terms){.at = bounds, .len = COUNT(bounds)});
   const term *start = repetition_state(o->mem, store, r, r->round);
   terms heads = {0};
   FOR_EACH (i, r->cycle) {
@@ -53,13 +54,14 @@ static void claim_rounds(obligations *o, const term *outer, const repetition *r)
 }
 
 static bool repetition_holds(arena *mem, term_store *store, const repetition *r) {
-  obligations o = {mem, store, .well_formed = true};
+  obligations o = {.mem = mem, .store = store, .well_formed = true};
   claim_rounds(&o, term_bool(store, true), r);
   for (size_t i = 0; o.well_formed && i < o.claims.len; i++) {
     arena *scratch = arena_open(mem);
     const term *violated = term_not(store, o.claims.at[i]);
     o.well_formed =
-        terms_decide(scratch, (decision){{&violated, 1, 0}, .depth = 1}, NULL) == UNSATISFIABLE;
+        terms_decide(scratch, (decision){.assertions = {.at = &violated, .len = 1}, .depth = 1},
+                     NULL) == UNSATISFIABLE;
     arena_close(scratch);
   }
   return o.well_formed;

@@ -24,7 +24,7 @@ void engine_note(arena *mem, const engine *e, const char *format, ...) {
   va_start(arguments, format);
   const char *line = arena_vformat(mem, format, arguments);
   va_end(arguments);
-  engine_tell(mem, e, (engine_report){REPORT_NOTE, .note = line});
+  engine_tell(mem, e, (engine_report){.kind = REPORT_NOTE, .note = line});
 }
 
 void engine_run_stage(arena *mem, engine *e, tunable stage, uint64_t ticks, attempt_body *body,
@@ -68,8 +68,9 @@ void engine_publish(arena *mem, engine *e, const formulas *lemmas) {
     return;
   facts_append(e->keep, e->read, fresh);
   engine_update(e);
-  engine_tell(mem, e,
-              (engine_report){REPORT_FACTS, .note = arena_format(mem, "proved %zu facts", count)});
+  engine_tell(
+      mem, e,
+      (engine_report){.kind = REPORT_FACTS, .note = arena_format(mem, "proved %zu facts", count)});
 }
 
 void engine_try_model(arena *mem, engine *e, const formulas *lemmas) {
@@ -80,8 +81,9 @@ void engine_try_model(arena *mem, engine *e, const formulas *lemmas) {
   arena *scratch = arena_open(mem);
   lemma_sets all = lemmas_joined(scratch, e->system, e->facts, lemmas);
   if (lemmas_exclude_goal(scratch, e->system, all))
-    engine_tell(scratch, e,
-                (engine_report){REPORT_MODEL, .lemmas = all, .adds_to_facts = lemmas != NULL});
+    engine_tell(
+        scratch, e,
+        (engine_report){.kind = REPORT_MODEL, .lemmas = all, .adds_to_facts = lemmas != NULL});
   arena_close(scratch);
 }
 

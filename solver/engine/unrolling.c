@@ -55,7 +55,10 @@ static demand *demand_at(unrolling *u, node *n, size_t p) {
       return *d;
   variables pre = u->system->predicates.at[p].pre;
   demand *d = NEW(u->mem, demand);
-  *d = (demand){p, new_flag(u->mem), n == u->root ? pre : variables_like(u->mem, pre), {0}};
+  *d = (demand){.predicate = p,
+                .active = new_flag(u->mem),
+                .values = n == u->root ? pre : variables_like(u->mem, pre),
+                .options = {0}};
   if (n != u->root)
     PUSH(u->mem, u->premises, d);
   PUSH(u->mem, n->demands, d);
@@ -130,7 +133,10 @@ trace unrolling_trace(arena *mem, const unrolling *u, const demand *d, formulas 
 }
 
 unrolling unrolling_new(arena *mem, const horn_system *s, const routes *accelerations) {
-  unrolling u = {mem, s, prover_new(mem, PROVER_USUAL), .is_linear = system_degree(s) <= 1,
+  unrolling u = {.mem = mem,
+                 .system = s,
+                 .prover = prover_new(mem, PROVER_USUAL),
+                 .is_linear = system_degree(s) <= 1,
                  .accelerations = accelerations};
   u.root = new_leaf(&u);
   return u;

@@ -61,11 +61,12 @@ static definition definition_in(finder *f, const term *axiom) {
   if (!body || (body->contents & HAS_QUANTIFIER) || depends_on(f, body, head->declaration))
     return (definition){0};
   map_put(f->mem, &f->bodies, id_of(head->declaration), body);
-  return (definition){head->declaration, term_arguments(f->mem, head), body};
+  return (definition){
+      .declaration = head->declaration, .parameters = term_arguments(f->mem, head), .body = body};
 }
 
 definitions use_defining_axioms(arena *mem, terms *all) {
-  finder f = {mem, NEW(mem, term_store), {0}};
+  finder f = {.mem = mem, .store = NEW(mem, term_store), .bodies = {0}};
   f.store->mem = mem;
   definitions found = {0};
   terms rest = {0};

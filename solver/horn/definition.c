@@ -4,14 +4,17 @@
 
 definition definition_of(arena *mem, term_store *store, rules all, const predicate *p,
                          const formula *meaning) {
-  definition d = {p->declaration, predicate_parameters(mem, store, all, p->declaration), NULL};
+  definition d = {.declaration = p->declaration,
+                  .parameters = predicate_parameters(mem, store, all, p->declaration),
+                  .body = NULL};
   const term *index = p->views.index ? term_variable(store, "k", &int_sort) : NULL;
   expresser e = {.mem = mem, .store = store};
   express_name(&e, p->pre, views_at(mem, store, &p->views, d.parameters, index));
   d.body = express_formula(&e, meaning);
   if (!index)
     return d;
-  terms conjuncts = d.body->op == OP_AND ? term_arguments(mem, d.body) : (terms){&d.body, 1, 0};
+  terms conjuncts =
+      d.body->op == OP_AND ? term_arguments(mem, d.body) : (terms){.at = &d.body, .len = 1};
   terms parts[2] = {{0}};
   FOR_EACH (conjunct, conjuncts) {
     table seen = {0};
@@ -47,7 +50,7 @@ static const term *unfolded(void *data, const term *t) {
 
 const term *definitions_apply(arena *mem, term_store *store, const table *by_declaration,
                               const term *t) {
-  unfolding u = {mem, store, by_declaration, {0}};
+  unfolding u = {.mem = mem, .store = store, .definitions = by_declaration, .done = {0}};
   return term_map(mem, store, t, unfolded, &u, &u.done);
 }
 

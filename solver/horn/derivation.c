@@ -16,7 +16,8 @@ const term *repetition_state(arena *mem, term_store *store, const repetition *r,
       const term *state =
           i->repeat ? repetition_state(mem, store, i->repeat, term_integer(store, 0, &int_sort))
                     : inference_instance(mem, store, i, i->rule->body.at[k]);
-      return state ? term_substitute(mem, store, state, (terms){&own, 1, 0}, (terms){&round, 1, 0})
+      return state ? term_substitute(mem, store, state, (terms){.at = &own, .len = 1},
+                                     (terms){.at = &round, .len = 1})
                    : NULL;
     }
   return NULL;

@@ -11,11 +11,11 @@ typedef struct {
 } freezer;
 
 static variables start_of(const freezer *f, variables state) {
-  return (variables){state.at, f->size, 0};
+  return (variables){.at = state.at, .len = f->size};
 }
 
 static variables rest_of(const freezer *f, variables state) {
-  return (variables){state.at + f->size, state.len - f->size, 0};
+  return (variables){.at = state.at + f->size, .len = state.len - f->size};
 }
 
 static void add_member(arena *mem, freezer *f, size_t p, variables start, variables current) {
@@ -44,7 +44,7 @@ static void add_step(arena *mem, freezer *f, const clause *c, const call *throug
 horn_system frozen_system(arena *mem, const horn_system *s, const component *loop,
                           bool may_be_empty) {
   const predicate *header = &s->predicates.at[loop->header];
-  freezer f = {s, .frozen.moduli = s->moduli, .size = header->pre.len};
+  freezer f = {.original = s, .frozen.moduli = s->moduli, .size = header->pre.len};
   add_member(mem, &f, loop->header, header->pre, header->post);
   FOR_EACH (p, loop->members)
     if (*p != loop->header) {
@@ -53,7 +53,7 @@ horn_system frozen_system(arena *mem, const horn_system *s, const component *loo
     }
   PUSH(mem, f.frozen.predicates, (predicate){0});
   variables both = f.frozen.predicates.at[FROZEN_HEADER].post;
-  clause none = {FROZEN_HEADER,
+  clause none = {.head = FROZEN_HEADER,
                  .constraint = formula_same(mem, rest_of(&f, both), start_of(&f, both))};
   if (may_be_empty)
     PUSH(mem, f.list, arena_copy(mem, &none, sizeof none));

@@ -100,7 +100,7 @@ static bundles *bundles_like(inliner *in, const clause *c) {
 static const clause *merged_with_twins(inliner *in, const clause *c) {
   enum { FEW = 32 };
   bundles *earlier = bundles_like(in, c);
-  bundle b = {c, 1};
+  bundle b = {.clause = c, .count = 1};
   for (; earlier->len; earlier->len--) {
     const clause *twin = LAST(*earlier).clause;
     if (size_of(in, twin) == NONE)
@@ -206,7 +206,7 @@ static size_t cost_of(inliner *in, size_t p) {
 }
 
 static void remove_predicate(inliner *in, size_t p) {
-  removal r = {p, in->system.deriving[p], in->system.using[p]};
+  removal r = {.predicate = p, .deriving = in->system.deriving[p], .using = in->system.using[p]};
   in->system.deriving[p] = in->system.using[p] = (clauses){0};
   PUSH(in->mem, *in->log, r);
   FOR_EACH (c, r.deriving)

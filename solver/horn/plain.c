@@ -13,13 +13,15 @@ satisfiability plain_decide(arena *mem, const problem *p, bool matches_only, ass
   FOR_EACH (a, p->assertions)
     PUSH(mem, all, a->term);
   *defined = use_defining_axioms(mem, &all);
-  return terms_decide(mem, (decision){all, .depth = DEPTH, .matches_only = matches_only}, model);
+  return terms_decide(
+      mem, (decision){.assertions = all, .depth = DEPTH, .matches_only = matches_only}, model);
 }
 
 satisfiability plain_set_assumptions_apart(arena *mem, problem *p, assignment *solution) {
   problem_set_assumptions_apart(mem, p);
-  return p->assumptions.len ? terms_decide(mem, (decision){p->assumptions, .depth = 4}, solution)
-                            : SATISFIABLE;
+  return p->assumptions.len
+             ? terms_decide(mem, (decision){.assertions = p->assumptions, .depth = 4}, solution)
+             : SATISFIABLE;
 }
 
 satisfiability plain_decide_in_lirr(arena *mem, const problem *p) {
@@ -38,7 +40,9 @@ satisfiability plain_decide_in_lirr(arena *mem, const problem *p) {
 
 definition plain_definition(arena *mem, term_store *store, const assignment *a,
                             const declaration *d) {
-  definition result = {d, predicate_parameters(mem, store, (rules){0}, d), NULL};
+  definition result = {.declaration = d,
+                       .parameters = predicate_parameters(mem, store, (rules){0}, d),
+                       .body = NULL};
   if (!(result.body = assigned_application(store, a, d, result.parameters)))
     too_large(mem, "the value of %.80s cannot be written", d->name);
   return result;

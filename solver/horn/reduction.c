@@ -112,7 +112,7 @@ static const formula *meaning_within(const gap *g) {
   size_t methods = g->derived->degree > 1 || (g->harmful && g->harmful->degree > 1) ? 4 : 2;
   for (size_t most = 8; size > SMALL && most <= smaller(size, MOST_CUBES); most *= 8)
     for (size_t method = 0; method < methods; method++) {
-      separation s = {g, method, most, NULL};
+      separation s = {.gap = g, .method = method, .most_cubes = most, .result = NULL};
       attempt_within(g->mem, most * (exact ? 2 : 20) * MILLISECOND, separate, &s);
       if (s.result && formula_size(g->mem, s.result) < size)
         return s.result;

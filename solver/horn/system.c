@@ -99,8 +99,8 @@ static terms instances_of(builder *b, const term *application) {
   terms views = views_at(l->mem, l->store, set, term_arguments(l->mem, application), k),
         found = {0};
   table known = {0}, seen = {0};
-  tuples matches =
-      triggers_match(l, (terms){&k, 1, 0}, term_fold(l->store, OP_AND, &bool_sort, views), &known);
+  tuples matches = triggers_match(l, (terms){.at = &k, .len = 1},
+                                  term_fold(l->store, OP_AND, &bool_sort, views), &known);
   FOR_EACH (match, matches) {
     poly number = lower_number(l, match->at[0]);
     if (poly_index(&seen, number) != NONE)
@@ -135,7 +135,12 @@ static const clause *clause_of(arena *mem, term_store *store, builder b, const r
   lowering *l = b.lowering = NEW(mem, lowering);
   table defined =
       definitions_in(mem, store, r->constraints, (definition_style){.numbers = a->has_cells});
-  *l = (lowering){mem, store, defined, a->signs, a->wrapping, .eliminates = true};
+  *l = (lowering){.mem = mem,
+                  .store = store,
+                  .definitions = defined,
+                  .signs = a->signs,
+                  .wrapping = a->wrapping,
+                  .eliminates = true};
   l->hides_bits = a->hides_bits;
   l->theorems = a->theorems;
   l->reads_only = l->is_coarse = b.is_coarse;

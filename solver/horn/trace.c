@@ -71,7 +71,11 @@ step step_renumbered(arena *mem, step s, const size_t *places) {
   size_t *premises = NEW_ARRAY(mem, size_t, s.clause->body.len);
   for (size_t k = 0; k < s.clause->body.len; k++)
     premises[k] = places[s.premises[k]];
-  return (step){s.clause, s.values, premises, s.repeated, s.rounds};
+  return (step){.clause = s.clause,
+                .values = s.values,
+                .premises = premises,
+                .repeated = s.repeated,
+                .rounds = s.rounds};
 }
 
 trace trace_trimmed(arena *mem, trace steps) {

@@ -46,7 +46,7 @@ static idealhorn_status run(idealhorn *s, attempt_body *body, script_input input
     return IDEALHORN_INTERRUPTED;
   if (s->interpreter.reason) {
     session_mark_damaged(s);
-    session_error(s, (position){1, 1, NULL},
+    session_error(s, (position){.line = 1, .column = 1, .file = NULL},
                   stop_message(s->interpreter.reason, &s->interpreter.budget));
   }
   s->had_any_error |= s->had_error;
@@ -58,7 +58,7 @@ idealhorn_status idealhorn_read(idealhorn *s, const char *name, idealhorn_reader
   size_t length = smaller(strlen(name), sizeof s->input_name - 1);
   memcpy(s->input_name, name, length);
   s->input_name[length] = '\0';
-  return run(s, interpret, (script_input){s, read, data});
+  return run(s, interpret, (script_input){.session = s, .read = read, .data = data});
 }
 
 idealhorn_status idealhorn_eval(idealhorn *s, const char *script) {

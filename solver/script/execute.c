@@ -61,7 +61,8 @@ static const char *const *written_sorts(arena *mem, const sexpr *binders) {
 
 static void add_assertion(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
   s->stack.now.has_rules |= kind == COMMAND_RULE;
-  assertion a = {elaborate_as(mem, s->stack.signature, &e->at[1], &bool_sort), e->where,
+  assertion a = {.term = elaborate_as(mem, s->stack.signature, &e->at[1], &bool_sort),
+                 .where = e->where,
                  .label = label_of(s->stack.mem, &e->at[1])};
   a.opens_with_forall = a.term->op == OP_FORALL && e->at[1].len && sexpr_is(e->at[1].at, "forall");
   if (a.opens_with_forall)
@@ -84,7 +85,7 @@ static evidence evidence_for(arena *mem, const idealhorn *s, command_kind kind, 
     bool certificate = sexpr_is(&e->at[i], ":print-certificate");
     if ((certificate || sexpr_is(&e->at[i], ":print-answer")) &&
         sexpr_flag(mem, &e->at[i + 1], e->at[i].text))
-      wanted = (evidence){wanted.model || certificate, true};
+      wanted = (evidence){.model = wanted.model || certificate, .proof = true};
   }
   return wanted;
 }

@@ -118,7 +118,8 @@ void interpret(arena *mem, void *data) {
   idealhorn *s = input->session;
   prepare(mem, s);
   s->is_inherited = s->stack.signature->logic || s->has_checked;
-  turn t = {s, reader_new(mem, input->read, input->data), .sequel = THEN_CONTINUE};
+  turn t = {
+      .session = s, .reader = reader_new(mem, input->read, input->data), .sequel = THEN_CONTINUE};
   while (t.sequel != THEN_EXIT && !s->output_failed && !atomic_load(&s->interrupted)) {
     arena *scratch = arena_open(mem);
     take_turn(scratch, &t);

@@ -40,7 +40,9 @@ static void add(arena *mem, best_summary *b, summary more) {
   if (a.more.len)
     attempt_within(mem, milliseconds(REDUCTION_MS), drop_known, &a);
   polys ideal = a.more.len ? ideal_tidy(mem, polys_join(mem, a.known, a.more)) : a.known;
-  b->found = (summary){ideal, congruences.list, more.rest ? more.rest : b->found.rest};
+  b->found = (summary){.ideal = ideal,
+                       .congruences = congruences.list,
+                       .rest = more.rest ? more.rest : b->found.rest};
 }
 
 typedef struct {
@@ -102,7 +104,12 @@ static bool add_fitted(arena *mem, best_summary *b, states known) {
   first[FROZEN_HEADER] = known;
   if (b->op.at_least <= 1) /* or else they are false of the shorter runs of this system */
     given[FROZEN_HEADER] = formula_conjuncts(mem, formula_of_ideal(mem, b->found.ideal));
-  engine e = {&runs, PURPOSE_EQUATIONS, 0, first, .has_true_runs = true, .listen = ignore};
+  engine e = {.system = &runs,
+              .purpose = PURPOSE_EQUATIONS,
+              .degree = 0,
+              .samples = first,
+              .has_true_runs = true,
+              .listen = ignore};
   fact_batch *list = NEW(mem, fact_batch);
   facts_append(mem, list, given);
   engine_init(mem, &e, list);

@@ -22,8 +22,8 @@ static void confirm_model(arena *mem, confirmation *c, term_store *store) {
   c->answer.theorems = r->original->abstraction.theorems;
   if (usable &&
       check_model(scratch, plain->problem, c->answer.model, c->answer.theorems, MODEL_SAFE)) {
-    formulas kept = formulas_copy(mem, (formulas){model, s->predicates.len, 0});
-    found_model found = {*r, plain->rules, kept.at};
+    formulas kept = formulas_copy(mem, (formulas){.at = model, .len = s->predicates.len});
+    found_model found = {.reduction = *r, .rules = plain->rules, .meanings = kept.at};
     c->answer.found = arena_copy(mem, &found, sizeof found);
     c->answer.result = SATISFIABLE;
   }

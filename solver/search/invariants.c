@@ -65,8 +65,10 @@ typedef struct {
 static fact_search *search_facts(arena *mem, const search_question *q, const bool *kept,
                                  double share) {
   fact_search *found = NEW(mem, fact_search);
-  *found = (fact_search){{q, limits_deadline_at(mem->budget->limits, share),
-                          .plain = {.problem = q->problem, .rules = q->rules}, .kept = kept},
+  *found = (fact_search){.search = {.question = q,
+                                    .deadline = limits_deadline_at(mem->budget->limits, share),
+                                    .plain = {.problem = q->problem, .rules = q->rules},
+                                    .kept = kept},
                          .store.mem = mem,
                          .facts = NEW_ARRAY(mem, formulas, q->system->predicates.len)};
   tasks_run(mem, &found->search);

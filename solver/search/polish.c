@@ -85,7 +85,8 @@ static void select_lemmas(arena *mem, void *data) {
   PUSH(mem, changed, goal);
   while (changed.len) {
     size_t p = changed.at[--changed.len];
-    formulas all = s->needed[p].list, claims = {all.at + justified[p], all.len - justified[p], 0};
+    formulas all = s->needed[p].list,
+             claims = {.at = all.at + justified[p], .len = all.len - justified[p]};
     justified[p] = all.len;
     FOR_EACH (c, s->system->deriving[p])
       if (claims.len && !justify(mem, s, *c, claims, &changed))

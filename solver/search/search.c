@@ -56,8 +56,9 @@ static search_answer decide_clauses(arena *mem, const search_question *q) {
   search *s = NEW(mem, search);
   phase outer = phase_switch(mem, PHASE_SIMPLIFYING);
   term_store *store = term_store_new(mem);
-  *s = (search){q, .plain =
-                       view_plain(mem, store, q->problem, rules_of(mem, store, q->problem), true)};
+  *s =
+      (search){.question = q,
+               .plain = view_plain(mem, store, q->problem, rules_of(mem, store, q->problem), true)};
   phase_switch(mem, outer);
   const char *size_limit = tasks_run(mem, s);
   s->answer.assignment = constants.assignment;
@@ -70,7 +71,9 @@ search_answer search_ask(arena *mem, const search_question *q) {
     return invariants_of(mem, q);
   search_answer answer = {.reason = "incomplete"};
   bool is_both = !q->is_plain && q->problem->may_be_plain && !q->problem->ends_in_query;
-  plain_reading plain = {*q->problem, is_both && applies_functions(q->problem), &answer};
+  plain_reading plain = {.whole = *q->problem,
+                         .matches_only = is_both && applies_functions(q->problem),
+                         .answer = &answer};
   plain.whole.assertions = (assertions){0};
   APPEND(mem, plain.whole.assertions, q->problem->assertions);
   uint64_t ticks = milliseconds(PLAIN_READING_MS);

@@ -54,8 +54,10 @@ static bool is_guarded(arena *mem, void *data, polys ideal) {
 }
 
 transition_ideal reflectable_ideal(arena *mem, const relation *body, size_t degree) {
-  branching s = {body,
-                 {variables_numeric(mem, body->pre), variables_numeric(mem, body->post), {0}},
+  branching s = {.body = body,
+                 .ideal = {.pre = variables_numeric(mem, body->pre),
+                           .post = variables_numeric(mem, body->post),
+                           .ideal = {0}},
                  .degree = degree};
   if (attempt_within(mem, (uint64_t)20 * MILLISECOND, intersect_all, &s))
     return s.ideal;

@@ -70,7 +70,11 @@ static reflection word_reflection(arena *mem, const relation *body, size_t degre
     PUSH(mem, r.core.post, t.post.at[i]);
     PUSH(mem, r.core.ideal, t.ideal.at[i]);
   }
-  return (reflection){r.simulation, r.core, r.simulation.len, r.simulation, r.core};
+  return (reflection){.simulation = r.simulation,
+                      .abstraction = r.core,
+                      .recurrences = r.simulation.len,
+                      .core_simulation = r.simulation,
+                      .core = r.core};
 }
 
 reflection body_reflection(arena *mem, const relation *body, const loop_operator *op,

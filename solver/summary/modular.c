@@ -6,8 +6,10 @@
 #include "solver/horn/unwrap.h"
 
 relation relation_unwrapped(arena *mem, const relation *body) {
-  return (relation){
-      body->pre, body->post, formula_unwrapped(mem, body->formula, body->moduli), {0}};
+  return (relation){.pre = body->pre,
+                    .post = body->post,
+                    .formula = formula_unwrapped(mem, body->formula, body->moduli),
+                    .moduli = {0}};
 }
 
 static const formula *with_positive_factors(arena *mem, const formula *literal, void *data) {
@@ -31,8 +33,9 @@ size_t relation_readings(arena *mem, const relation *body, relation readings[2])
   readings[0] = readings[1] = relation_unwrapped(mem, body);
   const formula *f = readings[0].formula =
       formula_simplify(mem, readings[0].formula, variables_join(mem, body->pre, body->post));
-  readings[1].formula = formula_map(mem, f, with_positive_factors,
-                                    &(relation){body->pre, body->post, f, body->moduli});
+  readings[1].formula = formula_map(
+      mem, f, with_positive_factors,
+      &(relation){.pre = body->pre, .post = body->post, .formula = f, .moduli = body->moduli});
   return readings[1].formula->hash == f->hash ? 1 : 2;
 }
 

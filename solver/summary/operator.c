@@ -15,7 +15,10 @@ increments relation_increments(arena *mem, const relation *body) {
   polys differences =
       ideal_of_graph(mem, variables_numeric(mem, body->post), polys_of_variables(mem, pre));
   const formula *named = formula_of_ideal(mem, ideal_of_graph(mem, changes, differences));
-  return (increments){pre, changes, differences, formula_and(mem, body->formula, named)};
+  return (increments){.pre = pre,
+                      .changes = changes,
+                      .differences = differences,
+                      .steps = formula_and(mem, body->formula, named)};
 }
 
 transition_ideal relation_ideal(arena *mem, const relation *body) {
@@ -49,8 +52,9 @@ static void find_equations(arena *mem, void *data) {
 
 static void find_multipliers(arena *mem, void *data) {
   task *t = data;
-  transition_ideal shape = {
-      variables_numeric(mem, t->body->pre), variables_numeric(mem, t->body->post), {0}};
+  transition_ideal shape = {.pre = variables_numeric(mem, t->body->pre),
+                            .post = variables_numeric(mem, t->body->post),
+                            .ideal = {0}};
   path_maps paths = branch_maps(mem, t->body);
   if (!paths.len)
     return;

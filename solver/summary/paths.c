@@ -4,7 +4,11 @@
 #include "lirr/formula/simplify.h"
 
 path_finder path_finder_for(arena *mem, const horn_system *s, loop_operator op) {
-  path_finder f = {mem, s, op, NEW_ARRAY(mem, const formula *, s->predicates.len), {0}};
+  path_finder f = {.mem = mem,
+                   .system = s,
+                   .op = op,
+                   .known = NEW_ARRAY(mem, const formula *, s->predicates.len),
+                   .summaries = {0}};
   for (size_t p = 0; p < s->predicates.len; p++)
     f.known[p] = formula_constant(true);
   return f;
@@ -92,7 +96,7 @@ static const formula *settle(flow *w, const component *c, variables *state) {
     return path;
   const predicate *header = predicate_at(w, c->header);
   *state = variables_like(mem, header->pre);
-  relation shape = {header->pre, header->post, .formula = NULL};
+  relation shape = {.pre = header->pre, .post = header->post, .formula = NULL};
   return formula_and(
       mem, path, relation_between(mem, &shape, summary_of(w->finder, c), entered.state, *state));
 }
@@ -117,8 +121,10 @@ relation loop_body(path_finder *f, const component *loop) {
   const formula *body = formula_any(f->mem, take(&w, loop->header).paths);
   if (f->op.budget)
     body = formula_simplify(f->mem, body, variables_join(f->mem, header->pre, header->post));
-  return (relation){header->pre, header->post, body,
-                    f->op.budget ? (rationals){0} : f->system->moduli};
+  return (relation){.pre = header->pre,
+                    .post = header->post,
+                    .formula = body,
+                    .moduli = f->op.budget ? (rationals){0} : f->system->moduli};
 }
 
 const formula *header_states(path_finder *f, const component *c) {

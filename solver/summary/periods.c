@@ -43,7 +43,7 @@ static residue_tests tests_in(arena *mem, const formula *steps, variables pre, v
 
 /* The greatest value of v or -v. False if there is none. */
 static bool maximum(arena *mem, const polyhedron *p, variable v, slong sign, rational *found) {
-  table only = variables_set(mem, (variables){&v, 1, 0});
+  table only = variables_set(mem, (variables){.at = &v, .len = 1});
   polyhedron range = polyhedron_project(mem, p, is_over_set, &only);
   polys limits_of_v = polys_join(mem, range.zeros, range.nonnegatives);
   for (size_t i = 0; i < limits_of_v.len; i++) {
@@ -107,8 +107,8 @@ static cycles cycles_of(arena *mem, const relation *body) {
     span fixed = span_of(mem, formula_hull(mem, steps, changes).zeros);
     poly change = span_remainder(mem, &fixed, poly_substitute(mem, test->term, &change_of));
     if (change.len && poly_is_constant(change) && poly_is_integer(change))
-      add_cycles(mem, steps, pre, changes, (cycle){*test, .stride = poly_constant_part(change)},
-                 &all);
+      add_cycles(mem, steps, pre, changes,
+                 (cycle){.test = *test, .stride = poly_constant_part(change)}, &all);
   }
   return all;
 }
@@ -143,7 +143,8 @@ typedef struct {
 static void follow(arena *mem, const cycle *c, rational mean, size_t r, rational lead,
                    standing *best) {
   for (size_t i = 0; i < c->weights.len; i++, r = next_residue(mem, c, r)) {
-    best[r] = (standing){true, best[r].is_reached ? greater(best[r].lead, lead) : lead};
+    best[r] = (standing){.is_reached = true,
+                         .lead = best[r].is_reached ? greater(best[r].lead, lead) : lead};
     lead = rational_add(mem, lead, rational_sub(mem, c->weights.at[r], mean));
   }
 }

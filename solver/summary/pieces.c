@@ -19,7 +19,7 @@ formulas cube_at(arena *mem, formulas cube, variables state, polys values) {
 }
 
 variable solve_map(arena *mem, variables state, polys next, closed_form *result) {
-  transition_ideal t = {state, variables_like(mem, state), {0}};
+  transition_ideal t = {.pre = state, .post = variables_like(mem, state), .ideal = {0}};
   t.ideal = ideal_of_graph(mem, t.post, next);
   span solvable = span_of(mem, strata_of(mem, &t, polys_of_variables(mem, state)).components);
   FOR_EACH (x, state)
@@ -53,7 +53,7 @@ formulas not_implied(arena *mem, const formula *context, formulas cube) {
 }
 
 static formulas with(arena *mem, formulas cube, const formula *literal) {
-  return formulas_join(mem, cube, (formulas){&literal, 1, 0});
+  return formulas_join(mem, cube, (formulas){.at = &literal, .len = 1});
 }
 
 static void add_piece(arena *mem, piecewise_map *m, piece p) {
@@ -90,9 +90,9 @@ static piece piece_at(arena *mem, const relation *body, const piecewise_map *m,
   substitution solved = {0};
   ideal_substitute(mem, formulas_polys(mem, cube_tidy(mem, cube), FORMULA_ZERO), body->post,
                    &solved);
-  piece p = {project_at(mem, formula_all(mem, cube), model, body->pre),
-             polys_substitute(mem, polys_of_variables(mem, body->post), &solved),
-             {0}};
+  piece p = {.guard = project_at(mem, formula_all(mem, cube), model, body->pre),
+             .next = polys_substitute(mem, polys_of_variables(mem, body->post), &solved),
+             .successors = {0}};
   FOR_EACH (other, m->pieces)
     if (can_meet(mem, p.guard, other->guard))
       APPEND(mem, p.guard, formula_implicant(mem, formula_all(mem, other->guard)->negation, model));
@@ -164,19 +164,21 @@ static formulas cases_for(arena *mem, variables state, const piece *p, const pie
   poly change = poly_sub(mem, poly_substitute(mem, before, &step), before);
   const formula *rises = formula_nonnegative(mem, change);
   if (poly_equal(change, poly_substitute(mem, change, &step)) &&
-      can_meet(mem, p->guard, (formulas){&rises, 1, 0}) &&
+      can_meet(mem, p->guard, (formulas){.at = &rises, .len = 1}) &&
       can_meet(mem, p->guard, with(mem, (formulas){0}, rises->negation)))
     test = rises;
-  return with(mem, (formulas){&test, 1, 0}, test->negation);
+  return with(mem, (formulas){.at = &test, .len = 1}, test->negation);
 }
 
 static void split(arena *mem, piecewise_map *m, size_t whole, formulas cases) {
   piece p = m->pieces.at[whole];
   size_t old = m->pieces.len;
   FOR_EACH (c, cases)
-    if (can_meet(mem, p.guard, (formulas){c, 1, 0}))
+    if (can_meet(mem, p.guard, (formulas){.at = c, .len = 1}))
       add_piece(mem, m,
-                (piece){with(mem, not_implied(mem, *c, p.guard), *c), p.next, p.successors});
+                (piece){.guard = with(mem, not_implied(mem, *c, p.guard), *c),
+                        .next = p.next,
+                        .successors = p.successors});
   m->pieces.at[whole] = m->pieces.at[--m->pieces.len];
   for (size_t i = 0; i < m->pieces.len; i++) {
     piece *each = &m->pieces.at[i];

@@ -80,8 +80,9 @@ static solvable_terms solvable_terms_of(arena *mem, const increments *in) {
   for (size_t before = NONE; before != s.names.len && s.names.len < in->pre.len;) {
     before = s.names.len;
     table names = variables_set(mem, s.names);
-    polyhedron all = {lirr_vanishing_ideal(mem, s.steps, variables_join(mem, in->changes, s.names)),
-                      {0}};
+    polyhedron all = {
+        .zeros = lirr_vanishing_ideal(mem, s.steps, variables_join(mem, in->changes, s.names)),
+        .nonnegatives = {0}};
     polys equations = recurrences_in(mem, &all, in->changes, &names).zeros;
     FOR_EACH (p, equations) {
       poly steady = poly_select(mem, *p, is_over_set, &names, true);
@@ -168,7 +169,10 @@ static const formula *recurrences(arena *mem, const relation *body, const loop_o
   table name_set = variables_set(mem, names);
   polyhedron once = recurrences_in(mem, &all, in.changes, &name_set);
 
-  totals t = {body, in, poly_variable(mem, variable_fresh(mem, DOMAIN_INT)), {0}};
+  totals t = {.body = body,
+              .in = in,
+              .counter = poly_variable(mem, variable_fresh(mem, DOMAIN_INT)),
+              .bounds = {0}};
   if (op->degree > 1 && !op->budget) {
     attempt_within(mem, milliseconds(BOUNDS_MS), add_sums, &t);
     attempt_within(mem, milliseconds(BOUNDS_MS), add_periods, &t);
@@ -209,9 +213,9 @@ static const formula *kept_flags(arena *mem, const relation *body) {
       continue;
     if (!s)
       linear_assert(s = linear_new(mem, false), body->formula);
-    const formula *changes =
-        formula_same(mem, (variables){body->post.at + i, 1, 0}, (variables){body->pre.at + i, 1, 0})
-            ->negation;
+    const formula *changes = formula_same(mem, (variables){.at = body->post.at + i, .len = 1},
+                                          (variables){.at = body->pre.at + i, .len = 1})
+                                 ->negation;
     if (linear_refutes(s, changes))
       PUSH(mem, kept, changes->negation);
   }
@@ -237,7 +241,7 @@ static void summarize(arena *mem, void *data) {
 /* Each carry of a word is a case with a large integer hull. The exact cone multiplies the cases'
  * equations and bounds, and gains little by that over their convex hull. */
 const formula *recurrence_summary(arena *mem, const relation *body, const loop_operator *op) {
-  task t = {body, *op, NULL};
+  task t = {.body = body, .op = *op, .found = NULL};
   if (body->moduli.len && !op->budget &&
       !attempt_within(mem, (uint64_t)100 * MILLISECOND, summarize, &t))
     t.op.budget = UINT64_MAX;

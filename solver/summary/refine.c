@@ -51,7 +51,10 @@ static phase_list phases_of(arena *mem, const relation *body, formulas cases,
     formulas members = {0};
     FOR_EACH (i, groups.at[g])
       PUSH(mem, members, cases.at[*i]);
-    relation part = {body->pre, body->post, formula_any(mem, members), body->moduli};
+    relation part = {.pre = body->pre,
+                     .post = body->post,
+                     .formula = formula_any(mem, members),
+                     .moduli = body->moduli};
     phase_of_loop p = {.summary = part.formula};
     loop_operator within = *op;
     within.at_least = 1;
@@ -107,8 +110,9 @@ static const formula *ideal_of_each_path(arena *mem, const relation *body, phase
       return NULL;
     ending_in[i] = paths;
     FOR_EACH (path, paths) {
-      transition_ideal t =
-          relation_ideal(mem, &(relation){body->pre, body->post, *path, body->moduli});
+      transition_ideal t = relation_ideal(
+          mem, &(relation){
+                   .pre = body->pre, .post = body->post, .formula = *path, .moduli = body->moduli});
       formula_set_add(mem, &all, formula_of_ideal(mem, ideal_tidy(mem, t.ideal)));
     }
   }

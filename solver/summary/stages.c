@@ -44,8 +44,10 @@ static poly floor_of(walk *w, poly p, poly divisor) {
   arena *mem = w->mem;
   rational scale =
       rational_inverse(mem, rational_gcd(mem, poly_content(mem, p), poly_content(mem, divisor)));
-  binding b = {variable_fresh(mem, DOMAIN_INT), .value = poly_scale(mem, p, scale),
-               .divisor = poly_scale(mem, divisor, scale), .is_count = true};
+  binding b = {.name = variable_fresh(mem, DOMAIN_INT),
+               .value = poly_scale(mem, p, scale),
+               .divisor = poly_scale(mem, divisor, scale),
+               .is_count = true};
   if (poly_is_integer(b.value) && poly_equal(b.divisor, poly_integer(mem, 1)))
     return b.value;
   PUSH(mem, w->bindings, b);
@@ -70,7 +72,9 @@ static polys after(const walk *w, polys next, polys state) {
   return polys_substitute(w->mem, next, &s);
 }
 
-static poly value_now(const walk *w, poly p) { return after(w, (polys){&p, 1, 0}, w->now).at[0]; }
+static poly value_now(const walk *w, poly p) {
+  return after(w, (polys){.at = &p, .len = 1}, w->now).at[0];
+}
 
 static const formula *holds_now(const walk *w, formulas cube) {
   return formula_all(w->mem, cube_at(w->mem, cube_tidy(w->mem, cube), w->map.state, w->now));
@@ -111,12 +115,13 @@ static void repeat(walk *w, polys next, size_t length, binding count) {
   }
   poly times = count.choices.len || !poly_as_variable(count.value) ? bind(w, count) : count.value;
   variable counter = poly_as_variable(times);
-  form->values = polys_rename(mem, form->values, (variables){&form->counter, 1, 0},
-                              (variables){&counter, 1, 0});
+  form->values = polys_rename(mem, form->values, (variables){.at = &form->counter, .len = 1},
+                              (variables){.at = &counter, .len = 1});
   form->counter = counter;
   w->left = poly_add_scaled(mem, w->left, rational_of(-(slong)length), times);
   variables parameters = closed_form_parameters(mem, form);
-  table coordinates = variables_set(mem, (variables){parameters.at + 1, parameters.len - 1, 0});
+  table coordinates =
+      variables_set(mem, (variables){.at = parameters.at + 1, .len = parameters.len - 1});
   polys values = after(w, form->values, w->now);
   for (size_t i = 0; i < values.len; i++) {
     binding b = {.value = values.at[i]};
@@ -163,8 +168,9 @@ static void walk_along(walk *w, const cycle *c, size_t first, size_t end, bool e
       offer(mem, &distance, is_in(w, c->pieces.at[i]), poly_integer(mem, (slong)(last - i)));
     poly bounds[] = {w->left,
                      enters ? bind(w, distance) : poly_integer(mem, (slong)(last - first))};
-    repeat(w, p->next, 1,
-           count_of(mem, enters ? formula_constant(true) : at_first, (polys){bounds, 2, 0}));
+    repeat(
+        w, p->next, 1,
+        count_of(mem, enters ? formula_constant(true) : at_first, (polys){.at = bounds, .len = 2}));
   }
 }
 
@@ -187,9 +193,9 @@ static formulas tests_between(const walk *w, const piece *from, const piece *to)
 /* For how many rounds a test holds that holds now. Each round must change it by the same amount. */
 static poly rounds_while(walk *w, const formula *test, polys round) {
   arena *mem = w->mem;
-  poly p = test->poly, drop = poly_sub(mem, p, after(w, (polys){&p, 1, 0}, round).at[0]);
+  poly p = test->poly, drop = poly_sub(mem, p, after(w, (polys){.at = &p, .len = 1}, round).at[0]);
   if (!formula_is_inequality(test) || !drop.len ||
-      !poly_equal(drop, after(w, (polys){&drop, 1, 0}, round).at[0]))
+      !poly_equal(drop, after(w, (polys){.at = &drop, .len = 1}, round).at[0]))
     too_large(mem, "the length of a phase has no closed form");
   p = value_now(w, p);
   drop = value_now(w, drop);
@@ -322,7 +328,7 @@ static const formula *in_numbers(arena *mem, const formula *literal, void *data)
 /* Returns 0, or the number of a variable among `pre` that must be left out. */
 static variable follow(arena *mem, task *t, const formula *numeric, variables pre) {
   relation body = {.formula = numeric};
-  walk w = {mem, .left = poly_variable(mem, t->n)};
+  walk w = {.mem = mem, .left = poly_variable(mem, t->n)};
   variables post = {0};
   FOR_EACH (x, pre) {
     PUSH(mem, post, t->body->post.at[variables_find(t->body->pre, *x)]);
@@ -354,7 +360,7 @@ static void follow_most(arena *mem, void *data) {
       index_put(mem, &t->numbers, *v, variable_fresh(mem, DOMAIN_INT));
   const formula *numeric = formula_map(mem, t->body->formula, in_numbers, t);
   for (variable lost; pre.len && (lost = follow(mem, t, numeric, pre));)
-    pre = variables_without(mem, pre, (variables){&lost, 1, 0});
+    pre = variables_without(mem, pre, (variables){.at = &lost, .len = 1});
 }
 
 /* The conjuncts of the body that `target` depends on, in this iteration or through earlier ones. */
@@ -385,13 +391,16 @@ static relation slice_for(arena *mem, const relation *body, variable target) {
 /* Where the whole loop is out of reach, a part of it need not be. */
 staged_form staged_form_of(arena *mem, const relation *body, variable n, variables wanted) {
   uint64_t ticks = milliseconds(STAGES_MS);
-  task whole = {body, n, wanted, .numbers = {0}};
+  task whole = {.body = body, .n = n, .wanted = wanted, .numbers = {0}};
   if (!wanted.len || attempt_within(mem, ticks, follow_most, &whole))
     return whole.result;
   staged_form found = {0};
   FOR_EACH (x, wanted) {
     relation slice = slice_for(mem, body, *x);
-    task part = {&slice, n, variables_without(mem, wanted, found.post), .numbers = {0}};
+    task part = {.body = &slice,
+                 .n = n,
+                 .wanted = variables_without(mem, wanted, found.post),
+                 .numbers = {0}};
     if (variables_find(found.post, *x) != NONE || slice.post.len == body->post.len ||
         !attempt_within(mem, ticks / wanted.len, follow_most, &part))
       continue;

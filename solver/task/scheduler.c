@@ -245,13 +245,14 @@ const char *scheduler_run(arena *mem, size_t cores, const task_plan *plans, size
   scheduler *s = NEW(mem, scheduler);
   char *own_limit = NEW_ARRAY(mem, char, sizeof b->message);
   arena_defer(mem, release, s);
-  *s = (scheduler){.first = {s, *plans, .state = TASK_RUNNING, .has_begun = true},
-                   .last = &s->first,
-                   .idle_cores = cores - 1,
-                   .ticks_for_a_byte = (double)tuned_ticks(mem, TUNE_memory_price) / (1 << 20),
-                   .outer_pause = b->pause,
-                   .outer_task = b->task,
-                   .outer_allowance = b->allowance};
+  *s = (scheduler){
+      .first = {.scheduler = s, .plan = *plans, .state = TASK_RUNNING, .has_begun = true},
+      .last = &s->first,
+      .idle_cores = cores - 1,
+      .ticks_for_a_byte = (double)tuned_ticks(mem, TUNE_memory_price) / (1 << 20),
+      .outer_pause = b->pause,
+      .outer_task = b->task,
+      .outer_allowance = b->allowance};
   s->first.turn_start = b->spent;
   s->first.peak = b->held;
   uint64_t apart = b->apart;

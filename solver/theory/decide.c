@@ -46,7 +46,13 @@ static const formula *lower_facts(arena *mem, const attempt_state *s, lowering *
   FOR_EACH (t, s->facts)
     PUSH(mem, facts, term_map(mem, store, *t, NULL, NULL, &imported));
   table defined = definitions_in(mem, store, facts, (definition_style){.numbers = lazy});
-  *l = (lowering){mem, store, defined, s->task.signs, WRAP_WORDS, .eliminates = true, .lazy = lazy};
+  *l = (lowering){.mem = mem,
+                  .store = store,
+                  .definitions = defined,
+                  .signs = s->task.signs,
+                  .wrapping = WRAP_WORDS,
+                  .eliminates = true,
+                  .lazy = lazy};
   l->theorems = s->task.theorems;
   l->keeps_to_domains = s->task.keeps_to_domains;
   formulas parts = {0};
@@ -204,14 +210,17 @@ static void run_method(arena *mem, void *data) {
 static const char *run_methods(arena *mem, attempt_state *s, bool blasts, bool splits) {
   uint64_t late = milliseconds(HEAD_START_MS);
   double weight = s->needs_model ? 8 : 1;
-  method methods[] = {
-      {by_prover, 0, *s}, {by_blasting, 0, *s}, {by_cases, milliseconds(SPLITTING_MS), *s}};
-  task_plan plans[COUNT(methods)] = {{run_method, &methods[0], .weight = weight}};
+  method methods[] = {{.body = by_prover, .ticks = 0, .state = *s},
+                      {.body = by_blasting, .ticks = 0, .state = *s},
+                      {.body = by_cases, .ticks = milliseconds(SPLITTING_MS), .state = *s}};
+  task_plan plans[COUNT(methods)] = {{.body = run_method, .data = &methods[0], .weight = weight}};
   size_t count = 1;
   if (blasts)
-    plans[count++] = (task_plan){run_method, &methods[1], weight, .delay = late};
+    plans[count++] =
+        (task_plan){.body = run_method, .data = &methods[1], .weight = weight, .delay = late};
   if (splits && tuned(mem, TUNE_splitting))
-    plans[count++] = (task_plan){run_method, &methods[2], 1, .delay = late};
+    plans[count++] =
+        (task_plan){.body = run_method, .data = &methods[2], .weight = 1, .delay = late};
   const char *size_limit = scheduler_run(mem, 1, plans, count);
   for (size_t i = 0; i < COUNT(methods); i++)
     if (methods[i].state.result != UNKNOWN)

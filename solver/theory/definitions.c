@@ -173,7 +173,7 @@ static void keep_constants_from_recursion(finder *f, terms facts) {
 table definitions_in(arena *mem, term_store *store, terms facts, definition_style style) {
   finder f = {.mem = mem, .store = store, .style = style};
   FOR_EACH (fact, facts)
-    learn(&f, plainly((signed_term){*fact, true}));
+    learn(&f, plainly((signed_term){.term = *fact, .truth = true}));
   propagate(&f);
   for (size_t k = 0; style.guarded && k < f.choices.len; k++)
     for (size_t i = 0; i < f.choices.at[k].term->len; i++)

@@ -37,7 +37,10 @@ static value evaluate_with(evaluator *e, const term *body, const term *const *bo
     top = top->outer;
   if (e->depth >= (top->deepest ? top->deepest : DEEPEST) || top->calls++ >= MOST_CALLS)
     return unknown;
-  evaluator inner = {arena_open(e->mem), e->assignment, e->settle, .outer = top,
+  evaluator inner = {.mem = arena_open(e->mem),
+                     .assignment = e->assignment,
+                     .settle = e->settle,
+                     .outer = top,
                      .depth = e->depth + 1};
   for (size_t i = 0; i < count; i++)
     map_put(inner.mem, &inner.done, id_of(bound[i]), &values[i]);
@@ -63,7 +66,7 @@ static bool is_same_call(const void *stored, const void *sought) {
 }
 
 static value recursive_call(evaluator *e, const declaration *f, const value *arguments) {
-  past_call call = {f, arguments, unknown, e->depth};
+  past_call call = {.function = f, .arguments = arguments, .result = unknown, .depth = e->depth};
   uint64_t hash = id_of(f);
   bool is_plain = true;
   for (size_t i = 0; is_plain && i < f->domain.len; i++) {
@@ -80,7 +83,10 @@ static value recursive_call(evaluator *e, const declaration *f, const value *arg
     value *kept = NEW_ARRAY(top->mem, value, f->domain.len);
     for (size_t i = 0; i < f->domain.len; i++)
       kept[i] = value_copy(top->mem, arguments[i]);
-    call = (past_call){f, kept, value_copy(top->mem, result), e->depth};
+    call = (past_call){.function = f,
+                       .arguments = kept,
+                       .result = value_copy(top->mem, result),
+                       .depth = e->depth};
     table_add(top->mem, &top->past_calls, hash, arena_copy(top->mem, &call, sizeof call));
   }
   return result;

@@ -67,7 +67,7 @@ static poly left_side(expresser *e, poly p) {
   summands post = {0}, signs[2] = {{0}};
   poly variable_part = poly_without_constant(p);
   FOR_EACH (s, variable_part) {
-    if (poly_meets((poly){s, 1}, &e->post))
+    if (poly_meets((poly){.at = s, .len = 1}, &e->post))
       PUSH(e->mem, post, *s);
     PUSH(e->mem, signs[rational_sign(s->coefficient) > 0], *s);
   }

@@ -87,9 +87,9 @@ static void compare_measures(lowering *l, const term *measure) {
     if (e->generation || !sort_equal(e->a->sort, measure->at[0]->sort))
       continue;
     const term *a = term_apply(l->store, measure->declaration,
-                               (terms){(const term *[]){e->a}, 1, 0}, measure->sort);
+                               (terms){.at = (const term *[]){e->a}, .len = 1}, measure->sort);
     const term *b = term_apply(l->store, measure->declaration,
-                               (terms){(const term *[]){e->b}, 1, 0}, measure->sort);
+                               (terms){.at = (const term *[]){e->b}, .len = 1}, measure->sort);
     if (set_add(l->mem, &l->compared, id_of(term_equal(l->store, a, b))))
       lower_require(l, formula_implies(l->mem, e->flag, lower_same(l, a, b)));
   }

@@ -79,9 +79,11 @@ static poly divide_by_number(lowering *l, operation op, poly a, rational b) {
   rational size = rational_abs(mem, b);
   if (op == OP_DIV)
     return poly_scale(mem, number_quotient(l, a, size), rational_of(rational_sign(b)));
-  return wrap_is_meant(l, size)
-             ? wrap(l, a, (range){true, rational_of(0), rational_sub(mem, size, rational_of(1))})
-             : number_remainder(l, a, size);
+  return wrap_is_meant(l, size) ? wrap(l, a,
+                                       (range){.bounded = true,
+                                               .least = rational_of(0),
+                                               .most = rational_sub(mem, size, rational_of(1))})
+                                : number_remainder(l, a, size);
 }
 
 static poly divide(lowering *l, const term *t) {
@@ -320,7 +322,7 @@ const formula *lower_finish(lowering *l, const formula *f) {
 }
 
 const formula *lower_refine(lowering *l, const valuation *model) {
-  value_reader r = {arena_open(l->mem), l, model, {0}};
+  value_reader r = {.mem = arena_open(l->mem), .lowering = l, .model = model, .done = {0}};
   terms pairs = functions_violated(&r);
   data_refine(l, &r);
   functions_compare_pairs(l, pairs);

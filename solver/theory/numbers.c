@@ -6,23 +6,25 @@ enum { LONGEST_SUM = 400, LONGEST_PRODUCT = 4000, HIGHEST_DEGREE = 2000 };
 static range joined(range a, range b) {
   if (!a.bounded || !b.bounded)
     return (range){0};
-  return (range){true, rational_compare(a.least, b.least) < 0 ? a.least : b.least,
-                 rational_compare(a.most, b.most) > 0 ? a.most : b.most};
+  return (range){.bounded = true,
+                 .least = rational_compare(a.least, b.least) < 0 ? a.least : b.least,
+                 .most = rational_compare(a.most, b.most) > 0 ? a.most : b.most};
 }
 
 static range scaled(arena *mem, range r, rational factor) {
   if (!r.bounded)
     return r;
   rational a = rational_mul(mem, r.least, factor), b = rational_mul(mem, r.most, factor);
-  return rational_sign(factor) < 0 ? (range){true, b, a} : (range){true, a, b};
+  return rational_sign(factor) < 0 ? (range){.bounded = true, .least = b, .most = a}
+                                   : (range){.bounded = true, .least = a, .most = b};
 }
 
 range poly_range(arena *mem, poly p, const table *ranges) {
   /* Effort only: a product with a wider range counts as unbounded. */
   enum { LARGEST_BITS = 1 << 16 };
-  range sum = {true, rational_of(0), rational_of(0)};
+  range sum = {.bounded = true, .least = rational_of(0), .most = rational_of(0)};
   FOR_EACH (s, p) {
-    range product = {true, s->coefficient, s->coefficient};
+    range product = {.bounded = true, .least = s->coefficient, .most = s->coefficient};
     for (uint32_t i = 0; i < s->monomial.degree; i++) {
       const range *factor = map_get(ranges, monomial_factors(&s->monomial)[i]);
       if (!factor ||
@@ -38,8 +40,9 @@ range poly_range(arena *mem, poly p, const table *ranges) {
 
 range word_range(arena *mem, size_t width, bool is_signed) {
   rational top = rational_two_to(mem, width - is_signed);
-  return (range){true, is_signed ? rational_neg(mem, top) : rational_of(0),
-                 rational_sub(mem, top, rational_of(1))};
+  return (range){.bounded = true,
+                 .least = is_signed ? rational_neg(mem, top) : rational_of(0),
+                 .most = rational_sub(mem, top, rational_of(1))};
 }
 
 range number_range(const lowering *l, poly p) { return poly_range(l->mem, p, &l->ranges); }
@@ -92,7 +95,9 @@ poly number_floor(lowering *l, poly p) {
     return poly_variable(mem, (variable)known);
   range r = number_range(l, p);
   if (r.bounded)
-    r = (range){true, rational_floor(mem, r.least), rational_floor(mem, r.most)};
+    r = (range){.bounded = true,
+                .least = rational_floor(mem, r.least),
+                .most = rational_floor(mem, r.most)};
   if (r.bounded && rational_equal(r.least, r.most))
     return poly_constant(mem, r.least);
   poly q = number_fresh(l, DOMAIN_INT, r);

@@ -80,7 +80,7 @@ value read_value(value_reader *r, const term *t) {
 }
 
 assignment read_assignment(arena *mem, const lowering *l, const valuation *model) {
-  value_reader r = {mem, l, model, {0}};
+  value_reader r = {.mem = mem, .lowering = l, .model = model, .done = {0}};
   assignment a = {.definitions = l->definitions, .total = true};
   FOR_EACH (leaf, l->leaves)
     assignment_set(mem, &a, *leaf, read_value(&r, *leaf));
@@ -91,8 +91,10 @@ assignment read_assignment(arena *mem, const lowering *l, const valuation *model
       value *arguments = NEW_ARRAY(mem, value, (*use)->len);
       for (size_t i = 0; i < (*use)->len; i++)
         arguments[i] = read_value(&r, (*use)->at[i]);
-      function_entry entry = {*use, arguments, read_value(&r, *use),
-                              map_get(&a.functions, id_of(f->function))};
+      function_entry entry = {.use = *use,
+                              .arguments = arguments,
+                              .result = read_value(&r, *use),
+                              .next = map_get(&a.functions, id_of(f->function))};
       map_put(mem, &a.functions, id_of(f->function), arena_copy(mem, &entry, sizeof entry));
     }
   return a;

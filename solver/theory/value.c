@@ -43,7 +43,7 @@ static value with_parts(arena *mem, rational number, const value_parts *head, co
   *made = *head;
   made->home = mem;
   memcpy(made->at, parts, head->len * sizeof *parts);
-  return (value){true, number, made};
+  return (value){.known = true, .number = number, .parts = made};
 }
 
 value value_construct(arena *mem, size_t constructor, const value *fields, size_t count) {

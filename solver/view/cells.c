@@ -44,8 +44,9 @@ static bool mark_changing(spreading *s, const rule *r, const size_t *loops) {
     table kept = {0}, steady = {0};
     FOR_EACH (argument, **use)
       set_add(scratch, &kept, id_of(*argument));
-    table defined = definitions_in(scratch, &(term_store){.mem = scratch}, r->constraints,
-                                   (definition_style){true, true, &kept});
+    table defined =
+        definitions_in(scratch, &(term_store){.mem = scratch}, r->constraints,
+                       (definition_style){.numbers = true, .guarded = true, .kept = &kept});
     terms parameters = s->request->abstraction.sets[place_of(s, *use)].parameters;
     for (size_t i = 0; i < parameters.len; i++)
       if (!set_has(&s->changing, id_of(parameters.at[i])))
@@ -184,7 +185,9 @@ static void read_parameters(reading *r, const formula *f, bool direct) {
 static void spread_to(arena *mem, spreading *s, const rule *of, const term *atom, bool is_head,
                       bool is_traced) {
   term_store store = {.mem = mem};
-  reading r = {s, .predicate = place_of(s, atom), .is_head = is_head,
+  reading r = {.spreading = s,
+               .predicate = place_of(s, atom),
+               .is_head = is_head,
                .index = term_variable(&store, "k", &int_sort)};
   terms parameters = s->request->abstraction.sets[r.predicate].parameters, facts = {0};
   for (size_t i = 0; i < parameters.len; i++) {
@@ -193,9 +196,13 @@ static void spread_to(arena *mem, spreading *s, const rule *of, const term *atom
   }
   APPEND(mem, facts, of->constraints);
   lowering *l = &r.lowering;
-  *l = (lowering){mem, &store,
-                  definitions_in(mem, &store, facts, (definition_style){true, true, &r.parameters}),
-                  .signs = s->request->abstraction.signs, .reads_only = true};
+  *l = (lowering){.mem = mem,
+                  .store = &store,
+                  .definitions = definitions_in(
+                      mem, &store, facts,
+                      (definition_style){.numbers = true, .guarded = true, .kept = &r.parameters}),
+                  .signs = s->request->abstraction.signs,
+                  .reads_only = true};
   formulas parts = {0};
   for (size_t i = 0; i < facts.len && (is_traced || i < parameters.len); i++)
     PUSH(mem, parts, formula_or(mem, lower_formula(l, facts.at[i]), lower_flag(l)));
@@ -251,7 +258,11 @@ bool cells_add(view_request *r, cell_style style) {
   abstraction *a = &r->abstraction;
   rules all = r->rules;
   size_t count = r->places.len;
-  spreading s = {mem, r->store, r, style, .has_arrays = NEW_ARRAY(mem, bool, count)};
+  spreading s = {.mem = mem,
+                 .store = r->store,
+                 .request = r,
+                 .style = style,
+                 .has_arrays = NEW_ARRAY(mem, bool, count)};
   s.cells = NEW_ARRAY(mem, size_t, count);
   bool any = false;
   for (size_t p = 0; p < count; p++)

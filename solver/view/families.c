@@ -103,7 +103,7 @@ typedef struct {
 
 /* Marks all that argument i depends on. False if some of that is not deterministic. */
 static bool mark_inputs(arena *mem, const recurrence *r, size_t i, bool *marks) {
-  variables inputs = polys_variables(mem, (polys){&r->next.at[i], 1, 0});
+  variables inputs = polys_variables(mem, (polys){.at = &r->next.at[i], .len = 1});
   FOR_EACH (v, inputs) {
     size_t j = variables_find(r->predicate->pre, *v);
     if (j == NONE)
@@ -161,7 +161,7 @@ static const term *counter_before(inspection *s, const term *start, poly stride,
   variables both = variables_fresh(s->mem, DOMAIN_REAL, 2);
   const term *names[] = {start, k};
   expresser e = {.mem = s->mem, .store = s->store};
-  express_name(&e, both, (terms){names, 2, 0});
+  express_name(&e, both, (terms){.at = names, .len = 2});
   poly rounds = poly_shift(s->mem, poly_variable(s->mem, both.at[1]), rational_of(-1));
   return express_number(
       &e, poly_add(s->mem, poly_variable(s->mem, both.at[0]), poly_mul(s->mem, stride, rounds)),
@@ -198,7 +198,8 @@ static void add_loop(inspection *s, const recurrence *r) {
     }
     const term *earlier = functions[i] ? helper_before(s->store, functions[i], parameters)
                                        : counter_before(s, starts.at[i], stride, LAST(parameters));
-    express_name(&before, (variables){&p->pre.at[i], 1, 0}, (terms){&earlier, 1, 0});
+    express_name(&before, (variables){.at = &p->pre.at[i], .len = 1},
+                 (terms){.at = &earlier, .len = 1});
   }
   bool is_well_sorted = true;
   for (size_t i = 0; i < arguments.len; i++) {
@@ -218,8 +219,10 @@ static void try_loop(inspection *s, size_t p) {
   if (all.len != 2 || is_round(all.at[0]) == is_round(all.at[1]))
     return;
   size_t round = is_round(all.at[1]);
-  recurrence r = {&s->system->predicates.at[p], head_values(s->mem, s->system, all.at[!round]),
-                  head_values(s->mem, s->system, all.at[round]), NULL};
+  recurrence r = {.predicate = &s->system->predicates.at[p],
+                  .first = head_values(s->mem, s->system, all.at[!round]),
+                  .next = head_values(s->mem, s->system, all.at[round]),
+                  .needed = NULL};
   r.needed = NEW_ARRAY(s->mem, bool, r.next.len);
   if (mark_needed(s->mem, &r))
     add_loop(s, &r);
@@ -227,7 +230,7 @@ static void try_loop(inspection *s, size_t p) {
 
 /* Naming what a loop computes helps only if something else computes it too. */
 families families_of(arena *mem, term_store *store, const problem *p, const horn_system *system) {
-  inspection s = {mem, store, system, .loops = 0};
+  inspection s = {.mem = mem, .store = store, .system = system, .loops = 0};
   APPEND(mem, s.taken, p->declared);
   table seen = {0};
   for (size_t i = 0; i < system_goal(system); i++) {

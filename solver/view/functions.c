@@ -87,10 +87,10 @@ static void note_if_new(selection *s, finding f, polys equations, polys old) {
 
 /* What holds among a tuple and its values may be a law of the function, which says nothing. */
 static void try_alone(selection *s, candidate *c) {
-  candidates one = {&c, 1, 0};
+  candidates one = {.at = &c, .len = 1};
   polys old = polys_join(s->mem, s->known, equations_among(s, c->inputs, one));
   c->equations = equations_among(s, s->numbers, one);
-  note_if_new(s, (finding){c, c, 0}, c->equations, old);
+  note_if_new(s, (finding){.first = c, .second = c, .length = 0}, c->equations, old);
 }
 
 /* The same goes for two orders of one tuple. */
@@ -99,9 +99,10 @@ static void try_pair(selection *s, candidate *a, candidate *b) {
       !variables_without(s->mem, a->inputs, b->inputs).len)
     return;
   candidate *both[] = {a, b};
-  polys found = equations_among(s, s->numbers, (candidates){both, 2, 0});
+  polys found = equations_among(s, s->numbers, (candidates){.at = both, .len = 2});
   if (found.len + s->known.len > a->equations.len + b->equations.len)
-    note_if_new(s, (finding){a, b, 0}, found, polys_join(s->mem, a->equations, b->equations));
+    note_if_new(s, (finding){.first = a, .second = b, .length = 0}, found,
+                polys_join(s->mem, a->equations, b->equations));
 }
 
 static void try_condition(selection *s, candidate *c) {

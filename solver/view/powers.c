@@ -18,7 +18,8 @@ static bool add_power(view_request *r, table *tests, size_t p, const term *x, lo
         r->mem, tests, (uint64_t)base,
         library_define(r->store, name, (library_choice){.entry = &is_power_entry, .base = base}));
   }
-  return view_add(r, p, helper_call(r->store, map_get(tests, (uint64_t)base), (terms){&x, 1, 0}));
+  return view_add(
+      r, p, helper_call(r->store, map_get(tests, (uint64_t)base), (terms){.at = &x, .len = 1}));
 }
 
 /* A copy is a power of what its other side is. */

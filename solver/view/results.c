@@ -23,7 +23,7 @@ typedef struct {
 } procedure;
 
 static variables inputs_among(arena *mem, const procedure *p, variables arguments) {
-  return variables_without(mem, arguments, (variables){&arguments.at[p->result], 1, 0});
+  return variables_without(mem, arguments, (variables){.at = &arguments.at[p->result], .len = 1});
 }
 
 /* NULL unless it is an integer, of variables that have their terms. */
@@ -61,7 +61,8 @@ static bool name_result(const procedure *p, expresser *e, const call *c, const s
       return false;
   }
   const term *result = helper_call(e->store, p->function, arguments);
-  express_name(e, (variables){&c->arguments.at[p->result], 1, 0}, (terms){&result, 1, 0});
+  express_name(e, (variables){.at = &c->arguments.at[p->result], .len = 1},
+               (terms){.at = &result, .len = 1});
   return true;
 }
 
@@ -108,7 +109,8 @@ static bool add_paths(arena *mem, formulas taken, formulas left, size_t most, pa
   }
   const formula *next = left.at[--left.len];
   if (next->kind != FORMULA_OR)
-    return add_paths(mem, formulas_join(mem, taken, (formulas){&next, 1, 0}), left, most, found);
+    return add_paths(mem, formulas_join(mem, taken, (formulas){.at = &next, .len = 1}), left, most,
+                     found);
   FOR_EACH (way, *next)
     if (!add_paths(mem, taken, formulas_join(mem, left, formula_conjuncts(mem, *way)), most, found))
       return false;
@@ -207,7 +209,10 @@ bool results_views(view_request *r) {
   VECTOR(procedure) found = {0};
   for (size_t p = 0; s && p < system_goal(s); p++)
     for (int first = 0; first < 2 && is_compared(s, p); first++) {
-      procedure candidate = {r, s, p, first ? 0 : s->predicates.at[p].pre.len - 1,
+      procedure candidate = {.request = r,
+                             .system = s,
+                             .predicate = p,
+                             .result = first ? 0 : s->predicates.at[p].pre.len - 1,
                              .function = NULL};
       if (!define(&candidate))
         continue;

@@ -43,7 +43,7 @@ static void add_if_new(arena *mem, sum_columns *all, const sum_column *c) {
 sum_columns sum_products(arena *mem, term_store *store, sum_columns factors, const sort *s,
                          size_t degree) {
   sum_columns all = {0};
-  sum_column next = {term_integer(store, 1, s), UINT64_MAX, {0}};
+  sum_column next = {.term = term_integer(store, 1, s), .known = UINT64_MAX, .rows = {0}};
   for (size_t row = 0; row < SUM_ROWS; row++)
     next.rows[row] = 1;
   PUSH(mem, all, next);
@@ -69,7 +69,8 @@ static bool complete(arena *mem, const sum_column *target, sum_columns products,
     return is_sum_of(target, parts, count);
   for (size_t i = 0; i < products.len; i++) {
     parts[place] = &products.at[i];
-    if (complete(mem, target, (sum_columns){products.at, i + 1, 0}, parts, place + 1, count))
+    if (complete(mem, target, (sum_columns){.at = products.at, .len = i + 1}, parts, place + 1,
+                 count))
       return true;
   }
   return false;

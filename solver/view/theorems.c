@@ -61,7 +61,7 @@ static void draw_rows(explorer *x) {
       assignment_set(x->mem, a, *v,
                      value_of_code(x->mem, (*v)->sort,
                                    rational_of((slong)random_below(&seed, LARGEST_ARGUMENT + 1))));
-    x->rows[row] = (evaluator){x->mem, a, .deepest = DEEPEST};
+    x->rows[row] = (evaluator){.mem = x->mem, .assignment = a, .deepest = DEEPEST};
   }
 }
 
@@ -208,6 +208,6 @@ bool theorems_views(view_request *r) {
   FOR_EACH (f, functions)
     if (is_over_bits(*f))
       attempt_within(r->mem, milliseconds(FUNCTION_MS), explore,
-                     &(explorer){r, .store = r->store, .function = *f});
+                     &(explorer){.request = r, .store = r->store, .function = *f});
   return r->abstraction.theorems.len > before;
 }

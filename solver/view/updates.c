@@ -32,7 +32,7 @@ static const term *parameter_of(const view_request *r, size_t p, variables side,
 }
 
 static void add_update(const view_request *r, const clause *c, poly equation, updates *found) {
-  update u = {c->head, c->body.at[0].predicate, .target = NULL};
+  update u = {.head = c->head, .callee = c->body.at[0].predicate, .target = NULL};
   rational own = rational_of(1);
   FOR_EACH (s, equation) {
     const term *target = parameter_of(r, u.head, r->system->predicates.at[u.head].post, s),

@@ -103,7 +103,8 @@ view_request view_plain(arena *mem, term_store *store, const problem *p, rules a
     PUSH(mem, sets, set);
   }
   a.sets = sets.at;
-  return (view_request){mem, store, p, all, places, .abstraction = a};
+  return (view_request){
+      .mem = mem, .store = store, .problem = p, .rules = all, .places = places, .abstraction = a};
 }
 
 abstraction view_copy(arena *mem, const abstraction *a, size_t predicates) {

@@ -10,7 +10,7 @@ typedef struct {
 } loop;
 
 static loop loop_of(arena *mem, variables pre, polys next) {
-  loop l = {{pre, variables_like(mem, pre), {0}}, next};
+  loop l = {{.pre = pre, .post = variables_like(mem, pre), .ideal = {0}}, next};
   l.t.ideal = ideal_of_graph(mem, l.t.post, next);
   return l;
 }
@@ -21,8 +21,8 @@ static loop random_solvable_loop(arena *mem, uint64_t *seed) {
   variables pre = variables_fresh(mem, DOMAIN_REAL, block + (block == 1 || !random_below(seed, 3)));
   polys next = {0};
   for (size_t i = 0; i < pre.len; i++) {
-    poly value =
-        random_poly(mem, seed, (variables){pre.at, i < block ? 0 : block, 0}, 3 - block, 2);
+    poly value = random_poly(mem, seed, (variables){.at = pre.at, .len = i < block ? 0 : block},
+                             3 - block, 2);
     for (size_t j = i < block ? 0 : i; j < larger(block, i + 1); j++)
       value = poly_add_scaled(mem, value, rational_of(random_between(seed, -1, block == 1 ? 4 : 2)),
                               poly_variable(mem, pre.at[j]));
@@ -113,7 +113,8 @@ static void summary_with_a_counter_is_transitive(arena *mem, uint64_t *seed) {
   variables pre = variables_fresh(mem, DOMAIN_REAL, 3);
   polys next = {0};
   for (size_t i = 0; i < pre.len; i++) {
-    poly step = i ? random_poly(mem, seed, (variables){pre.at, i, 0}, 2, 3) : poly_integer(mem, 1);
+    poly step = i ? random_poly(mem, seed, (variables){.at = pre.at, .len = i}, 2, 3)
+                  : poly_integer(mem, 1);
     PUSH(mem, next, poly_add(mem, poly_variable(mem, pre.at[i]), step));
   }
   loop l = loop_of(mem, pre, next);
@@ -134,7 +135,7 @@ static void summary_need_not_be_transitive(arena *mem, uint64_t *seed) {
 
 static void summary_is_monotone(arena *mem, uint64_t *seed) {
   loop l = random_loop(mem, seed);
-  transition_ideal weaker = transition_with(&l.t, (polys){l.t.ideal.at, 2, 0});
+  transition_ideal weaker = transition_with(&l.t, (polys){.at = l.t.ideal.at, .len = 2});
   transition_ideal stronger =
       transition_with(&l.t, polys_join(mem, l.t.ideal, random_polys(mem, seed, l.t.pre, 1, 1)));
   polys middle = summary_of(mem, &l.t, 1).ideal, guarded = summary_of(mem, &stronger, 1).ideal;

@@ -32,8 +32,8 @@ static void write_basis(arena *mem, uint64_t *seed) {
   poly reduced = groebner_reduce(mem, g, p);
   printf("%sideal s=std(i); identical(s,ideal(%s)) and reduce(%s,s)==%s; kill r;\n",
          singular_problem(mem, generators, blocks, COUNT(blocks)),
-         listed(mem, groebner_polys(mem, g)), listed(mem, (polys){&p, 1, 0}),
-         listed(mem, (polys){&reduced, 1, 0}));
+         listed(mem, groebner_polys(mem, g)), listed(mem, (polys){.at = &p, .len = 1}),
+         listed(mem, (polys){.at = &reduced, .len = 1}));
 }
 
 /* Eliminating from dense quadrics makes the coefficients swell. */
@@ -57,13 +57,13 @@ static void write_operations(arena *mem, uint64_t *seed) {
   printf("%ssame(intersect(i,ideal(%s)),ideal(%s))", singular_problem(mem, a, &v, 1),
          listed(mem, b), listed(mem, ideal_intersect(mem, a, b)));
   printf(" and same(eliminate(i,var(1)),ideal(%s)); kill r;\n",
-         listed(mem, ideal_eliminate(mem, a, (variables){v.at, 1, 0})));
+         listed(mem, ideal_eliminate(mem, a, (variables){.at = v.at, .len = 1})));
 }
 
 int main(void) {
-  static const test cases[] = {{"bases", write_basis, 300},
-                               {"swelling", write_swelling, 30},
-                               {"operations", write_operations, 100}};
+  static const test cases[] = {{.name = "bases", .run = write_basis, .repeats = 300},
+                               {.name = "swelling", .run = write_swelling, .repeats = 30},
+                               {.name = "operations", .run = write_operations, .repeats = 100}};
   puts("option(redSB); option(redTail);\n"
        "proc monic(ideal a) { return(simplify(a+ideal(0),3)); }\n"
        "proc identical(ideal a, ideal b) { a=monic(a); b=monic(b); return(size(a)==size(b) and "

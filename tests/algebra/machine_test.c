@@ -68,6 +68,7 @@ static void limits_are_found(arena *mem, uint64_t *seed) {
 }
 
 int main(void) {
-  static const test tests[] = {{"the limits of cgroups are found", limits_are_found, 1}};
+  static const test tests[] = {
+      {.name = "the limits of cgroups are found", .run = limits_are_found, .repeats = 1}};
   return run_tests(tests, COUNT(tests));
 }

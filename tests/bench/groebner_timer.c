@@ -49,7 +49,7 @@ static dumped_problem read_problem(arena *mem, char *at) {
     PUSH(mem, names, (variable)strtoul(at, &at, 10));
   for (size_t b = 0, used = 0; b < COUNT(p.blocks) && (skip(&at, "),(dp(") || skip(&at, "),dp("));
        b++) {
-    p.blocks[b] = (variables){names.at + used, strtoul(at, &at, 10), 0};
+    p.blocks[b] = (variables){.at = names.at + used, .len = strtoul(at, &at, 10)};
     used += p.blocks[b].len;
   }
   if (!skip(&at, ")); ideal i="))

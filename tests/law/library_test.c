@@ -124,7 +124,8 @@ static void functions_mean_what_they_say(arena *mem, uint64_t *seed) {
     for (slong x = -19; x <= 19; x++)
       for (slong y = -6; y <= 6; y++) {
         const term *both[] = {term_integer(store, x, &int_sort), term_integer(store, y, &int_sort)};
-        value found = evaluate(&e, helper_call(store, f, (terms){both, f->domain.len, 0}));
+        value found =
+            evaluate(&e, helper_call(store, f, (terms){.at = both, .len = f->domain.len}));
         CHECK(mem, found.known &&
                        rational_equal(found.number, rational_of(true_value(entries[i], x, y))));
       }
@@ -174,9 +175,9 @@ static void only_a_copy_is_recognized(arena *mem, uint64_t *seed) {
 
 int main(void) {
   static const test tests[] = {
-      {"each law is true", each_law_is_true, 1},
-      {"functions mean what they say", functions_mean_what_they_say, 1},
-      {"only a copy is recognized", only_a_copy_is_recognized, 1},
+      {.name = "each law is true", .run = each_law_is_true, .repeats = 1},
+      {.name = "functions mean what they say", .run = functions_mean_what_they_say, .repeats = 1},
+      {.name = "only a copy is recognized", .run = only_a_copy_is_recognized, .repeats = 1},
   };
   return run_tests(tests, COUNT(tests));
 }

@@ -40,37 +40,39 @@ typedef struct {
 } vocabulary;
 
 static const vocabulary integers = {
-    "Int",
-    {"(<= x 0)", "(= x 0)", "(< x y)", "(= x y)", "(> (* y y) x)", "(>= x y)",
-     "(or (= x 0) (= x 1))", "(distinct (mod x 2) 0)", "(= y 0)", "(and (< x 1) (< y 1))"},
-    {"(- x 1)", "(- x 2)", "(+ y 1)", "(div x 2)", "(mod x (ite (= y 0) 1 y))", "(- x y)", "y",
-     "(- y 1)", "(div (+ x y) 2)", "(- (abs x) 1)"},
-    {"(- 7)", "(- 3)", "(- 2)", "(- 1)", "0", "1", "2", "3", "4", "7"}};
+    .sort = "Int",
+    .guards = {"(<= x 0)", "(= x 0)", "(< x y)", "(= x y)", "(> (* y y) x)", "(>= x y)",
+               "(or (= x 0) (= x 1))", "(distinct (mod x 2) 0)", "(= y 0)",
+               "(and (< x 1) (< y 1))"},
+    .steps = {"(- x 1)", "(- x 2)", "(+ y 1)", "(div x 2)", "(mod x (ite (= y 0) 1 y))", "(- x y)",
+              "y", "(- y 1)", "(div (+ x y) 2)", "(- (abs x) 1)"},
+    .values = {"(- 7)", "(- 3)", "(- 2)", "(- 1)", "0", "1", "2", "3", "4", "7"}};
 
 static const vocabulary words = {
-    "(_ BitVec 3)",
-    {"(= x #b000)", "(bvule x y)", "(bvsle x #b000)", "(= x y)", "(bvuge y #b110)", "(bvslt x y)",
-     "(bvult x #b010)", "(= y #b000)", "(bvsge y x)", "(= x #b111)"},
-    {"(bvsub x #b001)", "(bvadd x #b111)", "(bvadd y #b001)", "(bvlshr x #b001)",
-     "(bvashr x #b001)", "(bvand x (bvsub x #b001))", "(bvurem x y)", "(bvudiv x y)",
-     "(bvsdiv x #b010)", "(bvsub x #b010)"},
-    {"#b000", "#b001", "#b010", "#b011", "#b100", "#b101", "#b110", "#b111"}};
+    .sort = "(_ BitVec 3)",
+    .guards = {"(= x #b000)", "(bvule x y)", "(bvsle x #b000)", "(= x y)", "(bvuge y #b110)",
+               "(bvslt x y)", "(bvult x #b010)", "(= y #b000)", "(bvsge y x)", "(= x #b111)"},
+    .steps = {"(bvsub x #b001)", "(bvadd x #b111)", "(bvadd y #b001)", "(bvlshr x #b001)",
+              "(bvashr x #b001)", "(bvand x (bvsub x #b001))", "(bvurem x y)", "(bvudiv x y)",
+              "(bvsdiv x #b010)", "(bvsub x #b010)"},
+    .values = {"#b000", "#b001", "#b010", "#b011", "#b100", "#b101", "#b110", "#b111"}};
 
 static const vocabulary reals = {
-    "Real",
-    {"(<= x 0.0)", "(< x 1.0)", "(< x y)", "(= x y)", "(> y 2.5)", "(>= x y)", "(<= x (/ 1 4))",
-     "(< (- x y) 0.5)", "(<= x 0.0001)", "(> (+ x y) 3.0)"},
-    {"(- x 1.0)", "(- x 0.25)", "(+ y 0.5)", "(/ x 2.0)", "(* 0.75 x)", "(* x (/ 1 3))", "y",
-     "(/ (+ x y) 2.0)", "(- x (/ x 2.0))", "(+ x 0.0)"},
-    {"(- 2.0)", "(- 0.5)", "0.0", "0.0002", "0.25", "1.0", "2.5", "3.0"}};
+    .sort = "Real",
+    .guards = {"(<= x 0.0)", "(< x 1.0)", "(< x y)", "(= x y)", "(> y 2.5)", "(>= x y)",
+               "(<= x (/ 1 4))", "(< (- x y) 0.5)", "(<= x 0.0001)", "(> (+ x y) 3.0)"},
+    .steps = {"(- x 1.0)", "(- x 0.25)", "(+ y 0.5)", "(/ x 2.0)", "(* 0.75 x)", "(* x (/ 1 3))",
+              "y", "(/ (+ x y) 2.0)", "(- x (/ x 2.0))", "(+ x 0.0)"},
+    .values = {"(- 2.0)", "(- 0.5)", "0.0", "0.0002", "0.25", "1.0", "2.5", "3.0"}};
 
 static const vocabulary lists = {
-    "L",
-    {"(= x e)", "((_ is e) y)", "(not ((_ is c) x))", "((_ is d) x)", "(or (= e x) (= y e))",
-     "(= x y)", "(distinct y e)", "((_ is c) x)", "(not ((_ is c) y))", "(= (t x) e)"},
-    {"(t x)", "(t y)", "(u x)", "(t (t x))", "(c (t x))", "e", "y", "(d (t x))",
-     "(ite ((_ is c) x) (t x) x)", "(c e)"},
-    {"e", "(c e)", "(d e)", "(c (c e))", "(c (d e))", "(d (c e))", "(d (d e))"}};
+    .sort = "L",
+    .guards = {"(= x e)", "((_ is e) y)", "(not ((_ is c) x))", "((_ is d) x)",
+               "(or (= e x) (= y e))", "(= x y)", "(distinct y e)", "((_ is c) x)",
+               "(not ((_ is c) y))", "(= (t x) e)"},
+    .steps = {"(t x)", "(t y)", "(u x)", "(t (t x))", "(c (t x))", "e", "y", "(d (t x))",
+              "(ite ((_ is c) x) (t x) x)", "(c e)"},
+    .values = {"e", "(c e)", "(d e)", "(c (c e))", "(c (d e))", "(d (c e))", "(d (d e))"}};
 
 static const char *random_call(arena *mem, uint64_t *seed, const vocabulary *v, bool has_partner) {
   const char *first = random_below(seed, 5) ? PICK(seed, v->steps) : "x";

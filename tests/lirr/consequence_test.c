@@ -19,7 +19,8 @@ static void vertices_and_elimination_agree(arena *mem, uint64_t *seed) {
   variables v = variables_fresh(mem, DOMAIN_REAL, 3);
   polyhedron parts[2];
   for (int i = 0; i < 2; i++) {
-    polyhedron given = {random_polys(mem, seed, v, 1, random_below(seed, 2)), {0}};
+    polyhedron given = {.zeros = random_polys(mem, seed, v, 1, random_below(seed, 2)),
+                        .nonnegatives = {0}};
     given.nonnegatives = random_polys(mem, seed, v, 1, 4);
     parts[i] = polyhedron_minimize(mem, &given);
     CHECK(mem, includes(mem, &given, &parts[i]) && includes(mem, &parts[i], &given));
@@ -63,7 +64,7 @@ static void cone_is_the_integer_hull(arena *mem, uint64_t *seed) {
 /* On linear formulas LIRR agrees with ordinary arithmetic, and its consequences are true. */
 static void consequences_follow(arena *mem, uint64_t *seed) {
   variables v = variables_fresh(mem, random_below(seed, 3) ? DOMAIN_INT : DOMAIN_REAL, 3),
-            kept = {v.at, 2, 0};
+            kept = {.at = v.at, .len = 2};
   const formula *f = random_formula(mem, seed, v, 3);
   polys ideal = lirr_vanishing_ideal(mem, f, kept);
   polyhedron convex = formula_hull(mem, f, kept);

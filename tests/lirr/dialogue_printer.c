@@ -78,6 +78,6 @@ static void over_both_domains(arena *mem, uint64_t *seed) {
 }
 
 int main(void) {
-  static const test tests[] = {{"dialogues", over_both_domains, 3}};
+  static const test tests[] = {{.name = "dialogues", .run = over_both_domains, .repeats = 3}};
   return run_tests(tests, COUNT(tests));
 }

@@ -25,7 +25,7 @@ static bool has_model(arena *mem, const formula *f, valuation *x, variables open
   bool is_flag = variable_domain(open.at[0]) == DOMAIN_BOOL;
   for (slong value = is_flag ? 0 : -BOX; value <= (is_flag ? 1 : BOX); value++) {
     point_set(mem, &x->point, open.at[0], rational_of(value));
-    if (has_model(mem, f, x, (variables){open.at + 1, open.len - 1, 0}))
+    if (has_model(mem, f, x, (variables){.at = open.at + 1, .len = open.len - 1}))
       return true;
   }
   return false;
@@ -42,7 +42,7 @@ static void solver_matches_enumeration(arena *mem, uint64_t *seed) {
       assumed[i] = random_formula(mem, seed, v, i % 2);
     linear_assert(s, more);
     f = formula_and(mem, f, more);
-    formulas assumptions = {assumed, COUNT(assumed), 0};
+    formulas assumptions = {.at = assumed, .len = COUNT(assumed)};
     if (linear_decide(s, assumptions))
       CHECK(mem, formula_holds(mem, formula_and(mem, f, formula_all(mem, assumptions)),
                                linear_model(s)));
@@ -76,7 +76,7 @@ static void a_long_dialogue_matches_enumeration(arena *mem, uint64_t *seed) {
     PUSH(mem, asked, random_cases(mem, seed, v, 3));
     const formula *assumed[] = {asked.at[random_below(seed, asked.len)], LAST(asked),
                                 random_cases(mem, seed, v, 0)};
-    formulas assumptions = {assumed, COUNT(assumed), 0};
+    formulas assumptions = {.at = assumed, .len = COUNT(assumed)};
     if (linear_decide(s, assumptions)) {
       CHECK(mem, formula_holds(mem, formula_and(mem, kept, formula_all(mem, assumptions)),
                                linear_model(s)));
@@ -174,8 +174,8 @@ static void fill_a_tableau(arena *mem, void *data) {
   tableau *t = tableau_new(mem);
   tableau_entry *entries = NEW_ARRAY(mem, tableau_entry, WIDTH);
   for (size_t i = 0; i < WIDTH; i++)
-    entries[i] = (tableau_entry){tableau_add_column(t), 1};
-  tableau_entry twice = {tableau_add_column(t), 2};
+    entries[i] = (tableau_entry){.column = tableau_add_column(t), .coefficient = 1};
+  tableau_entry twice = {.column = tableau_add_column(t), .coefficient = 2};
   tableau_add_row(t, twice.column, entries, WIDTH);
   for (; *rows < HEIGHT; ++*rows)
     tableau_add_row(t, tableau_add_column(t), &twice, 1);

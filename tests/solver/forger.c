@@ -155,7 +155,7 @@ static void forge_steps(forger *f, derivation steps) {
 }
 
 static void forge(arena *mem, void *session) {
-  forger f = {mem, {.mem = mem}, session, .is_accepted = false};
+  forger f = {.mem = mem, .store = {.mem = mem}, .session = session, .is_accepted = false};
   const verdict *v = f.session->verdict_job->result;
   f.model = v->answer.model;
   f.theorems = v->answer.theorems;

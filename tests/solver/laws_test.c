@@ -78,9 +78,10 @@ static void check_measures(arena *mem, size_t k) {
     for (int side = 0; side < 2; side++) {
       const measured *m = &measured_sorts[k].values[side ? pair / 4 : pair % 4];
       const term *is = read_term(names, arena_format(mem, "(= %c %s)", "xy"[side], m -> text));
-      terms views = views_at(mem, store, a.sets, (terms){term_arguments(mem, is).at, 1, 0}, NULL);
-      terms of_value =
-          views_at(mem, store, a.sets, (terms){term_arguments(mem, is).at + 1, 1, 0}, NULL);
+      terms views =
+          views_at(mem, store, a.sets, (terms){.at = term_arguments(mem, is).at, .len = 1}, NULL);
+      terms of_value = views_at(mem, store, a.sets,
+                                (terms){.at = term_arguments(mem, is).at + 1, .len = 1}, NULL);
       PUSH(mem, facts, is);
       for (size_t i = 0; i < views.len; i++) {
         evaluator e = {.mem = mem, .assignment = &(assignment){.total = false}};
@@ -142,7 +143,7 @@ static void lemmas_on_words(arena *mem, uint64_t *seed) {
   const term *hint = read_term(names, random_below(seed, 2) ? "(bvult x y)" : "(bvslt x y)");
   lowering l = {.mem = mem,
                 .store = &names->store,
-                .signs = word_signs_of(mem, (terms){&hint, 1, 0}),
+                .signs = word_signs_of(mem, (terms){.at = &hint, .len = 1}),
                 .wrapping = WRAP_ANY,
                 .hides_bits = random_below(seed, 2)};
   variables v = variables_fresh(mem, DOMAIN_INT, 3);
@@ -158,7 +159,8 @@ static void lemmas_on_words(arena *mem, uint64_t *seed) {
     for (size_t i = 0; i < 2; i++)
       assignment_set(scratch, &a, inputs[i], value_of_number(at[i]));
     at[2] = evaluate(&(evaluator){.mem = scratch, .assignment = &a}, t).number;
-    const formula *here = formula_and(scratch, f, formula_at(scratch, (variables){v.at, 2, 0}, at));
+    const formula *here =
+        formula_and(scratch, f, formula_at(scratch, (variables){.at = v.at, .len = 2}, at));
     const formula *right = formula_at(scratch, v, at);
     CHECK(mem, formula_check(scratch, formula_and(scratch, here, right), PROVER_THOROUGH, NULL) ==
                    SATISFIABLE);
@@ -170,8 +172,8 @@ static void lemmas_on_words(arena *mem, uint64_t *seed) {
 
 int main(void) {
   static const test tests[] = {
-      {"the laws of measures", laws_of_measures, 1},
-      {"the lemmas on words", lemmas_on_words, 300},
+      {.name = "the laws of measures", .run = laws_of_measures, .repeats = 1},
+      {.name = "the lemmas on words", .run = lemmas_on_words, .repeats = 300},
   };
   return run_tests(tests, COUNT(tests));
 }

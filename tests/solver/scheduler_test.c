@@ -28,7 +28,7 @@ static void shares_follow_the_weights(arena *mem, uint64_t *seed) {
   task_plan plans[TASKS];
   double sum = 0;
   for (size_t i = 0; i < TASKS; i++) {
-    plans[i] = (task_plan){count, .weight = (double)random_between(seed, 1, 5)};
+    plans[i] = (task_plan){.body = count, .weight = (double)random_between(seed, 1, 5)};
     sum += plans[i].weight;
   }
   for (size_t run = 0; run < 2; run++) {
@@ -50,10 +50,15 @@ static void a_late_task_waits_unless_it_is_alone(arena *mem, uint64_t *seed) {
   uint64_t delay = (uint64_t)random_between(seed, 20, 100) * MILLISECOND;
   counter early = {.total = LONG}, late = {0}, alone = {.total = 1};
   scheduler_run(mem, 1,
-                (task_plan[]){{count, &early, .weight = 1}, {count, &late, 1, .delay = delay}}, 2);
+                (task_plan[]){{.body = count, .data = &early, .weight = 1},
+                              {.body = count, .data = &late, .weight = 1, .delay = delay}},
+                2);
   CHECK(mem, late.began_at >= delay && late.began_at < delay + (uint64_t)4 * MILLISECOND);
   CHECK(mem, late.done < (LONG - delay) * 6 / 10); /* it has no lost time to make up for */
-  scheduler_run(mem, 1, (task_plan[]){{.weight = 1}, {count, &alone, 1, .delay = delay}}, 2);
+  scheduler_run(
+      mem, 1,
+      (task_plan[]){{.weight = 1}, {.body = count, .data = &alone, .weight = 1, .delay = delay}},
+      2);
   CHECK(mem, alone.starts == 1 && alone.began_at < delay);
 }
 
@@ -65,8 +70,9 @@ static void count_briefly(arena *mem, void *data) {
 
 static void only_the_caller_pays_for_all(arena *mem, uint64_t *seed) {
   counter first = {0}, second = {0};
-  task_plan plans[] = {{random_between(seed, 0, 1) ? count : NULL, &first, .weight = 1},
-                       {count, &second, .weight = 3}};
+  task_plan plans[] = {
+      {.body = random_between(seed, 0, 1) ? count : NULL, .data = &first, .weight = 1},
+      {.body = count, .data = &second, .weight = 3}};
   CHECK(mem, !attempt_within(mem, LONG, run_two, plans));
   CHECK(mem, first.done + second.done > LONG - MILLISECOND &&
                  first.done + second.done < LONG + LONG / 10);
@@ -79,9 +85,12 @@ static void only_the_caller_pays_for_all(arena *mem, uint64_t *seed) {
 
 static void tasks_may_run_tasks(arena *mem, uint64_t *seed) {
   counter inner[2] = {{0}}, outer = {.total = LONG};
-  task_plan nested[] = {{random_between(seed, 0, 1) ? count : NULL, &inner[0], .weight = 1},
-                        {count, &inner[1], .weight = 1}};
-  scheduler_run(mem, 1, (task_plan[]){{count, &outer, .weight = 1}, {run_two, nested, .weight = 1}},
+  task_plan nested[] = {
+      {.body = random_between(seed, 0, 1) ? count : NULL, .data = &inner[0], .weight = 1},
+      {.body = count, .data = &inner[1], .weight = 1}};
+  scheduler_run(mem, 1,
+                (task_plan[]){{.body = count, .data = &outer, .weight = 1},
+                              {.body = run_two, .data = nested, .weight = 1}},
                 2);
   double ratio = (double)(inner[0].done + inner[1].done) / (double)outer.done;
   CHECK(mem, ratio > 0.8 && ratio < 1.2);
@@ -106,9 +115,9 @@ static void stops_and_names_reach_the_caller(arena *mem, uint64_t *seed) {
                  STOP_ERROR);
   CHECK(mem, mem->budget->where.line == 7 && strcmp(mem->budget->message, "refused") == 0);
   variable made = 0;
-  task_plan plans[] = {{make_variable, &made, .weight = 1},
-                       {give_up, .weight = 1},
-                       {make_variable, &made, .weight = 1}};
+  task_plan plans[] = {{.body = make_variable, .data = &made, .weight = 1},
+                       {.body = give_up, .weight = 1},
+                       {.body = make_variable, .data = &made, .weight = 1}};
   const char *cause = scheduler_run(mem, 1, plans + random_between(seed, 0, 1), 2);
   CHECK(mem,
         cause && strcmp(cause, "gave up") == 0 && made && variable_fresh(mem, DOMAIN_INT) > made);

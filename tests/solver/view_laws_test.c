@@ -38,14 +38,14 @@ typedef struct {
 static const term *total_is(array_fixture *l, const char *array, slong n) {
   term_store *store = &l->names->store;
   const term *both[] = {read_term(l->names, array), term_integer(store, END, &int_sort)};
-  return term_equal(store, helper_call(store, l->total, (terms){both, 2, 0}),
+  return term_equal(store, helper_call(store, l->total, (terms){.at = both, .len = 2}),
                     term_integer(store, n, &int_sort));
 }
 
 static const term *adds_up(array_fixture *l, const char *array, slong n) {
   term_store *store = &l->names->store;
   const term *both[] = {read_term(l->names, array), term_integer(store, n, &int_sort)};
-  return helper_call(store, l->adds_up, (terms){both, 2, 0});
+  return helper_call(store, l->adds_up, (terms){.at = both, .len = 2});
 }
 
 static void describe(arena *mem, array_fixture *l, const char *array, const slong *cells,
@@ -149,7 +149,8 @@ static void a_tally_counts_the_owners(arena *mem, uint64_t *seed) {
       counts[owners[i]] += i < n;
     }
     const term *both[] = {read_term(l.names, written), term_integer(&l.names->store, n, &int_sort)};
-    value tally = evaluated(mem, helper_call(&l.names->store, l.tally, (terms){both, 2, 0}));
+    value tally =
+        evaluated(mem, helper_call(&l.names->store, l.tally, (terms){.at = both, .len = 2}));
     for (slong k = 0; k < 8; k++)
       CHECK(mem, rational_equal(value_select(mem, tally, value_of_number(rational_of(k))).number,
                                 rational_of(k < 3 ? counts[k] : 0)));
@@ -171,7 +172,8 @@ static unsigned comparisons(slong a, slong b) {
 }
 
 static tree tree_of(arena *mem, const tree *left, slong key, const tree *right) {
-  tree t = {arena_format(mem, "(node %s %s %s)", left->text, numeral(mem, key), right->text),
+  tree t = {.text =
+                arena_format(mem, "(node %s %s %s)", left->text, numeral(mem, key), right->text),
             .is_heap = left->is_heap & right->is_heap};
   for (size_t i = 0; i <= left->count + right->count; i++) {
     t.keys[t.count++] = i < left->count   ? left->keys[i]
@@ -208,7 +210,8 @@ static void order_of_trees(arena *mem, uint64_t *seed) {
       wanted[7] &= t->keys[i - 1] < t->keys[i];
     }
     const term *subject = read_term(names, t->text);
-    terms views = views_at(mem, r.store, r.abstraction.sets, (terms){&subject, 1, 0}, NULL);
+    terms views =
+        views_at(mem, r.store, r.abstraction.sets, (terms){.at = &subject, .len = 1}, NULL);
     for (size_t i = 0; i < views.len; i++)
       CHECK(mem,
             rational_equal(evaluated(mem, views.at[i]).number,
@@ -255,8 +258,9 @@ static void laws_of_own_functions(arena *mem, uint64_t *seed) {
                           of, of, own_functions[k].body, of));
     problem p = {.declared = signature_declarations(mem, names)};
     const term *use = read_term(names, "(= x (f x x))");
-    view_request r = view_plain(mem, term_store_new(mem), &p,
-                                (rules){&(rule){.constraints = {&use, 1, 0}}, 1, 0}, false);
+    view_request r =
+        view_plain(mem, term_store_new(mem), &p,
+                   (rules){.at = &(rule){.constraints = {.at = &use, .len = 1}}, .len = 1}, false);
     theorems_views(&r);
     CHECK(mem, r.abstraction.theorems.len >= own_functions[k].laws);
     FOR_EACH (theorem, r.abstraction.theorems)
@@ -310,7 +314,7 @@ static void a_helper_must_terminate(arena *mem, uint64_t *seed) {
   for (int kind = 0; kind < 4; kind++) {
     bool falls = kind % 2;
     const term *n = term_variable(store, "n", &int_sort);
-    declaration *f = helper_new(store, "f", (terms){&n, 1, 0}, &int_sort);
+    declaration *f = helper_new(store, "f", (terms){.at = &n, .len = 1}, &int_sort);
     const term *own = helper_call(store, f, f->parameters), *one = read_term(names, "1");
     helper_count_down(store, f, read_term(names, "0"),
                       term_binary(store, OP_ADD, &int_sort,
@@ -319,7 +323,9 @@ static void a_helper_must_terminate(arena *mem, uint64_t *seed) {
       f->group.len = 0;
       f->ends_where = term_bool(store, true);
     }
-    definition d = {LAST(p.declared), f->parameters, term_equal(store, own, n)};
+    definition d = {.declaration = LAST(p.declared),
+                    .parameters = f->parameters,
+                    .body = term_equal(store, own, n)};
     CHECK(mem, check_model(mem, &p, (definitions){&d, 1, 0}, (laws){0}, MODEL_SAFE) == falls);
   }
 }
@@ -339,7 +345,10 @@ static void a_view_cannot_give_a_law(arena *mem, uint64_t *seed) {
                                     helper_call(r.store, f, f->parameters), read_term(names, "0"));
     law theorem = theorem_new(r.store, f, 0, claim);
     theorem.is_the_librarys = true;
-    definitions model = {&(definition){LAST(p.declared), f->parameters, claim}, 1, 0};
+    definitions model = {.at = &(definition){.declaration = LAST(p.declared),
+                                             .parameters = f->parameters,
+                                             .body = claim},
+                         .len = 1};
     CHECK(mem, !check_model(mem, &p, model, (laws){0}, MODEL_SAFE));
     CHECK(mem, check_model(mem, &p, model, (laws){&theorem, 1, 0}, MODEL_SAFE) == (i == 0));
   }
@@ -353,7 +362,9 @@ static void a_model_cannot_close_a_cycle(arena *mem, uint64_t *seed) {
                              "(define-fun body ((x Int)) Bool (not (f x)))");
   problem p = {.declared = signature_declarations(mem, names)};
   PUSH(mem, p.assertions, (assertion){.term = read_term(names, "(and (P 0) (not (P 0)))")});
-  definition d = {p.declared.at[0], LAST(p.declared)->parameters, LAST(p.declared)->body};
+  definition d = {.declaration = p.declared.at[0],
+                  .parameters = LAST(p.declared)->parameters,
+                  .body = LAST(p.declared)->body};
   CHECK(mem, !check_model(mem, &p, (definitions){&d, 1, 0}, (laws){0}, MODEL_SAFE));
 }
 

@@ -47,7 +47,10 @@ static void inherited_samples_stay_distinct(arena *mem, uint64_t *seed) {
 }
 
 int main(void) {
-  const test tests[] = {{"unchanged rules are shared", unchanged_rules_are_shared, 6},
-                        {"inherited samples stay distinct", inherited_samples_stay_distinct, 6}};
+  const test tests[] = {
+      {.name = "unchanged rules are shared", .run = unchanged_rules_are_shared, .repeats = 6},
+      {.name = "inherited samples stay distinct",
+       .run = inherited_samples_stay_distinct,
+       .repeats = 6}};
   return run_tests(tests, COUNT(tests));
 }

@@ -86,12 +86,13 @@ static void add_step(certifier *c, lemma *l, expresser *e, const char *name, pol
 static void add_steps(certifier *c, lemma *l, expresser *e, explained_step s) {
   if (s.kind != STEP_MULTIPLE) {
     add_step(c, l, e, s.kind == STEP_SIGNS ? "signs" : "whole",
-             (polys){(poly[]){s.a, s.b}, s.kind == STEP_SIGNS ? 2 : 1, 0});
+             (polys){.at = (poly[]){s.a, s.b}, .len = s.kind == STEP_SIGNS ? 2 : 1});
     return;
   }
   for (size_t i = 0, most = larger(MOST_SUMMANDS / s.a.len, 1); i < s.b.len; i += most) {
     poly piece = {s.b.at + i, smaller(most, s.b.len - i)};
-    add_step(c, l, e, "multiple", (polys){(poly[]){s.a, poly_normal(e->mem, piece)}, 2, 0});
+    add_step(c, l, e, "multiple",
+             (polys){.at = (poly[]){s.a, poly_normal(e->mem, piece)}, .len = 2});
   }
 }
 

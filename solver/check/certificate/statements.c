@@ -207,7 +207,7 @@ void state_problem(certificate *result, const problem *p, assertions stated, def
   /* z3 would take a variable of such a name for the operator. */
   static const char *const indexed[] = {"is",          "const",  "extract", "zero_extend",
                                         "sign_extend", "int2bv", "BitVec"};
-  importer m = {c, p, .model = definitions_by_declaration(mem, model)};
+  importer m = {.c = c, .problem = p, .model = definitions_by_declaration(mem, model)};
   FOR_EACH (d, p->declared) {
     bool is_variable =
         (*d)->kind == DECLARED_MACRO && (*d)->body->op == OP_VARIABLE && !(*d)->domain.len;

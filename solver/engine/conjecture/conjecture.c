@@ -78,7 +78,8 @@ static void find_periods(arena *mem, void *data) {
     FOR_EACH (round, e->system->deriving[p])
       if ((*round)->body.len == 1 && (*round)->body.at[0].predicate == p)
         PUSH(mem, rounds, (*round)->constraint);
-    relation body = {self->pre, self->post, formula_any(mem, rounds), .moduli = {0}};
+    relation body = {
+        .pre = self->pre, .post = self->post, .formula = formula_any(mem, rounds), .moduli = {0}};
     periodic_invariant found = periodic_invariant_from(mem, &body, c->samples.of[p]);
     if (!found.overall.len)
       continue;
@@ -129,9 +130,10 @@ static void gather(arena *mem, conjecturer *c, size_t wanted) {
   arena *scratch = arena_open(mem);
   trace found = samples_gather(scratch, &c->samples, wanted + tuned(mem, TUNE_spare_samples));
   const states *all = arena_copy(e->keep, c->samples.of, e->system->predicates.len * sizeof *all);
-  engine_tell(scratch, e, (engine_report){REPORT_SAMPLES, .samples = all});
+  engine_tell(scratch, e, (engine_report){.kind = REPORT_SAMPLES, .samples = all});
   if (found.len)
-    engine_tell(scratch, e, (engine_report){REPORT_TRACE, .steps = found, .is_random = true});
+    engine_tell(scratch, e,
+                (engine_report){.kind = REPORT_TRACE, .steps = found, .is_random = true});
   arena_close(scratch);
 }
 

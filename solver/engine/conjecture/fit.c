@@ -121,7 +121,7 @@ lemma_sets fit_equations(arena *mem, const engine *e, const samples *known, size
     if (spaces[c->head].len && !is_kept_by(scratch, e, c, meanings, &spaces[c->head], mem)) {
       *lost_some = true;
       meanings[c->head] = formula_and(mem, facts[c->head], formula_of_ideal(mem, spaces[c->head]));
-      agenda_add(mem, &todo, s, (clauses){&c, 1, 0});
+      agenda_add(mem, &todo, s, (clauses){.at = &c, .len = 1});
       agenda_add(mem, &todo, s, s->using[c->head]);
     }
     arena_close(scratch);

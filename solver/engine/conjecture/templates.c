@@ -103,7 +103,8 @@ shape_form *templates_of(arena *mem, const engine *e, const hints *all, template
     if (!s->deriving[p].len)
       continue;
     shape_form *form = &forms[p];
-    *form = (shape_form){s->predicates.at[p].pre, .thresholds = thresholds,
+    *form = (shape_form){.arguments = s->predicates.at[p].pre,
+                         .thresholds = thresholds,
                          .candidates = linear_ones(mem, all[p].queries, NONE)};
     term_set bounded = term_set_for(mem, e->facts[p]);
     add_arguments(&bounded, variables_numeric(mem, form->arguments), kind == TEMPLATE_PAIRS);

@@ -94,7 +94,12 @@ static void listen(arena *mem, void *listener, const engine_report *report) {
 
 static void run_unwrapped(arena *mem, engine *e) {
   horn_system plain = system_unwrapped(mem, e->system);
-  relay r = {e, {&plain, e->purpose, e->degree, .has_true_runs = true, .listen = listen}};
+  relay r = {e,
+             {.system = &plain,
+              .purpose = e->purpose,
+              .degree = e->degree,
+              .has_true_runs = true,
+              .listen = listen}};
   r.inner.listener = &r;
   engine_init(mem, &r.inner, NEW(mem, fact_batch));
   conjecture_engine.run(mem, &r.inner);

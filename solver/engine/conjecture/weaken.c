@@ -61,11 +61,11 @@ static bool weaken_for(arena *mem, fixpoint *a, const clause *c) {
 lemma_sets weaken_shapes(arena *mem, const engine *e, const samples *known,
                          const shape_form *forms) {
   const horn_system *s = e->system;
-  fixpoint a = {mem,
-                s,
-                lemmas_conjoined(mem, s, e->facts),
-                NEW_ARRAY(mem, shape *, s->predicates.len),
-                .executor = {s, .guesser.spread = INPUT_SPREAD},
+  fixpoint a = {.mem = mem,
+                .system = s,
+                .facts = lemmas_conjoined(mem, s, e->facts),
+                .shapes = NEW_ARRAY(mem, shape *, s->predicates.len),
+                .executor = {.system = s, .guesser.spread = INPUT_SPREAD},
                 .branches = FIRST_BRANCHES};
   for (size_t p = 0; p < system_goal(s); p++) {
     a.facts[p] = formula_linear_part(mem, a.facts[p]);
@@ -78,7 +78,7 @@ lemma_sets weaken_shapes(arena *mem, const engine *e, const samples *known,
   for (const clause *c; (c = agenda_take(mem, &a.todo));) {
     arena *scratch = arena_open(mem);
     if (!weaken_for(scratch, &a, c))
-      agenda_add(mem, &a.todo, s, (clauses){&c, 1, 0});
+      agenda_add(mem, &a.todo, s, (clauses){.at = &c, .len = 1});
     arena_close(scratch);
   }
   lemma_sets lemmas = NEW_ARRAY(mem, formulas, s->predicates.len);

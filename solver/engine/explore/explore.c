@@ -27,7 +27,7 @@ static bool has_goal(const exploration *x) {
 /* Two states with one hash would lose one, and the checker would refuse the model. */
 static bool add_state(arena *mem, exploration *x, const point *values) {
   variables post = x->system->predicates.at[x->clause->head].post;
-  step found = {x->clause, point_read(mem, values, post), .premises = NULL};
+  step found = {.clause = x->clause, .values = point_read(mem, values, post), .premises = NULL};
   FOR_EACH (v, post)
     if (rational_bits(point_get(values, *v)) > tuned(mem, TUNE_number_bits))
       return false;
@@ -69,7 +69,7 @@ static bool add_case(arena *mem, void *data, const point *known, const formula *
 static bool apply(exploration *x, const clause *c, size_t *premises, size_t place, size_t newest) {
   if (place < c->body.len) {
     indices choices = x->states[c->body.at[place].predicate];
-    bool last_chance = indices_find((indices){premises, place, 0}, newest) == NONE;
+    bool last_chance = indices_find((indices){.at = premises, .len = place}, newest) == NONE;
     for (size_t i = place + 1; i < c->body.len; i++)
       last_chance &= c->body.at[i].predicate != x->steps.at[newest].clause->head;
     for (size_t i = last_chance && choices.len ? choices.len - 1 : 0; i < choices.len; i++) {
@@ -120,7 +120,7 @@ static const formula *between(arena *mem, variable v, rational least, rational m
   if (variable_domain(v) == DOMAIN_BOOL && !rational_equal(least, most))
     return formula_constant(true);
   if (rational_equal(least, most))
-    return formula_at(mem, (variables){&v, 1, 0}, &least);
+    return formula_at(mem, (variables){.at = &v, .len = 1}, &least);
   poly x = poly_variable(mem, v);
   return formula_and(mem, formula_nonnegative(mem, poly_shift(mem, x, rational_neg(mem, least))),
                      formula_nonnegative(mem, poly_shift(mem, poly_neg(mem, x), most)));
@@ -175,7 +175,7 @@ static formulas states_of(arena *mem, const exploration *x, size_t p) {
 
 static void explore(arena *mem, engine *e) {
   const horn_system *s = e->system;
-  exploration x = {mem, s, .states = NEW_ARRAY(mem, indices, s->predicates.len)};
+  exploration x = {.mem = mem, .system = s, .states = NEW_ARRAY(mem, indices, s->predicates.len)};
   size_t widest = 1;
   FOR_EACH (c, s->clauses)
     widest = larger(widest, (*c)->body.len);
@@ -191,12 +191,13 @@ static void explore(arena *mem, engine *e) {
   }
   engine_note(mem, e, "visited %zu states%s", x.steps.len, going ? ", which are all" : "");
   if (has_goal(&x))
-    engine_tell(mem, e, (engine_report){REPORT_TRACE, .steps = trace_trimmed(mem, x.steps)});
+    engine_tell(mem, e,
+                (engine_report){.kind = REPORT_TRACE, .steps = trace_trimmed(mem, x.steps)});
   lemma_sets model = NEW_ARRAY(mem, formulas, s->predicates.len);
   for (size_t p = 0; going && p < system_goal(s); p++)
     model[p] = states_of(mem, &x, p);
   if (going)
-    engine_tell(mem, e, (engine_report){REPORT_MODEL, .lemmas = model, .is_final = true});
+    engine_tell(mem, e, (engine_report){.kind = REPORT_MODEL, .lemmas = model, .is_final = true});
 }
 
 static void run_explore(arena *mem, engine *e) {

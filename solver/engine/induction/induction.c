@@ -167,7 +167,7 @@ static bool try_deeper(induction *s) {
     return true;
   trace steps = reach_counterexample(s->round, &s->reach);
   if (steps.len)
-    engine_tell(s->round, s->engine, (engine_report){REPORT_TRACE, .steps = steps});
+    engine_tell(s->round, s->engine, (engine_report){.kind = REPORT_TRACE, .steps = steps});
   return steps.len || !s->reach.unrolling.leaves.len;
 }
 
@@ -185,7 +185,10 @@ static bool is_plain_and_linear(arena *mem, const engine *e) {
 
 static void run_induction(arena *mem, engine *e) {
   size_t goal = system_goal(e->system);
-  induction s = {mem, e, reach_new(mem, e), NEW_ARRAY(mem, formulas, goal),
+  induction s = {.mem = mem,
+                 .engine = e,
+                 .reach = reach_new(mem, e),
+                 .atoms = NEW_ARRAY(mem, formulas, goal),
                  .lemmas = NEW_ARRAY(mem, formulas, goal + 1)};
   for (size_t p = 0; p < goal; p++)
     s.atoms[p] = atoms_about(mem, e->system, p);

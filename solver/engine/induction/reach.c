@@ -30,9 +30,14 @@ static const formula *safe_states(arena *mem, const horn_system *s, size_t p) {
 
 reach reach_new(arena *mem, engine *e) {
   const horn_system *s = e->system;
-  reach r = {mem, e, unrolling_new(mem, s, NULL), .of = NEW_ARRAY(mem, reach_of, system_goal(s))};
+  reach r = {.mem = mem,
+             .engine = e,
+             .unrolling = unrolling_new(mem, s, NULL),
+             .of = NEW_ARRAY(mem, reach_of, system_goal(s))};
   for (size_t p = 0; p < system_goal(s); p++)
-    r.of[p] = (reach_of){unrolling_demand(&r.unrolling, p), safe_states(mem, s, p), {0}};
+    r.of[p] = (reach_of){.root = unrolling_demand(&r.unrolling, p),
+                         .safe = safe_states(mem, s, p),
+                         .witnesses = {0}};
   return r;
 }
 

@@ -122,7 +122,7 @@ frame_answer frames_ask(arena *mem, frame_base *b, const frame_question *q, bool
   const clause *c = q->clause;
   assert(q->concrete <= c->body.len);
   if (!q->level && c->body.len)
-    return (frame_answer){UNSATISFIABLE, NULL};
+    return (frame_answer){.result = UNSATISFIABLE, .model = NULL};
   clause_solver *s = solver_for(b, c, q->concrete);
   const predicate *head = &b->engine->system->predicates.at[c->head];
   formulas assumptions = {0}, literals = {0};
@@ -151,7 +151,11 @@ bool frames_block(arena *mem, frame_base *b, size_t p, size_t level, formulas *c
                   formulas *combinations) {
   bool *needed = NEW_ARRAY(mem, bool, cube->len);
   FOR_EACH (c, b->engine->system->deriving[p])
-    if (frames_ask(mem, b, &(frame_question){*c, level, *cube, true, 0}, needed, combinations)
+    if (frames_ask(
+            mem, b,
+            &(frame_question){
+                .clause = *c, .level = level, .cube = *cube, .inductive = true, .concrete = 0},
+            needed, combinations)
             .result != UNSATISFIABLE)
       return false;
   formulas kept = {0};

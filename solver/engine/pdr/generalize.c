@@ -133,7 +133,7 @@ static size_t add_lemma(arena *mem, frame_base *b, size_t p, size_t level, size_
   PUSH(b->mem, own->lemmas, l);
   frames_set_level(b, p, l, level);
   FOR_EACH (x, cube) {
-    bool creeps = !each_has_match(replaced, (formulas){x, 1, 0}, formula_equal);
+    bool creeps = !each_has_match(replaced, (formulas){.at = x, .len = 1}, formula_equal);
     index_put(b->mem, &own->ranks, form_hash(*x), creeps ? CREEPING : UNUSED + 1 + level);
   }
   return level;

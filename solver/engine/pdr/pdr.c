@@ -122,8 +122,13 @@ static bool is_reached(arena *mem, pdr *s, const obligation *o) {
   FOR_EACH (c, system_of(s)->deriving[o->predicate]) {
     if (!has_reached_sets(s, *c, (*c)->body.len))
       continue;
-    frame_answer a = frames_ask(
-        mem, &s->base, &(frame_question){*c, o->level, o->cube, false, (*c)->body.len}, NULL, NULL);
+    frame_answer a = frames_ask(mem, &s->base,
+                                &(frame_question){.clause = *c,
+                                                  .level = o->level,
+                                                  .cube = o->cube,
+                                                  .inductive = false,
+                                                  .concrete = (*c)->body.len},
+                                NULL, NULL);
     if (a.result == SATISFIABLE) {
       add_reached_set(mem, s, *c, a.model);
       return true;
@@ -138,7 +143,11 @@ static outcome pass_on(arena *mem, pdr *s, const obligation *o) {
     for (size_t concrete = (*c)->body.len; concrete-- > 0;) {
       if (!has_reached_sets(s, *c, concrete))
         continue;
-      frame_question q = {*c, o->level, o->cube, false, concrete};
+      frame_question q = {.clause = *c,
+                          .level = o->level,
+                          .cube = o->cube,
+                          .inductive = false,
+                          .concrete = concrete};
       frame_answer a = frames_ask(mem, &s->base, &q, NULL, NULL);
       if (a.result == SATISFIABLE) {
         PUSH(s->level_mem, s->queue, premise_obligation(mem, s, &q, a.model));
@@ -322,9 +331,9 @@ static size_t unfold(arena *mem, unfolding *u, const reached *r, const rational 
 
 static void report_goal(arena *mem, const pdr *s) {
   const horn_system *system = system_of(s);
-  unfolding u = {system, .derived = NEW_ARRAY(mem, table, system->predicates.len)};
+  unfolding u = {.system = system, .derived = NEW_ARRAY(mem, table, system->predicates.len)};
   if (unfold(mem, &u, LAST(s->base.of[system_goal(system)].reached), NULL) != NONE)
-    engine_tell(mem, s->base.engine, (engine_report){REPORT_TRACE, .steps = u.steps});
+    engine_tell(mem, s->base.engine, (engine_report){.kind = REPORT_TRACE, .steps = u.steps});
 }
 
 /* The least height of a derivation of the goal, whatever the constraints are; NONE without one. */
@@ -355,7 +364,9 @@ static size_t least_height(arena *mem, const horn_system *system) {
  * not count as progress. */
 static void run_levels(arena *mem, void *data) {
   engine *e = data;
-  pdr s = {.base = {mem, e, NEW_ARRAY(mem, frames, e->system->predicates.len),
+  pdr s = {.base = {.mem = mem,
+                    .engine = e,
+                    .of = NEW_ARRAY(mem, frames, e->system->predicates.len),
                     .products = e->system_degree > 1}};
   size_t height = least_height(mem, e->system);
   for (;;) {

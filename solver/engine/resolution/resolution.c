@@ -101,7 +101,7 @@ static void conclude(arena *mem, void *data) {
   term_store *store = term_store_new(mem);
   table copies = {0};
   assignment model;
-  decision rest = {unifier_rest(store, &s->unifier, &copies), .depth = 2};
+  decision rest = {.assertions = unifier_rest(store, &s->unifier, &copies), .depth = 2};
   if (terms_decide(mem, rest, &model) != SATISFIABLE)
     return;
   engine_report report = {.kind = REPORT_TRACE};
@@ -120,7 +120,7 @@ static goals with_premises(arena *mem, const resolver *s, goals open, size_t pla
   g->premises = NEW_ARRAY(mem, goal, g->rule->body.len);
   for (size_t i = 0; i < g->rule->body.len; i++) {
     const term *use = g->rule->body.at[i];
-    g->premises[i] = (goal){{use, g->scope}, ways_to(s, use), .rule = NULL};
+    g->premises[i] = (goal){.application = {use, g->scope}, .ways = ways_to(s, use), .rule = NULL};
     PUSH(mem, next, &g->premises[i]);
   }
   return next;
@@ -160,7 +160,8 @@ static int fewest_calls_first(const void *a, const void *b) {
 }
 
 static void run_resolution(arena *mem, engine *e) {
-  resolver s = {e, {.mem = mem, .store = term_store_new(mem)}, .is_cut_short = true};
+  resolver s = {
+      .engine = e, .unifier = {.mem = mem, .store = term_store_new(mem)}, .is_cut_short = true};
   rule_list all = {0};
   FOR_EACH (r, e->rules)
     PUSH(mem, all, r);
@@ -174,7 +175,7 @@ static void run_resolution(arena *mem, engine *e) {
     engine_note(mem, e, "up to %zu exceptions", round - 1);
     s.is_cut_short = false;
     uint64_t start = mem->budget->spent, earlier = cost;
-    resolve(mem, &s, (goals){&root, 1, 0}, FIRST_STEPS * round * round, round - 1);
+    resolve(mem, &s, (goals){.at = &root, .len = 1}, FIRST_STEPS * round * round, round - 1);
     cost = mem->budget->spent - start;
     round += cost < 2 * earlier ? 1 + round / 2 : 1;
   }

@@ -15,7 +15,8 @@ scope *unifier_scope(arena *mem, terms originals) {
 }
 
 unifier_mark unifier_now(const unifier *u) {
-  return (unifier_mark){u->bound.len, u->waiting.len, u->settled.len};
+  return (unifier_mark){
+      .bound = u->bound.len, .waiting = u->waiting.len, .settled = u->settled.len};
 }
 
 void unifier_undo(unifier *u, unifier_mark mark) {
@@ -115,7 +116,7 @@ static bool compare_values(arena *mem, unifier *u, closure a, closure b, bool ar
 }
 
 static bool equate_integers(arena *mem, unifier *u, closure a, closure b) {
-  line gap = {rational_of(0), rational_of(0), NULL};
+  line gap = {.constant = rational_of(0), .factor = rational_of(0), .unknown = NULL};
   if (!add_to_line(mem, &gap, rational_of(1), a) || !add_to_line(mem, &gap, rational_of(-1), b))
     return postpone(u, a, b, true);
   if (rational_is_zero(gap.factor))
@@ -123,13 +124,14 @@ static bool equate_integers(arena *mem, unifier *u, closure a, closure b) {
   rational root = rational_neg(mem, rational_div(mem, gap.constant, gap.factor));
   return rational_is_integer(root) &&
          assign(u, gap.unknown,
-                (closure){term_of_number(term_store_new(mem), root, &int_sort), NULL});
+                (closure){.term = term_of_number(term_store_new(mem), root, &int_sort),
+                          .scope = NULL});
 }
 
 static bool assume(arena *mem, unifier *u, closure fact, bool truth) {
   fact = followed(mem, fact);
   const term *t = fact.term;
-  closure wanted = {term_bool(u->store, truth), NULL};
+  closure wanted = {.term = term_bool(u->store, truth), .scope = NULL};
   if (t->op == OP_NOT)
     return assume(mem, u, part_of(fact, 0), !truth);
   if (t->op == OP_EQUAL)

@@ -120,7 +120,7 @@ static void try_operator(arena *mem, pass *p, tunable stage, loop_operator op) {
 
 /* The facts of any engine may be what the linear summaries lack, so those are tried again. */
 static void run_summary(arena *mem, engine *e) {
-  pass p = {e, forest_of(mem, e->system), .op = {0}};
+  pass p = {.engine = e, .forest = forest_of(mem, e->system), .op = {0}};
   bool is_full = e->purpose != PURPOSE_EQUATIONS;
   size_t highest = e->degree ? e->degree : tuned(mem, TUNE_summary_degree), seen = NONE;
   engine_try_model(mem, e, NULL);

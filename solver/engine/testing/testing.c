@@ -44,9 +44,10 @@ static void run_testing(arena *mem, engine *e) {
     trace steps = {0};
     size_t length = shortest * rarity * (s == &deep ? rarity : 1);
     if (executor_run(scratch, &x, &steps, smaller(length, MOST_STEPS / 2))) {
-      engine_tell(
-          scratch, e,
-          (engine_report){REPORT_TRACE, .steps = trace_trimmed(scratch, steps), .is_random = true});
+      engine_tell(scratch, e,
+                  (engine_report){.kind = REPORT_TRACE,
+                                  .steps = trace_trimmed(scratch, steps),
+                                  .is_random = true});
       rejected++;
     }
     arena_close(scratch);

@@ -66,7 +66,8 @@ static void accelerate(arena *mem, void *data) {
   formulas guards = {0};
   polys all_next = next_values(mem, p, a->path, &guards);
   variables numeric = variables_numeric(mem, p->pre);
-  substitution once = substitution_of(mem, (variables){p->pre.at, all_next.len, 0}, all_next);
+  substitution once =
+      substitution_of(mem, (variables){.at = p->pre.at, .len = all_next.len}, all_next);
   polys next = polys_substitute(mem, polys_of_variables(mem, numeric), &once);
   if (!all_next.len)
     return;
@@ -74,7 +75,8 @@ static void accelerate(arena *mem, void *data) {
   if (form.fields.len || form.delay > 1 ||
       variables_find(polys_variables(mem, form.values), form.counter) == NONE)
     return;
-  route found = {place, place, .clause = LAST(a->cycle)->clause, .counter = form.counter};
+  route found = {
+      .from = place, .to = place, .clause = LAST(a->cycle)->clause, .counter = form.counter};
   APPEND(mem, found.cycle, a->cycle);
   substitution iterate = substitution_of(mem, numeric, form.values);
   poly k = poly_variable(mem, found.counter);
@@ -122,8 +124,10 @@ const route *acceleration_path(arena *mem, const horn_system *s, const clause *c
                                const valuation *model) {
   formulas path = project_at(mem, c->constraint, model, clause_interface(mem, s, c));
   route *r = NEW(mem, route);
-  *r = (route){c->body.at[0].predicate, c->head,
-               formula_all(mem, cube_take_sides(mem, path, model)), .clause = c};
+  *r = (route){.from = c->body.at[0].predicate,
+               .to = c->head,
+               .formula = formula_all(mem, cube_take_sides(mem, path, model)),
+               .clause = c};
   return r;
 }
 
@@ -137,7 +141,7 @@ routes accelerations_of(arena *mem, const horn_system *s, const clause *c) {
   for (size_t i = 0; i < MOST_PATHS && prover_check(p, (formulas){0}) == SATISFIABLE; i++) {
     const route *path = route_copy(mem, acceleration_path(scratch, s, c, prover_model(p)));
     prover_assert(p, path->formula->negation);
-    const route *loop = acceleration_of_cycle(mem, s, (routes){&path, 1, 0},
+    const route *loop = acceleration_of_cycle(mem, s, (routes){.at = &path, .len = 1},
                                               formula_conjuncts(scratch, path->formula));
     if (loop)
       PUSH(mem, found, loop);

@@ -20,7 +20,10 @@ typedef struct {
 } run;
 
 accelerator accelerator_new(arena *mem, engine *e) {
-  accelerator a = {mem, e, NEW_ARRAY(mem, routes, e->system->predicates.len), .count = 0};
+  accelerator a = {.mem = mem,
+                   .engine = e,
+                   .accelerations = NEW_ARRAY(mem, routes, e->system->predicates.len),
+                   .count = 0};
   FOR_EACH (c, e->system->clauses)
     APPEND(mem, a.accelerations[(*c)->head], accelerations_of(mem, e->system, *c));
   return a;
@@ -100,7 +103,7 @@ static bool take_step(run *r) {
 /* The last `count` steps as one cube between their ends. */
 static const route *accelerated_cycle(run *r, size_t count) {
   arena *mem = r->mem;
-  routes cycle = {r->taken.at + r->taken.len - count, count, 0};
+  routes cycle = {.at = r->taken.at + r->taken.len - count, .len = count};
   const step *start = &LAST(r->steps) - count;
   variables *stops = NEW_ARRAY(mem, variables, count);
   variable *counters = NEW_ARRAY(mem, variable, count);
@@ -160,7 +163,12 @@ static bool learn(run *r) {
 
 static bool run_once(arena *mem, accelerator *a, uint64_t end) {
   const horn_system *s = a->engine->system;
-  run r = {mem, a, {s, {.seed = a->runs, .extreme = a->runs % 2}, .careful = true}, .steps = {0}};
+  run r = {.mem = mem,
+           .accelerator = a,
+           .executor = {.system = s,
+                        .guesser = {.seed = a->runs, .extreme = a->runs % 2},
+                        .careful = true},
+           .steps = {0}};
   executor_choose_spread(&r.executor, 2 * tuned(mem, TUNE_input_bits));
   bool reached = executor_run(mem, &r.executor, &r.steps, 1);
   for (bool repeated = false; !reached && r.steps.len && r.steps.len < LONGEST_RUN;) {
@@ -172,7 +180,7 @@ static bool run_once(arena *mem, accelerator *a, uint64_t end) {
     reached = LAST(r.steps).clause->head == system_goal(s);
   }
   if (reached)
-    engine_tell(mem, a->engine, (engine_report){REPORT_TRACE, .steps = r.steps});
+    engine_tell(mem, a->engine, (engine_report){.kind = REPORT_TRACE, .steps = r.steps});
   return reached;
 }
 

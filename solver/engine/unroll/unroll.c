@@ -15,7 +15,7 @@ static void use_model(const engine *e, unrolling *u, const demand *root, bool is
   formulas choices = {0};
   trace steps = unrolling_trace(scratch, u, root, &choices);
   if (is_true)
-    engine_tell(scratch, e, (engine_report){REPORT_TRACE, .steps = steps});
+    engine_tell(scratch, e, (engine_report){.kind = REPORT_TRACE, .steps = steps});
   prover_assert(u->prover, formula_all(u->mem, choices)->negation);
   arena_close(scratch);
 }

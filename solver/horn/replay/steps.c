@@ -78,7 +78,8 @@ static void infer(arena *scratch, expansion *e, const clause *c, const size_t *p
                   const point *x) {
   const terms *leaves = leaves_of(e, c);
   value *values = arena_take(e->mem, leaves->len * sizeof *values);
-  value_reader numbers = {scratch, c->lowering, &(valuation){.point = *x}, {0}};
+  value_reader numbers = {
+      .mem = scratch, .lowering = c->lowering, .model = &(valuation){.point = *x}, .done = {0}};
   assignment free = {.definitions = c->lowering->definitions, .total = true};
   evaluator defined = {.mem = scratch, .assignment = &free};
   for (size_t i = 0; i < leaves->len; i++) {
@@ -170,7 +171,7 @@ static bool repeat_rest(expansion *e, const route *r, const rational *state, siz
     size_t begin = e->result.len, start = last;
     e->guesser.seed = 0; /* so that each round makes the same choices */
     sampled = expand_round(e, r, &state, &last);
-    derivation round = {e->result.at + begin, e->result.len - begin, 0};
+    derivation round = {.at = e->result.at + begin, .len = e->result.len - begin};
     samples[k] = sketch_of_round(e->mem, round, e->sketches.at + begin, begin, start);
   }
   const sketch *all = sampled ? sketch_of_cycle(e->mem, samples, r->counter, rounds) : NULL;

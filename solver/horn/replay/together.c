@@ -107,7 +107,7 @@ static void read_use(builder *b, const use *u, const size_t *premises) {
 static bool solve(builder *b, terms all) {
   assignment *model = NEW(b->mem, assignment);
   b->values = settling_evaluator(b->mem, model);
-  return terms_decide(b->mem, (decision){all, .depth = DEPTH}, model) == SATISFIABLE;
+  return terms_decide(b->mem, (decision){.assertions = all, .depth = DEPTH}, model) == SATISFIABLE;
 }
 
 derivation replay_rules(arena *mem, term_store *store, derivation d) {

@@ -97,7 +97,7 @@ static rules both(splitter *s, rules a, rules b) {
     FOR_EACH (y, b) {
       rule r = b.len == 1 ? *x : (rule){0};
       if ((b.len == 1 || extend(s, &r, x)) && extend(s, &r, y))
-        result = either(s, result, (rules){&r, 1, 0});
+        result = either(s, result, (rules){.at = &r, .len = 1});
     }
   return result;
 }

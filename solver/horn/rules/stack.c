@@ -71,7 +71,7 @@ new_functions stack_declare(arena *scratch, assertion_stack *s, command_kind kin
 
 void stack_assert(arena *scratch, assertion_stack *s, assertion a) {
   problem alone = reading_of(s);
-  alone.assertions = (assertions){&a, 1, 0};
+  alone.assertions = (assertions){.at = &a, .len = 1};
   if (!alone.may_be_plain && problem_is_horn(scratch, &alone))
     rules_of_assertion(scratch, &(term_store){.mem = scratch}, &alone, 0, NULL);
   else if (s->now.has_rule_variables)

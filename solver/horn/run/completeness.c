@@ -76,7 +76,11 @@ static void prove(arena *mem, void *data) {
 
 completeness completeness_of(arena *mem, const horn_system *exact, size_t p, polys ideal,
                              size_t highest) {
-  proof task = {{.system = exact, .goes_far = true}, p, highest, ideal, .space = NULL};
+  proof task = {.executor = {.system = exact, .goes_far = true},
+                .predicate = p,
+                .highest = highest,
+                .ideal = ideal,
+                .space = NULL};
   return attempt_within(mem, milliseconds(PROOF_MS), prove, &task)
              ? task.result
              : (completeness){.is_open = true};

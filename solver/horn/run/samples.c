@@ -18,7 +18,8 @@ static void keep(samples *s, size_t p, const rational *state) {
 }
 
 samples samples_new(arena *mem, const horn_system *s, const states *known) {
-  samples fresh = {mem, .executor.system = s, .of = NEW_ARRAY(mem, states, s->predicates.len)};
+  samples fresh = {
+      .mem = mem, .executor.system = s, .of = NEW_ARRAY(mem, states, s->predicates.len)};
   for (size_t p = 0; known && p < system_goal(s); p++)
     FOR_EACH (state, known[p])
       keep(&fresh, p, *state);

@@ -74,7 +74,11 @@ void command_get_core(arena *mem, idealhorn *s, position where, bool assumed) {
   job *j = job_new(mem, s, where);
   j->problem.assertions = (assertions){0};
   APPEND(j->input, j->problem.assertions, all);
-  shrinking task = {v->in_lirr, assumed, NEW_ARRAY(j->input, bool, all.len), false, NULL};
+  shrinking task = {.in_lirr = v->in_lirr,
+                    .assumed = assumed,
+                    .needed = NEW_ARRAY(j->input, bool, all.len),
+                    .refuted = false,
+                    .problem = NULL};
   memset(task.needed, !v->answer.derivation.len, all.len);
   mark_used(v->answer.derivation, task.needed);
   j->request = arena_copy(j->input, &task, sizeof task);

@@ -91,7 +91,8 @@ static void answer_with_best_summaries(inquiry *q) {
   best_summary *best = NEW_ARRAY(q->mem, best_summary, targets.len);
   for (size_t i = 0; i < targets.len; i++) {
     subjects[i] = inquiry_subject(q, targets.at[i]);
-    best[i] = (best_summary){&subjects[i].system, subjects[i].loop, q->request->op, .steps = 0};
+    best[i] = (best_summary){
+        .system = &subjects[i].system, .loop = subjects[i].loop, .op = q->request->op, .steps = 0};
   }
   for (bool moved = true; moved;) {
     function_texts answers = {0};

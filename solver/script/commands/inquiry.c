@@ -81,15 +81,19 @@ _Noreturn void inquiry_not_found(inquiry *q, const char *what, declarations choi
 static abstraction views_of_definition(inquiry *q, const declaration *d, size_t size) {
   arena *mem = q->mem;
   declaration *state = NEW(mem, declaration);
-  *state = (declaration){DECLARED_RELATION, d->name, {d->domain.at, size, 0}, .range = &bool_sort};
+  *state = (declaration){.kind = DECLARED_RELATION,
+                         .name = d->name,
+                         .domain = {.at = d->domain.at, .len = size},
+                         .range = &bool_sort};
   rule r = {.variables = d->parameters};
   PUSH(mem, r.body, term_apply(&q->store, state, (terms){d->parameters.at, size, 0}, &bool_sort));
   PUSH(mem, r.constraints, d->body);
   if (size < d->parameters.len)
-    r.head = term_apply(&q->store, state, (terms){d->parameters.at + size, size, 0}, &bool_sort);
+    r.head = term_apply(&q->store, state, (terms){.at = d->parameters.at + size, .len = size},
+                        &bool_sort);
   problem alone = {0};
   PUSH(mem, alone.declared, state);
-  abstraction a = views_for(q, &alone, (rules){&r, 1, 0});
+  abstraction a = views_for(q, &alone, (rules){.at = &r, .len = 1});
   terms of_state = {0}; /* a declared constant may change at each iteration */
   FOR_EACH (view, a.sets->views)
     if (!((*view)->contents & DEPENDENCIES))
@@ -120,13 +124,19 @@ static subject subject_of_definition(inquiry *q, const declaration *d, bool as_l
   size_t size = as_loop ? d->parameters.len / 2 : d->parameters.len;
   abstraction views = views_of_definition(q, d, size);
   const term *body = d->body;
-  table defined = definitions_in(mem, &q->store, (terms){&body, 1, 0}, (definition_style){0});
+  table defined =
+      definitions_in(mem, &q->store, (terms){.at = &body, .len = 1}, (definition_style){0});
   lowering *l = NEW(mem, lowering);
-  *l = (lowering){mem, &q->store, defined, views.signs, views.wrapping, .hides_bits = true};
+  *l = (lowering){.mem = mem,
+                  .store = &q->store,
+                  .definitions = defined,
+                  .signs = views.signs,
+                  .wrapping = views.wrapping,
+                  .hides_bits = true};
   subject s = {.name = d->name, .parameters = d->parameters};
   for (size_t first = 0; first < d->parameters.len; first += size) {
-    terms numbers =
-        views_at(mem, &q->store, views.sets, (terms){d->parameters.at + first, size, 0}, NULL);
+    terms numbers = views_at(mem, &q->store, views.sets,
+                             (terms){.at = d->parameters.at + first, .len = size}, NULL);
     APPEND(mem, s.numbers, numbers);
     FOR_EACH (t, numbers) {
       variables *state = first ? &s.body.post : &s.body.pre;
@@ -159,9 +169,11 @@ subject inquiry_subject(inquiry *q, const declaration *d) {
   if (!loop)
     inquiry_not_found(q, "loop", inquiry_loops(q));
   subject s = {
-      d->name, predicate_parameters(q->mem, &q->store, q->rules, d),
+      .name = d->name,
+      .parameters = predicate_parameters(q->mem, &q->store, q->rules, d),
       .body = {.pre = q->system.predicates.at[p].pre, .post = q->system.predicates.at[p].post},
-      .system = q->system, .loop = loop};
+      .system = q->system,
+      .loop = loop};
   for (size_t i = 0; i < d->domain.len; i++)
     PUSH(q->mem, s.parameters,
          term_variable(&q->store, arena_format(q->mem, "%s'", s.parameters.at[i]->name),

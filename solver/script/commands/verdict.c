@@ -20,7 +20,8 @@ static void decide(arena *mem, void *data) {
                  .in_lirr = request->lirr};
   APPEND(mem, v->assertions, j->problem.assertions);
   if (v->in_lirr && !v->is_horn)
-    v->answer = (search_answer){plain_decide_in_lirr(mem, &j->problem), .reason = "incomplete"};
+    v->answer =
+        (search_answer){.result = plain_decide_in_lirr(mem, &j->problem), .reason = "incomplete"};
   else
     v->answer = job_search(mem, j, (search_question){.is_plain = !v->is_horn});
   v->has_model = v->answer.result == SATISFIABLE && !v->in_lirr;

@@ -258,7 +258,8 @@ static void print_functions(text *out, const context *c, declarations recursive)
 /* A predicate for all queries to derive, with a name that the script does not have. */
 static const term *declare_failure(text *out, term_store *store, const signature *names) {
   declaration *d = NEW(out->mem, declaration);
-  *d = (declaration){DECLARED_RELATION, unused_name(out->mem, names, "query-fails"),
+  *d = (declaration){.kind = DECLARED_RELATION,
+                     .name = unused_name(out->mem, names, "query-fails"),
                      .range = &bool_sort};
   print_declaration(out, d);
   text_add(out, "\n");
@@ -268,7 +269,10 @@ static const term *declare_failure(text *out, term_store *store, const signature
 void print_clauses(text *out, const signature *names, const problem *p, definitions invariants) {
   arena *mem = out->mem;
   term_store store = {.mem = mem};
-  context shared = {p, names, definitions_by_declaration(mem, invariants), .failure = NULL};
+  context shared = {.problem = p,
+                    .names = names,
+                    .invariants = definitions_by_declaration(mem, invariants),
+                    .failure = NULL};
   terms parts = parts_of(mem, p);
   declarations recursive = functions_among(mem, p, parts, DECLARED_RECURSIVE),
                functions = functions_among(mem, p, parts, DECLARED_FUNCTION);

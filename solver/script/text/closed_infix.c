@@ -26,7 +26,7 @@ static const char *string_of(writer *w, const term *t) {
 static variable named(writer *w, const char *name) {
   variable v = variable_fresh(w->mem, DOMAIN_REAL);
   const term *t = term_make(w->e.store, (term){.op = OP_FOREIGN, .sort = &int_sort, .name = name});
-  express_name(&w->e, (variables){&v, 1, 0}, (terms){&t, 1, 0});
+  express_name(&w->e, (variables){.at = &v, .len = 1}, (terms){.at = &t, .len = 1});
   return v;
 }
 
@@ -69,7 +69,7 @@ static void add_polynomial(writer *w, text *out, poly p) {
       if (is_whole || (rational_is_integer(s->coefficient) &&
                        monomial_exponent(&s->monomial, w->all->form.counter) == 0 &&
                        poly_mentions(p, w->all->form.counter)))
-        add_summand(w, out, NULL, (poly){s, 1});
+        add_summand(w, out, NULL, (poly){.at = s, .len = 1});
       else
         PUSH(w->mem, fractions, *s);
     }
@@ -222,7 +222,7 @@ static const char *staged_line(writer *w, variable after, poly p) {
 }
 
 text_lines closed_form_lines(const expresser *e, const iterates *all, const function_text *header) {
-  writer w = {e->mem, *e, all, .printer.out = &(text){.mem = e->mem}};
+  writer w = {.mem = e->mem, .e = *e, .all = all, .printer.out = &(text){.mem = e->mem}};
   printer_reserve(&w.printer, header->body);
   FOR_EACH (v, header->parameters)
     printer_name(&w.printer, *v);

@@ -16,7 +16,7 @@ typedef struct {
 } builder;
 
 static void name_variable(expresser *e, variable v, const term *t) {
-  express_name(e, (variables){&v, 1, 0}, (terms){&t, 1, 0});
+  express_name(e, (variables){.at = &v, .len = 1}, (terms){.at = &t, .len = 1});
 }
 
 static const char *helper_named(const builder *b, const char *suffix) {
@@ -31,7 +31,7 @@ static const term *power_term(builder *b, const term *base, const term *exponent
         library_define(b->e.store, helper_named(b, is_real ? "real-power" : "power"),
                        (library_choice){.entry = &power_entry, .subject = base->sort});
   const term *arguments[] = {base, exponent};
-  return helper_call(b->e.store, b->powers[is_real], (terms){arguments, 2, 0});
+  return helper_call(b->e.store, b->powers[is_real], (terms){.at = arguments, .len = 2});
 }
 
 /* θ^n = w0 + w1 θ + ..., and multiplying by θ gives each coordinate from the earlier ones. */
@@ -44,7 +44,7 @@ static void name_field(builder *b, const fmpz_poly_struct *f, variables w, const
     name_variable(&b->e, w.at[0], power_term(b, term_of_number(store, root, in), exponent));
     return;
   }
-  terms n = {&exponent, 1, 0};
+  terms n = {.at = &exponent, .len = 1};
   expresser before = {.mem = mem, .store = store};
   VECTOR(declaration *) members = {0};
   declarations group = {0};
@@ -91,7 +91,8 @@ static const term *product_term(builder *b, poly factor) {
                               parameters, each->sort);
   const term *earlier = helper_before(store, f, parameters);
   const term *previous = LAST(*earlier);
-  each = term_substitute(mem, store, each, (terms){&b->counter, 1, 0}, (terms){&previous, 1, 0});
+  each = term_substitute(mem, store, each, (terms){.at = &b->counter, .len = 1},
+                         (terms){.at = &previous, .len = 1});
   helper_count_down(store, f, term_integer(store, 1, each->sort),
                     term_binary(store, OP_MUL, each->sort, each, earlier));
   return helper_call(store, f, parameters);
@@ -102,7 +103,7 @@ static const term *equation_term(builder *b, const iterate *each) {
   term_store *store = b->e.store;
   poly difference = poly_sub(mem, each->after, each->value);
   if (rational_is_zero(each->modulus))
-    return express_ideal(&b->e, (polys){&difference, 1, 0});
+    return express_ideal(&b->e, (polys){.at = &difference, .len = 1});
   if (poly_over_integers(difference))
     return express_formula(&b->e, formula_divisible(mem, difference, each->modulus));
   rational modulus = rational_div(mem, each->modulus, poly_content(mem, difference));
@@ -139,7 +140,7 @@ static const term *staged_equation(expresser *e, variable after, poly p) {
     return term_equal(e->store, map_get(&e->names, after),
                       express_formula(e, formula_positive(e->mem, p)));
   poly difference = poly_sub(e->mem, poly_variable(e->mem, after), p);
-  return express_ideal(e, (polys){&difference, 1, 0});
+  return express_ideal(e, (polys){.at = &difference, .len = 1});
 }
 
 /* Counts are k1, k2, ..., and other values v1, v2, ... */
@@ -159,8 +160,11 @@ static void add_bindings(builder *b, function_text *f) {
 
 function_text closed_form_text(arena *mem, term_store *store, const subject *s,
                                const loop_operator *op) {
-  builder b = {subject_expresser(mem, store, s), s, loop_iterates(mem, &s->body, op),
-               term_variable(store, subject_spare_name(mem, s, "n"), &int_sort), .helpers = 0};
+  builder b = {.e = subject_expresser(mem, store, s),
+               .subject = s,
+               .all = loop_iterates(mem, &s->body, op),
+               .counter = term_variable(store, subject_spare_name(mem, s, "n"), &int_sort),
+               .helpers = 0};
   name_variable(&b.e, b.all.form.counter, b.counter);
   name_coordinates(&b, &b.all.form);
   FOR_EACH (product, b.all.products)
@@ -174,8 +178,8 @@ function_text closed_form_text(arena *mem, term_store *store, const subject *s,
          each->once || each->from ? term_binary(store, OP_IMPLIES, &bool_sort, when, claim)
                                   : claim);
   }
-  function_text result = {arena_format(mem, "%s.closed-form", s->name), .in_turn = true,
-                          .unshared = true};
+  function_text result = {
+      .name = arena_format(mem, "%s.closed-form", s->name), .in_turn = true, .unshared = true};
   add_bindings(&b, &result);
   for (size_t i = 0; i < b.all.stages.post.len; i++)
     PUSH(mem, parts, staged_equation(&b.e, b.all.stages.post.at[i], b.all.stages.values.at[i]));

@@ -65,7 +65,7 @@ static poly read_poly(reader *r, const term *t, bool in_product) {
   if (known == NONE) {
     variable fresh = variable_fresh(mem, DOMAIN_REAL);
     index_put(mem, &r->variables, id_of(t), known = fresh);
-    express_name(&r->out, (variables){&fresh, 1, 0}, (terms){&t, 1, 0});
+    express_name(&r->out, (variables){.at = &fresh, .len = 1}, (terms){.at = &t, .len = 1});
   }
   return poly_variable(mem, (variable)known);
 }

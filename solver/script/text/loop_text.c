@@ -21,7 +21,9 @@ expresser subject_expresser(arena *mem, term_store *store, const subject *s) {
 }
 
 static function_text text_for(arena *mem, const subject *s, const char *suffix, const term *body) {
-  return (function_text){arena_format(mem, "%s.%s", s->name, suffix), s->parameters, body,
+  return (function_text){.name = arena_format(mem, "%s.%s", s->name, suffix),
+                         .parameters = s->parameters,
+                         .body = body,
                          .unshared = true};
 }
 
@@ -77,8 +79,8 @@ static const char *next_name(arena *mem, const subject *s, size_t *count) {
 
 /* The recurrences as they are, then what they leave to say. */
 static polys reflected_generators(arena *mem, const reflection *r) {
-  polys all = r->abstraction.ideal, recurrences = {all.at, r->recurrences, 0};
-  polys rest = {all.len ? all.at + r->recurrences : NULL, all.len - r->recurrences, 0};
+  polys all = r->abstraction.ideal, recurrences = {.at = all.at, .len = r->recurrences};
+  polys rest = {.at = all.len ? all.at + r->recurrences : NULL, .len = all.len - r->recurrences};
   return polys_join(mem, recurrences, ideal_tidy(mem, rest));
 }
 

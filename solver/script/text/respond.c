@@ -116,9 +116,12 @@ void print_helpers(text *out, const term *t, table *seen, bool infix, const char
       print_recursive((printer){.out = out}, d->group, indent);
     else
       FOR_EACH (f, d->group)
-        print_function_text(
-            out, &(function_text){(*f)->name, (*f)->parameters, (*f)->unfolding, .unshared = false},
-            true, indent);
+        print_function_text(out,
+                            &(function_text){.name = (*f)->name,
+                                             .parameters = (*f)->parameters,
+                                             .body = (*f)->unfolding,
+                                             .unshared = false},
+                            true, indent);
   }
 }
 
@@ -131,8 +134,11 @@ void print_model(text *out, definitions model, bool infix) {
   FOR_EACH (d, model)
     print_helpers(out, d->body, &seen, infix, infix ? "" : "  ");
   FOR_EACH (d, model)
-    print_function_text(
-        out, &(function_text){d->declaration->name, d->parameters, d->body, .unshared = false},
-        infix, infix ? "" : "  ");
+    print_function_text(out,
+                        &(function_text){.name = d->declaration->name,
+                                         .parameters = d->parameters,
+                                         .body = d->body,
+                                         .unshared = false},
+                        infix, infix ? "" : "  ");
   print_list_close(out, infix);
 }

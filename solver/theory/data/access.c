@@ -35,7 +35,8 @@ poly data_tag(lowering *l, const term *opaque) {
   if (count == 1)
     return (poly){0};
   if (!set_has(tags, id_of(opaque))) {
-    range places = {true, rational_of(0), rational_of((slong)count - 1)};
+    range places = {
+        .bounded = true, .least = rational_of(0), .most = rational_of((slong)count - 1)};
     poly tag = number_fresh(l, DOMAIN_INT, places);
     lower_require(l, number_within(l, tag, places));
     index_put(l->mem, tags, id_of(opaque), poly_as_variable(tag));
@@ -152,8 +153,9 @@ static const term *read_cell(lowering *l, const term *array, const term *index) 
   if (array->op != OP_LAMBDA || other)
     return settled(l, term_select(store, array, index));
   const term *bound = array->at[0];
-  return data_normal(l, term_substitute(l->mem, store, array->at[1], (terms){&bound, 1, 0},
-                                        (terms){&index, 1, 0}));
+  return data_normal(l,
+                     term_substitute(l->mem, store, array->at[1], (terms){.at = &bound, .len = 1},
+                                     (terms){.at = &index, .len = 1}));
 }
 
 static const term *read_field(lowering *l, const term *selection) {

@@ -42,7 +42,7 @@ static const formula *same_parts(lowering *l, const term *a, const term *b) {
 
 static const formula *new_equation(lowering *l, const term *a, const term *b) {
   data_equation *e = NEW(l->mem, data_equation);
-  *e = (data_equation){a, b, lower_flag(l), .generation = l->data->generation};
+  *e = (data_equation){.a = a, .b = b, .flag = lower_flag(l), .generation = l->data->generation};
   PUSH(l->mem, l->data->equations, e);
   return e->flag;
 }

@@ -26,7 +26,7 @@ const formula *quantifier_flag(lowering *l, const term *t) {
     l->quantifiers = NEW(l->mem, struct quantifier_theory);
   const formula *flag = lower_flag(l), *some = t->op == OP_EXISTS ? flag : flag->negation;
   quantifier *q = NEW(l->mem, quantifier);
-  *q = (quantifier){t, some, some->negation, .body = t};
+  *q = (quantifier){.term = t, .some = some, .all = some->negation, .body = t};
   for (; q->body->op == t->op; q->body = LAST(*q->body))
     for (size_t i = 0; i + 1 < q->body->len; i++)
       PUSH(l->mem, q->bound, q->body->at[i]);
@@ -63,7 +63,7 @@ static bool expand(lowering *l, const quantifier *q) {
     return false;
   l->quantifiers->listed += count;
   for (size_t n = 0; n < count; n++) {
-    instance i = {q, {0}};
+    instance i = {.of = q, .values = {0}};
     size_t digits = n;
     FOR_EACH (v, q->bound) {
       const sort *s = (*v)->sort;

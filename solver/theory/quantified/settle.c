@@ -71,7 +71,8 @@ static void settle_by_proof(arena *mem, void *data) {
   const term *closed = with_values(mem, s);
   for (int truth = 1; truth >= 0 && !s->truth.known; truth--) {
     const term *opposite = truth ? term_not(&s->store, closed) : closed;
-    if (terms_decide(mem, (decision){{&opposite, 1, 0}, .depth = 1}, NULL) == UNSATISFIABLE)
+    if (terms_decide(mem, (decision){.assertions = {.at = &opposite, .len = 1}, .depth = 1},
+                     NULL) == UNSATISFIABLE)
       s->truth = value_of_bool(truth);
   }
   arena_close(mem);
@@ -91,7 +92,8 @@ static void find_witnesses(arena *mem, void *data) {
   settlement *s = data;
   const term *t = with_values(mem, s);
   assignment found;
-  if (terms_decide(mem, (decision){{&t, 1, 0}, .depth = 1}, &found) != SATISFIABLE)
+  if (terms_decide(mem, (decision){.assertions = {.at = &t, .len = 1}, .depth = 1}, &found) !=
+      SATISFIABLE)
     return;
   evaluator e = settling_evaluator(mem, &found);
   for (size_t i = 0; i < s->bound.len; i++)
@@ -100,7 +102,8 @@ static void find_witnesses(arena *mem, void *data) {
 
 terms settle_witnesses(evaluator *e, term_store *store, terms bound, const term *t) {
   arena *scratch = arena_open(e->mem);
-  settlement s = {e, t, bound, .witnesses = NEW_ARRAY(scratch, value, bound.len)};
+  settlement s = {
+      .evaluator = e, .term = t, .bound = bound, .witnesses = NEW_ARRAY(scratch, value, bound.len)};
   bool found = attempt_within(scratch, SETTLING_TICKS, find_witnesses, &s);
   terms values = {0};
   for (size_t i = 0; found && i < bound.len; i++) {

@@ -58,7 +58,7 @@ bool tuple_is_new(arena *mem, table *known, terms tuple) {
 
 static void record(matcher *m) {
   terms tuple = {0};
-  if (!tuple_is_new(m->lowering->mem, m->known, (terms){m->values, m->bound.len, 0}))
+  if (!tuple_is_new(m->lowering->mem, m->known, (terms){.at = m->values, .len = m->bound.len}))
     return;
   for (size_t i = 0; i < m->bound.len; i++)
     PUSH(m->lowering->mem, tuple, m->values[i]);
@@ -69,7 +69,9 @@ static void search(matcher *m, const goal *g);
 
 static void match_arguments(matcher *m, const term *pattern, const term *ground, const goal *next) {
   for (size_t i = pattern->len; i-- > 0;)
-    next = arena_copy(m->mem, &(goal){pattern->at[i], ground->at[i], next}, sizeof *next);
+    next = arena_copy(m->mem,
+                      &(goal){.pattern = pattern->at[i], .ground = ground->at[i], .next = next},
+                      sizeof *next);
   search(m, next);
 }
 
@@ -82,9 +84,9 @@ static void match_cells(matcher *m, const term *array, const goal *index, table 
   terms reads = data_reads(l, array);
   FOR_EACH (read, reads)
     if (!data_is_other_index(l, (*read)->at[1]))
-      search(m, &(goal){index->pattern, (*read)->at[1], index->next});
+      search(m, &(goal){.pattern = index->pattern, .ground = (*read)->at[1], .next = index->next});
   if (array->op == OP_STORE) {
-    search(m, &(goal){index->pattern, array->at[1], index->next});
+    search(m, &(goal){.pattern = index->pattern, .ground = array->at[1], .next = index->next});
     match_cells(m, array->at[0], index, seen);
   }
   for (size_t i = 1; array->op == OP_ITE && i <= 2; i++)
@@ -94,7 +96,8 @@ static void match_cells(matcher *m, const term *array, const goal *index, table 
 static void match_any(matcher *m, const term *pattern, const goal *next) {
   const lowering *l = m->lowering;
   if (pattern->op == OP_SELECT && !mask_of(m, pattern->at[0]) && l->depth < LOOSE_DEPTH) {
-    match_cells(m, pattern->at[0], &(goal){pattern->at[1], NULL, next}, &(table){0});
+    match_cells(m, pattern->at[0], &(goal){.pattern = pattern->at[1], .ground = NULL, .next = next},
+                &(table){0});
     return;
   }
   terms grounds = pattern->op != OP_SELECT ? functions_uses(l, pattern->declaration)
@@ -119,7 +122,7 @@ static void match_arithmetic(matcher *m, const goal *g) {
     ground = fixed ? term_binary(store, inverse, &int_sort, ground, t->at[i]) : ground;
     open = fixed ? open : t->at[i];
   }
-  search(m, &(goal){open, ground, g->next});
+  search(m, &(goal){.pattern = open, .ground = ground, .next = g->next});
 }
 
 static bool has_same_fixed_parts(matcher *m, const term *pattern, const term *ground) {
@@ -190,7 +193,8 @@ static void match_jointly(matcher *m, size_t first, mask all) {
   for (size_t i = 0; i < m->candidates.len; i++) {
     const term *t = m->candidates.at[(first + i) % m->candidates.len];
     if (mask_of(m, t) & ~covered)
-      goals = arena_copy(m->mem, &(goal){t, NULL, goals}, sizeof *goals);
+      goals =
+          arena_copy(m->mem, &(goal){.pattern = t, .ground = NULL, .next = goals}, sizeof *goals);
     covered |= mask_of(m, t);
   }
   if (covered == all)
@@ -212,7 +216,7 @@ static void match_leaves(matcher *m, size_t place) {
 tuples triggers_match(lowering *l, terms bound, const term *body, table *known) {
   if (bound.len > MOST_BOUND)
     return (tuples){0};
-  matcher m = {arena_open(l->mem), l, bound, .known = known};
+  matcher m = {.mem = arena_open(l->mem), .lowering = l, .bound = bound, .known = known};
   m.values = NEW_ARRAY(m.mem, const term *, bound.len);
   for (size_t i = 0; i < bound.len; i++)
     index_put(m.mem, &m.masks, id_of(bound.at[i]), (mask)1 << i);
@@ -224,7 +228,7 @@ tuples triggers_match(lowering *l, terms bound, const term *body, table *known) 
   FOR_EACH (t, m.candidates)
     if (mask_of(&m, *t) == all && !has_covering_part(&m, *t, all)) {
       single = true;
-      search(&m, &(goal){*t, NULL, NULL});
+      search(&m, &(goal){.pattern = *t, .ground = NULL, .next = NULL});
     }
   if (!single && m.candidates.len)
     match_jointly(&m, l->depth, all);

@@ -205,7 +205,7 @@ static bits blast(blaster *b, const term *t) {
 
 satisfiability blast_decide(arena *mem, terms assertions, assignment *model) {
   arena *scratch = arena_open(mem);
-  blaster b = {scratch, circuit_new(scratch), {0}};
+  blaster b = {.mem = scratch, .circuit = circuit_new(scratch), .images = {0}};
   terms all = subterms_of(scratch, assertions);
   FOR_EACH (t, all)
     map_put(scratch, &b.images, id_of(*t), blast(&b, *t));

@@ -18,7 +18,7 @@ static const term *word_of(const expresser *e, variable v, bool *is_signed) {
 
 static bool read_vocabulary(vocabulary *v, poly p) {
   arena *mem = v->e->mem;
-  variables mentioned = polys_variables(mem, (polys){&p, 1, 0});
+  variables mentioned = polys_variables(mem, (polys){.at = &p, .len = 1});
   FOR_EACH (x, mentioned) {
     bool is_signed;
     const term *word = word_of(v->e, *x, &is_signed);

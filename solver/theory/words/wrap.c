@@ -26,7 +26,7 @@ static void note_modulus(lowering *l, rational modulus) {
 static poly reduced(lowering *l, poly p, rational modulus) {
   arena *mem = l->mem;
   substitution inner = {0};
-  variables mentioned = polys_variables(mem, (polys){&p, 1, 0});
+  variables mentioned = polys_variables(mem, (polys){.at = &p, .len = 1});
   FOR_EACH (v, mentioned) {
     const origin *o = map_get(&word_theory(l)->origins, *v);
     if (o && rational_is_zero(rational_mod(mem, o->modulus, modulus)) &&
@@ -46,7 +46,7 @@ static const formula *carry_cases(lowering *l, poly carry, range values) {
   arena *mem = l->mem;
   formulas cases = {0};
   for (slong n = -FEW; n <= FEW; n++) {
-    range one = {true, rational_of(n), rational_of(n)};
+    range one = {.bounded = true, .least = rational_of(n), .most = rational_of(n)};
     if (values.bounded && !range_within(one, values))
       continue;
     poly gap = poly_shift(mem, carry, rational_of(-n));
@@ -61,8 +61,9 @@ static const formula *carry_cases(lowering *l, poly carry, range values) {
 
 static range carries_of(lowering *l, poly p, range window, rational modulus) {
   range r = number_range(l, poly_shift(l->mem, p, rational_neg(l->mem, window.least)));
-  return r.bounded ? (range){true, rational_quotient(l->mem, r.least, modulus),
-                             rational_quotient(l->mem, r.most, modulus)}
+  return r.bounded ? (range){.bounded = true,
+                             .least = rational_quotient(l->mem, r.least, modulus),
+                             .most = rational_quotient(l->mem, r.most, modulus)}
                    : r;
 }
 
@@ -96,7 +97,8 @@ poly wrap(lowering *l, poly p, range window) {
 
 static bool is_smaller_than(lowering *l, poly p, rational modulus) {
   rational most = rational_sub(l->mem, modulus, rational_of(1));
-  return range_within(number_range(l, p), (range){true, rational_neg(l->mem, most), most});
+  return range_within(number_range(l, p),
+                      (range){.bounded = true, .least = rational_neg(l->mem, most), .most = most});
 }
 
 const formula *wrap_vanishes(lowering *l, poly p, rational modulus) {

@@ -41,7 +41,9 @@ static bool fails_a_test(arena *mem, const law *theorem) {
     assignment a = {0};
     FOR_EACH (v, theorem->parameters)
       assignment_set(mem, &a, *v, value_random(mem, (*v)->sort, DEPTH, &seed));
-    if (value_is(evaluate(&(evaluator){mem, &a, .deepest = DEEPEST}, theorem->statement), false))
+    if (value_is(evaluate(&(evaluator){.mem = mem, .assignment = &a, .deepest = DEEPEST},
+                          theorem->statement),
+                 false))
       return true;
   }
   return false;

@@ -140,7 +140,8 @@ const term *fold_at(view_request *r, const fold *f, const term *t) {
   if (!entry_for(r, f, t->sort)->pointer)
     define_group(r, f, t->sort);
   const declaration *const *function = entry_for(r, f, t->sort)->pointer;
-  return function && *function ? helper_call(r->store, *function, (terms){&t, 1, 0}) : NULL;
+  return function && *function ? helper_call(r->store, *function, (terms){.at = &t, .len = 1})
+                               : NULL;
 }
 
 static void add_subjects(view_request *r, const term *t, terms *found) {

@@ -75,7 +75,8 @@ static const fold size = {.name = "size", .define = size_of},
                   height = {.name = "height", .define = height_of, .least_children = 2};
 
 static fold sum_in(arena *mem, size_t column) {
-  return (fold){column > 1 ? arena_format(mem, "sum-%zu", column) : "sum", sum_of,
+  return (fold){.name = column > 1 ? arena_format(mem, "sum-%zu", column) : "sum",
+                .define = sum_of,
                 .column = column};
 }
 

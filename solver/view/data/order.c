@@ -6,8 +6,8 @@
 
 static fold_definition least_of, greatest_of, order_of;
 
-static const fold least = {"least", least_of, .column = 1},
-                  greatest = {"greatest", greatest_of, .column = 1};
+static const fold least = {.name = "least", .define = least_of, .column = 1},
+                  greatest = {.name = "greatest", .define = greatest_of, .column = 1};
 
 /* How each number compares with all that are in its children: those before it, and those after. */
 typedef struct {

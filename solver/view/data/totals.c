@@ -82,7 +82,7 @@ bool totals_views(view_request *r) {
     terms arrays = integer_arrays_of(r, p, &(terms){0});
     FOR_EACH (array, arrays) {
       const term *both[] = {*array, term_of_number(r->store, end, &int_sort)};
-      any |= view_add(r, p, helper_call(r->store, total, (terms){both, 2, 0}));
+      any |= view_add(r, p, helper_call(r->store, total, (terms){.at = both, .len = 2}));
     }
   }
   return any;
@@ -123,7 +123,7 @@ bool tallies_views(view_request *r) {
     for (size_t i = 0; i < amounts.len && i * arrays.len < tuned(r->mem, TUNE_views); i++)
       FOR_EACH (array, arrays) {
         const term *both[] = {*array, amounts.at[i]};
-        any |= view_add(r, p, helper_call(r->store, adds_up, (terms){both, 2, 0}));
+        any |= view_add(r, p, helper_call(r->store, adds_up, (terms){.at = both, .len = 2}));
       }
   }
   return any;
