@@ -105,7 +105,8 @@ static void weaken(arena *mem, enumeration *s, const cone *c) {
   s->answer = polyhedron_copy(s->mem, &part);
 }
 
-/* Whether the cone has the whole answer already. If so, `asked` is a goal that it was to miss. */
+/* Whether the cone contains every generator of the current answer. If so, `asked` is set to a
+ * generator whose `missing` flag holds in the skeleton's assignment. */
 static bool adds_nothing(arena *mem, enumeration *s, const cone *c, goal **asked) {
   FOR_EACH (place, s->current) {
     goal *g = &s->goals.at[*place];
@@ -324,7 +325,9 @@ static polys sift_by_runs(arena *mem, const formula *f, polys whole) {
   return space;
 }
 
-/* A literal that holds at the run and implies this one, with no room left for other variables. */
+/* A literal that holds at the run and implies this one. A comparison that mentions a variable
+ * outside `kept` becomes the equation that fixes its polynomial at its value in the run, and a
+ * denied congruence becomes the residue that the run has. */
 static const formula *pinned(arena *mem, const formula *literal, const valuation *run,
                              const table *kept) {
   poly level =
@@ -349,7 +352,8 @@ bool lirr_sample_branch(arena *mem, const formula *f, variables kept, polys *ide
   return true;
 }
 
-/* What the common equations imply needs no case, and the search is for a complement of that. */
+/* The part of the space that follows from the equations common to all cubes needs no case analysis.
+ * So the search covers only a complement of that part. */
 polys lirr_vanishing_subspace(arena *mem, const formula *f, polys space) {
   phase outer = phase_switch(mem, PHASE_LIRR);
   quotient common = quotient_plain(mem, formulas_polys(mem, common_literals(mem, f), FORMULA_ZERO));

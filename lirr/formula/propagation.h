@@ -10,11 +10,15 @@ typedef struct {
   formulas goals; /* the formula holds exactly if these do: literals and disjunctions */
   table adopted;
   bool progressed;
-  size_t pursued;    /* so many goals can move only by the variables in the mask */
-  uint64_t assigned; /* that mask */
+  /* The first `pursued` goals have been examined, and need another look only if they mention a
+   * variable in `assigned`. */
+  size_t pursued;
+  uint64_t assigned; /* the formula_mask_of each variable that has newly got a value */
 } propagator;
 
-/* A polynomial at the known values: slope * open + offset, unless it is `tangled`. */
+/* A polynomial with the known values put in. It is slope * open + offset, where `open` is the one
+ * variable without a value, or 0 if there is none. It is `tangled`, and has no such form, if it has
+ * several such variables or is not linear in the one. */
 typedef struct {
   variable open;
   bool tangled;

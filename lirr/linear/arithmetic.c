@@ -1,6 +1,8 @@
 #include "lirr/linear/arithmetic.h"
 
-/* To the simplex, a reason is a literal, or that a - b is at least what their class says. */
+/* The reason of a bound in the simplex is either a literal or a pair of nodes a, b of one class.
+ * The pair stands for "a - b is at least their gap", which equalities_explain expands to
+ * literals. */
 static size_t class_reason(node a, node b) { return ((size_t)a + 1) << 32 | b; }
 static bool is_class_reason(size_t reason) { return reason >> 32; }
 

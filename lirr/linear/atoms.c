@@ -119,8 +119,9 @@ static void add_bounds(atoms *a, literal equation) {
   atom_of(a, equation)->has_bounds = true;
 }
 
-/* A form with several values, as in x' - x = 0 or x' - x = 1, is a step that a counter may take.
- * The paths through such steps are too many to refute one by one, but they share their bounds. */
+/* A form that is equated with several values, as in x' - x = 0 or x' - x = 1, is usually the step
+ * of a counter. The paths through such steps are too many to refute one by one. So these equations
+ * get their bounds, which the paths share: both imply 0 ≤ x' - x ≤ 1. */
 static void bound_alternatives(arena *scratch, atoms *a, const form *f) {
   literals equations = {0};
   FOR_EACH (l, f->sorted)
@@ -158,7 +159,8 @@ void atoms_split(arena *scratch, atoms *a, literal disequality) {
   cdcl_add(a->search, disequality, (literals){.at = sides, .len = 2});
 }
 
-/* It stops at the next inequality, which settles the rest in its turn. */
+/* Assigns the atoms above or below `l` in the sorted list. It stops at the next inequality, whose
+ * own propagation assigns the rest. */
 static bool propagate(atoms *a, literal l, bool upwards, literals *conflict) {
   literals sorted = atom_of(a, l)->form->sorted;
   size_t step = upwards ? 1 : NONE;

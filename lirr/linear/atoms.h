@@ -22,8 +22,9 @@ typedef struct {
   size_t column;      /* in the simplex, or NONE */
 } form;
 
-/* Such forms mostly serve to tell data apart, which the simplex need not hear of. So it has no say
- * in their decisions, and their disequalities are split only when a model breaks them. */
+/* A difference x - y of reals mostly encodes equality between values of other sorts, which needs no
+ * simplex. So the simplex is not asked for the polarity of decisions on it, and its disequalities
+ * are split only when a model violates them. */
 static inline bool form_is_real_difference(const form *f) {
   return f->is_difference && !f->is_integer;
 }
@@ -36,7 +37,8 @@ typedef struct {
   uint32_t place;        /* among its form's sorted atoms, or UNLISTED */
   uint8_t comparison;
   bool assumed;
-  bool has_bounds;   /* an equation whose two bounds are cited in its place */
+  /* For an equation p = c: conflicts cite the atoms p ≥ c and p ≤ c in its place. */
+  bool has_bounds;
   uint8_t conflicts; /* of the simplex that it has been in, up to UINT8_MAX */
 } atom;
 

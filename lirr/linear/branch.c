@@ -82,8 +82,8 @@ static poly any_fractional_coordinate(const vertex *v, uint64_t seed) {
   return found.at[random_below(&seed, found.len)];
 }
 
-/* Carries are small and have few values. A search that creeps along a thin slab ends once they are
- * whole. */
+/* The fractional variable of least magnitude. That is often a carry, which has few values. Once the
+ * carries are integers, branching no longer takes ever more small steps along a thin slab. */
 static poly smallest_fractional_variable(const vertex *v) {
   poly best = {0};
   rational least = rational_of(0);

@@ -134,8 +134,10 @@ typedef struct {
   literals options;
 } guarded_clause;
 
-/* guard → first ∨ f, where `first` may be NULL. A flag that the search leaves alone is false, so
- * one that is negated here can be the guard. */
+/* The clause guard → first ∨ f, where `first` may be NULL. If the guard is TRUE_LITERAL and a
+ * disjunct is a negated Boolean variable, that variable becomes the guard. The search then ignores
+ * the clause until the variable is true, which is sound because an unassigned one is false in the
+ * model. */
 static guarded_clause clause_for(encoding *e, literal guard, const formula *first,
                                  const formula *f) {
   guarded_clause c = {.guard = guard, .options = {0}};

@@ -26,7 +26,8 @@ typedef struct {
 
 /* Undoes the search, and lets go of the formulas given so far. */
 void encoding_begin(encoding *e);
-/* A literal that implies f. Unless it is assumed at once, it may lose that meaning. */
+/* A literal that implies f. The caller must assume it at once: the search may drop the clauses of a
+ * literal that nothing needs, which then implies nothing. */
 literal encoding_literal(encoding *e, const formula *f);
 void encoding_assert(encoding *e, const formula *f);
 /* Lets the search drop the clause that asserting a disjunction of literals gave it. */

@@ -30,7 +30,8 @@ static void splice(member *a, member *b) {
 
 static halves reversed(halves h) { return (halves){h.upper, h.lower}; }
 
-/* Turns the edges above `n` round, to make room for a new one. */
+/* Makes `n` the root of its proof tree, by reversing the edges on its path to the old root, and
+ * then hangs it below `parent`. */
 static void hang(equalities *e, node n, node parent, halves reason) {
   while (n != NO_NODE) {
     member old = e->members.at[n];

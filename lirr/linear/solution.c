@@ -65,7 +65,8 @@ static bool is_violated(const candidate *c, literal disequality) {
   return rational_compare(rational_abs(c->mem, gap), rational_of(1)) < 0;
 }
 
-/* A class that the simplex knows nothing of can have any value, so it gets one not used before. */
+/* Tries to satisfy a violated disequality without a case split. A class of equal variables that has
+ * no member in the simplex can take any value, so it gets one that was not handed out before. */
 static bool step_aside(candidate *c, literal disequality, slong *steps) {
   const form *f = atom_of(&c->arithmetic->atoms, disequality)->form;
   for (const node *n = f->nodes; *n != ZERO_NODE; n++)

@@ -34,8 +34,9 @@ static poly flattened(arena *mem, poly v, rational value, poly by, rational by_v
 
 static void set_bit(uint64_t *bits, size_t i) { bits[i / 64] |= (uint64_t)1 << i % 64; }
 
-/* A line that crosses the constraint absorbs it, and what is left of that line is a ray or nothing.
- */
+/* If some line is not orthogonal to the constraint, multiples of it are added to all other
+ * generators to make those orthogonal. The line itself then becomes a ray, or is dropped if the
+ * constraint is an equation. False if there is no such line. */
 static bool use_line(description *d, poly constraint, bool is_equation) {
   arena *mem = d->mem;
   size_t i = 0;

@@ -81,7 +81,8 @@ static poly remainder_by(const search *s, modular_ideal *ideal, poly p, division
   return divisor_set_divide(ideal->divisors, p, aim).remainder;
 }
 
-/* Also as cases, which spare the linear solver its branching where the member is small. */
+/* Adds that the modulus m divides `member`, and also the weaker member = 0 ∨ member ≥ m ∨ member ≤
+ * -m. If the member has tight bounds, that spares the linear solver its branching on integers. */
 static void add_congruence(search *s, poly member) {
   arena *mem = s->mem;
   rational below = rational_neg(mem, s->modulus);

@@ -74,8 +74,9 @@ static bool closes_case(arena *mem, formulas branches, void *data) {
   return !linear_relax(s, branches);
 }
 
-/* The core may lack some: a solver that has once refuted p ≤ -1 knows that p ≥ 0, and no longer
- * needs the branch on p. So only a new solver can tell which are enough. */
+/* The branches that the refutation needs. The core may lack some: a solver that has once refuted p
+ * ≤ -1 knows that p ≥ 0, and no longer needs the branch on p. So only a new solver can tell which
+ * are enough. */
 static formulas needed_branches(branching *b) {
   formulas core = linear_core(b->solver);
   return closes_case(b->mem, core, b) ? core : minimal_core(b->mem, b->assumed, closes_case, b);

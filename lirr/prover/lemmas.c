@@ -30,8 +30,8 @@ formulas lemmas_of_signs(arena *mem, poly a, poly b) {
   return rule;
 }
 
-/* It holds by the rule of signs for a * b, given that `member` of the ideal is 0. Those that it
- * does without are 0. */
+/* The lemma follows from the rule of signs for a * b, given that `member`, an element of the ideal,
+ * is 0. The caller passes the zero polynomial for any of the three that the lemma does not need. */
 static void add_lemma(refinement *r, const formula *lemma, poly a, poly b, poly member) {
   PUSH(r->mem, r->found, lemma);
   record_lemma(r->source->record, lemma, a, b, member);
@@ -119,7 +119,8 @@ static void add_factor_rules(refinement *r, poly p) {
   }
 }
 
-/* A strict integer inequality has had 1 taken off, which spoils its factors. */
+/* Over the integers, q > 0 is stored as q - 1 ≥ 0, and q may factor where q - 1 does not. So p is
+ * also factored without its constant, and plus 1 if it is a bound. */
 static void add_nearby_factors(refinement *r, poly p, bool is_bound) {
   if (poly_degree(p) < 2)
     return;

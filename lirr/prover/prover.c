@@ -86,8 +86,9 @@ static formulas without_cases_of_carries(arena *mem, formulas cube) {
   return kept;
 }
 
-/* A part of a refuted cube that is refuted too. The value of a carry makes that easy, but the part
- * then covers only one of many cases. */
+/* A part of a refuted cube that is refuted too. It first tries without the literals that bound a
+ * carry: they make the refutation easy, but a core that has them blocks only one of the carry's
+ * many values. */
 static formulas core_of(arena *mem, prover *p, formulas cube) {
   formulas general = without_cases_of_carries(mem, cube);
   if (general.len < cube.len && is_refuted(mem, general, &p->effort))

@@ -2,7 +2,7 @@
 
 #include "algebra/ideal/ideal.h"
 
-/* 0 if there is none. */
+/* A polynomial that the literal implies to be non-zero; the zero polynomial if there is none. */
 static poly kept_from_zero(const formula *l) {
   if (l->kind == FORMULA_NONNEGATIVE && rational_sign(poly_constant_part(l->poly)) < 0)
     return poly_without_constant(l->poly);

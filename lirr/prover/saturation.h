@@ -1,5 +1,6 @@
-/* Cancelling what is known not to be 0. A map that divides by b keeps an equation only up to a
- * power of b, so the ideal of a cube's equations has that product, and not the equation. */
+/* Saturation of an ideal: cancelling factors that are known not to be 0. A loop that divides by b
+ * preserves an equation p = 0 only up to a power of b. So the ideal of a cube's equations contains
+ * b^k * p, but not p itself. */
 #pragma once
 
 #include "lirr/formula/formula.h"
@@ -9,7 +10,8 @@ typedef struct {
   polys factors; /* some power of their product takes each element into the given ideal */
 } saturation;
 
-/* By the polynomials that a literal keeps from 0, other than `spared`. Those over the integers are
- * many and rarely divisors, so they are used only on request. What costs too much is left out. */
+/* Saturates the ideal by the polynomials that the literals, other than `spared`, imply to be
+ * non-zero. Those over the integers are many and rarely divisors, so they are used only
+ * `with_integers`. What costs too much is left out. */
 saturation saturation_of(arena *mem, polys ideal, formulas literals, const formula *spared,
                          bool with_integers);

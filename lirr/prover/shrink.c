@@ -156,8 +156,9 @@ static const formula *joined(const shrinker *s, const formula *a, const formula 
   return formula_all(mem, kept);
 }
 
-/* The negations of two parts are cases of a disjunction. Two of many may give a longer one, as two
- * values give an interval with a stride, since that may then take in the others. */
+/* Tries to replace two parts by one. Their negations are two cases of a disjunction, which are
+ * joined. Among many parts the result may be slightly longer than the two, since it may then absorb
+ * the others: two values give an interval with a stride, which may cover further values. */
 static void merge_parts(shrinker *s, junction *j, bool exactly) {
   arena *mem = s->mem;
   for (size_t i = 0; i < j->parts.len; i++)

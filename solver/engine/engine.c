@@ -47,7 +47,8 @@ static formulas equations_among(arena *mem, formulas all) {
   return found;
 }
 
-/* Where facts are the answer, an equation is news even if cases or bounds imply it. */
+/* The lemmas that add to `known`. If the user has asked for the facts themselves, an equation is
+ * kept unless other equations imply it, even if disjunctions or inequalities do. */
 static formulas news(const engine *e, formulas known, formulas lemmas) {
   arena *mem = e->keep;
   if (e->purpose == PURPOSE_VERDICT)

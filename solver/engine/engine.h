@@ -26,12 +26,14 @@ typedef struct {
   const char *note; /* optional, for -v */
   const states *samples;
   const formulas *lemmas; /* a model, with the facts */
-  bool adds_to_facts;     /* it is more than they are */
+  bool adds_to_facts;     /* the model has lemmas beyond the facts */
   bool is_final;          /* the model is not to be polished */
   trace steps;
-  derivation derivation; /* in the place of those, from an engine that reads the rules */
-  bool is_random;        /* the trace is one of many, and only its own numbers are to be tried */
-  bool is_inexact;       /* it is of an approximation of the system */
+  derivation derivation; /* replaces `steps`, for an engine that works on the user's rules */
+  /* The trace comes from a random run. Those are many, so its replay keeps the trace's numbers and
+   * does not search for others. */
+  bool is_random;
+  bool is_inexact; /* it is of an approximation of the system */
 } engine_report;
 
 typedef struct {
@@ -41,7 +43,8 @@ typedef struct {
   size_t degree;         /* the highest to try; 0 leaves it to the engine */
   const states *samples; /* optional, by predicate */
   bool has_true_runs;    /* otherwise the clauses allow too much to draw samples from them */
-  /* It does not return from a claim that is confirmed. */
+  /* Receives each report. It does not return if the checker confirms the reported model or
+   * trace. */
   void (*listen)(arena *mem, void *listener, const engine_report *report);
   void *listener;
   rules rules; /* optional: those that the system was made from */

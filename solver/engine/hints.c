@@ -2,7 +2,8 @@
 
 #include "lirr/formula/rewrite.h"
 
-/* Of the two sides of a literal, always the same one. An equation gives its two inequalities. */
+/* Adds either the literal or its negation, and makes the same choice for both, so that the set has
+ * each atom once. An equation gives its two inequalities. */
 static void add_atom(arena *mem, formula_set *set, const formula *l) {
   if (l->kind == FORMULA_ZERO || l->kind == FORMULA_NONZERO) {
     add_atom(mem, set, formula_nonnegative(mem, l->poly));

@@ -4,7 +4,7 @@
 
 typedef struct node node;
 
-/* One way to do that. */
+/* One way to meet a demand: by a clause that derives its predicate, or by an accelerated loop. */
 typedef struct option {
   const clause *clause;
   const route *acceleration; /* or NULL */
@@ -27,8 +27,9 @@ static void require(unrolling *u, const formula *condition, const formula *f) {
   prover_assert(u->prover, formula_implies(u->mem, condition, f));
 }
 
-/* The prover keeps what it is told, to reason about products. Without any, it is enough to tell its
- * linear solver, which needs only its own encoding. */
+/* The prover keeps each asserted formula, because it needs them to reason about products. A linear
+ * system has no product, so the instance goes straight to the linear solver, which keeps only its
+ * encoding, and can be freed at once. */
 static void require_instance(unrolling *u, const formula *condition, const formula *f,
                              variables from, variables to) {
   if (!u->is_linear) {

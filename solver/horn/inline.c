@@ -95,8 +95,9 @@ static bundles *bundles_like(inliner *in, const clause *c) {
   return entry->object;
 }
 
-/* Merges c with its twins. Many of them are merged as a binary counter carries, since merging them
- * one by one would take quadratic time. */
+/* Merges c with its twins into one disjunction. Once they are many, only bundles of similar size
+ * are merged, like the carries of a binary counter, since adding them one by one would take
+ * quadratic time. */
 static const clause *merged_with_twins(inliner *in, const clause *c) {
   enum { FEW = 32 };
   bundles *earlier = bundles_like(in, c);

@@ -37,8 +37,9 @@ reduction reduction_of(arena *mem, const horn_system *original, const bool *kept
   return r;
 }
 
-/* A removed predicate may mean anything between the states that its clauses derive and those from
- * which its uses can do no harm. */
+/* The meaning of a removed predicate is an interpolant: it must include the states that its clauses
+ * derive, and exclude the harmful ones, from which a clause that calls it would violate the
+ * model. */
 typedef struct {
   arena *mem;
   const predicate *predicate;

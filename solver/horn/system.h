@@ -12,12 +12,14 @@ typedef struct {
       *index; /* or NULL: a variable in the views, for all values of which the predicate holds */
 } view_set;
 
-/* What becomes of all that is not arithmetic. */
+/* How arrays, datatypes, words and recursive functions are abstracted to arithmetic. */
 typedef struct {
   view_set *sets; /* by predicate */
   const struct word_signs *signs;
   wrapping wrapping;
-  bool has_cells; /* then definitions of numbers are used too, to tell equal indices */
+  /* Some views are cells of arrays. Equations that define numeric variables are then substituted
+   * too, so that equal indices become the same term. */
+  bool has_cells;
   /* Optional, by rule: in those that it does not mark, arrays and cells are not compared, and what
    * they read becomes no view. */
   const bool *traced;

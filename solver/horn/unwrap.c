@@ -13,7 +13,8 @@ static bool lacks_carry(const monomial *m, const void *data) {
   return true;
 }
 
-/* A bound is taken for that of a word if its constant is about as large as the modulus. */
+/* One literal, as if nothing wrapped. An inequality whose constant is about as large as the modulus
+ * is taken for the range of a word, and dropped. */
 static const formula *unwrapped(arena *mem, const formula *literal, void *data) {
   rational least = *(const rational *)data;
   if (literal->variable)
@@ -49,7 +50,9 @@ horn_system system_unwrapped(arena *mem, const horn_system *s) {
   return result;
 }
 
-/* Substituting a variable that has the coefficient 1 loses nothing, and may bring out a factor. */
+/* Works degree by degree, and substitutes the variables that the lower degrees define with the
+ * coefficient 1. That loses nothing modulo any number, and may reveal a common factor of the
+ * coefficients, which saturation then divides out. */
 polys ideal_over_integers(arena *mem, polys ideal) {
   polys pending = {0}, result = {0};
   FOR_EACH (p, ideal)

@@ -8,6 +8,7 @@
 /* With each carry 0, without the bounds of words, and with equations for their congruences. */
 const formula *formula_unwrapped(arena *mem, const formula *f, rationals moduli);
 horn_system system_unwrapped(arena *mem, const horn_system *s);
-/* Integer equations that generate the ideal and lose little when they are read modulo a number:
- * their lattice is saturated, so that none is a multiple of what could be said. */
+/* Generators of the ideal with integer coefficients, for reading as congruences. Their lattice is
+ * saturated, so none is an integer multiple of another equation: modulo 2^w, 2p = 0 would say less
+ * than p = 0. */
 polys ideal_over_integers(arena *mem, polys ideal);

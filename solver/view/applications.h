@@ -33,5 +33,6 @@ sample_table applications_table(view_request *r, size_t p, states drawn);
 /* Appends those of the family to `found`. */
 void applications_guess(const sample_table *t, const family *f, application_limits bounds,
                         applications *found);
-/* The argument at that place as a word, if it is the number of one. Otherwise it is as it was. */
+/* If the argument at that place is the integer value of a word, that word; otherwise the argument
+ * itself. */
 const term *applications_subject(const sample_table *t, size_t place);

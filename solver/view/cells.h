@@ -1,9 +1,10 @@
 /* Views of the cells of arrays.
  *
- * A cell that a rule reads becomes a view of each predicate in the rule that has the array and the
- * index. Views are read in turn, so they spread along the rules. For an invariant over all cells,
- * the part of an index that changes gives way to the predicate's own index (Monniaux and Gonnord,
- * "Cell Morphing", SAS 2016). */
+ * A cell that a rule reads becomes a view of each predicate in the rule that has both the array and
+ * the index among its arguments. Such a view counts as a read in the other rules of that predicate,
+ * so views spread along the rules. For an invariant over all cells, the predicate gets a
+ * universally quantified index, which replaces the part of an index that a loop changes (Monniaux
+ * and Gonnord, "Cell Morphing", SAS 2016). */
 #pragma once
 
 #include "solver/view/view.h"

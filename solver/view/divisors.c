@@ -37,7 +37,7 @@ static bool add_remainders(view_request *r, const rule *of, size_t p, const term
   return added;
 }
 
-/* A parameter that is divided along with a power may be a multiple of it. */
+/* If a rule divides both x and a y that may be a power of some base, x may be a multiple of y. */
 static bool add_quotients(view_request *r, const rule *of, size_t p, const term *use) {
   terms quotients = of->body.len == 1 ? updates_applying(r->mem, of, OP_DIV) : (terms){0};
   bool added = false;
@@ -50,7 +50,7 @@ static bool add_quotients(view_request *r, const rule *of, size_t p, const term 
   return added;
 }
 
-/* What is copied to a multiple of y is one too. */
+/* If the update is x' = z, and "y divides x" is a view, "y divides z" becomes one too. */
 static void add_copy(view_request *r, const update *u) {
   const view_set *set = &r->abstraction.sets[u->head];
   FOR_EACH (y, set->parameters)

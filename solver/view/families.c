@@ -156,7 +156,8 @@ static const term *start_of(inspection *s, const recurrence *r, size_t i, const 
   return parameters->at[place];
 }
 
-/* What moves by a constant needs no function: it is its start plus a multiple of k - 1. */
+/* The value after k - 1 rounds of an argument that changes by a constant stride. It needs no
+ * recursive function, since it is start + stride * (k - 1). */
 static const term *counter_before(inspection *s, const term *start, poly stride, const term *k) {
   variables both = variables_fresh(s->mem, DOMAIN_REAL, 2);
   const term *names[] = {start, k};
@@ -228,7 +229,8 @@ static void try_loop(inspection *s, size_t p) {
     add_loop(s, &r);
 }
 
-/* Naming what a loop computes helps only if something else computes it too. */
+/* A function for what a loop computes helps only to relate that loop to another that computes the
+ * same, so most of these need at least two loops. */
 families families_of(arena *mem, term_store *store, const problem *p, const horn_system *system) {
   inspection s = {.mem = mem, .store = store, .system = system, .loops = 0};
   APPEND(mem, s.taken, p->declared);

@@ -85,7 +85,8 @@ static void note_if_new(selection *s, finding f, polys equations, polys old) {
     PUSH(s->mem, s->findings, f);
 }
 
-/* What holds among a tuple and its values may be a law of the function, which says nothing. */
+/* An equation among the function's arguments and its values alone may be a law of the function, and
+ * say nothing of the program. So only equations beyond those count as new. */
 static void try_alone(selection *s, candidate *c) {
   candidates one = {.at = &c, .len = 1};
   polys old = polys_join(s->mem, s->known, equations_among(s, c->inputs, one));
@@ -93,7 +94,8 @@ static void try_alone(selection *s, candidate *c) {
   note_if_new(s, (finding){.first = c, .second = c, .length = 0}, c->equations, old);
 }
 
-/* The same goes for two orders of one tuple. */
+/* Two applications to the same arguments in different orders are skipped, since an equation between
+ * them is likely to be a law of the function too. */
 static void try_pair(selection *s, candidate *a, candidate *b) {
   if (a->inputs.len > 1 && a->inputs.len == b->inputs.len &&
       !variables_without(s->mem, a->inputs, b->inputs).len)

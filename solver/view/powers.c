@@ -22,7 +22,8 @@ static bool add_power(view_request *r, table *tests, size_t p, const term *x, lo
       r, p, helper_call(r->store, map_get(tests, (uint64_t)base), (terms){.at = &x, .len = 1}));
 }
 
-/* A copy is a power of what its other side is. */
+/* For x' = b * y, both x and y get the view for base b. For a copy x' = y, each gets the view that
+ * the other has. Returns whether it added one. */
 static bool follow(view_request *r, table *tests, const update *u) {
   long base = rational_is_word(u->factor) && u->factor.num > 1 ? u->factor.num : 0;
   if (rational_is_one(u->factor))

@@ -1,10 +1,11 @@
-/* Laws of a script's own functions over integers or words. They add no view, but help those of the
- * kinds that extend this one. A law is guessed from the function's values, and kept if induction
- * proves it.
+/* Laws of a script's own functions over integers or words. They add no view, but help with the
+ * views of the kinds that extend this one. A law is guessed from the function's values, and kept if
+ * induction proves it.
  *
- * It is a short polynomial that the function equals. Or it says what a step of a loop does to the
- * value. Such a step halves one argument, or takes 1 or another argument from it, and may double or
- * square a third. So b^e is (b²)^(e div 2), times b if e is odd. */
+ * A law either equates the function with a short polynomial, or relates its values before and after
+ * a step that a loop might take. Such a step halves one argument, or subtracts 1 or another
+ * argument from it, and may double or square a further one. For example, b^e is (b²)^(e div 2),
+ * times b if e is odd. */
 #include "parser/bitvector.h"
 #include "solver/law/theorem.h"
 #include "solver/theory/evaluate.h"
@@ -73,8 +74,9 @@ static sum_column column_of(explorer *x, const term *t, const term *where) {
   return c;
 }
 
-/* The function's value where the condition holds, by the parameters and `other`, if given; or NULL.
- */
+/* A short polynomial in the parameters that equals the function in the sampled rows where `where`
+ * holds; or NULL. If `other` is given, it is another call of the function, which the polynomial
+ * must use. */
 static const term *value_by(explorer *x, const term *other, const term *where) {
   sum_columns factors = {0};
   if (other)
@@ -93,7 +95,8 @@ static void prove(arena *mem, void *data) {
   x->is_proved = induction_proves(mem, &x->claim, (laws){0}, false);
 }
 
-/* First for all other arguments, and then for those that are not negative. */
+/* Tries to prove that the guard implies the claim, by induction on the parameter at `place`. If
+ * that fails, it also assumes that the other integer parameters are not negative. */
 static bool try_claim(explorer *x, size_t place, const term *other, const term *guard,
                       const term *claim) {
   const term *narrower = guard;

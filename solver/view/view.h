@@ -30,7 +30,9 @@ typedef struct {
   /* Optional, by predicate: reachable states, with the new views. A kind gives them if the clauses
    * leave the values of its views open, so that no engine could draw any. */
   const states *samples;
-  void *rest; /* if it leaves this set, it is asked again with it for other views */
+  /* If the kind leaves this non-NULL, it is called again with it, to make a further abstraction
+   * with other views. */
+  void *rest;
 } view_request;
 
 /* Returns false if the kind does not apply. */
@@ -51,7 +53,7 @@ bool view_add(view_request *r, size_t p, const term *view);
 /* The rules' applications of recursive functions, and those functions. */
 terms view_own_applications(const view_request *r);
 declarations view_own_functions(const view_request *r);
-/* Whether a theorem says that of the function, which then needs no view. */
+/* Whether a theorem equates the function with a polynomial. It then needs no view. */
 bool view_is_polynomial(const view_request *r, const declaration *f);
 /* States of the request's system, by predicate. They are small enough to evaluate functions at. */
 const states *view_samples(const view_request *r);

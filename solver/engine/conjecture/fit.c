@@ -53,7 +53,7 @@ polys fit_to_states(arena *mem, const engine *e, states all, size_t p, size_t de
 
 typedef struct {
   polys equations;
-  bool is_thorough; /* integers are cancelled too */
+  bool is_thorough; /* non-zero factors over the integers are cancelled too; see saturation.h */
 } goal_equations;
 
 static polys remainders_on(arena *mem, formulas path, const goal_equations *c) {
@@ -78,8 +78,9 @@ static bool keeps_all(arena *mem, formulas path, void *data) {
   return true;
 }
 
-/* On one path through the clause, the equations whose normal form vanishes are a subspace. Returns
- * whether all paths keep the whole of the head's space; if not, that has shrunk. */
+/* The equations of `space` that one path through the clause preserves are those whose normal form
+ * on that path is 0, and they form a subspace. Returns whether every path preserves all of `space`.
+ * If not, `space` is replaced by the subspace of the first path that fails. */
 static bool is_kept_by(arena *mem, const engine *e, const clause *c, const formula **meanings,
                        polys *space, arena *home) {
   const predicate *head = &e->system->predicates.at[c->head];

@@ -11,7 +11,8 @@ enum {
 
 static size_t most_monomials(const arena *mem) { return tuned(mem, TUNE_fit_monomials) / 4; }
 
-/* Many equations are the mark of too few states. */
+/* Only the simplest are kept: if many equations fit, that is usually because the states are too few
+ * to refute them. */
 static polys few_equations(arena *mem, const engine *e, states some, size_t p, size_t degree) {
   polys equations = fit_to_states(mem, e, some, p, degree, most_monomials(mem));
   SORT(equations, poly_order);

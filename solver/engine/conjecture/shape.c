@@ -24,7 +24,7 @@ typedef struct {
   polys congruences; /* each has an integer value */
   VECTOR(floor_bound) bounds;
   formulas candidates;
-  unsigned age;           /* in batches */
+  unsigned age;           /* the number of calls of shape_widen that it has seen */
   const formula *formula; /* NULL if out of date */
 } phase_shape;
 
@@ -63,7 +63,8 @@ static phase_shape phase_at_state(shape *s) {
   return c;
 }
 
-/* An equation that fails is cancelled from the rest, and survives as a congruence. */
+/* If the new state violates an equation, the equations are replaced by their combinations that it
+ * satisfies. The violated one survives as a congruence: x = 0 and the state x = 4 give 4 | x. */
 static bool relax_equation(shape *s, phase_shape *c) {
   arena *mem = s->scratch;
   size_t place = c->equations.len;
@@ -80,7 +81,9 @@ static bool relax_equation(shape *s, phase_shape *c) {
   return true;
 }
 
-/* Euclid's algorithm gathers the fractional values in one congruence, which is then multiplied. */
+/* A congruence is a polynomial that must have an integer value. Euclid's algorithm combines those
+ * that are fractional at the new state until only one is, and that one is multiplied by the
+ * denominator of its value. */
 static bool relax_congruences(shape *s, phase_shape *c) {
   arena *mem = s->scratch;
   poly *pivot = NULL;

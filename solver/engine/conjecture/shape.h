@@ -23,7 +23,8 @@ typedef struct shape shape;
 shape *shape_new(arena *mem, const shape_form *form);
 /* `values` are those of the arguments. Returns whether the shape weakened. */
 bool shape_add(shape *s, const rational *values);
-/* Ends a batch of states: the bounds that fell again go on to a threshold. */
+/* Ends a batch of states, and widens with thresholds: a bound that has fallen in several batches is
+ * lowered to the next threshold, or dropped if there is none. */
 void shape_widen(shape *s);
 /* False until it has seen a state. */
 const formula *shape_formula(shape *s);

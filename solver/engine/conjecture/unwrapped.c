@@ -12,7 +12,9 @@ static const formula *as_congruence(arena *mem, const formula *literal, void *mo
              : literal;
 }
 
-/* An equation with products rarely survives, and is costly to refute. */
+/* The candidates for the real system: each lemma as it is, and with its equations taken modulo each
+ * modulus. A non-linear equation is rarely still exact once words wrap, and is costly to refute, so
+ * it is tried as it is only with `products`. */
 static formulas candidates_of(arena *mem, formulas lemmas, rationals moduli, bool products) {
   formula_set all = {0};
   polys equations = ideal_over_integers(mem, formulas_polys(mem, lemmas, FORMULA_ZERO));
@@ -41,7 +43,8 @@ static lemma_sets only_of_rings(arena *mem, const horn_system *s, const formulas
   return kept;
 }
 
-/* Congruences mostly follow from each other, and bounds with large numbers only slow that down. */
+/* Proves the congruences first, from the equations and congruences among the facts alone. Those are
+ * usually enough, and bounds with large constants would only slow the prover down. */
 static void transfer_congruences(arena *mem, engine *exact, const formulas *candidates) {
   const horn_system *s = exact->system;
   engine_conclude(mem, exact,
@@ -75,7 +78,9 @@ typedef struct {
   engine inner;
 } relay;
 
-/* Facts have been transferred as they came, except for their equations with products. */
+/* Listens to the engine on the unwrapped system. Its facts are transferred as they come, but
+ * without their non-linear equations. So a model needs a transfer of its own only if it is
+ * non-linear or has lemmas beyond the facts. */
 static void listen(arena *mem, void *listener, const engine_report *report) {
   relay *r = listener;
   engine_report passed = *report;

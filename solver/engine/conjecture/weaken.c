@@ -21,7 +21,8 @@ typedef struct {
   size_t branches; /* on integers, for one question; doubled when a new solver needs more */
 } fixpoint;
 
-/* Running on from a counterexample finds the next few without a solver. */
+/* Adds a counterexample to induction to the shapes, and also the states of a concrete run from it.
+ * Those are likely to be the next counterexamples, and cost no call of the solver. */
 static void absorb(arena *mem, fixpoint *a, const clause *c, const rational *values) {
   trace steps = {0};
   PUSH(mem, steps, (step){c, values, .premises = NULL});

@@ -6,7 +6,7 @@
 #include "solver/engine/explore/images.h"
 #include "solver/engine/kinds.h"
 
-/* That the prover lists for one state and one case of a clause. */
+/* The most successors that the prover enumerates for one state and one case of a clause. */
 enum { MOST_SUCCESSORS = 192 };
 
 typedef struct {
@@ -24,7 +24,8 @@ static bool has_goal(const exploration *x) {
   return x->steps.len && LAST(x->steps).clause->head == system_goal(x->system);
 }
 
-/* Two states with one hash would lose one, and the checker would refuse the model. */
+/* States are told apart by their hashes alone. A collision would lose a state, but cannot give a
+ * wrong verdict, since the checker refuses a model that is not inductive. */
 static bool add_state(arena *mem, exploration *x, const point *values) {
   variables post = x->system->predicates.at[x->clause->head].post;
   step found = {.clause = x->clause, .values = point_read(mem, values, post), .premises = NULL};
@@ -65,7 +66,9 @@ static bool add_case(arena *mem, void *data, const point *known, const formula *
   return false;
 }
 
-/* Tries all premises from `place` on, of which one must be the newest. */
+/* Applies the clause to each choice of visited states for its calls from `place` on. Some call must
+ * take the state `newest`, since all other choices have been tried before (semi-naive
+ * evaluation). */
 static bool apply(exploration *x, const clause *c, size_t *premises, size_t place, size_t newest) {
   if (place < c->body.len) {
     indices choices = x->states[c->body.at[place].predicate];

@@ -1,10 +1,13 @@
 /* k-induction for linear clauses, with the strengthening of PD-KIND (Jovanović and Dutertre, FMCAD
  * 2016), carried on until the lemmas are inductive in one step.
  *
- * A state that keeps the lemmas from being inductive is shown to be out of reach of k steps from
- * the start, and the core of that proof is the next lemma. If it is within reach, some lemma holds
- * for k steps only, and k grows. But first it asks whether the goal is k-inductive. If so, the
- * states that k safe steps lead to from anywhere are an invariant, and lemmas about those last. */
+ * For each counterexample to induction, it tries to prove that k steps from an initial state cannot
+ * reach it. The unsatisfiable core of that proof is the next lemma. If they can reach it, some
+ * lemma holds for k steps only, and k grows.
+ *
+ * Before k grows, it asks whether safety is k-inductive. If so, the states that k safe steps lead
+ * to from any state are an invariant. Lemmas are then proved of that set, and none of them has to
+ * be dropped later. */
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/projection.h"
 #include "solver/engine/induction/reach.h"
@@ -17,9 +20,11 @@ typedef struct {
   formulas *atoms;   /* by predicate: what the clauses say of its arguments */
   lemma_sets lemmas; /* the goal's is `false` */
   size_t *supported; /* by predicate: so many of its lemmas are kept by all its clauses */
-  size_t record;     /* of the lemmas of one predicate, where the supported ones count twice */
-  arena *round;      /* lasts while no lemma is dropped */
-  table provers;     /* in `round`, by clause: its constraint, and what is known of its call */
+  /* To measure progress: the highest count so far of one predicate's lemmas, where the supported
+   * ones count twice. */
+  size_t record;
+  arena *round;  /* lasts while no lemma is dropped */
+  table provers; /* in `round`, by clause: its constraint, and what is known of its call */
 } induction;
 
 static int simplest_first(const void *a, const void *b) {
@@ -28,7 +33,8 @@ static int simplest_first(const void *a, const void *b) {
   return m != n ? (m > n) - (m < n) : (x->hash > y->hash) - (x->hash < y->hash);
 }
 
-/* x' = y counts as x = y, which it is for as long as y stays the same. */
+/* The atoms of the clauses around p that speak only of its arguments. Primes are dropped, so the
+ * update x' = y gives the atom x = y, which holds for as long as y does not change. */
 static formulas atoms_about(arena *mem, const horn_system *s, size_t p) {
   const predicate *own = &s->predicates.at[p];
   table arguments = variables_set(mem, own->pre);
@@ -102,7 +108,8 @@ static bool learn(arena *mem, induction *s, size_t p, const formula *move, const
   return true;
 }
 
-/* Learns lemmas until the clause keeps this one of its head. */
+/* Learns lemmas about the clause's call until the clause preserves `lemma`, a lemma of its head.
+ * False if that fails. */
 static bool support(induction *s, const clause *c, const formula *lemma) {
   const predicate *head = &s->engine->system->predicates.at[c->head];
   prover *p = prover_for(s, c);
@@ -171,7 +178,8 @@ static bool try_deeper(induction *s) {
   return steps.len || !s->reach.unrolling.leaves.len;
 }
 
-/* Views make the steps large, and their proofs rarely need more than one. */
+/* A system with views is left out: they make the unrolling large, and proofs with views rarely need
+ * k > 1. */
 static bool is_plain_and_linear(arena *mem, const engine *e) {
   (void)mem;
   FOR_EACH (p, e->system->predicates)

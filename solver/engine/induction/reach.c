@@ -9,7 +9,9 @@ enum { MOST_QUERY_CUBES = 192 };
 typedef struct reach_of {
   const demand *root;
   const formula *safe;
-  VECTOR(valuation) witnesses; /* some of the states; they save questions */
+  /* Some states that k steps reach. A cube that holds one of them is not excluded, and needs no
+   * call of the prover. */
+  VECTOR(valuation) witnesses;
 } reach_of;
 
 /* A query that is too hard to project is left out. */
@@ -126,7 +128,9 @@ bool reach_excludes(arena *mem, reach *r, size_t p, formulas *cube) {
   return true;
 }
 
-/* The witnesses suggest a part. Where they mislead, the prover supplies one more. */
+/* Drops each literal whose removal lets no known witness into the cube, and then asks the prover
+ * about the result. If that is not excluded, the prover's model is a new witness for the next
+ * try. */
 formulas reach_minimize(arena *mem, reach *r, size_t p, formulas cube) {
   const reach_of *own = &r->of[p];
   for (size_t known = NONE; known != own->witnesses.len;) {

@@ -36,7 +36,7 @@ typedef struct {
   frames *of; /* by predicate */
   formulas level_flags;
   table solvers; /* by clause */
-  bool products; /* the facts that have them are used */
+  bool products; /* whether the non-linear facts are used too */
 } frame_base;
 
 void frames_set_level(frame_base *b, size_t p, lemma *l, size_t level);

@@ -4,7 +4,7 @@
 #include "lirr/polyhedra/polyhedron.h"
 #include "lirr/prover/projection.h"
 
-/* Literals that cannot be dropped from a cube, after which the rest stay too. */
+/* After so many failed tries to drop a literal from a cube, the remaining literals are kept. */
 enum { FAILED_DROPS = 12 };
 
 static bool are_parallel(const formula *a, const formula *b) {
@@ -45,7 +45,9 @@ static formulas not_inequalities(arena *mem, formulas cube) {
   return kept;
 }
 
-/* Farkas combinations speak of how the variables relate, not of where they are. */
+/* Tries the Farkas combinations from the refutation in the place of the cube's inequalities, or
+ * else adds them to the cube. A sum such as x - y ≥ 1 relates the variables, and so generalizes
+ * better than the bounds x ≥ 5 and y ≤ 4 that it came from. */
 static formulas use_combinations(arena *mem, frame_base *b, size_t p, size_t level, formulas cube,
                                  formulas combinations) {
   formula_set tried = {0};
@@ -66,8 +68,9 @@ static uint64_t form_hash(const formula *l) {
   return l->variable ? l->hash : poly_hash(poly_without_constant(l->poly));
 }
 
-/* Above these ranks come those of the forms in lemmas, by the level of the last. A form creeps if
- * its last lemma only moved the bound of an older one, which might go on for ever. */
+/* The two lowest ranks of a literal's linear form. A form that occurs in a lemma ranks above both,
+ * by the level of the latest such lemma. But it is CREEPING if that lemma only moved the bound of
+ * an older one, since such a series might go on for ever. */
 enum { CREEPING, UNUSED };
 
 typedef struct {

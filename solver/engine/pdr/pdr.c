@@ -13,7 +13,7 @@
 
 enum {
   UNDECIDED_OBLIGATIONS = 12, /* after which a level is given up */
-  FACTS_MS = 300,             /* for a search that no verdict can end */
+  FACTS_MS = 300,             /* the time limit when it looks for facts, where no verdict ends it */
 };
 
 typedef struct {
@@ -400,8 +400,8 @@ static bool needs_more_than_equations(arena *mem, const engine *e) {
   return e->purpose != PURPOSE_EQUATIONS;
 }
 
-/* On linear clauses each lemma is a gain, also in a level that takes long. Where the system has a
- * false trace already, all that it can find is another one. */
+/* With linear arithmetic each lemma is progress, even while a level takes long to finish. But once
+ * the system has a spurious trace it has no model, and PDR can only find another trace. */
 static engine_outlook outlook_of(const engine *e, bool is_refuted) {
   return (engine_outlook){.is_steady = e->system_degree <= 1 && !is_refuted};
 }

@@ -1,7 +1,8 @@
-/* Unrolling with constructors: SLD resolution on the user's rules, from the queries back. Lists and
- * trees take their shape by unification, which no view can stand in for. The call with the fewest
- * rules that fit goes first. The search is depth-first and takes the rule with the fewest calls,
- * with ever more exceptions (limited discrepancy search). */
+/* Unrolling with constructors: SLD resolution on the user's rules, from the queries back.
+ * Unification gives lists and trees their shape, which no view can do. The call that the fewest
+ * rules match is resolved first. The search is depth-first, and prefers the rule with the fewest
+ * calls. Taking another rule counts as an exception, and each round allows more exceptions than the
+ * last (limited discrepancy search). */
 #include "solver/engine/kinds.h"
 #include "solver/engine/resolution/unifier.h"
 #include "solver/theory/decide.h"
@@ -17,7 +18,7 @@ typedef VECTOR(const rule *) rule_list;
 typedef struct goal {
   closure application;
   const rule_list *ways;
-  const rule *rule; /* once it is resolved, with */
+  const rule *rule; /* once it is resolved: the rule, whose variables are copied in `scope` */
   scope *scope;
   struct goal *premises;
 } goal;
@@ -170,7 +171,8 @@ static void run_resolution(arena *mem, engine *e) {
     PUSH(mem, *MAP_OBJECT(mem, &s.ways, key_of((*r)->head), rule_list), *r);
   s.root.ways = ways_to(&s, NULL);
   goal *root = &s.root;
-  /* Each round repeats the last, so it goes further at once where that costs little more. */
+  /* Each round repeats the work of the last. So if a round has cost less than twice the one before,
+   * the limits grow by half and not by one. */
   for (size_t round = 1, cost = 0; s.is_cut_short;) {
     engine_note(mem, e, "up to %zu exceptions", round - 1);
     s.is_cut_short = false;
@@ -181,7 +183,8 @@ static void run_resolution(arena *mem, engine *e) {
   }
 }
 
-/* Such a value has views of its constructor or of its fields. */
+/* Whether some predicate has a value of a recursive datatype. That shows in its views, which then
+ * test the value's constructor or select its fields. */
 static bool has_recursive_values(arena *mem, const engine *e) {
   if (!e->rules.len)
     return false;

@@ -156,8 +156,9 @@ static bool is_built_from(arena *mem, closure c, const closure *copy) {
   return copy_of(c) == copy;
 }
 
-/* A free x equals a construction that mentions x. No value is a part of itself. But a test of a
- * constructor says x = C(fields of x), and then x is C of new copies. */
+/* Equates an unbound x with a constructor term that mentions x. If x is nested in constructors
+ * only, this fails (the occurs check). But a tester is written as x = C(the fields of x), and then
+ * x is bound to C applied to fresh variables. */
 static bool equate_with_own(arena *mem, unifier *u, closure x, closure built) {
   if (is_built_from(mem, built, copy_of(x)))
     return false;
@@ -196,7 +197,8 @@ bool unifier_equate(arena *mem, unifier *u, closure a, closure b) {
   return fits;
 }
 
-/* A constraint that only comes to wait again stays where it was. */
+/* Tries a postponed constraint again. If that binds nothing and only postpones it once more, the
+ * old entry is kept and the new ones are dropped. */
 static bool reconsider(arena *mem, unifier *u, size_t place) {
   constraint c = u->waiting.at[place];
   unifier_mark before = unifier_now(u);

@@ -11,8 +11,9 @@ enum {
   REJECTED_TRACES = 12,      /* after which it gives up */
 };
 
-/* Runs that come half as often are twice as long in one series, which tries many inputs, and four
- * times as long in the other, which soon goes deep. The two take equally many steps. */
+/* Run n of a series is longer the higher the power of 2 that divides n. In the broad series, which
+ * tries many inputs, its length grows with that power; in the deep series, with its square. The two
+ * series take turns so that they take equally many steps. */
 typedef struct {
   size_t runs, steps;
 } series;

@@ -45,7 +45,9 @@ static bool allows(const run *r, const route *loop, rational rounds) {
   return holds;
 }
 
-/* The rounds that an acceleration allows are an interval. If it has no end, a few will do. */
+/* Takes as many rounds of the accelerated loop as its guard allows. The numbers of rounds that it
+ * allows form an interval, so a binary search finds the largest. If there is no largest, a few
+ * rounds will do. */
 static bool repeat(run *r, const route *loop) {
   rational rounds = rational_of(2);
   if (!allows(r, loop, rounds))

@@ -1,5 +1,5 @@
-/* Bounded search for a derivation of the goal. A leaf of the unrolling is expanded when it stands
- * in the way. */
+/* Bounded search for a derivation of the goal. Each check assumes that no leaf of the unrolling is
+ * used, and the leaves in its unsatisfiable core are expanded. */
 #include "solver/engine/kinds.h"
 #include "solver/engine/unroll/accelerator.h"
 #include "solver/engine/unrolling.h"
@@ -9,7 +9,8 @@ enum {
   TRACES_OF_ONE_DEPTH = 12, /* that are rejected before it goes deeper */
 };
 
-/* Offers the model's derivation, if it is a true model, and then rules its shape out. */
+/* Reports the model's derivation, unless the model is one of the linear relaxation only. Then it
+ * blocks that choice of clauses, so that the next model takes another. */
 static void use_model(const engine *e, unrolling *u, const demand *root, bool is_true) {
   arena *scratch = arena_open(u->mem);
   formulas choices = {0};

@@ -22,7 +22,8 @@ sketch sketch_of_round(arena *mem, derivation round, const sketch *const *inner,
   return s;
 }
 
-/* False if the last difference is not 0, so that nothing supports the guess. */
+/* The polynomial in `round` through the values. False unless the highest difference is 0: a
+ * polynomial of that degree fits any values, so the samples would be no evidence for it. */
 static bool interpolate(arena *mem, poly values[SKETCH_SAMPLES], variable round, const sort *s,
                         poly *result) {
   poly binomial = poly_integer(mem, 1);

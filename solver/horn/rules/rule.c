@@ -20,8 +20,9 @@ static bool is_call(const splitter *s, const term *t) {
   return t->op == OP_APPLY && is_predicate(s->problem, t->declaration);
 }
 
-/* One inside a recursive function does not count. It stays in a constraint, where the engines take
- * it for an unknown function, and the checker gives it its meaning. */
+/* The first application of a predicate in t, or NULL. One inside the definition of a recursive
+ * function does not count: it stays in a constraint, where the engines take it for an unknown
+ * function, and the checker gives it its meaning. */
 static const term *predicate_in(splitter *s, const term *t) {
   work(s->mem, 2);
   if (!(t->contents & HAS_RELATION) || is_call(s, t))
@@ -57,8 +58,8 @@ static bool contains(terms list, const term *t) {
   return false;
 }
 
-/* Conjoins `b` to `a`, which owns its vectors. False if there would be two heads, but one is a
- * premise too. */
+/* Conjoins `b` to `a`, which owns its vectors. Two different heads are an error, unless one of them
+ * is also a premise. The rule is then a tautology, and the result is false. */
 static bool extend(splitter *s, rule *a, const rule *b) {
   work(s->mem, 4 + b->constraints.len + b->body.len * (1 + a->body.len / 4));
   bool two_heads = a->head && b->head && a->head != b->head;
@@ -243,7 +244,8 @@ void rules_of_assertion(arena *mem, term_store *store, const problem *p, size_t 
   }
 }
 
-/* Beside relations, such a function is more likely meant as an input than as empty. */
+/* In a script that uses declare-rel, a Boolean function that no rule derives is more likely meant
+ * as an input than as an empty relation. So it is an error. */
 static void refuse_underived_functions(arena *mem, const problem *p, rules all) {
   bool has_relations = false;
   FOR_EACH (d, p->declared)

@@ -16,8 +16,9 @@ typedef VECTOR(rule) rules;
 
 /* Whether some assertion applies a predicate. */
 bool problem_is_horn(arena *mem, const problem *p);
-/* If it may be plain and some assertion is not Horn, it comes to have no predicates but relations.
- */
+/* If the script does not say that it has Horn clauses, and some assertion is not Horn, then its
+ * Boolean functions and constants are read as uninterpreted. Only those of declare-rel stay
+ * predicates. */
 void problem_choose_reading(arena *mem, problem *p);
 /* Appends to `found`, if given, rules whose conjunction is the assertion.
  * Fails if it is not Horn, and says why. */

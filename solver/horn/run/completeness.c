@@ -32,8 +32,9 @@ static void choose_columns(arena *mem, proof *p) {
   }
 }
 
-/* The states of one run soon depend on each other, and are then offered ever more rarely. The run
- * goes on for as long as it adds to the rank. */
+/* Adds the states of one run that raise the rank, and tells whether there were any. Those of one
+ * run soon become linearly dependent, so after each dependent state about twice as many are skipped
+ * as before. The run is extended for as long as it adds to the rank. */
 static bool add_run(arena *mem, proof *p, size_t length) {
   arena *scratch = arena_open(mem);
   size_t arity = p->executor.system->predicates.at[p->predicate].pre.len;

@@ -140,8 +140,8 @@ static bool choose_premises(run *r, const clause *c, size_t from, size_t *premis
   return true;
 }
 
-/* Under a policy, a recursion gives one of its calls all the work, and the others the first result.
- */
+/* Under a policy, one recursive call always gets the latest state, and the others get the first
+ * state of the run that fits. That gives the most lopsided derivation trees. */
 static void choose_premises_by_policy(const run *r, const clause *c, size_t from,
                                       size_t *premises) {
   indices recursive = {0};

@@ -8,15 +8,18 @@
 typedef struct {
   const horn_system *system;
   guesser guesser;
-  bool careful;         /* ask the prover where guessing fails */
-  bool goes_far;        /* the limit on numbers grows with the run, as the fractions of a map do */
+  bool careful; /* ask the prover where guessing fails */
+  /* The limit on the size of numbers grows with the length of the run, because iterating a rational
+   * map makes ever longer fractions. */
+  bool goes_far;
   size_t extra_guesses; /* further guesses at each step; one step without values ends a run */
   uint64_t
       policy;  /* unless 0, the seed of extreme choices that each step with a premise tries first */
   table aimed; /* optional, by clause: its constraint, with that of a query on its head */
 } executor;
 
-/* Has it try at each choice whether some way to make it leads straight to the goal. */
+/* From now on, a step that has a choice of values also tries for ones that make a query apply to
+ * its result, and prefers those. */
 void executor_aim(arena *mem, executor *x);
 /* Chooses how large the free numbers of the next run are: up to so many bits, and mostly few. */
 void executor_choose_spread(executor *x, size_t bits);

@@ -9,7 +9,9 @@ typedef tuples_of_numbers states;
 
 typedef struct {
   arena *mem;
-  bool stays_small; /* many runs, from numbers that can be exponents, give few states each */
+  /* Makes many runs and keeps few states of each. Their inputs are small enough to serve as
+   * exponents. */
+  bool stays_small;
   executor executor;
   states *of; /* by predicate; distinct */
   table seen;

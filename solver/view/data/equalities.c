@@ -7,7 +7,8 @@
 /* A predicate with so many values to compare gets no such view. */
 enum { TOO_MANY_SUBJECTS = 12 };
 
-/* A record is opened. The arrays in records are too many to compare. */
+/* The values in t that may be compared. A non-recursive datatype is replaced by its fields, without
+ * the arrays among them, which would be too many to compare. */
 static void add_subjects(view_request *r, const term *t, bool is_field, terms *found) {
   const sort *s = t->sort;
   work(r->mem, 2);

@@ -1,10 +1,10 @@
 /* Theorems about the functions over recursive datatypes that the views or the rules apply, whoever
  * has defined them. A few forms are tried for each function, and kept if induction proves them:
  *
- * - A number is not negative, as a size is.
- * - A value that is built as Peano's numbers are is known by its number.
- * - The number of a value that a function builds is the sum of those of its arguments, and perhaps
- *   of one more term. So appending two lists adds their lengths. */
+ * - A numeric function, such as a size, is never negative.
+ * - A numeric function of a datatype shaped like Peano's numbers is injective.
+ * - If f builds a value and m is numeric, m(f(x, y)) is m(x) + m(y), perhaps plus 1 or a numeric
+ *   argument of f. For example, appending two lists adds their lengths. */
 #pragma once
 
 #include "solver/view/view.h"

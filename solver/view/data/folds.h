@@ -14,7 +14,7 @@ typedef struct {
   terms children;         /* the fields that may have a value of x's sort inside */
   const term *number;     /* in the fold's column, or NULL */
   const sort *numbers;    /* the sort of that column: Real if some number in it is */
-  size_t children_before; /* the first number */
+  size_t children_before; /* how many of the children precede the first numeric field */
 } fold_case;
 
 typedef struct fold fold;
@@ -23,9 +23,11 @@ typedef const term *fold_definition(view_request *r, const fold *self, fold_case
 struct fold {
   const char *name;
   fold_definition *define;
-  size_t least_children; /* it is for the sorts in which some case has so many, and the column */
-  size_t column;         /* from 1; 0 for none */
-  bool is_test;          /* otherwise its values are numbers */
+  /* The fold is defined only for sorts that have the column, and a constructor with at least so
+   * many children. */
+  size_t least_children;
+  size_t column; /* from 1; 0 for none */
+  bool is_test;  /* otherwise its values are numbers */
 };
 
 /* NULL if the fold is not for the sort of t. */

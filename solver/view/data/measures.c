@@ -22,9 +22,10 @@ static bool has_sibling(view_request *r, const sort *s) {
   return false;
 }
 
-/* It changes no size, and shows without induction that none is negative. A certificate's inductions
- * keep to one sort, and z3 reads none on a datatype with two instances. z3 unfolds `abs` well and
- * the `ite` badly. */
+/* The absolute value of a size. That is the same number, but it is non-negative without a proof by
+ * induction. This matters where a certificate cannot have that proof: its inductions keep to one
+ * sort, and z3 accepts none on a generic datatype with two instances. `abs` is used unless the
+ * script has taken that name, since z3 unfolds it well and the `ite` badly. */
 static const term *magnitude_of(view_request *r, const term *size) {
   return strcmp(helper_name(r->mem, r->problem->declared, "abs"), "abs") == 0
              ? term_unary(r->store, OP_ABS, &int_sort, size)

@@ -1,6 +1,7 @@
 /* Views that apply a script's own functions over recursive datatypes, to each tuple of a
- * predicate's arguments that fits. A constant that a rule passes may stand in its place too. If a
- * function builds a value, the view says whether that is another argument. */
+ * predicate's arguments that fits. A constant that some rule passes to the function is tried at the
+ * same position too. If the result is not a number or a truth value, the view is its equality with
+ * an argument of the predicate. */
 #include "solver/law/helpers.h"
 #include "solver/view/data/folds.h"
 #include "solver/view/kinds.h"

@@ -1,9 +1,10 @@
-/* Views of the total of an array of integers, where a rule adds to one of its cells.
+/* Views of the total of an array of integers, where a rule adds to one of its cells, as it does to
+ * the balance of an account.
  *
- * An array is infinite, so there are two ways to define that. `totals` adds up the indices from 0
- * to the largest numeral of the rules, which has all accounts if the rules bound them. `tallies`
- * takes all indices. That total is no term, so its view is "the array adds up to e", for some
- * simple terms e. */
+ * An array is infinite, so there are two ways to define its total. `totals` adds up the cells from
+ * index 0 to the largest numeral of the rules, which covers all cells in use if the rules bound
+ * their indices. `tallies` takes all cells. No term denotes that sum, so its view is the Boolean
+ * "the array adds up to e", for some simple terms e. */
 #include "solver/law/helpers.h"
 #include "solver/law/library.h"
 #include "solver/theory/data/components.h"
