@@ -4,17 +4,20 @@ set -euo pipefail
 
 usage() {
   cat <<'TEXT'
-usage: ./build.sh demo               build build/idealhorn and prove an example
-       ./build.sh test               run the tests, under the sanitizers
-       ./build.sh lint               check formatting, clang-tidy, types and layers
-       ./build.sh bench [SET...]     time idealhorn beside z3, Singular and other solvers
-       ./build.sh fuzz [SECONDS]     fuzz the lexer, parser and sort checker
+usage: ./build.sh demo                     build build/idealhorn and summarize a loop
+       ./build.sh test [PATTERN]           run the tests, or those whose names match
+       ./build.sh sanitize [PATTERN]       the same under ASan and UBSan, and the C API's under TSan
+       ./build.sh lint                     check formatting, clang-tidy, types and layers
+       ./build.sh bench [SET...]           time idealhorn beside z3, Singular and other solvers
+       ./build.sh bench --compare OLD NEW  compare two runs that --save has written
+       ./build.sh fuzz [SECONDS]           fuzz the lexer, parser and sort checker
 TEXT
 }
 
 root=$(cd "$(dirname "$0")" && pwd)
 building=(cmake make gcc g++ flex bison libgmp-dev libmpfr-dev libflint-dev libcadical-dev zlib1g-dev)
 judges=(python3 python3-yaml z3 cvc5 singular-ui singular-modules singular-data)
+testing=("${judges[@]}" pkg-config dpkg-dev file parallel time)
 export PYTHONDONTWRITEBYTECODE=1
 
 is_installed() { [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null) == installed* ]]; }
@@ -55,18 +58,24 @@ case ${1:-} in
   demo)
     set_up
     build build program
-    example=smtlib-examples/03-extended-euclid.smt2
+    example=smtlib-examples/02-loop-summary.smt2
+    grep -m 1 'while (' "$root/$example"
     echo "\$ build/idealhorn --infix $example"
     "$root/build/idealhorn" --infix "$root/$example"
     ;;
   test)
-    set_up "${judges[@]}" pkg-config dpkg-dev file parallel time
+    set_up "${testing[@]}"
     build build all "${checked[@]}"
-    run_tests build -L release
-    build build/threads api_test "${checked[@]}" "${debugging[@]}" -DIDEALHORN_SANITIZE=thread
-    run_tests build/threads -L threads
+    run_tests build -R "${2:-.}"
+    ;;
+  sanitize)
+    set_up "${testing[@]}"
+    if [[ -z ${2:-} ]]; then
+      build build/threads api_test "${checked[@]}" "${debugging[@]}" -DIDEALHORN_SANITIZE=thread
+      run_tests build/threads -L threads
+    fi
     build build/sanitized all "${checked[@]}" "${debugging[@]}" -DIDEALHORN_SANITIZE=address,undefined
-    run_tests build/sanitized -LE release
+    run_tests build/sanitized -LE release -R "${2:-.}"
     ;;
   lint)
     set_up python3 python3-typeshed mypy clang-format clang-tidy
@@ -80,8 +89,10 @@ case ${1:-} in
       xargs -P "$(nproc)" -n 1 clang-tidy -p build --quiet 2> >(grep -v 'warnings\? generated' >&2)
     ;;
   bench)
-    set_up "${judges[@]}" time
-    build build all -DIDEALHORN_TESTS=ON
+    if [[ ${2:-} != --compare ]]; then
+      set_up "${judges[@]}" time
+      build build all -DIDEALHORN_TESTS=ON
+    fi
     python3 "$root/tests/bench/bench.py" --build "$root/build" "${@:2}"
     ;;
   fuzz)

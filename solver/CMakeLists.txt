@@ -16,6 +16,7 @@ target_include_directories(library INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_S
 target_link_libraries(library PRIVATE solver warnings)
 # FLINT keeps pointers to our handlers, so the library must stay loaded.
 target_link_options(library PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/package/exports.map LINKER:-z,nodelete)
+# The SOVERSION changes only when a program that was linked with an earlier release would break.
 set_target_properties(library PROPERTIES OUTPUT_NAME idealhorn EXPORT_NAME idealhorn VERSION ${PROJECT_VERSION}
                       SOVERSION 0 LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 

@@ -20,9 +20,22 @@ enum { EXIT_ERROR = 1, EXIT_USAGE = 2 };
 static const char usage[] =
     "usage: idealhorn [options] [FILE...]\n"
     "\n"
-    "Reads an SMT-LIB 2 script from the files in turn, or from standard input (no FILE, - or "
-    "-in).\n"
+    "Finds polynomial invariants of loops that are written as SMT-LIB 2 Horn clauses.\n"
+    "Reads the files in turn, or standard input (no FILE, - or -in). To summarize each loop:\n"
     "\n"
+    "  echo '(get-loop-summary :degree auto)' | idealhorn --infix program.smt2 -\n"
+    "\n"
+    "Commands:\n"
+    "  (get-loop-summary L)  what holds between the states before and after any number of rounds\n"
+    "  (get-reflection L)    the solvable recurrences behind that summary\n"
+    "  (get-closed-form L)   the state after exactly n rounds\n"
+    "  (get-invariant P)     what holds of each reachable state\n"
+    "  (check-sat)           whether the clauses are safe (sat) or unsafe (unsat)\n"
+    "  also get-vanishing-ideal, get-cone, get-certificate, and z3's rule and query\n"
+    "\n"
+    "Options:\n"
+    "  --degree D            degree of simulations, or auto\n"
+    "  --infix               print formulas for a person\n"
     "  --model               after a safe verdict, print the model\n"
     "  --certificate FILE    after a safe verdict, write a proof that any SMT solver can check\n"
     "  --trace[=short]       after an unsafe verdict, print the counterexample\n"
@@ -30,17 +43,13 @@ static const char usage[] =
     "  -T:SECONDS            the same\n"
     "  --memory MB           limit on memory; 3/4 of what there is; 0 is none\n"
     "  --engine NAME         auto, summary, conjecture, unroll or pdr\n"
-    "  --degree D            degree of simulations, or auto\n"
     "  --jobs N              cores to use; with 1, equal input gives equal output\n"
     "  --strengthen[=linear] print the Horn system with proved invariants, for another solver\n"
-    "  --infix               print formulas for a person\n"
     "  --dump-groebner FILE  write each Groebner problem to FILE, in Singular's syntax\n"
     "  --tune NAME=VALUE     set a tunable of the search, for an experiment\n"
     "  -v, --stats           progress and statistics, on standard error\n"
     "  --help, --version\n"
     "\n"
-    "Commands beyond the standard: get-loop-summary, get-reflection, get-closed-form,\n"
-    "get-vanishing-ideal, get-cone, get-invariant, get-certificate, and z3's rule and query.\n"
     "See man idealhorn.\n";
 
 typedef struct {
@@ -304,8 +313,9 @@ static idealhorn_status joined(idealhorn_status earlier, idealhorn_status later)
   return later == IDEALHORN_OK ? earlier : later;
 }
 
-/* Arenas are opened and closed all the time. Fresh pages for each would cost a third of the time.
- */
+/* Arenas are opened and closed all the time. Fresh pages for each would cost a third of the time,
+ * so the heap keeps them. Blocks that are larger than a chunk would leave holes in it as they grow,
+ * so they get pages of their own. */
 static void keep_freed_memory(char **arguments) {
   for (; *arguments; arguments++) /* what is kept would count against a tight limit */
     if (strncmp(*arguments, "--memory", strlen("--memory")) == 0)

@@ -3,6 +3,7 @@
 #include "solver/theory/evaluate.h"
 
 void board_enlist(board *b) {
+  assert(!b->next && b->reduction.original);
   _Atomic(board *) *link = &b->search->boards;
   for (board *next = NULL; !atomic_compare_exchange_strong(link, &next, b); next = NULL)
     link = &next->next;
@@ -12,8 +13,12 @@ terms board_arguments(arena *mem, const reduction *r, size_t p) {
   const predicate *whole = &r->original->predicates.at[p];
   terms all = arithmetic_terms(mem, whole->views.parameters), kept = {0};
   APPEND(mem, all, whole->views.views);
-  FOR_EACH (v, r->system.predicates.at[p].pre)
-    PUSH(mem, kept, all.at[variables_find(whole->pre, *v)]);
+  assert(all.len == whole->pre.len);
+  FOR_EACH (v, r->system.predicates.at[p].pre) {
+    size_t place = variables_find(whole->pre, *v);
+    assert(place != NONE); /* a reduction only drops arguments */
+    PUSH(mem, kept, all.at[place]);
+  }
   return kept;
 }
 
@@ -35,6 +40,7 @@ static const rational *restated(arena *mem, terms theirs, const rational *state,
 }
 
 const states *board_restate(arena *mem, const board *b, const reduction *from, const states *all) {
+  assert(from->system.predicates.len == b->reduction.system.predicates.len);
   states *result = NEW_ARRAY(mem, states, from->system.predicates.len);
   for (size_t p = 0; p < system_goal(&from->system); p++) {
     terms theirs = board_arguments(mem, from, p), ours = board_arguments(mem, &b->reduction, p);

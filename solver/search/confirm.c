@@ -54,6 +54,7 @@ static void confirm_trace(arena *mem, confirmation *c, term_store *store) {
   const reduction *r = &c->board->reduction;
   atomic_bool *traced = c->board->traced;
   trace steps = c->report->steps;
+  assert(steps.len && LAST(steps).clause->head == system_goal(&r->system));
   bool repeats = false;
   FOR_EACH (s, steps)
     repeats |= s->repeated != NULL;
@@ -72,6 +73,7 @@ static void confirm_trace(arena *mem, confirmation *c, term_store *store) {
 
 void confirm_report(arena *mem, void *data) {
   confirmation *c = data;
+  assert(c->answer.result == UNKNOWN);
   if (c->report->derivation.len)
     c->is_open_ended = !is_accepted(mem, c, derivation_copy(mem, c->report->derivation));
   else

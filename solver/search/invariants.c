@@ -139,10 +139,11 @@ static bool tidy_and_check(arena *mem, fact_search *found) {
 search_answer invariants_of(arena *mem, const search_question *q) {
   if (q->purpose == PURPOSE_VERDICT)
     return model_or_facts(mem, q);
+  assert(q->wanted);
   const double share = 0.5;
   fact_search *found = search_facts(mem, q, q->wanted, share);
-  if (!tidy_and_check(mem,
-                      found)) { /* there may be no formula for a predicate that was resolved away */
+  /* There may be no formula for a predicate that was resolved away. Then all are kept. */
+  if (!tidy_and_check(mem, found)) {
     bool *every = NEW_ARRAY(mem, bool, q->system->predicates.len);
     memset(every, true, system_goal(q->system));
     found = search_facts(mem, q, every, share);

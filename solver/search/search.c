@@ -67,6 +67,7 @@ static search_answer decide_clauses(arena *mem, const search_question *q) {
 }
 
 search_answer search_ask(arena *mem, const search_question *q) {
+  assert(q->strategy && q->cores && (q->system || q->purpose == PURPOSE_VERDICT));
   if (q->system)
     return invariants_of(mem, q);
   search_answer answer = {.reason = "incomplete"};

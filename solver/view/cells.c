@@ -190,6 +190,7 @@ static void spread_to(arena *mem, spreading *s, const rule *of, const term *atom
                .is_head = is_head,
                .index = term_variable(&store, "k", &int_sort)};
   terms parameters = s->request->abstraction.sets[r.predicate].parameters, facts = {0};
+  assert(parameters.len == atom->len && (!is_head || atom == of->head));
   for (size_t i = 0; i < parameters.len; i++) {
     set_add(mem, &r.parameters, id_of(parameters.at[i]));
     PUSH(mem, facts, term_equal(&store, parameters.at[i], atom->at[i]));

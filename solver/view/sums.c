@@ -7,6 +7,7 @@ enum { BITS = 60 };
 static size_t bits_of(const sort *s) { return sort_is_word(s) ? smaller(s->number, BITS) : BITS; }
 
 void sum_record(arena *mem, sum_column *c, size_t row, value v) {
+  assert(row < SUM_ROWS);
   if (!v.known)
     return;
   c->known |= (uint64_t)1 << row;
@@ -14,6 +15,7 @@ void sum_record(arena *mem, sum_column *c, size_t row, value v) {
 }
 
 static const term *combined(term_store *store, operation op, const term *a, const term *b) {
+  assert((op == OP_ADD || op == OP_MUL) && sort_equal(a->sort, b->sort));
   return sort_is_word(a->sort) ? word_binary(store, op == OP_ADD ? WORD_ADD : WORD_MUL, a, b)
                                : term_binary(store, op, a->sort, a, b);
 }

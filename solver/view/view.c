@@ -7,6 +7,7 @@
 #include "solver/theory/words/signs.h"
 
 bool view_add(view_request *r, size_t p, const term *view) {
+  assert(p < r->places.len && sort_is_arithmetic(view->sort));
   terms *views = &r->abstraction.sets[p].views;
   work(r->mem, views->len);
   if (terms_find(*views, view) != NONE)
@@ -55,6 +56,7 @@ bool view_is_polynomial(const view_request *r, const declaration *f) {
 
 const states *view_samples(const view_request *r) {
   enum { SAMPLES = 120 };
+  assert(r->system);
   clauses kept = {0}; /* without the functions' values, a query would end each run at once */
   FOR_EACH (c, r->system->clauses)
     if ((*c)->head != system_goal(r->system))

@@ -46,6 +46,7 @@ view_request view_plain(arena *mem, term_store *store, const problem *p, rules a
 abstraction view_copy(arena *mem, const abstraction *a, size_t predicates);
 /* That of the predicate which is applied. */
 static inline size_t view_place(const view_request *r, const term *atom) {
+  assert(atom->op == OP_APPLY && set_has(&r->places, id_of(atom->declaration)));
   return index_get(&r->places, id_of(atom->declaration));
 }
 /* Adds a view to predicate p. False if it has that already. */

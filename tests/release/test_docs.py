@@ -5,7 +5,7 @@ import subprocess
 
 from harness import BUILD, ROOT, Case, answer
 
-PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def anchors(page):
@@ -42,6 +42,11 @@ class Docs(Case):
         for name in ("docs/reference.md", "docs/idealhorn.1", "solver/package/idealhorn.bash"):
             described = set(re.findall(r"--[a-z-]+", (ROOT / name).read_text().replace("\\-", "-")))
             self.assertEqual(options - described, set(), name)
+
+    def test_the_changelog_opens_with_this_version(self):
+        newest = re.search(r"^## (\d\S*)", (ROOT / "CHANGELOG.md").read_text(), re.MULTILINE)[1]
+        self.assertEqual(answer("", "--version"), f"idealhorn {newest}\n")
+        self.assertEqual(answer("(get-info :version)"), f'(:version "{newest}")\n')
 
     def test_links(self):
         for page in PAGES:

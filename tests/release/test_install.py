@@ -30,7 +30,7 @@ class Install(Case):
         self.assertEqual([name for name in exported if not name.startswith("idealhorn_")], [])
 
         (work / "CMakeLists.txt").write_text(
-            "cmake_minimum_required(VERSION 3.20)\nproject(client C)\nfind_package(idealhorn 0.1 REQUIRED)\n"
+            "cmake_minimum_required(VERSION 3.20)\nproject(client C)\nfind_package(idealhorn 1.0 REQUIRED)\n"
             "add_executable(client client.c)\ntarget_link_libraries(client idealhorn::idealhorn)\n"
         )
         shell(f"cmake -B made -DCMAKE_PREFIX_PATH={prefix} && cmake --build made", work)

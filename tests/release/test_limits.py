@@ -1,9 +1,14 @@
 """Large input, and the limit on memory. Sanitizers would distort both."""
 import subprocess
 
-from bench.families import OPEN_PROBLEM, recurrence, twin_recurrences
+from bench.families import OPEN_PROBLEM, loops_with_one_product, recurrence, twin_recurrences
 from bench.measure import once
 from harness import PROGRAM, SAFE, Case, answer, parse, run
+
+# Only a visit to thousands of states finds this bug.
+UNSAFE_LATE = """(set-logic HORN)(declare-fun P (Int Int) Bool)(assert (P 1 0))
+(assert (forall ((x Int) (n Int)) (=> (P x n) (P (mod (+ (* x x) n) 1000003) (+ n 1)))))
+(assert (forall ((x Int)) (not (P x 20000))))"""
 
 
 def nested_lets(count, value, body):
@@ -58,8 +63,34 @@ class Limits(Case):
         (invariant,) = parse(answer(OPEN_PROBLEM + "(get-invariant C)", "--memory", "24"))
         self.assertIn([">=", "n", "5"], invariant[4])
 
-    def under_ulimit(self, kilobytes, script):
-        command = ["bash", "-c", f'ulimit -v {kilobytes}; exec "$0" --timeout 100', PROGRAM]
+    def test_the_tasks_share_what_the_user_grants(self):
+        small_share = ("--jobs", "1", "--tune", "first_memory=1", "--tune", "memory_growth=1")
+        self.assertEqual(parse(answer(UNSAFE_LATE + "(check-sat)(get-info :reason-unknown)", *small_share)), ["unknown", [":reason-unknown", "memout"]])
+        self.assertEqual(answer(UNSAFE_LATE + "(check-sat)", *small_share, "--memory", "500"), "unsat\n")
+        self.assertEqual(answer(loops_with_one_product(500), "--jobs", "1", "--memory", "60"), "sat\n")
+
+    def test_memory_follows_the_problem(self):
+        names = [f"v{k}" for k in range(300)]
+        wide = "".join(f"(declare-const {v} Int)" for v in names) + f"(assert (distinct {' '.join(names)}))(check-sat)"
+        colours = " ".join(f"(colour{k})" for k in range(3000))
+        enumeration = f"""(declare-datatypes ((Colour 0)) (({colours})))(declare-fun P (Colour) Bool)(assert (P colour1))
+            (assert (forall ((c Colour)) (=> (P c) (P (ite (= c colour1) colour2 c)))))(assert (not (P colour9)))(check-sat)"""
+        for script in (wide, enumeration):
+            m = once([PROGRAM, "--jobs", "1"], 600, script)
+            self.assertEqual(m.verdict, "sat")
+            self.assertLess(m.megabytes, 150)
+
+    def test_stacks_leave_room_under_a_limit(self):
+        for flag in ("-v", "-d"):
+            self.assertEqual(self.under_ulimit(300000, SAFE + "(check-sat)", flag), "sat\n")
+
+    def test_stacks_follow_the_nesting_under_a_limit(self):
+        step = nested_lets(60000, "(+ {} 1)", "(P {})")
+        script = f"(declare-fun P (Int) Bool)(assert (P 0))(assert (forall ((x0 Int)) (=> (P x0) {step})))(assert (not (P 7)))(check-sat)"
+        self.assertEqual(self.under_ulimit(3000000, script), "sat\n")
+
+    def under_ulimit(self, kilobytes, script, flag="-v"):
+        command = ["bash", "-c", f'ulimit {flag} {kilobytes}; exec "$0" --timeout 100', PROGRAM]
         done = subprocess.run(command, input=script, capture_output=True, text=True)
         self.assertIn(done.returncode, (0, 1), done.stderr)
         return done.stdout

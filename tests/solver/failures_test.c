@@ -4,7 +4,11 @@
 #include "idealhorn.h"
 
 #include <dlfcn.h>
+#include <errno.h>
+#include <limits.h>
+#include <pthread.h>
 #include <setjmp.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
 #include <zlib.h>
@@ -12,6 +16,7 @@
 #define REPLACEMENT __attribute__((visibility("default")))
 
 static bool flint_fails;
+static atomic_int threads_left = INT_MAX;
 static int failures;
 static char output[1024];
 static jmp_buf landing;
@@ -33,6 +38,18 @@ REPLACEMENT int inflate(z_streamp stream, int flush) {
   return Z_MEM_ERROR;
 }
 
+/* pthread.h has other names for the parameters. */
+/* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name) */
+REPLACEMENT int pthread_create(pthread_t *thread, const pthread_attr_t *attributes,
+                               void *(*body)(void *), void *data) {
+  int (*real)(pthread_t *, const pthread_attr_t *, void *(*)(void *), void *);
+  *(void **)&real = dlsym(RTLD_NEXT, "pthread_create");
+  if (!threads_left)
+    return EAGAIN;
+  threads_left--;
+  return real(thread, attributes, body, data);
+}
+
 static bool record(void *data, idealhorn_channel channel, const char *text, size_t length) {
   (void)data;
   (void)length;
@@ -49,6 +66,22 @@ static void expect(idealhorn *solver, const char *script, idealhorn_status statu
   failures++;
 }
 
+/* That of the interpreter, of the command, of the abstraction, or of each engine. */
+static void refuse_each_thread(void) {
+  for (int granted = 0; granted < 4; granted++) {
+    idealhorn *solver = idealhorn_new(record, NULL);
+    idealhorn_set_option(solver, "jobs", "1");
+    threads_left = granted;
+    expect(
+        solver,
+        "(set-logic HORN)(declare-fun P (Int) Bool)(assert (P 0))(assert (not (P 1)))"
+        "(assert (forall ((x Int)) (=> (P x) (P (+ x 2)))))(check-sat)(get-info :reason-unknown)",
+        granted ? IDEALHORN_OK : IDEALHORN_ERROR, "the system refuses a thread");
+    threads_left = INT_MAX;
+    idealhorn_free(solver);
+  }
+}
+
 __attribute__((noreturn)) static void own_handler(void) { longjmp(landing, 1); }
 
 int main(void) {
@@ -63,6 +96,7 @@ int main(void) {
   expect(solver, "(get-loop-summary T)", IDEALHORN_OK, "T.summary");
   expect(solver, "\x1f\x8b\x08", IDEALHORN_ERROR, "out of memory");
   idealhorn_free(solver);
+  refuse_each_thread();
   if (!setjmp(landing)) /* on the host's thread, the host's handler still gets it */
     flint_throw(FLINT_ERROR, "a failure of the host's own\n");
   return failures > 0;

@@ -1,5 +1,6 @@
 /* The scheduler's promises, in counted work. */
 #include "solver/task/scheduler.h"
+#include "solver/task/tunables.h"
 #include "tests/check.h"
 
 #include <string.h>
@@ -60,6 +61,26 @@ static void a_late_task_waits_unless_it_is_alone(arena *mem, uint64_t *seed) {
       (task_plan[]){{.weight = 1}, {.body = count, .data = &alone, .weight = 1, .delay = delay}},
       2);
   CHECK(mem, alone.starts == 1 && alone.began_at < delay);
+}
+
+static void count_and_grow(arena *mem, void *data) {
+  enum { BYTES_FOR_A_STRIDE = 1 << 16 };
+  counter *c = data;
+  for (;; c->done += STRIDE) {
+    arena_charge(mem, BYTES_FOR_A_STRIDE);
+    work(mem, STRIDE);
+  }
+}
+
+static void growth_costs_time(arena *mem, uint64_t *seed) {
+  counter steady = {.total = LONG}, growing = {0};
+  double weight = (double)random_between(seed, 1, 5);
+  task_plan plans[] = {{.body = count, .data = &steady, .weight = weight},
+                       {.body = count_and_grow, .data = &growing, .weight = weight}};
+  scheduler_run(mem, 1, plans, 2);
+  double price = (double)tuned_ticks(mem, TUNE_memory_price) / 16; /* of a stride's bytes */
+  double ratio = (double)steady.done / (double)growing.done / (1 + price / STRIDE);
+  CHECK(mem, ratio > 0.8 && ratio < 1.2);
 }
 
 static void run_two(arena *mem, void *plans) { scheduler_run(mem, 1, plans, 2); }
@@ -127,6 +148,7 @@ int main(void) {
   const test tests[] = {
       {"shares follow the weights", shares_follow_the_weights, 8},
       {"a late task waits unless it is alone", a_late_task_waits_unless_it_is_alone, 4},
+      {"growth costs time", growth_costs_time, 3},
       {"only the caller pays for all", only_the_caller_pays_for_all, 6},
       {"tasks may run tasks", tasks_may_run_tasks, 6},
       {"stops and names reach the caller", stops_and_names_reach_the_caller, 6}};

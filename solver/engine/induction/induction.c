@@ -137,6 +137,14 @@ static void drop_refuted_lemmas(arena *mem, induction *s, size_t p) {
   s->lemmas[p].len = kept;
 }
 
+/* The last predicate with a lemma that is not known to be kept, or NONE. */
+static size_t last_unsupported(const induction *s) {
+  for (size_t p = s->engine->system->predicates.len; p-- > 0;)
+    if (s->supported[p] < s->lemmas[p].len)
+      return p;
+  return NONE;
+}
+
 /* Tells whether it has made the lemmas inductive. */
 static bool strengthen(induction *s) {
   const horn_system *system = s->engine->system;
@@ -147,14 +155,12 @@ static bool strengthen(induction *s) {
   for (size_t p = 0; p < goal; p++)
     drop_refuted_lemmas(s->round, s, p);
   s->supported = NEW_ARRAY(s->round, size_t, goal + 1);
-  for (size_t p = goal; p != NONE;) {
+  for (size_t p = goal; p != NONE; p = last_unsupported(s)) {
     const formula *lemma = s->lemmas[p].at[s->supported[p]++];
     FOR_EACH (c, system->deriving[p])
       if ((*c)->body.len && !support(s, *c, lemma))
         return false;
     note_progress(s->round, s, p);
-    for (p = goal; p != NONE && s->supported[p] == s->lemmas[p].len;)
-      p--;
   }
   return true;
 }
