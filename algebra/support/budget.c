@@ -89,7 +89,9 @@ void budget_poll(arena *mem) {
   stop_reason reason = limits_check(b->limits);
   if (reason)
     unwind(mem, reason);
-  if (b->room && b->held > b->room)
+  bool has_grown = b->held > b->held_at_poll; /* the room may also shrink, for a while */
+  b->held_at_poll = b->held;
+  if (has_grown && b->room && b->held > b->room)
     out_of_room(mem);
   if (b->spent >= b->allowance)
     unwind(mem, STOP_ALLOWANCE);

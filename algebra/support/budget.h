@@ -73,8 +73,9 @@ struct budget {
   void (*pause)(arena *mem, void *task); /* called at each poll, so that threads can take turns */
   void *task;
   size_t held, room; /* bytes in its arenas; past the room, unless that is 0, work is too large */
-  size_t escapes;    /* counts its calls of unwind_from_library */
-  uint32_t names;    /* counts the variables that this thread has made */
+  size_t held_at_poll;
+  size_t escapes; /* counts its calls of unwind_from_library */
+  uint32_t names; /* counts the variables that this thread has made */
   phase phase;
   double charged;   /* the `clock_thread` up to which the stopwatches have this thread's time */
   stopwatch *total; /* optional; receives the time of all phases */

@@ -9,7 +9,7 @@
 #include "solver/theory/words/signs.h"
 #include "solver/view/kinds.h"
 
-/* In subterms, of a cell that becomes a view. */
+/* The most subterms that the index of a cell may have, if the cell is to become a view. */
 enum { LARGEST_INDEX = 12 };
 
 typedef struct {
@@ -87,7 +87,7 @@ typedef struct {
   const term *index; /* the rule's */
   /* Of the index in hand. */
   size_t size;
-  const term *loose; /* the variable that gives way to the predicate's index */
+  const term *loose; /* the rule's variable that the predicate's quantified index replaces */
   bool changes, failed;
 } reading;
 
@@ -132,8 +132,9 @@ static const term *restated(reading *r, const term *t) {
   return r->failed ? t : term_make(r->spreading->store, pattern);
 }
 
-/* NULL if the predicate cannot name it. An index that changes would move on with each round, so it
- * counts only where the rule itself reads it. */
+/* The index over the predicate's parameters, or NULL if they cannot express it. An index that a
+ * loop changes counts only where the rule itself reads it, which `direct` says. Otherwise a[i]
+ * would spread to a[i + 1], a[i + 2] and so on. */
 static const term *restated_index(reading *r, const term *index, bool direct) {
   r->size = 0;
   r->loose = NULL;
@@ -152,7 +153,8 @@ static void add_cell(reading *r, const term *view) {
     s->cells[r->predicate] += view_add(s->request, r->predicate, view);
 }
 
-/* `view` is what the predicate calls the opaque term. */
+/* Adds views for what the rule reads from `opaque`. `view` is the same value, written over the
+ * predicate's parameters. */
 static void add_reads(reading *r, const term *opaque, const term *view, bool in_cell, bool direct) {
   spreading *s = r->spreading;
   work(s->mem, 5);
@@ -297,7 +299,8 @@ bool traced_cells_views(view_request *r) {
     return true;
   }
   r->abstraction.traced = NEW_ARRAY(r->mem, bool, r->rules.len);
-  bool has_arrays = false, is_large = !r->system; /* that of `cells` is taking long to make */
+  /* If there is no system yet, the first abstraction is slow to make, so the problem is large. */
+  bool has_arrays = false, is_large = !r->system;
   for (size_t p = 0; p < r->places.len; p++)
     has_arrays = has_arrays || arrays_of(r->mem, r->store, &r->abstraction.sets[p]).len;
   for (size_t i = 0; i < r->rules.len; i++)

@@ -147,7 +147,8 @@ static bool define(procedure *p) {
   return true;
 }
 
-/* Whether it has integers only, calls itself, and meets another call in a clause of another. */
+/* Whether p has only integer arguments, is recursive, and is called beside another call in a clause
+ * of another predicate. */
 static bool is_compared(const horn_system *s, size_t p) {
   bool recurses = false, meets = false;
   FOR_EACH (c, s->using[p]) {

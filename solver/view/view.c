@@ -70,7 +70,7 @@ const states *view_samples(const view_request *r) {
 
 static terms constants_of(arena *mem, term_store *store, const problem *p,
                           const word_signs *signs) {
-  /* A further constant may take another value in each step. */
+  /* Constants past the limit get no view, so they may change at each step. That is sound. */
   terms found = {0};
   FOR_EACH (d, p->declared)
     if ((*d)->kind == DECLARED_FUNCTION && !(*d)->domain.len && (*d)->range != &bool_sort &&

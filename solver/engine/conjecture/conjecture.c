@@ -68,7 +68,8 @@ static void find_boundaries(arena *mem, void *data) {
   engine_conclude(mem, e, lemmas_inductive(mem, e->system, e->facts, guessed));
 }
 
-/* The bounds for each residue are many, so they are kept only where they are needed. */
+/* The bounds for each residue are many, so they are added only if the overall bounds are not
+ * inductive without them. */
 static void find_periods(arena *mem, void *data) {
   conjecturer *c = data;
   engine *e = c->engine;
@@ -163,7 +164,8 @@ static void try_subsets(arena *mem, conjecturer *c, size_t degree) {
   run_stage(mem, c, TUNE_phase_equations, find_phase_equations);
 }
 
-/* An equation that fits and cannot be proved may hold only because of the guards. */
+/* An equation that fits the samples but cannot be proved may depend on inequalities. So bounds and
+ * phases are proved next, and the fit is repeated. */
 static void find_all_equations(arena *mem, conjecturer *c) {
   size_t degree = 0;
   c->samples.executor.goes_far = true;
