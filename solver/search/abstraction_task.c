@@ -14,36 +14,6 @@ typedef struct {
   board *made;
 } task;
 
-void tasks_note(arena *mem, const search *s, const char *subject, const char *note) {
-  if (s->question->note)
-    s->question->note(s->question->listener, arena_format(mem, "%s: %s", subject, note));
-}
-
-/* The bytes that the tasks share. It is only a part of the limit, since the process has memory that
- * no arena counts; a smaller part where facts are the answer, for which the limit must not strike.
- * The default limit is most of the machine, which a small problem has no claim to. */
-static size_t shared_memory(const arena *mem, const search *s) {
-  enum { MEGABYTE = 1 << 20, PROBLEM_FACTOR = 8 };
-  const search_question *q = s->question;
-  size_t limit = mem->budget->limits->memory ? mem->budget->limits->memory : SIZE_MAX;
-  size_t most = q->purpose == PURPOSE_VERDICT ? limit / 4 * 3 : limit / 2;
-  if (q->is_memory_granted)
-    return most;
-  size_t growth =
-      tuned(mem, TUNE_memory_growth) * scheduler_spent(mem) / milliseconds(1000) / q->cores;
-  return smaller(most, (tuned(mem, TUNE_first_memory) + growth) * MEGABYTE +
-                           PROBLEM_FACTOR * s->problem_size);
-}
-
-/* A task may have two thirds of what the others leave, so the largest are the first to give up. */
-void tasks_limit(arena *mem, const search *s) {
-  if (s->deadline > 0 && clock_now() >= s->deadline)
-    unwind(mem, STOP_FINISHED);
-  size_t all = shared_memory(mem, s);
-  size_t left = all - smaller(scheduler_held(mem), all - all / 64);
-  mem->budget->room = left - left / 3;
-}
-
 static const abstraction_row *rows_of(const search *s) {
   return s->question->strategy->abstractions;
 }
@@ -52,7 +22,7 @@ static bool is_first(const task *t) { return t->row == rows_of(t->search); }
 static double review(arena *mem, void *data) {
   const task *t = data;
   tasks_limit(mem, t->search);
-  if (is_first(t) && !t->search->boards) /* nothing else can stand in for it yet */
+  if (is_first(t) && !t->search->first_board) /* nothing else can stand in for it yet */
     mem->budget->room = 0;
   return (double)(WEIGHT * larger(t->row->weight, 1));
 }
@@ -84,7 +54,7 @@ static view_request request_for(arena *mem, const task *t) {
   view_request r = t->search->plain;
   r.mem = mem;
   r.store = term_store_copy(mem, predecessor(t) ? predecessor(t)->store : r.store);
-  const board *shown = t->row->parent ? t->parent : t->search->boards;
+  const board *shown = t->row->parent ? t->parent : t->search->first_board;
   r.system = shown ? shown->reduction.original : NULL;
   r.reduced = shown ? &shown->reduction.system : NULL;
   r.traced = t->replaced ? traced_so_far(mem, t->replaced) : NULL;
@@ -185,7 +155,7 @@ static void run_task(arena *mem, void *data) {
   bool is_new_row = !t->replaced && !t->rest;
   phase_switch(mem, PHASE_SIMPLIFYING);
   stop_reason stop = is_wanted(t) ? attempt(scheduler_keep(mem), make_board, t) : STOP_NONE;
-  if (stop && (stop != STOP_TOO_LARGE || !t->search->boards))
+  if (stop && (stop != STOP_TOO_LARGE || !t->search->first_board))
     unwind(mem, stop);
   phase_switch(mem, PHASE_OTHER);
   if (is_first(t))
@@ -193,7 +163,8 @@ static void run_task(arena *mem, void *data) {
   if (t->made) {
     t->made->names = mem->budget->names;
     note_board(mem, t->made);
-    board_enlist(t->made);
+    board *none = NULL;
+    atomic_compare_exchange_strong(&t->search->first_board, &none, t->made);
     tasks_add_engines(mem, t->made);
   }
   if (t->made && t->rest)
@@ -207,7 +178,7 @@ void tasks_add_refinement(arena *mem, const board *b) {
 }
 
 const char *tasks_run(arena *mem, search *s) {
-  assert(!s->boards && !rows_of(s)->parent);
+  assert(!s->first_board && !rows_of(s)->parent);
   VECTOR(task_plan) plans = {0};
   s->problem_size = mem->budget->held;
   PUSH(mem, plans, (task_plan){.weight = 1});
@@ -215,7 +186,7 @@ const char *tasks_run(arena *mem, search *s) {
     if (row == rows_of(s) || (!row->parent && !s->question->system))
       PUSH(mem, plans, plan_for(mem, (task){.search = s, .row = row}));
   const char *size_limit = scheduler_run(mem, s->question->cores, plans.at, plans.len);
-  if (size_limit && !s->boards)
+  if (size_limit && !s->first_board)
     too_large(mem, "%s", size_limit);
   return size_limit;
 }

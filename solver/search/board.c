@@ -2,14 +2,8 @@
 
 #include "solver/theory/evaluate.h"
 
-void board_enlist(board *b) {
-  assert(!b->next && b->reduction.original);
-  _Atomic(board *) *link = &b->search->boards;
-  for (board *next = NULL; !atomic_compare_exchange_strong(link, &next, b); next = NULL)
-    link = &next->next;
-}
-
-terms board_arguments(arena *mem, const reduction *r, size_t p) {
+/* The term for each of the arguments that predicate p has kept in the reduction. */
+static terms argument_terms(arena *mem, const reduction *r, size_t p) {
   const predicate *whole = &r->original->predicates.at[p];
   terms all = arithmetic_terms(mem, whole->views.parameters), kept = {0};
   APPEND(mem, all, whole->views.views);
@@ -43,7 +37,7 @@ const states *board_restate(arena *mem, const board *b, const reduction *from, c
   assert(from->system.predicates.len == b->reduction.system.predicates.len);
   states *result = NEW_ARRAY(mem, states, from->system.predicates.len);
   for (size_t p = 0; p < system_goal(&from->system); p++) {
-    terms theirs = board_arguments(mem, from, p), ours = board_arguments(mem, &b->reduction, p);
+    terms theirs = argument_terms(mem, from, p), ours = argument_terms(mem, &b->reduction, p);
     const rational *values = NULL;
     for (size_t i = 0; i < all[p].len && (values || !i); i++)
       if ((values = restated(mem, theirs, all[p].at[i], ours)))

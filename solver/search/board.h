@@ -9,11 +9,11 @@ typedef struct board board;
 
 typedef struct {
   const search_question *question;
-  double deadline;            /* at which the tasks stop and the caller goes on; 0 for none */
-  view_request plain;         /* the rules, with the plain views */
-  _Atomic(board *) boards;    /* a list, with the oldest first */
-  const bool *kept;           /* as for reduction_of */
-  atomic_size_t problem_size; /* bytes of the rules and of the first abstraction */
+  double deadline;              /* at which the tasks stop and the caller goes on; 0 for none */
+  view_request plain;           /* the rules, with the plain views */
+  _Atomic(board *) first_board; /* the one that was made soonest; NULL until then */
+  const bool *kept;             /* as for reduction_of */
+  atomic_size_t problem_size;   /* bytes of the rules and of the first abstraction */
   atomic_bool is_decided, is_doubted;
   search_answer answer;
 } search;
@@ -32,14 +32,9 @@ struct board {
   atomic_bool is_refuted;          /* it has a trace, so it has no model */
   atomic_bool was_wrong;           /* the checker has rejected a model or a trace of it */
   atomic_bool is_replaced;         /* by one that knows more of the traced rules */
-  atomic_bool is_inheriting;       /* a task is about to read the facts of the older boards */
   atomic_size_t open_ended;        /* counts traces that rest on what the script leaves open */
-  _Atomic(board *) next;
 };
 
-void board_enlist(board *b);
-/* The term for each of the arguments that predicate p has kept in the reduction. */
-terms board_arguments(arena *mem, const reduction *r, size_t p);
 /* States of `from->system` as states of this board, by evaluating the views that they lack. A
  * predicate keeps them up to the first at which some view has no value. */
 const states *board_restate(arena *mem, const board *b, const reduction *from, const states *all);

@@ -3,7 +3,6 @@
 #include "solver/search/tasks.h"
 
 #include "solver/search/confirm.h"
-#include "solver/search/inheritance.h"
 
 enum {
   OPEN_ENDED_TRACES = 12, /* after which a board is given up */
@@ -21,11 +20,9 @@ typedef struct {
   const engine_report *checked; /* the model or trace that is being checked, or NULL */
 } task;
 
-board *tasks_board_of(const engine *e) { return ((const task *)e->listener)->board; }
-
 static void note(arena *mem, const task *t, const char *line) {
   const search *s = t->board->search;
-  const char *subject = t->board == s->boards
+  const char *subject = t->board == s->first_board
                             ? t->row->name
                             : arena_format(mem, "%s with %s", t->row->name, t->board->row->name);
   tasks_note(mem, s, subject, line);
@@ -79,7 +76,7 @@ static void note_rejection(arena *mem, task *t, const confirmation *c) {
   board *b = t->board;
   b->was_wrong = true;
   b->open_ended += c->is_open_ended;
-  b->search->is_doubted |= b == b->search->boards; /* the others are false more often */
+  b->search->is_doubted |= b == b->search->first_board; /* the others are false more often */
   note(mem, t, "could not confirm it");
   if (c->has_traced && !atomic_exchange(&b->is_replaced, true))
     tasks_add_refinement(mem, b);
@@ -145,12 +142,8 @@ static void listen(arena *mem, void *listener, const engine_report *report) {
   case REPORT_NOTE:
     break;
   case REPORT_PROGRESS:
-    t->last_progress = mem->budget->spent;
-    break;
   case REPORT_FACTS:
     t->last_progress = mem->budget->spent;
-    for (board *later = t->board->next; later; later = later->next)
-      inheritance_schedule(mem, later);
     break;
   case REPORT_SAMPLES:
     t->board->samples = report->samples;
@@ -184,7 +177,7 @@ static void run_task(arena *mem, void *data) {
 }
 
 /* The rules are the same for all boards, so only the engines of the first abstraction get them. */
-void tasks_add_engine(arena *mem, board *b, const engine_row *row) {
+static void add_task(arena *mem, board *b, const engine_row *row) {
   assert(row->weight);
   const search_question *q = b->search->question;
   task *t = NEW(scheduler_keep(mem), task);
@@ -224,9 +217,7 @@ static bool is_chosen(const search_question *q, const engine_row *row) {
 
 void tasks_add_engines(arena *mem, board *b) {
   const search_question *q = b->search->question;
-  if (b != b->search->boards)
-    inheritance_schedule(mem, b);
   for (const engine_row *row = q->strategy->engines; row->name; row++)
     if (row->weight && (row->traits & wanted_traits(b)) && is_chosen(q, row))
-      tasks_add_engine(mem, b, row);
+      add_task(mem, b, row);
 }

@@ -72,7 +72,7 @@ static fact_search *search_facts(arena *mem, const search_question *q, const boo
                          .store.mem = mem,
                          .facts = NEW_ARRAY(mem, formulas, q->system->predicates.len)};
   tasks_run(mem, &found->search);
-  board *b = found->search.boards;
+  board *b = found->search.first_board;
   found->reduction = b ? &b->reduction : NULL;
   if (b && !found->search.is_decided)
     facts_read(mem, &b->facts, q->system->predicates.len, found->facts);

@@ -1,7 +1,6 @@
 #include "solver/search/strategy.h"
 
 #include "solver/engine/kinds.h"
-#include "solver/search/inheritance.h"
 #include "solver/view/kinds.h"
 
 #include <string.h>
@@ -34,10 +33,10 @@ const strategy default_strategy = {
     {"divisors",       divisors_views,       powers_views,    6, TRACES | FITTING | SAME_TRACES,        "divisors"},
     {"theorems",       theorems_views,       cells_views,     6, LATE | FITTING,                        "laws of the script's functions"},
     {"functions",      functions_views,      theorems_views,  6, FITTING,                               "named functions"},
-    {"specifications", specifications_views, theorems_views,  6, FITTING | CONJECTURES,                 "functions over words"},
+    {"specifications", specifications_views, theorems_views,  6, FITTING,                               "functions over words"},
     {"results",        results_views,        cells_views,     2, LATE,                                  "results of procedures"},
     {"totals",         totals_views,         cells_views,     2, LATE,                                  "totals of a range of cells"},
-    {"tallies",        tallies_views,        cells_views,     2, LATE | CONJECTURES,                    "totals of all cells"},
+    {"tallies",        tallies_views,        cells_views,     2, LATE,                                  "totals of all cells"},
     {"measures",       measures_views,       cells_views,     3, 0,                                     "sizes, heights and sums"},
     {"own_folds",      own_folds_views,      cells_views,     3, 0,                                     "the script's functions over datatypes"},
     {"equalities",     equalities_views,     measures_views,  2, LATE,                                  "equal parameters"},
@@ -45,8 +44,6 @@ const strategy default_strategy = {
     {"all_cells",      all_cells_views,      NULL,            2, LATE,                                  "all cells at one index"},
     {"all_reads",      all_reads_views,      all_cells_views, 1, LATE,                                  "all cells at each index read"},
   },
-  .inheritance =
-    {"inheritance", &inheritance_engine, ENGINE_AUTO, 6, PROOFS, "facts of older abstractions"},
 };
 // clang-format on
 
@@ -59,7 +56,5 @@ tunable_slot strategy_find_weight(strategy *s, const char *name) {
   for (abstraction_row *row = s->abstractions; row->name; row++)
     if (strcmp(row->name, name) == 0)
       slot.value = &row->weight;
-  if (strcmp(s->inheritance.name, name) == 0)
-    slot.value = &s->inheritance.weight;
   return slot;
 }

@@ -32,8 +32,6 @@ enum {
   FITTING = 1 << 3,
   /* The abstraction rules out no trace of the one that it extends. */
   SAME_TRACES = 1 << 4,
-  /* Each Boolean view that the abstraction adds is a conjecture, and is tried at once. */
-  CONJECTURES = 1 << 5,
 };
 
 typedef struct {
@@ -60,7 +58,6 @@ enum { MOST_ROWS = 32 };
 typedef struct {
   engine_row engines[MOST_ROWS];
   abstraction_row abstractions[MOST_ROWS];
-  engine_row inheritance; /* see inheritance.h */
 } strategy;
 
 extern const strategy default_strategy;

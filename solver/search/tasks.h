@@ -9,12 +9,8 @@
  */
 const char *tasks_run(arena *mem, search *s);
 
-/* Adds a task for each engine that the board admits. */
+/* Adds a task for each engine that suits the board, and says that it applies. */
 void tasks_add_engines(arena *mem, board *b);
-/* Adds one for that engine, if the engine says that it applies. */
-void tasks_add_engine(arena *mem, board *b, const engine_row *row);
-/* The board that such a task runs its engine on. */
-board *tasks_board_of(const engine *e);
 /* Adds one that makes the board anew, for the rules that are now `traced`. */
 void tasks_add_refinement(arena *mem, const board *b);
 /* For each task's review: ends it at the deadline, and gives it its room in memory. */

@@ -33,7 +33,8 @@ static const term *expressed(expresser *e, poly given) {
              : NULL;
 }
 
-/* A parameter less a number falls only as far as 0, or the recursion might not end. */
+/* The term for an argument of a recursive call. For a parameter minus a positive constant c, it
+ * adds the guard parameter ≥ c, so that the recursion ends. */
 static const term *argument_of(expresser *e, poly given, variable own, const term *parameter,
                                terms *guards) {
   poly fall = poly_sub(e->mem, poly_variable(e->mem, own), given);

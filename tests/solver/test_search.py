@@ -31,9 +31,9 @@ class Search(Case):
         starts = Counter(line for line in log if line.endswith(("from samples and guards", "property-directed reachability")))
         self.assertEqual((verdict, len(starts), set(starts.values())), ("sat\n", 3, {1}))
 
-    def test_facts_and_samples_reach_a_richer_abstraction(self):
+    def test_samples_reach_a_richer_abstraction(self):
         _, log = notes(MULTIPLES)
-        self.assertRegex("\n".join(log), r"divisors: .* [1-9]\d* samples(.|\n)*inheritance with divisors: proved")
+        self.assertRegex("\n".join(log), r"divisors: .* [1-9]\d* samples")
 
     def test_a_weight_of_zero_leaves_its_row_out(self):
         verdict, log = notes(MULTIPLES, "--tune", "divisors=0", "--tune=pdr=0", "--engine", "conjecture")
