@@ -1,9 +1,10 @@
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 
-# To optimise the whole solver again for each test would take most of the build.
+# To optimise the whole solver again at each link would take most of the build. So beside the tests, only the programs are.
 if(CMAKE_C_COMPILER_ID STREQUAL GNU)
   set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE OFF)
   add_link_options(-fno-lto)
+  target_link_options(library PRIVATE -fno-lto)
 endif()
 
 add_library(check STATIC check.c reading.c)

@@ -21,6 +21,7 @@ CVC5 = ["cvc5", "--lang=smt2", "--incremental", "--strict-parsing", "--tlimit-pe
 Z3 = ["z3", "-in", "-t:2000"]
 # For one question each. These limits end the process, as those above do not always end a query.
 JUDGES = [["z3", "-in", "-T:2"], ["cvc5", "--lang=smt2", "--tlimit=2000", "--dt-nested-rec"]]
+EXPAND_AND_CHECK = "(check-sat-using (then snf simplify solve-eqs (! simplify :som true :bv_sort_ac true) smt))"
 
 COUNTER = """(set-logic HORN)
 (declare-fun P (Int Int) Bool)
@@ -138,19 +139,30 @@ def functions_of(definitions):
     return functions
 
 
-def model_verdicts(script, model, patient=True):
-    """What the judges say of the negation of each clause under the model. Only unsat confirms the clause."""
+def z3_verdicts(questions):
+    """Each question has one check-sat. They go to one process, since z3 is slow to start."""
+    output = judge([*Z3, "-T:120"], "".join(f'{question}(echo "next")(reset)' for question in questions))
+    verdicts = [text.strip() for text in output.split("next\n")[:-1]]
+    assert len(verdicts) == len(questions), output
+    return verdicts
+
+
+def negated_clauses(script, model):
+    """For each clause, a script without its check-sat. It is satisfiable if the model breaks the clause."""
     commands, defined = parse(script), {d[1] for d in model if d[0] == "define-fun"}
     lines = [c for c in commands if c[0] in ("declare-sort", "declare-datatype", "declare-datatypes", "define-sort", "define-fun-rec")]
     lines += [["declare-const", *c[1:]] for c in commands if c[0] == "declare-var"]
     lines += model + [c for c in commands if c[0] == "define-fun" and c[1] not in defined]
-    ways = [(JUDGES[0], "(check-sat-using (then snf simplify solve-eqs (! simplify :som true :bv_sort_ac true) smt))")]
-    ways += [(command, "(check-sat)") for command in JUDGES if patient]
-    for c in commands:
-        if c[0] in ("assert", "rule", "query"):
-            question = "".join(map(unparse, [["set-logic", "ALL"], *lines, ["assert", c[1] if c[0] == "query" else ["not", c[1]]]]))
-            verdicts = (verdict_of(command, question + ask) for command, ask in ways)
-            yield next((verdict for verdict in verdicts if verdict != "unknown"), "unknown")
+    return ["".join(map(unparse, [["set-logic", "ALL"], *lines, ["assert", c[1] if c[0] == "query" else ["not", c[1]]]]))
+            for c in commands if c[0] in ("assert", "rule", "query")]
+
+
+def model_verdicts(script, model, patient=True):
+    """What the judges say of the negation of each clause under the model. Only unsat confirms the clause."""
+    ways = [(JUDGES[0], EXPAND_AND_CHECK)] + [(command, "(check-sat)") for command in JUDGES if patient]
+    for question in negated_clauses(script, model):
+        verdicts = (verdict_of(command, question + ask) for command, ask in ways)
+        yield next((verdict for verdict in verdicts if verdict != "unknown"), "unknown")
 
 
 class Case(unittest.TestCase):

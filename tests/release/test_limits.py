@@ -11,6 +11,11 @@ UNSAFE_LATE = """(set-logic HORN)(declare-fun P (Int Int) Bool)(assert (P 1 0))
 (assert (forall ((x Int)) (not (P x 20000))))"""
 
 
+def all_distinct(count):
+    names = [f"v{k}" for k in range(count)]
+    return "".join(f"(declare-const {v} Int)" for v in names) + f"(assert (distinct {' '.join(names)}))(check-sat)"
+
+
 def nested_lets(count, value, body):
     return "".join(f"(let ((x{k + 1} {value.format(f'x{k}')})) " for k in range(count)) + body.format(f"x{count}") + ")" * count
 
@@ -51,7 +56,7 @@ class Limits(Case):
         self.assertEqual(answer(script), 'unknown\n(:reason-unknown "a number has more than 8388608 bits")\n')
 
     def test_memory(self):
-        output = answer(OPEN_PROBLEM + "(check-sat)(get-info :reason-unknown)(reset)" + SAFE + "(check-sat)", "--memory", "40")
+        output = answer(all_distinct(600) + "(get-info :reason-unknown)(reset)" + SAFE + "(check-sat)", "--memory", "40")
         self.assertEqual(parse(output), ["unknown", [":reason-unknown", "memout"], "sat"])
         self.assertIn("out of memory", run(twin_recurrences(6) + "(get-loop-summary T)", "--memory", "40").stdout)
 
@@ -70,12 +75,10 @@ class Limits(Case):
         self.assertEqual(answer(loops_with_one_product(500), "--jobs", "1", "--memory", "60"), "sat\n")
 
     def test_memory_follows_the_problem(self):
-        names = [f"v{k}" for k in range(300)]
-        wide = "".join(f"(declare-const {v} Int)" for v in names) + f"(assert (distinct {' '.join(names)}))(check-sat)"
         colours = " ".join(f"(colour{k})" for k in range(3000))
         enumeration = f"""(declare-datatypes ((Colour 0)) (({colours})))(declare-fun P (Colour) Bool)(assert (P colour1))
             (assert (forall ((c Colour)) (=> (P c) (P (ite (= c colour1) colour2 c)))))(assert (not (P colour9)))(check-sat)"""
-        for script in (wide, enumeration):
+        for script in (all_distinct(300), enumeration):
             m = once([PROGRAM, "--jobs", "1"], 600, script)
             self.assertEqual(m.verdict, "sat")
             self.assertLess(m.megabytes, 150)

@@ -31,10 +31,10 @@ class Certified(Case):
         self.assertEqual(verdict, "unsat" if "(query" in script else "sat")
         return certificate
 
-    def assert_certified(self, script, *needed):
+    def assert_certified(self, script, *needed, options=()):
         """Hints are found for each clause, and those named are among them."""
         script += "" if "(query" in script or "(check-sat" in script else "(check-sat)"
-        certificate = self.certify(script)
+        certificate = self.certify(script, *options)
         self.assertNotIn("No further hints", certificate)
         for name in needed:
             self.assertIn(f"(assert ({name}", certificate)
@@ -169,7 +169,8 @@ class Laws(Certified):
             with self.subTest(base):
                 certificate = self.assert_certified(two_loops(
                     "npq", ("(> n 0)", "(A n 1)"), ("(A n p) (< p n)", f"(A n (* {base} p))"), ("(A n p) (>= p n)", "(B p p 1)"),
-                    ("(B n p q) (> p 1)", f"(B n (div p {base}) (* {base} q))"), ("(B n p q) (<= p 1) (distinct n q)", "false")))
+                    ("(B n p q) (> p 1)", f"(B n (div p {base}) (* {base} q))"), ("(B n p q) (<= p 1) (distinct n q)", "false")),
+                    options=("--engine", "conjecture"))
                 self.assertIn("define-fun-rec", certificate)
 
     def test_sizes_of_mutual_datatypes(self):

@@ -2,7 +2,7 @@
 import subprocess
 
 from bench.families import array_of_squares
-from harness import BUILD, Z3, Case, judge, model_verdicts, parse, unparse
+from harness import BUILD, EXPAND_AND_CHECK, Case, negated_clauses, parse, unparse, z3_verdicts
 
 STACK = "(declare-datatypes ((Stack 0)) (((empty) (on (top Int) (under Stack)))))"
 RECORD = "(declare-datatypes ((Mode 0) (Job 0)) (((idle) (busy)) ((job (mode Mode) (done Int)))))"
@@ -112,13 +112,14 @@ class Replay:
             facts[step[1]] = derived
         return claims, facts.get("0"), derived
 
-    def verdict(self, steps):
+    def question(self, steps):
+        """It is satisfiable if the derivation is false."""
         claims, start, end = self.sequence(steps)
         if start or end != ["false"]:
-            return "sat"
+            return "(check-sat)"
         claims = over_integers(claims) if "(_ BitVec 32)" in unparse(self.commands) else claims
         declared = [c for c in self.commands if c[0] == "declare-datatypes"] + [["declare-const", name, "Int"] for name in self.rounds]
-        return judge(Z3, "".join(map(unparse, [*declared, ["assert", ["not", claims]], ["check-sat"]]))).strip()
+        return "".join(map(unparse, [*declared, ["assert", ["not", claims]], ["check-sat"]]))
 
 
 class Checker(Case):
@@ -129,11 +130,13 @@ class Checker(Case):
         self.assertEqual((verdict, real[0]), (expected, "accepted"))
         return real[1], forged
 
-    def assert_refused(self, forged, is_false, least):
-        """Only what the checker has refused outright counts towards `least`."""
+    def assert_refused(self, forged, questions_of, least):
+        """Evidence is false if one of its questions is satisfiable. Only what the checker has refused outright counts towards `least`."""
+        questions = [[] if evidence == "malformed" else questions_of(evidence) for _, evidence in forged]
+        verdicts = iter(z3_verdicts([question for own in questions for question in own]))
         refused = 0
-        for judgement, evidence in forged:
-            if evidence == "malformed" or is_false(evidence):
+        for (judgement, evidence), own in zip(forged, questions):
+            if "sat" in [next(verdicts) for _ in own] or evidence == "malformed":
                 self.assertNotEqual(judgement, "accepted", unparse(evidence))
                 refused += judgement == "refused" and evidence != "malformed"
         self.assertGreaterEqual(refused, least)
@@ -142,15 +145,15 @@ class Checker(Case):
         for theory, script in SAFE.items():
             with self.subTest(theory):
                 _, forged = self.forgeries(script, "sat")
-                self.assert_refused(forged, lambda model: "sat" in model_verdicts(script, model, patient=False), 3)
+                self.assert_refused(forged, lambda model: [clause + EXPAND_AND_CHECK for clause in negated_clauses(script, model)], 3)
 
     def assert_derivations(self, scripts, repeats):
         for theory, script in scripts.items():
             with self.subTest(theory):
                 real, forged = self.forgeries(script, "unsat")
-                self.assertEqual(Replay(script).verdict(real), "unsat")
+                self.assertEqual(z3_verdicts([Replay(script).question(real)]), ["unsat"])
                 self.assertEqual(unparse(real).count(":repeat") > (theory == "nested"), repeats)
-                self.assert_refused(forged, lambda steps: Replay(script).verdict(steps) == "sat", 8)
+                self.assert_refused(forged, lambda steps: [Replay(script).question(steps)], 8)
 
     def test_false_derivations_are_refused(self):
         self.assert_derivations(UNSAFE, False)
