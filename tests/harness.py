@@ -141,7 +141,7 @@ def functions_of(definitions):
 
 def z3_verdicts(questions):
     """Each question has one check-sat. They go to one process, since z3 is slow to start."""
-    output = judge([*Z3, "-T:120"], "".join(f'{question}(echo "next")(reset)' for question in questions))
+    output = judge(["z3", "-in", "-t:300", "-T:120"], "".join(f'{question}(echo "next")(reset)' for question in questions))
     verdicts = [text.strip() for text in output.split("next\n")[:-1]]
     assert len(verdicts) == len(questions), output
     return verdicts
@@ -157,9 +157,9 @@ def negated_clauses(script, model):
             for c in commands if c[0] in ("assert", "rule", "query")]
 
 
-def model_verdicts(script, model, patient=True):
+def model_verdicts(script, model):
     """What the judges say of the negation of each clause under the model. Only unsat confirms the clause."""
-    ways = [(JUDGES[0], EXPAND_AND_CHECK)] + [(command, "(check-sat)") for command in JUDGES if patient]
+    ways = [(JUDGES[0], EXPAND_AND_CHECK)] + [(command, "(check-sat)") for command in JUDGES]
     for question in negated_clauses(script, model):
         verdicts = (verdict_of(command, question + ask) for command, ask in ways)
         yield next((verdict for verdict in verdicts if verdict != "unknown"), "unknown")
