@@ -36,7 +36,8 @@ def is_inside(path: str, folder: str) -> bool:
 
 
 def room_of(path: str) -> str | None:
-    return max((room for room in ROOMS if is_inside(path, room)), key=len, default=None)
+    around = [room for room in ROOMS if is_inside(path, room)]
+    return max(around, key=len) if around else None
 
 
 def header_path(include: str) -> str:
