@@ -95,7 +95,7 @@ terms elaborate_binders(arena *mem, signature *s, const sexpr *list) {
   return bound;
 }
 
-static const term *elaborate_let(arena *mem, signature *s, const sexpr *e) {
+static void bind_let(arena *mem, signature *s, const sexpr *e) {
   if (e->len != 3)
     fail(mem, e->where, "expected (let ((name term) ...) term)");
   const sexpr *bindings = &e->at[1];
@@ -103,10 +103,16 @@ static const term *elaborate_let(arena *mem, signature *s, const sexpr *e) {
   const term **values = NEW_ARRAY(mem, const term *, bindings->len);
   for (size_t i = 0; i < bindings->len; i++)
     values[i] = elaborate_partly(mem, s, &bindings->at[i].at[1]);
-  size_t mark = signature_mark(s);
   for (size_t i = 0; i < bindings->len; i++)
     signature_bind(s, bindings->at[i].at->symbol, values[i]);
-  const term *body = elaborate_partly(mem, s, &e->at[2]);
+}
+
+/* Front ends nest a `let` for each subterm, so a chain of them must not take stack. */
+static const term *elaborate_let(arena *mem, signature *s, const sexpr *e) {
+  size_t mark = signature_mark(s);
+  for (; e->kind == SEXPR_LIST && e->len && sexpr_is(e->at, "let"); e = &e->at[2])
+    bind_let(mem, s, e);
+  const term *body = elaborate_partly(mem, s, e);
   signature_unbind(s, mark);
   return body;
 }

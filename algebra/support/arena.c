@@ -8,10 +8,15 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-/* An arena grows by half at a time, in chunks up to the largest. A larger request gets a chunk of
- * its own, and so does a resizable block from that size on. Under the sanitizers each such block
- * does, so that they see a pointer that has gone stale. */
-enum { FIRST_CHUNK = 896, LARGEST_CHUNK = 1 << 18, HUGE_BLOCK = 1 << 22 };
+/* A small arena triples as it grows, and another gains half, in chunks up to the largest. A larger
+ * request gets a chunk of its own, and so does a resizable block from that size on. Under the
+ * sanitizers each such block does, so that they see a pointer that has gone stale. */
+enum {
+  FIRST_CHUNK = 896,
+  SMALL_ARENA = 8 * FIRST_CHUNK,
+  LARGEST_CHUNK = 1 << 18,
+  HUGE_BLOCK = 1 << 22
+};
 #ifdef IDEALHORN_SANITIZED
 enum { SEPARATE_BLOCK = 1 };
 #else
@@ -132,7 +137,7 @@ static void *allocate(arena *mem, struct chunk *old, size_t size, size_t wanted)
 }
 
 void arena_refill(arena *mem, size_t size) {
-  size_t wanted = mem->size < 8 * FIRST_CHUNK ? 2 * mem->size : mem->size / 2;
+  size_t wanted = mem->size < SMALL_ARENA ? 2 * mem->size : mem->size / 2;
   wanted = wanted < LARGEST_CHUNK ? wanted & ~(size_t)7 : LARGEST_CHUNK;
   wanted = wanted < size ? size : wanted;
   mem->next = allocate(mem, NULL, 0, wanted);

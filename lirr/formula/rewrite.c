@@ -10,7 +10,9 @@ typedef struct {
 
 static const formula *apply(mapping *m, const formula *f) {
   work(m->mem, 3);
-  const formula *image = formula_is_constant(f) ? f : map_get(&m->done, id_of(f));
+  if (formula_is_constant(f))
+    return f;
+  const formula *image = map_get(&m->done, id_of(f));
   if (image)
     return image;
   if (m->symmetric && (image = map_get(&m->done, id_of(f->negation))))

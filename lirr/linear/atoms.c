@@ -144,10 +144,10 @@ literal atoms_compare(arena *scratch, atoms *a, poly p, comparison c) {
 }
 
 bool atoms_is_crowded(const atoms *a, const form *f) {
-  enum { MANY_DIFFERENCES = 32 };
+  enum { MANY_DIFFERENCES = 64 }; /* of the two together */
   return f->is_difference && f->poly.len == 2 &&
          a->nodes.at[f->nodes[0]].differences.len + a->nodes.at[f->nodes[1]].differences.len >
-             2 * MANY_DIFFERENCES;
+             MANY_DIFFERENCES;
 }
 
 void atoms_split(arena *scratch, atoms *a, literal disequality) {

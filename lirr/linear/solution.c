@@ -91,9 +91,29 @@ static literals violated_disequalities(candidate *c) {
   }
 }
 
-/* Tells whether it had to split any into its two sides. */
+/* Those that have no variable in common with an earlier one. */
+static literals disjoint_ones(const candidate *c, literals disequalities) {
+  bool *is_used = NEW_ARRAY(c->mem, bool, c->count);
+  literals chosen = {0};
+  FOR_EACH (l, disequalities) {
+    const node *nodes = atom_of(&c->arithmetic->atoms, *l)->form->nodes;
+    bool is_disjoint = true;
+    for (const node *n = nodes; *n != ZERO_NODE; n++)
+      is_disjoint &= !is_used[*n];
+    for (const node *n = nodes; is_disjoint && *n != ZERO_NODE; n++)
+      is_used[*n] = true;
+    if (is_disjoint)
+      PUSH(c->mem, chosen, *l);
+  }
+  return chosen;
+}
+
+/* Tells whether it had to split any into its two sides. If many variables have one value, moving a
+ * few of them apart mends many disequalities, so not all are split. */
 static bool split_disequalities(candidate *c) {
   literals violated = violated_disequalities(c);
+  if (violated.len > c->count)
+    violated = disjoint_ones(c, violated);
   FOR_EACH (l, violated)
     atoms_split(c->mem, &c->arithmetic->atoms, *l);
   return violated.len;

@@ -131,7 +131,8 @@ static poly choice(lowering *l, const term *t) {
   return number_choice(l, sort_domain(t->sort), condition, then, lower_number(l, t->at[2]));
 }
 
-static poly number_of(lowering *l, const term *t) {
+/* Sums may be nested very deeply. This function has a large frame, so it is kept off their path. */
+__attribute__((noinline)) static poly number_of(lowering *l, const term *t) {
   bool is_signed;
   const term *word = word_under_int(t, &is_signed);
   if (word)
@@ -141,9 +142,6 @@ static poly number_of(lowering *l, const term *t) {
   switch (t->op) {
   case OP_NUMBER:
     return poly_constant(l->mem, rational_from_mpq(l->mem, t->value));
-  case OP_ADD:
-  case OP_SUB:
-    return sum(l, t);
   case OP_MUL:
     return product(l, t);
   case OP_TO_REAL:
@@ -228,6 +226,12 @@ static const formula *formula_of(lowering *l, const term *t) {
   return number_equal(l, p, number_floor(l, p));
 }
 
+/* The signed reading of a word is written as a difference, but has a lowering of its own. */
+static bool is_sum(const term *t) {
+  bool is_signed;
+  return (t->op == OP_ADD || t->op == OP_SUB) && !word_under_int(t, &is_signed);
+}
+
 static const void *lower(lowering *l, const term *t) {
   work(l->mem, 5);
   const void *image = map_get(&l->images, id_of(t));
@@ -242,6 +246,8 @@ static const void *lower(lowering *l, const term *t) {
     image = boxed(l, poly_constant(l->mem, literal.number));
   else if (t->op == OP_VARIABLE || t->op == OP_APPLY || t->op == OP_SELECT || t->op == OP_FOREIGN)
     image = unknown(l, t);
+  else if (is_sum(t))
+    image = boxed(l, sum(l, t));
   else
     image = t->sort == &bool_sort ? formula_of(l, t) : boxed(l, number_of(l, t));
   map_put(l->mem, &l->images, id_of(t), image);
