@@ -363,7 +363,7 @@ polys lirr_vanishing_subspace(arena *mem, const formula *f, polys space) {
     if (span_add(mem, &known, *p))
       PUSH(mem, rest, *p);
   sieve left = {f, rest = sift_by_runs(mem, f, rest)};
-  if (f->degree <= 1 && !attempt_within(mem, (uint64_t)200 * MILLISECOND, sift_by_models, &left))
+  if (f->degree <= 1 && !attempt_within(mem, milliseconds(200), sift_by_models, &left))
     left.space = rest;
   enumeration s = {
       .mem = mem, .cuts = CUTS_EQUATIONS, .in_space = true, .answer.zeros = left.space};

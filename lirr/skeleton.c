@@ -65,7 +65,7 @@ bool skeleton_solve(skeleton *s, const formula *assumed) {
     ccadical_limit(s->sat, "conflicts", CONFLICTS);
     status = ccadical_solve(s->sat);
     if (!status)
-      work(s->mem, (uint64_t)2 * MILLISECOND);
+      work(s->mem, milliseconds(2));
   } while (!status);
   return status == SAT;
 }

@@ -237,7 +237,7 @@ polys ideal_tidy(arena *mem, polys ideal) {
   ideal = tidy_linearly(mem, ideal);
   if (polys_degree(ideal) <= 1 || ideal.len == 1)
     return ideal;
-  uint64_t ticks = (uint64_t)20 * MILLISECOND + 20000 * summand_count(ideal);
+  uint64_t ticks = milliseconds(20) + 20000 * summand_count(ideal);
   attempt_within(mem, ticks, drop_implied, &ideal);
   attempt_within(mem, ticks / 4, use_graded_basis, &ideal);
   return ideal;

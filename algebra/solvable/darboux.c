@@ -79,8 +79,7 @@ static polys shapes_of(arena *mem, variables state, const substitution *path, bo
     }
   }
   jacobian j = {.state = state, .path = path, .norms = {0}};
-  if (coupled && all.list.len > 1 &&
-      attempt_within(mem, (uint64_t)50 * MILLISECOND, find_norms, &j))
+  if (coupled && all.list.len > 1 && attempt_within(mem, milliseconds(50), find_norms, &j))
     FOR_EACH (norm, j.norms)
       add_shape(mem, &all, *norm);
   return all.list;

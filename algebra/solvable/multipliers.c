@@ -105,7 +105,7 @@ static polys binomials_of(arena *mem, const named_terms *n, indices members, con
     }
   }
   polys binomials = lattice_binomials(mem, both, names);
-  attempt_within(mem, (uint64_t)50 * MILLISECOND, saturate, &binomials);
+  attempt_within(mem, milliseconds(50), saturate, &binomials);
   return binomials;
 }
 

@@ -130,7 +130,10 @@ static void *allocate(arena *mem, struct chunk *old, size_t size, size_t wanted)
   *c = links;
   if (c->older)
     c->older->younger = c;
-  *(c->younger ? &c->younger->older : &mem->chunks) = c;
+  if (c->younger)
+    c->younger->older = c;
+  else
+    mem->chunks = c;
   arena_charge(mem, wanted - size);
   mem->budget->spent += wanted / 64;
   return c + 1;

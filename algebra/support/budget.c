@@ -232,7 +232,7 @@ static void inspect(arena *mem, void *data) {
 bool invariant_holds(const arena *mem, invariant_test *holds, const void *subject) {
   limits none = {0};
   budget own = {.limits = &none,
-                .allowance = (uint64_t)100 * MILLISECOND,
+                .allowance = milliseconds(100),
                 .stack_floor = mem->budget->stack_floor,
                 .names = mem->budget->names};
   inspection i = {.holds = holds, .subject = subject, .fails = false};

@@ -143,15 +143,15 @@ bool formula_equal(const formula *a, const formula *b) {
   return true;
 }
 
-static bool same_formula(const void *a, const void *b) { return formula_equal(a, b); }
+bool formula_keys_equal(const void *a, const void *b) { return formula_equal(a, b); }
 
 size_t formula_index(const table *t, const formula *f) {
-  const table_entry *entry = table_find(t, f->hash, same_formula, f);
+  const table_entry *entry = table_find(t, f->hash, formula_keys_equal, f);
   return entry ? entry->number : NONE;
 }
 
 void formula_set_index(arena *mem, table *t, const formula *f, size_t index) {
-  table_entry *entry = table_find(t, f->hash, same_formula, f);
+  table_entry *entry = table_find(t, f->hash, formula_keys_equal, f);
   (entry ? entry : table_add(mem, t, f->hash, f))->number = index;
 }
 

@@ -79,6 +79,8 @@ static inline bool formula_is_inequality(const formula *f) {
 
 /* By structure for atoms and one level above them; by identity below that. */
 bool formula_equal(const formula *a, const formula *b);
+/* The same, for a table whose keys are formulas. */
+table_equal formula_keys_equal;
 /* Formulas to numbers; NONE if absent. The key must outlive the table. */
 size_t formula_index(const table *t, const formula *f);
 void formula_set_index(arena *mem, table *t, const formula *f, size_t index);

@@ -170,11 +170,9 @@ formulas formulas_copy(arena *mem, formulas list) {
   return result;
 }
 
-static bool is_same_formula(const void *a, const void *b) { return formula_equal(a, b); }
-
 const formula *formula_intern(arena *mem, table *copies, const formula *f) {
   work(mem, 3);
-  const table_entry *known = table_find(copies, f->hash, is_same_formula, f);
+  const table_entry *known = table_find(copies, f->hash, formula_keys_equal, f);
   return known ? known->key : table_add(mem, copies, f->hash, formula_copy(mem, f))->key;
 }
 

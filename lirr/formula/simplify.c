@@ -192,8 +192,7 @@ static void simplify(arena *mem, void *data) {
 
 /* Substitution can blow up, and the formula is just as true without it. */
 static const formula *simplify_if_cheap(arena *mem, simplification task) {
-  attempt_within(mem, (uint64_t)20 * MILLISECOND + 2000 * formula_size(mem, task.formula), simplify,
-                 &task);
+  attempt_within(mem, milliseconds(20) + 2000 * formula_size(mem, task.formula), simplify, &task);
   return task.formula;
 }
 

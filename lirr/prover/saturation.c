@@ -29,7 +29,7 @@ saturation saturation_of(arena *mem, polys ideal, formulas literals, const formu
     s.factor = kept_from_zero(*l);
     if (ideal.len && s.factor.len && *l != spared &&
         (with_integers || !poly_over_integers(s.factor)))
-      attempt_within(mem, (uint64_t)20 * MILLISECOND, cancel, &s);
+      attempt_within(mem, milliseconds(20), cancel, &s);
   }
   return s.so_far;
 }

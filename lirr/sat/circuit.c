@@ -93,7 +93,7 @@ bool circuit_solve(circuit *c) {
   do {
     ccadical_limit(c->sat, "conflicts", CONFLICTS);
     status = ccadical_solve(c->sat);
-    work(c->mem, 20 * (uint64_t)c->count + (status ? 0 : (uint64_t)15 * MILLISECOND));
+    work(c->mem, 20 * (uint64_t)c->count + (status ? 0 : milliseconds(15)));
   } while (!status);
   return status == SAT;
 }

@@ -80,7 +80,7 @@ static void check_both(arena *mem, void *data) {
 
 /* A few lines of shared terms can stand for more than could ever be compared. */
 static void check_within_limit(arena *mem, void *data) {
-  const uint64_t most_ticks = (uint64_t)20000 * MILLISECOND;
+  const uint64_t most_ticks = milliseconds(20000);
   mem->budget->room = (size_t)2 << 30;
   if (!attempt_within(mem, most_ticks, check_both, data))
     too_large(mem, "it is too large to audit");

@@ -59,7 +59,7 @@ transition_ideal reflectable_ideal(arena *mem, const relation *body, size_t degr
                            .post = variables_numeric(mem, body->post),
                            .ideal = {0}},
                  .degree = degree};
-  if (attempt_within(mem, (uint64_t)20 * MILLISECOND, intersect_all, &s))
+  if (attempt_within(mem, milliseconds(20), intersect_all, &s))
     return s.ideal;
   variables state = variables_join(mem, s.ideal.pre, s.ideal.post);
   polys sample;

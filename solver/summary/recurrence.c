@@ -242,8 +242,7 @@ static void summarize(arena *mem, void *data) {
  * equations and bounds, and gains little by that over their convex hull. */
 const formula *recurrence_summary(arena *mem, const relation *body, const loop_operator *op) {
   task t = {.body = body, .op = *op, .found = NULL};
-  if (body->moduli.len && !op->budget &&
-      !attempt_within(mem, (uint64_t)100 * MILLISECOND, summarize, &t))
+  if (body->moduli.len && !op->budget && !attempt_within(mem, milliseconds(100), summarize, &t))
     t.op.budget = UINT64_MAX;
   if (!t.found)
     summarize(mem, &t);

@@ -79,7 +79,7 @@ poly number_named(lowering *l, domain d, poly p, range known) {
 }
 
 poly number_choice(lowering *l, domain d, const formula *condition, poly a, poly b) {
-  if (formula_is_true(condition) || formula_is_false(condition) || poly_equal(a, b))
+  if (formula_is_constant(condition) || poly_equal(a, b))
     return formula_is_true(condition) ? a : b;
   poly v = number_fresh(l, d, joined(number_range(l, a), number_range(l, b)));
   lower_require(l, formula_ite(l->mem, condition, number_equal(l, v, a), number_equal(l, v, b)));

@@ -26,7 +26,7 @@ static bool is_hard(certifier *c, const term *t) {
     return false;
   if (term_applies(t, DECLARED_RECURSIVE)) /* they unfold those over datatypes well */
     return !has_datatype_argument(t) && library_entry_of(c, t) != &total_entry;
-  if (t->op == OP_DIV || t->op == OP_MOD || t->op == OP_DIVIDE)
+  if (term_is_division(t))
     return term_varies(t->at[1]);
   if (t->op != OP_BITVECTOR)
     return t->op == OP_MUL && varying > 1;

@@ -106,7 +106,7 @@ terms facts_for(certifier *c, const lemma *l, const term *claim, unsigned wanted
     unfold_all(&f, i > 0);
   for (size_t i = 0; wanted != FACTS_LAWS && i < f.parts.len; i++) {
     const term *t = f.parts.at[i];
-    if (t->op == OP_DIV || t->op == OP_MOD || t->op == OP_DIVIDE)
+    if (term_is_division(t))
       add_division(&f, t);
     else if (is_call(&f, t) && t->len)
       facts_add_congruences(&f, t);

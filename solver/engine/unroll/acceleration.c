@@ -5,7 +5,6 @@
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/projection.h"
 #include "lirr/prover/prover.h"
-#include "solver/task/tunables.h"
 
 enum {
   CYCLE_MS = 4,    /* to accelerate one cycle */

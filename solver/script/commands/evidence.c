@@ -56,7 +56,7 @@ static definitions whole_model(arena *mem, const job *first, definitions defined
   definitions model = {0};
   table known = definitions_by_declaration(mem, defined);
   FOR_EACH (d, first->problem.declared)
-    if (declaration_is_uninterpreted((*d)) && !set_has(&known, id_of(*d)) &&
+    if (declaration_is_uninterpreted(*d) && !set_has(&known, id_of(*d)) &&
         (all || is_predicate(&first->problem, *d)))
       PUSH(mem, model, plain_definition(mem, store, &v->answer.assignment, *d));
   FOR_EACH (d, defined) /* last, as they may mention constants */

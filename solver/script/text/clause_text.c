@@ -224,7 +224,7 @@ static void print_sorts(text *out, context *c, terms parts) {
   FOR_EACH (d, c->problem->declared) {
     FOR_EACH (s, (*d)->domain)
       prepare_sort(out, c, *s, &seen);
-    if (declaration_is_uninterpreted((*d)) && (*d)->domain.len)
+    if (declaration_is_uninterpreted(*d) && (*d)->domain.len)
       prepare_sort(out, c, (*d)->range, &seen);
   }
   FOR_EACH (t, parts)

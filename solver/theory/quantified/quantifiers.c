@@ -130,7 +130,7 @@ static void examine(lowering *l, quantifier *q) {
   if (l->eliminates && is_arithmetic(l->mem, q->term, &e.open)) {
     FOR_EACH (leaf, e.open)
       lower_touch(l, *leaf);
-    attempt_within(l->mem, (uint64_t)50 * MILLISECOND, eliminate, &e);
+    attempt_within(l->mem, milliseconds(50), eliminate, &e);
   }
   if (e.has_witness)
     lower_require(l, formula_implies(l->mem, e.has_witness, q->some));
