@@ -189,7 +189,7 @@ static const formula *prepared(arena *mem, const formula *f, variables kept) {
 /* Blocks that share no variable are independent, and their cubes need not be combined. */
 static polyhedron consequences(arena *mem, const formula *f, variables kept, cut_strength cuts) {
   phase outer = phase_switch(mem, PHASE_LIRR);
-  formulas blocks = formula_blocks(mem, prepared(mem, f, kept));
+  formulas blocks = formula_blocks(mem, prepared(mem, f, kept), (variables){0});
   polyhedron answer = {0};
   for (size_t i = 0; i < blocks.len && !polyhedron_is_empty(&answer); i++) {
     polyhedron part = block_consequences(mem, blocks.at[i], kept, cuts);

@@ -23,7 +23,7 @@ static const char usage[] =
     "Finds polynomial invariants of loops that are written as SMT-LIB 2 Horn clauses.\n"
     "Reads the files in turn, or standard input (no FILE, - or -in). To summarize each loop:\n"
     "\n"
-    "  echo '(get-loop-summary :degree auto)' | idealhorn --infix program.smt2 -\n"
+    "  echo '(get-loop-summary)' | idealhorn --best --infix program.smt2 -\n"
     "\n"
     "Commands:\n"
     "  (get-loop-summary L)  what holds between the states before and after any number of rounds\n"
@@ -34,6 +34,7 @@ static const char usage[] =
     "  also get-vanishing-ideal, get-cone, get-certificate, and z3's rule and query\n"
     "\n"
     "Options:\n"
+    "  --best                use every method for summaries, closed forms and invariants\n"
     "  --degree D            degree of simulations, or auto\n"
     "  --infix               print formulas for a person\n"
     "  --model               after a safe verdict, print the model\n"
@@ -219,7 +220,7 @@ static bool is_among(const char *name, size_t length, const char *const *names) 
 
 /* Returns how many further arguments it used. */
 static int read_long_option(client *c, char **arguments) {
-  static const char *const flags[] = {"model", "trace", "infix", "stats", "strengthen", NULL};
+  static const char *const flags[] = {"best", "model", "trace", "infix", "stats", "strengthen", NULL};
   static const char *const valued[] = {"timeout",       "memory",      "engine", "degree", "jobs",
                                        "dump-groebner", "certificate", "tune",   NULL};
   const char *argument = *arguments, *equals = strchr(argument, '=');

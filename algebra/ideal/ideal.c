@@ -233,12 +233,38 @@ static void use_graded_basis(arena *mem, void *data) {
     *ideal = basis;
 }
 
+/* Whether the generator defines a variable that no earlier one mentions. */
+static bool defines_own_variable(arena *mem, polys ideal, size_t place) {
+  FOR_EACH (s, ideal.at[place]) {
+    bool is_own = s->monomial.degree == 1 && poly_defines(ideal.at[place], s->monomial.few[0]);
+    for (size_t i = 0; is_own && i < place; i++) {
+      work(mem, ideal.at[i].len);
+      is_own = !poly_mentions(ideal.at[i], s->monomial.few[0]);
+    }
+    if (is_own)
+      return true;
+  }
+  return false;
+}
+
+/* Then it is the graph of a map, and no generator follows from the others. */
+static bool is_triangular(arena *mem, polys ideal) {
+  for (size_t i = 0; i < ideal.len; i++)
+    if (!defines_own_variable(mem, ideal, i))
+      return false;
+  return true;
+}
+
 polys ideal_tidy(arena *mem, polys ideal) {
+  enum { TICKS_PER_SUMMAND = 20000, MOST_FOR_A_GRAPH = 200 };
   ideal = tidy_linearly(mem, ideal);
   if (polys_degree(ideal) <= 1 || ideal.len == 1)
     return ideal;
-  uint64_t ticks = milliseconds(20) + 20000 * summand_count(ideal);
-  attempt_within(mem, ticks, drop_implied, &ideal);
+  bool is_graph = is_triangular(mem, ideal);
+  size_t size = is_graph ? smaller(summand_count(ideal), MOST_FOR_A_GRAPH) : summand_count(ideal);
+  uint64_t ticks = milliseconds(20) + TICKS_PER_SUMMAND * size;
+  if (!is_graph)
+    attempt_within(mem, ticks, drop_implied, &ideal);
   attempt_within(mem, ticks / 4, use_graded_basis, &ideal);
   return ideal;
 }

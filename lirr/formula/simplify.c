@@ -229,12 +229,12 @@ static size_t leader_of(size_t *leaders, size_t i) {
   return i;
 }
 
-formulas formula_blocks(arena *mem, const formula *f) {
+formulas formula_blocks(arena *mem, const formula *f, variables shared) {
   formulas conjuncts = formula_conjuncts(mem, f), blocks = {0};
   size_t *leaders = indices_below(mem, conjuncts.len).at;
   table first_use = {0};
   for (size_t i = 0; i < conjuncts.len; i++) {
-    variables mentioned = formula_variables(mem, conjuncts.at[i]);
+    variables mentioned = variables_without(mem, formula_variables(mem, conjuncts.at[i]), shared);
     FOR_EACH (v, mentioned) {
       if (!set_has(&first_use, *v))
         index_put(mem, &first_use, *v, i);

@@ -9,8 +9,8 @@ const formula *formula_simplify(arena *mem, const formula *f, variables kept);
 /* Only the steps that LIRR justifies: a product is never put in an integer's place. */
 const formula *formula_simplify_in_lirr(arena *mem, const formula *f, variables kept);
 
-/* Formulas that share no variable, and whose conjunction is f. */
-formulas formula_blocks(arena *mem, const formula *f);
+/* Formulas whose conjunction is f, and that have no variable in common but the `shared` ones. */
+formulas formula_blocks(arena *mem, const formula *f, variables shared);
 
 /* Substitutes the numeric variables that the equations of a cube define, and returns the rest.
  * `solved` is extended, and stays expressed in the variables that remain. */

@@ -1,6 +1,12 @@
 #include "solver/engine/engine.h"
 
+#include "lirr/formula/rewrite.h"
 #include "solver/engine/lemmas.h"
+
+bool engine_wants_bounds(arena *mem, const engine *e) {
+  (void)mem;
+  return e->purpose != PURPOSE_EQUATIONS;
+}
 
 void engine_init(arena *keep, engine *e, fact_batch *list) {
   e->system_degree = system_degree(e->system);
@@ -39,23 +45,31 @@ void engine_run_stage(arena *mem, engine *e, tunable stage, uint64_t ticks, atte
   arena_close(scratch);
 }
 
-static formulas equations_among(arena *mem, formulas all) {
+static bool is_equation(const formula *f) { return f->kind == FORMULA_ZERO; }
+static bool is_literal(const formula *f) { return !f->len; }
+static bool is_anything(const formula *f) { return f != NULL; }
+
+static formulas those(arena *mem, formulas all, bool (*is_wanted)(const formula *)) {
   formulas found = {0};
   FOR_EACH (f, all)
-    if ((*f)->kind == FORMULA_ZERO)
+    if (is_wanted(*f))
       PUSH(mem, found, *f);
   return found;
 }
 
-/* The lemmas that add to `known`. If the user has asked for the facts themselves, an equation is
- * kept unless other equations imply it, even if disjunctions or inequalities do. */
+/* The lemmas that add to `known`. If the user has asked for the facts themselves, a lemma is kept
+ * unless facts that are as simple imply it. The others may not be shown. */
 static formulas news(const engine *e, formulas known, formulas lemmas) {
+  static bool (*const kinds[])(const formula *) = {is_equation, is_literal, is_anything};
   arena *mem = e->keep;
   if (e->purpose == PURPOSE_VERDICT)
     return lemmas_new(mem, known, lemmas);
-  formulas equations = lemmas_new(mem, equations_among(mem, known), equations_among(mem, lemmas));
-  return formulas_join(mem, equations,
-                       lemmas_new(mem, formulas_join(mem, known, equations), lemmas));
+  formulas fresh = {0};
+  for (size_t i = 0; i < COUNT(kinds); i++)
+    APPEND(mem, fresh,
+           lemmas_new(mem, those(mem, formulas_join(mem, known, fresh), kinds[i]),
+                      those(mem, lemmas, kinds[i])));
+  return fresh;
 }
 
 void engine_publish(arena *mem, engine *e, const formulas *lemmas) {
@@ -93,4 +107,15 @@ void engine_conclude(arena *mem, engine *e, const formulas *lemmas) {
   engine_publish(mem, e, lemmas);
   if (e->version != before)
     engine_try_model(mem, e, NULL);
+}
+
+void engine_tell_reached(arena *mem, const engine *e, const formulas *lemmas) {
+  if (e->purpose == PURPOSE_VERDICT) {
+    engine_tell(mem, e, (engine_report){.kind = REPORT_MODEL, .lemmas = lemmas, .is_final = true});
+    return;
+  }
+  lemma_sets kept = NEW_ARRAY(e->keep, formulas, e->system->predicates.len);
+  for (size_t p = 0; p < system_goal(e->system); p++)
+    kept[p] = formulas_copy(e->keep, lemmas[p]);
+  engine_tell(mem, e, (engine_report){.kind = REPORT_REACHED, .lemmas = kept});
 }

@@ -20,6 +20,7 @@ typedef struct {
     REPORT_PROGRESS, /* it has found something that is likely to be of use */
     REPORT_FACTS,    /* it has added to them */
     REPORT_SAMPLES,
+    REPORT_REACHED, /* where facts are wanted: its lemmas are exactly the reachable states */
     REPORT_MODEL,
     REPORT_TRACE
   } kind;
@@ -72,6 +73,9 @@ typedef struct {
   void (*run)(arena *mem, engine *e);
 } engine_kind;
 
+/* The `applies` of an engine that finds bounds, and hardly ever equations. */
+bool engine_wants_bounds(arena *mem, const engine *e);
+
 /* Completes one that the caller has filled in. */
 void engine_init(arena *keep, engine *e, fact_batch *list);
 void engine_update(engine *e);
@@ -88,3 +92,5 @@ void engine_run_stage(arena *mem, engine *e, tunable stage, uint64_t ticks, atte
 void engine_publish(arena *mem, engine *e, const formulas *lemmas);
 void engine_try_model(arena *mem, engine *e, const formulas *lemmas);
 void engine_conclude(arena *mem, engine *e, const formulas *lemmas);
+/* Takes exactly the reachable states. For a verdict they must exclude the goal, and are a model. */
+void engine_tell_reached(arena *mem, const engine *e, const formulas *lemmas);

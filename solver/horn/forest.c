@@ -113,6 +113,13 @@ const component *forest_loop_at(arena *mem, const horn_system *s, components for
   return NULL;
 }
 
+bool component_has_inner_loop(const component *c) {
+  FOR_EACH (part, c->parts)
+    if ((*part)->is_loop)
+      return true;
+  return false;
+}
+
 void forest_loops(arena *mem, components forest, components *found) {
   work(mem, 1);
   FOR_EACH (c, forest)

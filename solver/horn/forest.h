@@ -20,6 +20,7 @@ struct component {
 components forest_of(arena *mem, const horn_system *s);
 /* The innermost loop that holds the predicate, rearranged so that it is the header; or NULL. */
 const component *forest_loop_at(arena *mem, const horn_system *s, components forest, size_t p);
+bool component_has_inner_loop(const component *c);
 /* Outer loops before the loops in them. */
 void forest_loops(arena *mem, components forest, components *found);
 

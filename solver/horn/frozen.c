@@ -24,8 +24,9 @@ static void add_member(arena *mem, freezer *f, size_t p, variables start, variab
   PUSH(mem, f->frozen.predicates, (predicate){.pre = pre, .post = variables_like(mem, pre)});
 }
 
-/* The clause, entered through one call. The first step of a run starts at the frozen copy. */
-static void add_step(arena *mem, freezer *f, const clause *c, const call *through, bool is_first) {
+/* The first step of a run starts at the frozen copy. */
+static void add_step(arena *mem, freezer *f, const clause *c, bool is_first) {
+  const call *through = &c->body.at[0];
   size_t from = index_get(&f->places, through->predicate), to = index_get(&f->places, c->head);
   variables before = f->frozen.predicates.at[from].pre, after = f->frozen.predicates.at[to].post;
   clause step = {.head = to};
@@ -59,11 +60,11 @@ horn_system frozen_system(arena *mem, const horn_system *s, const component *loo
     PUSH(mem, f.list, arena_copy(mem, &none, sizeof none));
   FOR_EACH (p, loop->members)
     FOR_EACH (c, s->deriving[*p])
-      FOR_EACH (use, (*c)->body) {
-        if (use->predicate == loop->header) /* so that samples start where the guard holds */
-          add_step(mem, &f, *c, use, true);
-        if (set_has(&loop->member_set, use->predicate))
-          add_step(mem, &f, *c, use, false);
-      }
+    {
+      assert((*c)->body.len == 1);
+      if ((*c)->body.at[0].predicate == loop->header) /* so that samples start where the guard holds */
+        add_step(mem, &f, *c, true);
+      add_step(mem, &f, *c, false);
+    }
   return system_with(mem, &f.frozen, f.list);
 }

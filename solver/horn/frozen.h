@@ -6,7 +6,7 @@
 
 enum { FROZEN_HEADER = 0 };
 
-/* The `pre` of FROZEN_HEADER is the header's `pre` and then its `post`. A call that is not on the
- * path is taken for true. Without `may_be_empty`, a run has at least one iteration. */
+/* The `pre` of FROZEN_HEADER is the header's `pre` and then its `post`. The loop's clauses have
+ * one premise each; see calls.h. Without `may_be_empty`, a run has at least one iteration. */
 horn_system frozen_system(arena *mem, const horn_system *s, const component *loop,
                           bool may_be_empty);

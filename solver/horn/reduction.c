@@ -14,8 +14,7 @@ static const bool *with_headers(arena *mem, const horn_system *s, const bool *ke
   components loops = {0};
   forest_loops(mem, forest_of(mem, s), &loops);
   FOR_EACH (loop, loops)
-    FOR_EACH (part, (*loop)->parts)
-      marked[(*loop)->header] |= (*part)->is_loop;
+    marked[(*loop)->header] |= component_has_inner_loop(*loop);
   return marked;
 }
 

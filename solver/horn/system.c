@@ -178,7 +178,7 @@ static bool is_coarse(const abstraction *a, size_t rule_place) {
 static bool is_unchanged(const horn_system *s, const horn_system *earlier, size_t rule_place) {
   const abstraction *a = &s->abstraction, *b = &earlier->abstraction;
   const clause *c = earlier->clauses.at[rule_place];
-  bool same = a->has_cells == b->has_cells && a->all_instances == b->all_instances &&
+  bool same = a->has_cells == b->has_cells && a->all_instances == b->all_instances && a->wrapping == b->wrapping &&
               is_coarse(a, rule_place) == is_coarse(b, rule_place) &&
               a->theorems.len == b->theorems.len &&
               s->predicates.at[c->head].pre.at == earlier->predicates.at[c->head].pre.at;
@@ -231,9 +231,17 @@ horn_system system_with(arena *mem, const horn_system *s, clauses list) {
   return result;
 }
 
-horn_system system_exact(arena *mem, const horn_system *s, clauses list) {
+horn_system system_without_queries(arena *mem, const horn_system *s) {
   clauses kept = {0};
-  FOR_EACH (c, list) {
+  FOR_EACH (c, s->clauses)
+    if ((*c)->head != system_goal(s))
+      PUSH(mem, kept, *c);
+  return system_with(mem, s, kept);
+}
+
+horn_system system_exact(arena *mem, const horn_system *s) {
+  clauses kept = {0};
+  FOR_EACH (c, s->clauses) {
     bool is_plain = (*c)->head != system_goal(s) && !s->predicates.at[(*c)->head].views.views.len;
     FOR_EACH (use, (*c)->body)
       is_plain &= !s->predicates.at[use->predicate].views.views.len;

@@ -86,10 +86,11 @@ terms views_at(arena *mem, term_store *store, const view_set *set, terms paramet
                const term *index);
 /* The same predicates with other clauses. */
 horn_system system_with(arena *mem, const horn_system *s, clauses list);
-/* The same predicates, with those parts of the listed clauses that say exactly what their rules do.
- * Each state that it derives is reachable, whatever the script's unknown functions mean. The
- * clauses must come straight from rules. Queries are left out. */
-horn_system system_exact(arena *mem, const horn_system *s, clauses list);
+horn_system system_without_queries(arena *mem, const horn_system *s);
+/* The same predicates, with those parts of the clauses that say exactly what their rules do. Each
+ * state that it derives is reachable, whatever the script's unknown functions mean. The clauses
+ * must come straight from rules. Queries are left out. */
+horn_system system_exact(arena *mem, const horn_system *s);
 /* Whether the literal is a congruence that stands for an equation between words. */
 bool system_is_word_equation(const horn_system *s, const formula *literal);
 size_t system_find(const horn_system *s, const declaration *d);

@@ -30,6 +30,7 @@ typedef struct {
   }
 
 static const option known[] = {
+    FLAG("best", best),
     FLAG("model", model),
     {"trace", offsetof(options, trace), traces, 0, 0, "expected true, false or short"},
     FLAG("infix", infix),

@@ -10,7 +10,7 @@ enum { MAX_DEGREE = 64, DEGREE_AUTO };
 
 /* Flags and choices are numbers too, so that one table serves all. */
 typedef struct {
-  size_t model, trace, infix, stats, verbosity, print_success, dump_groebner, certificate;
+  size_t best, model, trace, infix, stats, verbosity, print_success, dump_groebner, certificate;
   size_t timeout; /* milliseconds; NONE for the default */
   size_t memory;  /* megabytes; NONE for the default */
   size_t engine, degree, jobs, strengthen;

@@ -59,6 +59,7 @@ static view_request request_for(arena *mem, const task *t) {
   r.reduced = shown ? &shown->reduction.system : NULL;
   r.traced = t->replaced ? traced_so_far(mem, t->replaced) : NULL;
   r.rest = t->rest;
+  r.is_for_reader = t->search->question->purpose != PURPOSE_VERDICT;
   r.abstraction = view_copy(
       mem, t->parent ? &t->parent->reduction.original->abstraction : &r.abstraction, r.places.len);
   return r;
@@ -94,7 +95,7 @@ static bool abstract(arena *mem, task *t, board *b) {
   if (t->parent && !adds_something(mem, s, t->parent->reduction.original))
     return false;
   b->store = r.store;
-  b->reduction = reduction_of(mem, s, NULL);
+  b->reduction = reduction_of(mem, s, t->search->kept);
   b->has_true_runs = !r.samples;
   b->samples = first_samples(mem, b, &r);
   if (r.abstraction.traced) {
@@ -108,7 +109,7 @@ static bool abstract(arena *mem, task *t, board *b) {
 
 static void make_board(arena *mem, void *data) {
   task *t = data;
-  const horn_system *given = t->search->question->system;
+  const horn_system *given = t->search->system;
   board *b = NEW(mem, board);
   b->search = t->search;
   b->row = t->row;
@@ -165,11 +166,12 @@ static void run_task(arena *mem, void *data) {
     note_board(mem, t->made);
     board *none = NULL;
     atomic_compare_exchange_strong(&t->search->first_board, &none, t->made);
+    t->made->earlier = atomic_exchange(&t->search->last_board, t->made);
     tasks_add_engines(mem, t->made);
   }
   if (t->made && t->rest)
     add_task(mem, (task){.search = t->search, .row = t->row, .parent = t->parent, .rest = t->rest});
-  if (is_new_row && !t->search->question->system)
+  if (is_new_row && !t->search->system)
     add_extensions(mem, t);
 }
 
@@ -183,7 +185,7 @@ const char *tasks_run(arena *mem, search *s) {
   s->problem_size = mem->budget->held;
   PUSH(mem, plans, (task_plan){.weight = 1});
   for (const abstraction_row *row = rows_of(s); row->name; row++)
-    if (row == rows_of(s) || (!row->parent && !s->question->system))
+    if (row == rows_of(s) || (!row->parent && !s->system))
       PUSH(mem, plans, plan_for(mem, (task){.search = s, .row = row}));
   const char *size_limit = scheduler_run(mem, s->question->cores, plans.at, plans.len);
   if (size_limit && !s->first_board)

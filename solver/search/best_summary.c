@@ -7,12 +7,13 @@
 #include "solver/summary/paths.h"
 
 enum {
-  HIGHEST_DEGREE = 4,   /* of a reflection */
-  LOW_DEGREE_MS = 1500, /* for that of degree 1, and for that of degree 2 */
+  LOW_DEGREE_MS = 1500, /* for the reflection of degree 1, and for that of degree 2 */
   HIGH_DEGREE_MS = 20,  /* for each of the others */
-  REFLECTION_MB = 225,  /* for each, while its time is limited too */
+  REFLECTION_MB = 225,  /* for each step, while its time is limited too */
   REDUCTION_MS = 20,    /* to drop the equations that are known already */
   FIT_MS = 600,         /* to fit equations to runs, and to prove them */
+  BOUNDS_MS = 600,      /* for the plain inequalities */
+  EXTRA_MS = 300,       /* for each further step */
 };
 
 typedef struct {
@@ -30,56 +31,213 @@ static void drop_known(arena *mem, void *data) {
   a->more = fresh;
 }
 
-/* A summary keeps what the earlier ones have, but its inequalities and phases replace theirs. */
-static void add(arena *mem, best_summary *b, summary more) {
-  formula_set congruences = {0};
-  formulas all = formulas_join(mem, b->found.congruences, more.congruences);
-  FOR_EACH (f, all)
-    formula_set_add(mem, &congruences, *f);
-  addition a = {b->found.ideal, more.ideal};
-  if (a.more.len)
+static void add_equations(arena *mem, best_summary *b, polys ideal, formulas congruences) {
+  formula_set all = {0};
+  congruences = formulas_join(mem, b->found.congruences, congruences);
+  FOR_EACH (f, congruences)
+    formula_set_add(mem, &all, *f);
+  addition a = {.known = b->found.ideal, .more = ideal};
+  if (a.known.len && a.more.len)
     attempt_within(mem, milliseconds(REDUCTION_MS), drop_known, &a);
-  polys ideal = a.more.len ? ideal_tidy(mem, polys_join(mem, a.known, a.more)) : a.known;
-  b->found = (summary){.ideal = ideal,
-                       .congruences = congruences.list,
-                       .rest = more.rest ? more.rest : b->found.rest};
+  b->version += a.more.len || all.list.len > b->found.congruences.len;
+  b->found.congruences = all.list;
+  if (a.more.len)
+    b->found.ideal = a.known.len ? ideal_tidy(mem, polys_join(mem, a.known, a.more)) : a.more;
 }
 
+static bool covers(const loop_operator *op, const loop_operator *other) {
+  return op->degree >= other->degree && op->inequalities >= other->inequalities &&
+         op->refine >= other->refine && op->thorough >= other->thorough &&
+         (!op->budget || other->budget);
+}
+
+/* Bounds replace those of a weaker operator, since two counters would hide that they repeat them. */
+static void add_bounds(arena *mem, best_summary *b, const formula *more, const loop_operator *op) {
+  bool replaces = !b->found.rest || covers(op, &b->bounds_op);
+  b->found.rest = replaces ? more : formula_and(mem, b->found.rest, more);
+  b->bounds_op.degree = larger(b->bounds_op.degree, op->degree);
+  b->bounds_op.inequalities |= op->inequalities;
+  b->bounds_op.refine |= op->refine;
+  b->bounds_op.thorough |= op->thorough;
+  b->bounds_op.budget = replaces ? op->budget : 0;
+  b->version++;
+}
+
+/* One use of a loop operator. */
 typedef struct {
-  const best_summary *of;
+  const horn_system *steps; /* NULL for the program's own */
+  const component *loop;
   loop_operator op;
+  bool skips_equations, skips_bounds;
+  relation body;
   summary found;
-} reflection_task;
+} application;
 
-static void reflect(arena *mem, void *data) {
-  reflection_task *t = data;
-  loop_operator inner = t->op;
-  inner.at_least = 0;
-  path_finder paths = path_finder_for(mem, t->of->system, inner);
-  relation body = loop_body(&paths, t->of->loop);
-  t->found = loop_summary(mem, &body, &t->op);
+static void summarize(arena *mem, void *data) {
+  application *a = data;
+  a->body = steps_body(mem, a->steps, a->loop, a->op);
+  loop_operator op = a->op;
+  if (a->skips_bounds)
+    op.inequalities = op.refine = false;
+  a->found = a->skips_equations ? (summary){.rest = loop_bounds(mem, &a->body, &op)}
+                                : loop_summary(mem, &a->body, &op);
 }
 
-/* Degrees 1 and 2 get the time that a user would give them. The others only add equations. */
-static void add_reflection(arena *mem, best_summary *b, size_t degree, uint64_t ticks) {
-  reflection_task t = {.of = b, .op = b->op};
-  t.op.degree = degree;
-  t.op.inequalities &= degree <= 2;
-  t.op.refine &= degree <= 2;
-  t.op.coupled = true;
+static bool apply(arena *mem, best_summary *b, application a, uint64_t ticks) {
+  a.steps = a.steps ? a.steps : &b->program->steps;
+  a.loop = b->program->loop;
   size_t room = mem->budget->room;
   if (ticks != UINT64_MAX)
     mem->budget->room = mem->budget->held + ((size_t)REFLECTION_MB << 20);
-  bool is_done = attempt_within(mem, ticks, reflect, &t);
-  if (!is_done && t.op.multipliers) {
-    t.op.multipliers = b->op.multipliers = false;
-    is_done = attempt_within(mem, ticks, reflect, &t);
-  }
-  mem->budget->room = room;
-  if (is_done)
-    add(mem, b, t.found);
+  bool is_done = true;
+  if (ticks == UINT64_MAX)
+    summarize(mem, &a);
   else
-    b->failed_degree = degree;
+    is_done = attempt_within(mem, ticks, summarize, &a);
+  mem->budget->room = room;
+  if (!is_done)
+    return false;
+  add_equations(mem, b, a.found.ideal, a.found.congruences);
+  if (a.found.rest)
+    add_bounds(mem, b, a.found.rest, &a.op);
+  b->found.is_solvable |=
+      a.found.is_solvable && !a.body.moduli.len && !component_has_inner_loop(a.loop);
+  if (!b->body || (a.op.inequalities && a.steps != b->program->wrapped))
+    b->body = arena_copy(mem, &a.body, sizeof a.body);
+  return true;
+}
+
+static bool has_choice(const best_summary *b) { return b->methods.fits || b->methods.is_best; }
+
+static void add_given(arena *mem, best_summary *b) {
+  b->lacks_given = !apply(mem, b, (application){.op = b->methods.given},
+                          has_choice(b) ? milliseconds(LOW_DEGREE_MS) : UINT64_MAX);
+  b->failed_degree = b->lacks_given ? b->methods.given.degree : 0;
+}
+
+static void retry_given(arena *mem, best_summary *b) {
+  if (b->lacks_given)
+    apply(mem, b, (application){.op = b->methods.given}, UINT64_MAX);
+}
+
+/* Degrees 1 and 2 get the time that a user would give them. The others only add equations. */
+static void add_reflection(arena *mem, best_summary *b, size_t degree) {
+  loop_operator op = b->methods.given;
+  bool is_new = degree > op.degree || (degree == op.degree && b->methods.most.multipliers);
+  if (!has_choice(b) || !is_new || degree > b->methods.most.degree || b->failed_degree ||
+      b->found.is_solvable)
+    return;
+  application a = {.op = op, .skips_bounds = degree == op.degree};
+  a.op.degree = degree;
+  a.op.inequalities &= degree <= 2;
+  a.op.refine &= degree <= 2;
+  a.op.multipliers = b->methods.most.multipliers;
+  a.op.coupled = true;
+  uint64_t ticks = milliseconds(degree <= 2 || degree == op.degree ? LOW_DEGREE_MS : HIGH_DEGREE_MS);
+  bool is_done = apply(mem, b, a, ticks);
+  if (!is_done && a.op.multipliers) {
+    a.op.multipliers = b->methods.most.multipliers = false;
+    is_done = degree == op.degree || apply(mem, b, a, ticks);
+  }
+  b->failed_degree = is_done ? 0 : degree;
+}
+
+static void add_reflections(arena *mem, best_summary *b, size_t from, size_t to) {
+  for (size_t degree = from; degree <= to; degree++)
+    add_reflection(mem, b, degree);
+}
+
+static void add_first_degree(arena *mem, best_summary *b) { add_reflections(mem, b, 1, 1); }
+static void add_second_degree(arena *mem, best_summary *b) { add_reflections(mem, b, 2, 2); }
+static void add_higher_degrees(arena *mem, best_summary *b) {
+  add_reflections(mem, b, 3, b->methods.most.degree);
+}
+
+/* Bounds on an inner loop can give equations of the outer one. */
+static application of_bounds(const best_summary *b, bool is_thorough) {
+  application a = {.op = b->methods.most,
+                   .skips_equations = !component_has_inner_loop(b->program->loop)};
+  a.op.degree = 1;
+  a.op.multipliers &= is_thorough;
+  a.op.refine &= is_thorough;
+  a.op.thorough &= is_thorough;
+  return a;
+}
+
+/* Where the exact cones cost too much, convex hulls take their place. */
+static void add_plain_bounds(arena *mem, best_summary *b) {
+  if (!b->methods.is_best || !b->methods.most.inequalities || b->methods.given.inequalities)
+    return;
+  application a = of_bounds(b, false);
+  b->are_bounds_costly = !apply(mem, b, a, milliseconds(BOUNDS_MS));
+}
+
+static void add_thorough_bounds(arena *mem, best_summary *b) {
+  application a = of_bounds(b, true);
+  if (!b->methods.is_best || !(a.op.inequalities || a.op.refine))
+    return;
+  uint64_t ticks = milliseconds(EXTRA_MS);
+  if (!b->are_bounds_costly && apply(mem, b, a, ticks))
+    return;
+  bool had_phases = a.op.refine;
+  a.op.refine = a.op.multipliers = false;
+  if (!b->are_bounds_costly && had_phases && apply(mem, b, a, ticks))
+    return;
+  a.op.budget = ticks / 2;
+  a.op.degree = 0;
+  a.skips_equations = true;
+  apply(mem, b, a, ticks);
+}
+
+static void add_outer_squares(arena *mem, best_summary *b) {
+  application a = of_bounds(b, true);
+  a.op.degree = 2;
+  a.skips_bounds = true;
+  if (b->methods.is_best && !a.skips_equations && b->methods.most.degree > 1 &&
+      b->bounds_op.refine)
+    apply(mem, b, a, milliseconds(EXTRA_MS) / 2);
+}
+
+static void add_congruences(arena *mem, best_summary *b) {
+  application a = {.steps = b->program->wrapped, .op = b->methods.given, .skips_bounds = true};
+  a.op.multipliers = b->methods.most.multipliers;
+  for (size_t degree = 1; a.steps && degree <= smaller(b->methods.most.degree, 2); degree++) {
+    a.op.degree = degree;
+    apply(mem, b, a, milliseconds(EXTRA_MS));
+  }
+}
+
+/* Each state of a run satisfies the invariant's equations. */
+static void add_start(arena *mem, best_summary *b) {
+  const loop_program *p = b->program;
+  const predicate *header = &p->steps.predicates.at[p->loop->header];
+  const formula *start = formula_all(mem, p->start);
+  formulas both = formula_conjuncts(mem, formula_and(mem, start, at_head(mem, header, start)));
+  formulas congruences = {0};
+  FOR_EACH (f, both)
+    if ((*f)->kind == FORMULA_DIVISIBLE)
+      PUSH(mem, congruences, *f);
+  add_equations(mem, b, lemmas_ideal(mem, both), congruences);
+  application a = {.steps = p->narrowed, .op = b->methods.given};
+  if (b->methods.is_best)
+    a.op = of_bounds(b, true).op;
+  if (a.steps && !b->found.is_solvable)
+    apply(mem, b, a, milliseconds(EXTRA_MS));
+}
+
+static void find_powers(arena *mem, void *data) {
+  best_summary *b = data;
+  loop_operator op = {.degree = 1,
+                      .ultimate = b->methods.most.ultimate,
+                      .multipliers = b->methods.most.multipliers};
+  iterates all = loop_iterates(mem, b->body, &op);
+  b->powers = arena_copy(mem, &all, sizeof all);
+  b->version++;
+}
+
+static void add_powers(arena *mem, best_summary *b) {
+  if (b->methods.is_best && b->body && !b->body->moduli.len)
+    attempt_within(mem, milliseconds(EXTRA_MS), find_powers, b);
 }
 
 static void ignore(arena *mem, void *listener, const engine_report *report) {
@@ -98,11 +256,12 @@ static void run_engines(arena *mem, void *data) {
 /* The equations that are known are facts from the start, so the fit looks only for others.
  * Returns whether it has found any. */
 static bool add_fitted(arena *mem, best_summary *b, states known) {
-  horn_system runs = frozen_system(mem, b->system, b->loop, !b->op.at_least);
+  size_t at_least = b->methods.given.at_least;
+  horn_system runs = frozen_system(mem, &b->program->steps, b->program->loop, !at_least);
   states *first = NEW_ARRAY(mem, states, runs.predicates.len);
   lemma_sets given = NEW_ARRAY(mem, formulas, runs.predicates.len);
   first[FROZEN_HEADER] = known;
-  if (b->op.at_least <= 1) /* or else they are false of the shorter runs of this system */
+  if (at_least <= 1) /* or else they are false of the shorter runs of this system */
     given[FROZEN_HEADER] = formula_conjuncts(mem, formula_of_ideal(mem, b->found.ideal));
   engine e = {.system = &runs,
               .purpose = PURPOSE_EQUATIONS,
@@ -118,27 +277,28 @@ static bool add_fitted(arena *mem, best_summary *b, states known) {
   engine_update(&e);
   summary more = {.ideal = lemmas_ideal(mem, e.facts[FROZEN_HEADER])};
   FOR_EACH (f, e.facts[FROZEN_HEADER])
-    if (system_is_word_equation(b->system, *f))
+    if (system_is_word_equation(&runs, *f))
       PUSH(mem, more.congruences, *f);
-  add(mem, b, more);
+  add_equations(mem, b, ideal_tidy(mem, more.ideal), more.congruences);
   return more.ideal.len > given[FROZEN_HEADER].len;
 }
 
-/* A step with a second call says nothing of whether that call returns. */
 static completeness completeness_so_far(arena *mem, const best_summary *b) {
-  if (b->op.at_least > 1)
+  const loop_program *p = b->program;
+  size_t at_least = b->methods.given.at_least;
+  if (at_least > 1 || p->is_reachable)
     return (completeness){.is_open = true};
-  clauses steps = {0};
-  FOR_EACH (p, b->loop->members)
-    FOR_EACH (c, b->system->deriving[*p])
-      if ((*c)->body.len == 1)
-        PUSH(mem, steps, *c);
-  horn_system exact = system_exact(mem, b->system, steps);
-  exact = frozen_system(mem, &exact, b->loop, !b->op.at_least);
+  horn_system exact = system_exact(mem, p->whole);
+  call_meanings only_clauses = calls_unknown(mem, &exact);
+  only_clauses.is_exact = true;
+  exact = calls_resolved(mem, &exact, p->loop, only_clauses);
+  exact = frozen_system(mem, &exact, p->loop, !at_least);
   return completeness_of(mem, &exact, FROZEN_HEADER, b->found.ideal, tuned(mem, TUNE_fit_degree));
 }
 
 static void complete(arena *mem, best_summary *b) {
+  if (!b->methods.fits)
+    return;
   completeness c = completeness_so_far(mem, b);
   if (c.is_open && add_fitted(mem, b, c.witness))
     c.degree = larger(c.degree, completeness_so_far(mem, b).degree);
@@ -146,12 +306,12 @@ static void complete(arena *mem, best_summary *b) {
 }
 
 bool best_summary_improve(arena *mem, best_summary *b) {
-  size_t n = ++b->steps, highest = HIGHEST_DEGREE;
-  if (n <= highest && !b->failed_degree)
-    add_reflection(mem, b, n, milliseconds(n <= 2 ? LOW_DEGREE_MS : HIGH_DEGREE_MS));
-  if (n == highest + 1)
-    complete(mem, b);
-  if (n == highest + 2 && b->failed_degree == 1)
-    add_reflection(mem, b, 1, UINT64_MAX);
-  return n <= highest + 2;
+  static void (*const steps[])(arena *, best_summary *) = {
+      add_given,           add_first_degree,  add_second_degree, add_higher_degrees,
+      add_plain_bounds,    complete,          add_thorough_bounds, add_outer_squares,
+      add_congruences,     add_start,         add_powers,        retry_given};
+  if (b->steps == COUNT(steps))
+    return false;
+  steps[b->steps++](mem, b);
+  return true;
 }

@@ -1,23 +1,29 @@
-/* The summary of `:degree auto`: the sum of the reflections of rising degree, with multipliers, and
- * of the equations that are fitted to the loop's runs and then proved. It is made step by step, so
- * that there is an answer whenever a limit strikes. */
+/* A summary that is the conjunction of many: the reflections of rising degree, equations that are
+ * fitted to the loop's runs and then proved, bounds, phases and congruences. It is made step by
+ * step, so that there is an answer whenever a limit strikes. */
 #pragma once
 
-#include "solver/horn/forest.h"
-#include "solver/summary/operator.h"
+#include "solver/search/loop_question.h"
+#include "solver/summary/iterates.h"
 
 typedef struct {
   /* The caller sets these. */
-  const horn_system *system;
-  const component *loop;
-  loop_operator op; /* its degree is not used */
+  const loop_program *program;
+  loop_methods methods;
 
-  summary found; /* between the header's `pre` and `post` */
+  summary found;          /* between the header's `pre` and `post` */
+  const iterates *powers; /* optional: a closed form, for what it says of powers */
   size_t complete_degree;
+  size_t version; /* grows when `found` or `powers` may have changed */
 
   size_t steps;
-  size_t failed_degree; /* the first whose reflection cost too much, or 0 */
+  loop_operator bounds_op; /* the one that gave `found.rest` */
+  const relation *body;    /* optional: the strongest so far */
+  size_t failed_degree;    /* the first whose reflection cost too much, or 0 */
+  bool lacks_given;        /* the given operator cost too much at the first try */
+  bool are_bounds_costly;
 } best_summary;
 
-/* Takes the next step, with a counted effort. False if none was left. */
+/* Takes the next step. Only that of the given operator has no limit on its effort. False if none
+ * was left. */
 bool best_summary_improve(arena *mem, best_summary *b);

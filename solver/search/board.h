@@ -10,8 +10,11 @@ typedef struct board board;
 typedef struct {
   const search_question *question;
   double deadline;              /* at which the tasks stop and the caller goes on; 0 for none */
+  uint64_t effort;              /* the ticks after which they do so too; 0 for none */
+  const horn_system *system;    /* optional: the only abstraction that is to be tried */
   view_request plain;           /* the rules, with the plain views */
   _Atomic(board *) first_board; /* the one that was made soonest; NULL until then */
+  _Atomic(board *) last_board;  /* the head of the list of all boards */
   const bool *kept;             /* as for reduction_of */
   atomic_size_t problem_size;   /* bytes of the rules and of the first abstraction */
   atomic_bool is_decided, is_doubted;
@@ -22,11 +25,13 @@ struct board {
   search *search;
   const abstraction_row *row;
   const board *parent;     /* optional: the one that it extends */
+  board *earlier;          /* in the list of all boards */
   const term_store *store; /* has the terms of the views */
   reduction reduction;
   uint32_t names; /* the count of variables that had been made by then */
   fact_batch facts;
   _Atomic(const states *) samples; /* optional, by predicate */
+  _Atomic(const formulas *) reached; /* optional, by predicate: exactly the reachable states */
   bool has_true_runs;              /* as for an engine */
   atomic_bool *traced;             /* optional, by rule: those that false traces have taken */
   atomic_bool is_refuted;          /* it has a trace, so it has no model */

@@ -148,6 +148,9 @@ static void listen(arena *mem, void *listener, const engine_report *report) {
   case REPORT_SAMPLES:
     t->board->samples = report->samples;
     break;
+  case REPORT_REACHED:
+    t->board->reached = report->lemmas;
+    break;
   case REPORT_MODEL:
     judge(mem, t, report);
     break;
@@ -206,10 +209,10 @@ static unsigned wanted_traits(const board *b) {
   if (b->row->traits & FITTING)
     return FITTING;
   bool wants_verdict = b->search->question->purpose == PURPOSE_VERDICT;
-  return PROOFS | (wants_verdict ? b->row->traits & TRACES : 0);
+  return PROOFS | (wants_verdict ? b->row->traits & TRACES : LISTS);
 }
 
-/* The engines of `unroll` prove no facts, so that choice does not bind a search for them. */
+/* The engines of `unroll` prove few facts, so that choice does not bind a search for them. */
 static bool is_chosen(const search_question *q, const engine_row *row) {
   return q->engine == ENGINE_AUTO || q->engine == row->choice ||
          (q->engine == ENGINE_UNROLL && q->purpose != PURPOSE_VERDICT);

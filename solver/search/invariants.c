@@ -1,16 +1,21 @@
 #include "solver/search/invariants.h"
 
 #include "algebra/ideal/ideal.h"
-#include "algebra/polynomial/factor.h"
 #include "lirr/formula/rewrite.h"
-#include "lirr/prover/prover.h"
+#include "lirr/hull.h"
+#include "lirr/linear/linear.h"
+#include "lirr/shape.h"
 #include "solver/engine/lemmas.h"
 #include "solver/search/tasks.h"
+#include "solver/view/kinds.h"
 
 #include <string.h>
 
-/* To drop those of one predicate's facts that the others imply. */
-enum { TIDYING_MS = 300 };
+enum {
+  BOUNDS_MS = 100,    /* to find the literals that one predicate's cases imply */
+  REACHED_MS = 500,   /* to check a list of all reachable states */
+  FUNCTIONS_MS = 600, /* to look for facts that need a function, and as much to check them */
+};
 
 static int simplest_first(const void *a, const void *b) {
   const formula *x = *(const formula *const *)a, *y = *(const formula *const *)b;
@@ -25,141 +30,221 @@ static int simplest_first(const void *a, const void *b) {
   return order ? order : (x->hash > y->hash) - (x->hash < y->hash);
 }
 
-/* Engines find many true things that follow from a few others. An equation that factors is a list
- * of cases, and says less to a reader than the bounds that follow from it. */
-static void drop_implied(arena *mem, void *data) {
-  formulas *facts = data;
-  polys ideal = formulas_polys(mem, *facts, FORMULA_ZERO);
-  formulas kept = formula_conjuncts(mem, formula_of_ideal(mem, ideal_tidy(mem, ideal)));
-  formulas cases = {0}, plain = {0};
-  FOR_EACH (f, kept)
-    if ((*f)->degree > 1 && poly_factor(mem, (*f)->poly).len > 1)
-      PUSH(mem, cases, *f);
-    else
-      PUSH(mem, plain, *f);
-  kept = plain;
-  size_t equations = kept.len;
-  FOR_EACH (f, *facts)
-    if ((*f)->kind != FORMULA_ZERO)
-      PUSH(mem, kept, *f);
-  for (size_t i = kept.len; i-- > equations;) {
-    formulas others = formulas_except(mem, kept, i);
-    bool is_bound = formula_is_inequality(kept.at[i]) && kept.at[i]->degree == 1;
-    const formula *known = formula_all(mem, is_bound ? others : formulas_join(mem, cases, others));
-    if (formula_check(mem, formula_and(mem, known, kept.at[i]->negation), PROVER_QUICK, NULL) ==
-        UNSATISFIABLE)
-      kept = others;
-  }
-  *facts = formulas_join(mem, kept, cases);
-}
-
-/* The facts of one run of the tasks. */
-typedef struct {
-  search search;
-  term_store store;
-  const reduction *reduction; /* NULL if the time ran out before there was one */
-  lemma_sets facts;
-} fact_search;
-
 /* The tasks get that share of the time that is left, and the checker the rest. */
-static fact_search *search_facts(arena *mem, const search_question *q, const bool *kept,
-                                 double share) {
-  fact_search *found = NEW(mem, fact_search);
-  *found = (fact_search){.search = {.question = q,
-                                    .deadline = limits_deadline_at(mem->budget->limits, share),
-                                    .plain = {.problem = q->problem, .rules = q->rules},
-                                    .kept = kept},
-                         .store.mem = mem,
-                         .facts = NEW_ARRAY(mem, formulas, q->system->predicates.len)};
-  tasks_run(mem, &found->search);
-  board *b = found->search.first_board;
-  found->reduction = b ? &b->reduction : NULL;
-  if (b && !found->search.is_decided)
-    facts_read(mem, &b->facts, q->system->predicates.len, found->facts);
-  return found;
+static search *search_facts(arena *mem, search plan, double share) {
+  search *s = NEW(mem, search);
+  *s = plan;
+  s->deadline = limits_deadline_at(mem->budget->limits, share);
+  tasks_run(mem, s);
+  return s;
 }
 
-static definition definition_from(arena *mem, fact_search *found, size_t p, formulas facts,
-                                  bool linear) {
-  const search_question *q = found->search.question;
-  const formula *whole = formula_all(mem, facts);
-  facts = formula_conjuncts(mem, linear ? formula_linear_part(mem, whole) : whole);
-  SORT(facts, simplest_first);
-  return definition_of(mem, &found->store, q->rules, &q->system->predicates.at[p],
-                       formula_all(mem, facts));
+static search plan_for(const search_question *q, const bool *kept) {
+  return (search){.question = q,
+                  .effort = q->effort,
+                  .system = q->system,
+                  .plain = {.problem = q->problem, .rules = q->rules},
+                  .kept = kept};
+}
+
+static lemma_sets facts_of(arena *mem, board *b) {
+  size_t count = b->reduction.system.predicates.len;
+  lemma_sets facts = NEW_ARRAY(mem, formulas, count);
+  facts_read(mem, &b->facts, count, facts);
+  return facts;
+}
+
+static term_store *store_for(arena *mem, const board *b) {
+  return b->store ? term_store_copy(mem, b->store) : term_store_new(mem);
 }
 
 /* Whether facts about the reduced system extend to an inductive model of the user's rules. */
-static bool pass_checker(arena *mem, fact_search *found, const formulas *facts) {
-  const search_question *q = found->search.question;
+static bool pass_checker(arena *mem, const board *b, const formulas *facts) {
+  const search_question *q = b->search->question;
+  const horn_system *s = b->reduction.original;
   phase outer = phase_switch(mem, PHASE_CHECKING);
-  const formula **meanings = lemmas_conjoined(mem, q->system, facts);
-  meanings[system_goal(q->system)] = formula_constant(true);
-  bool passed = reduction_extend_model(mem, found->reduction, meanings);
+  const formula **meanings = lemmas_conjoined(mem, s, facts);
+  meanings[system_goal(s)] = formula_constant(true);
+  bool passed = reduction_extend_model(mem, &b->reduction, meanings);
+  term_store *store = store_for(mem, b);
   definitions model = {0};
-  for (size_t p = 0; passed && p < system_goal(q->system); p++)
-    PUSH(mem, model,
-         definition_of(mem, &found->store, q->rules, &q->system->predicates.at[p], meanings[p]));
-  passed = passed && check_model(mem, q->problem, model, (laws){0}, MODEL_INDUCTIVE);
+  for (size_t p = 0; passed && p < system_goal(s); p++)
+    PUSH(mem, model, definition_of(mem, store, q->rules, &s->predicates.at[p], meanings[p]));
+  passed = passed && check_model(mem, q->problem, model, s->abstraction.theorems, MODEL_INDUCTIVE);
   phase_switch(mem, outer);
   return passed;
 }
 
 static search_answer model_or_facts(arena *mem, const search_question *q) {
-  fact_search *found = search_facts(mem, q, NULL, 0.85);
-  search_answer answer = found->search.answer;
+  const search *s = search_facts(mem, plan_for(q, NULL), 0.85);
+  search_answer answer = s->answer;
+  board *b = s->first_board;
+  lemma_sets facts = b && !answer.result ? facts_of(mem, b) : NULL;
+  if (!facts || !pass_checker(mem, b, facts))
+    return answer;
   /* Products that have not settled a linear problem slow the next solver down. */
   bool linear = q->is_linear || system_degree(q->system) <= 1;
-  if (!answer.result && found->reduction && pass_checker(mem, found, found->facts))
-    for (size_t p = 0; p < system_goal(q->system); p++)
-      if (found->facts[p].len && found->reduction->system.deriving[p].len)
-        PUSH(mem, answer.model, definition_from(mem, found, p, found->facts[p], linear));
+  term_store *store = term_store_new(mem);
+  for (size_t p = 0; p < system_goal(q->system); p++) {
+    const formula *whole = formula_all(mem, facts[p]);
+    formulas shown = formula_conjuncts(mem, linear ? formula_linear_part(mem, whole) : whole);
+    SORT(shown, simplest_first);
+    if (facts[p].len && b->reduction.system.deriving[p].len)
+      PUSH(mem, answer.model,
+           definition_of(mem, store, q->rules, &q->system->predicates.at[p], formula_all(mem, shown)));
+  }
   return answer;
 }
 
-/* Tidies the facts of the predicates that are wanted. They are dropped unless they pass. */
-static bool tidy_and_check(arena *mem, fact_search *found) {
-  const search_question *q = found->search.question;
-  lemma_sets all = found->facts, tidy = lemmas_joined(mem, q->system, all, NULL);
-  found->facts = NEW_ARRAY(mem, formulas, q->system->predicates.len);
-  for (size_t p = 0; found->reduction && p < system_goal(q->system); p++) {
-    if (!q->wanted[p])
-      continue;
-    SORT(tidy[p], simplest_first);
-    attempt_within(mem, milliseconds(TIDYING_MS), drop_implied, &tidy[p]);
-    if (!found->reduction->system.deriving[p].len)
-      PUSH(mem, tidy[p], formula_constant(false));
+/* The literals that some cases imply, and that a reader would not see at once. */
+typedef struct {
+  arena *home;
+  const formula *cases;
+  variables arguments;
+  formulas found;
+} literal_search;
+
+static void find_literals(arena *mem, void *data) {
+  literal_search *s = data;
+  const formula *cases = formula_linear_part(mem, s->cases);
+  variables numeric = variables_numeric(mem, s->arguments);
+  FOR_EACH (x, numeric) {
+    polyhedron interval = formula_hull(mem, cases, (variables){.at = x, .len = 1});
+    PUSH(s->home, s->found, formula_copy(s->home, polyhedron_formula(mem, &interval)));
   }
-  /* What follows from the rest may still be what the checker needs to see. */
-  if (found->reduction && pass_checker(mem, found, lemmas_joined(mem, q->system, tidy, all)))
-    found->facts = tidy;
-  return found->facts == tidy;
+  APPEND(s->home, s->found, formulas_copy(s->home, formula_congruences(mem, cases, numeric)));
+  linear_solver *solver = linear_new(mem, true);
+  linear_assert(solver, s->cases);
+  formulas literals = formula_literals(mem, s->cases);
+  for (size_t i = 0; literals.len <= LARGEST_SHARED_FACT && i < literals.len; i++)
+    if (linear_refutes(solver, literals.at[i]->negation))
+      PUSH(s->home, s->found, literals.at[i]);
+}
+
+/* Those that the literals among `known` do not imply. */
+static formulas new_literals(arena *mem, const predicate *p, formulas known, formulas cases) {
+  formulas literals = {0};
+  FOR_EACH (f, known)
+    if (!(*f)->len)
+      PUSH(mem, literals, *f);
+  literal_search s = {.home = mem,
+                      .cases = formula_all(mem, formulas_join(mem, literals, cases)),
+                      .arguments = p->pre};
+  attempt_within(mem, milliseconds(BOUNDS_MS), find_literals, &s);
+  return lemmas_new(mem, literals, s.found);
+}
+
+typedef struct {
+  const board *board;
+  const formulas *facts;
+  bool has_passed;
+} fact_check;
+
+static void check_facts(arena *mem, void *data) {
+  fact_check *c = data;
+  c->has_passed = pass_checker(mem, c->board, c->facts);
+  arena_close(mem);
+}
+
+static bool pass_within(arena *mem, const board *b, const formulas *facts, uint64_t ticks) {
+  fact_check c = {.board = b, .facts = facts};
+  return attempt_within(mem, ticks, check_facts, &c) && c.has_passed;
+}
+
+/* A list of all reachable states is no invariant to read, but it gives the tightest bounds. */
+static void add_bounds_of_reached(arena *mem, const board *b, lemma_sets facts) {
+  const search_question *q = b->search->question;
+  const formulas *reached = b->reached;
+  lemma_sets bounds = NEW_ARRAY(mem, formulas, q->system->predicates.len);
+  size_t count = 0;
+  for (size_t p = 0; p < system_goal(q->system); p++)
+    if (q->wanted[p])
+      count += (bounds[p] = new_literals(mem, &q->system->predicates.at[p], facts[p], reached[p])).len;
+  if (count && pass_within(mem, b, reached, milliseconds(REACHED_MS)))
+    for (size_t p = 0; p < system_goal(q->system); p++)
+      APPEND(mem, facts[p], bounds[p]);
+}
+
+static bool has_cases(formulas facts) {
+  FOR_EACH (f, facts)
+    if ((*f)->len)
+      return true;
+  return false;
+}
+
+/* NULL if they do not pass. */
+static lemma_sets checked_facts(arena *mem, const search_question *q, const bool *kept) {
+  board *b = search_facts(mem, plan_for(q, kept), 0.5)->first_board;
+  lemma_sets facts = b ? facts_of(mem, b) : NULL;
+  if (!facts || !pass_checker(mem, b, facts))
+    return NULL;
+  for (size_t p = 0; p < system_goal(q->system); p++) {
+    if (!b->reduction.system.deriving[p].len)
+      PUSH(mem, facts[p], formula_constant(false));
+    if (q->wanted[p] && q->purpose == PURPOSE_FACTS && has_cases(facts[p]))
+      APPEND(mem, facts[p], new_literals(mem, &q->system->predicates.at[p], facts[p], facts[p]));
+  }
+  if (b->reached)
+    add_bounds_of_reached(mem, b, facts);
+  return facts;
+}
+
+/* The equations and Boolean facts about the views that this board has added. */
+static const formula *facts_of_own_views(arena *mem, const board *b, formulas facts, size_t p) {
+  variables all = b->reduction.original->predicates.at[p].pre;
+  size_t older = b->parent->reduction.original->predicates.at[p].pre.len;
+  table own = variables_set(mem, (variables){.at = all.at + older, .len = all.len - older});
+  formulas found = {0};
+  FOR_EACH (f, facts)
+    if ((*f)->kind == FORMULA_BOOL && set_has(&own, (*f)->variable))
+      PUSH(mem, found, *f);
+  polys equations = ideal_tidy(mem, formulas_polys(mem, facts, FORMULA_ZERO));
+  FOR_EACH (equation, equations)
+    if (poly_meets(*equation, &own))
+      PUSH(mem, found, formula_zero(mem, *equation));
+  return formula_all(mem, found);
+}
+
+/* A search of its own, by the engines that fit equations, on the abstractions with functions. */
+static definitions facts_with_functions(arena *mem, const search_question *q) {
+  strategy *few = arena_copy(mem, q->strategy, sizeof *q->strategy);
+  for (abstraction_row *row = few->abstractions + 1; row->name; row++)
+    row->weight *= row->kind == theorems_views || row->kind == functions_views;
+  for (engine_row *row = few->engines; row->name; row++)
+    row->weight *= (row->traits & FITTING) != 0;
+  search_question *asked = arena_copy(mem, q, sizeof *q);
+  asked->strategy = few;
+  search plan = {.question = asked,
+                 .effort = milliseconds(FUNCTIONS_MS),
+                 .plain = view_plain(mem, term_store_new(mem), q->problem, q->rules, true),
+                 .kept = q->wanted};
+  definitions found = {0};
+  for (board *b = search_facts(mem, plan, 0.5)->last_board; b; b = b->earlier) {
+    lemma_sets facts = facts_of(mem, b);
+    if (b->row->kind != functions_views || !pass_within(mem, b, facts, milliseconds(FUNCTIONS_MS)))
+      continue;
+    term_store *store = store_for(mem, b);
+    for (size_t p = 0; p < system_goal(q->system); p++)
+      if (q->wanted[p])
+        PUSH(mem, found,
+             definition_of(mem, store, q->rules, &b->reduction.original->predicates.at[p],
+                           facts_of_own_views(mem, b, facts[p], p)));
+  }
+  return found;
 }
 
 search_answer invariants_of(arena *mem, const search_question *q) {
   if (q->purpose == PURPOSE_VERDICT)
     return model_or_facts(mem, q);
   assert(q->wanted);
-  const double share = 0.5;
-  fact_search *found = search_facts(mem, q, q->wanted, share);
+  if (q->names_functions)
+    return (search_answer){.model = facts_with_functions(mem, q)};
+  lemma_sets facts = checked_facts(mem, q, q->wanted);
   /* There may be no formula for a predicate that was resolved away. Then all are kept. */
-  if (!tidy_and_check(mem, found)) {
+  if (!facts) {
     bool *every = NEW_ARRAY(mem, bool, q->system->predicates.len);
     memset(every, true, system_goal(q->system));
-    found = search_facts(mem, q, every, share);
-    tidy_and_check(mem, found);
+    facts = checked_facts(mem, q, every);
   }
-  polys *equations = NEW_ARRAY(mem, polys, q->system->predicates.len);
-  search_answer answer = {.equations = equations};
-  for (size_t p = 0; p < system_goal(q->system); p++) {
-    formulas shown = {0};
-    equations[p] = lemmas_ideal(mem, found->facts[p]);
-    FOR_EACH (f, found->facts[p])
-      if (q->purpose == PURPOSE_FACTS || (*f)->kind == FORMULA_ZERO || formula_is_false(*f) ||
-          system_is_word_equation(q->system, *f))
-        PUSH(mem, shown, *f);
-    if (q->wanted[p])
-      PUSH(mem, answer.model, definition_from(mem, found, p, shown, false));
-  }
-  return answer;
+  return (search_answer){.facts = facts ? facts : NEW_ARRAY(mem, formulas, q->system->predicates.len)};
 }

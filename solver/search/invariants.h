@@ -1,4 +1,5 @@
-/* Invariants as an answer: the facts of a question's one abstraction. */
+/* Invariants as an answer: the facts of a question's one abstraction, once they have passed the
+ * checker, and the simple bounds that follow from them. */
 #pragma once
 
 #include "solver/search/search.h"

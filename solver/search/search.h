@@ -16,6 +16,8 @@ typedef struct {
   rules rules;
   const horn_system *system;
   const bool *wanted; /* for facts and equations: the predicates that are asked about */
+  bool names_functions; /* for facts: look only for those that need a power or another function */
+  uint64_t effort;      /* for facts: the ticks after which the search stops; 0 for no such limit */
   bool is_linear;     /* no product may occur in a model or an invariant */
   const strategy *strategy;
   engine_choice engine;
@@ -29,11 +31,11 @@ typedef struct {
 typedef struct {
   satisfiability result; /* of the assertions; so SATISFIABLE is safe */
   const char *reason;    /* for UNKNOWN */
-  /* Of predicates, and of functions that an axiom defines. Or else the invariants; at the time
-   * limit, those proved until then. */
+  /* Of predicates, and of functions that an axiom defines. Without a verdict, the invariants of
+   * the question's `system`. For facts, what needs a function. */
   definitions model;
   laws theorems;            /* that its proof needs */
-  const polys *equations;   /* for facts and equations: those of each invariant, by predicate */
+  const formulas *facts;    /* for facts and equations: by predicate, for those that are wanted */
   const found_model *found; /* the model as formulas, if the engines have found it */
   assignment assignment;
   derivation derivation;

@@ -22,7 +22,7 @@ const strategy default_strategy = {
     {"summary",    &summary_engine,    ENGINE_SUMMARY,     3, PROOFS,                 "loop summaries"},
     {"unroll",     &unroll_engine,     ENGINE_UNROLL,      2, TRACES,                 "bounded unrolling"},
     {"testing",    &testing_engine,    ENGINE_UNROLL,      1, TRACES,                 "random testing"},
-    {"explore",    &explore_engine,    ENGINE_UNROLL,      4, TRACES | LATE,          "a visit to each state"},
+    {"explore",    &explore_engine,    ENGINE_UNROLL,      4, TRACES | LATE | LISTS,  "a visit to each state"},
     {"resolution", &resolution_engine, ENGINE_UNROLL,      6, TRACES,                 "unrolling with constructors"},
   },
   .abstractions = {

@@ -24,7 +24,8 @@ static size_t shared_memory(const arena *mem, const search *s) {
 
 /* A task may have two thirds of what the others leave, so the largest are the first to give up. */
 void tasks_limit(arena *mem, const search *s) {
-  if (s->deadline > 0 && clock_now() >= s->deadline)
+  if ((s->deadline > 0 && clock_now() >= s->deadline) ||
+      (s->effort && scheduler_spent(mem) >= s->effort))
     unwind(mem, STOP_FINISHED);
   size_t all = shared_memory(mem, s);
   size_t left = all - smaller(scheduler_held(mem), all - all / 64);

@@ -97,6 +97,9 @@ static void add_equations(arena *mem, iterates *all, const transition_ideal *t, 
     PUSH(mem, formulas_at, closed_form_at(mem, &s->form, n));
   }
   table pre = variables_set(mem, t->pre);
+  bool is_integral = moduli.len > 0; /* then the ideal is just the recurrences */
+  FOR_EACH (p, t->ideal)
+    is_integral &= poly_is_integer(*p);
   for (size_t i = 0; i < t->post.len; i++) {
     poly after = poly_variable(mem, t->post.at[i]);
     rational modulus = moduli.len ? moduli.at[i] : rational_of(0);
@@ -108,9 +111,9 @@ static void add_equations(arena *mem, iterates *all, const transition_ideal *t, 
     for (size_t n = 0; n < from; n++) {
       poly value = quotient_reduce(mem, &powers.at[n], after);
       if (poly_within(value, &pre))
-        PUSH(mem, all->equations, (iterate){after, value, n, true, modulus});
+        PUSH(mem, all->equations, (iterate){.after = after, .value = value, .from = n, .once = true, .modulus = modulus});
     }
-    PUSH(mem, all->equations, (iterate){after, s->form.values.at[i], from, false, modulus});
+    PUSH(mem, all->equations, (iterate){.after = after, .value = s->form.values.at[i], .from = from, .modulus = modulus, .is_integral = is_integral});
   }
 }
 

@@ -17,6 +17,7 @@ typedef struct {
   size_t from; /* the least n for which it holds */
   bool once;   /* and the only one */
   rational modulus;
+  bool is_integral; /* for each n, the value is a polynomial with integer coefficients */
 } iterate;
 
 /* `name` stands for the product of `factor` over the values of the counter from 0 to n - 1. */

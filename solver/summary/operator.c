@@ -6,6 +6,7 @@
 #include "lirr/consequence.h"
 #include "lirr/formula/rewrite.h"
 #include "solver/summary/branches.h"
+#include "solver/summary/drift.h"
 #include "solver/summary/modular.h"
 #include "solver/summary/recurrence.h"
 #include "solver/summary/refine.h"
@@ -48,6 +49,7 @@ static void find_equations(arena *mem, void *data) {
   transition_ideal closed = transition_closure(mem, &solvable.core, t->op.at_least);
   transition_ideal image = transition_image(mem, &closed, solvable.core_simulation, &ideal);
   t->result.ideal = ideal_tidy(mem, image.ideal);
+  t->result.is_solvable = t->op.degree == 1 && solvable.recurrences == ideal.pre.len;
 }
 
 static void find_multipliers(arena *mem, void *data) {
@@ -99,6 +101,18 @@ static bool run(arena *mem, attempt_body *part, task *t) {
   return true;
 }
 
+const formula *loop_bounds(arena *mem, const relation *body, const loop_operator *op) {
+  relation signed_body = op->thorough ? relation_with_signs(mem, body) : *body;
+  task t = {.body = &signed_body, .op = *op};
+  if (op->refine)
+    run(mem, find_phases, &t);
+  if ((!t.result.rest || op->at_least) && op->inequalities)
+    run(mem, find_inequalities, &t);
+  if (!t.result.rest || !op->thorough)
+    return t.result.rest;
+  return formula_and(mem, t.result.rest, guarded_bounds(mem, &signed_body));
+}
+
 summary loop_summary(arena *mem, const relation *body, const loop_operator *op) {
   task t = {.body = body, .op = *op};
   while (t.op.degree && !run(mem, find_equations, &t))
@@ -110,10 +124,7 @@ summary loop_summary(arena *mem, const relation *body, const loop_operator *op) 
     }
   if (t.op.degree && t.body->moduli.len)
     run(mem, find_congruences, &t);
-  if (t.op.refine)
-    run(mem, find_phases, &t);
-  if ((!t.result.rest || t.op.at_least) && t.op.inequalities)
-    run(mem, find_inequalities, &t);
+  t.result.rest = loop_bounds(mem, body, &t.op);
   return t.result;
 }
 

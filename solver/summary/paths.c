@@ -127,6 +127,12 @@ relation loop_body(path_finder *f, const component *loop) {
                     .moduli = f->op.budget ? (rationals){0} : f->system->moduli};
 }
 
+relation steps_body(arena *mem, const horn_system *steps, const component *loop, loop_operator op) {
+  op.at_least = 0;
+  path_finder f = path_finder_for(mem, steps, op);
+  return loop_body(&f, loop);
+}
+
 const formula *header_states(path_finder *f, const component *c) {
   flow w = {.finder = f, .within = c};
   FOR_EACH (member, c->members)

@@ -22,6 +22,9 @@ path_finder path_finder_for(arena *mem, const horn_system *s, loop_operator op);
 /* All paths from the loop's header back to it, within the loop. */
 relation loop_body(path_finder *f, const component *loop);
 
+/* The same for a loop whose clauses have no calls, with `op` for the loops in it. */
+relation steps_body(arena *mem, const horn_system *steps, const component *loop, loop_operator op);
+
 /* The states of the component's header, as a formula over its `pre` and other variables, given what
  * is known of the predicates outside the component. */
 const formula *header_states(path_finder *f, const component *c);

@@ -7,6 +7,7 @@
 #include "lirr/prover/projection.h"
 #include "lirr/prover/prover.h"
 #include "solver/summary/branches.h"
+#include "solver/summary/drift.h"
 #include "solver/summary/periods.h"
 
 /* For the bounds that are sums, and as much for those that follow a period. */
@@ -173,7 +174,7 @@ static const formula *recurrences(arena *mem, const relation *body, const loop_o
               .in = in,
               .counter = poly_variable(mem, variable_fresh(mem, DOMAIN_INT)),
               .bounds = {0}};
-  if (op->degree > 1 && !op->budget) {
+  if ((op->degree > 1 || op->thorough) && !op->budget) {
     attempt_within(mem, milliseconds(BOUNDS_MS), add_sums, &t);
     attempt_within(mem, milliseconds(BOUNDS_MS), add_periods, &t);
   }
@@ -183,7 +184,8 @@ static const formula *recurrences(arena *mem, const relation *body, const loop_o
       polys_substitute(mem, iterated(mem, once.zeros, &name_set, t.counter), &meaning),
       polys_substitute(mem, bounds, &meaning)};
   poly surplus = poly_shift(mem, t.counter, rational_of(-(slong)larger(op->at_least, 1)));
-  return formula_and(mem, formula_nonnegative(mem, surplus), polyhedron_formula(mem, &many));
+  const formula *found = formula_and(mem, formula_nonnegative(mem, surplus), polyhedron_formula(mem, &many));
+  return op->thorough ? formula_and(mem, found, strides_and_residues(mem, body, t.counter)) : found;
 }
 
 /* What the body says of one of its two states: exactly if that is cheap, or else convexly. */

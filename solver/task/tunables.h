@@ -31,6 +31,7 @@
   ROW(old_samples,        1, 0, 1,        "samples of the abstraction that is extended") \
   ROW(bounds,             1, 0, 1,        "bounds and congruences") \
   ROW(pairs,              1, 0, 1,        "bounds on pairs") \
+  ROW(branches,           1, 0, 1,        "bounds on what branches leave") \
   ROW(all_guards,         1, 0, 1,        "phases by all guards") \
   ROW(all_atoms,          1, 0, 1,        "phases by all atoms") \
   ROW(equations,          1, 0, 1,        "fitted equations") \

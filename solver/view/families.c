@@ -230,8 +230,9 @@ static void try_loop(inspection *s, size_t p) {
 }
 
 /* A function for what a loop computes helps only to relate that loop to another that computes the
- * same, so most of these need at least two loops. */
-families families_of(arena *mem, term_store *store, const problem *p, const horn_system *system) {
+ * same, so most of these need at least two loops. A reader wants to know of any power or gcd, and of
+ * no function that only repeats the loop. */
+families families_of(arena *mem, term_store *store, const problem *p, const horn_system *system, bool is_for_reader) {
   inspection s = {.mem = mem, .store = store, .system = system, .loops = 0};
   APPEND(mem, s.taken, p->declared);
   table seen = {0};
@@ -249,17 +250,18 @@ families families_of(arena *mem, term_store *store, const problem *p, const horn
   }
   FOR_EACH (c, system->clauses)
     note_functions(&s, *c, &seen);
-  if (s.multiplied && s.loops > 1) {
+  bool is_of_use = is_for_reader || s.loops > 1;
+  if (s.multiplied && is_of_use) {
     family *powers =
         add_from_library(&s, (library_choice){.entry = &power_entry, .subject = s.multiplied});
     FOR_EACH (base, s.bases)
       PUSH(mem, powers->first_arguments, term_integer(store, (long)*base, s.multiplied));
   }
-  if (s.takes_remainders || (s.subtracts && s.loops > 1))
+  if (s.takes_remainders || (s.subtracts && is_of_use))
     add_from_library(&s, (library_choice){.entry = &gcd_entry})->is_symmetric = true;
   for (size_t i = 0; s.divides && i < s.bases.len; i++)
     add_from_library(&s, (library_choice){.entry = &scaled_entry, .base = (long)s.bases.at[i]});
-  for (size_t i = 0; s.loops > 1 && i < system_goal(system); i++)
+  for (size_t i = 0; s.loops > 1 && !is_for_reader && i < system_goal(system); i++)
     try_loop(&s, i);
   return s.found;
 }

@@ -210,7 +210,7 @@ bool functions_views(view_request *r) {
   remaining_families rest =
       r->rest ? *(const remaining_families *)r->rest : (remaining_families){0};
   if (!r->rest && r->system)
-    rest.left = families_of(r->mem, r->store, r->problem, r->system);
+    rest.left = families_of(r->mem, r->store, r->problem, r->system, r->is_for_reader);
   if (rest.left.len && !rest.drawn)
     rest.drawn = view_samples(r);
   bool found = false;

@@ -24,6 +24,7 @@ typedef struct {
   /* Optional, by rule: those that false traces have taken. A kind that sets its abstraction's
    * `traced` is asked again whenever a false trace takes a further rule. */
   const bool *traced;
+  bool is_for_reader; /* the facts are the answer, and not a means to a verdict */
 
   /* The kind changes these. */
   abstraction abstraction;

@@ -44,6 +44,11 @@ static void find_pairs(arena *mem, void *data) {
   engine_conclude(mem, c->engine, proved_shapes(mem, c, TEMPLATE_PAIRS));
 }
 
+static void find_branch_bounds(arena *mem, void *data) {
+  conjecturer *c = data;
+  engine_conclude(mem, c->engine, proved_shapes(mem, c, TEMPLATE_BRANCHES));
+}
+
 static void find_guard_phases(arena *mem, void *data) {
   conjecturer *c = data;
   conclude_by_phases(mem, c->engine, proved_shapes(mem, c, TEMPLATE_GUARD_PHASES));
@@ -202,6 +207,8 @@ static void run_conjecture(arena *mem, engine *e) {
     run_stage(mem, &c, TUNE_signs, find_signs);
   }
   run_stage(mem, &c, TUNE_pairs, find_pairs);
+  if (e->purpose == PURPOSE_FACTS)
+    run_stage(mem, &c, TUNE_branches, find_branch_bounds);
   run_stage(mem, &c, TUNE_all_guards, find_guard_phases);
   try_equations(mem, &c, 2, CUBIC);
   run_stage(mem, &c, TUNE_signs, find_signs);

@@ -1,11 +1,14 @@
 #include "solver/engine/conjecture/templates.h"
 
 #include "algebra/polynomial/span.h"
+#include "lirr/formula/rewrite.h"
+#include "lirr/hull.h"
 #include "lirr/linear/linear.h"
 
 enum {
   MOST_CONSTANTS = 12,        /* of the clauses that become thresholds */
   MOST_PAIRED_ARGUMENTS = 12, /* of a predicate whose sums and differences get bounds */
+  MOST_BRANCHES = 8,          /* of a clause whose results give terms */
   MOST_GUARDS = 12,           /* that tell phases apart */
   MOST_ATOMS = 80,            /* of the clauses that become candidates for one predicate */
 };
@@ -75,6 +78,20 @@ static void add_arguments(term_set *set, variables numeric, bool pairs) {
     }
 }
 
+/* A branch that doubles a capacity when it is full leaves 2 * size - capacity at its least. */
+static void add_results_of_branches(term_set *set, const engine *e, size_t p) {
+  arena *mem = set->mem;
+  const predicate *self = &e->system->predicates.at[p];
+  FOR_EACH (c, e->system->deriving[p]) {
+    const formula *cases = formula_cases(mem, formula_linear_part(mem, (*c)->constraint),
+                                         self->post, MOST_BRANCHES);
+    formulas literals = cases ? formula_literals(mem, formula_rename(mem, cases, self->post, self->pre))
+                              : (formulas){0};
+    FOR_EACH (l, literals)
+      add_term(set, (*l)->poly);
+  }
+}
+
 static formulas linear_ones(arena *mem, formulas list, size_t most) {
   formulas kept = {0};
   FOR_EACH (f, list)
@@ -108,6 +125,8 @@ shape_form *templates_of(arena *mem, const engine *e, const hints *all, template
                          .candidates = linear_ones(mem, all[p].queries, NONE)};
     term_set bounded = term_set_for(mem, e->facts[p]);
     add_arguments(&bounded, variables_numeric(mem, form->arguments), kind == TEMPLATE_PAIRS);
+    if (kind == TEMPLATE_BRANCHES)
+      add_results_of_branches(&bounded, e, p);
     formulas atoms = linear_ones(mem, all[p].atoms, MOST_ATOMS);
     FOR_EACH (v, form->arguments)
       if (variable_domain(*v) == DOMAIN_BOOL)

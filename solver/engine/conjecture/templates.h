@@ -1,13 +1,14 @@
 /* The forms of invariant that the conjecture engine tries, from the hints in the clauses. */
 #pragma once
 
-#include "solver/engine/conjecture/shape.h"
+#include "lirr/shape.h"
 #include "solver/engine/engine.h"
 #include "solver/engine/hints.h"
 
 typedef enum {
   TEMPLATE_BOUNDS,       /* on the arguments */
   TEMPLATE_PAIRS,        /* also on their sums and differences */
+  TEMPLATE_BRANCHES,     /* also on the terms that some branch of a clause leaves bounded */
   TEMPLATE_GUARD_PHASES, /* bounds in each phase that the guards tell apart */
   TEMPLATE_ATOM_PHASES,  /* in each phase that any atoms do */
 } template_kind;

@@ -5,7 +5,7 @@
  * This is symbolic abstraction from below (Reps, Sagiv and Yorsh, VMCAI 2004). */
 #pragma once
 
-#include "solver/engine/conjecture/shape.h"
+#include "lirr/shape.h"
 #include "solver/engine/engine.h"
 
 /* `forms` is indexed by predicate. The result is inductive together with the engine's facts. */

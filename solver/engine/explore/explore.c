@@ -176,7 +176,8 @@ static formulas states_of(arena *mem, const exploration *x, size_t p) {
   return lemmas;
 }
 
-static void explore(arena *mem, engine *e) {
+static void explore(arena *mem, void *data) {
+  const engine *e = data;
   const horn_system *s = e->system;
   exploration x = {.mem = mem, .system = s, .states = NEW_ARRAY(mem, indices, s->predicates.len)};
   size_t widest = 1;
@@ -200,14 +201,24 @@ static void explore(arena *mem, engine *e) {
   for (size_t p = 0; going && p < system_goal(s); p++)
     model[p] = states_of(mem, &x, p);
   if (going)
-    engine_tell(mem, e, (engine_report){.kind = REPORT_MODEL, .lemmas = model, .is_final = true});
+    engine_tell_reached(mem, e, model);
 }
 
+/* Facts are worth less time than a verdict, and do not depend on the queries. */
 static void run_explore(arena *mem, engine *e) {
+  enum { FACTS_MS = 30 };
+  uint64_t ticks = tuned_ticks(mem, TUNE_stage_time);
   arena *own = arena_open(mem);
-  explore(own, e);
+  if (e->purpose == PURPOSE_VERDICT) {
+    explore(own, e);
+  } else {
+    horn_system program = system_without_queries(mem, e->system);
+    e->system = arena_copy(mem, &program, sizeof program);
+    attempt_within(own, milliseconds(FACTS_MS), explore, e);
+    ticks /= 2;
+  }
   arena_close(own);
-  engine_run_stage(mem, e, TUNE_images, tuned_ticks(mem, TUNE_stage_time), images_offer, e);
+  engine_run_stage(mem, e, TUNE_images, ticks, images_offer, e);
 }
 
-const engine_kind explore_engine = {.run = run_explore};
+const engine_kind explore_engine = {.applies = engine_wants_bounds, .run = run_explore};

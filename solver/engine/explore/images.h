@@ -4,5 +4,5 @@
 
 #include "solver/engine/engine.h"
 
-/* Takes an engine, and reports the union as a model if it excludes the goal. */
+/* Takes an engine, and reports the union if it excludes the goal. */
 attempt_body images_offer;

@@ -394,12 +394,6 @@ static void run_pdr(arena *mem, engine *e) {
   attempt_within(mem, ticks, run_levels, e);
 }
 
-/* Its lemmas are bounds, and hardly ever equations. */
-static bool needs_more_than_equations(arena *mem, const engine *e) {
-  (void)mem;
-  return e->purpose != PURPOSE_EQUATIONS;
-}
-
 /* With linear arithmetic each lemma is progress, even while a level takes long to finish. But once
  * the system has a spurious trace it has no model, and PDR can only find another trace. */
 static engine_outlook outlook_of(const engine *e, bool is_refuted) {
@@ -407,4 +401,4 @@ static engine_outlook outlook_of(const engine *e, bool is_refuted) {
 }
 
 const engine_kind pdr_engine = {
-    .applies = needs_more_than_equations, .outlook = outlook_of, .run = run_pdr};
+    .applies = engine_wants_bounds, .outlook = outlook_of, .run = run_pdr};

@@ -91,6 +91,17 @@ typedef struct {
   loop_operator op;
 } pass;
 
+/* Given the cases that an earlier pass has found, a pass would add one more iteration to each. The
+ * facts would then list the loop's first states. */
+static lemma_sets literals_of(arena *mem, const horn_system *s, const formulas *facts) {
+  lemma_sets literals = NEW_ARRAY(mem, formulas, s->predicates.len);
+  for (size_t p = 0; p < system_goal(s); p++)
+    FOR_EACH (f, facts[p])
+      if (!(*f)->len)
+        PUSH(mem, literals[p], *f);
+  return literals;
+}
+
 static void run_pass(arena *mem, void *data) {
   const pass *task = data;
   engine *e = task->engine;
@@ -98,7 +109,7 @@ static void run_pass(arena *mem, void *data) {
   analysis a = {.engine = e,
                 .finder = path_finder_for(mem, s, task->op),
                 .candidates = NEW_ARRAY(mem, formulas, s->predicates.len)};
-  a.finder.known = lemmas_conjoined(mem, s, e->facts);
+  a.finder.known = lemmas_conjoined(mem, s, e->purpose == PURPOSE_VERDICT ? e->facts : literals_of(mem, s, e->facts));
   for (size_t p = 0; !task->op.degree && p < system_goal(s); p++)
     a.finder.known[p] = formula_linear_part(mem, a.finder.known[p]);
   analyze(&a, task->forest);

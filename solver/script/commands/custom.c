@@ -1,39 +1,12 @@
 #include "solver/script/commands/custom.h"
 
-#include "solver/horn/run/completeness.h"
-#include "solver/script/commands/inquiry.h"
+#include "solver/script/commands/context.h"
+#include "solver/script/commands/invariant.h"
+#include "solver/search/best_closed_form.h"
 #include "solver/search/best_summary.h"
 #include "solver/summary/paths.h"
 
 #include <string.h>
-
-typedef VECTOR(function_text) function_texts;
-
-static bool is_list(const request *r) { return !r->name || r->kind == COMMAND_GET_CLOSED_FORM; }
-
-/* The answer stands from now on, even if a limit ends the job. */
-static void publish(inquiry *q, function_texts answers) {
-  bool infix = q->job->options.infix;
-  const char *indent = is_list(q->request) && !infix ? "  " : "";
-  text out = {.mem = q->job->worker.keep};
-  table helpers = {0};
-  if (is_list(q->request))
-    print_list_open(&out, infix);
-  FOR_EACH (f, answers) {
-    for (size_t i = 0; !infix && i <= f->meanings.len; i++)
-      print_helpers(&out, i ? f->meanings.at[i - 1] : f->body, &helpers, false, indent);
-    print_function_text(&out, f, infix, indent);
-  }
-  if (is_list(q->request))
-    print_list_close(&out, infix);
-  q->so_far.response = text_string(&out);
-  q->job->result = arena_copy(out.mem, &q->so_far, sizeof q->so_far);
-}
-
-static void publish_complete_degree(inquiry *q, size_t degree) {
-  q->so_far.complete_degree = degree == NONE ? 0 : degree;
-  q->job->result = arena_copy(q->job->worker.keep, &q->so_far, sizeof q->so_far);
-}
 
 /* Whether some number that may change is in no equation of the summary. */
 static bool says_little(arena *mem, const subject *s, const function_text *f) {
@@ -46,122 +19,85 @@ static bool says_little(arena *mem, const subject *s, const function_text *f) {
   return f->body->op == OP_TRUE;
 }
 
-static const char *advice_for(arena *mem, const subject *s, const loop_operator *op) {
-  return arena_format(
-      mem, "hint: the summary of %.60s leaves something open; try :degree auto%s%s\n", s->name,
-      op->inequalities ? "" : ", :inequalities true", op->at_least ? "" : " or :at-least 1");
+static const char *advice_for(arena *mem, const subject *s) {
+  return arena_format(mem, "hint: the summary of %.60s leaves something open; try :best true%s\n",
+                      s->name, s->is_relation ? "" : " or :reachable true");
 }
 
-static declarations loops_asked_for(inquiry *q) {
-  declarations targets = q->request->name ? (declarations){0} : inquiry_loops(q);
-  if (q->request->name)
-    PUSH(q->mem, targets, q->request->target);
-  return targets;
-}
-
-static void answer_for_loops(inquiry *q) {
+static void answer_with_operator(inquiry *q, subjects all) {
   const request *r = q->request;
   subject_answer *answer = r->kind == COMMAND_GET_LOOP_SUMMARY  ? summary_text
                            : r->kind == COMMAND_GET_REFLECTION  ? reflection_text
                            : r->kind == COMMAND_GET_CLOSED_FORM ? closed_form_text
                            : r->kind == COMMAND_GET_CONE        ? cone_text
                                                                 : ideal_text;
-  loop_operator inner = r->op;
-  inner.at_least = 0;
-  path_finder paths = path_finder_for(q->mem, &q->system, inner);
-  declarations targets = loops_asked_for(q);
   function_texts answers = {0};
-  FOR_EACH (d, targets) {
-    subject s = inquiry_subject(q, *d);
-    s.taken = q->job->problem.declared;
-    s.body = s.body.formula ? s.body : loop_body(&paths, s.loop);
-    PUSH(q->mem, answers, answer(q->mem, &q->store, &s, &r->op));
+  FOR_EACH (s, all) {
+    if (!s->is_relation)
+      s->body = steps_body(q->mem, &s->program.steps, s->program.loop, r->op);
+    PUSH(q->mem, answers, answer(q->mem, &q->store, s, &r->op));
     if (r->kind == COMMAND_GET_LOOP_SUMMARY && r->op.degree == 1 &&
-        says_little(q->mem, &s, &LAST(answers)))
-      q->so_far.advice = advice_for(q->mem, &s, &r->op);
+        says_little(q->mem, s, &LAST(answers)))
+      q->so_far.advice = advice_for(q->job->worker.keep, s);
   }
-  q->so_far.had_inner_loops = paths.summaries.len > 0;
-  publish(q, answers);
+  inquiry_publish(q, answers);
+}
+
+static void publish_summaries(inquiry *q, subjects all, const best_summary *best, bool is_final) {
+  function_texts answers = {0};
+  for (size_t i = 0; i < all.len; i++)
+    PUSH(q->mem, answers,
+         summary_text_of(q->mem, &q->store, &all.at[i], best[i].found, best[i].powers, is_final));
+  inquiry_publish(q, answers);
 }
 
 /* All loops take each step together, so that none waits for another's costly steps. */
-static void answer_with_best_summaries(inquiry *q) {
-  declarations targets = loops_asked_for(q);
-  subject *subjects = NEW_ARRAY(q->mem, subject, targets.len);
-  best_summary *best = NEW_ARRAY(q->mem, best_summary, targets.len);
-  for (size_t i = 0; i < targets.len; i++) {
-    subjects[i] = inquiry_subject(q, targets.at[i]);
-    best[i] = (best_summary){
-        .system = &subjects[i].system, .loop = subjects[i].loop, .op = q->request->op, .steps = 0};
-  }
-  for (bool moved = true; moved;) {
-    function_texts answers = {0};
-    size_t degree = NONE;
-    for (size_t i = 0; i < targets.len; i++) {
-      PUSH(q->mem, answers, summary_text_of(q->mem, &q->store, &subjects[i], best[i].found));
-      degree = smaller(degree, best[i].complete_degree);
-    }
-    publish(q, answers);
-    publish_complete_degree(q, degree);
+static void answer_with_best_summaries(inquiry *q, subjects all) {
+  loop_methods methods = request_methods(q->request);
+  best_summary *best = NEW_ARRAY(q->mem, best_summary, all.len);
+  for (size_t i = 0; i < all.len; i++)
+    best[i] = (best_summary){.program = &all.at[i].program, .methods = methods};
+  if (methods.fits || methods.is_best)
+    publish_summaries(q, all, best, false);
+  bool has_bounds = false;
+  for (size_t published = 0, moved = true; moved;) {
+    size_t version = 0, degree = NONE;
     moved = false;
-    for (size_t i = 0; i < targets.len; i++)
+    for (size_t i = 0; i < all.len; i++) {
       moved |= best_summary_improve(q->mem, &best[i]);
+      version += best[i].version;
+      degree = smaller(degree, best[i].complete_degree);
+      has_bounds |= best[i].found.rest != NULL;
+    }
+    if (version > published || !q->job->result)
+      publish_summaries(q, all, best, false);
+    inquiry_publish_complete_degree(q, degree);
+    published = version;
   }
+  if (has_bounds)
+    publish_summaries(q, all, best, true);
 }
 
-static void publish_invariants(inquiry *q, definitions found) {
-  function_texts answers = {0};
-  FOR_EACH (d, found)
-    PUSH(q->mem, answers,
-         (function_text){arena_format(q->mem, "%s.invariant", d->declaration->name), d->parameters,
-                         d->body, .unshared = false});
-  publish(q, answers);
-}
-
-/* Each is `true` until more is known. */
-static const bool *predicates_asked_for(inquiry *q) {
-  const request *r = q->request;
-  const problem *p = &q->job->problem;
-  bool *wanted = NEW_ARRAY(q->mem, bool, p->declared.len + 1);
-  declarations all = {0};
-  definitions found = {0};
-  FOR_EACH (d, p->declared) {
-    if (!is_predicate(p, *d))
-      continue;
-    wanted[all.len] = !r->name || *d == r->target;
-    if (wanted[all.len])
-      PUSH(q->mem, found,
-           (definition){*d, predicate_parameters(q->mem, &q->store, q->rules, *d),
-                        term_bool(&q->store, true)});
-    PUSH(q->mem, all, *d);
+static void answer_with_best_closed_forms(inquiry *q, subjects all) {
+  best_closed_form *best = NEW_ARRAY(q->mem, best_closed_form, all.len);
+  for (size_t i = 0; i < all.len; i++)
+    best[i] =
+        (best_closed_form){.program = &all.at[i].program, .methods = request_methods(q->request)};
+  for (size_t published = NONE, moved = true; moved;) {
+    size_t version = 0;
+    for (size_t i = 0; i < all.len; i++)
+      version += best[i].version;
+    function_texts answers = {0};
+    for (size_t i = 0; version != published && i < all.len; i++)
+      PUSH(q->mem, answers,
+           closed_form_text_of(q->mem, &q->store, &all.at[i], &best[i].found, &best[i].residues));
+    if (version != published && (version || !all.len || q->request->is_best))
+      inquiry_publish(q, answers);
+    published = version;
+    moved = false;
+    for (size_t i = 0; i < all.len; i++)
+      moved |= best_closed_form_improve(q->mem, &best[i]);
   }
-  if (r->name && !found.len)
-    inquiry_not_found(q, "predicate", all);
-  publish_invariants(q, found);
-  return wanted;
-}
-
-static void answer_for_predicates(inquiry *q) {
-  const request *r = q->request;
-  search_question asked = {.rules = q->rules, .system = &q->system};
-  asked.wanted = predicates_asked_for(q);
-  if (r->is_last_resort)
-    return;
-  asked.purpose = r->equations_only ? PURPOSE_EQUATIONS : PURPOSE_FACTS;
-  if (r->given[ATTRIBUTE_DEGREE].line)
-    q->job->options.degree = r->is_auto ? DEGREE_AUTO : r->op.degree;
-  inquiry_build_system(q);
-  search_answer answer = job_search(q->mem, q->job, asked);
-  publish_invariants(q, answer.model);
-  if (!r->is_auto && !r->equations_only)
-    return;
-  horn_system exact = system_exact(q->mem, &q->system, q->system.clauses);
-  size_t degree = options_degree(&q->job->options);
-  degree = degree ? degree : tuned(q->mem, TUNE_fit_degree);
-  for (size_t p = 0; degree && p < system_goal(&exact); p++)
-    if (asked.wanted[p])
-      degree = completeness_of(q->mem, &exact, p, answer.equations[p], degree).degree;
-  publish_complete_degree(q, answer.model.len ? degree : 0);
 }
 
 static void inquire(arena *mem, void *data) {
@@ -169,12 +105,19 @@ static void inquire(arena *mem, void *data) {
   inquiry q = {.mem = mem, .job = j, .request = j->request, .store.mem = mem};
   problem_choose_reading(mem, &j->problem);
   q.rules = rules_of(mem, &q.store, &j->problem);
-  if (q.request->kind == COMMAND_GET_INVARIANT) {
-    answer_for_predicates(&q);
+  const request *r = q.request;
+  if (r->kind == COMMAND_GET_INVARIANT) {
+    invariant_answer(&q);
     return;
   }
   inquiry_build_system(&q);
-  (q.request->is_auto ? answer_with_best_summaries : answer_for_loops)(&q);
+  subjects all = context_subjects(&q);
+  if (!r->is_auto && !r->is_best && !r->is_reachable)
+    answer_with_operator(&q, all);
+  else if (r->kind == COMMAND_GET_LOOP_SUMMARY)
+    answer_with_best_summaries(&q, all);
+  else
+    answer_with_best_closed_forms(&q, all);
 }
 
 void command_custom(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
@@ -194,6 +137,8 @@ void command_custom(arena *mem, idealhorn *s, command_kind kind, const sexpr *e)
       job_fail(mem, j, stop);
   }
   request_warn(mem, s, &r, e->at->symbol->name, o->had_inner_loops);
+  FOR_EACH (warning, o->warnings)
+    session_warn(mem, s, e->where, *warning);
   session_respond(s, o->response);
   s->complete_degree = o->complete_degree;
   if (o->advice)

@@ -33,6 +33,17 @@ static abstraction views_for(inquiry *q, const problem *p, rules all) {
   return a;
 }
 
+/* Whether the loops are also to be read with `mod` as a wrap, beside their plain reading. */
+static bool wants_wraps_too(const inquiry *q) {
+  return q->request->kind != COMMAND_GET_INVARIANT && request_methods(q->request).most.modular &&
+         !q->request->op.modular;
+}
+
+static const horn_system *if_it_wraps_more(arena *mem, horn_system wrapped,
+                                           const horn_system *plain) {
+  return wrapped.moduli.len > plain->moduli.len ? arena_copy(mem, &wrapped, sizeof wrapped) : NULL;
+}
+
 void inquiry_build_system(inquiry *q) {
   abstraction views = views_for(q, &q->job->problem, q->rules);
   q->system = system_of_rules(q->mem, &q->store, &q->job->problem, q->rules, &views, NULL);
@@ -40,6 +51,11 @@ void inquiry_build_system(inquiry *q) {
     if (q->request->kind != COMMAND_GET_INVARIANT && (*c)->head != system_goal(&q->system))
       require_whole((*c)->lowering);
   q->forest = forest_of(q->mem, &q->system);
+  views.wrapping = WRAP_ANY;
+  if (wants_wraps_too(q))
+    q->wrapped = if_it_wraps_more(
+        q->mem, system_of_rules(q->mem, &q->store, &q->job->problem, q->rules, &views, &q->system),
+        &q->system);
 }
 
 declarations inquiry_loops(inquiry *q) {
@@ -116,6 +132,34 @@ static horn_system system_of_relation(arena *mem, const relation *body, view_set
   return system_with(mem, &s, alone);
 }
 
+/* Gives the subject's body its formula and its moduli. */
+static const lowering *lower_definition(inquiry *q, const declaration *d, const abstraction *views,
+                                        subject *s) {
+  arena *mem = q->mem;
+  const term *body = d->body;
+  lowering *l = NEW(mem, lowering);
+  *l = (lowering){.mem = mem,
+                  .store = &q->store,
+                  .definitions = definitions_in(mem, &q->store, (terms){.at = &body, .len = 1},
+                                                (definition_style){0}),
+                  .signs = views->signs,
+                  .wrapping = views->wrapping,
+                  .hides_bits = true};
+  variables all = variables_join(mem, s->body.pre, s->body.post);
+  for (size_t i = 0; i < s->numbers.len; i++)
+    if (s->numbers.at[i]->op == OP_VARIABLE)
+      lower_bind(l, s->numbers.at[i], all.at[i]);
+  formulas parts = {0};
+  for (size_t i = 0; i < s->numbers.len; i++)
+    PUSH(mem, parts, lower_equals(l, all.at[i], s->numbers.at[i]));
+  PUSH(mem, parts, lower_formula(l, body));
+  s->body.formula = lower_finish(l, formula_all(mem, parts));
+  s->body.moduli = (rationals){0};
+  rationals_merge(mem, &s->body.moduli, l->moduli);
+  require_whole(l);
+  return l;
+}
+
 static subject subject_of_definition(inquiry *q, const declaration *d, bool as_loop) {
   arena *mem = q->mem;
   if (has_universal(mem, d->body))
@@ -123,39 +167,28 @@ static subject subject_of_definition(inquiry *q, const declaration *d, bool as_l
          "%.80s has a universal quantifier; only existential ones are supported", d->name);
   size_t size = as_loop ? d->parameters.len / 2 : d->parameters.len;
   abstraction views = views_of_definition(q, d, size);
-  const term *body = d->body;
-  table defined =
-      definitions_in(mem, &q->store, (terms){.at = &body, .len = 1}, (definition_style){0});
-  lowering *l = NEW(mem, lowering);
-  *l = (lowering){.mem = mem,
-                  .store = &q->store,
-                  .definitions = defined,
-                  .signs = views.signs,
-                  .wrapping = views.wrapping,
-                  .hides_bits = true};
-  subject s = {.name = d->name, .parameters = d->parameters};
+  subject s = {.name = d->name, .parameters = d->parameters, .is_relation = true};
   for (size_t first = 0; first < d->parameters.len; first += size) {
     terms numbers = views_at(mem, &q->store, views.sets,
                              (terms){.at = d->parameters.at + first, .len = size}, NULL);
     APPEND(mem, s.numbers, numbers);
-    FOR_EACH (t, numbers) {
-      variables *state = first ? &s.body.post : &s.body.pre;
-      PUSH(mem, *state, variable_fresh(mem, sort_domain((*t)->sort)));
-      if ((*t)->op == OP_VARIABLE)
-        lower_bind(l, *t, LAST(*state));
-    }
+    FOR_EACH (t, numbers)
+      PUSH(mem, *(first ? &s.body.post : &s.body.pre), variable_fresh(mem, sort_domain((*t)->sort)));
   }
-  formulas parts = {0};
-  variables all = variables_join(mem, s.body.pre, s.body.post);
-  for (size_t i = 0; i < s.numbers.len; i++)
-    PUSH(mem, parts, lower_equals(l, all.at[i], s.numbers.at[i]));
-  PUSH(mem, parts, lower_formula(l, body));
-  s.body.formula = lower_finish(l, formula_all(mem, parts));
-  rationals_merge(mem, &s.body.moduli, l->moduli);
-  require_whole(l);
-  if (as_loop)
-    s.system = system_of_relation(mem, &s.body, *views.sets, l);
-  s.loop = as_loop ? forest_loop_at(mem, &s.system, forest_of(mem, &s.system), 0) : NULL;
+  const lowering *l = lower_definition(q, d, &views, &s);
+  if (!as_loop)
+    return s;
+  loop_program *p = &s.program;
+  p->steps = system_of_relation(mem, &s.body, *views.sets, l);
+  p->whole = arena_copy(mem, &p->steps, sizeof p->steps);
+  p->loop = forest_loop_at(mem, p->whole, forest_of(mem, p->whole), 0);
+  if (wants_wraps_too(q)) {
+    subject wrapped = s;
+    views.wrapping = WRAP_ANY;
+    l = lower_definition(q, d, &views, &wrapped);
+    p->wrapped =
+        if_it_wraps_more(mem, system_of_relation(mem, &wrapped.body, *views.sets, l), p->whole);
+  }
   return s;
 }
 
@@ -172,8 +205,7 @@ subject inquiry_subject(inquiry *q, const declaration *d) {
       .name = d->name,
       .parameters = predicate_parameters(q->mem, &q->store, q->rules, d),
       .body = {.pre = q->system.predicates.at[p].pre, .post = q->system.predicates.at[p].post},
-      .system = q->system,
-      .loop = loop};
+      .program = {.whole = &q->system, .loop = loop}};
   for (size_t i = 0; i < d->domain.len; i++)
     PUSH(q->mem, s.parameters,
          term_variable(&q->store, arena_format(q->mem, "%s'", s.parameters.at[i]->name),
@@ -183,4 +215,34 @@ subject inquiry_subject(inquiry *q, const declaration *d) {
            views_at(q->mem, &q->store, &q->system.predicates.at[p].views,
                     (terms){s.parameters.at + side * d->domain.len, d->domain.len, 0}, NULL));
   return s;
+}
+
+/* An answer that brings a helper is a list too. */
+void inquiry_publish(inquiry *q, function_texts answers) {
+  bool infix = q->job->options.infix;
+  arena *scratch = arena_open(q->mem);
+  text out = {.mem = q->job->worker.keep}, brought = {.mem = scratch};
+  table seen = {0};
+  for (size_t i = 0; !infix && i < answers.len; i++)
+    print_helpers(&brought, answers.at[i].body, &seen, false, "");
+  bool is_list = !q->request->name || q->request->kind == COMMAND_GET_CLOSED_FORM || brought.len;
+  arena_close(scratch);
+  const char *indent = is_list && !infix ? "  " : "";
+  table helpers = {0};
+  if (is_list)
+    print_list_open(&out, infix);
+  FOR_EACH (f, answers) {
+    for (size_t i = 0; !infix && i <= f->meanings.len; i++)
+      print_helpers(&out, i ? f->meanings.at[i - 1] : f->body, &helpers, false, indent);
+    print_function_text(&out, f, infix, indent);
+  }
+  if (is_list)
+    print_list_close(&out, infix);
+  q->so_far.response = text_string(&out);
+  q->job->result = arena_copy(out.mem, &q->so_far, sizeof q->so_far);
+}
+
+void inquiry_publish_complete_degree(inquiry *q, size_t degree) {
+  q->so_far.complete_degree = degree == NONE ? 0 : degree;
+  q->job->result = arena_copy(q->job->worker.keep, &q->so_far, sizeof q->so_far);
 }

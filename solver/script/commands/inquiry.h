@@ -5,8 +5,11 @@
 #include "solver/script/job.h"
 #include "solver/script/text/loop_text.h"
 
+typedef VECTOR(function_text) function_texts;
+
 typedef struct {
   const char *response, *advice;
+  text_lines warnings;
   size_t complete_degree;
   bool had_inner_loops;
 } outcome;
@@ -19,15 +22,20 @@ typedef struct {
   term_store store;
   rules rules;
   horn_system system;
+  const horn_system *wrapped; /* optional: the same, with `mod` taken for the wrap of a word */
   components forest;
   outcome so_far;
 } inquiry;
 
-/* Sets `system` and `forest` from the rules. */
+/* Sets `system`, `wrapped` and `forest` from the rules. */
 void inquiry_build_system(inquiry *q);
 /* The headers of the loops, then the definitions that relate two states. */
 declarations inquiry_loops(inquiry *q);
-/* That of a predicate still lacks the formula of its body. It fails if `d` is no such subject. */
+/* That of a predicate still lacks its steps and the formula of its body; see context.h. It fails if
+ * `d` is no such subject. */
 subject inquiry_subject(inquiry *q, const declaration *d);
+/* The answer stands from now on, even if a limit ends the job. */
+void inquiry_publish(inquiry *q, function_texts answers);
+void inquiry_publish_complete_degree(inquiry *q, size_t degree);
 /* Says that the request's name is not a `what`, and lists those that are. */
 _Noreturn void inquiry_not_found(inquiry *q, const char *what, declarations choices);

@@ -15,6 +15,8 @@ static const struct {
   unsigned commands; /* that use it */
   bool is_inherited; /* by the summaries of inner loops */
 } known[ATTRIBUTE_COUNT] = {
+    {":best", SUMMARY | CLOSED_FORM | INVARIANT, false},
+    {":reachable", SUMMARY | CLOSED_FORM, false},
     {":degree", SUMMARY | REFLECTION | CLOSED_FORM | INVARIANT, true},
     {":at-least", SUMMARY, false},
     {":ultimate", SUMMARY | REFLECTION | CLOSED_FORM, true},
@@ -23,6 +25,7 @@ static const struct {
     {":modular", SUMMARY | REFLECTION | CLOSED_FORM | INVARIANT, true},
     {":multipliers", SUMMARY | CLOSED_FORM, true},
     {":equations", INVARIANT, false},
+    {":conjunctive", INVARIANT, false},
 };
 
 static bool can_be_auto(command_kind kind) { return BIT(kind) & (SUMMARY | INVARIANT); }
@@ -48,6 +51,7 @@ static attribute attribute_named(arena *mem, const sexpr *key) {
 
 static void read_degree(arena *mem, request *r, const sexpr *argument) {
   r->is_auto = sexpr_is(argument, "auto");
+  r->has_degree = !r->is_auto;
   if (r->is_auto && !can_be_auto(r->kind))
     fail(mem, argument->where,
          ":degree auto is for get-loop-summary and get-invariant; give a numeral");
@@ -60,9 +64,15 @@ static void read_degree(arena *mem, request *r, const sexpr *argument) {
 
 static void read_attribute(arena *mem, request *r, const sexpr *key, const sexpr *argument) {
   enum { MOST_ITERATIONS = 1000000000 };
-  bool *const flags[ATTRIBUTE_COUNT] = {
-      NULL,          NULL,           &r->op.ultimate,    &r->op.inequalities,
-      &r->op.refine, &r->op.modular, &r->op.multipliers, &r->equations_only};
+  bool *const flags[ATTRIBUTE_COUNT] = {[ATTRIBUTE_BEST] = &r->is_best,
+                                        [ATTRIBUTE_REACHABLE] = &r->is_reachable,
+                                        [ATTRIBUTE_ULTIMATE] = &r->op.ultimate,
+                                        [ATTRIBUTE_INEQUALITIES] = &r->op.inequalities,
+                                        [ATTRIBUTE_REFINE] = &r->op.refine,
+                                        [ATTRIBUTE_MODULAR] = &r->op.modular,
+                                        [ATTRIBUTE_MULTIPLIERS] = &r->op.multipliers,
+                                        [ATTRIBUTE_EQUATIONS] = &r->equations_only,
+                                        [ATTRIBUTE_CONJUNCTIVE] = &r->is_conjunctive};
   attribute which = attribute_named(mem, key);
   if (!argument)
     fail(mem, key->where, "%s needs a value", key->text);
@@ -78,7 +88,9 @@ static void read_attribute(arena *mem, request *r, const sexpr *key, const sexpr
 request request_read(arena *mem, const idealhorn *s, command_kind kind, const sexpr *e) {
   request r = {.kind = kind,
                .op = {.degree = larger(options_degree(&s->options), 1), .ultimate = true},
-               .is_auto = s->options.degree == DEGREE_AUTO && can_be_auto(kind)};
+               .is_auto = s->options.degree == DEGREE_AUTO && can_be_auto(kind),
+               .is_best = s->options.best,
+               .has_degree = options_degree(&s->options) > 0};
   size_t next = 1;
   if (e->len > 1 && (e->at[1].kind != SEXPR_KEYWORD || (BIT(kind) & BODY))) {
     const symbol *name = sexpr_symbol(mem, &e->at[next], "a name");
@@ -88,8 +100,29 @@ request request_read(arena *mem, const idealhorn *s, command_kind kind, const se
   }
   for (; next < e->len; next += 2)
     read_attribute(mem, &r, &e->at[next], next + 1 < e->len ? &e->at[next + 1] : NULL);
-  r.op.multipliers |= r.is_auto && !r.given[ATTRIBUTE_MULTIPLIERS].line;
+  r.is_best &= (known[ATTRIBUTE_BEST].commands & BIT(kind)) != 0;
+  r.is_reachable &= (known[ATTRIBUTE_REACHABLE].commands & BIT(kind)) != 0;
   return r;
+}
+
+/* An attribute that is given wins. */
+static bool allows(const request *r, attribute a, bool setting, bool by_default) {
+  return r->given[a].line ? setting : by_default;
+}
+
+loop_methods request_methods(const request *r) {
+  enum { HIGHEST_DEGREE = 4 };
+  loop_methods m = {.given = r->op,
+                    .most = r->op,
+                    .fits = r->is_auto || (r->is_best && !r->has_degree),
+                    .is_best = r->is_best};
+  m.most.degree = m.fits ? HIGHEST_DEGREE : r->op.degree;
+  m.most.multipliers = allows(r, ATTRIBUTE_MULTIPLIERS, r->op.multipliers, m.fits || r->is_best);
+  m.most.inequalities = allows(r, ATTRIBUTE_INEQUALITIES, r->op.inequalities, r->is_best);
+  m.most.refine = allows(r, ATTRIBUTE_REFINE, r->op.refine, r->is_best);
+  m.most.modular = allows(r, ATTRIBUTE_MODULAR, r->op.modular, r->is_best);
+  m.most.thorough = r->is_best && m.most.inequalities;
+  return m;
 }
 
 void request_warn(arena *mem, idealhorn *s, const request *r, const char *command,

@@ -221,11 +221,22 @@ static const char *staged_line(writer *w, variable after, poly p) {
                       string_of(w, express_formula(&w->e, formula_positive(w->mem, p))));
 }
 
-text_lines closed_form_lines(const expresser *e, const iterates *all, const function_text *header) {
-  writer w = {.mem = e->mem, .e = *e, .all = all, .printer.out = &(text){.mem = e->mem}};
-  printer_reserve(&w.printer, header->body);
+static printer printer_for(arena *mem, const function_text *header) {
+  printer p = {.out = arena_copy(mem, &(text){.mem = mem}, sizeof(text))};
+  printer_reserve(&p, header->body);
   FOR_EACH (v, header->parameters)
-    printer_name(&w.printer, *v);
+    printer_name(&p, *v);
+  return p;
+}
+
+const char *closed_form_line(arena *mem, const function_text *header, const term *conjunct) {
+  return string_of(&(writer){.mem = mem, .printer = printer_for(mem, header)}, conjunct);
+}
+
+text_lines closed_form_lines(const expresser *e, const iterates *all, const function_text *header) {
+  if (!all->form.counter)
+    return (text_lines){0};
+  writer w = {.mem = e->mem, .e = *e, .all = all, .printer = printer_for(e->mem, header)};
   w.index = printer_name(&w.printer, term_variable(e->store, "k", &int_sort));
   w.root = printer_name(&w.printer, term_variable(e->store, "r", &int_sort));
   w.counter = string_of(&w, map_get(&e->names, all->form.counter));
@@ -233,7 +244,7 @@ text_lines closed_form_lines(const expresser *e, const iterates *all, const func
   FOR_EACH (product, all->products)
     set_add(w.mem, &w.exponentials, product->name);
   text_lines lines = {0};
-  for (size_t i = 0; i < header->names.len; i++) {
+  for (size_t i = 0; i < all->stages.bindings.len; i++) {
     const char *name = string_of(&w, header->names.at[i]);
     PUSH(w.mem, lines,
          arena_format(w.mem, "%s := %s", name,

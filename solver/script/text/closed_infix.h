@@ -7,3 +7,5 @@
 
 /* `e` names the state and the counter. `header` gives the parameters their names. */
 text_lines closed_form_lines(const expresser *e, const iterates *all, const function_text *header);
+/* For a further conjunct of its body. */
+const char *closed_form_line(arena *mem, const function_text *header, const term *conjunct);

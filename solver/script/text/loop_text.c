@@ -1,9 +1,11 @@
 #include "solver/script/text/loop_text.h"
 
 #include "lirr/consequence.h"
+#include "lirr/formula/eliminate.h"
+#include "lirr/formula/rewrite.h"
 #include "lirr/formula/simplify.h"
+#include "lirr/prover/concise.h"
 #include "parser/bitvector.h"
-#include "solver/summary/iterates.h"
 #include "solver/summary/modular.h"
 #include "solver/theory/express.h"
 #include "solver/theory/words/express_words.h"
@@ -27,30 +29,79 @@ static function_text text_for(arena *mem, const subject *s, const char *suffix, 
                          .unshared = true};
 }
 
-static const term *conjoin(arena *mem, term_store *store, const term *a, const term *b) {
+const term *terms_conjoined(term_store *store, const term *a, const term *b) {
+  const term *both[] = {a, b};
   terms parts = {0};
-  for (const term *t = a; t; t = t == a && a != b ? b : NULL) {
-    if (t->op == OP_AND)
-      APPEND(mem, parts, *t);
-    else if (t->op != OP_TRUE)
-      PUSH(mem, parts, t);
+  for (size_t i = 0; i < COUNT(both); i++) {
+    if (both[i]->op == OP_AND)
+      APPEND(store->mem, parts, *both[i]);
+    else if (both[i]->op != OP_TRUE)
+      PUSH(store->mem, parts, both[i]);
   }
   return term_fold(store, OP_AND, &bool_sort, parts);
 }
 
-function_text summary_text_of(arena *mem, term_store *store, const subject *s, summary found) {
+/* Each variable that is not of the state is bound where it is used, and no further out. */
+static const term *scoped(expresser *e, const formula *f, variables state) {
+  formulas blocks = formula_blocks(e->mem, f, state);
+  const term *all = term_bool(e->store, true);
+  FOR_EACH (block, blocks) {
+    bool has_bound = variables_without(e->mem, formula_variables(e->mem, *block), state).len > 0;
+    terms cases = {0};
+    for (size_t i = 0; has_bound && (*block)->kind == FORMULA_OR && i < (*block)->len; i++)
+      PUSH(e->mem, cases, scoped(e, (*block)->at[i], state));
+    const term *t = cases.len ? term_fold(e->store, OP_OR, &bool_sort, cases)
+                              : express_formula(e, formula_instance(e->mem, *block, state, state));
+    all = terms_conjoined(e->store, all, t);
+  }
+  return all;
+}
+
+/* A variable that the loop keeps has one name. */
+static const formula *with_kept_names(arena *mem, const subject *s, polys ideal, const formula *f) {
+  variables from = {0}, to = {0};
+  for (size_t i = 0; i < s->body.pre.len; i++)
+    FOR_EACH (p, ideal)
+      if (p->len == 2 &&
+          poly_equal(poly_normal(mem, *p),
+                     poly_normal(mem, poly_difference(mem, s->body.post.at[i], s->body.pre.at[i])))) {
+        PUSH(mem, from, s->body.post.at[i]);
+        PUSH(mem, to, s->body.pre.at[i]);
+      }
+  return formula_rename(mem, f, from, to);
+}
+
+static const term *concise_summary(expresser *e, const subject *s, summary found) {
+  arena *mem = e->mem;
+  variables state = state_of(mem, s);
+  found.rest = formula_eliminate(mem, with_kept_names(mem, s, found.ideal, found.rest), state);
+  found.rest = express_word_weakened(e, found.rest);
+  formulas conjuncts =
+      formula_concise(mem, summary_formula(mem, found), express_word_ranges(e, state));
+  return scoped(e, formula_all(mem, conjuncts), state);
+}
+
+function_text summary_text_of(arena *mem, term_store *store, const subject *s, summary found,
+                              const iterates *powers, bool is_final) {
   expresser e = subject_expresser(mem, store, s);
-  const term *rest = express_formula(
-      &e, formula_simplify_in_lirr(mem, summary_beyond_ideal(mem, found), state_of(mem, s)));
-  function_text result =
-      text_for(mem, s, "summary", conjoin(mem, store, express_ideal(&e, found.ideal), rest));
-  result.unshared = rest->op == OP_TRUE;
+  const term *body;
+  if (found.rest && is_final) {
+    body = concise_summary(&e, s, found);
+  } else {
+    const formula *rest =
+        formula_simplify_in_lirr(mem, summary_beyond_ideal(mem, found), state_of(mem, s));
+    body = express_ideal(&e, found.ideal);
+    body = terms_conjoined(store, body, express_formula(&e, rest));
+  }
+  const term *more = powers ? powers_term(mem, store, s, powers) : term_bool(store, true);
+  function_text result = text_for(mem, s, "summary", terms_conjoined(store, body, more));
+  result.unshared = found.rest ? is_final && !(body->contents & HAS_QUANTIFIER) : !found.congruences.len;
   return result;
 }
 
 function_text summary_text(arena *mem, term_store *store, const subject *s,
                            const loop_operator *op) {
-  return summary_text_of(mem, store, s, loop_summary(mem, &s->body, op));
+  return summary_text_of(mem, store, s, loop_summary(mem, &s->body, op), NULL, true);
 }
 
 static bool is_parameter_name(const subject *s, const char *name) {
@@ -158,7 +209,7 @@ static const term *equations_of_body(arena *mem, expresser *e, const subject *s,
   relation plain = relation_unwrapped(mem, &s->body);
   polys guessed = ideal_tidy(mem, relation_ideal(mem, &plain).ideal);
   const formula *more = beyond_ideal(mem, modular_consequences(mem, &s->body, guessed), ideal);
-  return conjoin(mem, e->store, exact, express_formula(e, more));
+  return terms_conjoined(e->store, exact, express_formula(e, more));
 }
 
 function_text ideal_text(arena *mem, term_store *store, const subject *s, const loop_operator *op) {
@@ -179,5 +230,5 @@ function_text cone_text(arena *mem, term_store *store, const subject *s, const l
   FOR_EACH (p, found.nonnegatives)
     PUSH(mem, bounds, express_nonnegative(&e, *p));
   return text_for(mem, s, "cone",
-                  conjoin(mem, store, equations, term_fold(store, OP_AND, &bool_sort, bounds)));
+                  terms_conjoined(store, equations, term_fold(store, OP_AND, &bool_sort, bounds)));
 }

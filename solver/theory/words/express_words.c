@@ -1,5 +1,7 @@
 #include "solver/theory/words/express_words.h"
 
+#include "algebra/polynomial/span.h"
+#include "lirr/formula/rewrite.h"
 #include "parser/bitvector.h"
 #include "solver/theory/numbers.h"
 #include "solver/theory/value.h"
@@ -13,7 +15,8 @@ typedef struct {
 } vocabulary;
 
 static const term *word_of(const expresser *e, variable v, bool *is_signed) {
-  return word_under_int(map_get(&e->names, v), is_signed);
+  const term *name = map_get(&e->names, v);
+  return name ? word_under_int(name, is_signed) : NULL;
 }
 
 static bool read_vocabulary(vocabulary *v, poly p) {
@@ -169,4 +172,88 @@ const term *express_word_poly(expresser *e, poly p) {
     if (*width != v.widest)
       return NULL;
   return sum(e, p, v.widest);
+}
+
+/* p has an integer value, although its coefficients may be fractions. NULL if it has a real. */
+static const term *word_of_integer(expresser *e, poly p, size_t width) {
+  rational denominator = rational_denominator(poly_content(e->mem, p));
+  const term *whole = express_poly(e, poly_scale(e->mem, p, denominator));
+  if (whole->sort != &int_sort)
+    return NULL;
+  if (!rational_is_one(denominator))
+    whole = term_binary(e->store, OP_DIV, &int_sort, whole,
+                        term_of_number(e->store, denominator, &int_sort));
+  return word_from_int(e->store, whole, width);
+}
+
+const term *express_word_update(expresser *e, poly after, poly next, size_t width) {
+  arena *mem = e->mem;
+  variables mentioned = polys_variables(mem, (polys){.at = &next, .len = 1});
+  table words = {0};
+  FOR_EACH (x, mentioned)
+    if (word_of(e, *x, &(bool){0}))
+      set_add(mem, &words, *x);
+  labelled_list parts = poly_coefficients(mem, next, &words);
+  poly plain = {0};
+  FOR_EACH (part, parts)
+    if (poly_is_constant(part->vector))
+      plain = poly_add(mem, plain, poly_mul(mem, part->vector, part->label));
+  const term *total = plain.len ? sum(e, plain, width) : NULL;
+  FOR_EACH (part, parts) {
+    if (poly_is_constant(part->vector))
+      continue;
+    bool is_subtracted = total && rational_sign(part->vector.at[0].coefficient) < 0;
+    const term *product =
+        word_of_integer(e, is_subtracted ? poly_neg(mem, part->vector) : part->vector, width);
+    if (!product)
+      return NULL;
+    if (!poly_is_constant(part->label))
+      product = word_binary(e->store, WORD_MUL, product, sum(e, part->label, width));
+    total = total ? word_binary(e->store, is_subtracted ? WORD_SUB : WORD_ADD, total, product)
+                  : product;
+  }
+  const term *left = sum(e, after, width);
+  return term_equal(e->store, left, total ? total : numeral(e, rational_of(0), width));
+}
+
+const formula *express_word_ranges(const expresser *e, variables these) {
+  arena *mem = e->mem;
+  formulas bounds = {0};
+  FOR_EACH (x, these) {
+    bool is_signed;
+    const term *word = word_of(e, *x, &is_signed);
+    if (!word)
+      continue;
+    range values = word_range(mem, word->sort->number, is_signed);
+    poly p = poly_variable(mem, *x);
+    PUSH(mem, bounds, formula_nonnegative(mem, poly_shift(mem, p, rational_neg(mem, values.least))));
+    PUSH(mem, bounds, formula_nonnegative(mem, poly_shift(mem, poly_neg(mem, p), values.most)));
+  }
+  return formula_all(mem, bounds);
+}
+
+/* A coefficient may make its word half as wide again as the widest word. A bound variable counts as
+ * one of those. */
+static const formula *unless_unwieldy(arena *mem, const formula *literal, void *data) {
+  enum { LEAST_ROOM = 8 };
+  const expresser *e = data;
+  variables mentioned = formula_variables(mem, literal);
+  size_t widest = 0;
+  FOR_EACH (x, mentioned) {
+    const term *word = word_of(e, *x, &(bool){0});
+    widest = word ? larger(widest, word->sort->number) : widest;
+  }
+  FOR_EACH (s, literal->poly) {
+    if (!widest || !s->monomial.degree || !formula_is_inequality(literal))
+      continue;
+    const term *word = word_of(e, monomial_factors(&s->monomial)[0], &(bool){0});
+    size_t bits = rational_bits(s->coefficient) + (word ? word->sort->number : widest);
+    if (bits > widest + larger(widest / 2, LEAST_ROOM) + 1)
+      return formula_constant(true);
+  }
+  return literal;
+}
+
+const formula *express_word_weakened(expresser *e, const formula *f) {
+  return formula_map(e->mem, f, unless_unwieldy, e);
 }

@@ -1,5 +1,5 @@
-/* A guess at a predicate's invariant: the tightest description, of a fixed form, of the states that
- * it has been shown. It only ever weakens, and can do so only finitely often.
+/* A guess at a set of states: the tightest description, of a fixed form, of the states that it has
+ * been shown. It only ever weakens, and can do so only finitely often.
  *
  * The states are split into phases by the truth of some guards. A phase
  * knows the affine lattice of its states (equations and congruences), a bound for each of some
@@ -30,3 +30,7 @@ void shape_widen(shape *s);
 const formula *shape_formula(shape *s);
 /* The same as a list of small lemmas. */
 formulas shape_lemmas(arena *mem, const shape *s);
+
+/* The congruences among the integers in `kept` that f implies, beyond its equations. Products are
+ * taken as unknown numbers. */
+formulas formula_congruences(arena *mem, const formula *f, variables kept);

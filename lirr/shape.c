@@ -1,5 +1,7 @@
-#include "solver/engine/conjecture/shape.h"
+#include "lirr/shape.h"
 
+#include "lirr/formula/rewrite.h"
+#include "lirr/linear/linear.h"
 #include "lirr/prover/projection.h"
 
 enum {
@@ -223,4 +225,23 @@ formulas shape_lemmas(arena *mem, const shape *s) {
   }
   PUSH(mem, lemmas, formula_any(mem, inhabited));
   return formula_conjuncts(mem, formula_all(mem, lemmas));
+}
+
+formulas formula_congruences(arena *mem, const formula *f, variables kept) {
+  shape_form form = {0};
+  FOR_EACH (v, kept)
+    if (variable_domain(*v) == DOMAIN_INT)
+      PUSH(mem, form.arguments, *v);
+  shape *s = shape_new(mem, &form);
+  linear_solver *solver = linear_new(mem, true);
+  linear_assert(solver, f);
+  for (const formula *outside = formula_constant(true);
+       linear_decide(solver, (formulas){.at = &outside, .len = 1});
+       outside = shape_formula(s)->negation)
+    shape_add(s, point_read(mem, &linear_model(solver)->point, form.arguments));
+  formulas all = formula_conjuncts(mem, shape_formula(s)), found = {0};
+  FOR_EACH (l, all)
+    if ((*l)->kind == FORMULA_DIVISIBLE)
+      PUSH(mem, found, formula_copy(mem, *l));
+  return found;
 }

@@ -1,0 +1,137 @@
+#include "solver/script/commands/invariant.h"
+
+#include "algebra/ideal/ideal.h"
+#include "lirr/prover/concise.h"
+#include "solver/engine/lemmas.h"
+#include "solver/horn/run/completeness.h"
+#include "solver/theory/words/express_words.h"
+
+/* For the ideal of one predicate's equations. */
+enum { TIDYING_MS = 300 };
+
+static void publish(inquiry *q, definitions found) {
+  function_texts answers = {0};
+  FOR_EACH (d, found)
+    PUSH(q->mem, answers,
+         (function_text){.name = arena_format(q->mem, "%s.invariant", d->declaration->name),
+                         .parameters = d->parameters,
+                         .body = d->body});
+  inquiry_publish(q, answers);
+}
+
+/* Each is `true` until more is known. */
+static const bool *predicates_asked_for(inquiry *q) {
+  const request *r = q->request;
+  const problem *p = &q->job->problem;
+  bool *wanted = NEW_ARRAY(q->mem, bool, p->declared.len + 1);
+  declarations all = {0};
+  definitions found = {0};
+  FOR_EACH (d, p->declared) {
+    if (!is_predicate(p, *d))
+      continue;
+    wanted[all.len] = !r->name || *d == r->target;
+    if (wanted[all.len])
+      PUSH(q->mem, found,
+           (definition){.declaration = *d,
+                        .parameters = predicate_parameters(q->mem, &q->store, q->rules, *d),
+                        .body = term_bool(&q->store, true)});
+    PUSH(q->mem, all, *d);
+  }
+  if (r->name && !found.len)
+    inquiry_not_found(q, "predicate", all);
+  publish(q, found);
+  return wanted;
+}
+
+static bool is_shown(const inquiry *q, const formula *fact) {
+  if (q->request->equations_only)
+    return system_is_word_equation(&q->system, fact);
+  bool splits = fact->len || fact->kind == FORMULA_NONZERO || fact->kind == FORMULA_INDIVISIBLE;
+  return !splits || !q->request->is_conjunctive;
+}
+
+static void tidy_ideal(arena *mem, void *data) {
+  polys *ideal = data;
+  *ideal = ideal_tidy(mem, *ideal);
+}
+
+/* Engines find many true things that follow from a few others. The generators of an ideal all stay,
+ * even if one implies another in ordinary arithmetic. */
+static const formula *shown_facts(inquiry *q, const predicate *p, formulas facts, bool is_final) {
+  arena *mem = q->mem;
+  polys ideal = lemmas_ideal(mem, facts);
+  attempt_within(mem, milliseconds(TIDYING_MS), tidy_ideal, &ideal);
+  formulas others = {0};
+  FOR_EACH (f, facts)
+    if ((*f)->kind != FORMULA_ZERO && is_shown(q, *f))
+      PUSH(mem, others, *f);
+  expresser e = {.mem = mem, .store = &q->store};
+  terms parameters = predicate_parameters(mem, &q->store, q->rules, p->declaration);
+  express_name(&e, p->pre, views_at(mem, &q->store, &p->views, parameters, NULL));
+  const formula *equations = formula_of_ideal(mem, ideal), *ranges = express_word_ranges(&e, p->pre);
+  const formula *rest = express_word_weakened(&e, formula_all(mem, others));
+  if (!is_final)
+    return formula_and(mem, equations, rest);
+  if (!q->request->equations_only)
+    return formula_all(mem, formula_concise(mem, formula_and(mem, equations, rest), ranges));
+  formulas congruences = formula_concise(mem, rest, formula_and(mem, equations, ranges));
+  return formula_and(mem, equations, formula_all(mem, congruences));
+}
+
+static definitions definitions_of(inquiry *q, const bool *wanted, const formulas *facts,
+                                  bool is_final) {
+  definitions all = {0};
+  for (size_t i = 0; i < system_goal(&q->system); i++) {
+    const predicate *p = &q->system.predicates.at[i];
+    if (wanted[i])
+      PUSH(q->mem, all,
+           definition_of(q->mem, &q->store, q->rules, p, shown_facts(q, p, facts[i], is_final)));
+  }
+  return all;
+}
+
+static void publish_complete_degree(inquiry *q, const bool *wanted, const formulas *facts) {
+  horn_system exact = system_exact(q->mem, &q->system);
+  size_t degree = options_degree(&q->job->options);
+  degree = degree ? degree : tuned(q->mem, TUNE_fit_degree);
+  bool wants_any = false;
+  for (size_t p = 0; degree && p < system_goal(&exact); p++) {
+    wants_any |= wanted[p];
+    if (wanted[p])
+      degree = completeness_of(q->mem, &exact, p, lemmas_ideal(q->mem, facts[p]), degree).degree;
+  }
+  inquiry_publish_complete_degree(q, wants_any ? degree : 0);
+}
+
+static void add_functions(inquiry *q, search_question asked, definitions found) {
+  asked.names_functions = true;
+  definitions more = job_search(q->mem, q->job, asked).model;
+  FOR_EACH (d, found)
+    FOR_EACH (other, more)
+      if (other->declaration == d->declaration)
+        d->body = terms_conjoined(&q->store, d->body,
+                                  term_substitute(q->mem, &q->store, other->body, other->parameters,
+                                                  d->parameters));
+  publish(q, found);
+}
+
+void invariant_answer(inquiry *q) {
+  const request *r = q->request;
+  search_question asked = {.purpose = r->equations_only ? PURPOSE_EQUATIONS : PURPOSE_FACTS,
+                           .rules = q->rules,
+                           .system = &q->system,
+                           .wanted = predicates_asked_for(q)};
+  if (r->is_last_resort)
+    return;
+  if (r->given[ATTRIBUTE_DEGREE].line)
+    q->job->options.degree = r->is_auto ? DEGREE_AUTO : r->op.degree;
+  inquiry_build_system(q);
+  const formulas *facts = job_search(q->mem, q->job, asked).facts;
+  publish(q, definitions_of(q, asked.wanted, facts, false));
+  definitions found = definitions_of(q, asked.wanted, facts, true);
+  publish(q, found);
+  if (r->is_auto || r->equations_only)
+    publish_complete_degree(q, asked.wanted, facts);
+  if (r->is_best && !r->equations_only && !r->is_conjunctive)
+    add_functions(q, asked, found);
+}
