@@ -227,14 +227,12 @@ formulas shape_lemmas(arena *mem, const shape *s) {
   return formula_conjuncts(mem, formula_all(mem, lemmas));
 }
 
-formulas formula_congruences(arena *mem, const formula *f, variables kept) {
+static formulas lattice_of(arena *mem, linear_solver *solver, variables kept) {
   shape_form form = {0};
   FOR_EACH (v, kept)
     if (variable_domain(*v) == DOMAIN_INT)
       PUSH(mem, form.arguments, *v);
   shape *s = shape_new(mem, &form);
-  linear_solver *solver = linear_new(mem, true);
-  linear_assert(solver, f);
   for (const formula *outside = formula_constant(true);
        linear_decide(solver, (formulas){.at = &outside, .len = 1});
        outside = shape_formula(s)->negation)
@@ -243,5 +241,20 @@ formulas formula_congruences(arena *mem, const formula *f, variables kept) {
   FOR_EACH (l, all)
     if ((*l)->kind == FORMULA_DIVISIBLE)
       PUSH(mem, found, formula_copy(mem, *l));
+  return found;
+}
+
+/* The basis of a lattice may mix variables that each have a congruence of their own. */
+formulas formula_congruences(arena *mem, const formula *f, variables kept) {
+  linear_solver *solver = linear_new(mem, true);
+  linear_assert(solver, f);
+  formulas joint = lattice_of(mem, solver, kept), found = {0};
+  variables mentioned = formula_variables(mem, formula_all(mem, joint));
+  for (size_t i = 0; mentioned.len > 1 && i < mentioned.len; i++)
+    APPEND(mem, found, lattice_of(mem, solver, (variables){.at = mentioned.at + i, .len = 1}));
+  linear_assert(solver = linear_new(mem, true), formula_all(mem, found));
+  FOR_EACH (l, joint)
+    if (!linear_refutes(solver, (*l)->negation))
+      PUSH(mem, found, *l);
   return found;
 }

@@ -220,7 +220,8 @@ static bool is_among(const char *name, size_t length, const char *const *names) 
 
 /* Returns how many further arguments it used. */
 static int read_long_option(client *c, char **arguments) {
-  static const char *const flags[] = {"best", "model", "trace", "infix", "stats", "strengthen", NULL};
+  static const char *const flags[] = {"best",  "model",      "trace", "infix",
+                                      "stats", "strengthen", NULL};
   static const char *const valued[] = {"timeout",       "memory",      "engine", "degree", "jobs",
                                        "dump-groebner", "certificate", "tune",   NULL};
   const char *argument = *arguments, *equals = strchr(argument, '=');

@@ -117,8 +117,8 @@ static const formula *block_eliminated(arena *mem, elimination *e, const formula
     if (conjuncts.at[i]->len)
       return by_cases(mem, e, conjuncts, i);
   for (size_t i = 0; !next && i < bound.len; i++)
-    next = variable_domain(bound.at[i]) == DOMAIN_BOOL ? NULL
-                                                       : by_bounds(mem, conjuncts, bound.at[i]);
+    next =
+        variable_domain(bound.at[i]) == DOMAIN_BOOL ? NULL : by_bounds(mem, conjuncts, bound.at[i]);
   return next ? eliminated(mem, e, next) : block;
 }
 

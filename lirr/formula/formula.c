@@ -355,6 +355,14 @@ polys formulas_polys(arena *mem, formulas list, formula_kind kind) {
   return result;
 }
 
+formulas formulas_literal_ones(arena *mem, formulas list) {
+  formulas kept = {0};
+  FOR_EACH (f, list)
+    if (!(*f)->len)
+      PUSH(mem, kept, *f);
+  return kept;
+}
+
 formulas cube_arithmetic(arena *mem, formulas cube) {
   formulas part = {0};
   FOR_EACH (literal, cube)

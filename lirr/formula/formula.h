@@ -100,6 +100,8 @@ variables formula_variables(arena *mem, const formula *f);
 size_t formula_size(arena *mem, const formula *f);
 /* The polynomials of those that are of one kind. */
 polys formulas_polys(arena *mem, formulas list, formula_kind kind);
+/* Those that are no conjunction or disjunction. */
+formulas formulas_literal_ones(arena *mem, formulas list);
 /* Without the Boolean literals. */
 formulas cube_arithmetic(arena *mem, formulas cube);
 formulas formulas_join(arena *mem, formulas a, formulas b);

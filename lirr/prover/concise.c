@@ -1,5 +1,6 @@
 #include "lirr/prover/concise.h"
 
+#include "algebra/ideal/ideal.h"
 #include "algebra/polynomial/factor.h"
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/prover.h"
@@ -9,7 +10,8 @@ enum {
   LINEAR_MS = 200,   /* to shorten the disjunctions, with each product as an unknown number */
   PRODUCTS_MS = 100, /* to do that again with the prover */
   CONJUNCTS_MS = 400,
-  CONJUNCT_MS = 40,
+  IMPLICATION_MS = 40,
+  LONGEST_LITERAL = 64, /* in summands; a longer one stays as it is */
 };
 
 typedef struct {
@@ -27,8 +29,8 @@ typedef struct {
   prover *prover;
 } disjunctions;
 
-static bool refutes(const abridger *a, prover *p, formulas assumptions) {
-  return (a->uses_products ? prover_check(p, assumptions)
+static bool refutes(prover *p, formulas assumptions, bool uses_products) {
+  return (uses_products ? prover_check(p, assumptions)
                            : linear_check(prover_relaxation(p), assumptions)) == UNSATISFIABLE;
 }
 
@@ -40,7 +42,7 @@ static bool accept_if_equivalent(arena *mem, const formula *candidate, formula_c
   bool is_weaker = change == CHANGE_WEAKER;
   const formula *difference[] = {is_weaker ? candidate : d->accepted,
                                  (is_weaker ? d->accepted : candidate)->negation};
-  if (change != CHANGE_EQUIVALENT && !refutes(a, d->prover, (formulas){.at = difference, .len = 2}))
+  if (change != CHANGE_EQUIVALENT && !refutes(d->prover, (formulas){.at = difference, .len = 2}, a->uses_products))
     return false;
   d->accepted = candidate;
   a->conjuncts = formulas_join(a->home, d->literals,
@@ -66,14 +68,13 @@ typedef struct {
   size_t rank;
 } ranked;
 
-/* Equations, then other literals, then disjunctions by their length. An equation that factors is a
+/* Equations, then bounds, then other literals, then disjunctions by their length. An equation that factors is a
  * list of cases in disguise, and says least to a reader. */
 static size_t rank_of(arena *mem, const formula *f) {
-  enum { LONGEST_FACTORED = 64 };
   if (f->kind != FORMULA_ZERO)
-    return formula_length(mem, f);
+    return formula_length(mem, f) + !formula_is_inequality(f);
   bool has_cases =
-      f->degree > 1 && f->poly.len <= LONGEST_FACTORED && poly_factor(mem, f->poly).len > 1;
+      f->degree > 1 && f->poly.len <= LONGEST_LITERAL && poly_factor(mem, f->poly).len > 1;
   return has_cases ? NONE : 0;
 }
 
@@ -98,39 +99,94 @@ static formulas simplest_first(arena *mem, formulas list) {
 }
 
 typedef struct {
-  abridger *abridger;
-  size_t place;
-} conjunct;
+  const formula *counterexample;
+  bool uses_products, is_refuted;
+} implication;
 
-static void drop_if_implied(arena *mem, void *data) {
-  const conjunct *c = data;
-  abridger *a = c->abridger;
-  formulas claims = formulas_join(mem, a->conjuncts, (formulas){.at = &a->context, .len = 1});
-  claims.at[c->place] = claims.at[c->place]->negation;
+static void refute(arena *mem, void *data) {
+  implication *i = data;
   prover *p = prover_new(mem, PROVER_USUAL);
-  prover_assert(p, formula_all(mem, claims));
-  if (refutes(a, p, (formulas){0}))
-    a->conjuncts = formulas_except(a->home, a->conjuncts, c->place);
+  prover_assert(p, i->counterexample);
+  i->is_refuted = refutes(p, (formulas){0}, i->uses_products);
   arena_close(mem);
+}
+
+static bool implies(arena *mem, const formula *premise, const formula *claim, bool uses_products) {
+  implication i = {.counterexample = formula_and(mem, premise, claim->negation),
+                   .uses_products = uses_products};
+  return attempt_within(mem, milliseconds(IMPLICATION_MS), refute, &i) && i.is_refuted;
+}
+
+bool formula_says_as_much(arena *mem, const formula *premise, const formula *claim) {
+  return implies(mem, premise, claim, true);
+}
+
+static void drop_if_implied(arena *mem, abridger *a, size_t place, bool uses_products) {
+  formulas others = formulas_except(mem, a->conjuncts, place);
+  const formula *premise = formula_and(mem, a->context, formula_all(mem, others));
+  if (implies(mem, premise, a->conjuncts.at[place], uses_products))
+    a->conjuncts = formulas_join(a->home, others, (formulas){0});
 }
 
 static void drop_implied(arena *mem, void *data) {
   abridger *a = data;
-  for (conjunct c = {.abridger = a, .place = a->conjuncts.len}; c.place-- > 0;)
-    attempt_within(mem, milliseconds(CONJUNCT_MS), drop_if_implied, &c);
+  for (size_t place = a->conjuncts.len; place-- > 0;)
+    drop_if_implied(mem, a, place, a->uses_products);
+  arena_close(mem);
 }
 
-static void abridge(abridger *a, uint64_t ticks) {
-  attempt_within(a->home, ticks, shorten_disjunctions, a);
+/* By induction on one variable: it is so at 0, and so is each step from there. */
+static bool is_integer_valued(arena *mem, poly p) {
+  work(mem, p.len);
+  if (poly_is_constant(p) || !poly_over_integers(p))
+    return poly_is_integer(p);
+  variable x = monomial_factors(&p.at[0].monomial)[0];
+  poly next = poly_replace(mem, p, x, poly_shift(mem, poly_variable(mem, x), rational_of(1)));
+  return is_integer_valued(mem, poly_replace(mem, p, x, (poly){0})) &&
+         is_integer_valued(mem, poly_sub(mem, next, p));
+}
+
+/* The prover does not see that s = n² makes s + n even. */
+static void drop_congruences_of_equations(arena *mem, void *data) {
+  abridger *a = data;
+  if (!formulas_polys(mem, a->conjuncts, FORMULA_DIVISIBLE).len)
+    return;
+  quotient equations = quotient_plain(mem, formulas_polys(mem, a->conjuncts, FORMULA_ZERO));
+  for (size_t place = a->conjuncts.len; place-- > 0;) {
+    const formula *f = a->conjuncts.at[place];
+    if (f->kind == FORMULA_DIVISIBLE &&
+        is_integer_valued(mem, poly_scale(mem, quotient_reduce(mem, &equations, f->poly),
+                                          rational_inverse(mem, f->modulus))))
+      a->conjuncts = formulas_except(a->home, a->conjuncts, place);
+  }
+}
+
+/* These go first, or else the cases that they repeat would be shortened with their help. */
+static void drop_factored(arena *mem, void *data) {
+  abridger *a = data;
+  for (size_t place = a->conjuncts.len; place-- > 0 && rank_of(mem, a->conjuncts.at[place]) == NONE;)
+    drop_if_implied(mem, a, place, true);
+  arena_close(mem);
+}
+
+static void run_pass(abridger *a, uint64_t ticks, attempt_body *pass) {
   a->conjuncts = simplest_first(a->home, a->conjuncts);
-  attempt_within(a->home, milliseconds(CONJUNCTS_MS), drop_implied, a);
+  attempt_within(a->home, ticks, pass, a);
 }
 
 formulas formula_concise(arena *mem, const formula *f, const formula *context) {
-  abridger a = {.home = mem, .context = context, .conjuncts = formula_conjuncts(mem, f)};
-  abridge(&a, milliseconds(LINEAR_MS));
+  abridger a = {.home = mem, .context = context};
+  formulas all = formula_conjuncts(mem, f), too_long = {0};
+  FOR_EACH (c, all)
+    PUSH(mem, *((*c)->poly.len > LONGEST_LITERAL ? &too_long : &a.conjuncts), *c);
+  run_pass(&a, milliseconds(CONJUNCTS_MS), drop_factored);
+  run_pass(&a, milliseconds(IMPLICATION_MS), drop_congruences_of_equations);
+  run_pass(&a, milliseconds(LINEAR_MS), shorten_disjunctions);
+  run_pass(&a, milliseconds(CONJUNCTS_MS), drop_implied);
   a.uses_products = formula_all(mem, a.conjuncts)->degree > 1;
-  if (a.uses_products)
-    abridge(&a, milliseconds(PRODUCTS_MS));
-  return a.conjuncts;
+  if (a.uses_products) {
+    run_pass(&a, milliseconds(PRODUCTS_MS), shorten_disjunctions);
+    run_pass(&a, milliseconds(CONJUNCTS_MS), drop_implied);
+  }
+  return simplest_first(mem, formulas_join(mem, a.conjuncts, too_long));
 }

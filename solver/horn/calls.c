@@ -81,7 +81,8 @@ static bool is_result_of_call(const resolver *r, const clause *c, const call *pr
   return has_caller && !continues_alone(r, premise->predicate);
 }
 
-/* A second premise of the same predicate is no call: a summary ignores the loop's initial states. */
+/* A second premise of the same predicate is no call: a summary ignores the loop's initial states.
+ */
 static const clause *step_from(resolver *r, const clause *c, const call *start) {
   arena *mem = r->mem;
   formulas parts = {0};

@@ -1,8 +1,8 @@
 /* A loop's clauses without their calls.
  *
  * A step of a loop goes from one premise of a clause to its head. Any other premise is a call, and
- * becomes part of the step's constraint. A predicate that is on no cycle stands for its clauses, and
- * any other for what has been proved of it. */
+ * becomes part of the step's constraint. A predicate that is on no cycle stands for its clauses,
+ * and any other for what has been proved of it. */
 #pragma once
 
 #include "solver/horn/forest.h"

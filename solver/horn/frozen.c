@@ -59,10 +59,10 @@ horn_system frozen_system(arena *mem, const horn_system *s, const component *loo
   if (may_be_empty)
     PUSH(mem, f.list, arena_copy(mem, &none, sizeof none));
   FOR_EACH (p, loop->members)
-    FOR_EACH (c, s->deriving[*p])
-    {
+    FOR_EACH (c, s->deriving[*p]) {
       assert((*c)->body.len == 1);
-      if ((*c)->body.at[0].predicate == loop->header) /* so that samples start where the guard holds */
+      if ((*c)->body.at[0].predicate ==
+          loop->header) /* so that samples start where the guard holds */
         add_step(mem, &f, *c, true);
       add_step(mem, &f, *c, false);
     }

@@ -178,8 +178,8 @@ static bool is_coarse(const abstraction *a, size_t rule_place) {
 static bool is_unchanged(const horn_system *s, const horn_system *earlier, size_t rule_place) {
   const abstraction *a = &s->abstraction, *b = &earlier->abstraction;
   const clause *c = earlier->clauses.at[rule_place];
-  bool same = a->has_cells == b->has_cells && a->all_instances == b->all_instances && a->wrapping == b->wrapping &&
-              is_coarse(a, rule_place) == is_coarse(b, rule_place) &&
+  bool same = a->has_cells == b->has_cells && a->all_instances == b->all_instances &&
+              a->wrapping == b->wrapping && is_coarse(a, rule_place) == is_coarse(b, rule_place) &&
               a->theorems.len == b->theorems.len &&
               s->predicates.at[c->head].pre.at == earlier->predicates.at[c->head].pre.at;
   FOR_EACH (use, c->body)

@@ -47,19 +47,29 @@ static void add_equations(arena *mem, best_summary *b, polys ideal, formulas con
 
 static bool covers(const loop_operator *op, const loop_operator *other) {
   return op->degree >= other->degree && op->inequalities >= other->inequalities &&
-         op->refine >= other->refine && op->thorough >= other->thorough &&
+         op->thorough >= other->thorough &&
          (!op->budget || other->budget);
 }
 
 /* Bounds replace those of a weaker operator, since two counters would hide that they repeat them. */
-static void add_bounds(arena *mem, best_summary *b, const formula *more, const loop_operator *op) {
-  bool replaces = !b->found.rest || covers(op, &b->bounds_op);
-  b->found.rest = replaces ? more : formula_and(mem, b->found.rest, more);
-  b->bounds_op.degree = larger(b->bounds_op.degree, op->degree);
-  b->bounds_op.inequalities |= op->inequalities;
-  b->bounds_op.refine |= op->refine;
-  b->bounds_op.thorough |= op->thorough;
-  b->bounds_op.budget = replaces ? op->budget : 0;
+static void add_bounds(arena *mem, bounds *known, const formula *more, const loop_operator *op) {
+  bool replaces = !known->formula || covers(op, &known->op);
+  known->formula = replaces ? more : formula_and(mem, known->formula, more);
+  known->op = (loop_operator){.degree = larger(known->op.degree, op->degree),
+                              .inequalities = known->op.inequalities || op->inequalities,
+                              .thorough = known->op.thorough || op->thorough,
+                              .budget = replaces ? op->budget : 0};
+}
+
+/* The phases of a loop imply what the same operator finds of the whole loop. */
+static void add_rest(arena *mem, best_summary *b, summary more, const loop_operator *op) {
+  add_bounds(mem, more.has_phases ? &b->phases : &b->whole, more.rest, op);
+  bool is_whole_implied = more.has_phases && covers(op, &b->whole.op);
+  const formula *whole = b->whole.formula, *phases = b->phases.formula;
+  b->found.rest = !phases                        ? whole
+                  : !whole || is_whole_implied ? phases
+                                                  : formula_and(mem, whole, phases);
+  b->found.without_phases = phases ? whole : NULL;
   b->version++;
 }
 
@@ -79,7 +89,7 @@ static void summarize(arena *mem, void *data) {
   loop_operator op = a->op;
   if (a->skips_bounds)
     op.inequalities = op.refine = false;
-  a->found = a->skips_equations ? (summary){.rest = loop_bounds(mem, &a->body, &op)}
+  a->found = a->skips_equations ? loop_bounds(mem, &a->body, &op)
                                 : loop_summary(mem, &a->body, &op);
 }
 
@@ -99,7 +109,7 @@ static bool apply(arena *mem, best_summary *b, application a, uint64_t ticks) {
     return false;
   add_equations(mem, b, a.found.ideal, a.found.congruences);
   if (a.found.rest)
-    add_bounds(mem, b, a.found.rest, &a.op);
+    add_rest(mem, b, a.found, &a.op);
   b->found.is_solvable |=
       a.found.is_solvable && !a.body.moduli.len && !component_has_inner_loop(a.loop);
   if (!b->body || (a.op.inequalities && a.steps != b->program->wrapped))
@@ -133,7 +143,8 @@ static void add_reflection(arena *mem, best_summary *b, size_t degree) {
   a.op.refine &= degree <= 2;
   a.op.multipliers = b->methods.most.multipliers;
   a.op.coupled = true;
-  uint64_t ticks = milliseconds(degree <= 2 || degree == op.degree ? LOW_DEGREE_MS : HIGH_DEGREE_MS);
+  uint64_t ticks =
+      milliseconds(degree <= 2 || degree == op.degree ? LOW_DEGREE_MS : HIGH_DEGREE_MS);
   bool is_done = apply(mem, b, a, ticks);
   if (!is_done && a.op.multipliers) {
     a.op.multipliers = b->methods.most.multipliers = false;
@@ -154,47 +165,41 @@ static void add_higher_degrees(arena *mem, best_summary *b) {
 }
 
 /* Bounds on an inner loop can give equations of the outer one. */
-static application of_bounds(const best_summary *b, bool is_thorough) {
+static application of_bounds(const best_summary *b) {
   application a = {.op = b->methods.most,
                    .skips_equations = !component_has_inner_loop(b->program->loop)};
   a.op.degree = 1;
-  a.op.multipliers &= is_thorough;
-  a.op.refine &= is_thorough;
-  a.op.thorough &= is_thorough;
   return a;
 }
 
 /* Where the exact cones cost too much, convex hulls take their place. */
-static void add_plain_bounds(arena *mem, best_summary *b) {
-  if (!b->methods.is_best || !b->methods.most.inequalities || b->methods.given.inequalities)
+static void add_bounds_of_whole(arena *mem, best_summary *b) {
+  application a = of_bounds(b);
+  a.op.refine = false;
+  if (!a.op.thorough)
     return;
-  application a = of_bounds(b, false);
-  b->are_bounds_costly = !apply(mem, b, a, milliseconds(BOUNDS_MS));
+  application plain = a, convex = a;
+  plain.op.thorough = plain.op.multipliers = false;
+  b->are_bounds_costly = !apply(mem, b, plain, milliseconds(BOUNDS_MS));
+  if (!b->are_bounds_costly && apply(mem, b, a, milliseconds(EXTRA_MS)))
+    return;
+  convex.op.budget = milliseconds(EXTRA_MS) / 2;
+  convex.op.degree = 0;
+  convex.skips_equations = true;
+  apply(mem, b, convex, milliseconds(EXTRA_MS));
 }
 
-static void add_thorough_bounds(arena *mem, best_summary *b) {
-  application a = of_bounds(b, true);
-  if (!b->methods.is_best || !(a.op.inequalities || a.op.refine))
-    return;
-  uint64_t ticks = milliseconds(EXTRA_MS);
-  if (!b->are_bounds_costly && apply(mem, b, a, ticks))
-    return;
-  bool had_phases = a.op.refine;
-  a.op.refine = a.op.multipliers = false;
-  if (!b->are_bounds_costly && had_phases && apply(mem, b, a, ticks))
-    return;
-  a.op.budget = ticks / 2;
-  a.op.degree = 0;
-  a.skips_equations = true;
-  apply(mem, b, a, ticks);
+static void add_phases(arena *mem, best_summary *b) {
+  application a = of_bounds(b);
+  if (b->methods.is_best && a.op.refine && !b->are_bounds_costly)
+    apply(mem, b, a, milliseconds(EXTRA_MS));
 }
 
 static void add_outer_squares(arena *mem, best_summary *b) {
-  application a = of_bounds(b, true);
+  application a = of_bounds(b);
   a.op.degree = 2;
   a.skips_bounds = true;
-  if (b->methods.is_best && !a.skips_equations && b->methods.most.degree > 1 &&
-      b->bounds_op.refine)
+  if (b->methods.is_best && !a.skips_equations && b->methods.most.degree > 1 && !b->are_bounds_costly)
     apply(mem, b, a, milliseconds(EXTRA_MS) / 2);
 }
 
@@ -220,8 +225,9 @@ static void add_start(arena *mem, best_summary *b) {
   add_equations(mem, b, lemmas_ideal(mem, both), congruences);
   application a = {.steps = p->narrowed, .op = b->methods.given};
   if (b->methods.is_best)
-    a.op = of_bounds(b, true).op;
-  if (a.steps && !b->found.is_solvable)
+    a.op = of_bounds(b).op;
+  a.op.refine = b->methods.given.refine;
+  if (a.steps && (a.op.inequalities || !b->found.is_solvable))
     apply(mem, b, a, milliseconds(EXTRA_MS));
 }
 
@@ -232,7 +238,7 @@ static void find_powers(arena *mem, void *data) {
                       .multipliers = b->methods.most.multipliers};
   iterates all = loop_iterates(mem, b->body, &op);
   b->powers = arena_copy(mem, &all, sizeof all);
-  b->version++;
+  b->version += all.form.fields.len + all.products.len;
 }
 
 static void add_powers(arena *mem, best_summary *b) {
@@ -283,7 +289,7 @@ static bool add_fitted(arena *mem, best_summary *b, states known) {
   return more.ideal.len > given[FROZEN_HEADER].len;
 }
 
-static completeness completeness_so_far(arena *mem, const best_summary *b) {
+static completeness completeness_of_ideal(arena *mem, const best_summary *b, polys ideal) {
   const loop_program *p = b->program;
   size_t at_least = b->methods.given.at_least;
   if (at_least > 1 || p->is_reachable)
@@ -293,23 +299,31 @@ static completeness completeness_so_far(arena *mem, const best_summary *b) {
   only_clauses.is_exact = true;
   exact = calls_resolved(mem, &exact, p->loop, only_clauses);
   exact = frozen_system(mem, &exact, p->loop, !at_least);
-  return completeness_of(mem, &exact, FROZEN_HEADER, b->found.ideal, tuned(mem, TUNE_fit_degree));
+  return completeness_of(mem, &exact, FROZEN_HEADER, ideal, tuned(mem, TUNE_fit_degree));
 }
 
+/* No Gröbner basis of very long equations is in reach. A proof of completeness can do with the
+ * short ones, but a fit would find the others again. */
 static void complete(arena *mem, best_summary *b) {
+  enum { SHORT = 32, VERY_LONG = 400 };
   if (!b->methods.fits)
     return;
-  completeness c = completeness_so_far(mem, b);
-  if (c.is_open && add_fitted(mem, b, c.witness))
-    c.degree = larger(c.degree, completeness_so_far(mem, b).degree);
+  polys short_ones = {0};
+  bool is_in_reach = true;
+  FOR_EACH (p, b->found.ideal) {
+    is_in_reach &= p->len < VERY_LONG;
+    if (p->len < SHORT)
+      PUSH(mem, short_ones, *p);
+  }
+  completeness c = completeness_of_ideal(mem, b, is_in_reach ? b->found.ideal : short_ones);
+  if (c.is_open && is_in_reach && add_fitted(mem, b, c.witness))
+    c.degree = larger(c.degree, completeness_of_ideal(mem, b, b->found.ideal).degree);
   b->complete_degree = c.degree;
 }
 
 bool best_summary_improve(arena *mem, best_summary *b) {
   static void (*const steps[])(arena *, best_summary *) = {
-      add_given,           add_first_degree,  add_second_degree, add_higher_degrees,
-      add_plain_bounds,    complete,          add_thorough_bounds, add_outer_squares,
-      add_congruences,     add_start,         add_powers,        retry_given};
+      add_given, add_first_degree, add_second_degree, add_higher_degrees, complete, add_bounds_of_whole, add_phases, add_outer_squares, add_congruences, add_start, add_powers, retry_given};
   if (b->steps == COUNT(steps))
     return false;
   steps[b->steps++](mem, b);

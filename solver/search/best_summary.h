@@ -7,6 +7,11 @@
 #include "solver/summary/iterates.h"
 
 typedef struct {
+  const formula *formula; /* NULL until there are any */
+  loop_operator op;       /* has all that was used for them */
+} bounds;
+
+typedef struct {
   /* The caller sets these. */
   const loop_program *program;
   loop_methods methods;
@@ -17,7 +22,7 @@ typedef struct {
   size_t version; /* grows when `found` or `powers` may have changed */
 
   size_t steps;
-  loop_operator bounds_op; /* the one that gave `found.rest` */
+  bounds whole, phases;
   const relation *body;    /* optional: the strongest so far */
   size_t failed_degree;    /* the first whose reflection cost too much, or 0 */
   bool lacks_given;        /* the given operator cost too much at the first try */

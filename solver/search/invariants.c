@@ -5,6 +5,7 @@
 #include "lirr/hull.h"
 #include "lirr/linear/linear.h"
 #include "lirr/shape.h"
+#include "solver/engine/hints.h"
 #include "solver/engine/lemmas.h"
 #include "solver/search/tasks.h"
 #include "solver/view/kinds.h"
@@ -13,7 +14,7 @@
 
 enum {
   BOUNDS_MS = 100,    /* to find the literals that one predicate's cases imply */
-  REACHED_MS = 500,   /* to check a list of all reachable states */
+  CHECK_MS = 500,   /* to check facts that have many cases */
   FUNCTIONS_MS = 600, /* to look for facts that need a function, and as much to check them */
 };
 
@@ -91,7 +92,8 @@ static search_answer model_or_facts(arena *mem, const search_question *q) {
     SORT(shown, simplest_first);
     if (facts[p].len && b->reduction.system.deriving[p].len)
       PUSH(mem, answer.model,
-           definition_of(mem, store, q->rules, &q->system->predicates.at[p], formula_all(mem, shown)));
+           definition_of(mem, store, q->rules, &q->system->predicates.at[p],
+                         formula_all(mem, shown)));
   }
   return answer;
 }
@@ -123,15 +125,16 @@ static void find_literals(arena *mem, void *data) {
 
 /* Those that the literals among `known` do not imply. */
 static formulas new_literals(arena *mem, const predicate *p, formulas known, formulas cases) {
-  formulas literals = {0};
-  FOR_EACH (f, known)
-    if (!(*f)->len)
-      PUSH(mem, literals, *f);
+  formulas literals = formulas_literal_ones(mem, known);
   literal_search s = {.home = mem,
                       .cases = formula_all(mem, formulas_join(mem, literals, cases)),
                       .arguments = p->pre};
   attempt_within(mem, milliseconds(BOUNDS_MS), find_literals, &s);
-  return lemmas_new(mem, literals, s.found);
+  formulas found = lemmas_new(mem, literals, s.found);
+  FOR_EACH (f, s.found) /* the engines' congruences may be far less simple */
+    if ((*f)->kind == FORMULA_DIVISIBLE && (*f)->poly.len <= 2)
+      PUSH(mem, found, *f);
+  return found;
 }
 
 typedef struct {
@@ -159,29 +162,54 @@ static void add_bounds_of_reached(arena *mem, const board *b, lemma_sets facts) 
   size_t count = 0;
   for (size_t p = 0; p < system_goal(q->system); p++)
     if (q->wanted[p])
-      count += (bounds[p] = new_literals(mem, &q->system->predicates.at[p], facts[p], reached[p])).len;
-  if (count && pass_within(mem, b, reached, milliseconds(REACHED_MS)))
+      count +=
+          (bounds[p] = new_literals(mem, &q->system->predicates.at[p], facts[p], reached[p])).len;
+  if (count && pass_within(mem, b, reached, milliseconds(CHECK_MS)))
     for (size_t p = 0; p < system_goal(q->system); p++)
       APPEND(mem, facts[p], bounds[p]);
 }
 
-static bool has_cases(formulas facts) {
-  FOR_EACH (f, facts)
-    if ((*f)->len)
-      return true;
-  return false;
+/* The checker may find cases far harder than the engine did. It gets some ticks, and after them
+ * only those literals are kept that are inductive by themselves. */
+static lemma_sets affordable_facts(arena *mem, board *b, uint64_t ticks) {
+  const horn_system *s = &b->reduction.system;
+  lemma_sets facts = facts_of(mem, b), literals = NEW_ARRAY(mem, formulas, s->predicates.len);
+  bool has_cases = false;
+  for (size_t p = 0; p < system_goal(s); p++) {
+    literals[p] = formulas_literal_ones(mem, facts[p]);
+    has_cases |= literals[p].len < facts[p].len;
+  }
+  fact_check c = {.board = b, .facts = facts};
+  if (attempt_within(mem, has_cases ? ticks : UINT64_MAX, check_facts, &c))
+    return c.has_passed ? facts : NULL;
+  facts = lemmas_inductive(mem, s, NEW_ARRAY(mem, formulas, s->predicates.len), literals);
+  return pass_checker(mem, b, facts) ? facts : NULL;
+}
+
+/* What the queries demand may follow from the facts of all engines together. */
+static void try_queries(arena *mem, void *data) {
+  board *b = data;
+  const horn_system *s = &b->reduction.system;
+  lemma_sets demanded = NEW_ARRAY(mem, formulas, s->predicates.len);
+  for (size_t p = 0; p < system_goal(s); p++)
+    demanded[p] = hints_of_queries(mem, s, p);
+  facts_append(mem, &b->facts, lemmas_inductive(mem, s, facts_of(mem, b), demanded));
 }
 
 /* NULL if they do not pass. */
 static lemma_sets checked_facts(arena *mem, const search_question *q, const bool *kept) {
+  uint64_t start = mem->budget->spent;
   board *b = search_facts(mem, plan_for(q, kept), 0.5)->first_board;
-  lemma_sets facts = b ? facts_of(mem, b) : NULL;
-  if (!facts || !pass_checker(mem, b, facts))
+  uint64_t ticks = milliseconds(CHECK_MS) + (mem->budget->spent - start) / 2;
+  if (b && q->purpose == PURPOSE_FACTS)
+    attempt_within(mem, milliseconds(BOUNDS_MS), try_queries, b);
+  lemma_sets facts = b ? affordable_facts(mem, b, ticks) : NULL;
+  if (!facts)
     return NULL;
   for (size_t p = 0; p < system_goal(q->system); p++) {
     if (!b->reduction.system.deriving[p].len)
       PUSH(mem, facts[p], formula_constant(false));
-    if (q->wanted[p] && q->purpose == PURPOSE_FACTS && has_cases(facts[p]))
+    if (q->wanted[p] && q->purpose == PURPOSE_FACTS)
       APPEND(mem, facts[p], new_literals(mem, &q->system->predicates.at[p], facts[p], facts[p]));
   }
   if (b->reached)
@@ -246,5 +274,6 @@ search_answer invariants_of(arena *mem, const search_question *q) {
     memset(every, true, system_goal(q->system));
     facts = checked_facts(mem, q, every);
   }
-  return (search_answer){.facts = facts ? facts : NEW_ARRAY(mem, formulas, q->system->predicates.len)};
+  return (search_answer){.facts =
+                             facts ? facts : NEW_ARRAY(mem, formulas, q->system->predicates.len)};
 }

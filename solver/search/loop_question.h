@@ -10,7 +10,8 @@ typedef struct {
   const horn_system *whole;
   const component *loop;
   /* The loop's clauses without calls. If only reachable states matter, each step also assumes the
-   * invariants, but not their equations: those would hide how the end of a run depends on its start. */
+   * invariants, but not their equations: those would hide how the end of a run depends on its
+   * start. */
   horn_system steps;
   const horn_system *wrapped;  /* optional: the same, with `mod` taken for the wrap of a word */
   const horn_system *narrowed; /* optional: the same, with the equations too */

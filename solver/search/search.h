@@ -15,10 +15,10 @@ typedef struct {
    * one, invariants are the answer where there is no verdict. */
   rules rules;
   const horn_system *system;
-  const bool *wanted; /* for facts and equations: the predicates that are asked about */
+  const bool *wanted;   /* for facts and equations: the predicates that are asked about */
   bool names_functions; /* for facts: look only for those that need a power or another function */
   uint64_t effort;      /* for facts: the ticks after which the search stops; 0 for no such limit */
-  bool is_linear;     /* no product may occur in a model or an invariant */
+  bool is_linear;       /* no product may occur in a model or an invariant */
   const strategy *strategy;
   engine_choice engine;
   size_t degree, cores;

@@ -91,7 +91,8 @@ static polys guarded_terms(arena *mem, const formula *steps, variables pre, vari
   polys terms = polys_of_variables(mem, changing);
   formulas literals = formula_literals(mem, steps);
   FOR_EACH (l, literals) {
-    poly part = poly_without_constant(poly_select(mem, (*l)->poly, is_over_set, &changing_set, true));
+    poly part =
+        poly_without_constant(poly_select(mem, (*l)->poly, is_over_set, &changing_set, true));
     if (part.len < 2 || !poly_within((*l)->poly, &state))
       continue;
     part = poly_normal(mem, part);
@@ -104,13 +105,15 @@ static polys guarded_terms(arena *mem, const formula *steps, variables pre, vari
 
 static void find_guarded_bounds(arena *mem, void *data) {
   fact_finder *f = data;
-  variables pre = variables_numeric(mem, f->body->pre), post = variables_numeric(mem, f->body->post);
+  variables pre = variables_numeric(mem, f->body->pre),
+            post = variables_numeric(mem, f->body->post);
   const formula *steps = formula_linear_part(mem, f->body->formula);
   linear_solver *solver = linear_new(mem, true);
   linear_assert(solver, steps);
   variables kept = {0};
   for (size_t i = 0; i < pre.len; i++)
-    if (linear_refutes(solver, formula_zero(mem, poly_difference(mem, post.at[i], pre.at[i]))->negation))
+    if (linear_refutes(solver,
+                       formula_zero(mem, poly_difference(mem, post.at[i], pre.at[i]))->negation))
       PUSH(mem, kept, pre.at[i]);
   substitution priming = substitution_renaming(mem, pre, post);
   polys terms = guarded_terms(mem, steps, pre, kept);

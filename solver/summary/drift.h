@@ -1,5 +1,5 @@
-/* Which way a loop moves its numbers, and how far. These facts are proved of one iteration, and have
- * a form that carries over to any number of them. */
+/* Which way a loop moves its numbers, and how far. These facts are proved of one iteration, and
+ * have a form that carries over to any number of them. */
 #pragma once
 
 #include "solver/summary/operator.h"
@@ -8,8 +8,8 @@
  * know that a square is not negative. */
 relation relation_with_signs(arena *mem, const relation *body);
 
-/* Bounds that guards keep. If each iteration that raises a term t starts at t ≥ a and ends at t ≤ b,
- * then so does a run that raises t. The bounds may have the variables that the loop keeps. */
+/* Bounds that guards keep. If each iteration that raises a term t starts at t ≥ a and ends at t ≤
+ * b, then so does a run that raises t. The bounds may have the variables that the loop keeps. */
 const formula *guarded_bounds(arena *mem, const relation *body);
 
 /* Congruences between states that are `counter` iterations apart, at least one: the strides of the

@@ -111,9 +111,16 @@ static void add_equations(arena *mem, iterates *all, const transition_ideal *t, 
     for (size_t n = 0; n < from; n++) {
       poly value = quotient_reduce(mem, &powers.at[n], after);
       if (poly_within(value, &pre))
-        PUSH(mem, all->equations, (iterate){.after = after, .value = value, .from = n, .once = true, .modulus = modulus});
+        PUSH(
+            mem, all->equations,
+            (iterate){.after = after, .value = value, .from = n, .once = true, .modulus = modulus});
     }
-    PUSH(mem, all->equations, (iterate){.after = after, .value = s->form.values.at[i], .from = from, .modulus = modulus, .is_integral = is_integral});
+    PUSH(mem, all->equations,
+         (iterate){.after = after,
+                   .value = s->form.values.at[i],
+                   .from = from,
+                   .modulus = modulus,
+                   .is_integral = is_integral});
   }
 }
 

@@ -101,16 +101,24 @@ static bool run(arena *mem, attempt_body *part, task *t) {
   return true;
 }
 
-const formula *loop_bounds(arena *mem, const relation *body, const loop_operator *op) {
-  relation signed_body = op->thorough ? relation_with_signs(mem, body) : *body;
-  task t = {.body = &signed_body, .op = *op};
-  if (op->refine)
-    run(mem, find_phases, &t);
-  if ((!t.result.rest || op->at_least) && op->inequalities)
-    run(mem, find_inequalities, &t);
-  if (!t.result.rest || !op->thorough)
-    return t.result.rest;
-  return formula_and(mem, t.result.rest, guarded_bounds(mem, &signed_body));
+static void find_rest(arena *mem, task *t) {
+  const relation *plain = t->body;
+  relation with_signs = t->op.thorough ? relation_with_signs(mem, plain) : *plain;
+  t->body = &with_signs;
+  if (t->op.refine)
+    run(mem, find_phases, t);
+  t->result.has_phases = t->result.rest != NULL;
+  if ((!t->result.rest || t->op.at_least) && t->op.inequalities)
+    run(mem, find_inequalities, t);
+  if (t->result.rest && t->op.thorough)
+    t->result.rest = formula_and(mem, t->result.rest, guarded_bounds(mem, t->body));
+  t->body = plain;
+}
+
+summary loop_bounds(arena *mem, const relation *body, const loop_operator *op) {
+  task t = {.body = body, .op = *op};
+  find_rest(mem, &t);
+  return t.result;
 }
 
 summary loop_summary(arena *mem, const relation *body, const loop_operator *op) {
@@ -124,7 +132,7 @@ summary loop_summary(arena *mem, const relation *body, const loop_operator *op) 
     }
   if (t.op.degree && t.body->moduli.len)
     run(mem, find_congruences, &t);
-  t.result.rest = loop_bounds(mem, body, &t.op);
+  find_rest(mem, &t);
   return t.result;
 }
 

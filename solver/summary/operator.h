@@ -18,8 +18,8 @@ typedef struct {
   size_t at_least; /* iterations */
   bool ultimate, inequalities, refine, multipliers;
   bool thorough; /* the inequalities also have sums, periods, and all that drift.h finds */
-  bool coupled; /* multipliers are also sought among the eigenvalues of the Jacobian matrix */
-  bool modular; /* integer `mod` is a wrap; this is for whoever lowers the body */
+  bool coupled;  /* multipliers are also sought among the eigenvalues of the Jacobian matrix */
+  bool modular;  /* integer `mod` is a wrap; this is for whoever lowers the body */
   /* For proofs: the ticks that each part may take before it is given up, which makes the summary
    * weaker. Inequalities then come from convex hulls. 0 asks for the exact operators. */
   uint64_t budget;
@@ -30,12 +30,14 @@ typedef struct {
   polys ideal;
   formulas congruences; /* of words */
   const formula *rest;  /* optional: inequalities and phases */
+  const formula *without_phases; /* optional: true too, and shorter than `rest` if it says as much */
+  bool has_phases;
   bool is_solvable;     /* the body is a solvable map, so no other reflection has more equations */
 } summary;
 
 summary loop_summary(arena *mem, const relation *body, const loop_operator *op);
-/* The `rest` alone. */
-const formula *loop_bounds(arena *mem, const relation *body, const loop_operator *op);
+/* Without its equations. */
+summary loop_bounds(arena *mem, const relation *body, const loop_operator *op);
 const formula *summary_beyond_ideal(arena *mem, summary s);
 const formula *summary_formula(arena *mem, summary s);
 

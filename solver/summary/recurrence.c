@@ -184,7 +184,8 @@ static const formula *recurrences(arena *mem, const relation *body, const loop_o
       polys_substitute(mem, iterated(mem, once.zeros, &name_set, t.counter), &meaning),
       polys_substitute(mem, bounds, &meaning)};
   poly surplus = poly_shift(mem, t.counter, rational_of(-(slong)larger(op->at_least, 1)));
-  const formula *found = formula_and(mem, formula_nonnegative(mem, surplus), polyhedron_formula(mem, &many));
+  const formula *found =
+      formula_and(mem, formula_nonnegative(mem, surplus), polyhedron_formula(mem, &many));
   return op->thorough ? formula_and(mem, found, strides_and_residues(mem, body, t.counter)) : found;
 }
 

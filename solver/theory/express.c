@@ -1,5 +1,6 @@
 #include "solver/theory/express.h"
 
+#include "algebra/polynomial/span.h"
 #include "solver/theory/value.h"
 #include "solver/theory/words/express_words.h"
 
@@ -121,14 +122,29 @@ const term *express_nonnegative(expresser *e, poly p) {
   return relation(e, poly_primitive(e->mem, p), OP_GE, OP_LE);
 }
 
+/* Between two states, a congruence is mostly about a change: x' - x, and not x' + 2x. */
+static poly as_change(const expresser *e, poly p, rational modulus) {
+  arena *mem = e->mem;
+  p = poly_balanced_mod(mem, p, modulus);
+  poly post = poly_select(mem, p, is_without_set, &e->post, false), change = p;
+  if (post.len && rational_sign(LAST(post).coefficient) < 0)
+    change = p = poly_neg(mem, p);
+  FOR_EACH (s, p) {
+    bool is_half = rational_equal(rational_abs(mem, rational_add(mem, s->coefficient, s->coefficient)), modulus);
+    if (is_half && (rational_sign(s->coefficient) > 0) == is_without_set(&s->monomial, &e->post))
+      change = poly_add_scaled(mem, change, rational_of(-2), (poly){.at = s, .len = 1});
+  }
+  return post.len && post.len < poly_without_constant(p).len ? change : (poly){0};
+}
+
 static const term *congruence(expresser *e, const formula *f) {
   const term *in_words = express_word_atom(e, f);
   if (in_words)
     return in_words;
-  rational residue =
-      rational_mod(e->mem, rational_neg(e->mem, poly_constant_part(f->poly)), f->modulus);
+  poly change = as_change(e, f->poly, f->modulus), p = change.len ? change : f->poly;
+  rational residue = rational_mod(e->mem, rational_neg(e->mem, poly_constant_part(p)), f->modulus);
   const term *remainder =
-      term_binary(e->store, OP_MOD, &int_sort, express_poly(e, poly_without_constant(f->poly)),
+      term_binary(e->store, OP_MOD, &int_sort, express_poly(e, poly_without_constant(p)),
                   term_of_number(e->store, f->modulus, &int_sort));
   return term_binary(e->store, OP_EQUAL, &bool_sort, remainder,
                      term_of_number(e->store, residue, &int_sort));

@@ -230,9 +230,10 @@ static void try_loop(inspection *s, size_t p) {
 }
 
 /* A function for what a loop computes helps only to relate that loop to another that computes the
- * same, so most of these need at least two loops. A reader wants to know of any power or gcd, and of
- * no function that only repeats the loop. */
-families families_of(arena *mem, term_store *store, const problem *p, const horn_system *system, bool is_for_reader) {
+ * same, so most of these need at least two loops. A reader wants to know of any power or gcd, and
+ * of no function that only repeats the loop. */
+families families_of(arena *mem, term_store *store, const problem *p, const horn_system *system,
+                     bool is_for_reader) {
   inspection s = {.mem = mem, .store = store, .system = system, .loops = 0};
   APPEND(mem, s.taken, p->declared);
   table seen = {0};

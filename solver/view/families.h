@@ -14,4 +14,5 @@ typedef struct {
 typedef VECTOR(family) families;
 
 /* Those that the clauses give a reason for. */
-families families_of(arena *mem, term_store *store, const problem *p, const horn_system *s, bool is_for_reader);
+families families_of(arena *mem, term_store *store, const problem *p, const horn_system *s,
+                     bool is_for_reader);

@@ -83,10 +83,11 @@ static void add_results_of_branches(term_set *set, const engine *e, size_t p) {
   arena *mem = set->mem;
   const predicate *self = &e->system->predicates.at[p];
   FOR_EACH (c, e->system->deriving[p]) {
-    const formula *cases = formula_cases(mem, formula_linear_part(mem, (*c)->constraint),
-                                         self->post, MOST_BRANCHES);
-    formulas literals = cases ? formula_literals(mem, formula_rename(mem, cases, self->post, self->pre))
-                              : (formulas){0};
+    const formula *cases =
+        formula_cases(mem, formula_linear_part(mem, (*c)->constraint), self->post, MOST_BRANCHES);
+    formulas literals =
+        cases ? formula_literals(mem, formula_rename(mem, cases, self->post, self->pre))
+              : (formulas){0};
     FOR_EACH (l, literals)
       add_term(set, (*l)->poly);
   }

@@ -89,27 +89,30 @@ typedef struct {
   engine *engine;
   components forest;
   loop_operator op;
+  table own; /* the facts that passes have found */
 } pass;
 
-/* Given the cases that an earlier pass has found, a pass would add one more iteration to each. The
- * facts would then list the loop's first states. */
-static lemma_sets literals_of(arena *mem, const horn_system *s, const formulas *facts) {
-  lemma_sets literals = NEW_ARRAY(mem, formulas, s->predicates.len);
-  for (size_t p = 0; p < system_goal(s); p++)
-    FOR_EACH (f, facts[p])
-      if (!(*f)->len)
-        PUSH(mem, literals[p], *f);
-  return literals;
+/* Given what an earlier pass has found, a pass would add one more iteration to it. The facts would
+ * then list the loop's first states, or the chords between them. */
+static lemma_sets facts_of_others(arena *mem, const pass *task) {
+  const engine *e = task->engine;
+  lemma_sets others = NEW_ARRAY(mem, formulas, e->system->predicates.len);
+  for (size_t p = 0; p < system_goal(e->system); p++)
+    FOR_EACH (f, e->facts[p])
+      if (!(*f)->len && ((*f)->kind == FORMULA_ZERO || formula_index(&task->own, *f) == NONE))
+        PUSH(mem, others[p], *f);
+  return others;
 }
 
 static void run_pass(arena *mem, void *data) {
-  const pass *task = data;
+  pass *task = data;
   engine *e = task->engine;
   const horn_system *s = e->system;
   analysis a = {.engine = e,
                 .finder = path_finder_for(mem, s, task->op),
                 .candidates = NEW_ARRAY(mem, formulas, s->predicates.len)};
-  a.finder.known = lemmas_conjoined(mem, s, e->purpose == PURPOSE_VERDICT ? e->facts : literals_of(mem, s, e->facts));
+  a.finder.known = lemmas_conjoined(
+      mem, s, e->purpose == PURPOSE_VERDICT ? e->facts : facts_of_others(mem, task));
   for (size_t p = 0; !task->op.degree && p < system_goal(s); p++)
     a.finder.known[p] = formula_linear_part(mem, a.finder.known[p]);
   analyze(&a, task->forest);
@@ -117,6 +120,11 @@ static void run_pass(arena *mem, void *data) {
     APPEND(mem, a.candidates[p], hints_of_queries(mem, s, p));
   lemma_sets proved = lemmas_inductive(mem, s, e->facts, a.candidates);
   engine_try_model(mem, e, proved);
+  for (size_t p = 0; p < system_goal(s) && e->purpose != PURPOSE_VERDICT; p++) {
+    formulas fresh = lemmas_new(e->keep, e->facts[p], proved[p]);
+    FOR_EACH (f, fresh)
+      formula_set_index(e->keep, &task->own, *f, 0);
+  }
   publish(mem, e, proved);
 }
 

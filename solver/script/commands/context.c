@@ -74,9 +74,10 @@ static invariants invariants_for(inquiry *q, const bool *wanted) {
 static void warn_of_calls(inquiry *q, const call_meanings *m) {
   arena *keep = q->job->worker.keep;
   for (size_t p = 0; p < system_goal(&q->system); p++) {
-    const char *why = m->is_undefined[p]   ? "has no clause, so a call of it never returns"
-                      : m->is_too_large[p] ? "is too large to be inlined; a call counts with its invariant"
-                                           : NULL;
+    const char *why = m->is_undefined[p] ? "has no clause, so a call of it never returns"
+                      : m->is_too_large[p]
+                          ? "is too large to be inlined; a call counts with its invariant"
+                          : NULL;
     if (why)
       PUSH(keep, q->so_far.warnings,
            arena_format(keep, "%.80s %s", q->system.predicates.at[p].declaration->name, why));

@@ -173,7 +173,8 @@ static subject subject_of_definition(inquiry *q, const declaration *d, bool as_l
                              (terms){.at = d->parameters.at + first, .len = size}, NULL);
     APPEND(mem, s.numbers, numbers);
     FOR_EACH (t, numbers)
-      PUSH(mem, *(first ? &s.body.post : &s.body.pre), variable_fresh(mem, sort_domain((*t)->sort)));
+      PUSH(mem, *(first ? &s.body.post : &s.body.pre),
+           variable_fresh(mem, sort_domain((*t)->sort)));
   }
   const lowering *l = lower_definition(q, d, &views, &s);
   if (!as_loop)

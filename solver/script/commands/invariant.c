@@ -68,7 +68,8 @@ static const formula *shown_facts(inquiry *q, const predicate *p, formulas facts
   expresser e = {.mem = mem, .store = &q->store};
   terms parameters = predicate_parameters(mem, &q->store, q->rules, p->declaration);
   express_name(&e, p->pre, views_at(mem, &q->store, &p->views, parameters, NULL));
-  const formula *equations = formula_of_ideal(mem, ideal), *ranges = express_word_ranges(&e, p->pre);
+  const formula *equations = formula_of_ideal(mem, ideal),
+                *ranges = express_word_ranges(&e, p->pre);
   const formula *rest = express_word_weakened(&e, formula_all(mem, others));
   if (!is_final)
     return formula_and(mem, equations, rest);
@@ -109,9 +110,9 @@ static void add_functions(inquiry *q, search_question asked, definitions found) 
   FOR_EACH (d, found)
     FOR_EACH (other, more)
       if (other->declaration == d->declaration)
-        d->body = terms_conjoined(&q->store, d->body,
-                                  term_substitute(q->mem, &q->store, other->body, other->parameters,
-                                                  d->parameters));
+        d->body = terms_conjoined(
+            &q->store, d->body,
+            term_substitute(q->mem, &q->store, other->body, other->parameters, d->parameters));
   publish(q, found);
 }
 

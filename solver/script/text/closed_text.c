@@ -46,7 +46,8 @@ static void name_field(builder *b, const fmpz_poly_struct *f, variables w, const
   term_store *store = b->e.store;
   const sort *in = fmpz_is_one(f->coeffs + w.len) ? &int_sort : &real_sort;
   if (w.len == 1) {
-    name_variable(&b->e, w.at[0], power_term(b, term_of_number(store, root_of(mem, f), in), exponent));
+    name_variable(&b->e, w.at[0],
+                  power_term(b, term_of_number(store, root_of(mem, f), in), exponent));
     return;
   }
   terms n = {.at = &exponent, .len = 1};
@@ -123,7 +124,9 @@ static const term *in_integers(builder *b, const iterate *each) {
 static rational stride_of(const builder *b, const iterate *each) {
   arena *mem = b->e.mem;
   const relation *body = &b->subject->body;
-  poly before = polys_rename(mem, (polys){.at = (poly[]){each->after}, .len = 1}, body->post, body->pre).at[0];
+  poly before =
+      polys_rename(mem, (polys){.at = (poly[]){each->after}, .len = 1}, body->post, body->pre)
+          .at[0];
   poly change = poly_sub(mem, each->value, before);
   bool is_counter = !each->from && !each->once && rational_is_zero(each->modulus) &&
                     change.len == 1 && poly_degree(change) == 1 &&
@@ -142,8 +145,9 @@ static const term *without_wrap(builder *b, const iterate *each, size_t width) {
   rational sign = rational_of(rational_sign(stride));
   poly room = poly_add_scaled(mem, poly_constant(mem, rational_two_to(mem, width)),
                               rational_neg(mem, sign), change);
-  return express_formula(&b->e, formula_and(mem, formula_nonnegative(mem, poly_scale(mem, moved, sign)),
-                                            formula_positive(mem, room)));
+  return express_formula(&b->e,
+                         formula_and(mem, formula_nonnegative(mem, poly_scale(mem, moved, sign)),
+                                     formula_positive(mem, room)));
 }
 
 /* Solvers evaluate words far better than the integers that they are read as. */
@@ -154,8 +158,9 @@ static const term *equation_term(builder *b, const iterate *each) {
     return in_integers(b, each);
   bool is_exact = rational_is_zero(each->modulus);
   size_t width = is_exact ? word->sort->number : rational_log2(each->modulus);
-  const term *update =
-      width <= word->sort->number ? express_word_update(&b->e, each->after, each->value, width) : NULL;
+  const term *update = width <= word->sort->number
+                           ? express_word_update(&b->e, each->after, each->value, width)
+                           : NULL;
   if (!update)
     return in_integers(b, each);
   return is_exact ? terms_conjoined(b->e.store, update, without_wrap(b, each, width)) : update;
@@ -278,7 +283,8 @@ static const formula *laws_of_powers(const builder *b) {
     poly power = poly_variable(mem, product->name), base = product->factor;
     if (!is_power(b, product))
       continue;
-    PUSH(mem, known, formula_implies(mem, formula_positive(mem, base), formula_positive(mem, power)));
+    PUSH(mem, known,
+         formula_implies(mem, formula_positive(mem, base), formula_positive(mem, power)));
     if (!poly_is_integer(base))
       PUSH(mem, known,
            formula_implies(mem, formula_nonnegative(mem, poly_shift(mem, base, rational_of(-1))),
@@ -303,8 +309,9 @@ static void add_equations(builder *b, const iterates *all, function_text *f) {
     f->body = terms_conjoined(b->e.store, f->body, claim_term(b, each));
   add_bindings(b, f);
   for (size_t i = 0; i < all->stages.post.len; i++)
-    f->body = terms_conjoined(b->e.store, f->body,
-                              staged_equation(&b->e, all->stages.post.at[i], all->stages.values.at[i]));
+    f->body =
+        terms_conjoined(b->e.store, f->body,
+                        staged_equation(&b->e, all->stages.post.at[i], all->stages.values.at[i]));
   APPEND(mem, f->lines, closed_form_lines(&b->e, all, f));
 }
 
@@ -344,7 +351,8 @@ static const term *iterations_by_counter(builder *b) {
   const iterate *simplest = NULL;
   FOR_EACH (each, b->all.equations)
     if (!rational_is_zero(stride_of(b, each)) && poly_over_integers(each->after) &&
-        (!simplest || (rational_is_unit(stride_of(b, each)) && !rational_is_unit(stride_of(b, simplest)))))
+        (!simplest ||
+         (rational_is_unit(stride_of(b, each)) && !rational_is_unit(stride_of(b, simplest)))))
       simplest = each;
   if (!simplest)
     return NULL;
@@ -380,7 +388,8 @@ const term *powers_term(arena *mem, term_store *store, const subject *s, const i
   }
   if (!has_power || by_counter)
     return has_power ? claims : term_bool(store, true);
-  const term *counts = term_binary(store, OP_GE, &bool_sort, b.counter, term_integer(store, 0, &int_sort));
+  const term *counts =
+      term_binary(store, OP_GE, &bool_sort, b.counter, term_integer(store, 0, &int_sort));
   return term_quantified(store, OP_EXISTS, (terms){.at = &b.counter, .len = 1},
                          terms_conjoined(store, counts, claims));
 }

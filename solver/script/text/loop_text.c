@@ -5,6 +5,7 @@
 #include "lirr/formula/rewrite.h"
 #include "lirr/formula/simplify.h"
 #include "lirr/prover/concise.h"
+#include "lirr/prover/shrink.h"
 #include "parser/bitvector.h"
 #include "solver/summary/modular.h"
 #include "solver/theory/express.h"
@@ -41,12 +42,16 @@ const term *terms_conjoined(term_store *store, const term *a, const term *b) {
   return term_fold(store, OP_AND, &bool_sort, parts);
 }
 
+static size_t count_bound(arena *mem, const formula *f, variables state) {
+  return variables_without(mem, formula_variables(mem, f), state).len;
+}
+
 /* Each variable that is not of the state is bound where it is used, and no further out. */
 static const term *scoped(expresser *e, const formula *f, variables state) {
   formulas blocks = formula_blocks(e->mem, f, state);
   const term *all = term_bool(e->store, true);
   FOR_EACH (block, blocks) {
-    bool has_bound = variables_without(e->mem, formula_variables(e->mem, *block), state).len > 0;
+    bool has_bound = count_bound(e->mem, *block, state) > 0;
     terms cases = {0};
     for (size_t i = 0; has_bound && (*block)->kind == FORMULA_OR && i < (*block)->len; i++)
       PUSH(e->mem, cases, scoped(e, (*block)->at[i], state));
@@ -63,22 +68,41 @@ static const formula *with_kept_names(arena *mem, const subject *s, polys ideal,
   for (size_t i = 0; i < s->body.pre.len; i++)
     FOR_EACH (p, ideal)
       if (p->len == 2 &&
-          poly_equal(poly_normal(mem, *p),
-                     poly_normal(mem, poly_difference(mem, s->body.post.at[i], s->body.pre.at[i])))) {
+          poly_equal(poly_normal(mem, *p), poly_normal(mem, poly_difference(mem, s->body.post.at[i],
+                                                                            s->body.pre.at[i])))) {
         PUSH(mem, from, s->body.post.at[i]);
         PUSH(mem, to, s->body.pre.at[i]);
       }
   return formula_rename(mem, f, from, to);
 }
 
+/* Once a conjunct has gone, a further variable may be easy to eliminate. */
+static const formula *concise_with(expresser *e, const subject *s, summary found,
+                                   const formula *rest) {
+  arena *mem = e->mem;
+  variables state = state_of(mem, s);
+  rest = formula_eliminate(mem, with_kept_names(mem, s, found.ideal, rest), state);
+  found.rest = express_word_weakened(e, rest);
+  const formula *ranges = express_word_ranges(e, state);
+  const formula *f = formula_all(mem, formula_concise(mem, summary_formula(mem, found), ranges));
+  size_t bound = count_bound(mem, f, state);
+  const formula *again = bound ? formula_eliminate(mem, f, state) : f;
+  return count_bound(mem, again, state) < bound
+             ? formula_all(mem, formula_concise(mem, express_word_weakened(e, again), ranges))
+             : f;
+}
+
 static const term *concise_summary(expresser *e, const subject *s, summary found) {
   arena *mem = e->mem;
   variables state = state_of(mem, s);
-  found.rest = formula_eliminate(mem, with_kept_names(mem, s, found.ideal, found.rest), state);
-  found.rest = express_word_weakened(e, found.rest);
-  formulas conjuncts =
-      formula_concise(mem, summary_formula(mem, found), express_word_ranges(e, state));
-  return scoped(e, formula_all(mem, conjuncts), state);
+  const formula *f = concise_with(e, s, found, found.rest);
+  if (found.without_phases && !count_bound(mem, f, state)) {
+    const formula *plain = concise_with(e, s, found, found.without_phases);
+    if (formula_length(mem, plain) < formula_length(mem, f) &&
+        formula_says_as_much(mem, formula_and(mem, express_word_ranges(e, state), plain), f))
+      f = plain;
+  }
+  return scoped(e, f, state);
 }
 
 function_text summary_text_of(arena *mem, term_store *store, const subject *s, summary found,
@@ -95,7 +119,8 @@ function_text summary_text_of(arena *mem, term_store *store, const subject *s, s
   }
   const term *more = powers ? powers_term(mem, store, s, powers) : term_bool(store, true);
   function_text result = text_for(mem, s, "summary", terms_conjoined(store, body, more));
-  result.unshared = found.rest ? is_final && !(body->contents & HAS_QUANTIFIER) : !found.congruences.len;
+  result.unshared =
+      found.rest ? is_final && !(body->contents & HAS_QUANTIFIER) : !found.congruences.len;
   return result;
 }
 

@@ -15,7 +15,7 @@ typedef struct {
   relation body;
   bool is_relation;     /* a define-fun, and not a predicate */
   loop_program program; /* for a loop */
-  declarations taken; /* no helper may have one of their names */
+  declarations taken;   /* no helper may have one of their names */
 } subject;
 
 typedef function_text subject_answer(arena *mem, term_store *store, const subject *s,

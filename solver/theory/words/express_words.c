@@ -226,7 +226,8 @@ const formula *express_word_ranges(const expresser *e, variables these) {
       continue;
     range values = word_range(mem, word->sort->number, is_signed);
     poly p = poly_variable(mem, *x);
-    PUSH(mem, bounds, formula_nonnegative(mem, poly_shift(mem, p, rational_neg(mem, values.least))));
+    PUSH(mem, bounds,
+         formula_nonnegative(mem, poly_shift(mem, p, rational_neg(mem, values.least))));
     PUSH(mem, bounds, formula_nonnegative(mem, poly_shift(mem, poly_neg(mem, p), values.most)));
   }
   return formula_all(mem, bounds);

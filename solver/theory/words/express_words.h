@@ -16,6 +16,6 @@ const term *express_word_update(expresser *e, poly after, poly next, size_t widt
 
 /* That each of these variables which stands for a word is in the range of that word. */
 const formula *express_word_ranges(const expresser *e, variables these);
-/* f without the inequalities that could only be written in far wider words. A convex hull makes those
- * out of the words' ranges, and they tell a reader nothing. */
+/* f without the inequalities that could only be written in far wider words. A convex hull makes
+ * those out of the words' ranges, and they tell a reader nothing. */
 const formula *express_word_weakened(expresser *e, const formula *f);
