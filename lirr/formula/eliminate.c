@@ -2,6 +2,7 @@
 
 #include "lirr/formula/rewrite.h"
 #include "lirr/formula/simplify.h"
+#include "lirr/formula/valuation.h"
 
 /* Effort only: past these, variables stay. */
 enum { MOST_PAIRS = 16, MOST_SPLITS = 256, ELIMINATION_MS = 200 };
@@ -108,9 +109,11 @@ static const formula *by_cases(arena *mem, elimination *e, formulas conjuncts, s
 
 /* Its conjuncts are linked by bound variables that occur nowhere else. */
 static const formula *block_eliminated(arena *mem, elimination *e, const formula *block) {
-  variables bound = variables_without(mem, formula_variables(mem, block), e->kept);
+  variables all = formula_variables(mem, block), bound = variables_without(mem, all, e->kept);
   if (!bound.len)
     return block;
+  if (bound.len == all.len && formula_holds(mem, block, &(valuation){0}))
+    return formula_constant(true);
   const formula *next = by_equation(mem, block, bound);
   formulas conjuncts = formula_conjuncts(mem, block);
   for (size_t i = 0; !next && i < conjuncts.len; i++)

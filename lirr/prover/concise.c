@@ -31,7 +31,7 @@ typedef struct {
 
 static bool refutes(prover *p, formulas assumptions, bool uses_products) {
   return (uses_products ? prover_check(p, assumptions)
-                           : linear_check(prover_relaxation(p), assumptions)) == UNSATISFIABLE;
+                        : linear_check(prover_relaxation(p), assumptions)) == UNSATISFIABLE;
 }
 
 static bool accept_if_equivalent(arena *mem, const formula *candidate, formula_change change,
@@ -42,7 +42,8 @@ static bool accept_if_equivalent(arena *mem, const formula *candidate, formula_c
   bool is_weaker = change == CHANGE_WEAKER;
   const formula *difference[] = {is_weaker ? candidate : d->accepted,
                                  (is_weaker ? d->accepted : candidate)->negation};
-  if (change != CHANGE_EQUIVALENT && !refutes(d->prover, (formulas){.at = difference, .len = 2}, a->uses_products))
+  if (change != CHANGE_EQUIVALENT &&
+      !refutes(d->prover, (formulas){.at = difference, .len = 2}, a->uses_products))
     return false;
   d->accepted = candidate;
   a->conjuncts = formulas_join(a->home, d->literals,
@@ -68,8 +69,8 @@ typedef struct {
   size_t rank;
 } ranked;
 
-/* Equations, then bounds, then other literals, then disjunctions by their length. An equation that factors is a
- * list of cases in disguise, and says least to a reader. */
+/* Equations, then bounds, then other literals, then disjunctions by their length. An equation that
+ * factors is a list of cases in disguise, and says least to a reader. */
 static size_t rank_of(arena *mem, const formula *f) {
   if (f->kind != FORMULA_ZERO)
     return formula_length(mem, f) + !formula_is_inequality(f);
@@ -121,9 +122,11 @@ bool formula_says_as_much(arena *mem, const formula *premise, const formula *cla
   return implies(mem, premise, claim, true);
 }
 
-static void drop_if_implied(arena *mem, abridger *a, size_t place, bool uses_products) {
+/* The premises are the first `count` conjuncts, but for the one in question. */
+static void drop_if_implied(arena *mem, abridger *a, size_t place, size_t count, bool uses_products) {
   formulas others = formulas_except(mem, a->conjuncts, place);
-  const formula *premise = formula_and(mem, a->context, formula_all(mem, others));
+  formulas premises = {.at = others.at, .len = smaller(count, others.len)};
+  const formula *premise = formula_and(mem, a->context, formula_all(mem, premises));
   if (implies(mem, premise, a->conjuncts.at[place], uses_products))
     a->conjuncts = formulas_join(a->home, others, (formulas){0});
 }
@@ -131,7 +134,15 @@ static void drop_if_implied(arena *mem, abridger *a, size_t place, bool uses_pro
 static void drop_implied(arena *mem, void *data) {
   abridger *a = data;
   for (size_t place = a->conjuncts.len; place-- > 0;)
-    drop_if_implied(mem, a, place, a->uses_products);
+    drop_if_implied(mem, a, place, NONE, a->uses_products);
+  arena_close(mem);
+}
+
+/* This is quick, and leaves fewer questions for the prover. */
+static void drop_implied_by_simpler(arena *mem, void *data) {
+  abridger *a = data;
+  for (size_t place = a->conjuncts.len; place-- > 0;)
+    drop_if_implied(mem, a, place, place, formula_is_inequality(a->conjuncts.at[place]) && a->conjuncts.at[place]->degree > 1);
   arena_close(mem);
 }
 
@@ -146,26 +157,30 @@ static bool is_integer_valued(arena *mem, poly p) {
          is_integer_valued(mem, poly_sub(mem, next, p));
 }
 
+static const formula *unless_evident(arena *mem, const formula *literal, void *equations) {
+  if (literal->kind != FORMULA_DIVISIBLE)
+    return literal;
+  poly ratio = poly_scale(mem, quotient_reduce(mem, equations, literal->poly),
+                          rational_inverse(mem, literal->modulus));
+  return is_integer_valued(mem, ratio) ? formula_constant(true) : literal;
+}
+
 /* The prover does not see that s = n² makes s + n even. */
 static void drop_congruences_of_equations(arena *mem, void *data) {
   abridger *a = data;
-  if (!formulas_polys(mem, a->conjuncts, FORMULA_DIVISIBLE).len)
+  const formula *all = formula_all(mem, a->conjuncts);
+  if (!formulas_polys(mem, formula_literals(mem, all), FORMULA_DIVISIBLE).len)
     return;
   quotient equations = quotient_plain(mem, formulas_polys(mem, a->conjuncts, FORMULA_ZERO));
-  for (size_t place = a->conjuncts.len; place-- > 0;) {
-    const formula *f = a->conjuncts.at[place];
-    if (f->kind == FORMULA_DIVISIBLE &&
-        is_integer_valued(mem, poly_scale(mem, quotient_reduce(mem, &equations, f->poly),
-                                          rational_inverse(mem, f->modulus))))
-      a->conjuncts = formulas_except(a->home, a->conjuncts, place);
-  }
+  a->conjuncts = formula_conjuncts(mem, formula_map(mem, all, unless_evident, &equations));
 }
 
 /* These go first, or else the cases that they repeat would be shortened with their help. */
 static void drop_factored(arena *mem, void *data) {
   abridger *a = data;
-  for (size_t place = a->conjuncts.len; place-- > 0 && rank_of(mem, a->conjuncts.at[place]) == NONE;)
-    drop_if_implied(mem, a, place, true);
+  for (size_t place = a->conjuncts.len;
+       place-- > 0 && rank_of(mem, a->conjuncts.at[place]) == NONE;)
+    drop_if_implied(mem, a, place, NONE, true);
   arena_close(mem);
 }
 
@@ -179,14 +194,16 @@ formulas formula_concise(arena *mem, const formula *f, const formula *context) {
   formulas all = formula_conjuncts(mem, f), too_long = {0};
   FOR_EACH (c, all)
     PUSH(mem, *((*c)->poly.len > LONGEST_LITERAL ? &too_long : &a.conjuncts), *c);
+  run_pass(&a, milliseconds(CONJUNCTS_MS), drop_implied_by_simpler);
   run_pass(&a, milliseconds(CONJUNCTS_MS), drop_factored);
   run_pass(&a, milliseconds(IMPLICATION_MS), drop_congruences_of_equations);
   run_pass(&a, milliseconds(LINEAR_MS), shorten_disjunctions);
-  run_pass(&a, milliseconds(CONJUNCTS_MS), drop_implied);
-  a.uses_products = formula_all(mem, a.conjuncts)->degree > 1;
+  a.uses_products = formula_and(mem, context, formula_all(mem, a.conjuncts))->degree > 1;
   if (a.uses_products) {
     run_pass(&a, milliseconds(PRODUCTS_MS), shorten_disjunctions);
     run_pass(&a, milliseconds(CONJUNCTS_MS), drop_implied);
+    a.uses_products = false;
   }
+  run_pass(&a, milliseconds(CONJUNCTS_MS), drop_implied);
   return simplest_first(mem, formulas_join(mem, a.conjuncts, too_long));
 }

@@ -109,7 +109,7 @@ void engine_conclude(arena *mem, engine *e, const formulas *lemmas) {
     engine_try_model(mem, e, NULL);
 }
 
-void engine_tell_reached(arena *mem, const engine *e, const formulas *lemmas) {
+void engine_tell_witness(arena *mem, const engine *e, const formulas *lemmas) {
   if (e->purpose == PURPOSE_VERDICT) {
     engine_tell(mem, e, (engine_report){.kind = REPORT_MODEL, .lemmas = lemmas, .is_final = true});
     return;
@@ -117,5 +117,5 @@ void engine_tell_reached(arena *mem, const engine *e, const formulas *lemmas) {
   lemma_sets kept = NEW_ARRAY(e->keep, formulas, e->system->predicates.len);
   for (size_t p = 0; p < system_goal(e->system); p++)
     kept[p] = formulas_copy(e->keep, lemmas[p]);
-  engine_tell(mem, e, (engine_report){.kind = REPORT_REACHED, .lemmas = kept});
+  engine_tell(mem, e, (engine_report){.kind = REPORT_WITNESS, .lemmas = kept});
 }

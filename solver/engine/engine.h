@@ -20,7 +20,7 @@ typedef struct {
     REPORT_PROGRESS, /* it has found something that is likely to be of use */
     REPORT_FACTS,    /* it has added to them */
     REPORT_SAMPLES,
-    REPORT_REACHED, /* where facts are wanted: its lemmas are exactly the reachable states */
+    REPORT_WITNESS,
     REPORT_MODEL,
     REPORT_TRACE
   } kind;
@@ -92,5 +92,6 @@ void engine_run_stage(arena *mem, engine *e, tunable stage, uint64_t ticks, atte
 void engine_publish(arena *mem, engine *e, const formulas *lemmas);
 void engine_try_model(arena *mem, engine *e, const formulas *lemmas);
 void engine_conclude(arena *mem, engine *e, const formulas *lemmas);
-/* Takes exactly the reachable states. For a verdict they must exclude the goal, and are a model. */
-void engine_tell_reached(arena *mem, const engine *e, const formulas *lemmas);
+/* A witness is too long to be shared or shown, as a list of all reachable states is. Where facts are
+ * wanted, only the bounds that it implies are used. For a verdict it must exclude the goal. */
+void engine_tell_witness(arena *mem, const engine *e, const formulas *lemmas);

@@ -7,6 +7,7 @@
 extern const engine_kind conjecture_engine;
 extern const engine_kind unwrapped_engine;
 extern const engine_kind pdr_engine;
+extern const engine_kind extremes_engine;
 extern const engine_kind induction_engine;
 extern const engine_kind summary_engine;
 extern const engine_kind unroll_engine;

@@ -47,11 +47,11 @@ static void add_equations(arena *mem, best_summary *b, polys ideal, formulas con
 
 static bool covers(const loop_operator *op, const loop_operator *other) {
   return op->degree >= other->degree && op->inequalities >= other->inequalities &&
-         op->thorough >= other->thorough &&
-         (!op->budget || other->budget);
+         op->thorough >= other->thorough && (!op->budget || other->budget);
 }
 
-/* Bounds replace those of a weaker operator, since two counters would hide that they repeat them. */
+/* Bounds replace those of a weaker operator, since two counters would hide that they repeat them.
+ */
 static void add_bounds(arena *mem, bounds *known, const formula *more, const loop_operator *op) {
   bool replaces = !known->formula || covers(op, &known->op);
   known->formula = replaces ? more : formula_and(mem, known->formula, more);
@@ -66,10 +66,10 @@ static void add_rest(arena *mem, best_summary *b, summary more, const loop_opera
   add_bounds(mem, more.has_phases ? &b->phases : &b->whole, more.rest, op);
   bool is_whole_implied = more.has_phases && covers(op, &b->whole.op);
   const formula *whole = b->whole.formula, *phases = b->phases.formula;
-  b->found.rest = !phases                        ? whole
+  b->found.rest = !phases                      ? whole
                   : !whole || is_whole_implied ? phases
-                                                  : formula_and(mem, whole, phases);
-  b->found.without_phases = phases ? whole : NULL;
+                                               : formula_and(mem, whole, phases);
+  b->found.without_phases = phases && !b->methods.given.refine ? whole : NULL;
   b->version++;
 }
 
@@ -89,8 +89,8 @@ static void summarize(arena *mem, void *data) {
   loop_operator op = a->op;
   if (a->skips_bounds)
     op.inequalities = op.refine = false;
-  a->found = a->skips_equations ? loop_bounds(mem, &a->body, &op)
-                                : loop_summary(mem, &a->body, &op);
+  a->found =
+      a->skips_equations ? loop_bounds(mem, &a->body, &op) : loop_summary(mem, &a->body, &op);
 }
 
 static bool apply(arena *mem, best_summary *b, application a, uint64_t ticks) {
@@ -112,7 +112,7 @@ static bool apply(arena *mem, best_summary *b, application a, uint64_t ticks) {
     add_rest(mem, b, a.found, &a.op);
   b->found.is_solvable |=
       a.found.is_solvable && !a.body.moduli.len && !component_has_inner_loop(a.loop);
-  if (!b->body || (a.op.inequalities && a.steps != b->program->wrapped))
+  if (!b->body || (a.op.thorough && !a.op.budget))
     b->body = arena_copy(mem, &a.body, sizeof a.body);
   return true;
 }
@@ -199,7 +199,8 @@ static void add_outer_squares(arena *mem, best_summary *b) {
   application a = of_bounds(b);
   a.op.degree = 2;
   a.skips_bounds = true;
-  if (b->methods.is_best && !a.skips_equations && b->methods.most.degree > 1 && !b->are_bounds_costly)
+  if (b->methods.is_best && !a.skips_equations && b->methods.most.degree > 1 &&
+      !b->are_bounds_costly)
     apply(mem, b, a, milliseconds(EXTRA_MS) / 2);
 }
 
@@ -223,11 +224,17 @@ static void add_start(arena *mem, best_summary *b) {
     if ((*f)->kind == FORMULA_DIVISIBLE)
       PUSH(mem, congruences, *f);
   add_equations(mem, b, lemmas_ideal(mem, both), congruences);
-  application a = {.steps = p->narrowed, .op = b->methods.given};
-  if (b->methods.is_best)
-    a.op = of_bounds(b).op;
-  a.op.refine = b->methods.given.refine;
-  if (a.steps && (a.op.inequalities || !b->found.is_solvable))
+  if (!p->narrowed)
+    return;
+  application a = {.steps = p->narrowed, .op = b->methods.given, .skips_bounds = true};
+  a.op.multipliers = b->methods.most.multipliers;
+  if (!b->found.is_solvable)
+    apply(mem, b, a, milliseconds(EXTRA_MS));
+  /* The exact cone would multiply each bound with each of the equations. */
+  a = (application){.steps = p->narrowed,
+                    .op = {.inequalities = true, .at_least = a.op.at_least, .budget = milliseconds(EXTRA_MS)},
+                    .skips_equations = true};
+  if (b->methods.most.inequalities)
     apply(mem, b, a, milliseconds(EXTRA_MS));
 }
 
@@ -323,7 +330,9 @@ static void complete(arena *mem, best_summary *b) {
 
 bool best_summary_improve(arena *mem, best_summary *b) {
   static void (*const steps[])(arena *, best_summary *) = {
-      add_given, add_first_degree, add_second_degree, add_higher_degrees, complete, add_bounds_of_whole, add_phases, add_outer_squares, add_congruences, add_start, add_powers, retry_given};
+      add_given,       add_first_degree,    add_second_degree, add_higher_degrees,
+      complete,        add_bounds_of_whole, add_phases,        add_outer_squares,
+      add_congruences, add_start,           add_powers,        retry_given};
   if (b->steps == COUNT(steps))
     return false;
   steps[b->steps++](mem, b);

@@ -23,9 +23,9 @@ typedef struct {
 
   size_t steps;
   bounds whole, phases;
-  const relation *body;    /* optional: the strongest so far */
-  size_t failed_degree;    /* the first whose reflection cost too much, or 0 */
-  bool lacks_given;        /* the given operator cost too much at the first try */
+  const relation *body; /* optional: the strongest so far */
+  size_t failed_degree; /* the first whose reflection cost too much, or 0 */
+  bool lacks_given;     /* the given operator cost too much at the first try */
   bool are_bounds_costly;
 } best_summary;
 

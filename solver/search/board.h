@@ -31,7 +31,7 @@ struct board {
   uint32_t names; /* the count of variables that had been made by then */
   fact_batch facts;
   _Atomic(const states *) samples;   /* optional, by predicate */
-  _Atomic(const formulas *) reached; /* optional, by predicate: exactly the reachable states */
+  fact_batch witnesses; /* each is inductive together with the facts */
   bool has_true_runs;                /* as for an engine */
   atomic_bool *traced;               /* optional, by rule: those that false traces have taken */
   atomic_bool is_refuted;            /* it has a trace, so it has no model */

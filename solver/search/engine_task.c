@@ -148,8 +148,8 @@ static void listen(arena *mem, void *listener, const engine_report *report) {
   case REPORT_SAMPLES:
     t->board->samples = report->samples;
     break;
-  case REPORT_REACHED:
-    t->board->reached = report->lemmas;
+  case REPORT_WITNESS:
+    facts_append(t->engine.keep, &t->board->witnesses, report->lemmas);
     break;
   case REPORT_MODEL:
     judge(mem, t, report);
@@ -209,7 +209,7 @@ static unsigned wanted_traits(const board *b) {
   if (b->row->traits & FITTING)
     return FITTING;
   bool wants_verdict = b->search->question->purpose == PURPOSE_VERDICT;
-  return PROOFS | (wants_verdict ? b->row->traits & TRACES : LISTS);
+  return PROOFS | (wants_verdict ? b->row->traits & TRACES : WITNESSES);
 }
 
 /* The engines of `unroll` prove few facts, so that choice does not bind a search for them. */

@@ -14,7 +14,7 @@
 
 enum {
   BOUNDS_MS = 100,    /* to find the literals that one predicate's cases imply */
-  CHECK_MS = 500,   /* to check facts that have many cases */
+  CHECK_MS = 500,     /* to check facts that have many cases */
   FUNCTIONS_MS = 600, /* to look for facts that need a function, and as much to check them */
 };
 
@@ -128,11 +128,15 @@ static formulas new_literals(arena *mem, const predicate *p, formulas known, for
   formulas literals = formulas_literal_ones(mem, known);
   literal_search s = {.home = mem,
                       .cases = formula_all(mem, formulas_join(mem, literals, cases)),
-                      .arguments = p->pre};
+                      .arguments = p->pre,
+                      .found = formulas_literal_ones(mem, cases)};
   attempt_within(mem, milliseconds(BOUNDS_MS), find_literals, &s);
   formulas found = lemmas_new(mem, literals, s.found);
+  formula_set seen = {0};
+  FOR_EACH (f, literals)
+    formula_set_add(mem, &seen, *f);
   FOR_EACH (f, s.found) /* the engines' congruences may be far less simple */
-    if ((*f)->kind == FORMULA_DIVISIBLE && (*f)->poly.len <= 2)
+    if ((*f)->kind == FORMULA_DIVISIBLE && poly_without_constant((*f)->poly).len == 1 && formula_set_add(mem, &seen, *f))
       PUSH(mem, found, *f);
   return found;
 }
@@ -154,17 +158,18 @@ static bool pass_within(arena *mem, const board *b, const formulas *facts, uint6
   return attempt_within(mem, ticks, check_facts, &c) && c.has_passed;
 }
 
-/* A list of all reachable states is no invariant to read, but it gives the tightest bounds. */
-static void add_bounds_of_reached(arena *mem, const board *b, lemma_sets facts) {
+/* Adds the bounds that a witness implies, if it passes. */
+static void add_witnessed_bounds(arena *mem, const board *b, const formulas *witness,
+                                 lemma_sets facts) {
   const search_question *q = b->search->question;
-  const formulas *reached = b->reached;
   lemma_sets bounds = NEW_ARRAY(mem, formulas, q->system->predicates.len);
-  size_t count = 0;
-  for (size_t p = 0; p < system_goal(q->system); p++)
-    if (q->wanted[p])
-      count +=
-          (bounds[p] = new_literals(mem, &q->system->predicates.at[p], facts[p], reached[p])).len;
-  if (count && pass_within(mem, b, reached, milliseconds(CHECK_MS)))
+  bool is_of_use = false;
+  for (size_t p = 0; p < system_goal(q->system); p++) {
+    if (q->wanted[p] && witness[p].len)
+      bounds[p] = new_literals(mem, &q->system->predicates.at[p], facts[p], witness[p]);
+    is_of_use |= bounds[p].len > 0;
+  }
+  if (is_of_use && pass_within(mem, b, lemmas_joined(mem, q->system, facts, witness), milliseconds(CHECK_MS)))
     for (size_t p = 0; p < system_goal(q->system); p++)
       APPEND(mem, facts[p], bounds[p]);
 }
@@ -212,8 +217,8 @@ static lemma_sets checked_facts(arena *mem, const search_question *q, const bool
     if (q->wanted[p] && q->purpose == PURPOSE_FACTS)
       APPEND(mem, facts[p], new_literals(mem, &q->system->predicates.at[p], facts[p], facts[p]));
   }
-  if (b->reached)
-    add_bounds_of_reached(mem, b, facts);
+  for (const fact_batch *w = b->witnesses.next; w; w = w->next)
+    add_witnessed_bounds(mem, b, w->lemmas, facts);
   return facts;
 }
 

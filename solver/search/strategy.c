@@ -19,10 +19,11 @@ const strategy default_strategy = {
     {"conjecture", &conjecture_engine, ENGINE_CONJECTURE,  6, PROOFS | FITTING,       "conjectures from samples and guards"},
     {"pdr",        &pdr_engine,        ENGINE_PDR,        12, PROOFS | TRACES,        "property-directed reachability"},
     {"induction",  &induction_engine,  ENGINE_PDR,        48, PROOFS | TRACES | LATE, "k-induction"},
+    {"extremes",   &extremes_engine,   ENGINE_PDR,         1, WITNESSES | LATE,       "extreme values of arguments"},
     {"summary",    &summary_engine,    ENGINE_SUMMARY,     3, PROOFS,                 "loop summaries"},
     {"unroll",     &unroll_engine,     ENGINE_UNROLL,      2, TRACES,                 "bounded unrolling"},
     {"testing",    &testing_engine,    ENGINE_UNROLL,      1, TRACES,                 "random testing"},
-    {"explore",    &explore_engine,    ENGINE_UNROLL,      4, TRACES | LATE | LISTS,  "a visit to each state"},
+    {"explore",    &explore_engine,    ENGINE_UNROLL,      4, TRACES | WITNESSES | LATE, "a visit to each state"},
     {"resolution", &resolution_engine, ENGINE_UNROLL,      6, TRACES,                 "unrolling with constructors"},
   },
   .abstractions = {

@@ -32,8 +32,8 @@ enum {
   FITTING = 1 << 3,
   /* The abstraction rules out no trace of the one that it extends. */
   SAME_TRACES = 1 << 4,
-  /* The engine lists all reachable states, which gives the tightest bounds that there are. */
-  LISTS = 1 << 5,
+  /* Where facts are wanted, the engine finds witnesses of bounds; see engine.h. */
+  WITNESSES = 1 << 5,
 };
 
 typedef struct {

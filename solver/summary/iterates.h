@@ -17,6 +17,7 @@ typedef struct {
   size_t from; /* the least n for which it holds */
   bool once;   /* and the only one */
   rational modulus;
+  bool is_remainder; /* `after` is the remainder of the value, and not only congruent to it */
   bool is_integral; /* for each n, the value is a polynomial with integer coefficients */
 } iterate;
 

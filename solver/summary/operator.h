@@ -30,9 +30,10 @@ typedef struct {
   polys ideal;
   formulas congruences; /* of words */
   const formula *rest;  /* optional: inequalities and phases */
-  const formula *without_phases; /* optional: true too, and shorter than `rest` if it says as much */
+  const formula
+      *without_phases; /* optional: true too, and shorter than `rest` if it says as much */
   bool has_phases;
-  bool is_solvable;     /* the body is a solvable map, so no other reflection has more equations */
+  bool is_solvable; /* the body is a solvable map, so no other reflection has more equations */
 } summary;
 
 summary loop_summary(arena *mem, const relation *body, const loop_operator *op);

@@ -63,6 +63,14 @@ const term *express_number(expresser *e, poly p, const sort *in) {
   return sum(e, p, is_whole && in != &real_sort ? sort_of(e, p) : &real_sort);
 }
 
+const term *express_integer(expresser *e, poly p) {
+  rational denominator = rational_denominator(poly_content(e->mem, p));
+  const term *whole = express_poly(e, poly_scale(e->mem, p, denominator));
+  return rational_is_one(denominator) || whole->sort != &int_sort
+             ? whole
+             : term_binary(e->store, OP_DIV, &int_sort, whole, term_of_number(e->store, denominator, &int_sort));
+}
+
 /* The summands for the left side: those of the post-state, or else those of the simpler sign. */
 static poly left_side(expresser *e, poly p) {
   summands post = {0}, signs[2] = {{0}};
@@ -130,7 +138,8 @@ static poly as_change(const expresser *e, poly p, rational modulus) {
   if (post.len && rational_sign(LAST(post).coefficient) < 0)
     change = p = poly_neg(mem, p);
   FOR_EACH (s, p) {
-    bool is_half = rational_equal(rational_abs(mem, rational_add(mem, s->coefficient, s->coefficient)), modulus);
+    bool is_half = rational_equal(
+        rational_abs(mem, rational_add(mem, s->coefficient, s->coefficient)), modulus);
     if (is_half && (rational_sign(s->coefficient) > 0) == is_without_set(&s->monomial, &e->post))
       change = poly_add_scaled(mem, change, rational_of(-2), (poly){.at = s, .len = 1});
   }

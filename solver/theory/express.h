@@ -19,6 +19,9 @@ void express_name(expresser *e, variables these, terms as);
 const term *express_poly(expresser *e, poly p);
 /* The same for any coefficients, in Real if they are not integers or if `in` says so. */
 const term *express_number(expresser *e, poly p, const sort *in);
+/* p has an integer value, although its coefficients may be fractions. If some variable's term is
+ * Real, so is the result, and it is of no use. */
+const term *express_integer(expresser *e, poly p);
 const term *express_ideal(expresser *e, polys ideal);
 const term *express_nonnegative(expresser *e, poly p);
 /* Variables without a name are bound by `exists`. */

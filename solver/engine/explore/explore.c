@@ -201,7 +201,7 @@ static void explore(arena *mem, void *data) {
   for (size_t p = 0; going && p < system_goal(s); p++)
     model[p] = states_of(mem, &x, p);
   if (going)
-    engine_tell_reached(mem, e, model);
+    engine_tell_witness(mem, e, model);
 }
 
 /* Facts are worth less time than a verdict, and do not depend on the queries. */

@@ -77,5 +77,5 @@ void images_offer(arena *mem, void *data) {
   lemma_sets model = NEW_ARRAY(mem, formulas, system->predicates.len);
   for (size_t p = 0; p < system_goal(system); p++)
     PUSH(mem, model[p], s.reached[p]);
-  engine_tell_reached(mem, e, model);
+  engine_tell_witness(mem, e, model);
 }

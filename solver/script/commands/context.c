@@ -2,6 +2,7 @@
 
 #include "algebra/ideal/ideal.h"
 #include "algebra/polynomial/factor.h"
+#include "lirr/prover/concise.h"
 #include "solver/engine/lemmas.h"
 
 /* Of the search for invariants. */
@@ -32,26 +33,30 @@ static void find_invariants(arena *mem, void *data) {
 /* By predicate. */
 typedef struct {
   formulas *equations;
-  const formula **bounds, **all;
+  const formula **bounds; /* the other linear literals */
+  const formula **all;
 } invariants;
 
-/* An equation that factors is a list of cases, which would multiply those of a loop's body. */
+/* An equation that factors is a list of cases, which would multiply those of a loop's body. So would
+ * any other fact that repeats the simple ones. */
 static void sort_facts(arena *mem, const horn_system *s, formulas facts, invariants *into,
                        size_t p) {
-  formulas bounds = {0};
+  formulas bounds = {0}, others = {0};
   polys ideal = {0};
   FOR_EACH (f, facts) {
     if (system_is_word_equation(s, *f))
       PUSH(mem, into->equations[p], *f);
     else if ((*f)->kind != FORMULA_ZERO)
-      PUSH(mem, bounds, *f);
+      PUSH(mem, *((*f)->len || (*f)->degree > 1 ? &others : &bounds), *f);
     else if ((*f)->degree == 1 || poly_factor(mem, (*f)->poly).len == 1)
       PUSH(mem, ideal, (*f)->poly);
   }
   APPEND(mem, into->equations[p],
          formula_conjuncts(mem, formula_of_ideal(mem, ideal_tidy(mem, ideal))));
   into->bounds[p] = formula_all(mem, lemmas_tidy(mem, bounds));
-  into->all[p] = formula_and(mem, formula_all(mem, into->equations[p]), into->bounds[p]);
+  const formula *simple = formula_and(mem, formula_all(mem, into->equations[p]), into->bounds[p]);
+  others = formula_concise(mem, formula_all(mem, others), simple);
+  into->all[p] = formula_and(mem, simple, formula_all(mem, others));
 }
 
 static invariants invariants_for(inquiry *q, const bool *wanted) {

@@ -104,12 +104,25 @@ static const term *product_term(builder *b, poly factor) {
   return helper_call(store, f, parameters);
 }
 
+static const term *floor_term(expresser *e, poly p, poly divisor) {
+  const sort *in = poly_over_integers(p) && poly_over_integers(divisor) ? &int_sort : &real_sort;
+  const term *ratio = express_number(e, p, in);
+  if (!poly_equal(divisor, poly_integer(e->mem, 1)))
+    ratio = term_binary(e->store, in == &int_sort ? OP_DIV : OP_DIVIDE, in, ratio,
+                        express_number(e, divisor, in));
+  return in == &int_sort ? ratio : term_unary(e->store, OP_TO_INT, &int_sort, ratio);
+}
+
 static const term *in_integers(builder *b, const iterate *each) {
   arena *mem = b->e.mem;
   term_store *store = b->e.store;
   poly difference = poly_sub(mem, each->after, each->value);
   if (rational_is_zero(each->modulus))
     return express_ideal(&b->e, (polys){.at = &difference, .len = 1});
+  if (each->is_remainder)
+    return term_equal(store, express_poly(&b->e, each->after),
+                      term_binary(store, OP_MOD, &int_sort, express_integer(&b->e, each->value),
+                                  term_of_number(store, each->modulus, &int_sort)));
   if (poly_over_integers(difference))
     return express_formula(&b->e, formula_divisible(mem, difference, each->modulus));
   rational modulus = rational_div(mem, each->modulus, poly_content(mem, difference));
@@ -153,7 +166,7 @@ static const term *without_wrap(builder *b, const iterate *each, size_t width) {
 /* Solvers evaluate words far better than the integers that they are read as. */
 static const term *equation_term(builder *b, const iterate *each) {
   poly difference = poly_sub(b->e.mem, each->after, each->value);
-  const term *word = each->is_integral ? express_word_poly(&b->e, each->after) : NULL;
+  const term *word = each->is_integral && !each->is_remainder ? express_word_poly(&b->e, each->after) : NULL;
   if (!word || express_word_poly(&b->e, difference))
     return in_integers(b, each);
   bool is_exact = rational_is_zero(each->modulus);
@@ -172,15 +185,6 @@ static const term *claim_term(builder *b, const iterate *each) {
                                  term_integer(store, (long)each->from, &int_sort));
   const term *claim = equation_term(b, each);
   return each->once || each->from ? term_binary(store, OP_IMPLIES, &bool_sort, when, claim) : claim;
-}
-
-static const term *floor_term(expresser *e, poly p, poly divisor) {
-  const sort *in = poly_over_integers(p) && poly_over_integers(divisor) ? &int_sort : &real_sort;
-  const term *ratio = express_number(e, p, in);
-  if (!poly_equal(divisor, poly_integer(e->mem, 1)))
-    ratio = term_binary(e->store, in == &int_sort ? OP_DIV : OP_DIVIDE, in, ratio,
-                        express_number(e, divisor, in));
-  return in == &int_sort ? ratio : term_unary(e->store, OP_TO_INT, &int_sort, ratio);
 }
 
 static const term *meaning_term(builder *b, const binding *each) {
@@ -356,9 +360,7 @@ static const term *iterations_by_counter(builder *b) {
       simplest = each;
   if (!simplest)
     return NULL;
-  poly n = poly_solve(mem, poly_sub(mem, simplest->after, simplest->value), b->all.form.counter);
-  rational denominator = rational_denominator(poly_content(mem, n));
-  return floor_term(&b->e, poly_scale(mem, n, denominator), poly_constant(mem, denominator));
+  return express_integer(&b->e, poly_solve(mem, poly_sub(mem, simplest->after, simplest->value), b->all.form.counter));
 }
 
 const term *powers_term(arena *mem, term_store *store, const subject *s, const iterates *all) {

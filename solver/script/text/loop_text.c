@@ -92,14 +92,18 @@ static const formula *concise_with(expresser *e, const subject *s, summary found
              : f;
 }
 
+/* Phases that were not asked for are left out if they add nothing, or if nobody would read them. */
 static const term *concise_summary(expresser *e, const subject *s, summary found) {
+  enum { LONGEST_PHASES = 200 };
   arena *mem = e->mem;
   variables state = state_of(mem, s);
   const formula *f = concise_with(e, s, found, found.rest);
-  if (found.without_phases && !count_bound(mem, f, state)) {
+  size_t length = formula_length(mem, f);
+  if (found.without_phases && (length > LONGEST_PHASES || !count_bound(mem, f, state))) {
     const formula *plain = concise_with(e, s, found, found.without_phases);
-    if (formula_length(mem, plain) < formula_length(mem, f) &&
-        formula_says_as_much(mem, formula_and(mem, express_word_ranges(e, state), plain), f))
+    if (formula_length(mem, plain) < length &&
+        (length > LONGEST_PHASES ||
+         formula_says_as_much(mem, formula_and(mem, express_word_ranges(e, state), plain), f)))
       f = plain;
   }
   return scoped(e, f, state);

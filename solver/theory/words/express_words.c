@@ -174,18 +174,6 @@ const term *express_word_poly(expresser *e, poly p) {
   return sum(e, p, v.widest);
 }
 
-/* p has an integer value, although its coefficients may be fractions. NULL if it has a real. */
-static const term *word_of_integer(expresser *e, poly p, size_t width) {
-  rational denominator = rational_denominator(poly_content(e->mem, p));
-  const term *whole = express_poly(e, poly_scale(e->mem, p, denominator));
-  if (whole->sort != &int_sort)
-    return NULL;
-  if (!rational_is_one(denominator))
-    whole = term_binary(e->store, OP_DIV, &int_sort, whole,
-                        term_of_number(e->store, denominator, &int_sort));
-  return word_from_int(e->store, whole, width);
-}
-
 const term *express_word_update(expresser *e, poly after, poly next, size_t width) {
   arena *mem = e->mem;
   variables mentioned = polys_variables(mem, (polys){.at = &next, .len = 1});
@@ -203,10 +191,10 @@ const term *express_word_update(expresser *e, poly after, poly next, size_t widt
     if (poly_is_constant(part->vector))
       continue;
     bool is_subtracted = total && rational_sign(part->vector.at[0].coefficient) < 0;
-    const term *product =
-        word_of_integer(e, is_subtracted ? poly_neg(mem, part->vector) : part->vector, width);
-    if (!product)
+    const term *factor = express_integer(e, is_subtracted ? poly_neg(mem, part->vector) : part->vector);
+    if (factor->sort != &int_sort)
       return NULL;
+    const term *product = word_from_int(e->store, factor, width);
     if (!poly_is_constant(part->label))
       product = word_binary(e->store, WORD_MUL, product, sum(e, part->label, width));
     total = total ? word_binary(e->store, is_subtracted ? WORD_SUB : WORD_ADD, total, product)
