@@ -139,6 +139,25 @@ def functions_of(definitions):
     return functions
 
 
+def in_singular(e, names):
+    if isinstance(e, str):
+        return f"var({names.index(e) + 1})" if e in names else {"true": "0", "false": "1"}.get(e, e)
+    parts = [in_singular(part, names) for part in e[1:]]
+    if e[0] == "and":
+        return ",".join(parts)
+    return f"(-{parts[0]})" if e[0] == "-" and len(parts) == 1 else f"({('-' if e[0] == '=' else e[0]).join(parts)})"
+
+
+def ideal_of(definition):
+    names = [name for name, _ in definition[2]]
+    return f"ideal({in_singular(definition[4], names)})"
+
+
+def ask_singular(definition, question):
+    script = f"ring r=0,(v(1..{len(definition[2])})),dp; ideal i=std({ideal_of(definition)}); {question}; quit;"
+    return int(judge(["Singular", "-q"], script))
+
+
 def z3_verdicts(questions):
     """Each question has one check-sat. They go to one process, since z3 is slow to start."""
     output = judge(["z3", "-in", "-t:300", "-T:120"], "".join(f'{question}(echo "next")(reset)' for question in questions))

@@ -208,6 +208,24 @@ bool attempt_within(arena *mem, uint64_t ticks, attempt_body *body, void *data) 
   return true;
 }
 
+static void stop_at_deadline(arena *mem, void *deadline) {
+  if (clock_now() >= *(const double *)deadline)
+    unwind(mem, STOP_FINISHED);
+}
+
+bool attempt_until(arena *mem, double deadline, attempt_body *body, void *data) {
+  budget *b = mem->budget;
+  assert(!b->pause);
+  b->pause = deadline > 0 ? stop_at_deadline : NULL;
+  b->task = &deadline;
+  stop_reason reason = attempt(mem, body, data);
+  b->pause = NULL;
+  b->task = NULL;
+  if (reason && reason != STOP_FINISHED && reason != STOP_TOO_LARGE)
+    unwind(mem, reason);
+  return !reason;
+}
+
 bool attempt_apart(arena *mem, uint64_t ticks, attempt_body *body, void *data) {
   budget *b = mem->budget;
   uint64_t outer = b->allowance, start = b->spent;

@@ -120,6 +120,10 @@ bool attempt_within(arena *mem, uint64_t ticks, attempt_body *body, void *data);
 /* The same with `ticks` of its own, which no enclosing allowance limits or pays for. */
 bool attempt_apart(arena *mem, uint64_t ticks, attempt_body *body, void *data);
 
+/* The same until a moment on `clock_now`, or with 0 for as long as it takes. No task of a scheduler
+ * may call it. */
+bool attempt_until(arena *mem, double deadline, attempt_body *body, void *data);
+
 /* Counts work that was done elsewhere in the same way. */
 void budget_add_apart(budget *b, uint64_t ticks);
 

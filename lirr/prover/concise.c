@@ -123,7 +123,8 @@ bool formula_says_as_much(arena *mem, const formula *premise, const formula *cla
 }
 
 /* The premises are the first `count` conjuncts, but for the one in question. */
-static void drop_if_implied(arena *mem, abridger *a, size_t place, size_t count, bool uses_products) {
+static void drop_if_implied(arena *mem, abridger *a, size_t place, size_t count,
+                            bool uses_products) {
   formulas others = formulas_except(mem, a->conjuncts, place);
   formulas premises = {.at = others.at, .len = smaller(count, others.len)};
   const formula *premise = formula_and(mem, a->context, formula_all(mem, premises));
@@ -142,7 +143,9 @@ static void drop_implied(arena *mem, void *data) {
 static void drop_implied_by_simpler(arena *mem, void *data) {
   abridger *a = data;
   for (size_t place = a->conjuncts.len; place-- > 0;)
-    drop_if_implied(mem, a, place, place, formula_is_inequality(a->conjuncts.at[place]) && a->conjuncts.at[place]->degree > 1);
+    drop_if_implied(mem, a, place, place,
+                    formula_is_inequality(a->conjuncts.at[place]) &&
+                        a->conjuncts.at[place]->degree > 1);
   arena_close(mem);
 }
 

@@ -92,6 +92,6 @@ void engine_run_stage(arena *mem, engine *e, tunable stage, uint64_t ticks, atte
 void engine_publish(arena *mem, engine *e, const formulas *lemmas);
 void engine_try_model(arena *mem, engine *e, const formulas *lemmas);
 void engine_conclude(arena *mem, engine *e, const formulas *lemmas);
-/* A witness is too long to be shared or shown, as a list of all reachable states is. Where facts are
- * wanted, only the bounds that it implies are used. For a verdict it must exclude the goal. */
+/* A witness is too long to be shared or shown, as a list of all reachable states is. Where facts
+ * are wanted, only the bounds that it implies are used. For a verdict it must exclude the goal. */
 void engine_tell_witness(arena *mem, const engine *e, const formulas *lemmas);

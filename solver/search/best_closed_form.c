@@ -111,7 +111,8 @@ static void solve_with_remainders(arena *mem, void *data) {
     polys before = polys_rename(mem, (polys){.at = &e->after, .len = 1}, s->body.post, s->body.pre);
     if (e->is_remainder)
       PUSH(mem, all.equations,
-           (iterate){.after = e->after, .value = before.at[0], .once = true, .modulus = rational_of(0)});
+           (iterate){
+               .after = e->after, .value = before.at[0], .once = true, .modulus = rational_of(0)});
     PUSH(mem, all.equations, *e);
   }
   s->found = all;

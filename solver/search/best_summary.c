@@ -7,9 +7,9 @@
 #include "solver/summary/paths.h"
 
 enum {
-  LOW_DEGREE_MS = 1500, /* for the reflection of degree 1, and for that of degree 2 */
+  LOW_DEGREE_MS = 1500, /* for the multipliers of degree 1, and for the reflection of degree 2 */
   HIGH_DEGREE_MS = 20,  /* for each of the others */
-  REFLECTION_MB = 225,  /* for each step, while its time is limited too */
+  STEP_MB = 225,  /* for each step but the first */
   REDUCTION_MS = 20,    /* to drop the equations that are known already */
   FIT_MS = 600,         /* to fit equations to runs, and to prove them */
   BOUNDS_MS = 600,      /* for the plain inequalities */
@@ -93,41 +93,50 @@ static void summarize(arena *mem, void *data) {
       a->skips_equations ? loop_bounds(mem, &a->body, &op) : loop_summary(mem, &a->body, &op);
 }
 
+static void take_result(arena *mem, best_summary *b, const application *a) {
+  add_equations(mem, b, a->found.ideal, a->found.congruences);
+  if (a->found.rest)
+    add_rest(mem, b, a->found, &a->op);
+  b->found.is_solvable |=
+      a->found.is_solvable && !a->body.moduli.len && !component_has_inner_loop(a->loop);
+  if (!b->body || (a->op.thorough && !a->op.budget))
+    b->body = arena_copy(mem, &a->body, sizeof a->body);
+}
+
 static bool apply(arena *mem, best_summary *b, application a, uint64_t ticks) {
   a.steps = a.steps ? a.steps : &b->program->steps;
   a.loop = b->program->loop;
   size_t room = mem->budget->room;
-  if (ticks != UINT64_MAX)
-    mem->budget->room = mem->budget->held + ((size_t)REFLECTION_MB << 20);
-  bool is_done = true;
-  if (ticks == UINT64_MAX)
-    summarize(mem, &a);
-  else
-    is_done = attempt_within(mem, ticks, summarize, &a);
+  mem->budget->room = mem->budget->held + ((size_t)STEP_MB << 20);
+  bool is_done = attempt_within(mem, ticks, summarize, &a);
   mem->budget->room = room;
-  if (!is_done)
-    return false;
-  add_equations(mem, b, a.found.ideal, a.found.congruences);
-  if (a.found.rest)
-    add_rest(mem, b, a.found, &a.op);
-  b->found.is_solvable |=
-      a.found.is_solvable && !a.body.moduli.len && !component_has_inner_loop(a.loop);
-  if (!b->body || (a.op.thorough && !a.op.budget))
-    b->body = arena_copy(mem, &a.body, sizeof a.body);
-  return true;
+  if (is_done)
+    take_result(mem, b, &a);
+  return is_done;
 }
 
 static bool has_choice(const best_summary *b) { return b->methods.fits || b->methods.is_best; }
 
+/* The given operator comes first, with nearly all the time and memory that it would have alone.
+ * If that is not enough, the other methods get what is left. */
 static void add_given(arena *mem, best_summary *b) {
-  b->lacks_given = !apply(mem, b, (application){.op = b->methods.given},
-                          has_choice(b) ? milliseconds(LOW_DEGREE_MS) : UINT64_MAX);
-  b->failed_degree = b->lacks_given ? b->methods.given.degree : 0;
-}
-
-static void retry_given(arena *mem, best_summary *b) {
-  if (b->lacks_given)
-    apply(mem, b, (application){.op = b->methods.given}, UINT64_MAX);
+  const double share = 0.9;
+  const loop_operator *op = &b->methods.given;
+  application a = {.steps = &b->program->steps, .loop = b->program->loop, .op = *op};
+  const limits *shared = mem->budget->limits;
+  size_t room = mem->budget->room;
+  bool is_done = true;
+  if (has_choice(b)) {
+    mem->budget->room = shared->memory / 4 * 3;
+    is_done = attempt_until(mem, limits_deadline_at(shared, share), summarize, &a);
+    mem->budget->room = room;
+  } else {
+    summarize(mem, &a);
+  }
+  if (is_done)
+    take_result(mem, b, &a);
+  else if (!op->inequalities && !op->refine)
+    b->failed_degree = op->degree;
 }
 
 /* Degrees 1 and 2 get the time that a user would give them. The others only add equations. */
@@ -231,9 +240,10 @@ static void add_start(arena *mem, best_summary *b) {
   if (!b->found.is_solvable)
     apply(mem, b, a, milliseconds(EXTRA_MS));
   /* The exact cone would multiply each bound with each of the equations. */
-  a = (application){.steps = p->narrowed,
-                    .op = {.inequalities = true, .at_least = a.op.at_least, .budget = milliseconds(EXTRA_MS)},
-                    .skips_equations = true};
+  a = (application){
+      .steps = p->narrowed,
+      .op = {.inequalities = true, .at_least = a.op.at_least, .budget = milliseconds(EXTRA_MS)},
+      .skips_equations = true};
   if (b->methods.most.inequalities)
     apply(mem, b, a, milliseconds(EXTRA_MS));
 }
@@ -332,7 +342,7 @@ bool best_summary_improve(arena *mem, best_summary *b) {
   static void (*const steps[])(arena *, best_summary *) = {
       add_given,       add_first_degree,    add_second_degree, add_higher_degrees,
       complete,        add_bounds_of_whole, add_phases,        add_outer_squares,
-      add_congruences, add_start,           add_powers,        retry_given};
+      add_congruences, add_start,           add_powers};
   if (b->steps == COUNT(steps))
     return false;
   steps[b->steps++](mem, b);

@@ -25,10 +25,9 @@ typedef struct {
   bounds whole, phases;
   const relation *body; /* optional: the strongest so far */
   size_t failed_degree; /* the first whose reflection cost too much, or 0 */
-  bool lacks_given;     /* the given operator cost too much at the first try */
   bool are_bounds_costly;
 } best_summary;
 
-/* Takes the next step. Only that of the given operator has no limit on its effort. False if none
+/* Takes the next step. All but the first have a counted effort. False if none
  * was left. */
 bool best_summary_improve(arena *mem, best_summary *b);

@@ -123,22 +123,15 @@ static void find_literals(arena *mem, void *data) {
       PUSH(s->home, s->found, literals.at[i]);
 }
 
-/* Those that the literals among `known` do not imply. */
-static formulas new_literals(arena *mem, const predicate *p, formulas known, formulas cases) {
+/* They may follow from the literals that are known, and yet be simpler. */
+static formulas simple_literals(arena *mem, const predicate *p, formulas known, formulas cases) {
   formulas literals = formulas_literal_ones(mem, known);
   literal_search s = {.home = mem,
                       .cases = formula_all(mem, formulas_join(mem, literals, cases)),
                       .arguments = p->pre,
                       .found = formulas_literal_ones(mem, cases)};
   attempt_within(mem, milliseconds(BOUNDS_MS), find_literals, &s);
-  formulas found = lemmas_new(mem, literals, s.found);
-  formula_set seen = {0};
-  FOR_EACH (f, literals)
-    formula_set_add(mem, &seen, *f);
-  FOR_EACH (f, s.found) /* the engines' congruences may be far less simple */
-    if ((*f)->kind == FORMULA_DIVISIBLE && poly_without_constant((*f)->poly).len == 1 && formula_set_add(mem, &seen, *f))
-      PUSH(mem, found, *f);
-  return found;
+  return s.found;
 }
 
 typedef struct {
@@ -166,10 +159,11 @@ static void add_witnessed_bounds(arena *mem, const board *b, const formulas *wit
   bool is_of_use = false;
   for (size_t p = 0; p < system_goal(q->system); p++) {
     if (q->wanted[p] && witness[p].len)
-      bounds[p] = new_literals(mem, &q->system->predicates.at[p], facts[p], witness[p]);
-    is_of_use |= bounds[p].len > 0;
+      bounds[p] = simple_literals(mem, &q->system->predicates.at[p], facts[p], witness[p]);
+    is_of_use |= lemmas_new(mem, formulas_literal_ones(mem, facts[p]), bounds[p]).len > 0;
   }
-  if (is_of_use && pass_within(mem, b, lemmas_joined(mem, q->system, facts, witness), milliseconds(CHECK_MS)))
+  if (is_of_use &&
+      pass_within(mem, b, lemmas_joined(mem, q->system, facts, witness), milliseconds(CHECK_MS)))
     for (size_t p = 0; p < system_goal(q->system); p++)
       APPEND(mem, facts[p], bounds[p]);
 }
@@ -215,7 +209,7 @@ static lemma_sets checked_facts(arena *mem, const search_question *q, const bool
     if (!b->reduction.system.deriving[p].len)
       PUSH(mem, facts[p], formula_constant(false));
     if (q->wanted[p] && q->purpose == PURPOSE_FACTS)
-      APPEND(mem, facts[p], new_literals(mem, &q->system->predicates.at[p], facts[p], facts[p]));
+      APPEND(mem, facts[p], simple_literals(mem, &q->system->predicates.at[p], facts[p], facts[p]));
   }
   for (const fact_batch *w = b->witnesses.next; w; w = w->next)
     add_witnessed_bounds(mem, b, w->lemmas, facts);

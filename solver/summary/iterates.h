@@ -18,7 +18,7 @@ typedef struct {
   bool once;   /* and the only one */
   rational modulus;
   bool is_remainder; /* `after` is the remainder of the value, and not only congruent to it */
-  bool is_integral; /* for each n, the value is a polynomial with integer coefficients */
+  bool is_integral;  /* for each n, the value is a polynomial with integer coefficients */
 } iterate;
 
 /* `name` stands for the product of `factor` over the values of the counter from 0 to n - 1. */

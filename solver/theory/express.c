@@ -68,7 +68,8 @@ const term *express_integer(expresser *e, poly p) {
   const term *whole = express_poly(e, poly_scale(e->mem, p, denominator));
   return rational_is_one(denominator) || whole->sort != &int_sort
              ? whole
-             : term_binary(e->store, OP_DIV, &int_sort, whole, term_of_number(e->store, denominator, &int_sort));
+             : term_binary(e->store, OP_DIV, &int_sort, whole,
+                           term_of_number(e->store, denominator, &int_sort));
 }
 
 /* The summands for the left side: those of the post-state, or else those of the simpler sign. */

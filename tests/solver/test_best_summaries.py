@@ -6,7 +6,7 @@ from random import Random
 
 from bench.families import twin_recurrences
 from generators import Program, condition, linear, loop
-from harness import Case, answer, binders, evaluate, holds, judge, numeral, parse, run
+from harness import Case, answer, ask_singular, binders, evaluate, holds, ideal_of, numeral, parse, run
 
 PRIME = 2**61 - 1
 ASK = "(get-info :complete-degree)"
@@ -21,25 +21,6 @@ def clauses(names, start, steps, sort="Int"):
 def successors(names, steps, state):
     known = dict(zip(names, state))
     return [tuple(evaluate(parse(v)[0], known) for v in values) for guard, values in steps if evaluate(parse(guard)[0], known)]
-
-
-def in_singular(e, names):
-    if isinstance(e, str):
-        return f"var({names.index(e) + 1})" if e in names else {"true": "0", "false": "1"}.get(e, e)
-    parts = [in_singular(part, names) for part in e[1:]]
-    if e[0] == "and":
-        return ",".join(parts)
-    return f"(-{parts[0]})" if e[0] == "-" and len(parts) == 1 else f"({('-' if e[0] == '=' else e[0]).join(parts)})"
-
-
-def ideal_of(definition):
-    names = [name for name, _ in definition[2]]
-    return f"ideal({in_singular(definition[4], names)})"
-
-
-def ask_singular(definition, question):
-    script = f"ring r=0,(v(1..{len(definition[2])})),dp; ideal i=std({ideal_of(definition)}); {question}; quit;"
-    return int(judge(["Singular", "-q"], script))
 
 
 def standard_monomials(definition, degree):

@@ -65,7 +65,7 @@ class Dialogue(Case):
         self.assertEqual(run(script).stderr, "")
         ours, theirs = pty.openpty()
         subprocess.run([PROGRAM], input=script.encode(), stdout=subprocess.DEVNULL, stderr=theirs, check=True)
-        self.assertIn(b"try :degree auto", os.read(ours, 4096))
+        self.assertIn(b"try :best true", os.read(ours, 4096))
         os.close(ours)
         os.close(theirs)
 

@@ -37,7 +37,8 @@ static extremes extremes_of_runs(arena *mem, const horn_system *s) {
   for (size_t p = 0; p < system_goal(s); p++)
     for (size_t i = 0; s->deriving[p].len && i < 2 * s->predicates.at[p].pre.len; i++)
       if (variable_domain(s->predicates.at[p].pre.at[i / 2]) == DOMAIN_INT)
-        PUSH(mem, all, (extreme){.predicate = p, .place = i / 2, .sign = rational_of(i % 2 ? -1 : 1)});
+        PUSH(mem, all,
+             (extreme){.predicate = p, .place = i / 2, .sign = rational_of(i % 2 ? -1 : 1)});
   executor runner = {.system = s};
   for (size_t run = 0; run < (size_t)2 * RUNS; run++) {
     bool is_long = run >= RUNS;
@@ -55,8 +56,10 @@ static extremes extremes_of_runs(arena *mem, const horn_system *s) {
 
 /* It has grown by at most an eighth. */
 static bool has_settled(arena *mem, const extreme *x) {
+  if (!x->is_seen[0])
+    return false;
   rational growth = rational_sub(mem, x->greatest[1], x->greatest[0]);
-  return x->is_seen[0] && rational_compare(rational_mul(mem, growth, rational_of(8)),
+  return rational_compare(rational_mul(mem, growth, rational_of(8)),
                                            rational_abs(mem, x->greatest[0])) <= 0;
 }
 
@@ -69,8 +72,8 @@ typedef struct {
 
 static const formula *bound_of(arena *mem, const horn_system *s, const extreme *x) {
   poly argument = poly_variable(mem, s->predicates.at[x->predicate].pre.at[x->place]);
-  return formula_nonnegative(
-      mem, poly_add_scaled(mem, poly_constant(mem, x->greatest[1]), rational_neg(mem, x->sign), argument));
+  return formula_nonnegative(mem, poly_add_scaled(mem, poly_constant(mem, x->greatest[1]),
+                                                  rational_neg(mem, x->sign), argument));
 }
 
 static void listen(arena *mem, void *listener, const engine_report *report) {

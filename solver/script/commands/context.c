@@ -37,8 +37,8 @@ typedef struct {
   const formula **all;
 } invariants;
 
-/* An equation that factors is a list of cases, which would multiply those of a loop's body. So would
- * any other fact that repeats the simple ones. */
+/* An equation that factors is a list of cases, which would multiply those of a loop's body. So
+ * would any other fact that repeats the simple ones. */
 static void sort_facts(arena *mem, const horn_system *s, formulas facts, invariants *into,
                        size_t p) {
   formulas bounds = {0}, others = {0};

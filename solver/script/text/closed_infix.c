@@ -252,10 +252,11 @@ text_lines closed_form_lines(const expresser *e, const iterates *all, const func
   }
   FOR_EACH (each, all->equations) {
     text line = {.mem = w.mem};
-    text_format(&line, each->is_remainder ? "%s = (%s)" : "%s = %s", polynomial_string(&w, each->after),
-                value_string(&w, each->value, w.counter));
+    text_format(&line, each->is_remainder ? "%s = (%s)" : "%s = %s",
+                polynomial_string(&w, each->after), value_string(&w, each->value, w.counter));
     if (!rational_is_zero(each->modulus))
-      text_format(&line, each->is_remainder ? " mod %s" : " (mod %s)", rational_string(w.mem, each->modulus));
+      text_format(&line, each->is_remainder ? " mod %s" : " (mod %s)",
+                  rational_string(w.mem, each->modulus));
     if (each->once || each->from)
       text_format(&line, " if %s %s %zu", w.counter, each->once ? "=" : ">=", each->from);
     PUSH(w.mem, lines, text_string(&line));

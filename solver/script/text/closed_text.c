@@ -166,7 +166,8 @@ static const term *without_wrap(builder *b, const iterate *each, size_t width) {
 /* Solvers evaluate words far better than the integers that they are read as. */
 static const term *equation_term(builder *b, const iterate *each) {
   poly difference = poly_sub(b->e.mem, each->after, each->value);
-  const term *word = each->is_integral && !each->is_remainder ? express_word_poly(&b->e, each->after) : NULL;
+  const term *word =
+      each->is_integral && !each->is_remainder ? express_word_poly(&b->e, each->after) : NULL;
   if (!word || express_word_poly(&b->e, difference))
     return in_integers(b, each);
   bool is_exact = rational_is_zero(each->modulus);
@@ -360,7 +361,8 @@ static const term *iterations_by_counter(builder *b) {
       simplest = each;
   if (!simplest)
     return NULL;
-  return express_integer(&b->e, poly_solve(mem, poly_sub(mem, simplest->after, simplest->value), b->all.form.counter));
+  return express_integer(
+      &b->e, poly_solve(mem, poly_sub(mem, simplest->after, simplest->value), b->all.form.counter));
 }
 
 const term *powers_term(arena *mem, term_store *store, const subject *s, const iterates *all) {

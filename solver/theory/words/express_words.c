@@ -191,7 +191,8 @@ const term *express_word_update(expresser *e, poly after, poly next, size_t widt
     if (poly_is_constant(part->vector))
       continue;
     bool is_subtracted = total && rational_sign(part->vector.at[0].coefficient) < 0;
-    const term *factor = express_integer(e, is_subtracted ? poly_neg(mem, part->vector) : part->vector);
+    const term *factor =
+        express_integer(e, is_subtracted ? poly_neg(mem, part->vector) : part->vector);
     if (factor->sort != &int_sort)
       return NULL;
     const term *product = word_from_int(e->store, factor, width);
