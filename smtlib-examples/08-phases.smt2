@@ -11,6 +11,7 @@
 ;> tank.summary(t, level, t1, level1):
 ;>   true
 ;> tank.summary(t, level, t1, level1):
-;>   exists k. (t1 = t and level1 = level) or (k >= 1 and t1 = t + k and level1 <= level + 2*k and level1 >= level - k)
+;>   2*t1 - level1 >= 2*t - level
+;>   t1 + level1 >= t + level
 ;> tank.summary(t, level, t1, level1):
-;>   (t1 = t and level1 = level) or level1 - 2*t1 = level - 2*t or t1 + level1 = t + level or t1 + level1 = level + 30 - 2*t
+;>   level1 - 2*t1 = level - 2*t or t1 + level1 = t + level or t1 + level1 = level + 30 - 2*t

@@ -12,7 +12,9 @@
 ;>     (ite (<= n 0) 1.0 (* b (Loan.real-power b (- n 1)))))
 ;>   (define-fun Loan.closed-form ((n Int) (debt Real) (payment Real) (|debt'| Real) (|payment'| Real)) Bool
 ;>     (and (= |debt'| (- (+ (* debt (Loan.real-power (/ 21.0 20.0) n)) (* 20.0 payment)) (* 20.0 payment (Loan.real-power (/ 21.0 20.0) n))))
-;>          (= |payment'| payment)))
+;>          (= |payment'| payment)
+;>          (>= (Loan.real-power (/ 21.0 20.0) n) 1.0)
+;>          (>= (* 20.0 (Loan.real-power (/ 21.0 20.0) n)) (+ (to_real n) 20.0))))
 ;> )
 ;> Loan.closed-form(n, debt, payment, debt', payment'):
 ;>   debt' = (21/20)^n*(debt - 20*payment) + 20*payment

@@ -23,18 +23,14 @@
 
 ; Output, with --jobs 1:
 ;> Insert.summary(i, swaps, i', swaps'):
-;>   exists k. (i' = i and swaps' = swaps) or (k >= 1 and i' = i + k and swaps' >= swaps and 2*swaps' <= 2*i*k + k^2 + 2*swaps - k and i >= 0 and i' >= 1)
+;>   (i' = i and swaps' = swaps) or (i' > i and swaps' >= swaps and i' + 2*swaps' - i'^2 <= i + 2*swaps - i^2 and i >= 0)
 ;> Week.invariant(day, rests):
-;>   rests >= 0
+;>   day >= 0
 ;>   day >= 7*rests
 ;>   7*rests >= day - 6
 ;> Sort.invariant(n, cost):
 ;>   n >= 0
 ;>   cost >= 0
-;>   cost >= 6*n - 120
-;>   cost >= 5*n - 57
-;>   cost >= 4*n - 26
-;>   cost >= 3*n - 11
 ;>   cost >= 2*n - 4
 ;>   cost >= n - 1
 ;>   n^2 >= n + 2*cost

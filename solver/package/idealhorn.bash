@@ -19,7 +19,7 @@ _idealhorn() {
         mapfile -t COMPREPLY < <(compgen -f -- "$current")
         return
       fi
-      words='--model --trace --timeout --memory --engine --degree --tune --jobs --strengthen --infix
+      words='--best --model --trace --timeout --memory --engine --degree --tune --jobs --strengthen --infix
              --certificate --dump-groebner --stats --help --version -v -in'
       ;;
   esac

@@ -1,7 +1,7 @@
 #include "solver/search/best_closed_form.h"
 
 #include "algebra/polynomial/span.h"
-#include "lirr/formula/eliminate.h"
+#include "lirr/prover/eliminate.h"
 #include "lirr/prover/prover.h"
 #include "solver/summary/paths.h"
 
@@ -108,11 +108,10 @@ static void solve_with_remainders(arena *mem, void *data) {
     e->is_remainder = !rational_is_zero(e->modulus) && !e->from && !e->once && e->is_integral &&
                       formula_entails(mem, s->body.formula, is_reduced);
     e->from += e->is_remainder;
-    polys before = polys_rename(mem, (polys){.at = &e->after, .len = 1}, s->body.post, s->body.pre);
     if (e->is_remainder)
       PUSH(mem, all.equations,
            (iterate){
-               .after = e->after, .value = before.at[0], .once = true, .modulus = rational_of(0)});
+               .after = e->after, .value = iterate_before(mem, &s->body, e), .once = true, .modulus = rational_of(0)});
     PUSH(mem, all.equations, *e);
   }
   s->found = all;

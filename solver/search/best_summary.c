@@ -1,17 +1,14 @@
 #include "solver/search/best_summary.h"
 
-#include "solver/engine/kinds.h"
 #include "solver/engine/lemmas.h"
-#include "solver/horn/frozen.h"
-#include "solver/horn/run/completeness.h"
+#include "solver/search/fitted.h"
 #include "solver/summary/paths.h"
 
 enum {
   LOW_DEGREE_MS = 1500, /* for the multipliers of degree 1, and for the reflection of degree 2 */
   HIGH_DEGREE_MS = 20,  /* for each of the others */
-  STEP_MB = 225,  /* for each step but the first */
+  STEP_MB = 225,        /* for each step but the first */
   REDUCTION_MS = 20,    /* to drop the equations that are known already */
-  FIT_MS = 600,         /* to fit equations to runs, and to prove them */
   BOUNDS_MS = 600,      /* for the plain inequalities */
   EXTRA_MS = 300,       /* for each further step */
 };
@@ -263,62 +260,6 @@ static void add_powers(arena *mem, best_summary *b) {
     attempt_within(mem, milliseconds(EXTRA_MS), find_powers, b);
 }
 
-static void ignore(arena *mem, void *listener, const engine_report *report) {
-  (void)mem;
-  (void)listener;
-  (void)report;
-}
-
-static void run_engines(arena *mem, void *data) {
-  engine *e = data;
-  const engine_kind *kind =
-      unwrapped_engine.applies(mem, e) ? &unwrapped_engine : &conjecture_engine;
-  kind->run(mem, e);
-}
-
-/* The equations that are known are facts from the start, so the fit looks only for others.
- * Returns whether it has found any. */
-static bool add_fitted(arena *mem, best_summary *b, states known) {
-  size_t at_least = b->methods.given.at_least;
-  horn_system runs = frozen_system(mem, &b->program->steps, b->program->loop, !at_least);
-  states *first = NEW_ARRAY(mem, states, runs.predicates.len);
-  lemma_sets given = NEW_ARRAY(mem, formulas, runs.predicates.len);
-  first[FROZEN_HEADER] = known;
-  if (at_least <= 1) /* or else they are false of the shorter runs of this system */
-    given[FROZEN_HEADER] = formula_conjuncts(mem, formula_of_ideal(mem, b->found.ideal));
-  engine e = {.system = &runs,
-              .purpose = PURPOSE_EQUATIONS,
-              .degree = 0,
-              .samples = first,
-              .has_true_runs = true,
-              .listen = ignore};
-  fact_batch *list = NEW(mem, fact_batch);
-  facts_append(mem, list, given);
-  engine_init(mem, &e, list);
-  engine_update(&e);
-  attempt_within(mem, milliseconds(FIT_MS), run_engines, &e);
-  engine_update(&e);
-  summary more = {.ideal = lemmas_ideal(mem, e.facts[FROZEN_HEADER])};
-  FOR_EACH (f, e.facts[FROZEN_HEADER])
-    if (system_is_word_equation(&runs, *f))
-      PUSH(mem, more.congruences, *f);
-  add_equations(mem, b, ideal_tidy(mem, more.ideal), more.congruences);
-  return more.ideal.len > given[FROZEN_HEADER].len;
-}
-
-static completeness completeness_of_ideal(arena *mem, const best_summary *b, polys ideal) {
-  const loop_program *p = b->program;
-  size_t at_least = b->methods.given.at_least;
-  if (at_least > 1 || p->is_reachable)
-    return (completeness){.is_open = true};
-  horn_system exact = system_exact(mem, p->whole);
-  call_meanings only_clauses = calls_unknown(mem, &exact);
-  only_clauses.is_exact = true;
-  exact = calls_resolved(mem, &exact, p->loop, only_clauses);
-  exact = frozen_system(mem, &exact, p->loop, !at_least);
-  return completeness_of(mem, &exact, FROZEN_HEADER, ideal, tuned(mem, TUNE_fit_degree));
-}
-
 /* No Gröbner basis of very long equations is in reach. A proof of completeness can do with the
  * short ones, but a fit would find the others again. */
 static void complete(arena *mem, best_summary *b) {
@@ -332,10 +273,17 @@ static void complete(arena *mem, best_summary *b) {
     if (p->len < SHORT)
       PUSH(mem, short_ones, *p);
   }
-  completeness c = completeness_of_ideal(mem, b, is_in_reach ? b->found.ideal : short_ones);
-  if (c.is_open && is_in_reach && add_fitted(mem, b, c.witness))
-    c.degree = larger(c.degree, completeness_of_ideal(mem, b, b->found.ideal).degree);
+  const loop_program *p = b->program;
+  size_t at_least = b->methods.given.at_least;
+  completeness c = fitted_completeness(mem, p, at_least, is_in_reach ? b->found.ideal : short_ones);
   b->complete_degree = c.degree;
+  if (!c.is_open || !is_in_reach)
+    return;
+  summary more = fitted_summary(mem, p, at_least, b->found.ideal, c.witness);
+  size_t version = b->version;
+  add_equations(mem, b, more.ideal, more.congruences);
+  if (b->version > version)
+    b->complete_degree = larger(c.degree, fitted_completeness(mem, p, at_least, b->found.ideal).degree);
 }
 
 bool best_summary_improve(arena *mem, best_summary *b) {

@@ -204,3 +204,16 @@ iterates loop_iterates(arena *mem, const relation *body, const loop_operator *op
     add_stages(mem, &all, body);
   return all;
 }
+
+poly iterate_before(arena *mem, const relation *body, const iterate *each) {
+  substitution unpriming = substitution_renaming(mem, body->post, body->pre);
+  return poly_substitute(mem, each->after, &unpriming);
+}
+
+rational iterate_stride(arena *mem, const relation *body, const iterates *all, const iterate *each) {
+  poly change = poly_sub(mem, each->value, iterate_before(mem, body, each));
+  bool is_counter = !each->from && !each->once && rational_is_zero(each->modulus) &&
+                    change.len == 1 && poly_degree(change) == 1 &&
+                    poly_mentions(change, all->form.counter);
+  return is_counter ? change.at[0].coefficient : rational_of(0);
+}

@@ -35,3 +35,7 @@ typedef struct {
 } iterates;
 
 iterates loop_iterates(arena *mem, const relation *body, const loop_operator *op);
+/* Its term over the pre-state. */
+poly iterate_before(arena *mem, const relation *body, const iterate *each);
+/* If the equation is t' = t + stride * n for a number, that number; or else 0. */
+rational iterate_stride(arena *mem, const relation *body, const iterates *all, const iterate *each);

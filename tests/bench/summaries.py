@@ -1,5 +1,6 @@
 """The table of the best summaries of all loops of each script."""
 import re
+from itertools import product
 from pathlib import Path
 
 from measure import repeated
@@ -17,10 +18,10 @@ def summary_script(s: Setting, path: Path, commands: str = "(get-loop-summary :d
 
 
 def summaries(s: Setting) -> None:
-    header("set", "scripts", "summarized", "total", "median", "peak", "slowest", "complete to degree 2")
-    commands = "(get-loop-summary :degree auto)(get-info :complete-degree)"
-    for each in s.sets:
+    header("set", "attribute", "scripts", "summarized", "total", "median", "peak", "slowest", "complete to degree 2")
+    for each, attribute in product(s.sets, (":degree auto", ":best true")):
+        commands = f"(get-loop-summary {attribute})(get-info :complete-degree)"
         every = [repeated([*s.idealhorn(s.limit), summary_script(s, p, commands)], s.limit, s.runs) for p in each.scripts]
         done = [m for m in every if m.finished and "(error" not in m.output]
         complete = sum(any(int(d) >= 2 for d in re.findall(r":complete-degree (\d+)", m.output)) for m in done)
-        row(each.name, len(every), *tally(done), duration(max((m.seconds for m in done), default=0)), complete)
+        row(each.name, f"`{attribute}`", len(every), *tally(done), duration(max((m.seconds for m in done), default=0)), complete)

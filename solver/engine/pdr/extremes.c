@@ -60,7 +60,7 @@ static bool has_settled(arena *mem, const extreme *x) {
     return false;
   rational growth = rational_sub(mem, x->greatest[1], x->greatest[0]);
   return rational_compare(rational_mul(mem, growth, rational_of(8)),
-                                           rational_abs(mem, x->greatest[0])) <= 0;
+                          rational_abs(mem, x->greatest[0])) <= 0;
 }
 
 typedef struct {

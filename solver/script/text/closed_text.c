@@ -1,10 +1,10 @@
 /* The answer to get-closed-form. Powers and products of n factors are recursive helpers. */
 #include "algebra/polynomial/span.h"
-#include "algebra/solvable/exponential.h"
 #include "solver/law/helpers.h"
 #include "solver/law/library.h"
 #include "solver/script/text/closed_infix.h"
 #include "solver/script/text/loop_text.h"
+#include "solver/summary/powers.h"
 #include "solver/theory/value.h"
 #include "solver/theory/words/express_words.h"
 
@@ -36,10 +36,6 @@ static const term *power_term(builder *b, const term *base, const term *exponent
   return helper_call(b->e.store, b->powers[is_real], (terms){.at = arguments, .len = 2});
 }
 
-static rational root_of(arena *mem, const fmpz_poly_struct *linear) {
-  return rational_neg(mem, rational_fraction(mem, linear->coeffs, linear->coeffs + 1));
-}
-
 /* θ^n = w0 + w1 θ + ..., and multiplying by θ gives each coordinate from the earlier ones. */
 static void name_field(builder *b, const fmpz_poly_struct *f, variables w, const term *exponent) {
   arena *mem = b->e.mem;
@@ -47,7 +43,7 @@ static void name_field(builder *b, const fmpz_poly_struct *f, variables w, const
   const sort *in = fmpz_is_one(f->coeffs + w.len) ? &int_sort : &real_sort;
   if (w.len == 1) {
     name_variable(&b->e, w.at[0],
-                  power_term(b, term_of_number(store, root_of(mem, f), in), exponent));
+                  power_term(b, term_of_number(store, power_base(mem, f), in), exponent));
     return;
   }
   terms n = {.at = &exponent, .len = 1};
@@ -133,24 +129,10 @@ static const term *in_integers(builder *b, const iterate *each) {
       term_integer(store, 0, &int_sort));
 }
 
-/* If the equation is t' = t + stride * n for a number other than 0, that number; or else 0. */
-static rational stride_of(const builder *b, const iterate *each) {
-  arena *mem = b->e.mem;
-  const relation *body = &b->subject->body;
-  poly before =
-      polys_rename(mem, (polys){.at = (poly[]){each->after}, .len = 1}, body->post, body->pre)
-          .at[0];
-  poly change = poly_sub(mem, each->value, before);
-  bool is_counter = !each->from && !each->once && rational_is_zero(each->modulus) &&
-                    change.len == 1 && poly_degree(change) == 1 &&
-                    poly_mentions(change, b->all.form.counter);
-  return is_counter ? change.at[0].coefficient : rational_of(0);
-}
-
 /* What an exact equation says beyond its congruence. For a counter that is short. */
 static const term *without_wrap(builder *b, const iterate *each, size_t width) {
   arena *mem = b->e.mem;
-  rational stride = stride_of(b, each);
+  rational stride = iterate_stride(mem, &b->subject->body, &b->all, each);
   if (rational_is_zero(stride) || !poly_as_variable(each->after))
     return in_integers(b, each);
   poly change = poly_scale(mem, poly_variable(mem, b->all.form.counter), stride);
@@ -223,81 +205,6 @@ static void add_bindings(builder *b, function_text *f) {
   }
 }
 
-static bool is_used(const builder *b, variable v) {
-  FOR_EACH (each, b->all.equations)
-    if (poly_mentions(each->value, v) && rational_is_zero(each->modulus))
-      return true;
-  return false;
-}
-
-static bool is_power(const builder *b, const running_product *product) {
-  table pre = variables_set(b->e.mem, b->subject->body.pre);
-  return poly_within(product->factor, &pre);
-}
-
-/* Bernoulli's inequality, where the base is above 1. */
-static const formula *bounds_of_power(arena *mem, rational base, poly power, poly n) {
-  poly excess = poly_shift(mem, power, rational_of(-1));
-  rational growth = rational_sub(mem, base, rational_of(1));
-  if (rational_sign(growth) > 0)
-    return formula_and(mem, formula_nonnegative(mem, excess),
-                       formula_nonnegative(mem, poly_sub(mem, excess, poly_scale(mem, n, growth))));
-  if (rational_sign(base) > 0)
-    return formula_and(mem, formula_positive(mem, power),
-                       formula_nonnegative(mem, poly_neg(mem, excess)));
-  return formula_constant(true);
-}
-
-typedef struct {
-  const closed_form *form;
-  polys found;
-} relation_search;
-
-static void find_relations(arena *mem, void *data) {
-  relation_search *s = data;
-  s->found = ideal_tidy(mem, exponential_relations(mem, s->form->fields, s->form->coordinates.at));
-}
-
-static polys short_relations(arena *mem, const closed_form *form) {
-  enum { RELATIONS_MS = 20 };
-  relation_search s = {.form = form};
-  if (form->fields.len)
-    attempt_within(mem, milliseconds(RELATIONS_MS), find_relations, &s);
-  return s.found;
-}
-
-/* What takes induction to see of the powers: their bounds, and the equations between them. A solver
- * that only unfolds their definition needs these to prove anything for all n. */
-static const formula *laws_of_powers(const builder *b) {
-  arena *mem = b->e.mem;
-  const closed_form *form = &b->all.form;
-  closed_form used = {0};
-  formulas known = {0};
-  for (size_t i = 0; i < form->fields.len; i++) {
-    variables w = form->coordinates.at[i];
-    if (w.len > 1 || !is_used(b, w.at[0]))
-      continue;
-    PUSH(mem, used.fields, form->fields.at[i]);
-    PUSH(mem, used.coordinates, w);
-    PUSH(mem, known,
-         bounds_of_power(mem, root_of(mem, form->fields.at[i]), poly_variable(mem, w.at[0]),
-                         poly_variable(mem, form->counter)));
-  }
-  PUSH(mem, known, formula_of_ideal(mem, short_relations(mem, &used)));
-  FOR_EACH (product, b->all.products) {
-    poly power = poly_variable(mem, product->name), base = product->factor;
-    if (!is_power(b, product))
-      continue;
-    PUSH(mem, known,
-         formula_implies(mem, formula_positive(mem, base), formula_positive(mem, power)));
-    if (!poly_is_integer(base))
-      PUSH(mem, known,
-           formula_implies(mem, formula_nonnegative(mem, poly_shift(mem, base, rational_of(-1))),
-                           formula_nonnegative(mem, poly_shift(mem, power, rational_of(-1)))));
-  }
-  return formula_all(mem, known);
-}
-
 static void take_up(builder *b, const iterates *all) {
   b->all = *all;
   if (all->form.counter)
@@ -332,15 +239,14 @@ function_text closed_form_text_of(arena *mem, term_store *store, const subject *
   PUSH(mem, result.parameters, b.counter);
   APPEND(mem, result.parameters, s->parameters);
   add_equations(&b, found, &result);
-  const formula *known = laws_of_powers(&b);
   add_equations(&b, residues, &result);
   FOR_EACH (equation, s->program.start) {
     const term *t = express_formula(&b.e, *equation);
     result.body = terms_conjoined(store, result.body, t);
     PUSH(mem, result.lines, closed_form_line(mem, &result, t));
   }
-  if (result.lines.len)
-    result.body = terms_conjoined(store, result.body, express_formula(&b.e, known));
+  const formula *known = laws_of_powers(mem, &s->body, found);
+  result.body = terms_conjoined(store, result.body, express_formula(&b.e, known));
   return result;
 }
 
@@ -350,48 +256,18 @@ function_text closed_form_text(arena *mem, term_store *store, const subject *s,
   return closed_form_text_of(mem, store, s, &found, &(iterates){0});
 }
 
-/* The number of iterations, as some counter of the loop tells it; NULL if none does. */
-static const term *iterations_by_counter(builder *b) {
-  arena *mem = b->e.mem;
-  const iterate *simplest = NULL;
-  FOR_EACH (each, b->all.equations)
-    if (!rational_is_zero(stride_of(b, each)) && poly_over_integers(each->after) &&
-        (!simplest ||
-         (rational_is_unit(stride_of(b, each)) && !rational_is_unit(stride_of(b, simplest)))))
-      simplest = each;
-  if (!simplest)
-    return NULL;
-  return express_integer(
-      &b->e, poly_solve(mem, poly_sub(mem, simplest->after, simplest->value), b->all.form.counter));
-}
-
 const term *powers_term(arena *mem, term_store *store, const subject *s, const iterates *all) {
-  builder b = {.e = subject_expresser(mem, store, s), .subject = s, .all = *all};
-  table powers = {0}, allowed = variables_set(mem, s->body.pre);
-  const term *by_counter = iterations_by_counter(&b);
-  for (size_t i = 0; i < all->form.fields.len; i++)
-    if (all->form.coordinates.at[i].len == 1 &&
-        (by_counter || !rational_is_unit(root_of(mem, all->form.fields.at[i]))))
-      set_add(mem, &powers, all->form.coordinates.at[i].at[0]);
-  FOR_EACH (product, all->products)
-    if (is_power(&b, product))
-      set_add(mem, &powers, product->name);
-  b.counter = by_counter ? by_counter : term_variable(store, "k", &int_sort);
-  take_up(&b, all);
-  set_add(mem, &allowed, all->form.counter);
+  power_equations found = power_equations_of(mem, &s->body, all);
   const term *claims = term_bool(store, true);
-  bool has_power = false;
-  FOR_EACH (each, all->equations) {
-    poly rest = poly_select(mem, each->value, is_without_set, &powers, true);
-    bool is_exponential = rest.len < each->value.len;
-    if (each->once || !poly_within(rest, &allowed) ||
-        !(is_exponential || (!by_counter && poly_mentions(rest, all->form.counter))))
-      continue;
-    has_power |= is_exponential;
+  if (!found.iterates.equations.len)
+    return claims;
+  builder b = {.e = subject_expresser(mem, store, s), .subject = s};
+  b.counter = found.count.len ? express_integer(&b.e, found.count) : term_variable(store, "k", &int_sort);
+  take_up(&b, &found.iterates);
+  FOR_EACH (each, found.iterates.equations)
     claims = terms_conjoined(store, claims, claim_term(&b, each));
-  }
-  if (!has_power || by_counter)
-    return has_power ? claims : term_bool(store, true);
+  if (found.count.len)
+    return claims;
   const term *counts =
       term_binary(store, OP_GE, &bool_sort, b.counter, term_integer(store, 0, &int_sort));
   return term_quantified(store, OP_EXISTS, (terms){.at = &b.counter, .len = 1},

@@ -1,11 +1,6 @@
 #include "solver/script/text/loop_text.h"
 
 #include "lirr/consequence.h"
-#include "lirr/formula/eliminate.h"
-#include "lirr/formula/rewrite.h"
-#include "lirr/formula/simplify.h"
-#include "lirr/prover/concise.h"
-#include "lirr/prover/shrink.h"
 #include "parser/bitvector.h"
 #include "solver/summary/modular.h"
 #include "solver/theory/express.h"
@@ -13,17 +8,17 @@
 
 #include <string.h>
 
-static variables state_of(arena *mem, const subject *s) {
+variables subject_state(arena *mem, const subject *s) {
   return variables_join(mem, s->body.pre, s->body.post);
 }
 
 expresser subject_expresser(arena *mem, term_store *store, const subject *s) {
   expresser e = {.mem = mem, .store = store, .post = variables_set(mem, s->body.post)};
-  express_name(&e, state_of(mem, s), s->numbers);
+  express_name(&e, subject_state(mem, s), s->numbers);
   return e;
 }
 
-static function_text text_for(arena *mem, const subject *s, const char *suffix, const term *body) {
+function_text subject_text(arena *mem, const subject *s, const char *suffix, const term *body) {
   return (function_text){.name = arena_format(mem, "%s.%s", s->name, suffix),
                          .parameters = s->parameters,
                          .body = body,
@@ -40,97 +35,6 @@ const term *terms_conjoined(term_store *store, const term *a, const term *b) {
       PUSH(store->mem, parts, both[i]);
   }
   return term_fold(store, OP_AND, &bool_sort, parts);
-}
-
-static size_t count_bound(arena *mem, const formula *f, variables state) {
-  return variables_without(mem, formula_variables(mem, f), state).len;
-}
-
-/* Each variable that is not of the state is bound where it is used, and no further out. */
-static const term *scoped(expresser *e, const formula *f, variables state) {
-  formulas blocks = formula_blocks(e->mem, f, state);
-  const term *all = term_bool(e->store, true);
-  FOR_EACH (block, blocks) {
-    bool has_bound = count_bound(e->mem, *block, state) > 0;
-    terms cases = {0};
-    for (size_t i = 0; has_bound && (*block)->kind == FORMULA_OR && i < (*block)->len; i++)
-      PUSH(e->mem, cases, scoped(e, (*block)->at[i], state));
-    const term *t = cases.len ? term_fold(e->store, OP_OR, &bool_sort, cases)
-                              : express_formula(e, formula_instance(e->mem, *block, state, state));
-    all = terms_conjoined(e->store, all, t);
-  }
-  return all;
-}
-
-/* A variable that the loop keeps has one name. */
-static const formula *with_kept_names(arena *mem, const subject *s, polys ideal, const formula *f) {
-  variables from = {0}, to = {0};
-  for (size_t i = 0; i < s->body.pre.len; i++)
-    FOR_EACH (p, ideal)
-      if (p->len == 2 &&
-          poly_equal(poly_normal(mem, *p), poly_normal(mem, poly_difference(mem, s->body.post.at[i],
-                                                                            s->body.pre.at[i])))) {
-        PUSH(mem, from, s->body.post.at[i]);
-        PUSH(mem, to, s->body.pre.at[i]);
-      }
-  return formula_rename(mem, f, from, to);
-}
-
-/* Once a conjunct has gone, a further variable may be easy to eliminate. */
-static const formula *concise_with(expresser *e, const subject *s, summary found,
-                                   const formula *rest) {
-  arena *mem = e->mem;
-  variables state = state_of(mem, s);
-  rest = formula_eliminate(mem, with_kept_names(mem, s, found.ideal, rest), state);
-  found.rest = express_word_weakened(e, rest);
-  const formula *ranges = express_word_ranges(e, state);
-  const formula *f = formula_all(mem, formula_concise(mem, summary_formula(mem, found), ranges));
-  size_t bound = count_bound(mem, f, state);
-  const formula *again = bound ? formula_eliminate(mem, f, state) : f;
-  return count_bound(mem, again, state) < bound
-             ? formula_all(mem, formula_concise(mem, express_word_weakened(e, again), ranges))
-             : f;
-}
-
-/* Phases that were not asked for are left out if they add nothing, or if nobody would read them. */
-static const term *concise_summary(expresser *e, const subject *s, summary found) {
-  enum { LONGEST_PHASES = 200 };
-  arena *mem = e->mem;
-  variables state = state_of(mem, s);
-  const formula *f = concise_with(e, s, found, found.rest);
-  size_t length = formula_length(mem, f);
-  if (found.without_phases && (length > LONGEST_PHASES || !count_bound(mem, f, state))) {
-    const formula *plain = concise_with(e, s, found, found.without_phases);
-    if (formula_length(mem, plain) < length &&
-        (length > LONGEST_PHASES ||
-         formula_says_as_much(mem, formula_and(mem, express_word_ranges(e, state), plain), f)))
-      f = plain;
-  }
-  return scoped(e, f, state);
-}
-
-function_text summary_text_of(arena *mem, term_store *store, const subject *s, summary found,
-                              const iterates *powers, bool is_final) {
-  expresser e = subject_expresser(mem, store, s);
-  const term *body;
-  if (found.rest && is_final) {
-    body = concise_summary(&e, s, found);
-  } else {
-    const formula *rest =
-        formula_simplify_in_lirr(mem, summary_beyond_ideal(mem, found), state_of(mem, s));
-    body = express_ideal(&e, found.ideal);
-    body = terms_conjoined(store, body, express_formula(&e, rest));
-  }
-  const term *more = powers ? powers_term(mem, store, s, powers) : term_bool(store, true);
-  function_text result = text_for(mem, s, "summary", terms_conjoined(store, body, more));
-  result.unshared =
-      found.rest ? is_final && !(body->contents & HAS_QUANTIFIER) : !found.congruences.len;
-  return result;
-}
-
-function_text summary_text(arena *mem, term_store *store, const subject *s,
-                           const loop_operator *op) {
-  return summary_text_of(mem, store, s, loop_summary(mem, &s->body, op), NULL, true);
 }
 
 static bool is_parameter_name(const subject *s, const char *name) {
@@ -222,7 +126,7 @@ function_text reflection_text(arena *mem, term_store *store, const subject *s,
   expresser abstract = {.mem = mem, .store = store, .post = variables_set(mem, r.abstraction.post)};
   express_name(&abstract, variables_join(mem, r.abstraction.pre, r.abstraction.post), numbers);
   function_text result =
-      text_for(mem, s, "reflection",
+      subject_text(mem, s, "reflection",
                moduli.len ? recurrences_modulo(&abstract, r.abstraction.ideal, moduli)
                           : express_ideal(&abstract, reflected_generators(mem, &r)));
   result.names = names;
@@ -244,20 +148,20 @@ static const term *equations_of_body(arena *mem, expresser *e, const subject *s,
 function_text ideal_text(arena *mem, term_store *store, const subject *s, const loop_operator *op) {
   (void)op;
   expresser e = subject_expresser(mem, store, s);
-  return text_for(mem, s, "ideal",
+  return subject_text(mem, s, "ideal",
                   equations_of_body(mem, &e, s, relation_ideal(mem, &s->body).ideal));
 }
 
 function_text cone_text(arena *mem, term_store *store, const subject *s, const loop_operator *op) {
   (void)op;
   polyhedron found =
-      lirr_consequences(mem, s->body.formula, variables_numeric(mem, state_of(mem, s)));
+      lirr_consequences(mem, s->body.formula, variables_numeric(mem, subject_state(mem, s)));
   expresser e = subject_expresser(mem, store, s);
   const term *equations = equations_of_body(mem, &e, s, found.zeros);
   terms bounds = {0};
   SORT(found.nonnegatives, poly_order);
   FOR_EACH (p, found.nonnegatives)
     PUSH(mem, bounds, express_nonnegative(&e, *p));
-  return text_for(mem, s, "cone",
+  return subject_text(mem, s, "cone",
                   terms_conjoined(store, equations, term_fold(store, OP_AND, &bool_sort, bounds)));
 }

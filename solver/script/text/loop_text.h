@@ -34,6 +34,9 @@ const term *powers_term(arena *mem, term_store *store, const subject *s, const i
 
 /* One flat conjunction. */
 const term *terms_conjoined(term_store *store, const term *a, const term *b);
+variables subject_state(arena *mem, const subject *s);
+/* The definition `name.suffix`, over the subject's parameters. */
+function_text subject_text(arena *mem, const subject *s, const char *suffix, const term *body);
 /* It knows the variables of the body's two states. */
 expresser subject_expresser(arena *mem, term_store *store, const subject *s);
 /* `wanted`, or that with a number if a parameter has the name. */

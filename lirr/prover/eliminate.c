@@ -1,11 +1,11 @@
-#include "lirr/formula/eliminate.h"
+#include "lirr/prover/eliminate.h"
 
 #include "lirr/formula/rewrite.h"
 #include "lirr/formula/simplify.h"
-#include "lirr/formula/valuation.h"
+#include "lirr/prover/projection.h"
 
 /* Effort only: past these, variables stay. */
-enum { MOST_PAIRS = 16, MOST_SPLITS = 256, ELIMINATION_MS = 200 };
+enum { MOST_PAIRS = 16, MOST_SPLITS = 256, MOST_NEW_CASES = 12, ELIMINATION_MS = 200 };
 
 typedef struct {
   variable v;
@@ -90,6 +90,7 @@ static const formula *by_bounds(arena *mem, formulas cube, variable v) {
 typedef struct {
   const formula *formula;
   variables kept;
+  bool makes_cases;
   size_t splits;
 } elimination;
 
@@ -122,7 +123,11 @@ static const formula *block_eliminated(arena *mem, elimination *e, const formula
   for (size_t i = 0; !next && i < bound.len; i++)
     next =
         variable_domain(bound.at[i]) == DOMAIN_BOOL ? NULL : by_bounds(mem, conjuncts, bound.at[i]);
-  return next ? eliminated(mem, e, next) : block;
+  if (next)
+    return eliminated(mem, e, next);
+  if (e->makes_cases && block->degree <= 1)
+    next = formula_interpolate(mem, block, NULL, e->kept, MOST_NEW_CASES);
+  return next ? next : block;
 }
 
 static const formula *eliminated(arena *mem, elimination *e, const formula *f) {
@@ -137,8 +142,16 @@ static void eliminate(arena *mem, void *data) {
   e->formula = eliminated(mem, e, e->formula);
 }
 
-const formula *formula_eliminate(arena *mem, const formula *f, variables kept) {
-  elimination e = {.formula = formula_simplify(mem, f, kept), .kept = kept};
+static const formula *with_effort(arena *mem, elimination e) {
+  e.formula = formula_simplify(mem, e.formula, e.kept);
   attempt_within(mem, milliseconds(ELIMINATION_MS), eliminate, &e);
   return e.formula;
+}
+
+const formula *formula_eliminate(arena *mem, const formula *f, variables kept) {
+  return with_effort(mem, (elimination){.formula = f, .kept = kept});
+}
+
+const formula *formula_eliminate_by_cases(arena *mem, const formula *f, variables kept) {
+  return with_effort(mem, (elimination){.formula = f, .kept = kept, .makes_cases = true});
 }
