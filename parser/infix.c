@@ -1,5 +1,7 @@
 #include "parser/infix.h"
 
+#include "parser/bitvector.h"
+
 #include "parser/builtin.h"
 #include "parser/number.h"
 
@@ -8,6 +10,8 @@
 typedef enum { LOOSEST, DISJUNCTION, CONJUNCTION, COMPARISON, SUM, PRODUCT, TIGHTEST } binding;
 
 static binding binding_of(const term *t) {
+  if (word_under_int(t, &(bool){0}))
+    return TIGHTEST;
   switch (t->op) {
   case OP_FORALL:
   case OP_EXISTS:
@@ -120,6 +124,15 @@ static void print_word_operation(printer *p, const term *t) {
   print_within(p, t->at[1], PRODUCT);
 }
 
+/* A word, read as an integer. */
+static void print_reading(printer *p, const term *t) {
+  bool is_signed;
+  const term *word = word_under_int(t, &is_signed);
+  text_add(p->out, is_signed ? "signed(" : "unsigned(");
+  print_infix(p, word);
+  text_add(p->out, ")");
+}
+
 static void print_application(printer *p, const term *t) {
   if (t->op == OP_SELECT)
     print_infix(p, t->at[0]);
@@ -148,6 +161,8 @@ void print_infix(printer *p, const term *t) {
     print_infix_name(p->out, printer_name(p, t));
   } else if (t->op == OP_APPLY || t->op == OP_SELECT || t->op == OP_TO_INT) {
     print_application(p, t);
+  } else if (word_under_int(t, &(bool){0})) {
+    print_reading(p, t);
   } else if (binding_of(t) == TIGHTEST) {
     print_term(p, t);
   } else if (t->op == OP_BITVECTOR) {

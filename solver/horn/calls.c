@@ -9,17 +9,10 @@ enum { LARGEST_MEANING = 20000 };
 typedef struct {
   arena *mem;
   const horn_system *system;
-  const component *loop;
   call_meanings given;
-  bool *is_on_cycle;
+  const component **cycles; /* by predicate; NULL if it is on none */
   const formula **meanings; /* NULL until one is asked for */
 } resolver;
-
-call_meanings calls_unknown(arena *mem, const horn_system *s) {
-  return (call_meanings){.needs_proof = NEW_ARRAY(mem, bool, s->predicates.len),
-                         .is_too_large = NEW_ARRAY(mem, bool, s->predicates.len),
-                         .is_undefined = NEW_ARRAY(mem, bool, s->predicates.len)};
-}
 
 static const formula *meaning_of(resolver *r, size_t p);
 
@@ -43,60 +36,70 @@ static const formula *clauses_of(resolver *r, size_t p) {
   return formula_any(mem, cases);
 }
 
+static const formula *known_of(const resolver *r, const formula *const *proved, size_t p) {
+  return proved ? proved[p] : formula_constant(!r->given.is_exact);
+}
+
 static const formula *meaning_of(resolver *r, size_t p) {
   work(r->mem, 2);
   if (r->meanings[p])
     return r->meanings[p];
-  r->given.is_undefined[p] |= !r->system->deriving[p].len;
-  const formula *exact = r->is_on_cycle[p] ? NULL : clauses_of(r, p);
+  call_marks *marks = &r->given.marks[p];
+  marks->is_undefined |= !r->system->deriving[p].len;
+  const formula *exact = r->cycles[p] ? NULL : clauses_of(r, p);
   if (exact && formula_size(r->mem, exact) <= LARGEST_MEANING)
     return r->meanings[p] = exact;
-  r->given.needs_proof[p] = true;
-  r->given.is_too_large[p] |= exact != NULL;
-  return r->meanings[p] =
-             r->given.proved ? r->given.proved[p] : formula_constant(!r->given.is_exact);
+  marks->needs_proof = true;
+  marks->is_too_large |= exact != NULL;
+  return r->meanings[p] = known_of(r, r->given.proved, p);
 }
 
-static bool is_in_loop(const resolver *r, size_t p) { return set_has(&r->loop->member_set, p); }
+static bool is_within_cycle(const resolver *r, const clause *c, const call *use) {
+  return r->cycles[c->head] && r->cycles[c->head] == r->cycles[use->predicate];
+}
 
-/* Whether some clause of the loop has p as its only premise from the loop. */
+/* Whether some clause has p as its only premise from their cycle. */
 static bool continues_alone(const resolver *r, size_t p) {
   FOR_EACH (c, r->system->using[p]) {
-    bool is_alone = is_in_loop(r, (*c)->head);
+    bool is_alone = r->cycles[(*c)->head] == r->cycles[p];
     FOR_EACH (use, (*c)->body)
-      is_alone &= use->predicate == p || !is_in_loop(r, use->predicate);
+      is_alone &= use->predicate == p || !is_within_cycle(r, *c, use);
     if (is_alone)
       return true;
   }
   return false;
 }
 
-/* Some front ends pass the caller's state into a procedure, so that the procedure is on the loop's
- * cycle. Its result is then a premise beside the caller's state, and never one on its own. */
-static bool is_result_of_call(const resolver *r, const clause *c, const call *premise) {
+static bool is_result(const resolver *r, const clause *c, const call *premise) {
   bool has_caller = false;
   FOR_EACH (use, c->body)
-    has_caller |= use->predicate != premise->predicate && is_in_loop(r, use->predicate) &&
+    has_caller |= use->predicate != premise->predicate && is_within_cycle(r, c, use) &&
                   continues_alone(r, use->predicate);
   return has_caller && !continues_alone(r, premise->predicate);
 }
 
-/* A second premise of the same predicate is no call: a summary ignores the loop's initial states.
- */
+/* A second premise of the step's own predicate is no call. */
+static const formula *premise_of_step(resolver *r, const clause *c, const call *start,
+                                      const call *use) {
+  size_t p = use->predicate;
+  if (p == start->predicate && r->given.assumed)
+    return at_call(r->mem, use, r->given.assumed[p]);
+  if (p == start->predicate)
+    return formula_constant(use == start || !r->given.is_exact);
+  if (!is_within_cycle(r, c, use))
+    return meaning_at(r, use);
+  r->given.marks[p].is_called_within = r->given.marks[c->head].calls_within = true;
+  return at_call(r->mem, use, known_of(r, r->given.proved_within, p));
+}
+
 static const clause *step_from(resolver *r, const clause *c, const call *start) {
   arena *mem = r->mem;
+  if (c->body.len == 1 && !r->given.assumed)
+    return c;
   formulas parts = {0};
   PUSH(mem, parts, c->constraint);
-  FOR_EACH (use, c->body) {
-    if (use->predicate != start->predicate)
-      PUSH(mem, parts, meaning_at(r, use));
-    else if (r->given.assumed)
-      PUSH(mem, parts, at_call(mem, use, r->given.assumed[use->predicate]));
-    else if (use != start && r->given.is_exact)
-      PUSH(mem, parts, formula_constant(false));
-  }
-  if (c->body.len == 1 && parts.len == 1)
-    return c;
+  FOR_EACH (use, c->body)
+    PUSH(mem, parts, premise_of_step(r, c, start, use));
   variables post = r->system->predicates.at[c->head].post;
   variables ends = variables_join(mem, start->parameters, post);
   clause *step = NEW(mem, clause);
@@ -111,30 +114,17 @@ static const clause *step_from(resolver *r, const clause *c, const call *start) 
   return step;
 }
 
-static horn_system steps_of(resolver *r, bool skips_results) {
-  clauses steps = {0};
-  FOR_EACH (c, r->system->clauses)
-    FOR_EACH (use, (*c)->body)
-      if (is_in_loop(r, (*c)->head) && is_in_loop(r, use->predicate) &&
-          !(skips_results && is_result_of_call(r, *c, use)))
-        PUSH(r->mem, steps, step_from(r, *c, use));
-  return system_with(r->mem, r->system, steps);
-}
-
-horn_system calls_resolved(arena *mem, const horn_system *s, const component *loop,
-                           call_meanings meanings) {
+horn_system calls_resolved(arena *mem, const horn_system *s, call_meanings meanings) {
   resolver r = {.mem = mem,
                 .system = s,
-                .loop = loop,
                 .given = meanings,
-                .is_on_cycle = NEW_ARRAY(mem, bool, s->predicates.len),
+                .cycles = forest_cycles(mem, s),
                 .meanings = NEW_ARRAY(mem, const formula *, s->predicates.len)};
-  components forest = forest_of(mem, s);
-  FOR_EACH (c, forest)
-    FOR_EACH (p, (*c)->members)
-      r.is_on_cycle[*p] = (*c)->is_loop;
-  horn_system steps = steps_of(&r, true);
-  /* A predicate of the procedure itself is reached again only through the procedure's result. */
-  bool is_loop = forest_loop_at(mem, &steps, forest_of(mem, &steps), loop->header) != NULL;
-  return is_loop ? steps : steps_of(&r, false);
+  clauses steps = {0};
+  FOR_EACH (c, s->clauses)
+    FOR_EACH (use, (*c)->body)
+      if (meanings.members[(*c)->head] && meanings.members[use->predicate] &&
+          is_within_cycle(&r, *c, use) && (meanings.starts_from_results || !is_result(&r, *c, use)))
+        PUSH(mem, steps, step_from(&r, *c, use));
+  return system_with(mem, s, steps);
 }

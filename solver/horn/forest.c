@@ -113,6 +113,15 @@ const component *forest_loop_at(arena *mem, const horn_system *s, components for
   return NULL;
 }
 
+const component **forest_cycles(arena *mem, const horn_system *s) {
+  const component **cycles = NEW_ARRAY(mem, const component *, s->predicates.len);
+  components forest = forest_of(mem, s);
+  FOR_EACH (c, forest)
+    FOR_EACH (p, (*c)->members)
+      cycles[*p] = (*c)->is_loop ? *c : NULL;
+  return cycles;
+}
+
 bool component_has_inner_loop(const component *c) {
   FOR_EACH (part, c->parts)
     if ((*part)->is_loop)

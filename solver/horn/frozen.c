@@ -61,10 +61,11 @@ horn_system frozen_system(arena *mem, const horn_system *s, const component *loo
   FOR_EACH (p, loop->members)
     FOR_EACH (c, s->deriving[*p]) {
       assert((*c)->body.len == 1);
-      if ((*c)->body.at[0].predicate ==
-          loop->header) /* so that samples start where the guard holds */
+      size_t from = (*c)->body.at[0].predicate;
+      if (from == loop->header) /* so that samples start where the guard holds */
         add_step(mem, &f, *c, true);
-      add_step(mem, &f, *c, false);
+      if (set_has(&loop->member_set, from))
+        add_step(mem, &f, *c, false);
     }
   return system_with(mem, &f.frozen, f.list);
 }

@@ -110,8 +110,10 @@ static void solve_with_remainders(arena *mem, void *data) {
     e->from += e->is_remainder;
     if (e->is_remainder)
       PUSH(mem, all.equations,
-           (iterate){
-               .after = e->after, .value = iterate_before(mem, &s->body, e), .once = true, .modulus = rational_of(0)});
+           (iterate){.after = e->after,
+                     .value = iterate_before(mem, &s->body, e),
+                     .once = true,
+                     .modulus = rational_of(0)});
     PUSH(mem, all.equations, *e);
   }
   s->found = all;

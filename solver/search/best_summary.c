@@ -283,7 +283,8 @@ static void complete(arena *mem, best_summary *b) {
   size_t version = b->version;
   add_equations(mem, b, more.ideal, more.congruences);
   if (b->version > version)
-    b->complete_degree = larger(c.degree, fitted_completeness(mem, p, at_least, b->found.ideal).degree);
+    b->complete_degree =
+        larger(c.degree, fitted_completeness(mem, p, at_least, b->found.ideal).degree);
 }
 
 bool best_summary_improve(arena *mem, best_summary *b) {

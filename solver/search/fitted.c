@@ -21,7 +21,8 @@ static void run_engines(arena *mem, void *data) {
 }
 
 /* The equations that are known are facts from the start, so the fit looks only for others. */
-summary fitted_summary(arena *mem, const loop_program *p, size_t at_least, polys ideal, states known) {
+summary fitted_summary(arena *mem, const loop_program *p, size_t at_least, polys ideal,
+                       states known) {
   horn_system runs = frozen_system(mem, &p->steps, p->loop, !at_least);
   states *first = NEW_ARRAY(mem, states, runs.predicates.len);
   lemma_sets given = NEW_ARRAY(mem, formulas, runs.predicates.len);
@@ -50,12 +51,8 @@ summary fitted_summary(arena *mem, const loop_program *p, size_t at_least, polys
 }
 
 completeness fitted_completeness(arena *mem, const loop_program *p, size_t at_least, polys ideal) {
-  if (at_least > 1 || p->is_reachable)
+  if (at_least > 1 || !p->exact)
     return (completeness){.is_open = true};
-  horn_system exact = system_exact(mem, p->whole);
-  call_meanings only_clauses = calls_unknown(mem, &exact);
-  only_clauses.is_exact = true;
-  exact = calls_resolved(mem, &exact, p->loop, only_clauses);
-  exact = frozen_system(mem, &exact, p->loop, !at_least);
+  horn_system exact = frozen_system(mem, p->exact, p->loop, !at_least);
   return completeness_of(mem, &exact, FROZEN_HEADER, ideal, tuned(mem, TUNE_fit_degree));
 }

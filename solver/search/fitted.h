@@ -9,4 +9,5 @@
 completeness fitted_completeness(arena *mem, const loop_program *p, size_t at_least, polys ideal);
 /* Equations that are fitted to them and then proved; none if the ideal has them all. The `known`
  * states are from fitted_completeness. */
-summary fitted_summary(arena *mem, const loop_program *p, size_t at_least, polys ideal, states known);
+summary fitted_summary(arena *mem, const loop_program *p, size_t at_least, polys ideal,
+                       states known);

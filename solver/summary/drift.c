@@ -103,6 +103,17 @@ static polys guarded_terms(arena *mem, const formula *steps, variables pre, vari
   return terms;
 }
 
+/* Otherwise the recurrences and the body's own conditions say as much. */
+static bool is_open(linear_solver *body, const formula *condition) {
+  return !linear_refutes(body, condition) && !linear_refutes(body, condition->negation);
+}
+
+static void add_bounds_if(arena *mem, fact_finder *f, const formula *condition, const formula *steps,
+                          poly term, variables kept) {
+  add_fact(f, formula_implies(mem, condition,
+                              upper_bounds(mem, formula_and(mem, steps, condition), term, kept)));
+}
+
 static void find_guarded_bounds(arena *mem, void *data) {
   fact_finder *f = data;
   variables pre = variables_numeric(mem, f->body->pre),
@@ -117,17 +128,24 @@ static void find_guarded_bounds(arena *mem, void *data) {
       PUSH(mem, kept, pre.at[i]);
   substitution priming = substitution_renaming(mem, pre, post);
   polys terms = guarded_terms(mem, steps, pre, kept);
-  FOR_EACH (t, terms)
+  FOR_EACH (t, terms) {
+    poly later = poly_substitute(mem, *t, &priming);
+    const formula *changes = formula_zero(mem, poly_sub(mem, later, *t))->negation;
+    size_t directions = 0;
     for (int side = 0; side < 2; side++) {
-      poly before = side ? poly_neg(mem, *t) : *t, after = poly_substitute(mem, before, &priming);
+      poly before = side ? poly_neg(mem, *t) : *t, after = side ? poly_neg(mem, later) : later;
       const formula *rises = formula_positive(mem, poly_sub(mem, after, before));
-      if (linear_refutes(solver, rises) || linear_refutes(solver, rises->negation))
-        continue; /* the recurrences and the body's own conditions say as much */
-      const formula *rising = formula_and(mem, steps, rises);
-      const formula *start = upper_bounds(mem, rising, poly_neg(mem, before), kept);
-      add_fact(f, formula_implies(mem, rises,
-                                  formula_and(mem, start, upper_bounds(mem, rising, after, kept))));
+      if (!is_open(solver, rises))
+        continue;
+      directions++;
+      add_bounds_if(mem, f, rises, steps, poly_neg(mem, before), kept);
+      add_bounds_if(mem, f, rises, steps, after, kept);
     }
+    for (int side = 0; side < 2 && directions == 2 && is_open(solver, changes); side++) {
+      add_bounds_if(mem, f, changes, steps, side ? poly_neg(mem, *t) : *t, kept);
+      add_bounds_if(mem, f, changes, steps, side ? poly_neg(mem, later) : later, kept);
+    }
+  }
 }
 
 const formula *guarded_bounds(arena *mem, const relation *body) {

@@ -210,7 +210,8 @@ poly iterate_before(arena *mem, const relation *body, const iterate *each) {
   return poly_substitute(mem, each->after, &unpriming);
 }
 
-rational iterate_stride(arena *mem, const relation *body, const iterates *all, const iterate *each) {
+rational iterate_stride(arena *mem, const relation *body, const iterates *all,
+                        const iterate *each) {
   poly change = poly_sub(mem, each->value, iterate_before(mem, body, each));
   bool is_counter = !each->from && !each->once && rational_is_zero(each->modulus) &&
                     change.len == 1 && poly_degree(change) == 1 &&

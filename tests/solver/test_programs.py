@@ -109,8 +109,7 @@ class Nest:
         return states
 
     def runs(self, are_reachable):
-        """A procedure that is entered from the loop has results only for the arguments that the loop reaches."""
-        if are_reachable or self.procedure.entry:
+        if are_reachable:
             return [self.run(self.start, 7)[skipped:] for skipped in (0, 0, 1, 2)]
         return [self.run([self.rng.randint(-4, 4) for _ in NAMES], 5) for _ in range(5)]
 
@@ -215,3 +214,25 @@ class Procedures(Case):
                 self.assertEqual(ask_singular(plain, f"size(reduce({ideal_of(called)},i))"), 0, seed)
                 self.assertEqual(ask_singular(called, f"size(reduce({ideal_of(plain)},i))"), 0, seed)
         self.assertGreaterEqual(informative, LAST - FIRST)
+
+    def test_each_call_has_its_own_choices(self):
+        script = (declared("F", 1) + declared("L", 2) + clause("u", "(<= 0 u 1)", "(F (* u u u))")
+                  + clause("x y a b", "(L x y) (F a) (F b)", "(L (+ x a) (+ y b))"))
+        self.assert_means(answer(script + "(get-loop-summary L)"), "true")
+
+    def test_a_call_within_the_cycle_ignores_the_initial_states(self):
+        script = (declared("L", 2) + declared("F", 3) + "(assert (L 0 0))" + clause("i s", "(L i s)", "(F i s (+ s 2))")
+                  + clause("i s r", "(L i s) (F i s r)", "(L (+ i 1) r)"))
+        self.assert_means(answer(script + "(get-loop-summary L)"), "(= (- |s'| s) (* 2 (- |i'| i)))")
+
+    def test_a_call_without_clauses_gets_a_warning(self):
+        done = run(declared("F", 2) + declared("L", 1) + clause("x r", "(L x) (F x r)", "(L r)") + "(get-loop-summary L)")
+        self.assert_means(done.stdout, "(= |x'| x)")
+        self.assertRegex(done.stderr, "^; warning: .* F has no clause")
+
+    def test_calls_that_are_too_many_count_with_their_invariant(self):
+        script = declared("F0", 2) + clause("x u", "(<= 1 u 2) (distinct (mod (+ x u) 7) 3)", "(F0 x (+ x u))") + declared("L", 1)
+        for k in range(1, 20):
+            script += declared(f"F{k}", 2) + clause("x y z", f"(F{k - 1} x y) (F{k - 1} y z)", f"(F{k} x z)")
+        done = run(script + clause("x r", "(L x) (F19 x r)", "(L r)") + "(get-vanishing-ideal L)", "--timeout", seconds(6))
+        self.assertRegex(done.stderr, r"^; warning: .* F\d+ is too large to be inlined")

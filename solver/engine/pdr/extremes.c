@@ -1,18 +1,18 @@
-/* The greatest and least value of each argument, where facts are wanted. If longer runs with larger
- * inputs do not push an argument much further, its extreme value becomes a query for PDR. A trace
+/* The greatest and least value of each argument, where facts are wanted. If the later steps of random
+ * runs do not push an argument much further, its extreme value becomes a query for PDR. A trace
  * moves the guess on, and a model is a witness of the bound. */
 #include "lirr/linear/linear.h"
 #include "solver/engine/kinds.h"
 
 enum {
-  RUNS = 12,      /* of each length */
-  SHORT_RUN = 64, /* steps, with inputs of half as many bits as those of a long run */
-  LONG_RUN = 256,
+  RUNS = 24,
+  EARLY_STEPS = 64,
+  ALL_STEPS = 256,
   MOST_GUESSES = 4, /* for one bound */
   BOUND_MS = 120,
 };
 
-/* Of the term `sign` times an argument, in short runs and in all runs. */
+/* Of the term `sign` times an argument, in the early steps and in all steps. */
 typedef struct {
   size_t predicate, place;
   rational sign, greatest[2];
@@ -21,11 +21,11 @@ typedef struct {
 
 typedef VECTOR(extreme) extremes;
 
-static void observe(arena *mem, extreme *x, const step *s, bool is_long) {
+static void observe(arena *mem, extreme *x, const step *s, bool is_late) {
   if (s->clause->head != x->predicate)
     return;
   rational seen = rational_mul(mem, x->sign, s->values[x->place]);
-  for (size_t i = is_long; i < 2; i++) {
+  for (size_t i = is_late; i < 2; i++) {
     if (!x->is_seen[i] || rational_compare(seen, x->greatest[i]) > 0)
       x->greatest[i] = rational_copy(mem, seen);
     x->is_seen[i] = true;
@@ -40,16 +40,16 @@ static extremes extremes_of_runs(arena *mem, const horn_system *s) {
         PUSH(mem, all,
              (extreme){.predicate = p, .place = i / 2, .sign = rational_of(i % 2 ? -1 : 1)});
   executor runner = {.system = s};
-  for (size_t run = 0; run < (size_t)2 * RUNS; run++) {
-    bool is_long = run >= RUNS;
-    executor_choose_spread(&runner, tuned(mem, TUNE_input_bits) / (is_long ? 1 : 2) + 1);
+  for (size_t run = 0; run < RUNS; run++) {
+    runner.guesser.spread = (size_t)2 << run % tuned(mem, TUNE_input_bits);
+    runner.guesser.extreme = run % 3 == 0;
     runner.policy = run % 2 * run;
     trace steps = {0};
-    executor_run(mem, &runner, &steps, is_long ? LONG_RUN : SHORT_RUN);
+    executor_run(mem, &runner, &steps, ALL_STEPS);
     work(mem, steps.len * all.len);
-    FOR_EACH (each, steps)
+    for (size_t i = 0; i < steps.len; i++)
       FOR_EACH (x, all)
-        observe(mem, x, each, is_long);
+        observe(mem, x, &steps.at[i], i >= EARLY_STEPS);
   }
   return all;
 }

@@ -3,8 +3,6 @@
 
 #include "solver/script/commands/inquiry.h"
 
-typedef VECTOR(subject) subjects;
-
-/* Those that the request asks for, each loop with its steps. One search proves all the invariants
- * that they need. */
-subjects context_subjects(inquiry *q);
+/* Gives each loop of a predicate its steps. They all share the search for the invariants that they
+ * need, which has a counted effort. */
+void context_complete(inquiry *q, subjects all);

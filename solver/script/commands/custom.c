@@ -31,6 +31,7 @@ static void answer_with_operator(inquiry *q, subjects all) {
                            : r->kind == COMMAND_GET_CLOSED_FORM ? closed_form_text
                            : r->kind == COMMAND_GET_CONE        ? cone_text
                                                                 : ideal_text;
+  context_complete(q, all);
   function_texts answers = {0};
   FOR_EACH (s, all) {
     if (!s->is_relation)
@@ -59,6 +60,7 @@ static void answer_with_best_summaries(inquiry *q, subjects all) {
     best[i] = (best_summary){.program = &all.at[i].program, .methods = methods};
   if (methods.fits || methods.is_best)
     publish_summaries(q, all, best, false);
+  context_complete(q, all);
   bool has_bounds = false;
   for (size_t published = 0, moved = true; moved;) {
     size_t version = 0, degree = NONE;
@@ -78,25 +80,32 @@ static void answer_with_best_summaries(inquiry *q, subjects all) {
     publish_summaries(q, all, best, true);
 }
 
+static void publish_closed_forms(inquiry *q, subjects all, const best_closed_form *best) {
+  function_texts answers = {0};
+  for (size_t i = 0; i < all.len; i++)
+    PUSH(q->mem, answers,
+         closed_form_text_of(q->mem, &q->store, &all.at[i], &best[i].found, &best[i].residues));
+  inquiry_publish(q, answers);
+}
+
 static void answer_with_best_closed_forms(inquiry *q, subjects all) {
+  loop_methods methods = request_methods(q->request);
   best_closed_form *best = NEW_ARRAY(q->mem, best_closed_form, all.len);
   for (size_t i = 0; i < all.len; i++)
-    best[i] =
-        (best_closed_form){.program = &all.at[i].program, .methods = request_methods(q->request)};
-  for (size_t published = NONE, moved = true; moved;) {
+    best[i] = (best_closed_form){.program = &all.at[i].program, .methods = methods};
+  if (methods.is_best)
+    publish_closed_forms(q, all, best);
+  context_complete(q, all);
+  for (size_t published = 0, moved = true; moved;) {
     size_t version = 0;
-    for (size_t i = 0; i < all.len; i++)
-      version += best[i].version;
-    function_texts answers = {0};
-    for (size_t i = 0; version != published && i < all.len; i++)
-      PUSH(q->mem, answers,
-           closed_form_text_of(q->mem, &q->store, &all.at[i], &best[i].found, &best[i].residues));
-    if (version != published && (version || !all.len || q->request->is_best))
-      inquiry_publish(q, answers);
-    published = version;
     moved = false;
-    for (size_t i = 0; i < all.len; i++)
+    for (size_t i = 0; i < all.len; i++) {
       moved |= best_closed_form_improve(q->mem, &best[i]);
+      version += best[i].version;
+    }
+    if (version > published || !q->job->result)
+      publish_closed_forms(q, all, best);
+    published = version;
   }
 }
 
@@ -111,7 +120,7 @@ static void inquire(arena *mem, void *data) {
     return;
   }
   inquiry_build_system(&q);
-  subjects all = context_subjects(&q);
+  subjects all = inquiry_subjects(&q);
   if (!r->is_auto && !r->is_best && !r->is_reachable)
     answer_with_operator(&q, all);
   else if (r->kind == COMMAND_GET_LOOP_SUMMARY)

@@ -58,7 +58,8 @@ void inquiry_build_system(inquiry *q) {
         &q->system);
 }
 
-declarations inquiry_loops(inquiry *q) {
+/* The headers of the loops, then the definitions that relate two states. */
+static declarations loops_of(inquiry *q) {
   components loops = {0};
   forest_loops(q->mem, q->forest, &loops);
   declarations all = {0};
@@ -181,19 +182,20 @@ static subject subject_of_definition(inquiry *q, const declaration *d, bool as_l
     return s;
   loop_program *p = &s.program;
   p->steps = system_of_relation(mem, &s.body, *views.sets, l);
-  p->whole = arena_copy(mem, &p->steps, sizeof p->steps);
-  p->loop = forest_loop_at(mem, p->whole, forest_of(mem, p->whole), 0);
+  p->loop = forest_loop_at(mem, &p->steps, forest_of(mem, &p->steps), 0);
+  horn_system exact = system_exact(mem, &p->steps);
+  p->exact = arena_copy(mem, &exact, sizeof exact);
   if (wants_wraps_too(q)) {
     subject wrapped = s;
     views.wrapping = WRAP_ANY;
     l = lower_definition(q, d, &views, &wrapped);
     p->wrapped =
-        if_it_wraps_more(mem, system_of_relation(mem, &wrapped.body, *views.sets, l), p->whole);
+        if_it_wraps_more(mem, system_of_relation(mem, &wrapped.body, *views.sets, l), &p->steps);
   }
   return s;
 }
 
-subject inquiry_subject(inquiry *q, const declaration *d) {
+static subject subject_named(inquiry *q, const declaration *d) {
   command_kind kind = q->request->kind;
   bool needs_loop = kind != COMMAND_GET_CONE && kind != COMMAND_GET_VANISHING_IDEAL;
   if (needs_loop ? is_transition(d) : is_formula(d))
@@ -201,12 +203,12 @@ subject inquiry_subject(inquiry *q, const declaration *d) {
   size_t p = d ? system_find(&q->system, d) : NONE;
   const component *loop = p == NONE ? NULL : forest_loop_at(q->mem, &q->system, q->forest, p);
   if (!loop)
-    inquiry_not_found(q, "loop", inquiry_loops(q));
+    inquiry_not_found(q, "loop", loops_of(q));
   subject s = {
       .name = d->name,
       .parameters = predicate_parameters(q->mem, &q->store, q->rules, d),
       .body = {.pre = q->system.predicates.at[p].pre, .post = q->system.predicates.at[p].post},
-      .program = {.whole = &q->system, .loop = loop}};
+      .program.loop = loop};
   for (size_t i = 0; i < d->domain.len; i++)
     PUSH(q->mem, s.parameters,
          term_variable(&q->store, arena_format(q->mem, "%s'", s.parameters.at[i]->name),
@@ -216,6 +218,19 @@ subject inquiry_subject(inquiry *q, const declaration *d) {
            views_at(q->mem, &q->store, &q->system.predicates.at[p].views,
                     (terms){s.parameters.at + side * d->domain.len, d->domain.len, 0}, NULL));
   return s;
+}
+
+subjects inquiry_subjects(inquiry *q) {
+  const request *r = q->request;
+  declarations targets = r->name ? (declarations){0} : loops_of(q);
+  if (r->name)
+    PUSH(q->mem, targets, r->target);
+  subjects all = {0};
+  FOR_EACH (d, targets) {
+    PUSH(q->mem, all, subject_named(q, *d));
+    LAST(all).taken = q->job->problem.declared;
+  }
+  return all;
 }
 
 /* An answer that brings a helper is a list too. */

@@ -6,6 +6,7 @@
 #include "solver/script/text/loop_text.h"
 
 typedef VECTOR(function_text) function_texts;
+typedef VECTOR(subject) subjects;
 
 typedef struct {
   const char *response, *advice;
@@ -29,11 +30,9 @@ typedef struct {
 
 /* Sets `system`, `wrapped` and `forest` from the rules. */
 void inquiry_build_system(inquiry *q);
-/* The headers of the loops, then the definitions that relate two states. */
-declarations inquiry_loops(inquiry *q);
-/* That of a predicate still lacks its steps and the formula of its body; see context.h. It fails if
- * `d` is no such subject. */
-subject inquiry_subject(inquiry *q, const declaration *d);
+/* Those that the request asks for. That of a predicate still lacks its steps and the formula of its
+ * body; see context.h. It fails if the request names no such subject. */
+subjects inquiry_subjects(inquiry *q);
 /* The answer stands from now on, even if a limit ends the job. */
 void inquiry_publish(inquiry *q, function_texts answers);
 void inquiry_publish_complete_degree(inquiry *q, size_t degree);

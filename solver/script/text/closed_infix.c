@@ -2,6 +2,7 @@
 
 #include "algebra/polynomial/factor.h"
 #include "algebra/polynomial/span.h"
+#include "parser/bitvector.h"
 #include "parser/infix.h"
 #include "solver/script/text/factored.h"
 
@@ -51,7 +52,8 @@ static void add_summand(writer *w, text *out, const char *factor, poly p) {
   }
   if (!poly_is_constant(p)) {
     const term *t = express_shortest(&w->e, p);
-    text_format(out, t->op == OP_ADD || t->op == OP_SUB ? "%s(%s)" : "%s%s", separator,
+    bool is_sum = (t->op == OP_ADD || t->op == OP_SUB) && !word_under_int(t, &(bool){0});
+    text_format(out, is_sum ? "%s(%s)" : "%s%s", separator,
                 string_of(w, t));
   }
   if (!fmpz_is_one(&content.den))

@@ -262,7 +262,8 @@ const term *powers_term(arena *mem, term_store *store, const subject *s, const i
   if (!found.iterates.equations.len)
     return claims;
   builder b = {.e = subject_expresser(mem, store, s), .subject = s};
-  b.counter = found.count.len ? express_integer(&b.e, found.count) : term_variable(store, "k", &int_sort);
+  b.counter =
+      found.count.len ? express_integer(&b.e, found.count) : term_variable(store, "k", &int_sort);
   take_up(&b, &found.iterates);
   FOR_EACH (each, found.iterates.equations)
     claims = terms_conjoined(store, claims, claim_term(&b, each));

@@ -127,8 +127,8 @@ function_text reflection_text(arena *mem, term_store *store, const subject *s,
   express_name(&abstract, variables_join(mem, r.abstraction.pre, r.abstraction.post), numbers);
   function_text result =
       subject_text(mem, s, "reflection",
-               moduli.len ? recurrences_modulo(&abstract, r.abstraction.ideal, moduli)
-                          : express_ideal(&abstract, reflected_generators(mem, &r)));
+                   moduli.len ? recurrences_modulo(&abstract, r.abstraction.ideal, moduli)
+                              : express_ideal(&abstract, reflected_generators(mem, &r)));
   result.names = names;
   result.meanings = meanings;
   return result;
@@ -149,7 +149,7 @@ function_text ideal_text(arena *mem, term_store *store, const subject *s, const 
   (void)op;
   expresser e = subject_expresser(mem, store, s);
   return subject_text(mem, s, "ideal",
-                  equations_of_body(mem, &e, s, relation_ideal(mem, &s->body).ideal));
+                      equations_of_body(mem, &e, s, relation_ideal(mem, &s->body).ideal));
 }
 
 function_text cone_text(arena *mem, term_store *store, const subject *s, const loop_operator *op) {
@@ -162,6 +162,7 @@ function_text cone_text(arena *mem, term_store *store, const subject *s, const l
   SORT(found.nonnegatives, poly_order);
   FOR_EACH (p, found.nonnegatives)
     PUSH(mem, bounds, express_nonnegative(&e, *p));
-  return subject_text(mem, s, "cone",
-                  terms_conjoined(store, equations, term_fold(store, OP_AND, &bool_sort, bounds)));
+  return subject_text(
+      mem, s, "cone",
+      terms_conjoined(store, equations, term_fold(store, OP_AND, &bool_sort, bounds)));
 }

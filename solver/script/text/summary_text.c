@@ -44,13 +44,15 @@ static const formula *with_kept_names(arena *mem, const subject *s, polys ideal,
 
 /* f with fewer bound variables, if this elimination gives that and makes it no longer. */
 static const formula *with_fewer_bound(expresser *e, const formula *f, variables state,
-                                       const formula *eliminate(arena *, const formula *, variables)) {
+                                       const formula *eliminate(arena *, const formula *,
+                                                                variables)) {
   arena *mem = e->mem;
   size_t bound = count_bound(mem, f, state);
   const formula *other = bound ? eliminate(mem, f, state) : f;
   if (count_bound(mem, other, state) == bound)
     return f;
-  other = formula_all(mem, formula_concise(mem, express_word_weakened(e, other), express_word_ranges(e, state)));
+  other = formula_all(
+      mem, formula_concise(mem, express_word_weakened(e, other), express_word_ranges(e, state)));
   return formula_length(mem, other) <= formula_length(mem, f) ? other : f;
 }
 
@@ -61,8 +63,8 @@ static const formula *concise_with(expresser *e, const subject *s, summary found
   variables state = subject_state(mem, s);
   rest = formula_eliminate(mem, with_kept_names(mem, s, found.ideal, rest), state);
   found.rest = express_word_weakened(e, rest);
-  const formula *f =
-      formula_all(mem, formula_concise(mem, summary_formula(mem, found), express_word_ranges(e, state)));
+  const formula *f = formula_all(
+      mem, formula_concise(mem, summary_formula(mem, found), express_word_ranges(e, state)));
   f = with_fewer_bound(e, f, state, formula_eliminate);
   return with_fewer_bound(e, f, state, formula_eliminate_by_cases);
 }
