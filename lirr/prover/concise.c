@@ -174,7 +174,8 @@ static void drop_congruences_of_equations(arena *mem, void *data) {
   const formula *all = formula_all(mem, a->conjuncts);
   if (!formulas_polys(mem, formula_literals(mem, all), FORMULA_DIVISIBLE).len)
     return;
-  quotient equations = quotient_plain(mem, formulas_polys(mem, a->conjuncts, FORMULA_ZERO));
+  formulas known = formula_conjuncts(mem, formula_and(mem, a->context, all));
+  quotient equations = quotient_plain(mem, formulas_polys(mem, known, FORMULA_ZERO));
   a->conjuncts = formula_conjuncts(mem, formula_map(mem, all, unless_evident, &equations));
 }
 

@@ -1,8 +1,8 @@
 /* The clauses of loops without their calls.
  *
  * A step of a loop goes from one premise of a clause to its head. Any other premise is a call, and
- * becomes part of the step's constraint. A predicate that is on no cycle stands for its clauses, and
- * any other for what has been proved of it.
+ * becomes part of the step's constraint. A predicate that is on no cycle stands for its clauses,
+ * and any other for what has been proved of it.
  *
  * Some front ends pass the caller's state into a procedure, so that the procedure is on the loop's
  * cycle. That is a call within the cycle. The procedure's result is then a premise beside the
@@ -13,11 +13,11 @@
 
 /* What calls_resolved has met of one predicate. */
 typedef struct {
-  bool needs_proof;     /* its `proved` was used */
-  bool is_too_large;    /* that was because its clauses, with their own calls, are too many */
+  bool needs_proof;      /* its `proved` was used */
+  bool is_too_large;     /* that was because its clauses, with their own calls, are too many */
   bool is_called_within; /* its `proved_within` was used */
-  bool calls_within;    /* a step to it has a call within the cycle */
-  bool is_undefined;    /* it is called, and has no clause */
+  bool calls_within;     /* a step to it has a call within the cycle */
+  bool is_undefined;     /* it is called, and has no clause */
 } call_marks;
 
 /* The arrays are by predicate, and their formulas are over its `pre`. */

@@ -108,8 +108,8 @@ static bool is_open(linear_solver *body, const formula *condition) {
   return !linear_refutes(body, condition) && !linear_refutes(body, condition->negation);
 }
 
-static void add_bounds_if(arena *mem, fact_finder *f, const formula *condition, const formula *steps,
-                          poly term, variables kept) {
+static void add_bounds_if(arena *mem, fact_finder *f, const formula *condition,
+                          const formula *steps, poly term, variables kept) {
   add_fact(f, formula_implies(mem, condition,
                               upper_bounds(mem, formula_and(mem, steps, condition), term, kept)));
 }

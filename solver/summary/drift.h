@@ -9,7 +9,8 @@
 relation relation_with_signs(arena *mem, const relation *body);
 
 /* Bounds that guards keep. If each iteration that raises a term t starts at t ≥ a and ends at t ≤
- * b, then so does a run that raises t. The same holds of any bounds, for the iterations that change t. The bounds may have the variables that the loop keeps. */
+ * b, then so does a run that raises t. The same holds of any bounds, for the iterations that change
+ * t. The bounds may have the variables that the loop keeps. */
 const formula *guarded_bounds(arena *mem, const relation *body);
 
 /* Congruences between states that are `counter` iterations apart, at least one: the strides of the

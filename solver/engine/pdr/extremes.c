@@ -1,6 +1,6 @@
-/* The greatest and least value of each argument, where facts are wanted. If the later steps of random
- * runs do not push an argument much further, its extreme value becomes a query for PDR. A trace
- * moves the guess on, and a model is a witness of the bound. */
+/* The greatest and least value of each argument, where facts are wanted. If the later steps of
+ * random runs do not push an argument much further, its extreme value becomes a query for PDR. A
+ * trace moves the guess on, and a model is a witness of the bound. */
 #include "lirr/linear/linear.h"
 #include "solver/engine/kinds.h"
 

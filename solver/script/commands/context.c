@@ -134,7 +134,8 @@ static void prove_what_is_needed(surroundings *s) {
   bool *wanted = NEW_ARRAY(q->mem, bool, program.predicates.len);
   for (size_t p = 0; p < system_goal(&program); p++) {
     const call_marks *marks = &s->meanings.marks[p];
-    wanted[p] = marks->needs_proof || (is_reachable && (s->meanings.members[p] || marks->is_called_within));
+    wanted[p] =
+        marks->needs_proof || (is_reachable && (s->meanings.members[p] || marks->is_called_within));
     if (marks->is_undefined)
       warn(q, name_of(q, p), "has no clause, so a call of it never returns");
     if (marks->is_too_large)

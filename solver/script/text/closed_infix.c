@@ -53,8 +53,7 @@ static void add_summand(writer *w, text *out, const char *factor, poly p) {
   if (!poly_is_constant(p)) {
     const term *t = express_shortest(&w->e, p);
     bool is_sum = (t->op == OP_ADD || t->op == OP_SUB) && !word_under_int(t, &(bool){0});
-    text_format(out, is_sum ? "%s(%s)" : "%s%s", separator,
-                string_of(w, t));
+    text_format(out, is_sum ? "%s(%s)" : "%s%s", separator, string_of(w, t));
   }
   if (!fmpz_is_one(&content.den))
     text_format(out, "/%s", rational_string(w->mem, rational_from_fmpz(w->mem, &content.den)));

@@ -42,48 +42,95 @@ static const formula *with_kept_names(arena *mem, const subject *s, polys ideal,
   return formula_rename(mem, f, from, to);
 }
 
+typedef struct {
+  expresser *e;
+  const subject *subject;
+  variables state;
+  summary found;
+  formulas products;      /* the non-linear equations that stay, whatever else is said */
+  const formula *context; /* those, and the ranges of the words */
+} shortener;
+
+/* With no copy of the state, and no bound that only far wider words could express. */
+static const formula *without_copies(const shortener *s, const formula *rest) {
+  arena *mem = s->e->mem;
+  summary all = s->found;
+  rest = formula_eliminate(mem, with_kept_names(mem, s->subject, all.ideal, rest), s->state);
+  all.rest = express_word_weakened(s->e, rest);
+  const formula *equations = formula_linear_part(mem, formula_of_ideal(mem, all.ideal));
+  return formula_and(mem, equations, summary_beyond_ideal(mem, all));
+}
+
+/* Another solver could rarely derive an equation again from other products. So one goes only if the
+ * linear cases imply it. */
+static void choose_products(shortener *s, const formula *rest) {
+  enum { LONGEST_USED = 64 }; /* in summands */
+  arena *mem = s->e->mem;
+  const formula *linear = formula_linear_part(mem, rest);
+  s->context = express_word_ranges(s->e, s->state);
+  FOR_EACH (p, s->found.ideal) {
+    const formula *equation = formula_zero(mem, *p);
+    bool is_short = p->len <= LONGEST_USED;
+    if (equation->degree <= 1 || (is_short && formula_says_as_much(mem, linear, equation)))
+      continue;
+    PUSH(mem, s->products, equation);
+    s->context = is_short ? formula_and(mem, s->context, equation) : s->context;
+  }
+}
+
+static const formula *concise(const shortener *s, const formula *f) {
+  return formula_all(s->e->mem, formula_concise(s->e->mem, f, s->context));
+}
+
+typedef const formula *eliminator(arena *mem, const formula *f, variables kept);
+
 /* f with fewer bound variables, if this elimination gives that and makes it no longer. */
-static const formula *with_fewer_bound(expresser *e, const formula *f, variables state,
-                                       const formula *eliminate(arena *, const formula *,
-                                                                variables)) {
-  arena *mem = e->mem;
-  size_t bound = count_bound(mem, f, state);
-  const formula *other = bound ? eliminate(mem, f, state) : f;
-  if (count_bound(mem, other, state) == bound)
+static const formula *with_fewer_bound(const shortener *s, const formula *f, eliminator *eliminate) {
+  arena *mem = s->e->mem;
+  size_t bound = count_bound(mem, f, s->state);
+  const formula *other = bound ? eliminate(mem, f, s->state) : f;
+  if (count_bound(mem, other, s->state) == bound)
     return f;
-  other = formula_all(
-      mem, formula_concise(mem, express_word_weakened(e, other), express_word_ranges(e, state)));
+  other = concise(s, express_word_weakened(s->e, other));
   return formula_length(mem, other) <= formula_length(mem, f) ? other : f;
 }
 
 /* Once a conjunct has gone, a further variable may be easy to eliminate. */
-static const formula *concise_with(expresser *e, const subject *s, summary found,
-                                   const formula *rest) {
-  arena *mem = e->mem;
-  variables state = subject_state(mem, s);
-  rest = formula_eliminate(mem, with_kept_names(mem, s, found.ideal, rest), state);
-  found.rest = express_word_weakened(e, rest);
-  const formula *f = formula_all(
-      mem, formula_concise(mem, summary_formula(mem, found), express_word_ranges(e, state)));
-  f = with_fewer_bound(e, f, state, formula_eliminate);
-  return with_fewer_bound(e, f, state, formula_eliminate_by_cases);
+static const formula *shortest(const shortener *s, const formula *f) {
+  f = with_fewer_bound(s, concise(s, f), formula_eliminate);
+  return with_fewer_bound(s, f, formula_eliminate_by_cases);
 }
 
 /* Phases that were not asked for are left out if they add nothing, or if nobody would read them. */
-static const term *concise_summary(expresser *e, const subject *s, summary found) {
+static const formula *phases_if_of_use(shortener *s, const formula *phases) {
   enum { LONGEST_PHASES = 200 };
+  arena *mem = s->e->mem;
+  size_t length = formula_length(mem, phases);
+  if (!s->found.without_phases || (length <= LONGEST_PHASES && count_bound(mem, phases, s->state)))
+    return phases;
+  shortener other = *s;
+  const formula *plain = without_copies(s, s->found.without_phases);
+  other.products = (formulas){0};
+  choose_products(&other, plain);
+  plain = shortest(&other, plain);
+  if (formula_length(mem, plain) >= length ||
+      (length <= LONGEST_PHASES && !formula_says_as_much(mem, formula_and(mem, other.context, plain), phases)))
+    return phases;
+  *s = other;
+  return plain;
+}
+
+static const term *concise_summary(expresser *e, const subject *of, summary found) {
   arena *mem = e->mem;
-  variables state = subject_state(mem, s);
-  const formula *f = concise_with(e, s, found, found.rest);
-  size_t length = formula_length(mem, f);
-  if (found.without_phases && (length > LONGEST_PHASES || !count_bound(mem, f, state))) {
-    const formula *plain = concise_with(e, s, found, found.without_phases);
-    if (formula_length(mem, plain) < length &&
-        (length > LONGEST_PHASES ||
-         formula_says_as_much(mem, formula_and(mem, express_word_ranges(e, state), plain), f)))
-      f = plain;
-  }
-  return scoped(e, f, state);
+  shortener s = {.e = e, .subject = of, .state = subject_state(mem, of), .found = found};
+  const formula *f = without_copies(&s, found.rest);
+  choose_products(&s, f);
+  formulas conjuncts = formula_conjuncts(mem, phases_if_of_use(&s, shortest(&s, f)));
+  formulas equations = {0}, others = {0};
+  FOR_EACH (c, conjuncts)
+    PUSH(mem, *((*c)->kind == FORMULA_ZERO ? &equations : &others), *c);
+  APPEND(mem, equations, s.products);
+  return scoped(e, formula_all(mem, formulas_join(mem, equations, others)), s.state);
 }
 
 function_text summary_text_of(arena *mem, term_store *store, const subject *s, summary found,
