@@ -2,9 +2,7 @@
 
 #include "algebra/ideal/ideal.h"
 #include "lirr/formula/rewrite.h"
-#include "lirr/hull.h"
-#include "lirr/linear/linear.h"
-#include "lirr/shape.h"
+#include "lirr/simple.h"
 #include "solver/engine/hints.h"
 #include "solver/engine/lemmas.h"
 #include "solver/search/tasks.h"
@@ -13,7 +11,7 @@
 #include <string.h>
 
 enum {
-  BOUNDS_MS = 100,    /* to find the literals that one predicate's cases imply */
+  QUERIES_MS = 100, /* to prove what the queries demand */
   CHECK_MS = 500,     /* to check facts that have many cases */
   FUNCTIONS_MS = 600, /* to look for facts that need a function, and as much to check them */
 };
@@ -98,42 +96,6 @@ static search_answer model_or_facts(arena *mem, const search_question *q) {
   return answer;
 }
 
-/* The literals that some cases imply, and that a reader would not see at once. */
-typedef struct {
-  arena *home;
-  const formula *cases;
-  variables arguments;
-  formulas found;
-} literal_search;
-
-static void find_literals(arena *mem, void *data) {
-  literal_search *s = data;
-  const formula *cases = formula_linear_part(mem, s->cases);
-  variables numeric = variables_numeric(mem, s->arguments);
-  FOR_EACH (x, numeric) {
-    polyhedron interval = formula_hull(mem, cases, (variables){.at = x, .len = 1});
-    PUSH(s->home, s->found, formula_copy(s->home, polyhedron_formula(mem, &interval)));
-  }
-  APPEND(s->home, s->found, formulas_copy(s->home, formula_congruences(mem, cases, numeric)));
-  linear_solver *solver = linear_new(mem, true);
-  linear_assert(solver, s->cases);
-  formulas literals = formula_literals(mem, s->cases);
-  for (size_t i = 0; literals.len <= LARGEST_SHARED_FACT && i < literals.len; i++)
-    if (linear_refutes(solver, literals.at[i]->negation))
-      PUSH(s->home, s->found, literals.at[i]);
-}
-
-/* They may follow from the literals that are known, and yet be simpler. */
-static formulas simple_literals(arena *mem, const predicate *p, formulas known, formulas cases) {
-  formulas literals = formulas_literal_ones(mem, known);
-  literal_search s = {.home = mem,
-                      .cases = formula_all(mem, formulas_join(mem, literals, cases)),
-                      .arguments = p->pre,
-                      .found = formulas_literal_ones(mem, cases)};
-  attempt_within(mem, milliseconds(BOUNDS_MS), find_literals, &s);
-  return s.found;
-}
-
 typedef struct {
   const board *board;
   const formulas *facts;
@@ -158,9 +120,13 @@ static void add_witnessed_bounds(arena *mem, const board *b, const formulas *wit
   lemma_sets bounds = NEW_ARRAY(mem, formulas, q->system->predicates.len);
   bool is_of_use = false;
   for (size_t p = 0; p < system_goal(q->system); p++) {
+    formulas known = formulas_literal_ones(mem, facts[p]);
     if (q->wanted[p] && witness[p].len)
-      bounds[p] = simple_literals(mem, &q->system->predicates.at[p], facts[p], witness[p]);
-    is_of_use |= lemmas_new(mem, formulas_literal_ones(mem, facts[p]), bounds[p]).len > 0;
+      bounds[p] = formulas_join(
+          mem, formulas_literal_ones(mem, witness[p]),
+          formula_simple_consequences(mem, formula_all(mem, formulas_join(mem, known, witness[p])),
+                                      q->system->predicates.at[p].pre));
+    is_of_use |= lemmas_new(mem, known, bounds[p]).len > 0;
   }
   if (is_of_use &&
       pass_within(mem, b, lemmas_joined(mem, q->system, facts, witness), milliseconds(CHECK_MS)))
@@ -201,7 +167,7 @@ static lemma_sets checked_facts(arena *mem, const search_question *q, const bool
   board *b = search_facts(mem, plan_for(q, kept), 0.5)->first_board;
   uint64_t ticks = milliseconds(CHECK_MS) + (mem->budget->spent - start) / 2;
   if (b && q->purpose == PURPOSE_FACTS)
-    attempt_within(mem, milliseconds(BOUNDS_MS), try_queries, b);
+    attempt_within(mem, milliseconds(QUERIES_MS), try_queries, b);
   lemma_sets facts = b ? affordable_facts(mem, b, ticks) : NULL;
   if (!facts)
     return NULL;
@@ -209,7 +175,7 @@ static lemma_sets checked_facts(arena *mem, const search_question *q, const bool
     if (!b->reduction.system.deriving[p].len)
       PUSH(mem, facts[p], formula_constant(false));
     if (q->wanted[p] && q->purpose == PURPOSE_FACTS)
-      APPEND(mem, facts[p], simple_literals(mem, &q->system->predicates.at[p], facts[p], facts[p]));
+      APPEND(mem, facts[p], formula_simple_consequences(mem, formula_all(mem, facts[p]), q->system->predicates.at[p].pre));
   }
   for (const fact_batch *w = b->witnesses.next; w; w = w->next)
     add_witnessed_bounds(mem, b, w->lemmas, facts);

@@ -85,7 +85,8 @@ static const formula *concise(const shortener *s, const formula *f) {
 typedef const formula *eliminator(arena *mem, const formula *f, variables kept);
 
 /* f with fewer bound variables, if this elimination gives that and makes it no longer. */
-static const formula *with_fewer_bound(const shortener *s, const formula *f, eliminator *eliminate) {
+static const formula *with_fewer_bound(const shortener *s, const formula *f,
+                                       eliminator *eliminate) {
   arena *mem = s->e->mem;
   size_t bound = count_bound(mem, f, s->state);
   const formula *other = bound ? eliminate(mem, f, s->state) : f;
@@ -114,7 +115,8 @@ static const formula *phases_if_of_use(shortener *s, const formula *phases) {
   choose_products(&other, plain);
   plain = shortest(&other, plain);
   if (formula_length(mem, plain) >= length ||
-      (length <= LONGEST_PHASES && !formula_says_as_much(mem, formula_and(mem, other.context, plain), phases)))
+      (length <= LONGEST_PHASES &&
+       !formula_says_as_much(mem, formula_and(mem, other.context, plain), phases)))
     return phases;
   *s = other;
   return plain;
