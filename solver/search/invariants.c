@@ -11,7 +11,7 @@
 #include <string.h>
 
 enum {
-  QUERIES_MS = 100, /* to prove what the queries demand */
+  QUERIES_MS = 100,   /* to prove what the queries demand */
   CHECK_MS = 500,     /* to check facts that have many cases */
   FUNCTIONS_MS = 600, /* to look for facts that need a function, and as much to check them */
 };
@@ -175,7 +175,9 @@ static lemma_sets checked_facts(arena *mem, const search_question *q, const bool
     if (!b->reduction.system.deriving[p].len)
       PUSH(mem, facts[p], formula_constant(false));
     if (q->wanted[p] && q->purpose == PURPOSE_FACTS)
-      APPEND(mem, facts[p], formula_simple_consequences(mem, formula_all(mem, facts[p]), q->system->predicates.at[p].pre));
+      APPEND(mem, facts[p],
+             formula_simple_consequences(mem, formula_all(mem, facts[p]),
+                                         q->system->predicates.at[p].pre));
   }
   for (const fact_batch *w = b->witnesses.next; w; w = w->next)
     add_witnessed_bounds(mem, b, w->lemmas, facts);

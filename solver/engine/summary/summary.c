@@ -92,16 +92,30 @@ typedef struct {
   table own; /* the facts that passes have found */
 } pass;
 
-/* Given what an earlier pass has found, a pass would add one more iteration to it. The facts would
- * then list the loop's first states, or the chords between them. */
-static lemma_sets facts_of_others(arena *mem, const pass *task) {
+/* An equation, or a bound on an argument or on a sum or difference of two. */
+static bool is_simple(const formula *f) {
+  poly form = poly_without_constant(f->poly);
+  bool has_units = form.len <= 2;
+  FOR_EACH (s, form)
+    has_units &= rational_is_unit(s->coefficient);
+  return !f->len && (f->kind == FORMULA_ZERO || has_units);
+}
+
+/* Given all that an earlier pass has found of a loop, a pass would add one more iteration to it. The
+ * facts would then list the loop's first states, or the chords between them. */
+static lemma_sets facts_to_assume(arena *mem, const pass *task) {
   const engine *e = task->engine;
-  lemma_sets others = NEW_ARRAY(mem, formulas, e->system->predicates.len);
-  for (size_t p = 0; p < system_goal(e->system); p++)
+  lemma_sets assumed = lemmas_joined(mem, e->system, e->facts, NULL);
+  components loops = {0};
+  forest_loops(mem, task->forest, &loops);
+  FOR_EACH (loop, loops) {
+    size_t p = (*loop)->header;
+    assumed[p] = (formulas){0};
     FOR_EACH (f, e->facts[p])
-      if (!(*f)->len && ((*f)->kind == FORMULA_ZERO || formula_index(&task->own, *f) == NONE))
-        PUSH(mem, others[p], *f);
-  return others;
+      if (is_simple(*f) || (!(*f)->len && formula_index(&task->own, *f) == NONE))
+        PUSH(mem, assumed[p], *f);
+  }
+  return assumed;
 }
 
 static void run_pass(arena *mem, void *data) {
@@ -112,7 +126,7 @@ static void run_pass(arena *mem, void *data) {
                 .finder = path_finder_for(mem, s, task->op),
                 .candidates = NEW_ARRAY(mem, formulas, s->predicates.len)};
   a.finder.known = lemmas_conjoined(
-      mem, s, e->purpose == PURPOSE_VERDICT ? e->facts : facts_of_others(mem, task));
+      mem, s, e->purpose == PURPOSE_VERDICT ? e->facts : facts_to_assume(mem, task));
   for (size_t p = 0; !task->op.degree && p < system_goal(s); p++)
     a.finder.known[p] = formula_linear_part(mem, a.finder.known[p]);
   analyze(&a, task->forest);

@@ -16,6 +16,7 @@ typedef struct {
 
 static const term *word_of(const expresser *e, variable v, bool *is_signed) {
   const term *name = map_get(&e->names, v);
+  *is_signed = false;
   return name ? word_under_int(name, is_signed) : NULL;
 }
 
