@@ -222,8 +222,25 @@ static const formula *condition_of(arena *mem, const formula *f, const formula_s
   return NULL;
 }
 
-/* The literals of f, and the linear equations that its conjuncts with one condition imply. */
+typedef struct {
+  const formula *formula;
+  formulas equations;
+} linear_part;
+
+static void find_linear_equations(arena *mem, void *data) {
+  linear_part *part = data;
+  variables numeric = variables_numeric(mem, formula_variables(mem, part->formula));
+  polys zeros = lirr_vanishing_ideal(mem, part->formula, numeric);
+  zeros = groebner_polys(mem, groebner_graded(mem, zeros));
+  FOR_EACH (p, zeros)
+    if (poly_degree(*p) == 1)
+      PUSH(mem, part->equations, formula_zero(mem, *p));
+}
+
+/* The literals of f, and the linear equations that its conjuncts with one condition imply, if those
+ * are cheap to find. They only spare the search through the cubes. */
 static formulas common_literals(arena *mem, const formula *f) {
+  enum { GROUP_MS = 50 };
   formulas conjuncts = formula_conjuncts(mem, f), common = {0};
   formulas literals = formula_literals(mem, f);
   formula_set of_whole = {0};
@@ -246,15 +263,10 @@ static formulas common_literals(arena *mem, const formula *f) {
     PUSH(mem, groups.at[place], *c);
   }
   FOR_EACH (group, groups) {
-    const formula *all = formula_all(mem, *group);
-    if (group->len < 2 || all->degree > 1)
-      continue;
-    polys zeros =
-        lirr_vanishing_ideal(mem, all, variables_numeric(mem, formula_variables(mem, all)));
-    zeros = groebner_polys(mem, groebner_graded(mem, zeros));
-    FOR_EACH (p, zeros)
-      if (poly_degree(*p) == 1)
-        PUSH(mem, common, formula_zero(mem, *p));
+    linear_part part = {.formula = formula_all(mem, *group)};
+    if (group->len > 1 && part.formula->degree <= 1 &&
+        attempt_within(mem, milliseconds(GROUP_MS), find_linear_equations, &part))
+      APPEND(mem, common, part.equations);
   }
   return common;
 }

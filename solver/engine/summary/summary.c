@@ -101,8 +101,8 @@ static bool is_simple(const formula *f) {
   return !f->len && (f->kind == FORMULA_ZERO || has_units);
 }
 
-/* Given all that an earlier pass has found of a loop, a pass would add one more iteration to it. The
- * facts would then list the loop's first states, or the chords between them. */
+/* Given all that an earlier pass has found of a loop, a pass would add one more iteration to it.
+ * The facts would then list the loop's first states, or the chords between them. */
 static lemma_sets facts_to_assume(arena *mem, const pass *task) {
   const engine *e = task->engine;
   lemma_sets assumed = lemmas_joined(mem, e->system, e->facts, NULL);
