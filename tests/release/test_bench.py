@@ -34,8 +34,9 @@ class Bench(Case):
         (folder / "settled.smt2").write_text(answer(SAFE, "--strengthen", "-T:60"))
         options = ["--only", "verdicts", "--only", "summaries", "--only", "certificates", "--plot", folder / "plot.svg"]
         tables = subprocess.run([*RUNNER, *options, folder], check=True, capture_output=True, text=True).stdout
-        verdicts, summaries, certificates = (line.split(" | ") for line in tables.splitlines() if folder.name in line)
-        self.assertEqual([verdicts[1], verdicts[2], verdicts[6], summaries[2]], ["2"] * 4)
+        verdicts, auto, best, certificates = (line.split(" | ") for line in tables.splitlines() if folder.name in line)
+        self.assertEqual([verdicts[1], verdicts[2], verdicts[6]], ["2"] * 3)
+        self.assertEqual([auto[1:4], best[1:4]], [["`:degree auto`", "2", "2"], ["`:best true`", "2", "2"]])
         self.assertEqual(certificates[1:3], ["1", "1"])
         curves = ElementTree.parse(folder / "plot.svg").findall("{*}polyline")
         self.assertEqual([len(curve.get("points").split()) for curve in curves], [2, 2])
