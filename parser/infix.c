@@ -1,7 +1,6 @@
 #include "parser/infix.h"
 
 #include "parser/bitvector.h"
-
 #include "parser/builtin.h"
 #include "parser/number.h"
 

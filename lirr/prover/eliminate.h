@@ -7,6 +7,5 @@
 
 /* Equivalent to f with all variables but `kept` quantified. Its effort is counted. */
 const formula *formula_eliminate(arena *mem, const formula *f, variables kept);
-/* The same, with new cases where they remove the variables of a linear part. It may be far longer.
- */
+/* The same, with new cases that remove the variables of a linear part. It may be far longer. */
 const formula *formula_eliminate_by_cases(arena *mem, const formula *f, variables kept);

@@ -47,8 +47,7 @@ static bool covers(const loop_operator *op, const loop_operator *other) {
          op->thorough >= other->thorough && (!op->budget || other->budget);
 }
 
-/* Bounds replace those of a weaker operator, since two counters would hide that they repeat them.
- */
+/* Bounds replace those of a weaker operator. A conjunction would say them twice. */
 static void add_bounds(arena *mem, bounds *known, const formula *more, const loop_operator *op) {
   bool replaces = !known->formula || covers(op, &known->op);
   known->formula = replaces ? more : formula_and(mem, known->formula, more);

@@ -28,6 +28,5 @@ typedef struct {
   bool are_bounds_costly;
 } best_summary;
 
-/* Takes the next step. All but the first have a counted effort. False if none
- * was left. */
+/* Takes the next step. All but the first have a counted effort. False if none was left. */
 bool best_summary_improve(arena *mem, best_summary *b);

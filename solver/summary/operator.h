@@ -30,8 +30,8 @@ typedef struct {
   polys ideal;
   formulas congruences; /* of words */
   const formula *rest;  /* optional: inequalities and phases */
-  const formula
-      *without_phases; /* optional: true too, and shorter than `rest` if it says as much */
+  /* Optional: bounds that are printed in the place of `rest`, if they say as much. */
+  const formula *without_phases;
   bool has_phases;
   bool is_solvable; /* the body is a solvable map, so no other reflection has more equations */
 } summary;

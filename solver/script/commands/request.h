@@ -29,8 +29,7 @@ typedef struct {
   loop_operator op;
   bool has_degree; /* a numeral, by an attribute or an option */
   bool is_auto, is_best, is_reachable, equations_only, is_conjunctive;
-  bool is_last_resort; /* a limit has struck before there was any answer, so an invariant is `true`
-                        */
+  bool is_last_resort; /* a limit struck before there was any answer, so an invariant is `true` */
 } request;
 
 request request_read(arena *mem, const idealhorn *s, command_kind kind, const sexpr *e);
