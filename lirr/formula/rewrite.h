@@ -29,3 +29,5 @@ const formula *formula_intern(arena *mem, table *copies, const formula *f);
 
 /* Weaker: non-linear literals become true. */
 const formula *formula_linear_part(arena *mem, const formula *f);
+/* Less so: each product becomes a fresh variable. */
+const formula *formula_relaxation(arena *mem, const formula *f);

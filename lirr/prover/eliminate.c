@@ -55,6 +55,8 @@ static rational slope_of(const formula *literal, variable v) {
  * gap is always wide enough (Pugh's dark shadow). */
 static const formula *room_between(arena *mem, const formula *lower, const formula *upper,
                                    variable v) {
+  if (!is_linear_in(lower, v) || !is_linear_in(upper, v))
+    return NULL;
   rational a = slope_of(lower, v), b = rational_neg(mem, slope_of(upper, v)), one = rational_of(1);
   poly gap = poly_add_scaled(mem, poly_scale(mem, lower->poly, b), a, upper->poly);
   if (lower->kind == FORMULA_POSITIVE || upper->kind == FORMULA_POSITIVE)
@@ -71,7 +73,7 @@ static const formula *by_bounds(arena *mem, formulas cube, variable v) {
   FOR_EACH (l, cube) {
     if (!poly_mentions((*l)->poly, v))
       PUSH(mem, rest, *l);
-    else if (formula_is_inequality(*l) && is_linear_in(*l, v))
+    else if (formula_is_inequality(*l) && poly_defines((*l)->poly, v))
       PUSH(mem, *(rational_sign(slope_of(*l, v)) > 0 ? &lower : &upper), *l);
     else
       return NULL;

@@ -177,7 +177,8 @@ static application of_bounds(const best_summary *b) {
   return a;
 }
 
-/* Where the exact cones cost too much, convex hulls take their place. */
+/* Where the exact cones cost too much, convex hulls take their place, with each product as an
+ * unknown number. */
 static void add_bounds_of_whole(arena *mem, best_summary *b) {
   application a = of_bounds(b);
   a.op.refine = false;

@@ -104,6 +104,8 @@ static bool run(arena *mem, attempt_body *part, task *t) {
 static void find_rest(arena *mem, task *t) {
   const relation *plain = t->body;
   relation with_signs = t->op.thorough ? relation_with_signs(mem, plain) : *plain;
+  if (t->op.thorough && !t->op.degree)
+    with_signs.formula = formula_relaxation(mem, with_signs.formula);
   t->body = &with_signs;
   if (t->op.refine)
     run(mem, find_phases, t);

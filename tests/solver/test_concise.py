@@ -61,6 +61,13 @@ class Best(Case):
                 questions.append("".join(map(unparse, helpers)) + constants_of(best) + unparse(["assert", ["and", best[4], ["not", other[4]]]]) + "(check-sat)")
         self.assert_agreement(["unsat"] * len(questions), z3_verdicts(questions), 20)
 
+    def test_bounds_beside_costly_products(self):
+        power = lambda term, n: f"(* {' '.join([term] * n)})"
+        grown = f"(* a {power('(+ i 1)', 9)} {power('(+ j 2)', 7)}) (* b {power('(+ i j)', 8)}) (* c {power('(- i 3)', 11)})"
+        script = predicate("a b c i j", "true", "(< 0 u 2)", f"{grown} (+ i u) (- j 1)", "Real", "u")
+        (best,) = parse(answer(script + "(get-loop-summary L :best true)"))
+        self.assertEqual(judge(Z3, f"{constants_of(best)}(assert {unparse(best[4])})(assert (or (< |i'| i) (> |j'| j)))(check-sat)"), "unsat\n")
+
     def test_powers(self):
         (summary,) = parse(answer(predicate("x c b", "true", "true", "(* b x) (+ c 2) b") + "(get-loop-summary L :best true)"))
         self.assertEqual([holds(summary[-1], [5, 1, 3, x, 7, 3], functions_of(summary)) for x in (45, 135)], [False, True])
@@ -93,6 +100,11 @@ class Concise(Case):
         for x, y1, x1 in product(range(0, 10, 3), range(-6, 9), range(12)):
             exact = x1 >= x and y1 == sum(2 if i < 4 else 0 if i < 7 else -1 for i in range(x, x1))
             self.assertEqual(holds(summary, [x, 0, x1, y1]), exact, (x, x1, y1))
+
+    def test_a_count_that_is_bounded_on_one_side_goes(self):
+        script = predicate("x y", "true", "(>= u 0) (>= v 0) (<= (+ u v) 1)", "(+ x u) (+ y v)", "Real", "u v")
+        (summary,) = parse(answer(script + "(get-loop-summary L :inequalities true)"))
+        self.assertEqual(unparse(summary[4]), "(and (>= |x'| x) (>= |y'| y))")
 
     def test_the_extreme_values_of_a_counter(self):
         halving = "(ite (> u 0) (+ (div (+ lo hi) 2) 1) lo) (ite (> u 0) hi (div (+ lo hi) 2)) (+ c 1)"
