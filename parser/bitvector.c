@@ -386,3 +386,14 @@ void print_word_function(text *out, const term *t) {
     text_add(out, functions[t->word.kind].name);
   }
 }
+
+void print_signed_value(text *out, const term *t) {
+  mpz_srcptr value = mpq_numref(t->value);
+  if (mpz_tstbit(value, width(t) - 1)) {
+    mpz_ptr negative = mpq_numref(new_number(out->mem));
+    mpz_cdiv_r_2exp(negative, value, width(t));
+    text_add(out, "-");
+    value = negative;
+  }
+  print_magnitude(out, value);
+}

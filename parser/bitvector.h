@@ -28,3 +28,5 @@ const term *word_under_int(const term *t, bool *is_signed);
 
 /* A literal, or the function of an operation. */
 void print_word_function(text *out, const term *t);
+/* The number that a literal is in two's complement. */
+void print_signed_value(text *out, const term *t);

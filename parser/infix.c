@@ -110,10 +110,23 @@ static void print_prefix(printer *p, const term *t) {
   print_within(p, t->at[0], PRODUCT);
 }
 
+static void print_signed_side(printer *p, const term *t) {
+  if (t->op == OP_NUMBER)
+    print_signed_value(p->out, t);
+  else
+    print_within(p, t, SUM);
+}
+
 /* Comparisons say how they read their words: u is unsigned, and s signed. */
 static void print_word_operation(printer *p, const term *t) {
   static const char *const signs[] = {[WORD_ADD] = "+",   [WORD_SUB] = "-",  [WORD_ULT] = "<u",
                                       [WORD_ULE] = "<=u", [WORD_SLT] = "<s", [WORD_SLE] = "<=s"};
+  if (t->word.kind == WORD_SLT || t->word.kind == WORD_SLE) {
+    print_signed_side(p, t->at[0]);
+    text_format(p->out, " %s ", signs[t->word.kind]);
+    print_signed_side(p, t->at[1]);
+    return;
+  }
   if (t->word.kind != WORD_MUL) {
     print_chain(p, t, signs[t->word.kind], (binding)(binding_of(t) + 1));
     return;

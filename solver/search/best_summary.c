@@ -3,6 +3,7 @@
 #include "solver/engine/lemmas.h"
 #include "solver/search/fitted.h"
 #include "solver/summary/paths.h"
+#include "solver/summary/slice.h"
 
 enum {
   LOW_DEGREE_MS = 1500, /* for the multipliers of degree 1, and for the reflection of degree 2 */
@@ -10,6 +11,7 @@ enum {
   STEP_MB = 225,        /* for each step but the first */
   REDUCTION_MS = 20,    /* to drop the equations that are known already */
   BOUNDS_MS = 600,      /* for the plain inequalities */
+  SLICE_MS = 40,        /* for those of one variable */
   EXTRA_MS = 300,       /* for each further step */
 };
 
@@ -195,6 +197,31 @@ static void add_bounds_of_whole(arena *mem, best_summary *b) {
   apply(mem, b, convex, milliseconds(EXTRA_MS));
 }
 
+static void bound_each_slice(arena *mem, void *data) {
+  best_summary *b = data;
+  loop_operator op = {.inequalities = true,
+                      .thorough = true,
+                      .at_least = b->methods.given.at_least,
+                      .budget = milliseconds(SLICE_MS)};
+  for (size_t i = 0; i < b->body->pre.len; i++) {
+    if (variable_domain(b->body->pre.at[i]) == DOMAIN_BOOL ||
+        relation_keeps(mem, b->body, b->found.ideal, i))
+      continue;
+    relation slice = relation_slice(mem, b->body, b->found.ideal, i);
+    const formula *more = loop_bounds(mem, &slice, &op).rest;
+    if (more)
+      add_rest(mem, b,
+               (summary){.rest = b->found.rest ? formula_and(mem, b->found.rest, more) : more},
+               &op);
+  }
+}
+
+/* Where even the hulls cost too much, each variable is bounded by itself. */
+static void add_bounds_of_slices(arena *mem, best_summary *b) {
+  if (b->methods.most.thorough && b->body && !b->found.rest)
+    attempt_within(mem, milliseconds(BOUNDS_MS), bound_each_slice, b);
+}
+
 static void add_phases(arena *mem, best_summary *b) {
   application a = of_bounds(b);
   if (b->methods.is_best && a.op.refine && !b->are_bounds_costly)
@@ -288,10 +315,18 @@ static void complete(arena *mem, best_summary *b) {
 }
 
 bool best_summary_improve(arena *mem, best_summary *b) {
-  static void (*const steps[])(arena *, best_summary *) = {
-      add_given,       add_first_degree,    add_second_degree, add_higher_degrees,
-      complete,        add_bounds_of_whole, add_phases,        add_outer_squares,
-      add_congruences, add_start,           add_powers};
+  static void (*const steps[])(arena *, best_summary *) = {add_given,
+                                                           add_first_degree,
+                                                           add_second_degree,
+                                                           add_higher_degrees,
+                                                           complete,
+                                                           add_bounds_of_whole,
+                                                           add_bounds_of_slices,
+                                                           add_phases,
+                                                           add_outer_squares,
+                                                           add_congruences,
+                                                           add_start,
+                                                           add_powers};
   if (b->steps == COUNT(steps))
     return false;
   steps[b->steps++](mem, b);

@@ -22,6 +22,14 @@ increments relation_increments(arena *mem, const relation *body) {
                       .steps = formula_and(mem, body->formula, named)};
 }
 
+bool relation_keeps(arena *mem, const relation *body, polys ideal, size_t place) {
+  poly change = poly_normal(mem, poly_difference(mem, body->post.at[place], body->pre.at[place]));
+  FOR_EACH (p, ideal)
+    if (p->len == change.len && poly_equal(poly_normal(mem, *p), change))
+      return true;
+  return false;
+}
+
 transition_ideal relation_ideal(arena *mem, const relation *body) {
   transition_ideal t = {.pre = variables_numeric(mem, body->pre),
                         .post = variables_numeric(mem, body->post)};

@@ -50,6 +50,8 @@ typedef struct {
 } increments;
 increments relation_increments(arena *mem, const relation *body);
 
+/* Whether a generator of the ideal says that the state variable at `place` does not change. */
+bool relation_keeps(arena *mem, const relation *body, polys ideal, size_t place);
 /* Over the numeric variables. */
 transition_ideal relation_ideal(arena *mem, const relation *body);
 /* A copy of `formula`, which has the variables of `shape`, between other states. */

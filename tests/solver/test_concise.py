@@ -68,6 +68,15 @@ class Best(Case):
         (best,) = parse(answer(script + "(get-loop-summary L :best true)"))
         self.assertEqual(judge(Z3, f"{constants_of(best)}(assert {unparse(best[4])})(assert (or (< |i'| i) (> |j'| j)))(check-sat)"), "unsat\n")
 
+    def test_a_counter_beside_too_many_cases(self):
+        names, inputs = [f"v{k}" for k in range(7)], [f"u{k}" for k in range(7)]
+        guard = " ".join(f"(<= (- 9) (+ (* {k + 2} v{k}) (* 3 {names[k - 1]}) (- {names[k - 3]})) i)" for k in range(7))
+        values = " ".join(f"(ite (< u{k} 0) (+ v{k} {k + 1}) (- v{k} {2 * k + 3}))" for k in range(7))
+        script = predicate(" ".join(["i", "n", *names]), "true", f"(< i n) {guard}", f"(+ i 2) n {values}", inputs=" ".join(inputs))
+        (best,) = parse(answer(script + "(get-loop-summary L :best true :degree 1)"))
+        ends = [f"(L.summary 0 5 {'0 ' * 7} {i} 5 1 2 3 4 5 6 7)" for i in (2, 3, 8, "(- 2)")]
+        self.assertEqual(z3_verdicts([f"{unparse(best)}(assert {end})(check-sat)" for end in ends]), ["sat", "unsat", "unsat", "unsat"])
+
     def test_powers(self):
         (summary,) = parse(answer(predicate("x c b", "true", "true", "(* b x) (+ c 2) b") + "(get-loop-summary L :best true)"))
         self.assertEqual([holds(summary[-1], [5, 1, 3, x, 7, 3], functions_of(summary)) for x in (45, 135)], [False, True])
@@ -105,6 +114,10 @@ class Concise(Case):
         script = predicate("x y", "true", "(>= u 0) (>= v 0) (<= (+ u v) 1)", "(+ x u) (+ y v)", "Real", "u v")
         (summary,) = parse(answer(script + "(get-loop-summary L :inequalities true)"))
         self.assertEqual(unparse(summary[4]), "(and (>= |x'| x) (>= |y'| y))")
+
+    def test_a_signed_bound_is_printed_with_its_sign(self):
+        script = predicate("x", f"(= x {word(3)})", f"(bvsgt x {word(-70)})", f"(bvsub x {word(1)})", WORD)
+        self.assertIn("-70 <=s x", answer(script + "(get-invariant L)", "--infix", "--jobs", "1"))
 
     def test_the_extreme_values_of_a_counter(self):
         halving = "(ite (> u 0) (+ (div (+ lo hi) 2) 1) lo) (ite (> u 0) hi (div (+ lo hi) 2)) (+ c 1)"

@@ -32,13 +32,10 @@ static const term *scoped(expresser *e, const formula *f, variables state) {
 static const formula *with_kept_names(arena *mem, const subject *s, polys ideal, const formula *f) {
   variables from = {0}, to = {0};
   for (size_t i = 0; i < s->body.pre.len; i++)
-    FOR_EACH (p, ideal)
-      if (p->len == 2 &&
-          poly_equal(poly_normal(mem, *p), poly_normal(mem, poly_difference(mem, s->body.post.at[i],
-                                                                            s->body.pre.at[i])))) {
-        PUSH(mem, from, s->body.post.at[i]);
-        PUSH(mem, to, s->body.pre.at[i]);
-      }
+    if (relation_keeps(mem, &s->body, ideal, i)) {
+      PUSH(mem, from, s->body.post.at[i]);
+      PUSH(mem, to, s->body.pre.at[i]);
+    }
   return formula_rename(mem, f, from, to);
 }
 
