@@ -12,7 +12,7 @@
 
 enum {
   QUERIES_MS = 100,   /* to prove what the queries demand */
-  CHECK_MS = 500,     /* to check facts that have many cases */
+  CHECK_MS = 500,     /* to check facts, if there are simpler ones */
   FUNCTIONS_MS = 600, /* to look for facts that need a function, and as much to check them */
 };
 
@@ -134,21 +134,33 @@ static void add_witnessed_bounds(arena *mem, const board *b, const formulas *wit
       APPEND(mem, facts[p], bounds[p]);
 }
 
-/* The checker may find cases far harder than the engine did. It gets some ticks, and after them
- * only those literals are kept that are inductive by themselves. */
+/* Without the cases, and unless `keeps_products` without the bounds on products. NULL if that is
+ * all of them. */
+static lemma_sets simpler_facts(arena *mem, const horn_system *s, const formulas *facts,
+                                bool keeps_products) {
+  lemma_sets simpler = NEW_ARRAY(mem, formulas, s->predicates.len);
+  bool are_fewer = false;
+  for (size_t p = 0; p < system_goal(s); p++) {
+    FOR_EACH (f, facts[p])
+      if (!(*f)->len && (keeps_products || (*f)->degree <= 1 || !formula_is_inequality(*f)))
+        PUSH(mem, simpler[p], *f);
+    are_fewer |= simpler[p].len < facts[p].len;
+  }
+  return are_fewer ? simpler : NULL;
+}
+
+/* The checker may find facts far harder than the engine did. It gets some ticks, and after them
+ * only those simpler ones are kept that are inductive by themselves. */
 static lemma_sets affordable_facts(arena *mem, board *b, uint64_t ticks) {
   const horn_system *s = &b->reduction.system;
-  lemma_sets facts = facts_of(mem, b), literals = NEW_ARRAY(mem, formulas, s->predicates.len);
-  bool has_cases = false;
-  for (size_t p = 0; p < system_goal(s); p++) {
-    literals[p] = formulas_literal_ones(mem, facts[p]);
-    has_cases |= literals[p].len < facts[p].len;
+  for (lemma_sets facts = facts_of(mem, b);;) {
+    lemma_sets simpler = simpler_facts(mem, s, facts, true);
+    simpler = simpler ? simpler : simpler_facts(mem, s, facts, false);
+    fact_check c = {.board = b, .facts = facts};
+    if (attempt_within(mem, simpler ? ticks : UINT64_MAX, check_facts, &c) || !simpler)
+      return c.has_passed ? facts : NULL;
+    facts = lemmas_inductive(mem, s, NEW_ARRAY(mem, formulas, s->predicates.len), simpler);
   }
-  fact_check c = {.board = b, .facts = facts};
-  if (attempt_within(mem, has_cases ? ticks : UINT64_MAX, check_facts, &c))
-    return c.has_passed ? facts : NULL;
-  facts = lemmas_inductive(mem, s, NEW_ARRAY(mem, formulas, s->predicates.len), literals);
-  return pass_checker(mem, b, facts) ? facts : NULL;
 }
 
 /* What the queries demand may follow from the facts of all engines together. */
@@ -165,7 +177,7 @@ static void try_queries(arena *mem, void *data) {
 static lemma_sets checked_facts(arena *mem, const search_question *q, const bool *kept) {
   uint64_t start = mem->budget->spent;
   board *b = search_facts(mem, plan_for(q, kept), 0.5)->first_board;
-  uint64_t ticks = milliseconds(CHECK_MS) + (mem->budget->spent - start) / 2;
+  uint64_t ticks = milliseconds(CHECK_MS) + (q->effort ? 0 : (mem->budget->spent - start) / 2);
   if (b && q->purpose == PURPOSE_FACTS)
     attempt_within(mem, milliseconds(QUERIES_MS), try_queries, b);
   lemma_sets facts = b ? affordable_facts(mem, b, ticks) : NULL;

@@ -225,6 +225,11 @@ class Procedures(Case):
                   + clause("i s r", "(L i s) (F i s r)", "(L (+ i 1) r)"))
         self.assert_means(answer(script + "(get-loop-summary L)"), "(= (- |s'| s) (* 2 (- |i'| i)))")
 
+    def test_equations_are_kept_where_other_facts_are_hard_to_check(self):
+        """Its inner loop adds x to z, from x = 0 and z = 1."""
+        (summary,) = parse(answer(Nest(Random(304)).clauses() + "(get-loop-summary L :reachable true)", "--timeout", "300"))
+        self.assertEqual([holds(summary, [0, 0, 1, 3, 0, z]) for z in (4, 5)], [True, False])
+
     def test_a_call_without_clauses_gets_a_warning(self):
         done = run(declared("F", 2) + declared("L", 1) + clause("x r", "(L x) (F x r)", "(L r)") + "(get-loop-summary L)")
         self.assert_means(done.stdout, "(= |x'| x)")

@@ -7,7 +7,7 @@
 #include "solver/horn/calls.h"
 
 /* Of the search for invariants, and of that together with their check. */
-enum { SEARCH_MS = 1000, PROOF_MS = 2000 };
+enum { SEARCH_MS = 1000, PROOF_MS = 3000 };
 
 typedef struct {
   inquiry *inquiry;
