@@ -16,9 +16,13 @@ typedef struct {
 
 static const formula *meaning_of(resolver *r, size_t p);
 
-/* Each call gets its own copy of the callee's local variables. */
-static const formula *meaning_at(resolver *r, const call *use) {
-  return formula_instance(r->mem, meaning_of(r, use->predicate), use->parameters, use->arguments);
+/* Each call gets its own copy of the callee's local variables. A clause's only premise is no call;
+ * if it is never derived, it is just dead code. */
+static const formula *meaning_at(resolver *r, const clause *c, const call *use) {
+  const formula *meaning = meaning_of(r, use->predicate);
+  call_marks *marks = &r->given.marks[use->predicate];
+  marks->never_returns |= c->body.len > 1 && formula_is_false(meaning) && !r->given.is_exact;
+  return formula_instance(r->mem, meaning, use->parameters, use->arguments);
 }
 
 static const formula *clauses_of(resolver *r, size_t p) {
@@ -29,7 +33,7 @@ static const formula *clauses_of(resolver *r, size_t p) {
     formulas parts = {0};
     PUSH(mem, parts, (*c)->constraint);
     FOR_EACH (use, (*c)->body)
-      PUSH(mem, parts, meaning_at(r, use));
+      PUSH(mem, parts, meaning_at(r, *c, use));
     const formula *derived = formula_instance(mem, formula_all(mem, parts), self->post, self->pre);
     PUSH(mem, cases, formula_simplify_in_lirr(mem, derived, self->pre));
   }
@@ -45,7 +49,6 @@ static const formula *meaning_of(resolver *r, size_t p) {
   if (r->meanings[p])
     return r->meanings[p];
   call_marks *marks = &r->given.marks[p];
-  marks->is_undefined |= !r->system->deriving[p].len;
   const formula *exact = r->cycles[p] ? NULL : clauses_of(r, p);
   if (exact && formula_size(r->mem, exact) <= LARGEST_MEANING)
     return r->meanings[p] = exact;
@@ -87,7 +90,7 @@ static const formula *premise_of_step(resolver *r, const clause *c, const call *
   if (p == start->predicate)
     return formula_constant(use == start || !r->given.is_exact);
   if (!is_within_cycle(r, c, use))
-    return meaning_at(r, use);
+    return meaning_at(r, c, use);
   r->given.marks[p].is_called_within = r->given.marks[c->head].calls_within = true;
   return at_call(r->mem, use, known_of(r, r->given.proved_within, p));
 }

@@ -17,7 +17,7 @@ typedef struct {
   bool is_too_large;     /* that was because its clauses, with their own calls, are too many */
   bool is_called_within; /* its `proved_within` was used */
   bool calls_within;     /* a step to it has a call within the cycle */
-  bool is_undefined;     /* it is called, and has no clause */
+  bool never_returns;    /* it is called, and no clause derives it */
 } call_marks;
 
 /* The arrays are by predicate, and their formulas are over its `pre`. */

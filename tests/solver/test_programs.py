@@ -1,5 +1,6 @@
 """Summaries, closed forms and invariants of loops that have calls and inner loops, against concrete runs."""
 import os
+import re
 from random import Random
 
 from generators import Program, condition, linear, update
@@ -136,11 +137,11 @@ class Judged(Case):
         self.assertGreaterEqual(self.confirmed, least)
 
     def ask(self, nest, command):
-        """None if a command without :best has reached the time limit."""
+        """None if a command without :best has reached the time limit. That may also cut the search for invariants short."""
         done = run(nest.clauses() + command, "--timeout", seconds(9), "--jobs", "1")
         if done.returncode and ":best" not in command and "timeout" in done.stdout:
             return None
-        self.assertEqual((done.returncode, done.stderr), (0, ""), (done.stdout, nest.clauses() + command))
+        self.assertEqual((done.returncode, re.sub(".* has no invariant .*\n", "", done.stderr)), (0, ""), (done.stdout, nest.clauses() + command))
         return parse(done.stdout)[0]
 
 
@@ -234,6 +235,10 @@ class Procedures(Case):
         done = run(declared("F", 2) + declared("L", 1) + clause("x r", "(L x) (F x r)", "(L r)") + "(get-loop-summary L)")
         self.assert_means(done.stdout, "(= |x'| x)")
         self.assertRegex(done.stderr, "^; warning: .* F has no clause")
+
+    def test_dead_code_in_a_procedure_gets_no_warning(self):
+        script = declared("Dead", 1) + declared("F", 2) + declared("L", 1) + clause("x", "(Dead x)", "(F x x)") + clause("x", "", "(F x (+ x 1))")
+        self.assertEqual(run(script + clause("x r", "(L x) (F x r)", "(L r)") + "(get-closed-form L)").stderr, "")
 
     def test_calls_that_are_too_many_count_with_their_invariant(self):
         script = declared("F0", 2) + clause("x u", "(<= 1 u 2) (distinct (mod (+ x u) 7) 3)", "(F0 x (+ x u))") + declared("L", 1)

@@ -136,8 +136,8 @@ static void prove_what_is_needed(surroundings *s) {
     const call_marks *marks = &s->meanings.marks[p];
     wanted[p] =
         marks->needs_proof || (is_reachable && (s->meanings.members[p] || marks->is_called_within));
-    if (marks->is_undefined)
-      warn(q, name_of(q, p), "has no clause, so a call of it never returns");
+    if (marks->never_returns)
+      warn(q, name_of(q, p), "has no clause that applies, so a call of it never returns");
     if (marks->is_too_large)
       warn(q, name_of(q, p), "is too large to be inlined, so a call counts with its invariant");
   }
