@@ -67,19 +67,31 @@ static const formula *room_between(arena *mem, const formula *lower, const formu
   return is_exact ? formula_nonnegative(mem, gap) : NULL;
 }
 
-/* The cube without v; NULL unless it has only bounds on v, and those can be paired off. */
+/* That some integer v satisfies the congruence. Then arbitrarily large and small ones do. */
+static const formula *has_solution(arena *mem, const formula *congruence, variable v) {
+  return formula_divisible(mem, poly_replace(mem, congruence->poly, v, (poly){0}),
+                           rational_gcd(mem, slope_of(congruence, v), congruence->modulus));
+}
+
+/* The cube without v. NULL unless it has only bounds on v that can be paired off, or one congruence
+ * and bounds on one side. */
 static const formula *by_bounds(arena *mem, formulas cube, variable v) {
   formulas rest = {0}, lower = {0}, upper = {0};
+  const formula *congruence = NULL;
   FOR_EACH (l, cube) {
     if (!poly_mentions((*l)->poly, v))
       PUSH(mem, rest, *l);
     else if (formula_is_inequality(*l) && poly_defines((*l)->poly, v))
       PUSH(mem, *(rational_sign(slope_of(*l, v)) > 0 ? &lower : &upper), *l);
+    else if ((*l)->kind == FORMULA_DIVISIBLE && poly_defines((*l)->poly, v) && !congruence)
+      congruence = *l;
     else
       return NULL;
   }
-  if (lower.len * upper.len > MOST_PAIRS)
+  if (lower.len * upper.len > (congruence ? 0 : MOST_PAIRS))
     return NULL;
+  if (congruence)
+    PUSH(mem, rest, has_solution(mem, congruence, v));
   FOR_EACH (below, lower)
     FOR_EACH (above, upper) {
       PUSH(mem, rest, room_between(mem, *below, *above, v));

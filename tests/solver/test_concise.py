@@ -115,6 +115,12 @@ class Concise(Case):
         (summary,) = parse(answer(script + "(get-loop-summary L :inequalities true)"))
         self.assertEqual(unparse(summary[4]), "(and (>= |x'| x) (>= |y'| y))")
 
+    def test_the_stride_of_a_word_needs_no_count(self):
+        (summary,) = parse(answer(predicate("x", "true", "true", f"(bvadd x {word(12, 5)})", "(_ BitVec 5)") + "(get-loop-summary L :best true)"))
+        self.assertNotIn("exists", unparse(summary))
+        questions = [f"{unparse(summary)}(assert (L.summary {word(3, 5)} {word(x, 5)}))(check-sat)" for x in range(32)]
+        self.assertEqual(z3_verdicts(questions), ["sat" if x % 4 == 3 else "unsat" for x in range(32)])
+
     def test_a_signed_bound_is_printed_with_its_sign(self):
         script = predicate("x", f"(= x {word(3)})", f"(bvsgt x {word(-70)})", f"(bvsub x {word(1)})", WORD)
         self.assertIn("-70 <=s x", answer(script + "(get-invariant L)", "--infix", "--jobs", "1"))

@@ -1,0 +1,60 @@
+/* The steps that make an answer readable keep its meaning. */
+#include "lirr/formula/rewrite.h"
+#include "lirr/linear/linear.h"
+#include "lirr/prover/concise.h"
+#include "lirr/prover/eliminate.h"
+#include "lirr/simple.h"
+#include "tests/check.h"
+
+enum { POINTS = 25, RANGE = 5 };
+
+static bool has_model_at(arena *mem, const formula *f, const point *x) {
+  const formula *here = formula_at_point(mem, f, x);
+  return linear_decide(linear_new(mem, true), (formulas){.at = &here, .len = 1});
+}
+
+static domain random_domain(uint64_t *seed) {
+  return random_below(seed, 4) ? DOMAIN_INT : DOMAIN_REAL;
+}
+
+static void elimination_keeps_the_meaning(arena *mem, uint64_t *seed) {
+  variables kept = variables_fresh(mem, random_domain(seed), 2);
+  variables bound = variables_fresh(mem, random_domain(seed), 1 + random_below(seed, 2));
+  variables all = variables_join(mem, kept, bound);
+  const formula *f = formula_constant(true);
+  for (size_t parts = 1 + random_below(seed, 3); parts > 0; parts--)
+    f = formula_and(mem, f, random_formula(mem, seed, all, random_below(seed, 2)));
+  const formula *plain = formula_eliminate(mem, f, kept),
+                *by_cases = formula_eliminate_by_cases(mem, f, kept);
+  for (size_t i = 0; i < POINTS; i++) {
+    point x = random_point(mem, seed, kept, RANGE);
+    bool expected = has_model_at(mem, f, &x);
+    CHECK(mem, has_model_at(mem, plain, &x) == expected);
+    CHECK(mem, has_model_at(mem, by_cases, &x) == expected);
+  }
+}
+
+static void a_concise_formula_is_equivalent_in_its_context(arena *mem, uint64_t *seed) {
+  variables all = variables_fresh(mem, DOMAIN_INT, 2);
+  const formula *context = random_formula(mem, seed, all, 0),
+                *f = random_formula(mem, seed, all, 3);
+  const formula *concise = formula_all(mem, formula_concise(mem, f, context));
+  const formula *simple = formula_all(mem, formula_simple_consequences(mem, f, all));
+  for (slong i = 0; i < (slong)(2 * RANGE + 1) * (2 * RANGE + 1); i++) {
+    valuation x = {0};
+    point_set(mem, &x.point, all.at[0], rational_of(i % (2 * RANGE + 1) - RANGE));
+    point_set(mem, &x.point, all.at[1], rational_of(i / (2 * RANGE + 1) - RANGE));
+    bool holds = formula_holds(mem, f, &x);
+    CHECK(mem, !formula_holds(mem, context, &x) || formula_holds(mem, concise, &x) == holds);
+    CHECK(mem, !holds || formula_holds(mem, simple, &x));
+  }
+}
+
+int main(void) {
+  static const test tests[] = {
+      {"elimination keeps the meaning", elimination_keeps_the_meaning, 600},
+      {"a concise formula is equivalent in its context",
+       a_concise_formula_is_equivalent_in_its_context, 200},
+  };
+  return run_tests(tests, COUNT(tests));
+}
