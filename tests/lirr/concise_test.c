@@ -34,6 +34,16 @@ static void elimination_keeps_the_meaning(arena *mem, uint64_t *seed) {
   }
 }
 
+static void an_integer_above_two_reals_goes(arena *mem, uint64_t *seed) {
+  (void)seed;
+  variables kept = variables_fresh(mem, DOMAIN_REAL, 2);
+  variable k = variable_fresh(mem, DOMAIN_INT);
+  formulas bounds = {0};
+  FOR_EACH (x, kept)
+    PUSH(mem, bounds, formula_nonnegative(mem, poly_difference(mem, k, *x)));
+  CHECK(mem, formula_eliminate(mem, formula_all(mem, bounds), kept) == formula_constant(true));
+}
+
 static void a_concise_formula_is_equivalent_in_its_context(arena *mem, uint64_t *seed) {
   variables all = variables_fresh(mem, DOMAIN_INT, 2);
   const formula *context = random_formula(mem, seed, all, 0),
@@ -53,6 +63,7 @@ static void a_concise_formula_is_equivalent_in_its_context(arena *mem, uint64_t 
 int main(void) {
   static const test tests[] = {
       {"elimination keeps the meaning", elimination_keeps_the_meaning, 600},
+      {"an integer above two reals goes", an_integer_above_two_reals_goes, 1},
       {"a concise formula is equivalent in its context",
        a_concise_formula_is_equivalent_in_its_context, 200},
   };

@@ -110,11 +110,6 @@ class Concise(Case):
             exact = x1 >= x and y1 == sum(2 if i < 4 else 0 if i < 7 else -1 for i in range(x, x1))
             self.assertEqual(holds(summary, [x, 0, x1, y1]), exact, (x, x1, y1))
 
-    def test_a_count_that_is_bounded_on_one_side_goes(self):
-        script = predicate("x y", "true", "(>= u 0) (>= v 0) (<= (+ u v) 1)", "(+ x u) (+ y v)", "Real", "u v")
-        (summary,) = parse(answer(script + "(get-loop-summary L :inequalities true)"))
-        self.assertEqual(unparse(summary[4]), "(and (>= |x'| x) (>= |y'| y))")
-
     def test_the_stride_of_a_word_needs_no_count(self):
         (summary,) = parse(answer(predicate("x", "true", "true", f"(bvadd x {word(12, 5)})", "(_ BitVec 5)") + "(get-loop-summary L :best true)"))
         self.assertNotIn("exists", unparse(summary))

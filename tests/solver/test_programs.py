@@ -216,6 +216,14 @@ class Procedures(Case):
                 self.assertEqual(ask_singular(called, f"size(reduce({ideal_of(plain)},i))"), 0, seed)
         self.assertGreaterEqual(informative, LAST - FIRST)
 
+    def test_a_loop_or_a_recursion_counts_with_its_invariant(self):
+        looping = (declared("G", 3) + clause("a", "(>= a 0)", "(G a 0 0)") + clause("a j r", "(G a j r) (< j a)", "(G a (+ j 1) (+ r 3))")
+                   + clause("a j r", "(G a j r) (>= j a)", "(F a r)"))
+        recursive = "(assert (F 0 0))" + clause("a r", "(F a r)", "(F (+ a 1) (+ r 3))")
+        for callee in (looping, recursive):
+            script = declared("F", 2) + declared("L", 2) + callee + clause("x y a r", "(L x y) (F a r)", "(L (+ x a) (+ y r))")
+            self.assert_means(answer(script + "(get-loop-summary L)"), "(= (- |y'| y) (* 3 (- |x'| x)))")
+
     def test_each_call_has_its_own_choices(self):
         script = (declared("F", 1) + declared("L", 2) + clause("u", "(<= 0 u 1)", "(F (* u u u))")
                   + clause("x y a b", "(L x y) (F a) (F b)", "(L (+ x a) (+ y b))"))
