@@ -4,6 +4,7 @@
 #include "algebra/polynomial/factor.h"
 #include "lirr/formula/rewrite.h"
 #include "lirr/prover/prover.h"
+#include "lirr/prover/residues.h"
 #include "lirr/prover/shrink.h"
 
 enum {
@@ -11,6 +12,7 @@ enum {
   PRODUCTS_MS = 100, /* to do that again with the prover */
   CONJUNCTS_MS = 400,
   IMPLICATION_MS = 40,
+  RESIDUES_MS = 10,
   LONGEST_LITERAL = 64, /* in summands; a longer one stays as it is */
 };
 
@@ -100,21 +102,51 @@ static formulas simplest_first(arena *mem, formulas list) {
 }
 
 typedef struct {
-  const formula *counterexample;
+  const formula *claim, *counterexample;
   bool uses_products, is_refuted;
 } implication;
+
+/* With 2k + 1 for an odd u, the bound u ≤ 2r becomes k < r, and products of bounds gain from it. */
+static const formula *without_strides(arena *mem, const formula *f) {
+  formulas conjuncts = formula_conjuncts(mem, f);
+  rewrite strides = {0};
+  FOR_EACH (c, conjuncts) {
+    variable x = poly_as_variable(poly_without_constant((*c)->poly));
+    if ((*c)->kind != FORMULA_DIVISIBLE || !x || substitution_get(&strides.numbers, x))
+      continue;
+    poly multiple = poly_summand(mem, (*c)->modulus, monomial_of(variable_fresh(mem, DOMAIN_INT)));
+    substitution_set(mem, &strides.numbers, x,
+                     poly_shift(mem, multiple, rational_neg(mem, poly_constant_part((*c)->poly))));
+  }
+  return formula_rewrite(mem, f, &strides);
+}
 
 static void refute(arena *mem, void *data) {
   implication *i = data;
   prover *p = prover_new(mem, PROVER_USUAL);
-  prover_assert(p, i->counterexample);
+  prover_assert(p, i->uses_products ? without_strides(mem, i->counterexample) : i->counterexample);
   i->is_refuted = refutes(p, (formulas){0}, i->uses_products);
   arena_close(mem);
 }
 
+/* An equation with even coefficients tells of a parity only modulo 4 or 8. */
+static void refute_by_residues(arena *mem, void *data) {
+  enum { LARGEST_MODULUS = 16 };
+  implication *i = data;
+  rational largest = rational_of(LARGEST_MODULUS);
+  for (rational m = i->claim->modulus; !i->is_refuted && rational_compare(m, largest) <= 0;
+       m = rational_add(mem, m, m))
+    i->is_refuted = residues_refute(mem, i->counterexample, m.num);
+  arena_close(mem);
+}
+
 static bool implies(arena *mem, const formula *premise, const formula *claim, bool uses_products) {
-  implication i = {.counterexample = formula_and(mem, premise, claim->negation),
+  implication i = {.claim = claim,
+                   .counterexample = formula_and(mem, premise, claim->negation),
                    .uses_products = uses_products};
+  if (uses_products && claim->kind == FORMULA_DIVISIBLE &&
+      attempt_within(mem, milliseconds(RESIDUES_MS), refute_by_residues, &i) && i.is_refuted)
+    return true;
   return attempt_within(mem, milliseconds(IMPLICATION_MS), refute, &i) && i.is_refuted;
 }
 

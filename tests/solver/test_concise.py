@@ -102,6 +102,16 @@ class Concise(Case):
             questions += implied_parts(found) if found[4] != "true" else []
         self.assert_agreement(["sat"] * len(questions), z3_verdicts(questions), 50)
 
+    def test_a_parity_that_an_equation_implies_goes(self):
+        script = predicate("x y q", "(and (= x 0) (= q 0))", "true", "(+ x (* 2 u y)) y (+ q (* 2 u))", inputs="u")
+        self.assertEqual(answer(script + "(get-invariant L)", "--infix", "--jobs", "1").split("\n")[1:-1], ["  x = y*q", "  q mod 2 = 0"])
+
+    def test_no_chord_between_far_corners(self):
+        script = predicate("n q", "(and (<= 0 n 999999) (= q 1))", "(<= q n)", "n (* 3 q)")
+        (found,) = parse(answer(script + "(get-invariant L)", "--jobs", "1"))
+        self.assertNotRegex(unparse(found), r"\(\* \d{5}")
+        self.assertEqual([holds(found, [10, q]) for q in (27, 81)], [True, False])
+
     def test_phases_need_no_bound_variable(self):
         script = loop("xy", ["(+ x 1)", "(ite (< x 4) (+ y 2) (ite (< x 7) y (- y 1)))"])
         (summary,) = parse(answer(script + "(get-loop-summary T :inequalities true :refine true)"))

@@ -43,9 +43,42 @@ static const bool *predicates_asked_for(inquiry *q) {
   return wanted;
 }
 
-static bool is_shown(const inquiry *q, const formula *fact) {
+/* The magnitudes of the numbers in the clauses, and their neighbours, as constant polynomials. */
+static table numbers_of(arena *mem, const horn_system *s) {
+  table numbers = {0};
+  FOR_EACH (c, s->clauses) {
+    formulas literals = formula_literals(mem, (*c)->constraint);
+    FOR_EACH (l, literals)
+      FOR_EACH (each, (*l)->poly)
+        for (slong offset = -1; offset <= 1; offset++)
+          poly_set_index(mem, &numbers,
+                         poly_constant(mem, rational_add(mem, rational_abs(mem, each->coefficient),
+                                                         rational_of(offset))),
+                         0);
+  }
+  return numbers;
+}
+
+/* A convex hull joins far corners by bounds such as 4294967287n ≥ 1073741822q. They have several
+ * large coefficients, and not all of those are in the program. */
+static bool is_chord(arena *mem, const formula *fact, const table *numbers) {
+  enum { SMALL_BITS = 12 };
+  size_t large = 0;
+  bool is_foreign = false;
+  FOR_EACH (s, fact->poly)
+    if (s->monomial.degree && rational_bits(s->coefficient) > SMALL_BITS) {
+      large++;
+      is_foreign |=
+          poly_index(numbers, poly_constant(mem, rational_abs(mem, s->coefficient))) == NONE;
+    }
+  return formula_is_inequality(fact) && large > 1 && is_foreign;
+}
+
+static bool is_shown(const inquiry *q, const formula *fact, const table *numbers) {
   if (q->request->equations_only)
     return system_is_word_equation(&q->system, fact);
+  if (is_chord(q->mem, fact, numbers))
+    return false;
   bool splits = fact->len || fact->kind == FORMULA_NONZERO || fact->kind == FORMULA_INDIVISIBLE;
   return !splits || !q->request->is_conjunctive;
 }
@@ -57,13 +90,14 @@ static void tidy_ideal(arena *mem, void *data) {
 
 /* Engines find many true things that follow from a few others. The generators of an ideal all stay,
  * even if one implies another in ordinary arithmetic. */
-static const formula *shown_facts(inquiry *q, const predicate *p, formulas facts, bool is_final) {
+static const formula *shown_facts(inquiry *q, const predicate *p, formulas facts,
+                                  const table *numbers, bool is_final) {
   arena *mem = q->mem;
   polys ideal = lemmas_ideal(mem, facts);
   attempt_within(mem, milliseconds(TIDYING_MS), tidy_ideal, &ideal);
   formulas others = {0};
   FOR_EACH (f, facts)
-    if ((*f)->kind != FORMULA_ZERO && is_shown(q, *f))
+    if ((*f)->kind != FORMULA_ZERO && is_shown(q, *f, numbers))
       PUSH(mem, others, *f);
   expresser e = {.mem = mem, .store = &q->store};
   terms parameters = predicate_parameters(mem, &q->store, q->rules, p->declaration);
@@ -82,11 +116,13 @@ static const formula *shown_facts(inquiry *q, const predicate *p, formulas facts
 static definitions definitions_of(inquiry *q, const bool *wanted, const formulas *facts,
                                   bool is_final) {
   definitions all = {0};
+  table numbers = numbers_of(q->mem, &q->system);
   for (size_t i = 0; i < system_goal(&q->system); i++) {
     const predicate *p = &q->system.predicates.at[i];
     if (wanted[i])
       PUSH(q->mem, all,
-           definition_of(q->mem, &q->store, q->rules, p, shown_facts(q, p, facts[i], is_final)));
+           definition_of(q->mem, &q->store, q->rules, p,
+                         shown_facts(q, p, facts[i], &numbers, is_final)));
   }
   return all;
 }
