@@ -1,6 +1,5 @@
 """Summaries, closed forms and invariants of loops that have calls and inner loops, against concrete runs."""
 import os
-import re
 from random import Random
 
 from generators import Program, condition, linear, update
@@ -137,11 +136,13 @@ class Judged(Case):
         self.assertGreaterEqual(self.confirmed, least)
 
     def ask(self, nest, command):
-        """None if a command without :best has reached the time limit. That may also cut the search for invariants short."""
+        """None if a command without :best has reached the time limit."""
         done = run(nest.clauses() + command, "--timeout", seconds(9), "--jobs", "1")
+        if "has no invariant" in done.stderr:  # only the clock may be the cause
+            done = run(nest.clauses() + command, "--timeout", seconds(90), "--jobs", "1")
         if done.returncode and ":best" not in command and "timeout" in done.stdout:
             return None
-        self.assertEqual((done.returncode, re.sub(".* has no invariant .*\n", "", done.stderr)), (0, ""), (done.stdout, nest.clauses() + command))
+        self.assertEqual((done.returncode, done.stderr), (0, ""), (done.stdout, nest.clauses() + command))
         return parse(done.stdout)[0]
 
 
