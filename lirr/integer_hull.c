@@ -75,17 +75,8 @@ static bool are_all_linear_integers(polys list) {
 /* Each dimension that is not an integer variable becomes a real variable. */
 static polys flatten(arena *mem, polys list, table *names) {
   polys result = {0};
-  FOR_EACH (p, list) {
-    summands flat = {0};
-    FOR_EACH (s, *p) {
-      if (s->monomial.degree > 1 && monomial_index(names, &s->monomial) == NONE)
-        monomial_set_index(mem, names, &s->monomial, variable_fresh(mem, DOMAIN_REAL));
-      size_t name = monomial_index(names, &s->monomial);
-      PUSH(mem, flat,
-           (summand){s->coefficient, name == NONE ? s->monomial : monomial_of((variable)name)});
-    }
-    PUSH(mem, result, poly_collect(mem, flat));
-  }
+  FOR_EACH (p, list)
+    PUSH(mem, result, poly_linearize(mem, *p, names, false));
   return result;
 }
 

@@ -121,7 +121,7 @@ static void print_signed_side(printer *p, const term *t) {
 static void print_word_operation(printer *p, const term *t) {
   static const char *const signs[] = {[WORD_ADD] = "+",   [WORD_SUB] = "-",  [WORD_ULT] = "<u",
                                       [WORD_ULE] = "<=u", [WORD_SLT] = "<s", [WORD_SLE] = "<=s"};
-  if (t->word.kind == WORD_SLT || t->word.kind == WORD_SLE) {
+  if (word_is_signed_comparison(t->word.kind)) {
     print_signed_side(p, t->at[0]);
     text_format(p->out, " %s ", signs[t->word.kind]);
     print_signed_side(p, t->at[1]);

@@ -103,6 +103,22 @@ poly poly_replace(arena *mem, poly p, variable v, poly image) {
   return poly_substitute(mem, p, &s);
 }
 
+poly poly_linearize(arena *mem, poly p, table *names, bool keeps_integers) {
+  summands linear = {0};
+  FOR_EACH (s, p) {
+    const monomial *m = &s->monomial;
+    if (m->degree > 1 && monomial_index(names, m) == NONE) {
+      domain d = keeps_integers && monomial_is_integer(m) ? DOMAIN_INT : DOMAIN_REAL;
+      monomial_set_index(mem, names, m, variable_fresh(mem, d));
+    }
+    size_t name = monomial_index(names, m);
+    PUSH(mem, linear,
+         (summand){.coefficient = s->coefficient,
+                   .monomial = name == NONE ? *m : monomial_of((variable)name)});
+  }
+  return poly_collect(mem, linear);
+}
+
 void point_set(arena *mem, point *x, variable v, rational value) {
   size_t place = index_get(&x->places, v);
   if (place != NONE) {

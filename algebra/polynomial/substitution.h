@@ -22,6 +22,9 @@ poly poly_substitute(arena *mem, poly p, const substitution *s);
 polys polys_substitute(arena *mem, polys list, const substitution *s);
 polys polys_rename(arena *mem, polys list, variables from, variables to);
 poly poly_replace(arena *mem, poly p, variable v, poly image);
+/* With a variable for each product. `names` has those so far, and gains the new ones. They are
+ * real, but with `keeps_integers` a product of integers gets an integer. */
+poly poly_linearize(arena *mem, poly p, table *names, bool keeps_integers);
 
 /* A variable without a value counts as 0. Booleans are 0 and 1. */
 typedef struct {

@@ -186,22 +186,10 @@ const formula *formula_linear_part(arena *mem, const formula *f) {
   return f->degree > 1 ? formula_map(mem, f, if_linear, NULL) : f;
 }
 
-/* `names` has the variable for each product so far. */
 static const formula *with_named_products(arena *mem, const formula *literal, void *names) {
   if (literal->degree <= 1)
     return literal;
-  summands linear = {0};
-  FOR_EACH (s, literal->poly) {
-    PUSH(mem, linear, *s);
-    if (s->monomial.degree <= 1)
-      continue;
-    poly product = poly_summand(mem, rational_of(1), s->monomial);
-    if (poly_index(names, product) == NONE)
-      poly_set_index(mem, names, product,
-                     variable_fresh(mem, poly_over_integers(product) ? DOMAIN_INT : DOMAIN_REAL));
-    LAST(linear).monomial = monomial_of((variable)poly_index(names, product));
-  }
-  return formula_like(mem, literal, poly_collect(mem, linear));
+  return formula_like(mem, literal, poly_linearize(mem, literal->poly, names, true));
 }
 
 const formula *formula_relaxation(arena *mem, const formula *f) {

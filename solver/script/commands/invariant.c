@@ -74,11 +74,19 @@ static bool is_chord(arena *mem, const formula *fact, const table *numbers) {
   return formula_is_inequality(fact) && large > 1 && is_foreign;
 }
 
-static bool is_shown(const inquiry *q, const formula *fact, const table *numbers) {
+static const formulas *without_chords(const inquiry *q, const formulas *facts) {
+  table numbers = numbers_of(q->mem, &q->system);
+  lemma_sets kept = NEW_ARRAY(q->mem, formulas, q->system.predicates.len);
+  for (size_t p = 0; p < system_goal(&q->system); p++)
+    FOR_EACH (f, facts[p])
+      if (!is_chord(q->mem, *f, &numbers))
+        PUSH(q->mem, kept[p], *f);
+  return kept;
+}
+
+static bool is_shown(const inquiry *q, const formula *fact) {
   if (q->request->equations_only)
     return system_is_word_equation(&q->system, fact);
-  if (is_chord(q->mem, fact, numbers))
-    return false;
   bool splits = fact->len || fact->kind == FORMULA_NONZERO || fact->kind == FORMULA_INDIVISIBLE;
   return !splits || !q->request->is_conjunctive;
 }
@@ -90,14 +98,13 @@ static void tidy_ideal(arena *mem, void *data) {
 
 /* Engines find many true things that follow from a few others. The generators of an ideal all stay,
  * even if one implies another in ordinary arithmetic. */
-static const formula *shown_facts(inquiry *q, const predicate *p, formulas facts,
-                                  const table *numbers, bool is_final) {
+static const formula *shown_facts(inquiry *q, const predicate *p, formulas facts, bool is_final) {
   arena *mem = q->mem;
   polys ideal = lemmas_ideal(mem, facts);
   attempt_within(mem, milliseconds(TIDYING_MS), tidy_ideal, &ideal);
   formulas others = {0};
   FOR_EACH (f, facts)
-    if ((*f)->kind != FORMULA_ZERO && is_shown(q, *f, numbers))
+    if ((*f)->kind != FORMULA_ZERO && is_shown(q, *f))
       PUSH(mem, others, *f);
   expresser e = {.mem = mem, .store = &q->store};
   terms parameters = predicate_parameters(mem, &q->store, q->rules, p->declaration);
@@ -116,13 +123,11 @@ static const formula *shown_facts(inquiry *q, const predicate *p, formulas facts
 static definitions definitions_of(inquiry *q, const bool *wanted, const formulas *facts,
                                   bool is_final) {
   definitions all = {0};
-  table numbers = numbers_of(q->mem, &q->system);
   for (size_t i = 0; i < system_goal(&q->system); i++) {
     const predicate *p = &q->system.predicates.at[i];
     if (wanted[i])
       PUSH(q->mem, all,
-           definition_of(q->mem, &q->store, q->rules, p,
-                         shown_facts(q, p, facts[i], &numbers, is_final)));
+           definition_of(q->mem, &q->store, q->rules, p, shown_facts(q, p, facts[i], is_final)));
   }
   return all;
 }
@@ -163,7 +168,7 @@ void invariant_answer(inquiry *q) {
   if (r->given[ATTRIBUTE_DEGREE].line)
     q->job->options.degree = r->is_auto ? DEGREE_AUTO : r->op.degree;
   inquiry_build_system(q);
-  const formulas *facts = job_search(q->mem, q->job, asked).facts;
+  const formulas *facts = without_chords(q, job_search(q->mem, q->job, asked).facts);
   publish(q, definitions_of(q, asked.wanted, facts, false));
   definitions found = definitions_of(q, asked.wanted, facts, true);
   publish(q, found);
