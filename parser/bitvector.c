@@ -318,7 +318,7 @@ static const term *rotated(const sexpr *index, application *call, bool left) {
 static const term *with_one_index(const sexpr *head, application *call, size_t index) {
   const char *name = call->name;
   bool extend = !strcmp(name, "zero_extend") || !strcmp(name, "sign_extend");
-  bool convert = !strcmp(name, "int2bv") || !strcmp(name, "int_to_bv");
+  bool convert = word_is_listed(" int2bv int_to_bv nat2bv ", name);
   if (!extend && !convert && strcmp(name, "repeat") != 0)
     fail(call->mem, head->where, "unknown indexed function %.80s", name);
   expect_arity(call, 1, 1);

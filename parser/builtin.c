@@ -223,6 +223,14 @@ static const term *conversion(application *call, operation op) {
                           : whole(call, op, op == OP_TO_INT ? &int_sort : &bool_sort);
 }
 
+const term *array_cell(arena *mem, term_store *store, const term *array, const term *index) {
+  if (array->op != OP_LAMBDA)
+    return term_select(store, array, index);
+  const term *bound = array->at[0];
+  return term_substitute(mem, store, array->at[1], (terms){.at = &bound, .len = 1},
+                         (terms){.at = &index, .len = 1});
+}
+
 static const term *array_access(application *call, operation op) {
   size_t arity = op == OP_SELECT ? 2 : 3;
   expect_arity(call, arity, arity);
@@ -231,12 +239,9 @@ static const term *array_access(application *call, operation op) {
     mismatch(call, 0, "an array");
   for (size_t i = 1; i < arity; i++)
     expect_sort(call, i, array->arguments.at[i - 1]);
-  const term *subject = call->arguments.at[0];
-  if (op == OP_SELECT && subject->op == OP_LAMBDA)
-    return term_substitute(call->mem, call->store, subject->at[1],
-                           (terms){.at = term_arguments(call->mem, subject).at, .len = 1},
-                           (terms){.at = call->arguments.at + 1, .len = 1});
-  return whole(call, op, op == OP_SELECT ? array->arguments.at[1] : array);
+  return op == OP_SELECT
+             ? array_cell(call->mem, call->store, call->arguments.at[0], call->arguments.at[1])
+             : whole(call, op, array);
 }
 
 static const term *bits(application *call, operation op) {

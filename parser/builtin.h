@@ -29,6 +29,9 @@ const term *builtin_apply(const builtin *b, application *call);
 /* For a head of the form (_ name index...). */
 const term *indexed_apply(const sexpr *head, application *call);
 
+/* `select`, which takes a cell of a `lambda` at once. */
+const term *array_cell(arena *mem, term_store *store, const term *array, const term *index);
+
 void expect_arity(const application *call, size_t least, size_t most);
 /* Converts the argument as term_as does. */
 void expect_sort(application *call, size_t argument, const sort *wanted);

@@ -32,7 +32,9 @@ static const command_form forms[] = {
     {"check-sat", COMMAND_CHECK_SAT, 0, 0, ""},
     {"check-sat-using", COMMAND_CHECK_SAT, 1, NONE, " tactic"},
     {"check-sat-assuming", COMMAND_CHECK_SAT_ASSUMING, 1, 1, " (term ...)"},
+    {"check-each-query", COMMAND_CHECK_EACH_QUERY, 0, 0, ""},
     {"query", COMMAND_QUERY, 1, NONE, " relation [attribute ...]"},
+    {"suggest", COMMAND_SUGGEST, 3, 3, " predicate ((name sort) ...) term"},
     {"get-closed-form", COMMAND_GET_CLOSED_FORM, 0, NONE, ""},
     {"get-cone", COMMAND_GET_CONE, 1, 1, " name"},
     {"get-invariant", COMMAND_GET_INVARIANT, 0, NONE, ""},
@@ -41,7 +43,7 @@ static const command_form forms[] = {
     {"get-vanishing-ideal", COMMAND_GET_VANISHING_IDEAL, 1, 1, " name"},
     {"get-model", COMMAND_GET_MODEL, 0, 0, ""},
     {"get-certificate", COMMAND_GET_CERTIFICATE, 0, 0, ""},
-    {"get-proof", COMMAND_GET_PROOF, 0, 0, ""},
+    {"get-proof", COMMAND_GET_PROOF, 0, 1, " [query]"},
     {"get-unsat-core", COMMAND_GET_UNSAT_CORE, 0, 0, ""},
     {"get-unsat-assumptions", COMMAND_GET_UNSAT_ASSUMPTIONS, 0, 0, ""},
     {"get-assertions", COMMAND_GET_ASSERTIONS, 0, 0, ""},
@@ -117,6 +119,7 @@ command_role command_role_of(command_kind kind) {
     return ROLE_DECLARATION;
   case COMMAND_CHECK_SAT:
   case COMMAND_CHECK_SAT_ASSUMING:
+  case COMMAND_CHECK_EACH_QUERY:
   case COMMAND_QUERY:
     return ROLE_CHECK;
   case COMMAND_GET_CLOSED_FORM:
@@ -133,6 +136,7 @@ command_role command_role_of(command_kind kind) {
   case COMMAND_GET_ASSERTIONS:
   case COMMAND_GET_VALUE:
     return ROLE_QUESTION;
+  case COMMAND_SUGGEST:
   case COMMAND_GET_INFO:
   case COMMAND_GET_OPTION:
   case COMMAND_SET_INFO:

@@ -5,6 +5,7 @@
 #include "parser/foreign.h"
 #include "parser/number.h"
 #include "parser/print.h"
+#include "parser/z3/sets.h"
 
 #include <string.h>
 
@@ -12,8 +13,9 @@ static const sort *named_sort(arena *mem, signature *s, const sexpr *name, sorts
   const symbol *head = sexpr_symbol(mem, name, "a sort");
   const sort_declaration *d = head->sort;
   const sort *foreign = d ? NULL : foreign_sort(&s->store, head->name, arguments);
-  if (foreign)
-    return foreign;
+  const sort *set = d ? NULL : set_sort_named(&s->store, head->name, arguments);
+  if (foreign || set)
+    return foreign ? foreign : set;
   if (d && d->is_open && !arguments.len)
     arguments = d->parameters;
   const sort *basic = !strcmp(head->name, "Int")    ? &int_sort
@@ -204,9 +206,10 @@ static const term *apply_symbol(signature *s, const sexpr *head, application *ca
       strncmp(name->name, "is-", 3) ? NULL : symbol_intern(&s->symbols, name->name + 3);
   if (tested && is_constructor(tested->declaration))
     return datatype_test(tested->declaration, call);
-  const term *foreign = foreign_apply(head, call, ascribed);
-  if (foreign)
-    return foreign;
+  const term *unreserved = set_apply(call);
+  unreserved = unreserved ? unreserved : foreign_apply(head, call, ascribed);
+  if (unreserved)
+    return unreserved;
   undeclared(call->mem, s, head);
 }
 
@@ -220,13 +223,29 @@ static const term *apply_ascribed(signature *s, const sexpr *name, application *
   return term_unary(&s->store, OP_CONSTANT_ARRAY, ascribed, call->arguments.at[0]);
 }
 
-static const term *apply_indexed(const sexpr *head, application *call) {
+typedef struct {
+  signature *names;
+  const sexpr *name;
+} named_function;
+
+static const term *apply_to_cells(void *data, application *cells) {
+  const named_function *f = data;
+  return apply_symbol(f->names, f->name, cells, NULL);
+}
+
+/* An index that names a function may be a list, in which z3 adds the sorts. */
+static const sexpr *function_in(const sexpr *index) { return index->len ? index->at : index; }
+
+static const term *apply_indexed(signature *s, const sexpr *head, application *call) {
   call->name = sexpr_symbol(call->mem, &head->at[1], "a function")->name;
+  if (head->len == 3 && sexpr_names(&head->at[1], "map"))
+    return array_map(call, apply_to_cells,
+                     &(named_function){.names = s, .name = function_in(&head->at[2])});
   if (head->len != 3 || !sexpr_names(&head->at[1], "is")) {
     const term *foreign = foreign_apply(head, call, NULL);
     return foreign ? foreign : indexed_apply(head, call);
   }
-  const sexpr *name = head->at[2].len ? head->at[2].at : &head->at[2]; /* z3 adds the sorts */
+  const sexpr *name = function_in(&head->at[2]);
   const declaration *constructor = sexpr_symbol(call->mem, name, "a constructor")->declaration;
   if (!is_constructor(constructor))
     fail(call->mem, head->at[2].where, "%.80s is not a constructor", sexpr_brief(&head->at[2]));
@@ -247,7 +266,7 @@ static const term *elaborate_application(arena *mem, signature *s, const sexpr *
                              : NULL;
   const term *t = ascribed ? apply_ascribed(s, &head->at[1], &call, ascribed)
                   : is_list && head->len >= 3 && sexpr_is(head->at, "_")
-                      ? apply_indexed(head, &call)
+                      ? apply_indexed(s, head, &call)
                       : apply_symbol(s, head, &call, NULL);
   bool passes_on = t->sort->is_untold && (t->op == OP_ITE || term_applies(t, DECLARED_CONSTRUCTOR));
   for (size_t i = 0; !passes_on && i < count; i++)

@@ -29,6 +29,11 @@ void signature_bind(signature *s, symbol *name, const term *value) {
   name->local = value;
 }
 
+void signature_hide(signature *s, symbol *name) {
+  remember(s, name);
+  name->declaration = NULL;
+}
+
 static bool is_declaring(const shadowed *old) {
   return old->declaration != old->symbol->declaration;
 }

@@ -25,6 +25,8 @@ static inline size_t signature_mark(const signature *s) { return s->trail.len; }
 void signature_restore(signature *s, size_t mark);
 
 void signature_bind(signature *s, symbol *name, const term *value);
+/* The name may be declared anew, until the signature is restored. */
+void signature_hide(signature *s, symbol *name);
 /* Undoes the local bindings since `mark`, but keeps what was declared meanwhile. */
 void signature_unbind(signature *s, size_t mark);
 

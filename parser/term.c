@@ -349,6 +349,24 @@ void term_dependencies(arena *mem, const term *t, table *seen, terms *found) {
       term_subterms(mem, found->at[next]->declaration->unfolding, seen, found);
 }
 
+static void add_conjuncts(arena *mem, term_store *store, const term *t, table *seen, terms *found) {
+  work(mem, 2);
+  if (t->op == OP_TRUE || !set_add(mem, seen, id_of(t)))
+    return;
+  if (t->op == OP_AND)
+    FOR_EACH (part, *t)
+      add_conjuncts(mem, store, *part, seen, found);
+  else if (t->op == OP_NOT && t->at[0]->op == OP_OR)
+    FOR_EACH (part, *t->at[0])
+      add_conjuncts(mem, store, term_not(store, *part), seen, found);
+  else
+    PUSH(mem, *found, t);
+}
+
+void term_conjuncts(arena *mem, term_store *store, const term *t, terms *found) {
+  add_conjuncts(mem, store, t, &(table){0}, found);
+}
+
 size_t terms_find(terms all, const term *t) {
   for (size_t i = 0; i < all.len; i++)
     if (all.at[i] == t)

@@ -31,6 +31,8 @@ static const char usage[] =
     "  (get-closed-form L)   the state after exactly n rounds\n"
     "  (get-invariant P)     what holds of each reachable state\n"
     "  (check-sat)           whether the clauses are safe (sat) or unsafe (unsat)\n"
+    "  (check-each-query)    safe, unsafe or unknown, for each query\n"
+    "  (suggest P ((x S)) F) offers F as an invariant of P; it is proved before it is used\n"
     "  also get-vanishing-ideal, get-cone, get-certificate, and z3's rule and query\n"
     "\n"
     "Options:\n"
@@ -40,6 +42,10 @@ static const char usage[] =
     "  --model               after a safe verdict, print the model\n"
     "  --certificate FILE    after a safe verdict, write a proof that any SMT solver can check\n"
     "  --trace[=short]       after an unsafe verdict, print the counterexample\n"
+    "  --each-query          after each verdict, print that of each query\n"
+    "  --hints FILE          suggest the definitions of a model, such as that of an earlier run\n"
+    "  --explain             after unknown, say what is open and what is proved; on by default\n"
+    "                        if standard error is a terminal\n"
     "  --timeout SECONDS     limit for each command; 60, or 3 with --strengthen; 0 is none\n"
     "  -T:SECONDS            the same\n"
     "  --memory MB           limit on memory; 3/4 of what there is; 0 is none\n"
@@ -50,6 +56,7 @@ static const char usage[] =
     "  --tune NAME=VALUE     set a tunable of the search, for an experiment\n"
     "  -v, --stats           progress and statistics, on standard error\n"
     "  --help, --version\n"
+    "  also z3's -t:MS, -memory:MB, -model, -st, -smt2, -version and NAME=VALUE\n"
     "\n"
     "See man idealhorn.\n";
 
@@ -58,6 +65,7 @@ typedef struct {
   int dump;                /* a file descriptor, or -1 */
   const char *certificate; /* the name of a file, or NULL */
   bool had_certificate, lost_certificate;
+  bool is_verbose;
   int write_error;  /* errno of the first failed write */
   bool is_terminal; /* standard error is one */
   sigset_t stopping;
@@ -218,12 +226,19 @@ static bool is_among(const char *name, size_t length, const char *const *names) 
   return false;
 }
 
+/* The library reads it once the script has declared the predicates. */
+static void read_hints(const client *c, const char *name) {
+  int file = open(name, O_RDONLY);
+  if (file < 0 || !idealhorn_read_hints(c->solver, name, on_input, &file))
+    wrong_usage(name, strerror(errno));
+  close(file);
+}
+
 /* Returns how many further arguments it used. */
 static int read_long_option(client *c, char **arguments) {
-  static const char *const flags[] = {"best",  "model",      "trace", "infix",
-                                      "stats", "strengthen", NULL};
+  static const char *const flags[] = {"best", "model", "trace", "infix", "each-query", "explain", "stats", "strengthen", NULL};
   static const char *const valued[] = {"timeout",       "memory",      "engine", "degree", "jobs",
-                                       "dump-groebner", "certificate", "tune",   NULL};
+                                       "dump-groebner", "certificate", "tune", "hints", NULL};
   const char *argument = *arguments, *equals = strchr(argument, '=');
   size_t length = strcspn(argument + 2, "=");
   bool needs_value = is_among(argument + 2, length, valued);
@@ -240,6 +255,8 @@ static int read_long_option(client *c, char **arguments) {
     if ((c->dump = open(value, O_WRONLY | O_CREAT | O_TRUNC, 0666)) < 0)
       wrong_usage(value, strerror(errno));
     set(c, argument, name, "true");
+  } else if (!strcmp(name, "hints")) {
+    read_hints(c, value);
   } else if (!strcmp(name, "certificate")) {
     if (!*(c->certificate = value))
       wrong_usage(argument, "needs a value");
@@ -250,29 +267,72 @@ static int read_long_option(client *c, char **arguments) {
   return needs_value && !equals;
 }
 
+/* Those that begin with one dash are z3's too. */
+static void read_short_option(client *c, const char *a) {
+  static const char *const without_effect[] = {"-smt2", "-nw", NULL};
+  const char *colon = strchr(a, ':'), *value = colon ? colon + 1 : NULL;
+  if (!strcmp(a, "-v") || !strncmp(a, "-v:", 3)) {
+    set(c, a, "verbosity", value ? value : "1");
+    c->is_verbose = !value || strcmp(value, "0") != 0;
+  } else if (!strncmp(a, "-T:", 3)) {
+    set_timeout(c, a, value);
+  } else if (!strncmp(a, "-t:", 3)) {
+    set(c, a, "timeout", value);
+  } else if (!strncmp(a, "-memory:", 8)) {
+    set(c, a, "memory", value);
+  } else if (!strcmp(a, "-model")) {
+    set(c, a, "model", "true");
+  } else if (!strcmp(a, "-st")) {
+    set(c, a, "stats", "true");
+  } else if (!is_among(a, strlen(a), without_effect)) {
+    wrong_usage(a, "unknown option");
+  }
+}
+
+/* One of z3's, as in fp.engine=spacer. */
+static bool is_parameter(const char *a) {
+  size_t length = strspn(a, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.-");
+  return length && a[length] == '=' && access(a, F_OK) != 0;
+}
+
+/* Others that have the name of an option, such as model=true, mean something else in z3. */
+static void read_parameter(const client *c, const char *a) {
+  static const char *const counterparts[] = {
+      "timeout",     "memory_max_size",   "stats",           "verbose",
+      "dump_models", "smtlib2_compliant", "fp.print_answer", "fp.print_certificate"};
+  size_t length = strcspn(a, "=");
+  for (size_t i = 0; i < sizeof counterparts / sizeof *counterparts; i++)
+    if (is_among(a, length, (const char *[]){counterparts[i], NULL})) {
+      set(c, a, counterparts[i], a + length + 1);
+      return;
+    }
+  if (c->is_verbose)
+    (void)fprintf(stderr, "idealhorn: z3's parameter %s is ignored\n", a);
+}
+
 /* Moves the names of the files to the front, and returns their number. */
 static int read_arguments(client *c, int count, char **arguments) {
-  int files = 0;
-  bool only_files = false;
+  int operands = 0, files = 0, first_after_dashes = count;
   for (int i = 1; i < count; i++) {
     char *a = arguments[i];
-    if (only_files || a[0] != '-' || !a[1] || !strcmp(a, "-in"))
-      arguments[files++] = a;
+    if (operands >= first_after_dashes || a[0] != '-' || !a[1] || !strcmp(a, "-in"))
+      arguments[operands++] = a;
     else if (!strcmp(a, "--"))
-      only_files = true;
+      first_after_dashes = operands;
     else if (!strcmp(a, "--help") || !strcmp(a, "-h"))
       print_and_exit(usage, "");
-    else if (!strcmp(a, "--version"))
+    else if (!strcmp(a, "--version") || !strcmp(a, "-version"))
       print_and_exit("idealhorn ", idealhorn_version());
-    else if (!strcmp(a, "-v"))
-      set(c, a, "verbosity", "1");
-    else if (!strncmp(a, "-T:", 3))
-      set_timeout(c, a, a + 3);
     else if (a[1] == '-')
       i += read_long_option(c, arguments + i);
-    else if (strcmp(a, "-smt2") != 0)
-      wrong_usage(a, "unknown option");
+    else
+      read_short_option(c, a);
   }
+  for (int i = 0; i < operands; i++) /* last, so that a later -v counts */
+    if (i < first_after_dashes && is_parameter(arguments[i]))
+      read_parameter(c, arguments[i]);
+    else
+      arguments[files++] = arguments[i];
   return files;
 }
 
@@ -320,7 +380,8 @@ static idealhorn_status joined(idealhorn_status earlier, idealhorn_status later)
  * so they get pages of their own. */
 static void keep_freed_memory(char **arguments) {
   for (; *arguments; arguments++) /* what is kept would count against a tight limit */
-    if (strncmp(*arguments, "--memory", strlen("--memory")) == 0)
+    if (strncmp(*arguments + strspn(*arguments, "-"), "memory", strlen("memory")) == 0 &&
+        access(*arguments, F_OK) != 0)
       return;
   enum { MEGABYTE = 1 << 20 };
   (void)mallopt(M_MMAP_THRESHOLD, MEGABYTE / 2);
@@ -336,6 +397,7 @@ int main(int count, char **arguments) {
   c.is_terminal = isatty(STDERR_FILENO);
   if (!(c.solver = idealhorn_new(on_output, &c)))
     return EXIT_ERROR;
+  idealhorn_set_option(c.solver, "explain", c.is_terminal ? "true" : "false");
   int files = read_arguments(&c, count, arguments);
   check_files(&c, arguments, files);
   stdout = stderr; /* responses do not use it, and FLINT 2 prints its exceptions there */

@@ -18,19 +18,18 @@ static bool is_valid(arena *mem, const judge *j, const term *t) {
   return terms_decide(mem, violation, NULL) == UNSATISFIABLE;
 }
 
-static bool keeps_rules(arena *mem, const judge *j, size_t index) {
+/* Weakened rules imply their assertion, and have the instances that its proof needs. */
+static bool keeps_assertion(arena *mem, const judge *j, size_t index, model_standard standard) {
   term_store store = {.mem = mem};
-  rules all = {0};
-  rules_of_assertion(mem, &store, j->problem, index, &all);
-  FOR_EACH (r, all) {
-    terms premises = {0};
-    APPEND(mem, premises, r->body);
-    APPEND(mem, premises, r->constraints);
-    if (r->head && !is_valid(mem, j,
-                             term_binary(&store, OP_IMPLIES, &bool_sort,
-                                         term_fold(&store, OP_AND, &bool_sort, premises), r->head)))
+  const term *whole = j->problem->assertions.at[index].term;
+  if (standard != MODEL_INDUCTIVE && is_valid(mem, j, whole))
+    return true;
+  rules all = rules_of_assertion(mem, &store, j->problem, index);
+  if (standard != MODEL_INDUCTIVE && !rules_find_weakened(all))
+    return false;
+  FOR_EACH (r, all)
+    if ((r->head || standard != MODEL_INDUCTIVE) && !is_valid(mem, j, rule_term(mem, &store, r)))
       return false;
-  }
   return true;
 }
 
@@ -59,14 +58,13 @@ static bool is_well_founded(arena *mem, const judge *j, definitions model, laws 
 
 bool check_model(arena *mem, const problem *p, definitions model, laws theorems,
                  model_standard standard) {
-  enum { DEPTH = 3 };
   terms all = {0};
   FOR_EACH (a, p->assertions)
     PUSH(mem, all, a->term);
   judge j = {.problem = p,
              .model = definitions_by_declaration(mem, model),
              .method = {.signs = word_signs_of(mem, all),
-                        .depth = DEPTH,
+                        .depth = CHECKING_DEPTH,
                         .theorems = theorems,
                         .keeps_to_domains = standard == MODEL_CERTIFIABLE}};
   bool valid = is_well_founded(mem, &j, model, theorems);
@@ -75,8 +73,7 @@ bool check_model(arena *mem, const problem *p, definitions model, laws theorems,
                              j.method.keeps_to_domains);
   for (size_t i = 0; valid && i < all.len; i++) {
     arena *scratch = arena_open(mem);
-    valid = standard == MODEL_INDUCTIVE ? keeps_rules(scratch, &j, i)
-                                        : is_valid(scratch, &j, all.at[i]);
+    valid = keeps_assertion(scratch, &j, i, standard);
     arena_close(scratch);
   }
   return valid;

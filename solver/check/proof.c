@@ -31,6 +31,7 @@ static void claim_rounds(obligations *o, const term *outer, const repetition *r)
   const term *start = repetition_state(o->mem, store, r, r->round);
   terms heads = {0};
   FOR_EACH (i, r->cycle) {
+    o->well_formed &= !i->rule || !i->rule->is_weakened;
     for (size_t k = 0; k < inference_premises(i); k++) {
       size_t premise = i->premises[k];
       claim_same(o, within,
@@ -120,6 +121,8 @@ static bool premise_matches(evaluator *e, const term *application, const fact *d
 }
 
 static bool step_holds(arena *mem, replay *p, const inference *i, size_t index) {
+  if (i->rule && i->rule->is_weakened)
+    return false;
   term_store store = {.mem = mem};
   evaluator e;
   const term *head = inference_conclusion(mem, &store, i, &e);

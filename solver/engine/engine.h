@@ -7,6 +7,7 @@
 #pragma once
 
 #include "solver/engine/facts.h"
+#include "solver/horn/definition.h"
 #include "solver/horn/derivation.h"
 #include "solver/horn/run/samples.h"
 #include "solver/task/tunables.h"
@@ -49,6 +50,8 @@ typedef struct {
   void (*listen)(arena *mem, void *listener, const engine_report *report);
   void *listener;
   rules rules; /* optional: those that the system was made from */
+  const horn_system *original; /* the system before it was reduced */
+  definitions candidates;      /* terms that may be invariants */
 
   size_t system_degree; /* of its clauses */
   arena *keep;          /* lasts as long as the list of facts */

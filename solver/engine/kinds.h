@@ -4,6 +4,7 @@
 
 #include "solver/engine/engine.h"
 
+extern const engine_kind candidates_engine;
 extern const engine_kind conjecture_engine;
 extern const engine_kind unwrapped_engine;
 extern const engine_kind pdr_engine;

@@ -3,18 +3,33 @@
 
 #include "solver/horn/system.h"
 
+/* What is proved of the reachable states. The definitions are inductive together, and there may be
+ * several for one predicate. */
 typedef struct {
-  const declaration *declaration;
-  terms parameters;
-  const term *body;
-} definition;
-typedef VECTOR(definition) definitions;
+  definitions invariants;
+  laws theorems; /* that their proof needs */
+} knowledge;
 
 /* `meaning` is a formula over the predicate's `pre`. */
 definition definition_of(arena *mem, term_store *store, rules all, const predicate *p,
                          const formula *meaning);
+/* Formulas over `kept` that the definition implies. Those variables are part of its predicate's
+ * `pre` in `s`, which must come from system_of_rules. */
+formulas definition_lowered(arena *mem, const horn_system *s, const definition *d, variables kept);
+/* Its body, at the arguments of an application. */
+const term *definition_at(arena *mem, term_store *store, const definition *d, const term *atom);
 /* `t` with the bodies of the definitions in the place of their applications, also inside
  * recursive functions and inside each other. They may have no cycle. */
 const term *definitions_apply(arena *mem, term_store *store, const table *by_declaration,
                               const term *t);
 table definitions_by_declaration(arena *mem, definitions all);
+
+/* One for each conjunct of each. */
+definitions definitions_split(arena *mem, term_store *store, definitions all);
+/* One for each predicate of the problem: the conjunction of those that `all` has for it. */
+definitions definitions_conjoined(arena *mem, term_store *store, const problem *p, rules named_by,
+                                  definitions all);
+/* The same rules, in which each premise brings the definitions of its predicate as constraints. */
+rules rules_assuming(arena *mem, term_store *store, rules all, definitions assumed);
+/* `b` must be inductive together with `a`. */
+knowledge knowledge_joined(arena *mem, knowledge a, knowledge b);

@@ -39,6 +39,53 @@ const term *inference_conclusion(arena *mem, term_store *store, const inference 
   return i->rule->head;
 }
 
+const term *inference_state(arena *mem, term_store *store, const inference *i) {
+  evaluator e;
+  const term *head = inference_conclusion(mem, store, i, &e);
+  terms arguments = {0};
+  for (size_t k = 0; head && k < head->len; k++) {
+    PUSH(mem, arguments, term_of_value(store, evaluate(&e, head->at[k]), head->at[k]->sort));
+    if (!LAST(arguments))
+      return NULL;
+  }
+  return head ? term_apply(store, head->declaration, arguments, &bool_sort) : NULL;
+}
+
+inference inference_copy(arena *mem, const inference *i) {
+  inference copy = *i;
+  value *values = NEW_ARRAY(mem, value, i->leaves->len);
+  for (size_t k = 0; k < i->leaves->len; k++)
+    values[k] = value_copy(mem, i->values[k]);
+  copy.values = values;
+  copy.premises = arena_copy(mem, i->premises, i->rule->body.len * sizeof *i->premises);
+  return copy;
+}
+
+derivation derivation_ending(arena *mem, derivation d, inference last) {
+  bool *is_needed = NEW_ARRAY(mem, bool, d.len + 1);
+  size_t *places = NEW_ARRAY(mem, size_t, d.len + 1);
+  is_needed[d.len] = true;
+  work(mem, d.len);
+  for (size_t n = d.len + 1; n-- > 0;) {
+    const inference *i = n < d.len ? &d.at[n] : &last;
+    for (size_t k = 0; is_needed[n] && k < inference_premises(i); k++)
+      is_needed[i->premises[k]] = true;
+  }
+  derivation result = {0};
+  for (size_t n = 0; n <= d.len; n++) {
+    if (!is_needed[n])
+      continue;
+    inference i = n < d.len ? d.at[n] : last;
+    size_t *premises = NEW_ARRAY(mem, size_t, inference_premises(&i));
+    for (size_t k = 0; k < inference_premises(&i); k++)
+      premises[k] = places[i.premises[k]];
+    i.premises = premises;
+    places[n] = result.len;
+    PUSH(mem, result, i);
+  }
+  return result;
+}
+
 static size_t rounds_of(arena *mem, const repetition *r, const assignment *rounds) {
   evaluator e = {.mem = arena_open(mem), .assignment = rounds};
   rational count = evaluate(&e, r->count).number;

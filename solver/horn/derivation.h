@@ -40,6 +40,13 @@ const term *inference_head(arena *mem, term_store *store, const inference *i);
 /* The same for any inference, with an evaluator for its terms. */
 const term *inference_conclusion(arena *mem, term_store *store, const inference *i, evaluator *e);
 
+/* What it derives, with values for the arguments; NULL for false, or if some value is unknown. */
+const term *inference_state(arena *mem, term_store *store, const inference *i);
+/* Of one that has a rule and is in no cycle. */
+inference inference_copy(arena *mem, const inference *i);
+
+/* `last`, after the steps of `d` that it depends on. */
+derivation derivation_ending(arena *mem, derivation d, inference last);
 /* The number of steps with every repetition written out; NONE if that is above `most`. */
 size_t derivation_length(arena *mem, derivation d, size_t most);
 /* Visits those steps in order, until it is told to stop. Premises count the steps visited. */

@@ -137,3 +137,12 @@ void forest_loops(arena *mem, components forest, components *found) {
       forest_loops(mem, (*c)->parts, found);
     }
 }
+
+bool *forest_headers(arena *mem, const horn_system *s) {
+  bool *is_header = NEW_ARRAY(mem, bool, s->predicates.len);
+  components loops = {0};
+  forest_loops(mem, forest_of(mem, s), &loops);
+  FOR_EACH (loop, loops)
+    is_header[(*loop)->header] = true;
+  return is_header;
+}

@@ -22,6 +22,8 @@ components forest_of(arena *mem, const horn_system *s);
 const component *forest_loop_at(arena *mem, const horn_system *s, components forest, size_t p);
 /* By predicate: the outermost loop that holds it, or NULL. */
 const component **forest_cycles(arena *mem, const horn_system *s);
+/* By predicate: whether it is the header of some loop. */
+bool *forest_headers(arena *mem, const horn_system *s);
 bool component_has_inner_loop(const component *c);
 /* Outer loops before the loops in them. */
 void forest_loops(arena *mem, components forest, components *found);

@@ -142,6 +142,7 @@ static const clause *clause_of(arena *mem, term_store *store, builder b, const r
                   .wrapping = a->wrapping,
                   .eliminates = true};
   l->hides_bits = a->hides_bits;
+  l->approximated = r->is_weakened;
   l->theorems = a->theorems;
   l->reads_only = l->is_coarse = b.is_coarse;
   *c = (clause){.head = r->head ? index_get(b.places, id_of(r->head->declaration))
@@ -214,6 +215,26 @@ horn_system system_of_rules(arena *mem, term_store *store, const problem *p, rul
   s = system_with(mem, &s, list);
   s.abstraction = *a;
   return s;
+}
+
+horn_system system_graph(arena *mem, const problem *p, rules all) {
+  horn_system s = {0};
+  table places = {0};
+  FOR_EACH (d, p->declared)
+    if (is_predicate(p, *d)) {
+      index_put(mem, &places, id_of(*d), s.predicates.len);
+      PUSH(mem, s.predicates, (predicate){.declaration = *d});
+    }
+  PUSH(mem, s.predicates, (predicate){0});
+  clauses list = {0};
+  FOR_EACH (r, all) {
+    clause c = {.head = r->head ? index_get(&places, id_of(r->head->declaration)) : system_goal(&s),
+                .rule = r};
+    FOR_EACH (t, r->body)
+      PUSH(mem, c.body, (call){.predicate = index_get(&places, id_of((*t)->declaration))});
+    PUSH(mem, list, arena_copy(mem, &c, sizeof c));
+  }
+  return system_with(mem, &s, list);
 }
 
 horn_system system_with(arena *mem, const horn_system *s, clauses list) {

@@ -80,6 +80,8 @@ static inline size_t system_goal(const horn_system *s) { return s->predicates.le
  * in both is taken from it, and is not lowered again. */
 horn_system system_of_rules(arena *mem, term_store *store, const problem *p, rules all,
                             const abstraction *a, const horn_system *earlier);
+/* Only which predicates each rule derives and calls. Its clauses have no constraints. */
+horn_system system_graph(arena *mem, const problem *p, rules all);
 /* The terms for a predicate's variables, given those for its parameters and its index. The index
  * may be NULL, and then stays as it is. */
 terms views_at(arena *mem, term_store *store, const view_set *set, terms parameters,

@@ -22,7 +22,7 @@ typedef struct idealhorn idealhorn;
 /* Later versions may add channels; ignore those that you do not know. */
 typedef enum {
   IDEALHORN_RESPONSE,   /* SMT-LIB responses, errors included; a long one comes in pieces */
-  IDEALHORN_DIAGNOSTIC, /* warnings, and lines for the options "verbosity" and "stats" */
+  IDEALHORN_DIAGNOSTIC, /* warnings, and lines for "verbosity", "stats" and "explain" */
   /* For a person who watches: what a command that takes over a second is doing, empty at its end;
    * or a hint, which ends in a newline. */
   IDEALHORN_PROGRESS,
@@ -38,6 +38,17 @@ typedef enum {
   IDEALHORN_INTERRUPTED, /* by idealhorn_interrupt */
   IDEALHORN_OUTPUT_FAILED
 } idealhorn_status;
+
+/* What the assertions are, whichever command has asked: SAFE is `sat` after check-sat, and `unsat`
+ * after query. */
+typedef enum {
+  IDEALHORN_NO_VERDICT, /* none was asked for, or the assertions have changed since */
+  IDEALHORN_UNKNOWN,
+  IDEALHORN_SAFE, /* Horn clauses */
+  IDEALHORN_UNSAFE,
+  IDEALHORN_SAT, /* any other formula */
+  IDEALHORN_UNSAT
+} idealhorn_verdict;
 
 /* `text` is also NUL-terminated. Returning false for a response stops the script. */
 typedef bool idealhorn_writer(void *data, idealhorn_channel channel, const char *text,
@@ -71,6 +82,12 @@ IDEALHORN_API const char *idealhorn_set_option(idealhorn *solver, const char *na
 IDEALHORN_API idealhorn_status idealhorn_eval(idealhorn *solver, const char *script);
 IDEALHORN_API idealhorn_status idealhorn_read(idealhorn *solver, const char *name,
                                               idealhorn_reader *read, void *data);
+/* Takes a model, whose definitions are suggested as invariants to each later command. It is read to
+ * its end now, and parsed by those commands. False, with errno set, if it cannot be read. */
+IDEALHORN_API bool idealhorn_read_hints(idealhorn *solver, const char *name, idealhorn_reader *read,
+                                        void *data);
+/* That of the last check-sat, query or check-each-query. */
+IDEALHORN_API idealhorn_verdict idealhorn_last_verdict(const idealhorn *solver);
 /* Ends the input: writes what "strengthen" still owes, and the statistics. */
 IDEALHORN_API idealhorn_status idealhorn_finish(idealhorn *solver);
 

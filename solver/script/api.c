@@ -1,4 +1,6 @@
 #include "parser/source.h"
+#include "solver/script/commands/hint_files.h"
+#include "solver/script/commands/verdict.h"
 #include "solver/script/interpreter.h"
 #include "solver/script/job.h"
 #include "solver/script/library_failures.h"
@@ -26,6 +28,7 @@ void idealhorn_free(idealhorn *s) {
   if (!s)
     return;
   jobs_collect(s, true);
+  hint_files_free(s);
   worker_release(&s->interpreter);
   pthread_mutex_destroy(&s->output_lock);
   free(s);
@@ -64,6 +67,12 @@ idealhorn_status idealhorn_read(idealhorn *s, const char *name, idealhorn_reader
 idealhorn_status idealhorn_eval(idealhorn *s, const char *script) {
   return idealhorn_read(s, "script", source_from_memory, &(source_rest){script, strlen(script)});
 }
+
+bool idealhorn_read_hints(idealhorn *s, const char *name, idealhorn_reader *read, void *data) {
+  return hint_files_add(s, name, read, data);
+}
+
+idealhorn_verdict idealhorn_last_verdict(const idealhorn *s) { return verdict_of_session(s); }
 
 idealhorn_status idealhorn_finish(idealhorn *s) {
   if (!s->options.strengthen && !s->options.stats)

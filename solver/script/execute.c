@@ -6,6 +6,7 @@
 #include "solver/script/commands/cores.h"
 #include "solver/script/commands/custom.h"
 #include "solver/script/commands/evidence.h"
+#include "solver/script/commands/hints.h"
 #include "solver/script/commands/strengthen.h"
 #include "solver/script/commands/verdict.h"
 
@@ -25,7 +26,7 @@ static void succeed(idealhorn *s) {
 }
 
 static void note_change(idealhorn *s) {
-  s->verdict_job = NULL;
+  session_forget_verdict(s);
   s->complete_degree = 0;
   succeed(s);
 }
@@ -59,15 +60,21 @@ static const char *const *written_sorts(arena *mem, const sexpr *binders) {
   return all;
 }
 
+/* The name of the input may change before the place is printed. */
+static position lasting_place(idealhorn *s, const sexpr *e) {
+  position where = e->where;
+  where.file = symbol_intern(&s->stack.signature->symbols, s->input_name)->name;
+  return where;
+}
+
 static void add_assertion(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
   s->stack.now.has_rules |= kind == COMMAND_RULE;
   assertion a = {.term = elaborate_as(mem, s->stack.signature, &e->at[1], &bool_sort),
-                 .where = e->where,
-                 .label = label_of(s->stack.mem, &e->at[1])};
+                 .where = lasting_place(s, e),
+                 .label = e->len > 2 ? text_of(s->stack.mem, &e->at[2]) : label_of(s->stack.mem, &e->at[1])};
   a.opens_with_forall = a.term->op == OP_FORALL && e->at[1].len && sexpr_is(e->at[1].at, "forall");
   if (a.opens_with_forall)
     a.bound_sorts = written_sorts(s->stack.mem, &e->at[1].at[1]);
-  a.where.file = symbol_intern(&s->stack.signature->symbols, s->input_name)->name;
   stack_assert(mem, &s->stack, a);
   s->is_inherited = false;
   note_change(s);
@@ -80,33 +87,48 @@ static void declare(arena *mem, idealhorn *s, command_kind kind, const sexpr *e)
 
 /* As in z3, the answer to a query is its derivation, and a certificate is that or an invariant. */
 static evidence evidence_for(arena *mem, const idealhorn *s, command_kind kind, const sexpr *e) {
-  evidence wanted = {s->options.model, s->options.trace};
-  for (size_t i = 2; kind == COMMAND_QUERY && i + 1 < e->len; i++) {
-    bool certificate = sexpr_is(&e->at[i], ":print-certificate");
-    if ((certificate || sexpr_is(&e->at[i], ":print-answer")) &&
-        sexpr_flag(mem, &e->at[i + 1], e->at[i].text))
-      wanted = (evidence){.model = wanted.model || certificate, .proof = true};
+  bool certificate = kind == COMMAND_QUERY && s->options.print_certificate,
+       answer = kind == COMMAND_QUERY && s->options.print_answer;
+  for (size_t i = 2; kind == COMMAND_QUERY && i + 1 < e->len; i++)
+    if (sexpr_is(&e->at[i], ":print-certificate"))
+      certificate = sexpr_flag(mem, &e->at[i + 1], e->at[i].text);
+    else if (sexpr_is(&e->at[i], ":print-answer"))
+      answer = sexpr_flag(mem, &e->at[i + 1], e->at[i].text);
+  return (evidence){.model = s->options.model || certificate,
+                    .proof = s->options.trace || certificate || answer};
+}
+
+/* What the command asserts for itself alone. */
+static assertions extra_of(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
+  assertions extra = {0};
+  if (kind == COMMAND_CHECK_EACH_QUERY)
+    APPEND(mem, extra, s->stack.queries);
+  if (kind == COMMAND_QUERY) {
+    PUSH(mem, extra, stack_query(mem, &s->stack, e));
+    LAST(extra).where = lasting_place(s, e);
+    LAST(extra).label = label_of(s->stack.mem, &e->at[1]);
   }
-  return wanted;
+  if (kind == COMMAND_CHECK_SAT_ASSUMING)
+    FOR_EACH (item, *sexpr_list(mem, &e->at[1], "assumptions"))
+      PUSH(mem, extra,
+           (assertion){.term = elaborate_as(mem, s->stack.signature, item, &bool_sort),
+                       .where = lasting_place(s, item),
+                       .label = text_of(s->stack.mem, item),
+                       .is_assumed = true});
+  return extra;
 }
 
 static void check(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
-  assertions extra = {0};
   s->has_checked = true;
-  s->verdict_job = NULL;
-  if (kind == COMMAND_QUERY)
-    PUSH(mem, extra, stack_query(mem, &s->stack, e));
-  if (kind == COMMAND_CHECK_SAT_ASSUMING) {
-    const sexpr *list = sexpr_list(mem, &e->at[1], "assumptions");
-    FOR_EACH (item, *list)
-      PUSH(mem, extra,
-           (assertion){elaborate_as(mem, s->stack.signature, item, &bool_sort), item->where,
-                       text_of(s->stack.mem, item), .is_assumed = true});
-  }
-  if (s->options.strengthen)
+  session_forget_verdict(s);
+  assertions extra = extra_of(mem, s, kind, e);
+  if (s->options.strengthen) {
     command_strengthen(mem, s, e->where, extra, kind == COMMAND_QUERY);
-  else
-    command_check(mem, s, e->where, extra, kind == COMMAND_QUERY, evidence_for(mem, s, kind, e));
+    return;
+  }
+  command_check(mem, s, kind, e->where, extra, evidence_for(mem, s, kind, e));
+  if (kind == COMMAND_QUERY && !s->stack.now.damaged)
+    APPEND(s->stack.mem, s->stack.queries, extra);
 }
 
 static void move_level(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
@@ -135,7 +157,11 @@ static void set_logic(arena *mem, idealhorn *s, const sexpr *e) {
 
 static void access_option(arena *mem, idealhorn *s, const sexpr *e) {
   const char *name = keyword_of(mem, &e->at[1]);
-  if (!option_exists(name) || word_is_listed(" strengthen dump-groebner certificate ", name)) {
+  if (e->len > 2 && !option_exists(name) && option_is_z3s(mem, name)) {
+    if (s->options.verbosity)
+      session_warn(mem, s, e->at[1].where, arena_format(mem, "z3's option :%.80s is ignored", name));
+    succeed(s);
+  } else if (!option_exists(name) || word_is_listed(" strengthen dump-groebner certificate ", name)) {
     respond(s, "unsupported\n");
   } else if (e->len == 2) {
     respond(s, arena_format(mem, "%s\n", option_get(mem, &s->options, name)));
@@ -165,6 +191,8 @@ static void get_info(arena *mem, idealhorn *s, const sexpr *key) {
     text_format(&out, "(:assertion-stack-levels %zu)\n", s->stack.levels.len);
   } else if (!strcmp(name, "complete-degree")) {
     text_format(&out, "(:complete-degree %zu)\n", s->complete_degree);
+  } else if (!strcmp(name, "hints") && !s->options.strengthen) {
+    command_get_hints(mem, s, key->where, &out);
   } else if (!strcmp(name, "all-statistics")) {
     statistics_print(&out, s);
   } else if (!strcmp(name, "reason-unknown")) {
@@ -208,7 +236,7 @@ static void answer(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) 
   else if (kind == COMMAND_GET_CERTIFICATE)
     command_get_certificate(mem, s, e->where, IDEALHORN_RESPONSE);
   else if (kind == COMMAND_GET_PROOF)
-    command_get_proof(mem, s, e->where);
+    command_get_proof(mem, s, e->where, e->len > 1 ? &e->at[1] : NULL);
   else if (kind == COMMAND_GET_VALUE)
     command_get_value(mem, s, &e->at[1]);
   else if (kind == COMMAND_GET_ASSERTIONS)
@@ -221,6 +249,10 @@ static void answer(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) 
 
 static void administer(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
   switch (kind) {
+  case COMMAND_SUGGEST:
+    command_suggest(mem, s, e);
+    succeed(s);
+    break;
   case COMMAND_GET_INFO:
     get_info(mem, s, &e->at[1]);
     break;

@@ -1,5 +1,7 @@
 #include "solver/script/job.h"
 
+#include "solver/script/commands/hint_files.h"
+
 #include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -61,12 +63,24 @@ job *job_new(arena *scratch, idealhorn *s, position where) {
   return j;
 }
 
+job *job_with_hints(arena *scratch, idealhorn *s, position where) {
+  definitions hints = hint_files_read(scratch, s);
+  APPEND(scratch, hints, s->stack.hints);
+  job *j = job_new(scratch, s, where);
+  APPEND(j->input, j->problem.hints, hints);
+  return j;
+}
+
+void job_build_on_verdict(job *j) {
+  j->basis = j->session->verdict_job;
+  j->worker.budget.names = j->basis->worker.budget.names;
+}
+
 job *job_on_verdict(arena *scratch, idealhorn *s, position where) {
   job *j = job_without_problem(scratch, s, where);
-  j->basis = s->verdict_job;
+  job_build_on_verdict(j);
   if (j->limits.deadline <= 0 && options_time_limit(&s->options) > 0) /* the verdict's command */
     j->limits.deadline = j->basis->limits.deadline;
-  j->worker.budget.names = j->basis->worker.budget.names;
   return j;
 }
 
@@ -111,6 +125,8 @@ stop_reason job_run(job *j, attempt_body *body, const char *activity) {
   if (j->abandoned)
     return stop;
   worker_join(&j->worker);
+  if (j->worker.reason && j->options.memory != NONE)
+    malloc_trim(0); /* it may stay, as the holder of a verdict */
   return j->worker.reason;
 }
 
@@ -141,7 +157,7 @@ static bool is_in_use(const idealhorn *s, const job *j) {
 
 void jobs_collect(idealhorn *s, bool all) {
   if (all)
-    s->verdict_job = NULL;
+    session_forget_verdict(s);
   for (job **link = &s->jobs, *j; (j = *link);) {
     if (!all && (is_in_use(s, j) || is_running(j))) {
       link = &j->next;

@@ -31,6 +31,10 @@ struct job {
 
 /* The job belongs to the session. What it needs beyond the problem must go in its `input`. */
 job *job_new(arena *scratch, idealhorn *s, position where);
+/* The same, with the hints of the script and of the files in its problem. */
+job *job_with_hints(arena *scratch, idealhorn *s, position where);
+/* Lets it read what the session's `verdict_job` has made. */
+void job_build_on_verdict(job *j);
 /* One that reads what the session's `verdict_job` has made. It has no problem of its own. */
 job *job_on_verdict(arena *scratch, idealhorn *s, position where);
 /* `body` receives the job. `activity` names it in progress reports. */

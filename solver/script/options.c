@@ -1,5 +1,6 @@
 #include "solver/script/options.h"
 
+#include "parser/print.h"
 #include "support/budget.h"
 #include "support/machine.h"
 
@@ -34,6 +35,8 @@ static const option known[] = {
     FLAG("model", model),
     {"trace", offsetof(options, trace), traces, 0, 0, "expected true, false or short"},
     FLAG("infix", infix),
+    FLAG("each-query", each_query),
+    FLAG("explain", explain),
     FLAG("stats", stats),
     FLAG("print-success", print_success),
     FLAG("dump-groebner", dump_groebner),
@@ -59,6 +62,13 @@ static const option known[] = {
     {"engine", offsetof(options, engine), engine_choice_names, 0, 0,
      "expected auto, summary, conjecture, unroll or pdr"},
     {"strengthen", offsetof(options, strengthen), modes, 0, 0, "expected true, false or linear"},
+    /* Parameters of z3 that have a counterpart. */
+    FLAG("dump_models", model),
+    FLAG("smtlib2_compliant", print_success),
+    FLAG("fp.print_answer", print_answer),
+    FLAG("fp.print_certificate", print_certificate),
+    NUMBER("memory_max_size", memory, 0, 1000000000),
+    NUMBER("verbose", verbosity, 0, 1000),
 };
 
 options options_default(void) {
@@ -79,6 +89,19 @@ static const option *find(const char *name) {
 }
 
 bool option_exists(const char *name) { return find(name) != NULL; }
+
+bool option_is_z3s(arena *mem, const char *name) {
+  static const char modules[] =
+      " ackermannization algebraic combined_solver fixedpoint fp lp model model_evaluator nlsat nnf "
+      "opt parallel parser pi pp rcf rewriter sat sls smt solver tactic ";
+  static const char globals[] =
+      " auto-config auto_config ctrl_c encoding memory_high_watermark memory_high_watermark_mb "
+      "memory_max_alloc_count model_compress model_validate proof rlimit type_check unsat_core "
+      "warning well_sorted_check ";
+  const char *dot = strchr(name, '.');
+  return dot ? word_is_listed(modules, arena_format(mem, "%.*s", (int)(dot - name), name))
+             : word_is_listed(globals, name);
+}
 
 static bool read_number(const char *digits, size_t least, size_t most, size_t *result) {
   size_t number = strtoull(digits, NULL, 10);

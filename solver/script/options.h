@@ -11,6 +11,8 @@ enum { MAX_DEGREE = 64, DEGREE_AUTO };
 /* Flags and choices are numbers too, so that one table serves all. */
 typedef struct {
   size_t best, model, trace, infix, stats, verbosity, print_success, dump_groebner, certificate;
+  size_t each_query, explain;
+  size_t print_answer, print_certificate; /* the defaults of a query's attributes */
   size_t timeout; /* milliseconds; NONE for the default */
   size_t memory;  /* megabytes; NONE for the default */
   size_t engine, degree, jobs, strengthen;
@@ -24,6 +26,8 @@ typedef struct {
 
 options options_default(void);
 bool option_exists(const char *name);
+/* Whether it is one of z3's parameters. Those that are no option here have no effect. */
+bool option_is_z3s(arena *mem, const char *name);
 /* NULL, or a static message. */
 const char *option_set(options *o, const char *name, const char *setting);
 const char *option_get(arena *mem, const options *o, const char *name);

@@ -49,9 +49,14 @@ void session_warn(arena *mem, idealhorn *s, position where, const char *message)
   session_write(s, IDEALHORN_DIAGNOSTIC, line, strlen(line));
 }
 
+void session_forget_verdict(idealhorn *s) {
+  s->verdict_job = NULL;
+  s->is_undecided = false;
+}
+
 void session_mark_damaged(idealhorn *s) {
   s->stack.now.damaged = true;
-  s->verdict_job = NULL;
+  session_forget_verdict(s);
 }
 
 const char *stop_message(stop_reason reason, const budget *stopped) {

@@ -9,6 +9,7 @@
 #include "support/text.h"
 
 typedef struct job job;
+typedef struct hint_file hint_file;
 
 typedef struct {
   stopwatch phases[PHASE_COUNT], engines[ENGINE_COUNT];
@@ -21,6 +22,7 @@ struct idealhorn {
   atomic_bool interrupted;
   bool output_failed, had_error; /* in this call */
   bool had_any_error;
+  hint_file *hint_files; /* a list */
 
   limits limits;
   size_t nesting;     /* the deepest of the parentheses that have been read */
@@ -36,6 +38,7 @@ struct idealhorn {
   job *jobs;              /* a list of all that are not yet freed */
   job *verdict_job;       /* holds the last verdict, while the assertions stay as they were */
   size_t complete_degree; /* of the last custom command's answer, likewise */
+  bool is_undecided;      /* that verdict is unknown, whether or not a job holds it */
   char reason_unknown[512];
   statistics statistics;
 };
@@ -47,6 +50,7 @@ void session_flush(idealhorn *s, text *out);
 void session_error(idealhorn *s, position where, const char *message);
 /* An SMT-LIB comment on the diagnostic channel. */
 void session_warn(arena *mem, idealhorn *s, position where, const char *message);
+void session_forget_verdict(idealhorn *s);
 /* Part of the problem is lost, so nothing may be answered until its level is popped. */
 void session_mark_damaged(idealhorn *s);
 

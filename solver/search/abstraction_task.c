@@ -24,7 +24,7 @@ static double review(arena *mem, void *data) {
   tasks_limit(mem, t->search);
   if (is_first(t) && !t->search->first_board) /* nothing else can stand in for it yet */
     mem->budget->room = 0;
-  return (double)(WEIGHT * larger(t->row->weight, 1));
+  return t->search->factor * (double)(WEIGHT * larger(t->row->weight, 1));
 }
 
 static void note_board(arena *mem, const board *b) {
@@ -179,16 +179,37 @@ void tasks_add_refinement(arena *mem, const board *b) {
   add_task(mem, (task){.search = b->search, .row = b->row, .parent = b->parent, .replaced = b});
 }
 
-const char *tasks_run(arena *mem, search *s) {
-  assert(!s->first_board && !rows_of(s)->parent);
-  VECTOR(task_plan) plans = {0};
-  s->problem_size = mem->budget->held;
-  PUSH(mem, plans, (task_plan){.weight = 1});
+static void add_first_rows(arena *mem, arena *keep, search *s) {
   for (const abstraction_row *row = rows_of(s); row->name; row++)
     if (row == rows_of(s) || (!row->parent && !s->system))
-      PUSH(mem, plans, plan_for(mem, (task){.search = s, .row = row}));
-  const char *size_limit = scheduler_run(mem, s->question->cores, plans.at, plans.len);
-  if (size_limit && !s->first_board)
+      scheduler_add(mem, plan_for(keep, (task){.search = s, .row = row}));
+}
+
+void tasks_add_abstractions(arena *mem, search *s) {
+  add_first_rows(mem, scheduler_keep(mem), s);
+}
+
+typedef struct {
+  search *search;
+  arena *keep;
+} opening;
+
+/* The hints go first. */
+static void add_first_tasks(arena *mem, void *data) {
+  const opening *o = data;
+  tasks_add_hints(mem, o->search);
+  add_first_rows(mem, o->keep, o->search);
+}
+
+const char *tasks_run(arena *mem, search *s) {
+  assert(!s->first_board && !rows_of(s)->parent);
+  s->root = s;
+  s->factor = 1;
+  s->problem_size = mem->budget->held;
+  tasks_gather_candidates(mem, s);
+  task_plan first = {.body = add_first_tasks, .data = &(opening){.search = s, .keep = mem}, .weight = 1};
+  const char *size_limit = scheduler_run(mem, s->question->cores, &first, 1);
+  if (size_limit && !s->first_board && !s->is_decided)
     too_large(mem, "%s", size_limit);
   return size_limit;
 }

@@ -7,19 +7,33 @@
 
 typedef struct board board;
 
-typedef struct {
+typedef struct hint_work hint_work;
+
+struct search {
   const search_question *question;
   double deadline;              /* at which the tasks stop and the caller goes on; 0 for none */
   uint64_t effort;              /* the ticks after which they do so too; 0 for none */
   const horn_system *system;    /* optional: the only abstraction that is to be tried */
   view_request plain;           /* the rules, with the plain views */
+  knowledge assumed;            /* the rules may have parts of it as constraints */
+  definitions candidates;       /* hints, and what else may be invariant */
   _Atomic(board *) first_board; /* the one that was made soonest; NULL until then */
   _Atomic(board *) last_board;  /* the head of the list of all boards */
   const bool *kept;             /* as for reduction_of */
   atomic_size_t problem_size;   /* bytes of the rules and of the first abstraction */
-  atomic_bool is_decided, is_doubted;
+  atomic_bool has_doubted_trace, has_doubted_model; /* of the first board */
+
+  /* Hints that are proved start a second search among the same tasks; see hint_task.c. */
+  search *root;  /* the first search, which may be this one */
+  double factor; /* on the weights of its tasks */
+
+  /* Only the root has these. */
+  hint_work *hint_work;                    /* optional */
+  _Atomic(const knowledge *) proved_hints; /* optional; with their support */
+  _Atomic(search *) strengthened;          /* optional: the latest second search */
+  atomic_bool is_decided, is_out_of_effort;
   search_answer answer;
-} search;
+};
 
 struct board {
   search *search;
@@ -37,6 +51,7 @@ struct board {
   atomic_bool is_refuted;          /* it has a trace, so it has no model */
   atomic_bool was_wrong;           /* the checker has rejected a model or a trace of it */
   atomic_bool is_replaced;         /* by one that knows more of the traced rules */
+  _Atomic(const engine_row *) waiting; /* optional: one that REPEATS, and is not yet due again */
   atomic_size_t open_ended;        /* counts traces that rest on what the script leaves open */
 };
 

@@ -20,11 +20,18 @@ static void confirm_model(arena *mem, confirmation *c, term_store *store) {
          definition_of(mem, store, plain->rules, &r->original->predicates.at[p], model[p]));
   }
   c->answer.theorems = r->original->abstraction.theorems;
+  const knowledge *assumed = &c->board->search->assumed;
+  if ((c->answer.is_pieced = usable && assumed->invariants.len)) {
+    knowledge all = knowledge_joined(
+        mem, *assumed, (knowledge){.invariants = c->answer.model, .theorems = c->answer.theorems});
+    c->answer.model = definitions_conjoined(mem, store, plain->problem, plain->rules, all.invariants);
+    c->answer.theorems = all.theorems;
+  }
   if (usable &&
       check_model(scratch, plain->problem, c->answer.model, c->answer.theorems, MODEL_SAFE)) {
     formulas kept = formulas_copy(mem, (formulas){.at = model, .len = s->predicates.len});
     found_model found = {.reduction = *r, .rules = plain->rules, .meanings = kept.at};
-    c->answer.found = arena_copy(mem, &found, sizeof found);
+    c->answer.found = c->answer.is_pieced ? NULL : arena_copy(mem, &found, sizeof found);
     c->answer.result = SATISFIABLE;
   }
   arena_close(scratch);
@@ -38,14 +45,8 @@ static bool is_accepted(arena *mem, confirmation *c, derivation d) {
 
 static derivation derivation_copy(arena *mem, derivation d) {
   derivation copy = {0};
-  FOR_EACH (i, d) {
-    value *values = NEW_ARRAY(mem, value, i->leaves->len);
-    for (size_t k = 0; k < i->leaves->len; k++)
-      values[k] = value_copy(mem, i->values[k]);
-    PUSH(mem, copy, *i);
-    LAST(copy).values = values;
-    LAST(copy).premises = arena_copy(mem, i->premises, i->rule->body.len * sizeof *i->premises);
-  }
+  FOR_EACH (i, d)
+    PUSH(mem, copy, inference_copy(mem, i));
   return copy;
 }
 

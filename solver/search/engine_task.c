@@ -20,12 +20,14 @@ typedef struct {
   const engine_report *checked; /* the model or trace that is being checked, or NULL */
 } task;
 
+static const char *subject_of(arena *mem, const task *t) {
+  return t->board == t->board->search->first_board
+             ? t->row->name
+             : arena_format(mem, "%s with %s", t->row->name, t->board->row->name);
+}
+
 static void note(arena *mem, const task *t, const char *line) {
-  const search *s = t->board->search;
-  const char *subject = t->board == s->first_board
-                            ? t->row->name
-                            : arena_format(mem, "%s with %s", t->row->name, t->board->row->name);
-  tasks_note(mem, s, subject, line);
+  tasks_note(mem, t->board->search, subject_of(mem, t), line);
 }
 
 static bool is_in_vain(const task *t) {
@@ -59,7 +61,7 @@ static double weight_of(const arena *mem, const task *t) {
   bool needs_its_views = b->parent && b->parent->is_refuted;
   if (outlook.is_needed || needs_its_views)
     weight *= NEEDED_FACTOR;
-  return weight * (double)b->row->weight;
+  return weight * (double)b->row->weight * b->search->factor;
 }
 
 static double review(arena *mem, void *data) {
@@ -76,7 +78,8 @@ static void note_rejection(arena *mem, task *t, const confirmation *c) {
   board *b = t->board;
   b->was_wrong = true;
   b->open_ended += c->is_open_ended;
-  b->search->is_doubted |= b == b->search->first_board; /* the others are false more often */
+  if (b == b->search->first_board) /* the others are false more often */
+    *(c->report->lemmas ? &b->search->has_doubted_model : &b->search->has_doubted_trace) = true;
   note(mem, t, "could not confirm it");
   if (c->has_traced && !atomic_exchange(&b->is_replaced, true))
     tasks_add_refinement(mem, b);
@@ -99,7 +102,6 @@ static uint64_t hurried_ticks(const arena *mem, const task *t, const engine_repo
 static void judge(arena *mem, task *t, const engine_report *report) {
   assert(!t->checked && t->engine.purpose == PURPOSE_VERDICT);
   assert((report->kind == REPORT_MODEL) == (report->lemmas != NULL));
-  search *s = t->board->search;
   uint64_t limit = report->lemmas ? UINT64_MAX : 4 * check_ticks(mem);
   note(mem, t, report->lemmas ? "checking a model" : "checking a counterexample");
   arena *home = arena_open(scheduler_keep(mem));
@@ -117,12 +119,7 @@ static void judge(arena *mem, task *t, const engine_report *report) {
     note_rejection(mem, t, &c);
     return;
   }
-  if (!atomic_exchange(&s->is_decided, true))
-    s->answer = c.answer;
-  scheduler_finish(mem);
-  double work_done = (double)scheduler_spent(mem) / MILLISECOND;
-  note(mem, t, arena_format(mem, "confirmed, after %.1f ms of work by all", work_done));
-  unwind(mem, STOP_FINISHED);
+  tasks_conclude(mem, t->board->search, subject_of(mem, t), c.answer);
 }
 
 static void on_trace(arena *mem, task *t, const engine_report *report) {
@@ -134,6 +131,18 @@ static void on_trace(arena *mem, task *t, const engine_report *report) {
     judge(mem, t, report);
 }
 
+static void add_task(arena *mem, board *b, const engine_row *row, uint64_t delay);
+
+/* The delay doubles the time between two runs, so that they stay few. */
+static void on_facts(arena *mem, const task *t) {
+  board *b = t->board;
+  if (b == b->search->first_board)
+    tasks_add_hints(mem, b->search);
+  const engine_row *waiting = t->row->traits & REPEATS ? NULL : atomic_exchange(&b->waiting, NULL);
+  if (waiting)
+    add_task(mem, b, waiting, scheduler_spent(mem));
+}
+
 static void listen(arena *mem, void *listener, const engine_report *report) {
   task *t = listener;
   if (report->note)
@@ -142,8 +151,11 @@ static void listen(arena *mem, void *listener, const engine_report *report) {
   case REPORT_NOTE:
     break;
   case REPORT_PROGRESS:
+    t->last_progress = mem->budget->spent;
+    break;
   case REPORT_FACTS:
     t->last_progress = mem->budget->spent;
+    on_facts(mem, t);
     break;
   case REPORT_SAMPLES:
     t->board->samples = report->samples;
@@ -172,6 +184,8 @@ static void run_task(arena *mem, void *data) {
   task *t = data;
   mem->budget->names = t->board->names;
   t->engine.samples = t->board->samples;
+  if (t->row->traits & REPEATS)
+    t->board->waiting = t->row;
   engine_init(scheduler_keep(mem), &t->engine, &t->board->facts);
   note(mem, t, t->row->description);
   stop_reason stop = attempt(mem, run_engine, t);
@@ -180,12 +194,14 @@ static void run_task(arena *mem, void *data) {
 }
 
 /* The rules are the same for all boards, so only the engines of the first abstraction get them. */
-static void add_task(arena *mem, board *b, const engine_row *row) {
+static void add_task(arena *mem, board *b, const engine_row *row, uint64_t delay) {
   assert(row->weight);
   const search_question *q = b->search->question;
   task *t = NEW(scheduler_keep(mem), task);
   *t = (task){.board = b, .row = row};
   t->engine = (engine){.system = &b->reduction.system,
+                       .original = b->reduction.original,
+                       .candidates = b->search->candidates,
                        .purpose = q->purpose,
                        .degree = q->degree,
                        .has_true_runs = b->has_true_runs,
@@ -199,7 +215,7 @@ static void add_task(arena *mem, board *b, const engine_row *row) {
                 (task_plan){.body = run_task,
                             .data = t,
                             .weight = 1,
-                            .delay = row->traits & LATE ? tuned_ticks(mem, TUNE_head_start) : 0,
+                            .delay = delay,
                             .review = review,
                             .total = &q->engine_times[row->choice]});
 }
@@ -214,7 +230,7 @@ static unsigned wanted_traits(const board *b) {
 
 /* The engines of `unroll` prove few facts, so that choice does not bind a search for them. */
 static bool is_chosen(const search_question *q, const engine_row *row) {
-  return q->engine == ENGINE_AUTO || q->engine == row->choice ||
+  return q->engine == ENGINE_AUTO || row->choice == ENGINE_AUTO || q->engine == row->choice ||
          (q->engine == ENGINE_UNROLL && q->purpose != PURPOSE_VERDICT);
 }
 
@@ -222,5 +238,5 @@ void tasks_add_engines(arena *mem, board *b) {
   const search_question *q = b->search->question;
   for (const engine_row *row = q->strategy->engines; row->name; row++)
     if (row->weight && (row->traits & wanted_traits(b)) && is_chosen(q, row))
-      add_task(mem, b, row);
+      add_task(mem, b, row, row->traits & LATE ? tuned_ticks(mem, TUNE_head_start) : 0);
 }

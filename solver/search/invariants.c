@@ -5,6 +5,7 @@
 #include "lirr/simple.h"
 #include "solver/engine/hints.h"
 #include "solver/engine/lemmas.h"
+#include "solver/search/proved.h"
 #include "solver/search/tasks.h"
 #include "solver/view/kinds.h"
 
@@ -43,43 +44,20 @@ static search plan_for(const search_question *q, const bool *kept) {
                   .effort = q->effort,
                   .system = q->system,
                   .plain = {.problem = q->problem, .rules = q->rules},
+                  .assumed = q->known,
                   .kept = kept};
-}
-
-static lemma_sets facts_of(arena *mem, board *b) {
-  size_t count = b->reduction.system.predicates.len;
-  lemma_sets facts = NEW_ARRAY(mem, formulas, count);
-  facts_read(mem, &b->facts, count, facts);
-  return facts;
 }
 
 static term_store *store_for(arena *mem, const board *b) {
   return b->store ? term_store_copy(mem, b->store) : term_store_new(mem);
 }
 
-/* Whether facts about the reduced system extend to an inductive model of the user's rules. */
-static bool pass_checker(arena *mem, const board *b, const formulas *facts) {
-  const search_question *q = b->search->question;
-  const horn_system *s = b->reduction.original;
-  phase outer = phase_switch(mem, PHASE_CHECKING);
-  const formula **meanings = lemmas_conjoined(mem, s, facts);
-  meanings[system_goal(s)] = formula_constant(true);
-  bool passed = reduction_extend_model(mem, &b->reduction, meanings);
-  term_store *store = store_for(mem, b);
-  definitions model = {0};
-  for (size_t p = 0; passed && p < system_goal(s); p++)
-    PUSH(mem, model, definition_of(mem, store, q->rules, &s->predicates.at[p], meanings[p]));
-  passed = passed && check_model(mem, q->problem, model, s->abstraction.theorems, MODEL_INDUCTIVE);
-  phase_switch(mem, outer);
-  return passed;
-}
-
 static search_answer model_or_facts(arena *mem, const search_question *q) {
   const search *s = search_facts(mem, plan_for(q, NULL), 0.85);
   search_answer answer = s->answer;
   board *b = s->first_board;
-  lemma_sets facts = b && !answer.result ? facts_of(mem, b) : NULL;
-  if (!facts || !pass_checker(mem, b, facts))
+  lemma_sets facts = b && !answer.result ? proved_facts(mem, b) : NULL;
+  if (!facts || !proved_and_checked(mem, b, facts, UINT64_MAX))
     return answer;
   /* Products that have not settled a linear problem slow the next solver down. */
   bool linear = q->is_linear || system_degree(q->system) <= 1;
@@ -94,23 +72,6 @@ static search_answer model_or_facts(arena *mem, const search_question *q) {
                          formula_all(mem, shown)));
   }
   return answer;
-}
-
-typedef struct {
-  const board *board;
-  const formulas *facts;
-  bool has_passed;
-} fact_check;
-
-static void check_facts(arena *mem, void *data) {
-  fact_check *c = data;
-  c->has_passed = pass_checker(mem, c->board, c->facts);
-  arena_close(mem);
-}
-
-static bool pass_within(arena *mem, const board *b, const formulas *facts, uint64_t ticks) {
-  fact_check c = {.board = b, .facts = facts};
-  return attempt_within(mem, ticks, check_facts, &c) && c.has_passed;
 }
 
 /* Adds the bounds that a witness implies, if it passes. */
@@ -129,38 +90,9 @@ static void add_witnessed_bounds(arena *mem, const board *b, const formulas *wit
     is_of_use |= lemmas_new(mem, known, bounds[p]).len > 0;
   }
   if (is_of_use &&
-      pass_within(mem, b, lemmas_joined(mem, q->system, facts, witness), milliseconds(CHECK_MS)))
+      proved_and_checked(mem, b, lemmas_joined(mem, q->system, facts, witness), milliseconds(CHECK_MS)))
     for (size_t p = 0; p < system_goal(q->system); p++)
       APPEND(mem, facts[p], bounds[p]);
-}
-
-/* Without the cases, and unless `keeps_products` without the bounds on products. NULL if that is
- * all of them. */
-static lemma_sets simpler_facts(arena *mem, const horn_system *s, const formulas *facts,
-                                bool keeps_products) {
-  lemma_sets simpler = NEW_ARRAY(mem, formulas, s->predicates.len);
-  bool are_fewer = false;
-  for (size_t p = 0; p < system_goal(s); p++) {
-    FOR_EACH (f, facts[p])
-      if (!(*f)->len && (keeps_products || (*f)->degree <= 1 || !formula_is_inequality(*f)))
-        PUSH(mem, simpler[p], *f);
-    are_fewer |= simpler[p].len < facts[p].len;
-  }
-  return are_fewer ? simpler : NULL;
-}
-
-/* The checker may find facts far harder than the engine did. It gets some ticks, and after them
- * only those simpler ones are kept that are inductive by themselves. */
-static lemma_sets affordable_facts(arena *mem, board *b, uint64_t ticks) {
-  const horn_system *s = &b->reduction.system;
-  for (lemma_sets facts = facts_of(mem, b);;) {
-    lemma_sets simpler = simpler_facts(mem, s, facts, true);
-    simpler = simpler ? simpler : simpler_facts(mem, s, facts, false);
-    fact_check c = {.board = b, .facts = facts};
-    if (attempt_within(mem, simpler ? ticks : UINT64_MAX, check_facts, &c) || !simpler)
-      return c.has_passed ? facts : NULL;
-    facts = lemmas_inductive(mem, s, NEW_ARRAY(mem, formulas, s->predicates.len), simpler);
-  }
 }
 
 /* What the queries demand may follow from the facts of all engines together. */
@@ -170,7 +102,7 @@ static void try_queries(arena *mem, void *data) {
   lemma_sets demanded = NEW_ARRAY(mem, formulas, s->predicates.len);
   for (size_t p = 0; p < system_goal(s); p++)
     demanded[p] = hints_of_queries(mem, s, p);
-  facts_append(mem, &b->facts, lemmas_inductive(mem, s, facts_of(mem, b), demanded));
+  facts_append(mem, &b->facts, lemmas_inductive(mem, s, proved_facts(mem, b), demanded));
 }
 
 /* NULL if they do not pass. */
@@ -180,7 +112,7 @@ static lemma_sets checked_facts(arena *mem, const search_question *q, const bool
   uint64_t ticks = milliseconds(CHECK_MS) + (q->effort ? 0 : (mem->budget->spent - start) / 2);
   if (b && q->purpose == PURPOSE_FACTS)
     attempt_within(mem, milliseconds(QUERIES_MS), try_queries, b);
-  lemma_sets facts = b ? affordable_facts(mem, b, ticks) : NULL;
+  lemma_sets facts = b ? proved_affordably(mem, b, ticks, NULL) : NULL;
   if (!facts)
     return NULL;
   for (size_t p = 0; p < system_goal(q->system); p++) {
@@ -224,11 +156,12 @@ static definitions facts_with_functions(arena *mem, const search_question *q) {
   search plan = {.question = asked,
                  .effort = milliseconds(FUNCTIONS_MS),
                  .plain = view_plain(mem, term_store_new(mem), q->problem, q->rules, true),
+                 .assumed = q->known,
                  .kept = q->wanted};
   definitions found = {0};
   for (board *b = search_facts(mem, plan, 0.5)->last_board; b; b = b->earlier) {
-    lemma_sets facts = facts_of(mem, b);
-    if (b->row->kind != functions_views || !pass_within(mem, b, facts, milliseconds(FUNCTIONS_MS)))
+    lemma_sets facts = proved_facts(mem, b);
+    if (b->row->kind != functions_views || !proved_and_checked(mem, b, facts, milliseconds(FUNCTIONS_MS)))
       continue;
     term_store *store = store_for(mem, b);
     for (size_t p = 0; p < system_goal(q->system); p++)

@@ -1,11 +1,18 @@
 #include "solver/search/search.h"
 
+#include "solver/engine/candidates/houdini.h"
+#include "solver/engine/candidates/spread.h"
 #include "solver/horn/plain.h"
 #include "solver/search/invariants.h"
+#include "solver/search/proved.h"
+#include "solver/search/queries.h"
+#include "solver/search/reason.h"
 #include "solver/search/tasks.h"
 
 /* For Horn clauses that are read as a plain formula, while they may be either. */
 enum { PLAIN_READING_MS = 2400 };
+/* Apart from a search: for one question about candidate terms, and for all of one job on them. */
+enum { QUESTION_MS = 500, TERMS_MS = 2000 };
 
 typedef struct {
   problem whole;
@@ -31,15 +38,14 @@ static bool applies_functions(const problem *p) {
   return false;
 }
 
-/* What the user can do something about comes first. */
-static const char *reason_for_unknown(const arena *mem, const search *s, const char *size_limit) {
-  if (mem->budget->limits->was_short_of_room)
-    return "memout";
-  if (size_limit)
-    return size_limit;
-  return s->is_doubted ? "an answer was found but not confirmed; it may rest on a quantifier, a "
-                         "free constant, a division by zero or a theory that is only approximated"
-                       : "incomplete";
+static search_answer decide_together(arena *mem, const search_question *q, term_store *store,
+                                     rules all) {
+  search *s = tasks_plan_verdict(mem, q, store, all);
+  q->record->last = s;
+  const char *size_limit = tasks_run(mem, s);
+  if (!s->answer.result)
+    s->answer.reason = reason_for_unknown(mem, s, size_limit);
+  return s->answer;
 }
 
 static search_answer decide_clauses(arena *mem, const search_question *q) {
@@ -51,19 +57,20 @@ static search_answer decide_clauses(arena *mem, const search_question *q) {
   constants.result = plain_set_assumptions_apart(mem, q->problem, &constants.assignment);
   if (constants.result == UNSATISFIABLE && q->problem->ends_in_query)
     fail(mem, q->where, "the assertions on the constants contradict each other");
+  arena *home = arena_open(q->record->home);
+  phase outer = phase_switch(mem, PHASE_SIMPLIFYING);
+  term_store *store = term_store_new(home);
+  rules all = rules_of(home, store, q->problem);
+  phase_switch(mem, outer);
+  if (q->asks_each_query)
+    queries_list(q, all);
   if (constants.result == UNSATISFIABLE || (!constants.result && q->problem->ends_in_query))
     return constants;
-  search *s = NEW(mem, search);
-  phase outer = phase_switch(mem, PHASE_SIMPLIFYING);
-  term_store *store = term_store_new(mem);
-  *s =
-      (search){.question = q,
-               .plain = view_plain(mem, store, q->problem, rules_of(mem, store, q->problem), true)};
-  phase_switch(mem, outer);
-  const char *size_limit = tasks_run(mem, s);
-  s->answer.assignment = constants.assignment;
-  s->answer.reason = reason_for_unknown(mem, s, size_limit);
-  return s->answer.result == SATISFIABLE && !constants.result ? constants : s->answer;
+  q = arena_copy(home, q, sizeof *q);
+  search_answer answer =
+      q->asks_each_query ? queries_decide(home, q, all) : decide_together(home, q, store, all);
+  answer.assignment = constants.assignment;
+  return answer.result == SATISFIABLE && !constants.result ? constants : answer;
 }
 
 search_answer search_ask(arena *mem, const search_question *q) {
@@ -73,7 +80,7 @@ search_answer search_ask(arena *mem, const search_question *q) {
   search_answer answer = {.reason = "incomplete"};
   bool is_both = !q->is_plain && q->problem->may_be_plain && !q->problem->ends_in_query;
   plain_reading plain = {.whole = *q->problem,
-                         .matches_only = is_both && applies_functions(q->problem),
+                         .matches_only = is_both && !q->asks_each_query && applies_functions(q->problem),
                          .answer = &answer};
   plain.whole.assertions = (assertions){0};
   APPEND(mem, plain.whole.assertions, q->problem->assertions);
@@ -89,4 +96,56 @@ search_answer search_ask(arena *mem, const search_question *q) {
   if (is_both && !answer.result)
     attempt_within(mem, ticks, decide_plainly, &plain);
   return answer;
+}
+
+knowledge search_knowledge(arena *mem, const search_record *r) {
+  knowledge earlier = r->known ? *r->known : (knowledge){0};
+  return r->last ? knowledge_joined(mem, earlier, proved_by(mem, r->last, milliseconds(TERMS_MS)))
+                 : earlier;
+}
+
+typedef struct {
+  const problem *problem;
+  rules rules;
+  knowledge earlier, proved;
+} hint_proof;
+
+static void prove_hints(arena *mem, void *data) {
+  hint_proof *h = data;
+  const problem *p = h->problem;
+  term_store *store = term_store_new(mem);
+  houdini_question q = {.assumptions = p->assumptions,
+                        .known.theorems = h->earlier.theorems,
+                        .candidates = definitions_split(mem, store, p->hints),
+                        .ticks = milliseconds(QUESTION_MS)};
+  if (q.candidates.len)
+    APPEND(mem, q.candidates, spread_candidates(mem, store, h->rules, q.candidates));
+  APPEND(mem, q.candidates, h->earlier.invariants);
+  FOR_EACH (r, h->rules)
+    if (r->head)
+      PUSH(mem, q.rules, *r);
+  knowledge all =
+      knowledge_joined(mem, q.known, (knowledge){.invariants = houdini_ask(mem, &q).kept});
+  if (check_model(mem, p, definitions_conjoined(mem, store, p, (rules){0}, all.invariants),
+                  all.theorems, MODEL_INDUCTIVE))
+    h->proved = all;
+}
+
+knowledge search_hints(arena *mem, const problem *p, rules all, knowledge earlier) {
+  hint_proof h = {.problem = p, .rules = all, .earlier = earlier};
+  if (p->hints.len || earlier.invariants.len)
+    attempt_within(mem, milliseconds(TERMS_MS), prove_hints, &h);
+  return h.proved;
+}
+
+definitions search_needed_part(arena *mem, const problem *p, const search_answer *a) {
+  term_store *store = term_store_new(mem);
+  houdini_question q = {.rules = rules_of(mem, store, p),
+                        .assumptions = p->assumptions,
+                        .known.theorems = a->theorems,
+                        .candidates = definitions_split(mem, store, a->model),
+                        .ticks = milliseconds(QUESTION_MS) / 4};
+  definitions needed = houdini_needed(mem, &q, milliseconds(QUESTION_MS));
+  return needed.len < q.candidates.len ? definitions_conjoined(mem, store, p, q.rules, needed)
+                                       : (definitions){0};
 }

@@ -6,6 +6,23 @@
 #include "solver/horn/shorten.h"
 #include "solver/search/strategy.h"
 
+typedef struct search search;
+
+typedef struct {
+  size_t assertion;
+  derivation derivation;          /* if it is unsafe */
+  _Atomic(satisfiability) result; /* set last */
+} query_verdict;
+
+/* What a search for a verdict leaves behind, however it ends. It is filled in as the search goes. */
+typedef struct {
+  arena *home;                      /* the caller's; it must outlast an unwinding of the search */
+  _Atomic(const search *) last;     /* optional: the latest tasks, with their facts */
+  _Atomic(const knowledge *) known; /* optional: what earlier ones have proved */
+  query_verdict *queries;           /* if each has been asked for */
+  atomic_size_t query_count;
+} search_record;
+
 typedef struct {
   problem *problem; /* for a verdict, its assumptions are set apart */
   position where;
@@ -17,7 +34,11 @@ typedef struct {
   const horn_system *system;
   const bool *wanted;   /* for facts and equations: the predicates that are asked about */
   bool names_functions; /* for facts: look only for those that need a power or another function */
-  uint64_t effort;      /* for facts: the ticks after which the search stops; 0 for no such limit */
+  uint64_t effort;      /* the ticks after which the search stops; 0 for no such limit */
+  knowledge known;      /* the checker has passed it; `rules`, if given, may assume it */
+  search_record *record; /* for a verdict without a `system` */
+  bool asks_each_query;
+  size_t first_query; /* then those of earlier assertions are left out */
   bool is_linear;       /* no product may occur in a model or an invariant */
   const strategy *strategy;
   engine_choice engine;
@@ -37,8 +58,16 @@ typedef struct {
   laws theorems;            /* that its proof needs */
   const formulas *facts;    /* for facts and equations: by predicate, for those that are wanted */
   const found_model *found; /* the model as formulas, if the engines have found it */
+  bool is_pieced;           /* it is pieced together from terms, and may have some to spare */
   assignment assignment;
   derivation derivation;
 } search_answer;
 
 search_answer search_ask(arena *mem, const search_question *q);
+/* What has been proved by a search that has ended, as far as the checker passes it soon. */
+knowledge search_knowledge(arena *mem, const search_record *r);
+/* Those conjuncts of the problem's hints that are inductive, with their support. `earlier` may be of
+ * a similar problem, and is tried too. The effort is counted, and the checker has passed the result. */
+knowledge search_hints(arena *mem, const problem *p, rules all, knowledge earlier);
+/* A model that `is_pieced`, without the conjuncts that it can be shown to do without. */
+definitions search_needed_part(arena *mem, const problem *p, const search_answer *a);

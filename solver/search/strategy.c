@@ -15,6 +15,7 @@ const char *const engine_choice_names[ENGINE_COUNT + 1] = {[ENGINE_AUTO] = "auto
 const strategy default_strategy = {
   .engines = {
     /* name        kind                choice         weight  traits                  description */
+    {"candidates", &candidates_engine, ENGINE_AUTO,       24, PROOFS | REPEATS,       "hints as facts"},
     {"unwrapped",  &unwrapped_engine,  ENGINE_CONJECTURE,  8, PROOFS | FITTING,       "conjectures about words that do not wrap"},
     {"conjecture", &conjecture_engine, ENGINE_CONJECTURE,  6, PROOFS | FITTING,       "conjectures from samples and guards"},
     {"pdr",        &pdr_engine,        ENGINE_PDR,        12, PROOFS | TRACES,        "property-directed reachability"},

@@ -34,12 +34,14 @@ enum {
   SAME_TRACES = 1 << 4,
   /* Where facts are wanted, the engine finds witnesses of bounds; see engine.h. */
   WITNESSES = 1 << 5,
+  /* The engine runs again when others have added facts. Only one row may have this. */
+  REPEATS = 1 << 6,
 };
 
 typedef struct {
   const char *name;
   const engine_kind *kind;
-  engine_choice choice;
+  engine_choice choice; /* with ENGINE_AUTO, it runs whatever is chosen */
   size_t weight;
   unsigned traits;
   const char *description;

@@ -1,9 +1,27 @@
-/* What both kinds of task have in common: their notes, their deadline and their memory. */
+/* What all kinds of task have in common: their search, notes, deadline and memory. */
 #include "solver/search/tasks.h"
+
+search *tasks_plan_verdict(arena *mem, const search_question *q, term_store *store, rules all) {
+  search *s = NEW(mem, search);
+  phase outer = phase_switch(mem, PHASE_SIMPLIFYING);
+  *s = (search){
+      .question = q, .effort = q->effort, .plain = view_plain(mem, store, q->problem, all, true)};
+  phase_switch(mem, outer);
+  return s;
+}
+
+void tasks_conclude(arena *mem, const search *s, const char *subject, search_answer answer) {
+  if (!atomic_exchange(&s->root->is_decided, true))
+    s->root->answer = answer;
+  scheduler_finish(mem);
+  double work_done = (double)scheduler_spent(mem) / MILLISECOND;
+  tasks_note(mem, s, subject, arena_format(mem, "confirmed, after %.1f ms of work by all", work_done));
+  unwind(mem, STOP_FINISHED);
+}
 
 void tasks_note(arena *mem, const search *s, const char *subject, const char *note) {
   if (s->question->note)
-    s->question->note(s->question->listener, arena_format(mem, "%s: %s", subject, note));
+    s->question->note(s->question->listener, arena_format(mem, "%s%s: %s", subject, s == s->root ? "" : ", given the hints", note));
 }
 
 /* The bytes that the tasks share. It is only a part of the limit, since the process has memory that
@@ -19,13 +37,15 @@ static size_t shared_memory(const arena *mem, const search *s) {
   size_t growth =
       tuned(mem, TUNE_memory_growth) * scheduler_spent(mem) / milliseconds(1000) / q->cores;
   return smaller(most, (tuned(mem, TUNE_first_memory) + growth) * MEGABYTE +
-                           PROBLEM_FACTOR * s->problem_size);
+                           PROBLEM_FACTOR * s->root->problem_size);
 }
 
 /* A task may have two thirds of what the others leave, so the largest are the first to give up. */
 void tasks_limit(arena *mem, const search *s) {
-  if ((s->deadline > 0 && clock_now() >= s->deadline) ||
-      (s->effort && scheduler_spent(mem) >= s->effort))
+  if (s->effort && scheduler_spent(mem) >= s->effort)
+    s->root->is_out_of_effort = true;
+  bool is_replaced = s != s->root && s != s->root->strengthened;
+  if (is_replaced || s->root->is_out_of_effort || (s->deadline > 0 && clock_now() >= s->deadline))
     unwind(mem, STOP_FINISHED);
   size_t all = shared_memory(mem, s);
   size_t left = all - smaller(scheduler_held(mem), all - all / 64);

@@ -17,5 +17,8 @@ typedef struct {
   bool keeps_to_domains;          /* as in the lowering */
 } decision;
 
+/* The depth at which models and candidates for them are checked. */
+enum { CHECKING_DEPTH = 3 };
+
 /* With `model` NULL the answer is never SATISFIABLE. */
 satisfiability terms_decide(arena *mem, decision d, assignment *model);

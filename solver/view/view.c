@@ -23,10 +23,21 @@ const char *view_name(view_request *r, const char *wanted) {
   return name_entry(r->mem, &r->abstraction.helpers, name)->key;
 }
 
+void view_reserve_names(view_request *r, definitions beside) {
+  terms parts = {0};
+  table seen = {0};
+  FOR_EACH (d, beside)
+    if (d->body->contents & HAS_RECURSION)
+      term_dependencies(r->mem, d->body, &seen, &parts);
+  FOR_EACH (t, parts)
+    if (term_applies(*t, DECLARED_RECURSIVE))
+      name_entry(r->mem, &r->abstraction.helpers, (*t)->declaration->name);
+}
+
 terms view_own_applications(const view_request *r) {
   terms parts = {0}, applications = {0};
   table seen = {0};
-  bool any = false;
+  bool any = r->problem->hints.len > 0;
   FOR_EACH (d, r->problem->declared)
     any |= (*d)->kind == DECLARED_RECURSIVE;
   for (size_t i = 0; any && i < r->rules.len; i++)

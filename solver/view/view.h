@@ -59,5 +59,7 @@ declarations view_own_functions(const view_request *r);
 bool view_is_polynomial(const view_request *r, const declaration *f);
 /* States of the request's system, by predicate. They are small enough to evaluate functions at. */
 const states *view_samples(const view_request *r);
+/* Keeps new functions from the names of the helpers that the definitions apply. */
+void view_reserve_names(view_request *r, definitions beside);
 /* A name for a new function: `wanted`, with a number if the script or another view has taken it. */
 const char *view_name(view_request *r, const char *wanted);

@@ -1,5 +1,9 @@
 #include "solver/horn/rules/problem.h"
 
+const char *assertion_name(arena *mem, assertions all, size_t index) {
+  return all.at[index].label ? all.at[index].label : arena_format(mem, "%zu", index + 1);
+}
+
 bool is_predicate(const problem *p, const declaration *d) {
   if (d->kind != DECLARED_FUNCTION || d->range != &bool_sort)
     return d->kind == DECLARED_RELATION;
@@ -8,6 +12,13 @@ bool is_predicate(const problem *p, const declaration *d) {
 
 bool is_constant(const problem *p, const declaration *d) {
   return d->kind == DECLARED_FUNCTION && !d->domain.len && !is_predicate(p, d);
+}
+
+void refuse_stray_variable(arena *mem, position where, const char *name) {
+  fail(mem, where,
+       "%.80s is from declare-var, which is for clauses with predicates; use declare-const or "
+       "forall",
+       name);
 }
 
 static bool is_assumption(arena *mem, const term *t) {
@@ -35,7 +46,7 @@ void problem_set_assumptions_apart(arena *mem, problem *p) {
   FOR_EACH (a, p->assertions) {
     terms rest = {0};
     size_t before = p->assumptions.len;
-    if ((a->term->contents & HAS_FUNCTION) && !(p->ends_in_query && a == &LAST(p->assertions)))
+    if ((a->term->contents & HAS_FUNCTION) && !a->is_query)
       split_assumptions(mem, p, a->term, &(table){0}, &rest);
     if (p->assumptions.len > before)
       a->term = term_fold(store, OP_AND, &bool_sort, rest);

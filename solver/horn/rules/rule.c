@@ -1,5 +1,7 @@
 #include "solver/horn/rules/rule.h"
 
+#include "solver/horn/rules/premises.h"
+
 /* More rules are an error. Past a few constraints, repeated ones are no longer looked for. */
 enum { MOST_RULES = 1 << 20, FEW_CONSTRAINTS = 64 };
 
@@ -69,6 +71,7 @@ static bool extend(splitter *s, rule *a, const rule *b) {
   if (two_heads)
     refuse_heads(s, a->head, b->head);
   a->head = a->head ? a->head : b->head;
+  a->is_weakened |= b->is_weakened;
   FOR_EACH (constraint, b->constraints)
     if (a->constraints.len > FEW_CONSTRAINTS || !contains(a->constraints, *constraint))
       PUSH(s->mem, a->constraints, *constraint);
@@ -175,8 +178,11 @@ static rules expand(splitter *s, const term *t, bool truth) {
     return junction(s, t, truth);
   if (t->op == OP_ITE)
     return branches(s, t->at[0], t->at[1], truth, t->at[2], truth);
-  if (term_is_quantifier(t))
-    misplaced(s, t, "under an existential quantifier, or under a universal one in a premise");
+  if (term_is_quantifier(t)) { /* it waits among the premises until the rule is complete */
+    rule r = {0};
+    PUSH(s->mem, r.body, t);
+    return only(s, r);
+  }
   bool comparison = t->op == OP_EQUAL || t->op == OP_XOR || t->op == OP_DISTINCT;
   if (!comparison || t->len != 2 || t->at[0]->sort != &bool_sort)
     misplaced(s, t, "inside a term");
@@ -207,41 +213,87 @@ static rules cases(splitter *s, const term *t, bool truth) {
   return copy_of(s, found);
 }
 
+/* The rule with instances in the place of each premise that is still a quantifier. */
+static rules instantiated(splitter *s, const rule *r) {
+  rule rest = *r;
+  rest.body = (terms){0};
+  const term *quantifier = NULL;
+  FOR_EACH (premise, r->body)
+    if (!quantifier && term_is_quantifier(*premise))
+      quantifier = *premise;
+    else
+      PUSH(s->mem, rest.body, *premise);
+  rest.is_weakened |= quantifier != NULL;
+  rules ways = only(s, rest), result = {0};
+  if (!quantifier)
+    return ways;
+  terms instances = premise_instances(s->mem, s->store, r, quantifier);
+  ways = copy_of(s, ways);
+  FOR_EACH (instance, instances) {
+    rules holds = cases(s, *instance, quantifier->op == OP_FORALL);
+    FOR_EACH (way, holds)
+      if (way->head)
+        misplaced(s, way->head, "under an existential quantifier");
+    ways = both(s, ways, holds);
+  }
+  FOR_EACH (way, ways)
+    result = either(s, result, instantiated(s, way));
+  return result;
+}
+
+static rules ways_to_fail(arena *mem, term_store *store, const problem *p, size_t index) {
+  const assertion *a = &p->assertions.at[index];
+  splitter s = {.mem = mem, .store = store, .problem = p, .where = a->where, .whole = a->term};
+  rules ways = cases(&s, a->term, false), result = {0};
+  if (!(a->term->contents & HAS_QUANTIFIER))
+    return ways;
+  FOR_EACH (way, ways)
+    result = either(&s, result, instantiated(&s, way));
+  return result;
+}
+
 /* Those of the assertion's outer quantifier come first, in their order. */
-static terms variables_of(splitter *s, const term *whole, const rule *r) {
+static terms variables_of(arena *mem, const term *whole, const rule *r) {
   table seen = {0};
   terms used = {0}, ordered = {0};
   FOR_EACH (t, r->body)
-    term_free_variables(s->mem, *t, &seen, &used);
+    term_free_variables(mem, *t, &seen, &used);
   FOR_EACH (t, r->constraints)
-    term_free_variables(s->mem, *t, &seen, &used);
+    term_free_variables(mem, *t, &seen, &used);
   if (r->head)
-    term_free_variables(s->mem, r->head, &seen, &used);
+    term_free_variables(mem, r->head, &seen, &used);
   table listed = {0};
   for (size_t i = 0; whole->op == OP_FORALL && i + 1 < whole->len; i++)
-    if (set_add(s->mem, &listed, id_of(whole->at[i])))
-      PUSH(s->mem, ordered, whole->at[i]);
+    if (set_add(mem, &listed, id_of(whole->at[i])))
+      PUSH(mem, ordered, whole->at[i]);
   FOR_EACH (v, used)
     if (!set_has(&listed, id_of(*v)))
-      PUSH(s->mem, ordered, *v);
+      PUSH(mem, ordered, *v);
   return ordered;
 }
 
-void rules_of_assertion(arena *mem, term_store *store, const problem *p, size_t index,
-                        rules *found) {
-  const assertion *a = &p->assertions.at[index];
-  splitter s = {.mem = mem, .store = store, .problem = p, .where = a->where, .whole = a->term};
-  rules ways = cases(&s, a->term, false);
-  for (size_t i = 0; found && i < ways.len; i++) {
-    if (p->ends_in_query && !ways.at[i].head != (index + 1 == p->assertions.len))
-      fail(mem, a->where,
-           ways.at[i].head
-               ? "a query cannot ask that a relation fails"
-               : "this assertion is a goal of its own, which query cannot take; use check-sat");
-    ways.at[i].assertion = index;
-    ways.at[i].variables = variables_of(&s, a->term, &ways.at[i]);
-    PUSH(mem, *found, ways.at[i]);
+rules rules_of_assertion(arena *mem, term_store *store, const problem *p, size_t index) {
+  rules ways = ways_to_fail(mem, store, p, index);
+  FOR_EACH (r, ways) {
+    r->assertion = index;
+    r->variables = variables_of(mem, p->assertions.at[index].term, r);
   }
+  return ways;
+}
+
+const rule *rules_find_weakened(rules all) {
+  FOR_EACH (r, all)
+    if (r->is_weakened)
+      return r;
+  return NULL;
+}
+
+const term *rule_term(arena *mem, term_store *store, const rule *r) {
+  terms premises = {0};
+  APPEND(mem, premises, r->body);
+  APPEND(mem, premises, r->constraints);
+  return term_binary(store, OP_IMPLIES, &bool_sort, term_fold(store, OP_AND, &bool_sort, premises),
+                     r->head ? r->head : term_bool(store, false));
 }
 
 /* In a script that uses declare-rel, a Boolean function that no rule derives is more likely meant
@@ -264,10 +316,23 @@ static void refuse_underived_functions(arena *mem, const problem *p, rules all) 
     }
 }
 
+static void require_query_as_only_goal(arena *mem, const problem *p, const rule *r) {
+  if (!r->head != (r->assertion + 1 == p->assertions.len))
+    fail(mem, p->assertions.at[r->assertion].where,
+         r->head ? "a query cannot ask that a relation fails"
+                 : "this assertion is a goal of its own, which query cannot take; use check-sat");
+}
+
 rules rules_of(arena *mem, term_store *store, const problem *p) {
   rules found = {0};
-  for (size_t i = 0; i < p->assertions.len; i++)
-    rules_of_assertion(mem, store, p, i, &found);
+  for (size_t i = 0; i < p->assertions.len; i++) {
+    const assertion *a = &p->assertions.at[i];
+    if (a->stray_variable)
+      refuse_stray_variable(mem, a->where, a->stray_variable->name);
+    APPEND(mem, found, rules_of_assertion(mem, store, p, i));
+  }
+  for (size_t i = 0; p->ends_in_query && i < found.len; i++)
+    require_query_as_only_goal(mem, p, &found.at[i]);
   if (p->ends_in_query)
     refuse_underived_functions(mem, p, found);
   return found;
@@ -285,7 +350,8 @@ static void split_each(arena *mem, void *data) {
   const problem *p = data;
   for (size_t i = 0; i < p->assertions.len; i++) {
     arena *scratch = arena_open(mem);
-    rules_of_assertion(scratch, &(term_store){.mem = scratch}, p, i, NULL);
+    if (rules_find_weakened(ways_to_fail(scratch, &(term_store){.mem = scratch}, p, i)))
+      fail(mem, p->assertions.at[i].where, "only Horn clauses have their premises weakened");
     arena_close(scratch);
   }
 }

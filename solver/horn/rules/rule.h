@@ -10,6 +10,9 @@ typedef struct {
   terms body; /* applications of predicates */
   terms constraints;
   const term *head; /* an application, or NULL for false */
+  /* A premise under a universal quantifier stands here by some instances, so the rule may derive
+   * more than the assertion does. */
+  bool is_weakened;
 } rule;
 
 typedef VECTOR(rule) rules;
@@ -20,11 +23,14 @@ bool problem_is_horn(arena *mem, const problem *p);
  * Boolean functions and constants are read as uninterpreted. Only those of declare-rel stay
  * predicates. */
 void problem_choose_reading(arena *mem, problem *p);
-/* Appends to `found`, if given, rules whose conjunction is the assertion.
- * Fails if it is not Horn, and says why. */
-void rules_of_assertion(arena *mem, term_store *store, const problem *p, size_t index,
-                        rules *found);
+/* Rules whose conjunction is the assertion, or implies it if some are weakened. Fails if it is not
+ * Horn, and says why. */
+rules rules_of_assertion(arena *mem, term_store *store, const problem *p, size_t index);
 rules rules_of(arena *mem, term_store *store, const problem *p);
+/* The first that is weakened, or NULL. */
+const rule *rules_find_weakened(rules all);
+/* As an implication, whose free variables are universal. */
+const term *rule_term(arena *mem, term_store *store, const rule *r);
 /* As term_subterms, for the constraints and the head. */
 void rule_subterms(arena *mem, const rule *r, table *seen, terms *found);
 

@@ -12,6 +12,8 @@ assertion_stack stack_new(arena *parent) {
 void stack_push(assertion_stack *s) {
   s->now.names = signature_mark(s->signature);
   s->now.assertions = s->assertions.len;
+  s->now.hints = s->hints.len;
+  s->now.queries = s->queries.len;
   PUSH(s->mem, s->levels, s->now);
 }
 
@@ -21,6 +23,8 @@ static void restore(assertion_stack *s, stack_state state, size_t depth, bool ke
   s->now = state;
   s->levels.len = depth;
   s->assertions.len = state.assertions;
+  s->hints.len = state.hints;
+  s->queries.len = state.queries;
   if (!keep_names)
     signature_restore(s->signature, smaller(state.names, signature_mark(s->signature)));
 }
@@ -40,7 +44,7 @@ bool stack_has_logic(const assertion_stack *s, const char *name) {
 
 /* In a logic such as QF_UFLIA, Boolean functions are just unknown. A Boolean constant is a
  * predicate only in the company of others. */
-static problem reading_of(const assertion_stack *s) {
+problem stack_reading(const assertion_stack *s) {
   bool horn = stack_has_logic(s, "HORN"),
        open = horn || !s->signature->logic || stack_has_logic(s, "ALL");
   bool may_be_plain = !horn && !s->now.has_rules && !s->now.has_rule_variables;
@@ -50,14 +54,14 @@ static problem reading_of(const assertion_stack *s) {
                        horn || (open && (s->now.has_predicates || s->now.has_rules))};
 }
 
-static void refuse_rule_variables(arena *mem, const assertion *a) {
+/* Whether the script goes on with Horn clauses may not be known yet. */
+static const term *stray_variable_of(arena *mem, const assertion_stack *s, const assertion *a) {
   terms open = {0};
   term_free_variables(mem, a->term, &(table){0}, &open);
-  if (open.len || (a->term->contents & HAS_HIDDEN_VARIABLE))
-    fail(mem, a->where,
-         "%.80s is from declare-var, which is for clauses with predicates; use declare-const or "
-         "forall",
-         open.len ? open.at[0]->name : "a variable in a recursive function");
+  if ((open.len && s->now.has_rules) || (a->term->contents & HAS_HIDDEN_VARIABLE))
+    refuse_stray_variable(mem, a->where,
+                          open.len ? open.at[0]->name : "a variable in a recursive function");
+  return open.len ? open.at[0] : NULL;
 }
 
 new_functions stack_declare(arena *scratch, assertion_stack *s, command_kind kind, const sexpr *e) {
@@ -70,17 +74,17 @@ new_functions stack_declare(arena *scratch, assertion_stack *s, command_kind kin
 }
 
 void stack_assert(arena *scratch, assertion_stack *s, assertion a) {
-  problem alone = reading_of(s);
+  problem alone = stack_reading(s);
   alone.assertions = (assertions){.at = &a, .len = 1};
   if (!alone.may_be_plain && problem_is_horn(scratch, &alone))
-    rules_of_assertion(scratch, &(term_store){.mem = scratch}, &alone, 0, NULL);
+    rules_of_assertion(scratch, &(term_store){.mem = scratch}, &alone, 0);
   else if (s->now.has_rule_variables)
-    refuse_rule_variables(scratch, &a);
+    a.stray_variable = stray_variable_of(scratch, s, &a);
   PUSH(s->mem, s->assertions, a);
 }
 
 problem stack_problem(arena *mem, const assertion_stack *s) {
-  problem p = reading_of(s);
+  problem p = stack_reading(s);
   APPEND(mem, p.assertions, s->assertions);
   p.declared = signature_declarations(mem, s->signature);
   return p;
@@ -96,7 +100,7 @@ assertion stack_query(arena *mem, const assertion_stack *s, const sexpr *query) 
                            predicate_parameters(mem, &names->store, (rules){0}, d), &bool_sort);
   else
     reachable = elaborate_as(mem, names, subject, &bool_sort);
-  return (assertion){.term = term_not(&names->store, reachable), .where = query->where};
+  return (assertion){.term = term_not(&names->store, reachable), .where = query->where, .is_query = true};
 }
 
 bool stack_says_horn(const assertion_stack *s, const problem *p) {

@@ -6,7 +6,7 @@
 
 /* What a level of the stack restores. */
 typedef struct {
-  size_t names, assertions;
+  size_t names, assertions, hints, queries;
   bool has_predicates; /* a relation, or a Boolean function with arguments */
   bool has_rules, has_rule_variables;
   bool damaged; /* an assertion or declaration has failed */
@@ -16,6 +16,8 @@ typedef struct {
   arena *mem;
   signature *signature;
   assertions assertions;
+  definitions hints;
+  assertions queries; /* that `query` commands have asked; they are not asserted */
   stack_state now;
   VECTOR(stack_state) levels;
 } assertion_stack;
@@ -29,10 +31,11 @@ void stack_clear(assertion_stack *s, bool keep_names);
 
 /* As command_declare. */
 new_functions stack_declare(arena *scratch, assertion_stack *s, command_kind kind, const sexpr *e);
-/* Fails if the term must be Horn and is not, or has no predicates but variables of declare-var.
- */
+/* Fails if the term must be Horn and is not. */
 void stack_assert(arena *scratch, assertion_stack *s, assertion a);
 bool stack_has_logic(const assertion_stack *s, const char *name);
+/* A problem without assertions, which tells the predicates from other functions. */
+problem stack_reading(const assertion_stack *s);
 /* A snapshot that later commands leave alone. */
 problem stack_problem(arena *mem, const assertion_stack *s);
 /* The assertion that a `query` command adds: its subject does not hold. A bare relation stands for

@@ -2,8 +2,8 @@
 
 #include "solver/script/commands/context.h"
 #include "solver/script/commands/invariant.h"
-#include "solver/search/best_closed_form.h"
-#include "solver/search/best_summary.h"
+#include "solver/search/loop/best_closed_form.h"
+#include "solver/search/loop/best_summary.h"
 #include "solver/summary/paths.h"
 
 #include <string.h>
@@ -137,7 +137,9 @@ void command_custom(arena *mem, idealhorn *s, command_kind kind, const sexpr *e)
          "an earlier assertion or declaration has failed, so the problem is incomplete");
   const outcome *o = NULL;
   for (; !o; r.is_last_resort = true) {
-    job *j = job_new(mem, s, e->where);
+    job *j = job_with_hints(mem, s, e->where);
+    if (kind == COMMAND_GET_INVARIANT && s->is_undecided && s->verdict_job)
+      job_build_on_verdict(j);
     j->request = arena_copy(j->input, &r, sizeof r);
     stop_reason stop = job_run(j, inquire, e->at->symbol->name);
     o = j->result;

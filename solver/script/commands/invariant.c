@@ -4,6 +4,7 @@
 #include "lirr/prover/concise.h"
 #include "solver/engine/lemmas.h"
 #include "solver/horn/run/completeness.h"
+#include "solver/script/commands/verdict.h"
 #include "solver/theory/words/express_words.h"
 
 /* For the ideal of one predicate's equations. */
@@ -120,8 +121,40 @@ static const formula *shown_facts(inquiry *q, const predicate *p, formulas facts
   return formula_and(mem, equations, formula_all(mem, congruences));
 }
 
+/* What is proved as terms: as facts where the views can say it, and otherwise as it is. */
+typedef struct {
+  const formulas *facts;
+  definitions rest;
+} proved_terms;
+
+static proved_terms lowered_knowledge(const inquiry *q, const bool *wanted, knowledge known) {
+  lemma_sets facts = NEW_ARRAY(q->mem, formulas, q->system.predicates.len);
+  proved_terms found = {.facts = facts};
+  bool takes_terms = !q->request->equations_only && !q->request->is_conjunctive;
+  FOR_EACH (d, known.invariants) {
+    size_t p = system_find(&q->system, d->declaration);
+    if (!wanted[p])
+      continue;
+    formulas lowered = definition_lowered(q->mem, &q->system, d, q->system.predicates.at[p].pre);
+    APPEND(q->mem, facts[p], lowered);
+    if (takes_terms && !(d->body->contents & HAS_QUANTIFIER) &&
+        (!lowered.len || (d->body->contents & HAS_RECURSION)))
+      PUSH(q->mem, found.rest, *d);
+  }
+  return found;
+}
+
+static void conjoin(inquiry *q, definitions found, definitions more) {
+  FOR_EACH (d, found)
+    FOR_EACH (other, more)
+      if (other->declaration == d->declaration)
+        d->body = terms_conjoined(
+            &q->store, d->body,
+            term_substitute(q->mem, &q->store, other->body, other->parameters, d->parameters));
+}
+
 static definitions definitions_of(inquiry *q, const bool *wanted, const formulas *facts,
-                                  bool is_final) {
+                                  definitions more, bool is_final) {
   definitions all = {0};
   for (size_t i = 0; i < system_goal(&q->system); i++) {
     const predicate *p = &q->system.predicates.at[i];
@@ -129,6 +162,7 @@ static definitions definitions_of(inquiry *q, const bool *wanted, const formulas
       PUSH(q->mem, all,
            definition_of(q->mem, &q->store, q->rules, p, shown_facts(q, p, facts[i], is_final)));
   }
+  conjoin(q, all, more);
   return all;
 }
 
@@ -147,13 +181,7 @@ static void publish_complete_degree(inquiry *q, const bool *wanted, const formul
 
 static void add_functions(inquiry *q, search_question asked, definitions found) {
   asked.names_functions = true;
-  definitions more = job_search(q->mem, q->job, asked).model;
-  FOR_EACH (d, found)
-    FOR_EACH (other, more)
-      if (other->declaration == d->declaration)
-        d->body = terms_conjoined(
-            &q->store, d->body,
-            term_substitute(q->mem, &q->store, other->body, other->parameters, d->parameters));
+  conjoin(q, found, job_search(q->mem, q->job, asked).model);
   publish(q, found);
 }
 
@@ -167,10 +195,18 @@ void invariant_answer(inquiry *q) {
     return;
   if (r->given[ATTRIBUTE_DEGREE].line)
     q->job->options.degree = r->is_auto ? DEGREE_AUTO : r->op.degree;
+  const job *basis = q->job->basis;
+  asked.known = search_hints(q->mem, &q->job->problem, q->rules,
+                             basis ? verdict_knowledge(q->mem, basis->result) : (knowledge){0});
+  asked.rules = q->rules = rules_assuming(q->mem, &q->store, q->rules, asked.known.invariants);
   inquiry_build_system(q);
-  const formulas *facts = without_chords(q, job_search(q->mem, q->job, asked).facts);
-  publish(q, definitions_of(q, asked.wanted, facts, false));
-  definitions found = definitions_of(q, asked.wanted, facts, true);
+  proved_terms given = lowered_knowledge(q, asked.wanted, asked.known);
+  if (asked.known.invariants.len)
+    publish(q, definitions_of(q, asked.wanted, without_chords(q, given.facts), given.rest, false));
+  const formulas *facts = without_chords(
+      q, lemmas_joined(q->mem, &q->system, job_search(q->mem, q->job, asked).facts, given.facts));
+  publish(q, definitions_of(q, asked.wanted, facts, given.rest, false));
+  definitions found = definitions_of(q, asked.wanted, facts, given.rest, true);
   publish(q, found);
   if (r->is_auto || r->equations_only)
     publish_complete_degree(q, asked.wanted, facts);

@@ -3,7 +3,7 @@
 
 #include "parser/command.h"
 #include "solver/script/session.h"
-#include "solver/search/loop_question.h"
+#include "solver/search/loop/loop_question.h"
 
 typedef enum {
   ATTRIBUTE_BEST,

@@ -36,7 +36,7 @@ static void settle_assumptions(arena *mem, job *j) {
 void command_strengthen(arena *mem, idealhorn *s, position where, assertions extra, bool is_query) {
   if (s->stack.now.damaged)
     fail(mem, where, "no script is written, because an assertion or declaration has failed");
-  job *j = job_new(mem, s, where);
+  job *j = job_with_hints(mem, s, where);
   APPEND(j->input, j->problem.assertions, extra);
   j->problem.ends_in_query = is_query;
   problem_choose_reading(mem, &j->problem);

@@ -284,6 +284,10 @@ void print_clauses(text *out, const signature *names, const problem *p, definiti
   print_sorts(out, &shared, parts);
   print_functions(out, &shared, recursive);
   rules all = rules_of(mem, &store, p), ordered = {0}, queries = {0};
+  const rule *weakened = rules_find_weakened(all);
+  if (weakened)
+    fail(mem, p->assertions.at[weakened->assertion].where,
+         "no script is written, because its format has no premise under a universal quantifier");
   FOR_EACH (r, all)
     PUSH(mem, *(r->head ? &ordered : &queries), *r);
   rule last = queries.len == 1 ? queries.at[0] : (rule){0};

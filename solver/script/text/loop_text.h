@@ -2,7 +2,7 @@
 #pragma once
 
 #include "solver/script/text/respond.h"
-#include "solver/search/loop_question.h"
+#include "solver/search/loop/loop_question.h"
 #include "solver/summary/iterates.h"
 #include "solver/theory/express.h"
 

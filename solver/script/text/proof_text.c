@@ -1,67 +1,27 @@
 #include "solver/script/text/proof_text.h"
 
-#include "parser/infix.h"
 #include "solver/horn/trace.h"
-#include "solver/script/text/respond.h"
 
-typedef struct {
-  idealhorn *session;
-  text out;
-  size_t written;
-  /* For the step in hand. */
-  printer printer;
-  term_store store;
-} writer;
-
-/* A value that the derivation leaves open stays a term. */
-static const term *conclusion_of(writer *w, const inference *i, bool in_cycle) {
-  arena *mem = w->store.mem;
-  evaluator e;
-  const term *head =
-      in_cycle ? inference_head(mem, &w->store, i) : inference_conclusion(mem, &w->store, i, &e);
-  if (!head || in_cycle)
-    return head ? head : term_bool(&w->store, false);
-  terms arguments = {0};
-  FOR_EACH (argument, *head) {
-    const term *known = term_of_value(&w->store, evaluate(&e, *argument), (*argument)->sort);
-    PUSH(mem, arguments, known ? known : *argument);
-  }
-  return term_apply(&w->store, head->declaration, arguments, &bool_sort);
-}
-
-/* The state that a round starts from is step 0. */
-static size_t premise_number(const inference *i, size_t k) {
+size_t proof_premise_number(const inference *i, size_t k) {
   return i->premises[k] == ROUND_START ? 0 : i->premises[k] + 1;
 }
 
-static void print_for_people(writer *w, const inference *i, size_t number, int depth) {
-  printer *p = &w->printer;
-  const term *conclusion = conclusion_of(w, i, depth > 0);
-  if (!depth) {
-    printer_reserve(p, conclusion);
-    print_infix_abbreviations(p, conclusion, "   ");
+const term *proof_conclusion(term_store *store, const inference *i, bool in_cycle) {
+  arena *mem = store->mem;
+  evaluator e;
+  const term *head =
+      in_cycle ? inference_head(mem, store, i) : inference_conclusion(mem, store, i, &e);
+  if (!head || in_cycle)
+    return head ? head : term_bool(store, false);
+  terms arguments = {0};
+  FOR_EACH (argument, *head) {
+    const term *known = term_of_value(store, evaluate(&e, *argument), (*argument)->sort);
+    PUSH(mem, arguments, known ? known : *argument);
   }
-  text_format(p->out, "%*s%zu. ", 3 * depth, "", number);
-  print_infix_name(p->out, conclusion->op == OP_APPLY ? conclusion->declaration->name : "false");
-  for (size_t k = 0; k < conclusion->len; k++) {
-    text_add(p->out, k ? ", " : "(");
-    print_infix(p, conclusion->at[k]);
-  }
-  text_add(p->out, conclusion->len ? ")  by " : "  by ");
-  if (i->repeat) {
-    print_infix(p, i->repeat->count);
-    text_add(p->out, " rounds");
-  } else {
-    text_format(p->out, "clause %zu", i->rule->assertion + 1);
-  }
-  for (size_t k = 0; k < inference_premises(i); k++)
-    text_format(p->out, k ? ", %zu" : " from %zu", premise_number(i, k));
-  text_add(p->out, i->repeat ? ", each:\n" : "\n");
-  for (size_t n = 0; i->repeat && n < i->repeat->cycle.len; n++)
-    print_for_people(w, &i->repeat->cycle.at[n], n + 1, depth + 1);
+  return term_apply(store, head->declaration, arguments, &bool_sort);
 }
 
-static void print_values(writer *w, const inference *i) {
+static void print_values(step_writer *w, const inference *i) {
   printer *p = &w->printer, keys = {.out = p->out}; /* each step of a cycle has the same names */
   text_add(p->out, " :values (");
   for (size_t k = 0; k < i->rule->variables.len; k++) {
@@ -93,7 +53,7 @@ static void print_atom(text *out, const term *atom) {
   text_add(out, ")");
 }
 
-static void print_step(writer *w, const inference *i, size_t number, int depth) {
+static void print_step(step_writer *w, const inference *i, size_t number, int depth) {
   printer *p = &w->printer;
   text_format(p->out, "%*s(step %zu ", 2 + 2 * depth, "", number);
   if (i->repeat) {
@@ -106,7 +66,7 @@ static void print_step(writer *w, const inference *i, size_t number, int depth) 
   }
   text_add(p->out, " :premises (");
   for (size_t k = 0; k < inference_premises(i); k++)
-    text_format(p->out, k ? " %zu" : "%zu", premise_number(i, k));
+    text_format(p->out, k ? " %zu" : "%zu", proof_premise_number(i, k));
   text_add(p->out, i->repeat ? ") :cycle (\n" : ")");
   for (size_t n = 0; i->repeat && n < i->repeat->cycle.len; n++)
     print_step(w, &i->repeat->cycle.at[n], n + 1, depth + 1);
@@ -115,7 +75,7 @@ static void print_step(writer *w, const inference *i, size_t number, int depth) 
   else
     print_values(w, i);
   text_add(p->out, " :derives ");
-  const term *conclusion = conclusion_of(w, i, depth > 0);
+  const term *conclusion = proof_conclusion(&w->store, i, depth > 0);
   if (depth || (conclusion->contents & HAS_VARIABLE))
     print_term(p, conclusion);
   else
@@ -125,30 +85,39 @@ static void print_step(writer *w, const inference *i, size_t number, int depth) 
 
 static bool write_step(arena *scratch, void *data, const inference *i) {
   enum { PIECE = 1 << 15 };
-  writer *w = data;
+  step_writer *w = data;
   text line = {.mem = scratch};
   /* The variables that a repetition prints are its rounds, which are ours. */
   w->printer = (printer){.out = &line,
                          .avoided = i->repeat ? &w->session->stack.signature->symbols.names : NULL};
   w->store = (term_store){.mem = scratch};
-  (w->session->options.infix ? print_for_people : print_step)(w, i, ++w->written, 0);
+  w->print(w, i, ++w->written);
   text_bytes(&w->out, line.at, line.len);
   if (w->out.len > PIECE)
     session_flush(w->session, &w->out);
   return !w->session->output_failed;
 }
 
-void write_proof(arena *mem, idealhorn *s, derivation d) {
-  writer w = {.session = s, .out.mem = mem};
-  print_list_open(&w.out, s->options.infix);
+void write_steps(arena *mem, step_writer *w, derivation d) {
+  idealhorn *s = w->session;
   bool in_full = s->options.trace != TRACE_SHORT && derivation_length(mem, d, MOST_STEPS) != NONE;
   if (in_full)
-    derivation_unfold(mem, d, write_step, &w);
+    derivation_unfold(mem, d, write_step, w);
   for (size_t n = 0; !in_full && n < d.len && !s->output_failed; n++) {
     arena *scratch = arena_open(mem);
-    write_step(scratch, &w, &d.at[n]);
+    write_step(scratch, w, &d.at[n]);
     arena_close(scratch);
   }
-  print_list_close(&w.out, s->options.infix);
-  session_flush(s, &w.out);
+  session_flush(s, &w->out);
+}
+
+static void print_outer_step(step_writer *w, const inference *i, size_t number) {
+  print_step(w, i, number, 0);
+}
+
+void write_proof(arena *mem, idealhorn *s, derivation d) {
+  step_writer w = {.session = s, .out.mem = mem, .print = print_outer_step};
+  text_add(&w.out, "(\n");
+  write_steps(mem, &w, d);
+  session_respond(s, ")\n");
 }

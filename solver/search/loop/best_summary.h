@@ -3,7 +3,7 @@
  * step, so that there is an answer whenever a limit strikes. */
 #pragma once
 
-#include "solver/search/loop_question.h"
+#include "solver/search/loop/loop_question.h"
 #include "solver/summary/iterates.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
-#include "solver/search/best_summary.h"
+#include "solver/search/loop/best_summary.h"
 
 #include "solver/engine/lemmas.h"
-#include "solver/search/fitted.h"
+#include "solver/search/loop/fitted.h"
 #include "solver/summary/paths.h"
 #include "solver/summary/slice.h"
 

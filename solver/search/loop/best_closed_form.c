@@ -1,4 +1,4 @@
-#include "solver/search/best_closed_form.h"
+#include "solver/search/loop/best_closed_form.h"
 
 #include "algebra/polynomial/span.h"
 #include "lirr/prover/eliminate.h"

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "solver/horn/run/completeness.h"
-#include "solver/search/loop_question.h"
+#include "solver/search/loop/loop_question.h"
 
 /* Up to which degree the ideal has all their equations. */
 completeness fitted_completeness(arena *mem, const loop_program *p, size_t at_least, polys ideal);

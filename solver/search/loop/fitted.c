@@ -1,4 +1,4 @@
-#include "solver/search/fitted.h"
+#include "solver/search/loop/fitted.h"
 
 #include "solver/engine/kinds.h"
 #include "solver/engine/lemmas.h"

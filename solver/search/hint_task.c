@@ -1,0 +1,242 @@
+/* A task that tries the user's hints as terms, in passes. It needs no abstraction, so a hint that is
+ * the whole proof ends the search before the engines have begun.
+ *
+ * A pass first tries the hints as a model, then by themselves, and then with all that may support
+ * them: the candidates that are spread from them, the facts of the engines, and laws of their
+ * functions. A further pass follows when there are new facts, or if a question has met its limit.
+ *
+ * Hints that are proved but leave a query open start a second search beside the first, on rules that
+ * assume them. The first goes on, since a quantifier or a function in a rule can hide a
+ * counterexample from the engines. */
+#include "solver/engine/candidates/houdini.h"
+#include "solver/engine/candidates/spread.h"
+#include "solver/search/proved.h"
+#include "solver/search/tasks.h"
+#include "solver/view/data/fold_laws.h"
+#include "solver/view/kinds.h"
+
+enum {
+  FIRST_QUESTION_MS = 250, /* for one question to the decision procedure */
+  GROWTH = 4,              /* of that, after a pass in which it was too little */
+  MODEL_FACTOR = 8,        /* on that, for the check of a whole model */
+  SPREAD_MS = 300,
+  FIRST_WEIGHT = 4000, /* it falls towards the next, since a hint may be false and hard */
+  LEAST_WEIGHT = 32,
+  STRENGTHENED_FACTOR = 3, /* on the weights of the second search */
+};
+
+struct hint_work {
+  search *search;
+  definitions conjuncts; /* of the hints */
+  definitions spread;
+  size_t proved;  /* how many of the conjuncts the second search assumes */
+  uint64_t ticks; /* for one question */
+  uint64_t spent; /* by the earlier passes */
+  bool are_no_model, are_tried_alone, has_laws;
+  laws theorems;
+  bool was_cut_short;     /* in this pass */
+  const fact_batch *read; /* the last facts that a pass has had, or NULL */
+  atomic_bool is_due;     /* a pass is waiting or running */
+};
+
+static void note(arena *mem, const hint_work *w, const char *line) {
+  tasks_note(mem, w->search, "hints", line);
+}
+
+typedef struct {
+  const search *search;
+  knowledge claimed;
+  search_answer answer;
+} model_check;
+
+static void check_claimed(arena *mem, void *data) {
+  model_check *c = data;
+  const view_request *plain = &c->search->plain;
+  phase outer = phase_switch(mem, PHASE_CHECKING);
+  definitions model = definitions_conjoined(mem, term_store_new(mem), plain->problem, plain->rules,
+                                            c->claimed.invariants);
+  arena *scratch = arena_open(mem);
+  bool is_safe = check_model(scratch, plain->problem, model, c->claimed.theorems, MODEL_SAFE);
+  if (is_safe)
+    c->answer = (search_answer){
+        .result = SATISFIABLE, .model = model, .theorems = c->claimed.theorems, .is_pieced = true};
+  phase_switch(mem, outer);
+  arena_close(is_safe ? scratch : mem);
+}
+
+/* It returns only if they are no model, and then says whether that is for certain. */
+static bool try_as_model(arena *mem, hint_work *w, knowledge claimed) {
+  model_check c = {.search = w->search, .claimed = claimed};
+  note(mem, w, "checking a model");
+  bool has_ended = attempt_within(scheduler_keep(mem), MODEL_FACTOR * w->ticks, check_claimed, &c);
+  if (c.answer.result)
+    tasks_conclude(mem, w->search, "hints", c.answer);
+  w->was_cut_short |= !has_ended;
+  return has_ended;
+}
+
+/* `kept` starts with those of the conjuncts that it has. */
+static definitions conjuncts_among(const hint_work *w, definitions kept) {
+  size_t count = 0;
+  FOR_EACH (d, w->conjuncts)
+    count += count < kept.len && kept.at[count].body == d->body &&
+             kept.at[count].declaration == d->declaration;
+  return (definitions){.at = kept.at, .len = count};
+}
+
+static void strengthen(arena *mem, hint_work *w, const knowledge *proved, definitions assumed) {
+  arena *keep = scheduler_keep(mem);
+  search *first = w->search, *second = NEW(keep, search);
+  term_store *store = term_store_copy(keep, first->plain.store);
+  *second = (search){.question = first->question,
+                     .root = first,
+                     .factor = STRENGTHENED_FACTOR,
+                     .deadline = first->deadline,
+                     .effort = first->effort,
+                     .plain = view_plain(keep, store, first->plain.problem,
+                                         rules_assuming(keep, store, first->plain.rules, assumed),
+                                         true),
+                     .candidates = first->candidates,
+                     .assumed = *proved};
+  view_reserve_names(&second->plain, first->candidates);
+  first->proved_hints = proved;
+  first->strengthened = second;
+  tasks_add_abstractions(mem, second);
+}
+
+/* The `support` must last as long as the search. Only what has a chance is worth a model. */
+static void try_candidates(arena *mem, hint_work *w, definitions support) {
+  arena *keep = scheduler_keep(mem);
+  const search *s = w->search;
+  houdini_question q = {.rules = s->plain.rules,
+                        .assumptions = s->plain.problem->assumptions,
+                        .signs = s->plain.abstraction.signs,
+                        .known = knowledge_joined(keep, s->proved_hints ? *s->proved_hints
+                                                                        : s->question->known,
+                                                  (knowledge){.theorems = w->theorems}),
+                        .ticks = w->ticks};
+  APPEND(mem, q.candidates, w->conjuncts);
+  APPEND(mem, q.candidates, support);
+  houdini_answer found = houdini_ask(mem, &q);
+  w->was_cut_short |= found.was_cut_short;
+  definitions of_hints = conjuncts_among(w, found.kept);
+  note(mem, w,
+       arena_format(mem, "%zu of %zu conjuncts are inductive, and %zu of %zu further candidates",
+                    of_hints.len, w->conjuncts.len, found.kept.len - of_hints.len, support.len));
+  knowledge proved = knowledge_joined(keep, q.known, (knowledge){.invariants = found.kept});
+  if (found.excludes_goal)
+    try_as_model(mem, w, proved);
+  if (of_hints.len > w->proved) {
+    w->proved = of_hints.len;
+    strengthen(mem, w, arena_copy(keep, &proved, sizeof proved), of_hints);
+  }
+}
+
+/* The kinds of view that find laws look for functions in the rules. */
+static laws laws_of_hints(arena *mem, const hint_work *w) {
+  const view_request *plain = &w->search->plain;
+  rule mention = {0};
+  FOR_EACH (d, w->conjuncts)
+    if (d->body->contents & HAS_RECURSION)
+      PUSH(mem, mention.constraints, d->body);
+  if (!mention.constraints.len)
+    return (laws){0};
+  rules all = {0};
+  APPEND(mem, all, plain->rules);
+  PUSH(mem, all, mention);
+  view_request r = view_plain(mem, term_store_copy(mem, plain->store), plain->problem, all, true);
+  theorems_views(&r);
+  fold_laws_find(&r);
+  return r.abstraction.theorems;
+}
+
+static const fact_batch *last_facts(const search *s) {
+  const board *b = s->first_board;
+  const fact_batch *last = b ? b->facts.next : NULL;
+  while (last && last->next)
+    last = last->next;
+  return last;
+}
+
+static definitions support_of(arena *keep, hint_work *w) {
+  definitions support = {0};
+  APPEND(keep, support, w->spread);
+  w->read = last_facts(w->search);
+  board *b = w->search->first_board;
+  const knowledge *facts = w->read ? proved_as_terms(keep, b, proved_facts(keep, b)) : NULL;
+  if (facts)
+    APPEND(keep, support, facts->invariants);
+  return support;
+}
+
+static void make_pass(arena *mem, void *data) {
+  hint_work *w = data;
+  arena *keep = scheduler_keep(mem);
+  if (!w->are_no_model)
+    w->are_no_model = try_as_model(mem, w, (knowledge){.invariants = w->conjuncts});
+  if (!w->are_tried_alone)
+    try_candidates(mem, w, (definitions){0});
+  w->are_tried_alone = true;
+  try_candidates(mem, w, support_of(keep, w));
+  if (!w->has_laws) {
+    w->has_laws = true;
+    if ((w->theorems = laws_of_hints(keep, w)).len)
+      try_candidates(mem, w, support_of(keep, w));
+  }
+  arena_close(mem);
+}
+
+static void run_pass(arena *mem, void *data) {
+  hint_work *w = data;
+  w->was_cut_short = false;
+  stop_reason stop = attempt(mem, make_pass, w);
+  if (stop && stop != STOP_ERROR)
+    unwind(mem, stop);
+  /* A question that ends at a fixed limit is cheap, and more ticks do not help it. */
+  bool needs_more = w->was_cut_short && mem->budget->spent >= w->ticks;
+  w->ticks *= needs_more ? GROWTH : 1;
+  w->spent += mem->budget->spent;
+  const fact_batch *read = w->read;
+  w->is_due = false;
+  if (!stop && (needs_more || read != last_facts(w->search)))
+    tasks_add_hints(mem, w->search);
+}
+
+static double review(arena *mem, void *data) {
+  const hint_work *w = data;
+  tasks_limit(mem, w->search);
+  double age = (double)(w->spent + mem->budget->spent) / (double)milliseconds(FIRST_QUESTION_MS);
+  bool is_first = !w->spent;
+  return LEAST_WEIGHT + (is_first ? FIRST_WEIGHT / (1 + age * age) : 0);
+}
+
+void tasks_add_hints(arena *mem, search *s) {
+  if (s->hint_work && !atomic_exchange(&s->hint_work->is_due, true))
+    scheduler_add(mem, (task_plan){.body = run_pass,
+                                   .data = s->hint_work,
+                                   .weight = LEAST_WEIGHT,
+                                   .delay = scheduler_spent(mem),
+                                   .review = review});
+}
+
+static void spread_conjuncts(arena *mem, void *data) {
+  hint_work *w = data;
+  w->spread = spread_candidates(mem, term_store_new(mem), w->search->plain.rules, w->conjuncts);
+}
+
+void tasks_gather_candidates(arena *mem, search *s) {
+  hint_work *w = NEW(mem, hint_work);
+  *w = (hint_work){
+      .search = s,
+      .conjuncts = definitions_split(mem, term_store_new(mem), s->question->problem->hints),
+      .ticks = milliseconds(FIRST_QUESTION_MS)};
+  if (w->conjuncts.len)
+    attempt_within(mem, milliseconds(SPREAD_MS), spread_conjuncts, w);
+  APPEND(mem, s->candidates, w->conjuncts);
+  APPEND(mem, s->candidates, s->question->known.invariants);
+  APPEND(mem, s->candidates, w->spread);
+  if (s->system)
+    return;
+  view_reserve_names(&s->plain, s->candidates);
+  s->hint_work = w->conjuncts.len && s->question->purpose == PURPOSE_VERDICT ? w : NULL;
+}
