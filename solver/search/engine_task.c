@@ -136,8 +136,6 @@ static void add_task(arena *mem, board *b, const engine_row *row, uint64_t delay
 /* The delay doubles the time between two runs, so that they stay few. */
 static void on_facts(arena *mem, const task *t) {
   board *b = t->board;
-  if (b == b->search->first_board)
-    tasks_add_hints(mem, b->search);
   const engine_row *waiting = t->row->traits & REPEATS ? NULL : atomic_exchange(&b->waiting, NULL);
   if (waiting)
     add_task(mem, b, waiting, scheduler_spent(mem));

@@ -1,9 +1,9 @@
 /* A task that tries the user's hints as terms, in passes. It needs no abstraction, so a hint that is
  * the whole proof ends the search before the engines have begun.
  *
- * A pass first tries the hints as a model, then by themselves, and then with all that may support
- * them: the candidates that are spread from them, the facts of the engines, and laws of their
- * functions. A further pass follows when there are new facts, or if a question has met its limit.
+ * A pass first tries the hints as a model, and then with ever more that may support them: the
+ * candidates that are spread from them, laws of their functions, and the facts that the engines can
+ * prove. If a limit has cut something short, a further pass follows with more time.
  *
  * Hints that are proved but leave a query open start a second search beside the first, on rules that
  * assume them. The first goes on, since a quantifier or a function in a rule can hide a
@@ -12,6 +12,7 @@
 #include "solver/engine/candidates/spread.h"
 #include "solver/search/proved.h"
 #include "solver/search/tasks.h"
+#include "solver/view/cells.h"
 #include "solver/view/data/fold_laws.h"
 #include "solver/view/kinds.h"
 
@@ -31,12 +32,10 @@ struct hint_work {
   definitions spread;
   size_t proved;  /* how many of the conjuncts the second search assumes */
   uint64_t ticks; /* for one question */
-  uint64_t spent; /* by the earlier passes */
-  bool are_no_model, are_tried_alone, has_laws;
-  laws theorems;
-  bool was_cut_short;     /* in this pass */
-  const fact_batch *read; /* the last facts that a pass has had, or NULL */
-  atomic_bool is_due;     /* a pass is waiting or running */
+  size_t passes;
+  laws theorems;      /* of the hints' functions */
+  bool are_no_model;  /* the conjuncts, for certain */
+  bool was_cut_short; /* in this pass */
 };
 
 static void note(arena *mem, const hint_work *w, const char *line) {
@@ -104,7 +103,7 @@ static void strengthen(arena *mem, hint_work *w, const knowledge *proved, defini
   tasks_add_abstractions(mem, second);
 }
 
-/* The `support` must last as long as the search. Only what has a chance is worth a model. */
+/* The terms of the `support` must last as long as the search. */
 static void try_candidates(arena *mem, hint_work *w, definitions support) {
   arena *keep = scheduler_keep(mem);
   const search *s = w->search;
@@ -150,72 +149,75 @@ static laws laws_of_hints(arena *mem, const hint_work *w) {
   return r.abstraction.theorems;
 }
 
-static const fact_batch *last_facts(const search *s) {
-  const board *b = s->first_board;
-  const fact_batch *last = b ? b->facts.next : NULL;
-  while (last && last->next)
-    last = last->next;
-  return last;
+/* A search of its own for all facts about the hints' predicates. The boards of the verdict's search
+ * drop arguments that only a hint reads, and stop proving once they have a false trace. */
+static definitions facts_beside_hints(arena *mem, hint_work *w) {
+  const search *outer = w->search;
+  search_question *q = arena_copy(mem, outer->question, sizeof *q);
+  q->purpose = PURPOSE_FACTS;
+  q->cores = 1;
+  q->note = NULL;
+  view_request views = view_plain(mem, term_store_copy(mem, outer->plain.store), q->problem,
+                                  outer->plain.rules, true);
+  cells_add(&views, CELLS_NAMED);
+  horn_system *whole = NEW(mem, horn_system);
+  *whole = system_of_rules(mem, views.store, q->problem, views.rules, &views.abstraction, NULL);
+  bool *kept = NEW_ARRAY(mem, bool, whole->predicates.len);
+  FOR_EACH (d, w->conjuncts)
+    kept[system_find(whole, d->declaration)] = true;
+  search *s = NEW(mem, search);
+  *s = (search){.question = q, .effort = w->ticks, .system = whole, .plain = views, .kept = kept};
+  tasks_run(mem, s);
+  w->was_cut_short |= s->is_out_of_effort;
+  board *b = s->first_board;
+  const knowledge *facts = b ? proved_as_terms(mem, b, proved_facts(mem, b)) : NULL;
+  return facts ? facts->invariants : (definitions){0};
 }
 
-static definitions support_of(arena *keep, hint_work *w) {
-  definitions support = {0};
-  APPEND(keep, support, w->spread);
-  w->read = last_facts(w->search);
-  board *b = w->search->first_board;
-  const knowledge *facts = w->read ? proved_as_terms(keep, b, proved_facts(keep, b)) : NULL;
-  if (facts)
-    APPEND(keep, support, facts->invariants);
-  return support;
-}
-
+/* From cheap to costly. A step that finds a model does not return. */
 static void make_pass(arena *mem, void *data) {
   hint_work *w = data;
-  arena *keep = scheduler_keep(mem);
+  w->was_cut_short = false;
   if (!w->are_no_model)
     w->are_no_model = try_as_model(mem, w, (knowledge){.invariants = w->conjuncts});
-  if (!w->are_tried_alone)
-    try_candidates(mem, w, (definitions){0});
-  w->are_tried_alone = true;
-  try_candidates(mem, w, support_of(keep, w));
-  if (!w->has_laws) {
-    w->has_laws = true;
-    if ((w->theorems = laws_of_hints(keep, w)).len)
-      try_candidates(mem, w, support_of(keep, w));
+  if (!w->passes++) {
+    try_candidates(mem, w, w->spread);
+    if ((w->theorems = laws_of_hints(scheduler_keep(mem), w)).len)
+      try_candidates(mem, w, w->spread);
+  }
+  if (w->proved < w->conjuncts.len || w->was_cut_short) {
+    definitions support = {0};
+    APPEND(mem, support, facts_beside_hints(scheduler_keep(mem), w));
+    APPEND(mem, support, w->spread);
+    try_candidates(mem, w, support);
   }
   arena_close(mem);
 }
 
-static void run_pass(arena *mem, void *data) {
+/* A question that ends at a fixed limit is cheap, and more ticks do not help it. */
+static void run_passes(arena *mem, void *data) {
   hint_work *w = data;
-  w->was_cut_short = false;
-  stop_reason stop = attempt(mem, make_pass, w);
-  if (stop && stop != STOP_ERROR)
-    unwind(mem, stop);
-  /* A question that ends at a fixed limit is cheap, and more ticks do not help it. */
-  bool needs_more = w->was_cut_short && mem->budget->spent >= w->ticks;
-  w->ticks *= needs_more ? GROWTH : 1;
-  w->spent += mem->budget->spent;
-  const fact_batch *read = w->read;
-  w->is_due = false;
-  if (!stop && (needs_more || read != last_facts(w->search)))
-    tasks_add_hints(mem, w->search);
+  for (bool needs_more = true; needs_more; w->ticks *= GROWTH) {
+    uint64_t start = mem->budget->spent;
+    stop_reason stop = attempt(mem, make_pass, w);
+    if (stop && stop != STOP_ERROR)
+      unwind(mem, stop);
+    needs_more = !stop && w->was_cut_short && mem->budget->spent - start >= w->ticks;
+  }
 }
 
 static double review(arena *mem, void *data) {
   const hint_work *w = data;
   tasks_limit(mem, w->search);
-  double age = (double)(w->spent + mem->budget->spent) / (double)milliseconds(FIRST_QUESTION_MS);
-  bool is_first = !w->spent;
-  return LEAST_WEIGHT + (is_first ? FIRST_WEIGHT / (1 + age * age) : 0);
+  double age = (double)mem->budget->spent / (double)milliseconds(FIRST_QUESTION_MS);
+  return LEAST_WEIGHT + FIRST_WEIGHT / (1 + age * age * age);
 }
 
 void tasks_add_hints(arena *mem, search *s) {
-  if (s->hint_work && !atomic_exchange(&s->hint_work->is_due, true))
-    scheduler_add(mem, (task_plan){.body = run_pass,
+  if (s->hint_work)
+    scheduler_add(mem, (task_plan){.body = run_passes,
                                    .data = s->hint_work,
-                                   .weight = LEAST_WEIGHT,
-                                   .delay = scheduler_spent(mem),
+                                   .weight = FIRST_WEIGHT,
                                    .review = review});
 }
 

@@ -16,7 +16,7 @@ const char *tasks_run(arena *mem, search *s);
 void tasks_add_abstractions(arena *mem, search *s);
 /* Sets the search's `candidates` and `hint_work`, before any task runs. */
 void tasks_gather_candidates(arena *mem, search *s);
-/* Adds a pass over the hints, unless there are none or one is due already. */
+/* Adds the task that tries the hints as terms, if the search has one. */
 void tasks_add_hints(arena *mem, search *s);
 /* Adds a task for each engine that suits the board, and says that it applies. */
 void tasks_add_engines(arena *mem, board *b);

@@ -17,7 +17,7 @@ typedef struct {
   terms parameters;
   rule_list deriving, using;
   table bodies; /* of its candidates */
-  bool is_given;
+  definitions given;
 } predicate_state;
 
 typedef struct {
@@ -108,14 +108,30 @@ static bool may_visit(spreader *s, const found *f, const declaration *d) {
   for (; f; f = f->source)
     if (f->claim.declaration == d)
       return false;
-  return !state_of(s, d)->is_given && state_of(s, d)->bodies.len < MOST_CANDIDATES;
+  return !state_of(s, d)->given.len && state_of(s, d)->bodies.len < MOST_CANDIDATES;
 }
 
-/* The weakest precondition of `source` for a premise, or without one that of false. A claim that the
- * rule leaves as it is, or that has a variable which the premise lacks, is tried without a guard. */
+/* What the hints say of the other premises, as far as it is about this one's arguments. For a call,
+ * that is its precondition. */
+static void add_context(viewpoint *v, const rule *r, terms *guards) {
+  spreader *s = v->spreader;
+  FOR_EACH (other, r->body) {
+    definitions given = state_of(s, (*other)->declaration)->given;
+    for (size_t i = 0; *other != v->atom && i < given.len; i++) {
+      const term *t = seen_from(v, definition_at(s->mem, s->store, &given.at[i], *other));
+      if (!locals_of(v, t).len)
+        PUSH(s->mem, *guards, t);
+    }
+  }
+}
+
+/* The weakest precondition of `source` for a premise, or without one that of false. Guards that the
+ * premise cannot say are left out. */
 static void add_demand(spreader *s, const rule *r, const term *premise, const found *source) {
   viewpoint v = viewpoint_of(s, r, premise);
-  const term *guard = term_fold(s->store, OP_AND, &bool_sort, guards_seen(&v, r));
+  terms guards = guards_seen(&v, r);
+  add_context(&v, r, &guards);
+  const term *guard = term_fold(s->store, OP_AND, &bool_sort, guards);
   found back = {.goes_back = true, .source = source};
   if (!source) {
     terms demanded = {0};
@@ -177,7 +193,7 @@ static void add_guards(spreader *s, const declaration *d) {
 definitions spread_candidates(arena *mem, term_store *store, rules all, definitions given) {
   spreader s = {.mem = mem, .store = store};
   FOR_EACH (d, given) {
-    state_of(&s, d->declaration)->is_given = true;
+    PUSH(mem, state_of(&s, d->declaration)->given, *d);
     found f = {.claim = *d, .goes_back = true, .goes_on = true};
     PUSH(mem, s.queue, arena_copy(mem, &f, sizeof f));
   }
@@ -194,7 +210,7 @@ definitions spread_candidates(arena *mem, term_store *store, rules all, definiti
   size_t of_claims = s.queue.len;
   FOR_EACH (r, all)
     if (r->head && state_of(&s, r->head->declaration)->deriving.at[0] == r &&
-        !state_of(&s, r->head->declaration)->is_given)
+        !state_of(&s, r->head->declaration)->given.len)
       add_guards(&s, r->head->declaration);
   spread_from(&s, of_claims);
   definitions more = {0};

@@ -54,8 +54,10 @@ static void add_cells(change_list *c, const char *name, const sort *s, value bef
   for (size_t i = places.len; i-- > 0;) {
     const term *place = term_of_value(c->store, places.at[i], index);
     value old = value_select(mem, before, places.at[i]), new = value_select(mem, now, places.at[i]);
-    if (set_add(mem, &seen, id_of(place)) && !value_is(value_equal(mem, old, new), true))
-      changes_add(c, arena_format(mem, "%s[%s]", name, infix_of(c, place)), cell, &old, new);
+    if (!set_add(mem, &seen, id_of(place)) || value_is(value_equal(mem, old, new), true))
+      continue;
+    changes_add(c, arena_format(mem, "%s[%s]", name, infix_of(c, place)), cell, &old, new);
+    name = sort_is_compound(cell) ? name : ""; /* as in a[0] = 5, [1] = 7 */
   }
 }
 
