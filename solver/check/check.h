@@ -21,3 +21,14 @@ bool check_model(arena *mem, const problem *p, definitions model, laws theorems,
  * and the last derives false. A repetition is proved by induction on its round. A weakened rule makes
  * no step. */
 bool check_derivation(arena *mem, derivation d);
+
+/* The same in two parts, for derivations that share their first steps. */
+typedef struct {
+  const declaration *predicate; /* NULL for false */
+  const value *arguments;
+} checked_fact;
+typedef VECTOR(checked_fact) checked_facts;
+
+/* What the steps derive, up to the first that does not hold. */
+checked_facts check_steps(arena *mem, derivation d);
+bool check_last_step(arena *mem, checked_facts before, const inference *last);

@@ -69,13 +69,8 @@ static bool repetition_holds(arena *mem, term_store *store, const repetition *r)
 }
 
 typedef struct {
-  const declaration *predicate; /* NULL for false */
-  const value *arguments;
-} fact;
-
-typedef struct {
   arena *mem;
-  fact *derived;
+  checked_facts derived;
   table fitting; /* the parts of values that are known to fit their sort */
 } replay;
 
@@ -112,7 +107,7 @@ static bool fits_sort(replay *p, term_store *store, value v, const sort *s) {
   return fits;
 }
 
-static bool premise_matches(evaluator *e, const term *application, const fact *derived) {
+static bool premise_matches(evaluator *e, const term *application, const checked_fact *derived) {
   bool matches = application && derived->predicate == application->declaration;
   for (size_t k = 0; matches && k < application->len; k++)
     matches =
@@ -120,7 +115,7 @@ static bool premise_matches(evaluator *e, const term *application, const fact *d
   return matches;
 }
 
-static bool step_holds(arena *mem, replay *p, const inference *i, size_t index) {
+static bool step_holds(arena *mem, replay *p, const inference *i, checked_fact *derived) {
   if (i->rule && i->rule->is_weakened)
     return false;
   term_store store = {.mem = mem};
@@ -137,25 +132,36 @@ static bool step_holds(arena *mem, replay *p, const inference *i, size_t index) 
     const term *needed =
         i->rule ? i->rule->body.at[k]
                 : repetition_state(mem, &store, i->repeat, term_integer(&store, 0, &int_sort));
-    if (i->premises[k] >= index || !premise_matches(&e, needed, &p->derived[i->premises[k]]))
+    if (i->premises[k] >= p->derived.len || !premise_matches(&e, needed, &p->derived.at[i->premises[k]]))
       return false;
   }
   value *arguments = NEW_ARRAY(p->mem, value, head ? head->len : 0);
   for (size_t k = 0; head && k < head->len; k++)
     arguments[k] = value_copy(p->mem, evaluate(&e, head->at[k]));
-  p->derived[index] = (fact){head ? head->declaration : NULL, arguments};
+  *derived = (checked_fact){.predicate = head ? head->declaration : NULL, .arguments = arguments};
   return i->rule || repetition_holds(mem, &store, i->repeat);
 }
 
-bool check_derivation(arena *mem, derivation d) {
-  replay p = {.mem = arena_open(mem)};
-  p.derived = NEW_ARRAY(p.mem, fact, d.len);
-  bool valid = d.len && LAST(d).rule && !LAST(d).rule->head;
-  for (size_t i = 0; valid && i < d.len; i++) {
-    arena *scratch = arena_open(p.mem);
-    valid = step_holds(scratch, &p, &d.at[i], i);
+checked_facts check_steps(arena *mem, derivation d) {
+  replay p = {.mem = mem, .derived.at = NEW_ARRAY(mem, checked_fact, d.len)};
+  for (bool holds = true; holds && p.derived.len < d.len; p.derived.len += holds) {
+    arena *scratch = arena_open(mem);
+    holds = step_holds(scratch, &p, &d.at[p.derived.len], &p.derived.at[p.derived.len]);
     arena_close(scratch);
   }
-  arena_close(p.mem);
+  return p.derived;
+}
+
+static bool is_goal(const inference *i) { return i->rule && !i->rule->head; }
+
+bool check_last_step(arena *mem, checked_facts before, const inference *last) {
+  return is_goal(last) &&
+         step_holds(mem, &(replay){.mem = mem, .derived = before}, last, &(checked_fact){0});
+}
+
+bool check_derivation(arena *mem, derivation d) {
+  arena *scratch = arena_open(mem);
+  bool valid = d.len && is_goal(&LAST(d)) && check_steps(scratch, d).len == d.len;
+  arena_close(scratch);
   return valid;
 }

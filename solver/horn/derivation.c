@@ -39,18 +39,6 @@ const term *inference_conclusion(arena *mem, term_store *store, const inference 
   return i->rule->head;
 }
 
-const term *inference_state(arena *mem, term_store *store, const inference *i) {
-  evaluator e;
-  const term *head = inference_conclusion(mem, store, i, &e);
-  terms arguments = {0};
-  for (size_t k = 0; head && k < head->len; k++) {
-    PUSH(mem, arguments, term_of_value(store, evaluate(&e, head->at[k]), head->at[k]->sort));
-    if (!LAST(arguments))
-      return NULL;
-  }
-  return head ? term_apply(store, head->declaration, arguments, &bool_sort) : NULL;
-}
-
 inference inference_copy(arena *mem, const inference *i) {
   inference copy = *i;
   value *values = NEW_ARRAY(mem, value, i->leaves->len);

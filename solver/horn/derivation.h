@@ -40,8 +40,6 @@ const term *inference_head(arena *mem, term_store *store, const inference *i);
 /* The same for any inference, with an evaluator for its terms. */
 const term *inference_conclusion(arena *mem, term_store *store, const inference *i, evaluator *e);
 
-/* What it derives, with values for the arguments; NULL for false, or if some value is unknown. */
-const term *inference_state(arena *mem, term_store *store, const inference *i);
 /* Of one that has a rule and is in no cycle. */
 inference inference_copy(arena *mem, const inference *i);
 

@@ -106,7 +106,7 @@ static void try_queries(arena *mem, void *data) {
 }
 
 /* NULL if they do not pass. */
-static lemma_sets checked_facts(arena *mem, const search_question *q, const bool *kept) {
+static lemma_sets facts_that_pass(arena *mem, const search_question *q, const bool *kept) {
   uint64_t start = mem->budget->spent;
   board *b = search_facts(mem, plan_for(q, kept), 0.5)->first_board;
   uint64_t ticks = milliseconds(CHECK_MS) + (q->effort ? 0 : (mem->budget->spent - start) / 2);
@@ -179,12 +179,12 @@ search_answer invariants_of(arena *mem, const search_question *q) {
   assert(q->wanted);
   if (q->names_functions)
     return (search_answer){.model = facts_with_functions(mem, q)};
-  lemma_sets facts = checked_facts(mem, q, q->wanted);
+  lemma_sets facts = facts_that_pass(mem, q, q->wanted);
   /* There may be no formula for a predicate that was resolved away. Then all are kept. */
   if (!facts) {
     bool *every = NEW_ARRAY(mem, bool, q->system->predicates.len);
     memset(every, true, system_goal(q->system));
-    facts = checked_facts(mem, q, every);
+    facts = facts_that_pass(mem, q, every);
   }
   return (search_answer){.facts =
                              facts ? facts : NEW_ARRAY(mem, formulas, q->system->predicates.len)};

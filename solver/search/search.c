@@ -5,7 +5,7 @@
 #include "solver/horn/plain.h"
 #include "solver/search/invariants.h"
 #include "solver/search/proved.h"
-#include "solver/search/queries.h"
+#include "solver/search/queries/queries.h"
 #include "solver/search/reason.h"
 #include "solver/search/tasks.h"
 
@@ -96,6 +96,15 @@ search_answer search_ask(arena *mem, const search_question *q) {
   if (is_both && !answer.result)
     attempt_within(mem, ticks, decide_plainly, &plain);
   return answer;
+}
+
+search_answer search_answer_so_far(arena *mem, const search_record *r) {
+  for (size_t i = 0; i < r->query_count; i++)
+    if (r->queries[i].result == UNSATISFIABLE)
+      return (search_answer){
+          .result = UNSATISFIABLE,
+          .derivation = derivation_ending(mem, r->queries[i].steps, r->queries[i].last)};
+  return (search_answer){0};
 }
 
 knowledge search_knowledge(arena *mem, const search_record *r) {

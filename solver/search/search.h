@@ -10,7 +10,9 @@ typedef struct search search;
 
 typedef struct {
   size_t assertion;
-  derivation derivation;          /* if it is unsafe */
+  /* If it is unsafe: steps that other queries may share, and the one that derives false from them. */
+  derivation steps;
+  inference last;
   _Atomic(satisfiability) result; /* set last */
 } query_verdict;
 
@@ -64,6 +66,8 @@ typedef struct {
 } search_answer;
 
 search_answer search_ask(arena *mem, const search_question *q);
+/* For all its queries together, as far as they are known: unsafe, or else unknown. */
+search_answer search_answer_so_far(arena *mem, const search_record *r);
 /* What has been proved by a search that has ended, as far as the checker passes it soon. */
 knowledge search_knowledge(arena *mem, const search_record *r);
 /* Those conjuncts of the problem's hints that are inductive, with their support. `earlier` may be of

@@ -119,7 +119,7 @@ void command_get_proof(arena *mem, idealhorn *s, position where, const sexpr *na
          "there is no derivation: the last verdict did not find Horn clauses unsafe, or the "
          "assertions have changed since");
   s->limits.deadline = 0; /* half a proof is no response */
-  derivation d = asked ? asked->derivation : v->answer.derivation;
+  derivation d = asked ? derivation_ending(mem, asked->steps, asked->last) : v->answer.derivation;
   if (s->options.infix)
     write_trace(mem, s, (problem[]){verdict_problem(mem, s->verdict_job)}, d);
   else

@@ -69,12 +69,11 @@ static void give_safe_evidence(arena *mem, idealhorn *s, position where, bool ce
 
 /* A search that a limit has stopped may have found some query unsafe. */
 static search_answer answer_so_far(const job *j, const search_record *r, stop_reason stop) {
-  for (size_t i = 0; i < r->query_count; i++)
-    if (r->queries[i].result == UNSATISFIABLE)
-      return (search_answer){.result = UNSATISFIABLE, .derivation = r->queries[i].derivation};
-  return (search_answer){.reason = stop == STOP_TIME     ? "timeout"
-                                   : stop == STOP_MEMORY ? "memout"
-                                                         : stop_message(stop, &j->worker.budget)};
+  search_answer answer = search_answer_so_far(j->input, r);
+  answer.reason = stop == STOP_TIME     ? "timeout"
+                  : stop == STOP_MEMORY ? "memout"
+                                        : stop_message(stop, &j->worker.budget);
+  return answer;
 }
 
 static const verdict *find_verdict(arena *mem, idealhorn *s, command_kind kind, position where,
