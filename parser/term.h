@@ -234,8 +234,8 @@ void term_free_variables(arena *mem, const term *t, table *seen, terms *found);
 void term_subterms(arena *mem, const term *t, table *seen, terms *found);
 /* The same, and also the subterms of each recursive definition that it reaches. */
 void term_dependencies(arena *mem, const term *t, table *seen, terms *found);
-/* Appends terms whose conjunction is `t`, each once. It looks through `and`, and through the negation
- * of `or`. */
+/* Appends terms whose conjunction is `t`, each once. It looks through `and`, and through the
+ * negation of `or`. */
 void term_conjuncts(arena *mem, term_store *store, const term *t, terms *found);
 /* The place of `t`, or NONE. */
 size_t terms_find(terms all, const term *t);

@@ -236,9 +236,10 @@ static void read_hints(const client *c, const char *name) {
 
 /* Returns how many further arguments it used. */
 static int read_long_option(client *c, char **arguments) {
-  static const char *const flags[] = {"best", "model", "trace", "infix", "each-query", "explain", "stats", "strengthen", NULL};
+  static const char *const flags[] = {"best",    "model", "trace",      "infix", "each-query",
+                                      "explain", "stats", "strengthen", NULL};
   static const char *const valued[] = {"timeout",       "memory",      "engine", "degree", "jobs",
-                                       "dump-groebner", "certificate", "tune", "hints", NULL};
+                                       "dump-groebner", "certificate", "tune",   "hints",  NULL};
   const char *argument = *arguments, *equals = strchr(argument, '=');
   size_t length = strcspn(argument + 2, "=");
   bool needs_value = is_among(argument + 2, length, valued);

@@ -18,8 +18,8 @@ bool check_model(arena *mem, const problem *p, definitions model, laws theorems,
                  model_standard standard);
 
 /* Evaluates each step exactly: its constraints hold, its premises are what earlier steps derived,
- * and the last derives false. A repetition is proved by induction on its round. A weakened rule makes
- * no step. */
+ * and the last derives false. A repetition is proved by induction on its round. A weakened rule
+ * makes no step. */
 bool check_derivation(arena *mem, derivation d);
 
 /* The same in two parts, for derivations that share their first steps. */

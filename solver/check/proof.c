@@ -132,7 +132,8 @@ static bool step_holds(arena *mem, replay *p, const inference *i, checked_fact *
     const term *needed =
         i->rule ? i->rule->body.at[k]
                 : repetition_state(mem, &store, i->repeat, term_integer(&store, 0, &int_sort));
-    if (i->premises[k] >= p->derived.len || !premise_matches(&e, needed, &p->derived.at[i->premises[k]]))
+    if (i->premises[k] >= p->derived.len ||
+        !premise_matches(&e, needed, &p->derived.at[i->premises[k]]))
       return false;
   }
   value *arguments = NEW_ARRAY(p->mem, value, head ? head->len : 0);

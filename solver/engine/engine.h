@@ -49,7 +49,7 @@ typedef struct {
    * trace. */
   void (*listen)(arena *mem, void *listener, const engine_report *report);
   void *listener;
-  rules rules; /* optional: those that the system was made from */
+  rules rules;                 /* optional: those that the system was made from */
   const horn_system *original; /* the system before it was reduced */
   definitions candidates;      /* terms that may be invariants */
 

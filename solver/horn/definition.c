@@ -33,7 +33,8 @@ definition definition_of(arena *mem, term_store *store, rules all, const predica
   return d;
 }
 
-formulas definition_lowered(arena *mem, const horn_system *s, const definition *d, variables kept) {
+lowered_definition definition_lowered(arena *mem, const horn_system *s, const definition *d,
+                                      variables kept) {
   const predicate *p = &s->predicates.at[system_find(s, d->declaration)];
   term_store *store = term_store_new(mem);
   lowering l = {.mem = mem,
@@ -56,7 +57,9 @@ formulas definition_lowered(arena *mem, const horn_system *s, const definition *
   FOR_EACH (f, parts)
     if (!variables_without(mem, formula_variables(mem, *f), kept).len)
       PUSH(mem, found, *f);
-  return found;
+  bool loses = l.approximated || l.cut_short || (d->body->contents & HAS_RECURSION);
+  return (lowered_definition){.consequences = found,
+                              .seems_whole = !loses && found.len && found.len == parts.len};
 }
 
 const term *definition_at(arena *mem, term_store *store, const definition *d, const term *atom) {

@@ -13,9 +13,15 @@ typedef struct {
 /* `meaning` is a formula over the predicate's `pre`. */
 definition definition_of(arena *mem, term_store *store, rules all, const predicate *p,
                          const formula *meaning);
-/* Formulas over `kept` that the definition implies. Those variables are part of its predicate's
- * `pre` in `s`, which must come from system_of_rules. */
-formulas definition_lowered(arena *mem, const horn_system *s, const definition *d, variables kept);
+typedef struct {
+  formulas consequences;
+  bool seems_whole; /* they lack no part of it that lowering knows of */
+} lowered_definition;
+
+/* Over the `kept` variables, which are part of its predicate's `pre` in `s`. That must come from
+ * system_of_rules. */
+lowered_definition definition_lowered(arena *mem, const horn_system *s, const definition *d,
+                                      variables kept);
 /* Its body, at the arguments of an application. */
 const term *definition_at(arena *mem, term_store *store, const definition *d, const term *atom);
 /* `t` with the bodies of the definitions in the place of their applications, also inside

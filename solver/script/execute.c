@@ -71,7 +71,8 @@ static void add_assertion(arena *mem, idealhorn *s, command_kind kind, const sex
   s->stack.now.has_rules |= kind == COMMAND_RULE;
   assertion a = {.term = elaborate_as(mem, s->stack.signature, &e->at[1], &bool_sort),
                  .where = lasting_place(s, e),
-                 .label = e->len > 2 ? text_of(s->stack.mem, &e->at[2]) : label_of(s->stack.mem, &e->at[1])};
+                 .label = e->len > 2 ? text_of(s->stack.mem, &e->at[2])
+                                     : label_of(s->stack.mem, &e->at[1])};
   a.opens_with_forall = a.term->op == OP_FORALL && e->at[1].len && sexpr_is(e->at[1].at, "forall");
   if (a.opens_with_forall)
     a.bound_sorts = written_sorts(s->stack.mem, &e->at[1].at[1]);
@@ -159,9 +160,11 @@ static void access_option(arena *mem, idealhorn *s, const sexpr *e) {
   const char *name = keyword_of(mem, &e->at[1]);
   if (e->len > 2 && !option_exists(name) && option_is_z3s(mem, name)) {
     if (s->options.verbosity)
-      session_warn(mem, s, e->at[1].where, arena_format(mem, "z3's option :%.80s is ignored", name));
+      session_warn(mem, s, e->at[1].where,
+                   arena_format(mem, "z3's option :%.80s is ignored", name));
     succeed(s);
-  } else if (!option_exists(name) || word_is_listed(" strengthen dump-groebner certificate ", name)) {
+  } else if (!option_exists(name) ||
+             word_is_listed(" strengthen dump-groebner certificate ", name)) {
     respond(s, "unsupported\n");
   } else if (e->len == 2) {
     respond(s, arena_format(mem, "%s\n", option_get(mem, &s->options, name)));

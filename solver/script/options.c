@@ -91,9 +91,9 @@ static const option *find(const char *name) {
 bool option_exists(const char *name) { return find(name) != NULL; }
 
 bool option_is_z3s(arena *mem, const char *name) {
-  static const char modules[] =
-      " ackermannization algebraic combined_solver fixedpoint fp lp model model_evaluator nlsat nnf "
-      "opt parallel parser pi pp rcf rewriter sat sls smt solver tactic ";
+  static const char modules[] = " ackermannization algebraic combined_solver fixedpoint fp lp "
+                                "model model_evaluator nlsat nnf "
+                                "opt parallel parser pi pp rcf rewriter sat sls smt solver tactic ";
   static const char globals[] =
       " auto-config auto_config ctrl_c encoding memory_high_watermark memory_high_watermark_mb "
       "memory_max_alloc_count model_compress model_validate proof rlimit type_check unsat_core "

@@ -13,8 +13,8 @@ typedef struct {
   size_t best, model, trace, infix, stats, verbosity, print_success, dump_groebner, certificate;
   size_t each_query, explain;
   size_t print_answer, print_certificate; /* the defaults of a query's attributes */
-  size_t timeout; /* milliseconds; NONE for the default */
-  size_t memory;  /* megabytes; NONE for the default */
+  size_t timeout;                         /* milliseconds; NONE for the default */
+  size_t memory;                          /* megabytes; NONE for the default */
   size_t engine, degree, jobs, strengthen;
   size_t global_declarations;
   size_t regular_channel, diagnostic_channel; /* 0 for "stdout" and 1 for "stderr" */

@@ -185,9 +185,7 @@ static void add_first_rows(arena *mem, arena *keep, search *s) {
       scheduler_add(mem, plan_for(keep, (task){.search = s, .row = row}));
 }
 
-void tasks_add_abstractions(arena *mem, search *s) {
-  add_first_rows(mem, scheduler_keep(mem), s);
-}
+void tasks_add_abstractions(arena *mem, search *s) { add_first_rows(mem, scheduler_keep(mem), s); }
 
 typedef struct {
   search *search;
@@ -207,7 +205,8 @@ const char *tasks_run(arena *mem, search *s) {
   s->factor = 1;
   s->problem_size = mem->budget->held;
   tasks_gather_candidates(mem, s);
-  task_plan first = {.body = add_first_tasks, .data = &(opening){.search = s, .keep = mem}, .weight = 1};
+  task_plan first = {
+      .body = add_first_tasks, .data = &(opening){.search = s, .keep = mem}, .weight = 1};
   const char *size_limit = scheduler_run(mem, s->question->cores, &first, 1);
   if (size_limit && !s->first_board && !s->is_decided)
     too_large(mem, "%s", size_limit);

@@ -44,15 +44,15 @@ struct board {
   reduction reduction;
   uint32_t names; /* the count of variables that had been made by then */
   fact_batch facts;
-  _Atomic(const states *) samples; /* optional, by predicate */
-  fact_batch witnesses;            /* each is inductive together with the facts */
-  bool has_true_runs;              /* as for an engine */
-  atomic_bool *traced;             /* optional, by rule: those that false traces have taken */
-  atomic_bool is_refuted;          /* it has a trace, so it has no model */
-  atomic_bool was_wrong;           /* the checker has rejected a model or a trace of it */
-  atomic_bool is_replaced;         /* by one that knows more of the traced rules */
+  _Atomic(const states *) samples;     /* optional, by predicate */
+  fact_batch witnesses;                /* each is inductive together with the facts */
+  bool has_true_runs;                  /* as for an engine */
+  atomic_bool *traced;                 /* optional, by rule: those that false traces have taken */
+  atomic_bool is_refuted;              /* it has a trace, so it has no model */
+  atomic_bool was_wrong;               /* the checker has rejected a model or a trace of it */
+  atomic_bool is_replaced;             /* by one that knows more of the traced rules */
   _Atomic(const engine_row *) waiting; /* optional: one that REPEATS, and is not yet due again */
-  atomic_size_t open_ended;        /* counts traces that rest on what the script leaves open */
+  atomic_size_t open_ended;            /* counts traces that rest on what the script leaves open */
 };
 
 /* States of `from->system` as states of this board, by evaluating the views that they lack. A

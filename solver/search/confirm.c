@@ -24,7 +24,8 @@ static void confirm_model(arena *mem, confirmation *c, term_store *store) {
   if ((c->answer.is_pieced = usable && assumed->invariants.len)) {
     knowledge all = knowledge_joined(
         mem, *assumed, (knowledge){.invariants = c->answer.model, .theorems = c->answer.theorems});
-    c->answer.model = definitions_conjoined(mem, store, plain->problem, plain->rules, all.invariants);
+    c->answer.model =
+        definitions_conjoined(mem, store, plain->problem, plain->rules, all.invariants);
     c->answer.theorems = all.theorems;
   }
   if (usable &&

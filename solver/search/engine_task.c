@@ -209,13 +209,12 @@ static void add_task(arena *mem, board *b, const engine_row *row, uint64_t delay
     t->engine.rules = b->search->plain.rules;
   if (row->kind->applies && !row->kind->applies(mem, &t->engine))
     return;
-  scheduler_add(mem,
-                (task_plan){.body = run_task,
-                            .data = t,
-                            .weight = 1,
-                            .delay = delay,
-                            .review = review,
-                            .total = &q->engine_times[row->choice]});
+  scheduler_add(mem, (task_plan){.body = run_task,
+                                 .data = t,
+                                 .weight = 1,
+                                 .delay = delay,
+                                 .review = review,
+                                 .total = &q->engine_times[row->choice]});
 }
 
 /* An engine must have one of these to run on the board. */

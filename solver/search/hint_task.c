@@ -1,12 +1,12 @@
-/* A task that tries the user's hints as terms, in passes. It needs no abstraction, so a hint that is
- * the whole proof ends the search before the engines have begun.
+/* A task that tries the user's hints as terms, in passes. It needs no abstraction, so a hint that
+ * is the whole proof ends the search before the engines have begun.
  *
  * A pass first tries the hints as a model, and then with ever more that may support them: the
  * candidates that are spread from them, laws of their functions, and the facts that the engines can
  * prove. If a limit has cut something short, a further pass follows with more time.
  *
- * Hints that are proved but leave a query open start a second search beside the first, on rules that
- * assume them. The first goes on, since a quantifier or a function in a rule can hide a
+ * Hints that are proved but leave a query open start a second search beside the first, on rules
+ * that assume them. The first goes on, since a quantifier or a function in a rule can hide a
  * counterexample from the engines. */
 #include "solver/engine/candidates/houdini.h"
 #include "solver/engine/candidates/spread.h"
@@ -87,16 +87,16 @@ static void strengthen(arena *mem, hint_work *w, const knowledge *proved, defini
   arena *keep = scheduler_keep(mem);
   search *first = w->search, *second = NEW(keep, search);
   term_store *store = term_store_copy(keep, first->plain.store);
-  *second = (search){.question = first->question,
-                     .root = first,
-                     .factor = STRENGTHENED_FACTOR,
-                     .deadline = first->deadline,
-                     .effort = first->effort,
-                     .plain = view_plain(keep, store, first->plain.problem,
-                                         rules_assuming(keep, store, first->plain.rules, assumed),
-                                         true),
-                     .candidates = first->candidates,
-                     .assumed = *proved};
+  *second =
+      (search){.question = first->question,
+               .root = first,
+               .factor = STRENGTHENED_FACTOR,
+               .deadline = first->deadline,
+               .effort = first->effort,
+               .plain = view_plain(keep, store, first->plain.problem,
+                                   rules_assuming(keep, store, first->plain.rules, assumed), true),
+               .candidates = first->candidates,
+               .assumed = *proved};
   view_reserve_names(&second->plain, first->candidates);
   first->proved_hints = proved;
   first->strengthened = second;
@@ -107,13 +107,13 @@ static void strengthen(arena *mem, hint_work *w, const knowledge *proved, defini
 static void try_candidates(arena *mem, hint_work *w, definitions support) {
   arena *keep = scheduler_keep(mem);
   const search *s = w->search;
-  houdini_question q = {.rules = s->plain.rules,
-                        .assumptions = s->plain.problem->assumptions,
-                        .signs = s->plain.abstraction.signs,
-                        .known = knowledge_joined(keep, s->proved_hints ? *s->proved_hints
-                                                                        : s->question->known,
-                                                  (knowledge){.theorems = w->theorems}),
-                        .ticks = w->ticks};
+  houdini_question q = {
+      .rules = s->plain.rules,
+      .assumptions = s->plain.problem->assumptions,
+      .signs = s->plain.abstraction.signs,
+      .known = knowledge_joined(keep, s->proved_hints ? *s->proved_hints : s->question->known,
+                                (knowledge){.theorems = w->theorems}),
+      .ticks = w->ticks};
   APPEND(mem, q.candidates, w->conjuncts);
   APPEND(mem, q.candidates, support);
   houdini_answer found = houdini_ask(mem, &q);
@@ -228,10 +228,10 @@ static void spread_conjuncts(arena *mem, void *data) {
 
 void tasks_gather_candidates(arena *mem, search *s) {
   hint_work *w = NEW(mem, hint_work);
-  *w = (hint_work){
-      .search = s,
-      .conjuncts = definitions_split(mem, term_store_new(mem), s->question->problem->hints),
-      .ticks = milliseconds(FIRST_QUESTION_MS)};
+  *w = (hint_work){.search = s,
+                   .conjuncts =
+                       definitions_split(mem, term_store_new(mem), s->question->problem->hints),
+                   .ticks = milliseconds(FIRST_QUESTION_MS)};
   if (w->conjuncts.len)
     attempt_within(mem, milliseconds(SPREAD_MS), spread_conjuncts, w);
   APPEND(mem, s->candidates, w->conjuncts);

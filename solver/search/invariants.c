@@ -89,8 +89,8 @@ static void add_witnessed_bounds(arena *mem, const board *b, const formulas *wit
                                       q->system->predicates.at[p].pre));
     is_of_use |= lemmas_new(mem, known, bounds[p]).len > 0;
   }
-  if (is_of_use &&
-      proved_and_checked(mem, b, lemmas_joined(mem, q->system, facts, witness), milliseconds(CHECK_MS)))
+  if (is_of_use && proved_and_checked(mem, b, lemmas_joined(mem, q->system, facts, witness),
+                                      milliseconds(CHECK_MS)))
     for (size_t p = 0; p < system_goal(q->system); p++)
       APPEND(mem, facts[p], bounds[p]);
 }
@@ -161,7 +161,8 @@ static definitions facts_with_functions(arena *mem, const search_question *q) {
   definitions found = {0};
   for (board *b = search_facts(mem, plan, 0.5)->last_board; b; b = b->earlier) {
     lemma_sets facts = proved_facts(mem, b);
-    if (b->row->kind != functions_views || !proved_and_checked(mem, b, facts, milliseconds(FUNCTIONS_MS)))
+    if (b->row->kind != functions_views ||
+        !proved_and_checked(mem, b, facts, milliseconds(FUNCTIONS_MS)))
       continue;
     term_store *store = store_for(mem, b);
     for (size_t p = 0; p < system_goal(q->system); p++)

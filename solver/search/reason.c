@@ -29,7 +29,7 @@ static const char *open_part(arena *mem, const problem *p, const term *t) {
 /* What the engines see of it only in part, or NULL. */
 static const char *approximated_part(arena *mem, const term *t) {
   if (t->op == OP_BITVECTOR)
-    return word_is_bitwise(t->word.kind) ? "bitwise operations"
+    return word_is_bitwise(t->word.kind)                              ? "bitwise operations"
            : word_is_shift(t->word.kind) && t->at[1]->op != OP_NUMBER ? "shifts by a variable"
                                                                       : NULL;
   if (term_applies(t, DECLARED_RECURSIVE))

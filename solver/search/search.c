@@ -80,7 +80,8 @@ search_answer search_ask(arena *mem, const search_question *q) {
   search_answer answer = {.reason = "incomplete"};
   bool is_both = !q->is_plain && q->problem->may_be_plain && !q->problem->ends_in_query;
   plain_reading plain = {.whole = *q->problem,
-                         .matches_only = is_both && !q->asks_each_query && applies_functions(q->problem),
+                         .matches_only =
+                             is_both && !q->asks_each_query && applies_functions(q->problem),
                          .answer = &answer};
   plain.whole.assertions = (assertions){0};
   APPEND(mem, plain.whole.assertions, q->problem->assertions);
@@ -101,9 +102,9 @@ search_answer search_ask(arena *mem, const search_question *q) {
 search_answer search_answer_so_far(arena *mem, const search_record *r) {
   for (size_t i = 0; i < r->query_count; i++)
     if (r->queries[i].result == UNSATISFIABLE)
-      return (search_answer){
-          .result = UNSATISFIABLE,
-          .derivation = derivation_ending(mem, r->queries[i].steps, r->queries[i].last)};
+      return (search_answer){.result = UNSATISFIABLE,
+                             .derivation =
+                                 derivation_ending(mem, r->queries[i].steps, r->queries[i].last)};
   return (search_answer){0};
 }
 

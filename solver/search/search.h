@@ -10,13 +10,15 @@ typedef struct search search;
 
 typedef struct {
   size_t assertion;
-  /* If it is unsafe: steps that other queries may share, and the one that derives false from them. */
+  /* If it is unsafe: steps that other queries may share, and the one that derives false from them.
+   */
   derivation steps;
   inference last;
   _Atomic(satisfiability) result; /* set last */
 } query_verdict;
 
-/* What a search for a verdict leaves behind, however it ends. It is filled in as the search goes. */
+/* What a search for a verdict leaves behind, however it ends. It is filled in as the search goes.
+ */
 typedef struct {
   arena *home;                      /* the caller's; it must outlast an unwinding of the search */
   _Atomic(const search *) last;     /* optional: the latest tasks, with their facts */
@@ -34,14 +36,14 @@ typedef struct {
    * one, invariants are the answer where there is no verdict. */
   rules rules;
   const horn_system *system;
-  const bool *wanted;   /* for facts and equations: the predicates that are asked about */
-  bool names_functions; /* for facts: look only for those that need a power or another function */
-  uint64_t effort;      /* the ticks after which the search stops; 0 for no such limit */
-  knowledge known;      /* the checker has passed it; `rules`, if given, may assume it */
+  const bool *wanted;    /* for facts and equations: the predicates that are asked about */
+  bool names_functions;  /* for facts: look only for those that need a power or another function */
+  uint64_t effort;       /* the ticks after which the search stops; 0 for no such limit */
+  knowledge known;       /* the checker has passed it; `rules`, if given, may assume it */
   search_record *record; /* for a verdict without a `system` */
   bool asks_each_query;
   size_t first_query; /* then those of earlier assertions are left out */
-  bool is_linear;       /* no product may occur in a model or an invariant */
+  bool is_linear;     /* no product may occur in a model or an invariant */
   const strategy *strategy;
   engine_choice engine;
   size_t degree, cores;
@@ -70,8 +72,9 @@ search_answer search_ask(arena *mem, const search_question *q);
 search_answer search_answer_so_far(arena *mem, const search_record *r);
 /* What has been proved by a search that has ended, as far as the checker passes it soon. */
 knowledge search_knowledge(arena *mem, const search_record *r);
-/* Those conjuncts of the problem's hints that are inductive, with their support. `earlier` may be of
- * a similar problem, and is tried too. The effort is counted, and the checker has passed the result. */
+/* Those conjuncts of the problem's hints that are inductive, with their support. `earlier` may be
+ * of a similar problem, and is tried too. The effort is counted, and the checker has passed the
+ * result. */
 knowledge search_hints(arena *mem, const problem *p, rules all, knowledge earlier);
 /* A model that `is_pieced`, without the conjuncts that it can be shown to do without. */
 definitions search_needed_part(arena *mem, const problem *p, const search_answer *a);

@@ -15,13 +15,16 @@ void tasks_conclude(arena *mem, const search *s, const char *subject, search_ans
     s->root->answer = answer;
   scheduler_finish(mem);
   double work_done = (double)scheduler_spent(mem) / MILLISECOND;
-  tasks_note(mem, s, subject, arena_format(mem, "confirmed, after %.1f ms of work by all", work_done));
+  tasks_note(mem, s, subject,
+             arena_format(mem, "confirmed, after %.1f ms of work by all", work_done));
   unwind(mem, STOP_FINISHED);
 }
 
 void tasks_note(arena *mem, const search *s, const char *subject, const char *note) {
   if (s->question->note)
-    s->question->note(s->question->listener, arena_format(mem, "%s%s: %s", subject, s == s->root ? "" : ", given the hints", note));
+    s->question->note(
+        s->question->listener,
+        arena_format(mem, "%s%s: %s", subject, s == s->root ? "" : ", given the hints", note));
 }
 
 /* The bytes that the tasks share. It is only a part of the limit, since the process has memory that

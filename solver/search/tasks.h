@@ -25,6 +25,7 @@ void tasks_add_refinement(arena *mem, const board *b);
 /* For each task's review: ends it at the deadline, and gives it its room in memory. */
 void tasks_limit(arena *mem, const search *s);
 /* Ends all tasks with an answer that the checker has passed. */
-_Noreturn void tasks_conclude(arena *mem, const search *s, const char *subject, search_answer answer);
+_Noreturn void tasks_conclude(arena *mem, const search *s, const char *subject,
+                              search_answer answer);
 /* For -v. */
 void tasks_note(arena *mem, const search *s, const char *subject, const char *note);

@@ -1,6 +1,7 @@
 #include "solver/theory/evaluate.h"
 
 #include "parser/datatype.h"
+#include "solver/theory/data/pointwise.h"
 #include "solver/theory/words/word_value.h"
 
 static const value unknown = {0};
@@ -27,7 +28,7 @@ static value look_up(evaluator *e, const void *function, const term *t) {
   return missing(e, t->sort);
 }
 
-/* The value of `body` with values for some variables. */
+/* The value of `body` with values for some of its parts. */
 static value evaluate_with(evaluator *e, const term *body, const term *const *bound,
                            const value *values, size_t count) {
   /* Past these the value is unknown. */
@@ -111,7 +112,43 @@ static value value_of_application(evaluator *e, const term *t) {
   return (size_t)arguments->number.num == place ? arguments->parts->at[field] : look_up(e, f, t);
 }
 
-/* An array with a lambda in it has no value, but its cells do. */
+/* With the cells of the arrays that it reads at the index, or without one with what fills them. */
+static value pointwise_cell(evaluator *e, const term *lambda, pointwise parts, const value *index) {
+  terms given = {0};
+  VECTOR(value) values = {0};
+  APPEND(e->mem, given, parts.reads);
+  APPEND(e->mem, given, parts.others);
+  FOR_EACH (read, parts.reads) {
+    value array = evaluate(e, (*read)->at[0]);
+    PUSH(e->mem, values, index ? value_select(e->mem, array, *index) : value_filling(array));
+  }
+  FOR_EACH (other, parts.others)
+    PUSH(e->mem, values, evaluate(e, *other));
+  return evaluate_with(e, lambda->at[1], given.at, values.at, given.len);
+}
+
+static value value_of_lambda(evaluator *e, const term *lambda) {
+  pointwise parts = pointwise_parts(e->mem, lambda);
+  value_list places = {0};
+  FOR_EACH (read, parts.reads) {
+    value array = evaluate(e, (*read)->at[0]);
+    if (!array.known)
+      return unknown;
+    APPEND(e->mem, places, value_stored_indices(e->mem, array));
+  }
+  if (!parts.reads.len)
+    return unknown;
+  value filling = pointwise_cell(e, lambda, parts, NULL),
+        result = value_constant_array(e->mem, lambda->sort, filling);
+  FOR_EACH (index, places) {
+    value element = pointwise_cell(e, lambda, parts, index);
+    if (!value_is(value_equal(e->mem, element, value_select(e->mem, result, *index)), true))
+      result = value_store(e->mem, result, *index, element);
+  }
+  return result;
+}
+
+/* An array with any other lambda in it has no value, but its cells do. */
 static value cell(evaluator *e, const term *array, value index) {
   work(e->mem, 2);
   value whole = evaluate(e, array);
@@ -254,7 +291,7 @@ static value compute(evaluator *e, const term *t) {
   case OP_FOREIGN:
     return value_of_foreign(e->mem, t);
   case OP_LAMBDA:
-    return unknown;
+    return value_of_lambda(e, t);
   default:
     return arithmetic(e, t);
   }

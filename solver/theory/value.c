@@ -160,6 +160,15 @@ value value_select(arena *mem, value array, value index) {
   return array.known ? cell_of(mem, array.parts, index) : array;
 }
 
+value_list value_stored_indices(arena *mem, value array) {
+  value_list found = {0};
+  for (const value_parts *node = array.parts; node->older; node = node->older)
+    PUSH(mem, found, node->at[0]);
+  return found;
+}
+
+value value_filling(value array) { return oldest(array.parts)->at[0]; }
+
 static value both(value a, value b) {
   return value_is(a, false) || (!a.known && !value_is(b, false)) ? a : b;
 }

@@ -46,6 +46,10 @@ value value_construct(arena *mem, size_t constructor, const value *fields, size_
 value value_constant_array(arena *mem, const sort *array, value element);
 value value_store(arena *mem, value array, value index, value element);
 value value_select(arena *mem, value array, value index);
+typedef VECTOR(value) value_list;
+/* Of a known array: the indices that are stored to, latest first, and what the other cells hold. */
+value_list value_stored_indices(arena *mem, value array);
+value value_filling(value array);
 /* A Boolean value. */
 value value_equal(arena *mem, value a, value b);
 /* Parts that live at least as long as `mem` are shared. */

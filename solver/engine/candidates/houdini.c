@@ -45,7 +45,8 @@ static houdini houdini_new(arena *mem, const houdini_question *q) {
   h.open = add_candidates(mem, &h, q->candidates, false);
   for (size_t i = 0; i < q->rules.len; i++)
     FOR_EACH (premise, q->rules.at[i].body)
-      PUSH(mem, MAP_OBJECT(mem, &h.predicates, id_of((*premise)->declaration), predicate_state)->users,
+      PUSH(mem,
+           MAP_OBJECT(mem, &h.predicates, id_of((*premise)->declaration), predicate_state)->users,
            i);
   return h;
 }
@@ -111,8 +112,7 @@ static size_t count_open(arena *mem, const houdini *h, const rule *r) {
  * several. Where there is neither that nor a proof, they are taken one by one. */
 static void refine(arena *mem, houdini *h, const rule *r) {
   candidates open = open_candidates(mem, h, r);
-  for (size_t before = NONE; open.len > 1 && open.len < before;
-       open = open_candidates(mem, h, r)) {
+  for (size_t before = NONE; open.len > 1 && open.len < before; open = open_candidates(mem, h, r)) {
     bool *is_violated = NEW_ARRAY(mem, bool, open.len);
     if (implies(mem, h, r, open, is_violated))
       return;

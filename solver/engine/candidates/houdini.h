@@ -1,7 +1,7 @@
-/* The greatest inductive subset of candidate terms (Houdini; Flanagan and Leino, FME 2001). It works
- * on the user's rules, with the decision procedure for terms that the checker uses too. So a
- * candidate may have quantifiers, recursive functions and bitwise operations, which the other engines
- * see only in part. */
+/* The greatest inductive subset of candidate terms (Houdini; Flanagan and Leino, FME 2001). It
+ * works on the user's rules, with the decision procedure for terms that the checker uses too. So a
+ * candidate may have quantifiers, recursive functions and bitwise operations, which the other
+ * engines see only in part. */
 #pragma once
 
 #include "solver/horn/definition.h"
@@ -16,12 +16,12 @@ typedef struct {
 } houdini_question;
 
 typedef struct {
-  definitions kept;    /* inductive together with what is known */
-  bool excludes_goal;  /* with them, no rule without a head applies */
-  bool was_cut_short;  /* with more ticks, the answer might be better */
+  definitions kept;   /* inductive together with what is known */
+  bool excludes_goal; /* with them, no rule without a head applies */
+  bool was_cut_short; /* with more ticks, the answer might be better */
 } houdini_answer;
 
 houdini_answer houdini_ask(arena *mem, const houdini_question *q);
-/* The candidates exclude the goal. Returns a subset that is still inductive and does so, as small as
- * it can find within `effort`. It tries to drop the last ones first. */
+/* The candidates exclude the goal. Returns a subset that is still inductive and does so, as small
+ * as it can find within `effort`. It tries to drop the last ones first. */
 definitions houdini_needed(arena *mem, const houdini_question *q, uint64_t effort);

@@ -9,7 +9,8 @@ static void try_candidates(arena *mem, void *data) {
   FOR_EACH (d, e->candidates) {
     size_t p = system_find(e->system, d->declaration);
     if (p != NONE && e->system->deriving[p].len)
-      APPEND(mem, lowered[p], definition_lowered(mem, e->original, d, e->system->predicates.at[p].pre));
+      APPEND(mem, lowered[p],
+             definition_lowered(mem, e->original, d, e->system->predicates.at[p].pre).consequences);
   }
   engine_update(e);
   engine_conclude(mem, e, lemmas_inductive(mem, e->system, e->facts, lowered));

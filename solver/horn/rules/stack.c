@@ -58,7 +58,11 @@ problem stack_reading(const assertion_stack *s) {
 static const term *stray_variable_of(arena *mem, const assertion_stack *s, const assertion *a) {
   terms open = {0};
   term_free_variables(mem, a->term, &(table){0}, &open);
-  if ((open.len && s->now.has_rules) || (a->term->contents & HAS_HIDDEN_VARIABLE))
+  problem earlier = stack_reading(s);
+  earlier.assertions = s->assertions;
+  if ((open.len &&
+       (s->now.has_rules || (s->now.has_predicates && problem_is_horn(mem, &earlier)))) ||
+      (a->term->contents & HAS_HIDDEN_VARIABLE))
     refuse_stray_variable(mem, a->where,
                           open.len ? open.at[0]->name : "a variable in a recursive function");
   return open.len ? open.at[0] : NULL;
@@ -100,7 +104,8 @@ assertion stack_query(arena *mem, const assertion_stack *s, const sexpr *query) 
                            predicate_parameters(mem, &names->store, (rules){0}, d), &bool_sort);
   else
     reachable = elaborate_as(mem, names, subject, &bool_sort);
-  return (assertion){.term = term_not(&names->store, reachable), .where = query->where, .is_query = true};
+  return (assertion){
+      .term = term_not(&names->store, reachable), .where = query->where, .is_query = true};
 }
 
 bool stack_says_horn(const assertion_stack *s, const problem *p) {

@@ -48,8 +48,8 @@ static indices list_open_queries(explanation *e, const search_record *r) {
   return open;
 }
 
-/* The heads of the loops that the open queries depend on, nearest first. Without any, the predicates
- * that those read. */
+/* The heads of the loops that the open queries depend on, nearest first. Without any, the
+ * predicates that those read. */
 static indices places_for_hints(explanation *e, indices open) {
   const horn_system *s = &e->graph;
   const bool *is_head = forest_headers(e->mem, s);
@@ -57,7 +57,8 @@ static indices places_for_hints(explanation *e, indices open) {
   table seen = {0};
   FOR_EACH (c, s->deriving[system_goal(s)])
     FOR_EACH (use, (*c)->body)
-      if (indices_find(open, (*c)->rule->assertion) != NONE && set_add(e->mem, &seen, use->predicate))
+      if (indices_find(open, (*c)->rule->assertion) != NONE &&
+          set_add(e->mem, &seen, use->predicate))
         PUSH(e->mem, queue, use->predicate);
   indices read = queue;
   for (size_t i = 0; i < queue.len; i++) {

@@ -112,8 +112,8 @@ static void add_entries(model_reader *m, const sexpr *e) {
                      sexpr_is(e->at, "define-funs-rec")))
     add_entry(m, e);
   else if (e->len && !is_list)
-    warn(m, e->where, arena_format(m->mem, "(%.80s ...) is no definition, and is skipped",
-                                   sexpr_brief(e->at)));
+    warn(m, e->where,
+         arena_format(m->mem, "(%.80s ...) is no definition, and is skipped", sexpr_brief(e->at)));
   for (size_t i = 0; is_list && i < e->len; i++)
     add_entries(m, &e->at[i]);
 }
@@ -155,8 +155,9 @@ static void visit(model_reader *m, entry *e);
 /* z3 may print a function after those that apply it. */
 static void visit_mentioned(model_reader *m, const entry *user, const sexpr *part) {
   work(m->mem, 2);
-  const table_entry *found =
-      part->kind == SEXPR_SYMBOL ? table_find(&m->by_symbol, id_of(part->symbol), NULL, NULL) : NULL;
+  const table_entry *found = part->kind == SEXPR_SYMBOL
+                                 ? table_find(&m->by_symbol, id_of(part->symbol), NULL, NULL)
+                                 : NULL;
   entry *e = found ? found->object : NULL;
   if (e && e != user) {
     e->is_used = true;

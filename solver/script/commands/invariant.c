@@ -135,10 +135,11 @@ static proved_terms lowered_knowledge(const inquiry *q, const bool *wanted, know
     size_t p = system_find(&q->system, d->declaration);
     if (!wanted[p])
       continue;
-    formulas lowered = definition_lowered(q->mem, &q->system, d, q->system.predicates.at[p].pre);
-    APPEND(q->mem, facts[p], lowered);
-    if (takes_terms && !(d->body->contents & HAS_QUANTIFIER) &&
-        (!lowered.len || (d->body->contents & HAS_RECURSION)))
+    lowered_definition lowered =
+        definition_lowered(q->mem, &q->system, d, q->system.predicates.at[p].pre);
+    if (lowered.seems_whole || !takes_terms || (d->body->contents & HAS_QUANTIFIER))
+      APPEND(q->mem, facts[p], lowered.consequences);
+    else
       PUSH(q->mem, found.rest, *d);
   }
   return found;

@@ -134,7 +134,8 @@ void command_check(arena *mem, idealhorn *s, command_kind kind, position where, 
   if (s->options.certificate)
     session_write(s, IDEALHORN_CERTIFICATE, "", 0);
   if (s->stack.now.damaged && asks_each)
-    fail(mem, where, "an earlier assertion or declaration has failed, so the problem is incomplete");
+    fail(mem, where,
+         "an earlier assertion or declaration has failed, so the problem is incomplete");
   if (s->stack.now.damaged) {
     note_unknown(s, "an assertion or declaration has failed");
     session_respond(s, "unknown\n");
@@ -145,7 +146,7 @@ void command_check(arena *mem, idealhorn *s, command_kind kind, position where, 
   if (!result)
     note_unknown(s, v->answer.reason);
   if (!asks_each)
-    session_respond(s, !result                                               ? "unknown\n"
+    session_respond(s, !result                                              ? "unknown\n"
                        : (result == SATISFIABLE) != (kind == COMMAND_QUERY) ? "sat\n"
                                                                             : "unsat\n");
   if (asks_each || s->options.each_query)

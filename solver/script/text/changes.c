@@ -30,23 +30,14 @@ static void add_fields(change_list *c, const char *name, const sort *s, value be
                 field_sort(c->store, s, 0, i), &before.parts->at[i], now.parts->at[i]);
 }
 
-typedef VECTOR(value) value_list;
-
-/* Appends the indices that are stored to, latest first. Returns what the other cells hold. */
-static value stored_indices(arena *mem, value array, value_list *found) {
-  const value_parts *node = array.parts;
-  for (; node->older; node = node->older)
-    PUSH(mem, *found, node->at[0]);
-  return node->at[0];
-}
-
 /* `_` stands for all cells that no later line names. */
 static void add_cells(change_list *c, const char *name, const sort *s, value before, value now) {
   arena *mem = c->store->mem;
   const sort *index = s->arguments.at[0], *cell = s->arguments.at[1];
-  value_list places = {0};
-  value rest = stored_indices(mem, now, &places), old_rest = stored_indices(mem, before, &places);
-  if (!value_is(value_equal(mem, rest, old_rest), true)) {
+  value_list places = value_stored_indices(mem, now);
+  APPEND(mem, places, value_stored_indices(mem, before));
+  value rest = value_filling(now);
+  if (!value_is(value_equal(mem, rest, value_filling(before)), true)) {
     changes_add_term(c, arena_format(mem, "%s[_]", name), term_of_value(c->store, rest, cell));
     before = value_constant_array(mem, s, rest);
   }

@@ -14,10 +14,10 @@ typedef struct {
   const problem *problem;
   rules rules;
   term_store *store;
-  table shown;              /* the predicates whose steps are */
-  table names;              /* of each predicate's arguments */
-  table latest;             /* the value that was printed last, by name and sort */
-  VECTOR(indices) nearest;  /* by step: its own line, or else those that it comes from */
+  table shown;             /* the predicates whose steps are */
+  table names;             /* of each predicate's arguments */
+  table latest;            /* the value that was printed last, by name and sort */
+  VECTOR(indices) nearest; /* by step: its own line, or else those that it comes from */
   size_t lines;
 } narrator;
 
@@ -92,7 +92,8 @@ static const text_lines *argument_names(narrator *n, const declaration *d) {
   return names;
 }
 
-/* The latest value that was printed under a name. It has an arena, so that a long run needs little. */
+/* The latest value that was printed under a name. It has an arena, so that a long run needs little.
+ */
 typedef struct {
   arena *mem;
   value value;
@@ -105,7 +106,8 @@ static void add_argument(narrator *n, change_list *c, const char *name, const te
   if (!entry->object)
     entry->object = NEW(n->mem, latest_value);
   latest_value *latest = entry->object, old = *latest;
-  value now = evaluate(&(evaluator){.mem = scratch, .assignment = &(assignment){.total = false}}, argument);
+  value now =
+      evaluate(&(evaluator){.mem = scratch, .assignment = &(assignment){.total = false}}, argument);
   *latest = (latest_value){0};
   if (term_of_value(c->store, now, argument->sort)) {
     changes_add(c, name, argument->sort, old.mem ? &old.value : NULL, now);
@@ -170,13 +172,14 @@ static void print_line(step_writer *w, const inference *i, size_t number, indice
     print_infix(&w->printer, i->repeat->count);
     text_add(out, " rounds");
   } else {
-    text_format(out, "clause %s", assertion_name(out->mem, n->problem->assertions, i->rule->assertion));
+    text_format(out, "clause %s",
+                assertion_name(out->mem, n->problem->assertions, i->rule->assertion));
   }
   for (size_t k = 0; k < from.len; k++)
     text_format(out, k ? ", %zu" : " from %zu", from.at[k]);
   print_changes(out, line_start, c.found, 3 * depth + 4);
   if (i->repeat)
-    text_format(out, "%*s   in each round %s:\n", 3 * depth, "",
+    text_format(out, "%*s   in each round, which %s counts from 0:\n", 3 * depth, "",
                 printer_name(&w->printer, i->repeat->round));
   for (size_t k = 0; i->repeat && k < i->repeat->cycle.len; k++) {
     const inference *inner = &i->repeat->cycle.at[k];

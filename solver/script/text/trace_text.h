@@ -1,5 +1,5 @@
-/* A counterexample for a person. It has the steps at the heads of loops and at the results of calls,
- * and of their arguments those that have changed. */
+/* A counterexample for a person. It has the steps at the heads of loops and at the results of
+ * calls, and of their arguments those that have changed. */
 #pragma once
 
 #include "solver/script/session.h"

@@ -6,11 +6,11 @@
 #include "solver/search/tasks.h"
 
 enum {
-  LARGEST_GROUP = 32,    /* a search for more is harder than those for its parts */
+  LARGEST_GROUP = 16,    /* a search for more is harder than those for its parts */
   FIRST_EFFORT_MS = 400, /* of such a group; its halves share as much, and so do their halves */
   LEAST_EFFORT_MS = 25,  /* of one search */
   GROWTH = 3,            /* of the effort, when the open queries start afresh */
-  LEAST_REUSE_MS = 20,   /* to try a result on other queries, beyond the time that its search took */
+  LEAST_REUSE_MS = 20, /* to try a result on other queries, beyond the time that its search took */
 };
 
 typedef VECTOR(query_verdict *) group;
@@ -105,8 +105,8 @@ static void try_on_query(arena *mem, void *data) {
     arena_close(mem);
 }
 
-/* The tries that fail may cost as much as the search that gave the result, and as much again for each
- * search that it saves. */
+/* The tries that fail may cost as much as the search that gave the result, and as much again for
+ * each search that it saves. */
 static void try_on_readers(arena *home, inquest *s, reuse r, uint64_t ticks) {
   uint64_t allowed = milliseconds(LEAST_REUSE_MS) + ticks, end = home->budget->spent + allowed;
   table tried = {0};
@@ -123,11 +123,12 @@ static void try_on_readers(arena *home, inquest *s, reuse r, uint64_t ticks) {
     }
 }
 
-static bool use_knowledge(arena *home, inquest *s, const cone *part, knowledge more, uint64_t ticks) {
+static bool use_knowledge(arena *home, inquest *s, const cone *part, knowledge more,
+                          uint64_t ticks) {
   if (!learn(home, s, part, more))
     return false;
-  more.invariants =
-      definitions_conjoined(home, term_store_new(home), &part->problem, (rules){0}, more.invariants);
+  more.invariants = definitions_conjoined(home, term_store_new(home), &part->problem, (rules){0},
+                                          more.invariants);
   try_on_readers(home, s, (reuse){.inquest = s, .part = part, .model = more}, ticks);
   return true;
 }
@@ -199,13 +200,14 @@ static uint64_t effort_left(const inquest *s) {
   return s->end - smaller(s->end, s->mem->budget->spent);
 }
 
-/* Searches the open queries in large groups, then their halves, and so on. It stops halving where the effort
- * gets too thin, unless the last size has settled some. */
+/* Searches the open queries in large groups, then their halves, and so on. It stops halving where
+ * the effort gets too thin, unless the last size has settled some. */
 static void sweep(inquest *s, group open, uint64_t effort) {
   arena *mem = s->mem;
   groups level = {0};
   for (size_t first = 0; first < open.len; first += LARGEST_GROUP)
-    PUSH(mem, level, (group){.at = open.at + first, .len = smaller(open.len - first, LARGEST_GROUP)});
+    PUSH(mem, level,
+         (group){.at = open.at + first, .len = smaller(open.len - first, LARGEST_GROUP)});
   effort *= level.len;
   for (bool has_settled = true; level.len;) {
     uint64_t share = effort / level.len;
@@ -239,8 +241,9 @@ static search_answer answer_for_all(inquest *s, rules all) {
     if (s->record->queries[i].result != SATISFIABLE)
       return answer;
   return (search_answer){.result = SATISFIABLE,
-                         .model = definitions_conjoined(s->mem, term_store_new(s->mem),
-                                                        s->question->problem, all, s->known.invariants),
+                         .model =
+                             definitions_conjoined(s->mem, term_store_new(s->mem),
+                                                   s->question->problem, all, s->known.invariants),
                          .theorems = s->known.theorems,
                          .is_pieced = true};
 }
@@ -252,8 +255,8 @@ search_answer queries_decide(arena *mem, const search_question *q, rules all) {
                .whole = cone_index_of(mem, q->problem, all),
                .reason = "incomplete"};
   s.record->known = NEW(mem, knowledge);
-  group open = {0};
-  for (size_t i = 0; i < s.record->query_count; i++) {
+  group open = {0}; /* the last go first: a program reaches them by way of the earlier ones */
+  for (size_t i = s.record->query_count; i-- > 0;) {
     PUSH(mem, open, &s.record->queries[i]);
     FOR_EACH (goal, s.whole.goals[LAST(open)->assertion])
       FOR_EACH (premise, (*goal)->body)

@@ -1,4 +1,5 @@
-/* What a search has found for some queries, tried on one more. Both are far cheaper than a search. */
+/* What a search has found for some queries, tried on one more. Both are far cheaper than a search.
+ */
 #pragma once
 
 #include "solver/search/queries/cone.h"

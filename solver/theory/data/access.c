@@ -1,6 +1,7 @@
 #include "solver/theory/data/access.h"
 
 #include "parser/datatype.h"
+#include "solver/theory/data/pointwise.h"
 #include "solver/theory/definitions.h"
 #include "solver/theory/functions.h"
 #include "solver/theory/numbers.h"
@@ -150,7 +151,7 @@ static const term *read_cell(lowering *l, const term *array, const term *index) 
   if (array->op == OP_ITE)
     return data_normal(l, term_ite(store, array->at[0], term_select(store, array->at[1], index),
                                    term_select(store, array->at[2], index)));
-  if (array->op != OP_LAMBDA || other)
+  if (array->op != OP_LAMBDA || (other && !pointwise_parts(l->mem, array).reads.len))
     return settled(l, term_select(store, array, index));
   const term *bound = array->at[0];
   return data_normal(l,

@@ -2,6 +2,7 @@
 
 #include "parser/datatype.h"
 #include "solver/theory/data/access.h"
+#include "solver/theory/data/pointwise.h"
 #include "solver/theory/numbers.h"
 #include "solver/theory/value.h"
 
@@ -114,7 +115,7 @@ static void agree_elsewhere(lowering *l, data_equation *e) {
     agree_at(l, e, term_of_value(l->store, value_nth(l->mem, index, n), index));
 }
 
-/* Finds the opaque terms below the stores, and what is stored to. */
+/* Finds the opaque terms below the stores and pointwise operations, and what is stored to. */
 static void descend(lowering *l, data_equation *e, const term *t, table *seen) {
   t = data_normal(l, t);
   if (!set_add(l->mem, seen, id_of(t)))
@@ -130,6 +131,9 @@ static void descend(lowering *l, data_equation *e, const term *t, table *seen) {
     descend(l, e, t->at[2], seen);
   } else {
     e->has_rest = true;
+    terms reads = t->op == OP_LAMBDA ? pointwise_parts(l->mem, t).reads : (terms){0};
+    FOR_EACH (read, reads)
+      descend(l, e, (*read)->at[0], seen);
   }
 }
 
