@@ -20,7 +20,7 @@ _idealhorn() {
         return
       fi
       words='--best --model --trace --timeout --memory --engine --degree --tune --jobs --strengthen --infix
-             --certificate --dump-groebner --stats --help --version -v -in'
+             --each-query --hints --explain --certificate --dump-groebner --stats --help --version -v -in'
       ;;
   esac
   mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")

@@ -118,10 +118,42 @@ static void failures_are_reported(void) {
   idealhorn_free(NULL);
 }
 
+static ptrdiff_t read_once(void *data, char *buffer, size_t size) {
+  const char **rest = data;
+  size_t length = strnlen(*rest, size);
+  memcpy(buffer, *rest, length);
+  *rest += length;
+  return (ptrdiff_t)length;
+}
+
+static bool gives(listener *l, const char *script, idealhorn_verdict expected) {
+  ask(l, script);
+  return idealhorn_last_verdict(l->solver) == expected;
+}
+
+static void the_verdict_needs_no_parsing(void) {
+  listener l = {0};
+  l.solver = idealhorn_new(record, &l);
+  CHECK(gives(&l, squares, IDEALHORN_NO_VERDICT));
+  CHECK(gives(&l, "(check-sat)", IDEALHORN_SAFE));
+  CHECK(gives(&l, "(query (L 2 4))", IDEALHORN_UNSAFE) && !strcmp(l.text, "sat\n"));
+  CHECK(gives(&l, "(query (L 2 5))", IDEALHORN_SAFE) && !strcmp(l.text, "unsat\n"));
+  const char *model = "(define-fun L ((i Int) (s Int)) Bool (>= i 0))";
+  CHECK(idealhorn_read_hints(l.solver, "model", read_once, &model));
+  CHECK(gives(&l, "(check-each-query) (get-info :hints)", IDEALHORN_UNSAFE) &&
+        strstr(l.text, "(L (>= i 0) proved)"));
+  CHECK(gives(&l, "(reset) (declare-const x Int) (assert (> x 0))", IDEALHORN_NO_VERDICT));
+  CHECK(gives(&l, "(check-sat)", IDEALHORN_SAT));
+  CHECK(gives(&l, "(assert (< x 0)) (check-sat)", IDEALHORN_UNSAT));
+  CHECK(gives(&l, "(assert y) (check-sat)", IDEALHORN_UNKNOWN));
+  idealhorn_free(l.solver);
+}
+
 int main(void) {
   two_solvers_run_at_once();
   another_thread_interrupts();
   failures_are_reported();
+  the_verdict_needs_no_parsing();
   printf("%d passed, %d failed\n", checks - failures, failures);
   return failures > 0;
 }

@@ -135,7 +135,8 @@ static void add_demand(spreader *s, const rule *r, const term *premise, const fo
   found back = {.goes_back = true, .source = source};
   if (!source) {
     terms demanded = {0};
-    term_conjuncts(s->mem, s->store, term_not(s->store, guard), &demanded);
+    term_conjuncts(s->mem, s->store,
+                   guards.len ? term_not(s->store, guard) : term_bool(s->store, false), &demanded);
     back.goes_on = true;
     FOR_EACH (t, demanded)
       add(s, premise->declaration, *t, back);
