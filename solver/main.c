@@ -276,7 +276,7 @@ static void read_short_option(client *c, const char *a) {
     set(c, a, "verbosity", value ? value : "1");
     c->is_verbose = !value || strcmp(value, "0") != 0;
   } else if (!strncmp(a, "-T:", 3)) {
-    set_timeout(c, a, value);
+    set_timeout(c, a, a + 3);
   } else if (!strncmp(a, "-t:", 3)) {
     set(c, a, "timeout", value);
   } else if (!strncmp(a, "-memory:", 8)) {

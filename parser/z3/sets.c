@@ -61,6 +61,7 @@ static const set_operation operations[] = {
 
 static const term *membership(void *data, application *cells) {
   const set_operation *o = data;
+  assert(cells->arguments.len);
   if (o->negates_last)
     LAST(cells->arguments) = term_not(cells->store, LAST(cells->arguments));
   return term_fold(cells->store, o->junction, &bool_sort, cells->arguments);

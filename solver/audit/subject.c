@@ -70,7 +70,9 @@ static problem problem_asked(arena *mem, assertion_stack *s, const sexpr *questi
       PUSH(mem, p.assertions, assertion_of(mem, s, e));
   if ((p.ends_in_query = kind == COMMAND_QUERY))
     PUSH(mem, p.assertions, stack_query(mem, s, question));
-  if (!stack_says_horn(s, &p))
+  if (kind == COMMAND_CHECK_EACH_QUERY)
+    APPEND(mem, p.assertions, s->queries);
+  else if (!stack_says_horn(s, &p))
     problem_choose_reading(mem, &p);
   return p;
 }
@@ -79,7 +81,7 @@ static problem problem_asked(arena *mem, assertion_stack *s, const sexpr *questi
 static void require_horn(arena *mem, const problem *p) {
   arena *scratch = arena_open(mem);
   rules_of(scratch, term_store_new(scratch), p);
-  const declaration *hiding = p->ends_in_query ? problem_hides_predicate(scratch, p) : NULL;
+  const declaration *hiding = problem_has_query(p) ? problem_hides_predicate(scratch, p) : NULL;
   if (hiding)
     fail(mem, LAST(p->assertions).where,
          "not Horn clauses: the recursive function %.80s mentions a relation", hiding->name);
@@ -89,8 +91,12 @@ static void require_horn(arena *mem, const problem *p) {
 subject subject_of(arena *mem, assertion_stack *stack, commands script) {
   script = last_problem(mem, script);
   bool keeps_names = false;
+  bool asks_each = script.len && kind_of(mem, LAST(script)) == COMMAND_CHECK_EACH_QUERY;
   FOR_EACH (e, script)
-    execute(mem, stack, *e, &keeps_names);
+    if (asks_each && kind_of(mem, *e) == COMMAND_QUERY)
+      PUSH(mem, stack->queries, stack_query(mem, stack, *e));
+    else
+      execute(mem, stack, *e, &keeps_names);
   subject s = {.names = stack->signature,
                .problem = problem_asked(mem, stack, script.len ? LAST(script) : NULL)};
   FOR_EACH (a, s.problem.assertions)

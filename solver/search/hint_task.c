@@ -21,8 +21,9 @@ enum {
   GROWTH = 4,              /* of that, after a pass in which it was too little */
   MODEL_FACTOR = 8,        /* on that, for the check of a whole model */
   SPREAD_MS = 300,
-  FIRST_WEIGHT = 4000, /* it falls towards the next, since a hint may be false and hard */
+  FIRST_WEIGHT = 1000, /* it falls towards the next, since a hint may be false and hard */
   LEAST_WEIGHT = 32,
+  HALF_LIFE_MS = 100,
   STRENGTHENED_FACTOR = 3, /* on the weights of the second search */
 };
 
@@ -209,8 +210,8 @@ static void run_passes(arena *mem, void *data) {
 static double review(arena *mem, void *data) {
   const hint_work *w = data;
   tasks_limit(mem, w->search);
-  double age = (double)mem->budget->spent / (double)milliseconds(FIRST_QUESTION_MS);
-  return LEAST_WEIGHT + FIRST_WEIGHT / (1 + age * age * age);
+  double age = (double)mem->budget->spent / (double)milliseconds(HALF_LIFE_MS);
+  return LEAST_WEIGHT + FIRST_WEIGHT / (1 + age * age);
 }
 
 void tasks_add_hints(arena *mem, search *s) {
@@ -232,6 +233,9 @@ void tasks_gather_candidates(arena *mem, search *s) {
                    .conjuncts =
                        definitions_split(mem, term_store_new(mem), s->question->problem->hints),
                    .ticks = milliseconds(FIRST_QUESTION_MS)};
+  /* Clauses with such a predicate need not be monotone, so a model of theirs may be no invariant.
+   */
+  w->are_no_model = w->conjuncts.len && problem_hides_predicate(mem, s->question->problem);
   if (w->conjuncts.len)
     attempt_within(mem, milliseconds(SPREAD_MS), spread_conjuncts, w);
   APPEND(mem, s->candidates, w->conjuncts);

@@ -49,15 +49,15 @@ static search_answer decide_together(arena *mem, const search_question *q, term_
 }
 
 static search_answer decide_clauses(arena *mem, const search_question *q) {
+  arena *home = arena_open(q->record->home); /* the record refers to the problem and its rules */
   /* A counterexample holds for all values of the constants, but a model has to give some. A query
    * has no answer without any. */
   search_answer constants = {
       .assignment.total = true,
       .reason = "no values were found that satisfy the assertions on the constants"};
-  constants.result = plain_set_assumptions_apart(mem, q->problem, &constants.assignment);
+  constants.result = plain_set_assumptions_apart(home, q->problem, &constants.assignment);
   if (constants.result == UNSATISFIABLE && q->problem->ends_in_query)
     fail(mem, q->where, "the assertions on the constants contradict each other");
-  arena *home = arena_open(q->record->home);
   phase outer = phase_switch(mem, PHASE_SIMPLIFYING);
   term_store *store = term_store_new(home);
   rules all = rules_of(home, store, q->problem);

@@ -30,23 +30,23 @@ typedef struct {
 typedef struct {
   problem *problem; /* for a verdict, its assumptions are set apart */
   position where;
-  purpose purpose;
-  bool is_plain; /* the assertions are not Horn clauses */
   /* Optional for a verdict: the rules, and the only abstraction of them that is to be tried. With
    * one, invariants are the answer where there is no verdict. */
   rules rules;
   const horn_system *system;
-  const bool *wanted;    /* for facts and equations: the predicates that are asked about */
-  bool names_functions;  /* for facts: look only for those that need a power or another function */
-  uint64_t effort;       /* the ticks after which the search stops; 0 for no such limit */
-  knowledge known;       /* the checker has passed it; `rules`, if given, may assume it */
   search_record *record; /* for a verdict without a `system` */
+  knowledge known;       /* the checker has passed it; `rules`, if given, may assume it */
+  const bool *wanted;    /* for facts and equations: the predicates that are asked about */
+  uint64_t effort;       /* the ticks after which the search stops; 0 for no such limit */
+  size_t first_query;    /* with `asks_each_query`: those of earlier assertions are left out */
+  purpose purpose;
+  bool is_plain; /* the assertions are not Horn clauses */
   bool asks_each_query;
-  size_t first_query; /* then those of earlier assertions are left out */
-  bool is_linear;     /* no product may occur in a model or an invariant */
+  bool names_functions; /* for facts: look only for those that need a power or another function */
+  bool is_linear;       /* no product may occur in a model or an invariant */
   const strategy *strategy;
-  engine_choice engine;
   size_t degree, cores;
+  engine_choice engine;
   bool is_memory_granted; /* the user has set the limit on memory, so all of it may be used */
   void (*note)(void *listener, const char *line); /* optional */
   void *listener;

@@ -187,6 +187,7 @@ class Files(Case):
             ("(define-fun P ((i Int)) Bool false)", "1:1: P takes 2 arguments, not 1"),
             ("(define-fun P ((i Int) (s Int)) Int 0)", "must have sort Bool"),
             ("(define-fun P ((i Int) (s Int)) Bool\n (f i))", "2:3: undeclared symbol f"),
+            ("(define-fun-rec P ((i Int) (s Int)) Bool true)", "cannot be recursive itself"),
             ("(assert false)", "(assert ...) is no definition"),
             ("((define-fun P", "so the rest is skipped"),
             ("unknown", "no definition to take as a hint"),
@@ -196,6 +197,19 @@ class Files(Case):
             self.assertEqual(done.stderr.count(message), 1, done.stderr)
         self.assertEqual(run(SAFE, "--hints", self.folder() / "missing").returncode, 2)
         self.assertEqual(run(SAFE, "--hints", self.folder()).returncode, 2)
+
+    def test_two_files_with_one_name_for_their_helpers(self):
+        script, options = "(set-logic HORN)", []
+        for name, step in (("P", "(* 2 {})"), ("Q", "(+ x (* 3 {}))")):
+            script += f"""(declare-fun {name} (Int Int) Bool)(assert ({name} 0 1))
+                (assert (forall ((i Int) (y Int) (x Int)) (=> (and ({name} i y) (= x (+ i 1))) ({name} x {step.format("y")}))))
+                (assert (forall ((x Int) (y Int) (z Int)) (=> (and ({name} x y) ({name} x z)) (= y z))))"""
+            path = self.folder() / name
+            path.write_text(f"""(define-fun-rec g ((x Int)) Int (ite (<= x 0) 1 {step.format("(g (- x 1))")}))
+                (define-fun {name} ((x Int) (y Int)) Bool (and (>= x 0) (= y (g x))))""")
+            options += ["--hints", path]
+        model = self.assert_proved(script, *options, "--jobs", "1")
+        self.assertEqual([d[1] for d in model], ["g", "g_1", "P", "Q"])
 
     def test_a_helper_that_contradicts_itself_proves_nothing(self):
         model = "(define-fun-rec f ((n Int)) Int (+ (f n) 1))(define-fun P ((i Int) (s Int)) Bool (and (< s 20) (= (f i) (f s))))"

@@ -40,6 +40,9 @@ class EachQuery(Case):
         script = """(declare-rel P (Int))(declare-rel Odd ())(declare-var x Int)(rule (P 0))(rule (=> (P x) (P (+ x 2))))
             (rule (=> (and (P x) (= x 7)) Odd))(query Odd)(query (! (and (P x) (> x 5)) :named far))(check-each-query)"""
         self.assertEqual(parse(answer(script)), ["unsat", "sat", [["4", "safe"], ["far", "unsafe"]]])
+        safe, proof = script.replace("(> x 5)", "(< x 0)"), self.folder() / "proof.smt2"
+        self.assertEqual(parse(answer(safe, "--certificate", proof))[-1], [["4", "safe"], ["far", "safe"]])
+        self.assertEqual(self.unconfirmed(safe, proof.read_text()), [])
 
     def test_all_safe_queries_have_one_model(self):
         script = COUNTER + "".join(query(f"(distinct s (- {k}))") for k in range(1, 20)) + query("(= s (* i i))")
@@ -83,6 +86,14 @@ class Unknown(Case):
         for line in ("the time limit was reached", "; open: query returns, at stdin:8\n", "; safe: 1 of 2 queries\n",
                      "; proved of Walk(n, x):\n", ";   n >= 5\n", "(suggest Walk ((n Int) (x Int)) INVARIANT)"):
             self.assertIn(line, done.stderr)
+
+    def test_what_is_proved_outlives_each_limit(self):
+        """The sanitizers judge this. The limits strike in the search, and in the one that follows it."""
+        assumed = "(declare-const c Int)(assert (and (> c 4) (forall ((i Int) (s Int)) (=> (P i s) (P i s)))))"
+        for limit in (20, 100, 500):
+            done = run(COUNTER + HARD + assumed + query("(> c 0)") + "(suggest P ((i Int) (s Int)) (>= s i))(check-sat)(get-info :hints)(get-invariant Walk)",
+                       "--explain", f"-t:{limit}", "--memory", "8000")
+            self.assertEqual((done.returncode, parse(done.stdout)[0]), (0, "unknown"), done.stdout)
 
     def test_only_a_terminal_gets_it_unasked(self):
         script = OPEN_PROBLEM + "(check-sat)"

@@ -49,6 +49,10 @@ class Terms(Case):
         verdict, model, values = parse(answer(script + "(get-model)(get-value (x))"))
         self.assertEqual((verdict, [(d[1], d[4]) for d in model], values), ("sat", [("x", "35"), ("b", "#x3")], [["x", "35"]]))
         self.assertEqual(answer(script + "(assert (distinct x 35))(check-sat)"), "sat\nunsat\n")
+        for boolean in ("(declare-const b Bool)(declare-fun p (Int) Bool)(assert (=> b (> x 0)))(assert b)",
+                        "(set-logic UFLIA)(declare-fun p (Int) Bool)(assert (p x))(assert (not (p 3)))"):
+            script = boolean.replace("(declare-fun", "(declare-var x Int)(declare-fun") + "(check-sat)"
+            self.assertEqual((answer(script), judge(["z3", "-in"], script)), ("sat\n", "sat\n"))
         beside = run("(declare-var x Int)\n(assert (> x 0))(declare-fun P (Int) Bool)(assert (P x))(check-sat)")
         self.assertIn("stdin:2:1: x is from declare-var", beside.stdout)
 
@@ -103,6 +107,7 @@ class UniversalPremises(Case):
         self.assertEqual(answer(self.COPY + "(check-sat)", "--certificate", proof), "sat\n")
         self.assertEqual(self.unconfirmed(self.COPY + "(check-sat)", proof.read_text()), [])
         self.assertIn("no script is written", run(self.COPY, "--strengthen").stdout)
+        self.assertIn("is no step of a loop", run(self.COPY + "(get-loop-summary Cell)").stdout)
 
     def test_instances_refute_nothing(self):
         """P holds of some values only, so the premise is false."""

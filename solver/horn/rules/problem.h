@@ -41,6 +41,10 @@ typedef struct {
 /* Its label, or else its number. */
 const char *assertion_name(arena *mem, assertions all, size_t index);
 bool is_predicate(const problem *p, const declaration *d);
+/* Of a `query` command. Those come last. */
+static inline bool problem_has_query(const problem *p) {
+  return p->assertions.len && LAST(p->assertions).is_query;
+}
 bool is_constant(const problem *p, const declaration *d);
 _Noreturn void refuse_stray_variable(arena *mem, position where, const char *name);
 /* Beside Horn clauses, conjuncts that speak of declared constants alone are no goals: they say

@@ -48,24 +48,24 @@ problem stack_reading(const assertion_stack *s) {
   bool horn = stack_has_logic(s, "HORN"),
        open = horn || !s->signature->logic || stack_has_logic(s, "ALL");
   bool may_be_plain = !horn && !s->now.has_rules && !s->now.has_rule_variables;
+  bool is_formula = s->now.has_rule_variables && !s->now.applies_predicates;
+  bool has_predicates = s->now.has_predicates && !is_formula;
   return (problem){.functions_are_predicates = open,
                    .may_be_plain = may_be_plain,
                    .constants_are_predicates =
-                       horn || (open && (s->now.has_predicates || s->now.has_rules))};
+                       horn || (open && (has_predicates || s->now.has_rules))};
 }
 
 /* Whether the script goes on with Horn clauses may not be known yet. */
 static const term *stray_variable_of(arena *mem, const assertion_stack *s, const assertion *a) {
   terms open = {0};
   term_free_variables(mem, a->term, &(table){0}, &open);
-  problem earlier = stack_reading(s);
-  earlier.assertions = s->assertions;
-  if ((open.len &&
-       (s->now.has_rules || (s->now.has_predicates && problem_is_horn(mem, &earlier)))) ||
-      (a->term->contents & HAS_HIDDEN_VARIABLE))
+  bool is_horn =
+      s->now.has_rules || (s->now.applies_predicates && stack_reading(s).functions_are_predicates);
+  if ((open.len && is_horn) || (a->term->contents & HAS_HIDDEN_VARIABLE))
     refuse_stray_variable(mem, a->where,
                           open.len ? open.at[0]->name : "a variable in a recursive function");
-  return open.len ? open.at[0] : NULL;
+  return open.len && !(a->term->contents & HAS_RELATION) ? open.at[0] : NULL;
 }
 
 new_functions stack_declare(arena *scratch, assertion_stack *s, command_kind kind, const sexpr *e) {
@@ -78,6 +78,9 @@ new_functions stack_declare(arena *scratch, assertion_stack *s, command_kind kin
 }
 
 void stack_assert(arena *scratch, assertion_stack *s, assertion a) {
+  problem with_arguments = {.assertions = {.at = &a, .len = 1}, .functions_are_predicates = true};
+  s->now.applies_predicates =
+      s->now.applies_predicates || problem_is_horn(scratch, &with_arguments);
   problem alone = stack_reading(s);
   alone.assertions = (assertions){.at = &a, .len = 1};
   if (!alone.may_be_plain && problem_is_horn(scratch, &alone))

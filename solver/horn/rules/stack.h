@@ -7,7 +7,8 @@
 /* What a level of the stack restores. */
 typedef struct {
   size_t names, assertions, hints, queries;
-  bool has_predicates; /* a relation, or a Boolean function with arguments */
+  bool has_predicates;     /* a relation, or a Boolean function with arguments */
+  bool applies_predicates; /* some assertion has one of those */
   bool has_rules, has_rule_variables;
   bool damaged; /* an assertion or declaration has failed */
 } stack_state;

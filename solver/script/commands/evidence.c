@@ -199,7 +199,7 @@ static const declaration *partial_function(arena *mem, assertions stated, defini
 
 static void require_certifiable(arena *mem, const job *j, const problem *p, definitions model) {
   const verdict *v = j->basis->result;
-  const declaration *hiding = p->ends_in_query ? problem_hides_predicate(mem, p) : NULL,
+  const declaration *hiding = problem_has_query(p) ? problem_hides_predicate(mem, p) : NULL,
                     *partial = partial_function(mem, v->assertions, model);
   if (hiding)
     fail(mem, j->where, "there is no certificate: the recursive function %.80s mentions a relation",

@@ -66,6 +66,7 @@ typedef struct {
   hint_file *file;
   VECTOR(entry *) entries;
   table by_symbol;
+  table *helper_names; /* of all files */
   entry *in_hand;
 } model_reader;
 
@@ -96,7 +97,11 @@ static void add_entry(model_reader *m, const sexpr *command) {
     if (head->len && head->at->kind == SEXPR_SYMBOL)
       PUSH(m->mem, e->names, head->at);
   const symbol *first = e->names.len ? e->names.at[0]->symbol : NULL;
-  e->predicate = first && sexpr_is(command->at, "define-fun") ? predicate_for(m, first) : NULL;
+  e->predicate = first ? predicate_for(m, first) : NULL;
+  if (e->predicate && !sexpr_is(command->at, "define-fun")) {
+    warn(m, command->where, "a hint cannot be recursive itself, so this definition is skipped");
+    return;
+  }
   if (first && first->declaration && !first->declaration->is_preset && !e->predicate)
     return;
   PUSH(m->mem, m->entries, e);
@@ -134,6 +139,18 @@ static void make_helpers(arena *mem, signature *names, new_functions defined) {
     (*f)->group = group;
 }
 
+/* Two files may have different functions of one name, and a model would print both. */
+static void give_own_name(const model_reader *m, declaration *f) {
+  signature *names = m->session->stack.signature;
+  const char *wanted = f->name;
+  for (size_t tries = 1; name_find(m->helper_names, f->name); tries++) {
+    const symbol *other =
+        symbol_intern(&names->symbols, arena_format(m->mem, "%s_%zu", wanted, tries));
+    f->name = other->declaration ? wanted : other->name;
+  }
+  name_entry(m->mem, m->helper_names, f->name);
+}
+
 static void declare_entry(arena *mem, void *data) {
   const model_reader *m = data;
   entry *e = m->in_hand;
@@ -141,7 +158,10 @@ static void declare_entry(arena *mem, void *data) {
   command_kind kind = command_classify(mem, e->command);
   FOR_EACH (name, e->names)
     signature_hide(names, (*name)->symbol);
-  make_helpers(mem, names, command_declare(mem, names, kind, e->command));
+  new_functions defined = command_declare(mem, names, kind, e->command);
+  FOR_EACH (f, defined)
+    give_own_name(m, *f);
+  make_helpers(mem, names, defined);
   if (!e->predicate)
     return;
   const declaration *d = e->names.at[0]->symbol->declaration;
@@ -228,8 +248,10 @@ static void read_file(model_reader *m, definitions *hints) {
 
 definitions hint_files_read(arena *mem, idealhorn *s) {
   definitions hints = {0};
+  table helper_names = {0};
   for (hint_file *f = s->hint_files; f; f = f->next) {
-    read_file(&(model_reader){.mem = mem, .session = s, .file = f}, &hints);
+    read_file(&(model_reader){.mem = mem, .session = s, .file = f, .helper_names = &helper_names},
+              &hints);
     f->has_been_read = true;
   }
   return hints;

@@ -45,6 +45,10 @@ static const horn_system *if_it_wraps_more(arena *mem, horn_system wrapped,
 }
 
 void inquiry_build_system(inquiry *q) {
+  FOR_EACH (r, q->rules)
+    if (r->is_weakened && r->head && q->request->kind != COMMAND_GET_INVARIANT)
+      fail(q->mem, q->job->problem.assertions.at[r->assertion].where,
+           "a premise under a universal quantifier is no step of a loop");
   abstraction views = views_for(q, &q->job->problem, q->rules);
   q->system = system_of_rules(q->mem, &q->store, &q->job->problem, q->rules, &views, NULL);
   FOR_EACH (c, q->system.clauses)

@@ -149,7 +149,9 @@ void command_check(arena *mem, idealhorn *s, command_kind kind, position where, 
     session_respond(s, !result                                              ? "unknown\n"
                        : (result == SATISFIABLE) != (kind == COMMAND_QUERY) ? "sat\n"
                                                                             : "unsat\n");
-  if (asks_each || s->options.each_query)
+  if (asks_each && result == UNSATISFIABLE && !v->answer.derivation.len)
+    fail(mem, where, "the assertions contradict each other, but no query is to blame alone");
+  if (v->is_horn && (asks_each || s->options.each_query))
     list_queries(mem, s, v);
   if (!result && s->options.explain && !atomic_load(&s->interrupted))
     explain_unknown(mem, s, where);
@@ -177,7 +179,7 @@ static void decide_each(arena *mem, void *data) {
   const follow_up *asked = j->request;
   job_search(mem, j,
              (search_question){.record = asked->record,
-                               .known = verdict_knowledge(mem, j->basis->result),
+                               .known = verdict_knowledge(asked->record->home, j->basis->result),
                                .asks_each_query = true,
                                .first_query = asked->first_query,
                                .effort = asked->effort});
