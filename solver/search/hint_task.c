@@ -22,7 +22,7 @@ enum {
   MODEL_FACTOR = 8,        /* on that, for the check of a whole model */
   SPREAD_MS = 300,
   FIRST_WEIGHT = 1000, /* it falls towards the next, since a hint may be false and hard */
-  LEAST_WEIGHT = 32,
+  LEAST_WEIGHT = 10,
   HALF_LIFE_MS = 100,
   STRENGTHENED_FACTOR = 3, /* on the weights of the second search */
 };
@@ -233,8 +233,7 @@ void tasks_gather_candidates(arena *mem, search *s) {
                    .conjuncts =
                        definitions_split(mem, term_store_new(mem), s->question->problem->hints),
                    .ticks = milliseconds(FIRST_QUESTION_MS)};
-  /* Clauses with such a predicate need not be monotone, so a model of theirs may be no invariant.
-   */
+  /* Such clauses need not be monotone, so a model of theirs may be no invariant. */
   w->are_no_model = w->conjuncts.len && problem_hides_predicate(mem, s->question->problem);
   if (w->conjuncts.len)
     attempt_within(mem, milliseconds(SPREAD_MS), spread_conjuncts, w);

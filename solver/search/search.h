@@ -3,6 +3,7 @@
 #pragma once
 
 #include "solver/check/check.h"
+#include "solver/horn/knowledge/knowledge.h"
 #include "solver/horn/shorten.h"
 #include "solver/search/strategy.h"
 
@@ -72,9 +73,3 @@ search_answer search_ask(arena *mem, const search_question *q);
 search_answer search_answer_so_far(arena *mem, const search_record *r);
 /* What has been proved by a search that has ended, as far as the checker passes it soon. */
 knowledge search_knowledge(arena *mem, const search_record *r);
-/* Those conjuncts of the problem's hints that are inductive, with their support. `earlier` may be
- * of a similar problem, and is tried too. The effort is counted, and the checker has passed the
- * result. */
-knowledge search_hints(arena *mem, const problem *p, rules all, knowledge earlier);
-/* A model that `is_pieced`, without the conjuncts that it can be shown to do without. */
-definitions search_needed_part(arena *mem, const problem *p, const search_answer *a);

@@ -60,10 +60,25 @@ typedef struct {
 
 static bool is_same_call(const void *stored, const void *sought) {
   const past_call *a = stored, *b = sought;
-  bool same = a->function == b->function && (a->result.known || a->depth <= b->depth);
+  bool same = a->function == b->function;
   for (size_t i = 0; same && i < a->function->domain.len; i++)
     same = rational_equal(a->arguments[i].number, b->arguments[i].number);
   return same;
+}
+
+/* It replaces the same call from deeper down, of which a recursion without end has thousands. */
+static void remember_call(evaluator *top, uint64_t hash, past_call call, value result) {
+  value *kept = NEW_ARRAY(top->mem, value, call.function->domain.len);
+  for (size_t i = 0; i < call.function->domain.len; i++)
+    kept[i] = value_copy(top->mem, call.arguments[i]);
+  call.arguments = kept;
+  call.result = value_copy(top->mem, result);
+  const past_call *stored = arena_copy(top->mem, &call, sizeof call);
+  table_entry *entry = table_find(&top->past_calls, hash, is_same_call, stored);
+  if (entry)
+    entry->key = stored;
+  else
+    table_add(top->mem, &top->past_calls, hash, stored);
 }
 
 static value recursive_call(evaluator *e, const declaration *f, const value *arguments) {
@@ -77,19 +92,12 @@ static value recursive_call(evaluator *e, const declaration *f, const value *arg
   evaluator *top = e->outer ? e->outer : e;
   const table_entry *known =
       is_plain ? table_find(&top->past_calls, hash, is_same_call, &call) : NULL;
-  if (known)
-    return ((const past_call *)known->key)->result;
+  const past_call *earlier = known ? known->key : NULL;
+  if (earlier && (earlier->result.known || earlier->depth <= e->depth))
+    return earlier->result;
   value result = evaluate_with(e, f->unfolding, f->parameters.at, arguments, f->domain.len);
-  if (is_plain) {
-    value *kept = NEW_ARRAY(top->mem, value, f->domain.len);
-    for (size_t i = 0; i < f->domain.len; i++)
-      kept[i] = value_copy(top->mem, arguments[i]);
-    call = (past_call){.function = f,
-                       .arguments = kept,
-                       .result = value_copy(top->mem, result),
-                       .depth = e->depth};
-    table_add(top->mem, &top->past_calls, hash, arena_copy(top->mem, &call, sizeof call));
-  }
+  if (is_plain)
+    remember_call(top, hash, call, result);
   return result;
 }
 

@@ -101,6 +101,11 @@ class Suggest(Case):
             self.assertEqual(statuses(after), [("P", "(= b (* a a))", "proved"), ("P", "(< a 300)", "refuted")])
             self.assertEqual(statuses(before), [*statuses(after), ("P", "(distinct s 2)", "proved")])
 
+    def test_a_hint_whose_function_never_ends(self):
+        hint = "(define-fun-rec f ((x Int)) Int (+ 1 (f x)))(suggest P ((i Int) (s Int)) (and (< i 5) (= (f i) 0)))"
+        verdict, response = parse(answer(UNSAFE + hint + "(check-sat)(get-info :hints)", "--timeout", seconds(9)))
+        self.assertEqual((verdict, [status for _, _, status in response[1]]), ("unsat", ["refuted", "open"]))
+
     def test_get_invariant_has_what_is_proved(self):
         (invariant,) = parse(answer(GRAY + GRAY_HINT + "(suggest Mix ((x W) (g W)) (bvule g x))(get-invariant Mix)"))
         self.assert_means(unparse(invariant), "(= g (bvxor x (bvlshr x #x00000001)))")

@@ -4,7 +4,7 @@
  * engines see only in part. */
 #pragma once
 
-#include "solver/horn/definition.h"
+#include "solver/horn/knowledge/knowledge.h"
 
 typedef struct {
   rules rules;

@@ -9,6 +9,7 @@
 #include "solver/script/text/proof_text.h"
 #include "solver/script/text/respond.h"
 #include "solver/script/text/trace_text.h"
+#include "solver/search/candidates.h"
 #include "solver/theory/quantified/settle.h"
 
 #include <string.h>
@@ -28,7 +29,7 @@ static void shorten_and_check(arena *mem, void *data) {
   job *j = data;
   const verdict *v = j->basis->result;
   definitions shorter = v->answer.found ? model_shortened(mem, v->answer.found)
-                                        : search_needed_part(mem, &j->basis->problem, &v->answer);
+                                        : candidates_needed(mem, &j->basis->problem, &v->answer);
   if (shorter.len && check_model(mem, &j->basis->problem, shorter, v->answer.theorems, MODEL_SAFE))
     j->result = arena_copy(mem, &shorter, sizeof shorter);
 }

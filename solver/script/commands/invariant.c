@@ -5,6 +5,7 @@
 #include "solver/engine/lemmas.h"
 #include "solver/horn/run/completeness.h"
 #include "solver/script/commands/verdict.h"
+#include "solver/search/candidates.h"
 #include "solver/theory/words/express_words.h"
 
 /* For the ideal of one predicate's equations. */
@@ -186,6 +187,19 @@ static void add_functions(inquiry *q, search_question asked, definitions found) 
   publish(q, found);
 }
 
+/* From the hints, and from a search that has ended in `unknown`. */
+typedef struct {
+  const inquiry *inquiry;
+  knowledge proved;
+} head_start;
+
+static void prove_terms(arena *mem, void *data) {
+  head_start *h = data;
+  const job *j = h->inquiry->job;
+  knowledge earlier = j->basis ? verdict_knowledge(mem, j->basis->result) : (knowledge){0};
+  h->proved = candidates_proved(mem, &j->problem, h->inquiry->rules, earlier);
+}
+
 void invariant_answer(inquiry *q) {
   const request *r = q->request;
   search_question asked = {.purpose = r->equations_only ? PURPOSE_EQUATIONS : PURPOSE_FACTS,
@@ -196,9 +210,10 @@ void invariant_answer(inquiry *q) {
     return;
   if (r->given[ATTRIBUTE_DEGREE].line)
     q->job->options.degree = r->is_auto ? DEGREE_AUTO : r->op.degree;
-  const job *basis = q->job->basis;
-  asked.known = search_hints(q->mem, &q->job->problem, q->rules,
-                             basis ? verdict_knowledge(q->mem, basis->result) : (knowledge){0});
+  const double share = 0.3; /* of the time limit; the search needs the rest */
+  head_start start = {.inquiry = q};
+  attempt_until(q->mem, limits_deadline_at(q->mem->budget->limits, share), prove_terms, &start);
+  asked.known = start.proved;
   asked.rules = q->rules = rules_assuming(q->mem, &q->store, q->rules, asked.known.invariants);
   inquiry_build_system(q);
   proved_terms given = lowered_knowledge(q, asked.wanted, asked.known);

@@ -7,36 +7,33 @@
 
 #include <stdio.h>
 
-typedef struct {
-  bool horn, lirr, each_query;
-} check_request;
-
 /* What a job finds out. The command may read it while a job that was abandoned still runs. */
 typedef struct {
-  check_request asked;
   atomic_bool is_horn; /* set once the job no longer changes how its problem is read */
   search_record record;
   search_answer answer; /* if the job has come to its end */
 } check_progress;
 
 typedef struct {
+  bool horn, lirr, each_query;
   check_progress *progress;
-} check_order;
+} check_request;
 
 static void decide(arena *mem, void *data) {
   job *j = data;
-  check_progress *p = ((const check_order *)j->request)->progress;
-  if (!p->asked.horn)
+  const check_request *request = j->request;
+  check_progress *p = request->progress;
+  if (!request->horn)
     problem_choose_reading(mem, &j->problem);
-  p->is_horn = p->asked.horn || problem_is_horn(mem, &j->problem);
-  if (p->asked.lirr && !p->is_horn)
+  p->is_horn = request->horn || problem_is_horn(mem, &j->problem);
+  if (request->lirr && !p->is_horn)
     p->answer =
         (search_answer){.result = plain_decide_in_lirr(mem, &j->problem), .reason = "incomplete"};
   else
     p->answer = job_search(mem, j,
                            (search_question){.is_plain = !p->is_horn,
                                              .record = &p->record,
-                                             .asks_each_query = p->asked.each_query});
+                                             .asks_each_query = request->each_query});
 }
 
 typedef struct {
@@ -85,11 +82,12 @@ static const verdict *find_verdict(arena *mem, idealhorn *s, command_kind kind, 
   APPEND(j->input, v->assertions, j->problem.assertions);
   bool asks_each = kind == COMMAND_CHECK_EACH_QUERY;
   check_progress *p = NEW(j->input, check_progress);
-  p->asked = (check_request){.horn = asks_each || stack_says_horn(&s->stack, &j->problem),
-                             .lirr = stack_has_logic(&s->stack, "QF_LIRR"),
-                             .each_query = asks_each || s->options.each_query};
+  check_request request = {.horn = asks_each || stack_says_horn(&s->stack, &j->problem),
+                           .lirr = stack_has_logic(&s->stack, "QF_LIRR"),
+                           .each_query = asks_each || s->options.each_query,
+                           .progress = p};
   p->record.home = j->worker.keep;
-  j->request = arena_copy(j->input, &(check_order){p}, sizeof(check_order));
+  j->request = arena_copy(j->input, &request, sizeof request);
   if (asks_each && !problem_is_horn(mem, &j->problem))
     fail(mem, where, "no assertion has a predicate, so there are no queries; use check-sat");
   stop_reason stop = job_run(j, decide, kind == COMMAND_QUERY ? "query" : "check-sat");
@@ -98,7 +96,7 @@ static const verdict *find_verdict(arena *mem, idealhorn *s, command_kind kind, 
   v->answer = stop ? answer_so_far(j, &p->record, stop) : p->answer;
   v->record = &p->record;
   v->is_horn = p->is_horn;
-  v->in_lirr = p->asked.lirr;
+  v->in_lirr = request.lirr;
   v->has_model = v->answer.result == SATISFIABLE && !v->in_lirr;
   j->result = v;
   /* The next command needs the memory back. */

@@ -1,0 +1,53 @@
+#include "solver/search/candidates.h"
+
+#include "solver/engine/candidates/houdini.h"
+#include "solver/engine/candidates/spread.h"
+
+/* For one question to the decision procedure, and for all that prove the hints. */
+enum { QUESTION_MS = 500, TERMS_MS = 2000 };
+
+typedef struct {
+  const problem *problem;
+  rules rules;
+  knowledge earlier, proved;
+} hint_proof;
+
+static void prove_hints(arena *mem, void *data) {
+  hint_proof *h = data;
+  const problem *p = h->problem;
+  term_store *store = term_store_new(mem);
+  houdini_question q = {.assumptions = p->assumptions,
+                        .known.theorems = h->earlier.theorems,
+                        .candidates = definitions_split(mem, store, p->hints),
+                        .ticks = milliseconds(QUESTION_MS)};
+  if (q.candidates.len)
+    APPEND(mem, q.candidates, spread_candidates(mem, store, h->rules, q.candidates));
+  APPEND(mem, q.candidates, h->earlier.invariants);
+  FOR_EACH (r, h->rules)
+    if (r->head)
+      PUSH(mem, q.rules, *r);
+  knowledge all =
+      knowledge_joined(mem, q.known, (knowledge){.invariants = houdini_ask(mem, &q).kept});
+  if (check_model(mem, p, definitions_conjoined(mem, store, p, (rules){0}, all.invariants),
+                  all.theorems, MODEL_INDUCTIVE))
+    h->proved = all;
+}
+
+knowledge candidates_proved(arena *mem, const problem *p, rules all, knowledge earlier) {
+  hint_proof h = {.problem = p, .rules = all, .earlier = earlier};
+  if (p->hints.len || earlier.invariants.len)
+    attempt_within(mem, milliseconds(TERMS_MS), prove_hints, &h);
+  return h.proved;
+}
+
+definitions candidates_needed(arena *mem, const problem *p, const search_answer *a) {
+  term_store *store = term_store_new(mem);
+  houdini_question q = {.rules = rules_of(mem, store, p),
+                        .assumptions = p->assumptions,
+                        .known.theorems = a->theorems,
+                        .candidates = definitions_split(mem, store, a->model),
+                        .ticks = milliseconds(QUESTION_MS) / 4};
+  definitions needed = houdini_needed(mem, &q, milliseconds(QUESTION_MS));
+  return needed.len < q.candidates.len ? definitions_conjoined(mem, store, p, q.rules, needed)
+                                       : (definitions){0};
+}

@@ -1,0 +1,11 @@
+/* Candidate terms apart from a search for a verdict. */
+#pragma once
+
+#include "solver/search/search.h"
+
+/* Those conjuncts of the problem's hints that are inductive, with their support. `earlier` may be
+ * of a similar problem, and is tried too. The effort is counted, and the checker has passed the
+ * result. */
+knowledge candidates_proved(arena *mem, const problem *p, rules all, knowledge earlier);
+/* A model that `is_pieced`, without the conjuncts that it can be shown to do without. */
+definitions candidates_needed(arena *mem, const problem *p, const search_answer *a);
