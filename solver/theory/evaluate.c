@@ -38,6 +38,7 @@ static value evaluate_with(evaluator *e, const term *body, const term *const *bo
     top = top->outer;
   if (e->depth >= (top->deepest ? top->deepest : DEEPEST) || top->calls++ >= MOST_CALLS)
     return unknown;
+  work(e->mem, 60); /* for the arena and the table of a call, which cost more than a small body */
   evaluator inner = {.mem = arena_open(e->mem),
                      .assignment = e->assignment,
                      .settle = e->settle,

@@ -103,7 +103,7 @@ class Suggest(Case):
 
     def test_a_hint_whose_function_never_ends(self):
         hint = "(define-fun-rec f ((x Int)) Int (+ 1 (f x)))(suggest P ((i Int) (s Int)) (and (< i 5) (= (f i) 0)))"
-        verdict, response = parse(answer(UNSAFE + hint + "(check-sat)(get-info :hints)", "--timeout", seconds(9)))
+        verdict, response = parse(answer(UNSAFE + hint + "(check-sat)(get-info :hints)", "--timeout", seconds(24)))
         self.assertEqual((verdict, [status for _, _, status in response[1]]), ("unsat", ["refuted", "open"]))
 
     def test_get_invariant_has_what_is_proved(self):

@@ -92,7 +92,7 @@ static bool write_step(arena *scratch, void *data, const inference *i) {
                          .avoided = i->repeat ? &w->session->stack.signature->symbols.names : NULL};
   w->store = (term_store){.mem = scratch};
   w->print(w, i, ++w->written);
-  text_bytes(&w->out, line.at, line.len);
+  text_bytes(&w->out, text_string(&line), line.len);
   if (w->out.len > PIECE)
     session_flush(w->session, &w->out);
   return !w->session->output_failed;
