@@ -137,9 +137,7 @@ static const term *elaborate_lambda(arena *mem, signature *s, const sexpr *e) {
   const term *cell = elaborate_term(mem, s, &e->at[2]);
   signature_unbind(s, mark);
   assert(bound.len);
-  const sort *parts[] = {bound.at[0]->sort, cell->sort};
-  const sort *array =
-      sort_make(&s->store, (sort){.kind = SORT_ARRAY, .arguments = {.at = parts, .len = 2}});
+  const sort *array = sort_array(&s->store, bound.at[0]->sort, cell->sort);
   return term_binary(&s->store, OP_LAMBDA, array, bound.at[0], cell);
 }
 

@@ -147,6 +147,11 @@ const term *term_make(term_store *store, term pattern) {
   return table_add(mem, &store->terms, hash, t)->key;
 }
 
+const sort *sort_array(term_store *store, const sort *index, const sort *cell) {
+  const sort *parts[] = {index, cell};
+  return sort_make(store, (sort){.kind = SORT_ARRAY, .arguments = {.at = parts, .len = 2}});
+}
+
 const term *term_bool(term_store *store, bool value) {
   return term_make(store, (term){.op = value ? OP_TRUE : OP_FALSE, .sort = &bool_sort});
 }
@@ -339,6 +344,15 @@ void term_subterms(arena *mem, const term *t, table *seen, terms *found) {
     return;
   FOR_EACH (argument, *t)
     term_subterms(mem, *argument, seen, found);
+  PUSH(mem, *found, t);
+}
+
+void term_outer_parts(arena *mem, const term *t, table *seen, terms *found) {
+  work(mem, 2);
+  if (!set_add(mem, seen, id_of(t)))
+    return;
+  for (size_t i = 0; !term_is_binder(t) && i < t->len; i++)
+    term_outer_parts(mem, t->at[i], seen, found);
   PUSH(mem, *found, t);
 }
 

@@ -182,6 +182,7 @@ term_store *term_store_new(arena *mem);
 term_store *term_store_copy(arena *mem, const term_store *store);
 
 const sort *sort_make(term_store *store, sort pattern);
+const sort *sort_array(term_store *store, const sort *index, const sort *cell);
 /* Replaces parameter i by arguments[i]. */
 const sort *sort_instantiate(term_store *store, const sort *s, const sort *const *arguments);
 /* Two stores may each have made the same sort. */
@@ -232,7 +233,9 @@ void term_free_variables(arena *mem, const term *t, table *seen, terms *found);
 
 /* Appends the subterms of `t` that `seen` lacks, each after its arguments. */
 void term_subterms(arena *mem, const term *t, table *seen, terms *found);
-/* The same, and also the subterms of each recursive definition that it reaches. */
+/* The same, without those inside a binder. */
+void term_outer_parts(arena *mem, const term *t, table *seen, terms *found);
+/* As term_subterms, with those of each recursive definition that it reaches. */
 void term_dependencies(arena *mem, const term *t, table *seen, terms *found);
 /* Appends terms whose conjunction is `t`, each once. It looks through `and`, and through the
  * negation of `or`. */

@@ -39,3 +39,10 @@ size_t indices_find(indices list, size_t value) {
       return i;
   return NONE;
 }
+
+static int ascending(const void *a, const void *b) {
+  size_t x = *(const size_t *)a, y = *(const size_t *)b;
+  return (x > y) - (x < y);
+}
+
+void indices_sort(indices list) { SORT(list, ascending); }

@@ -61,3 +61,5 @@ static inline size_t larger(size_t a, size_t b) { return a > b ? a : b; }
 indices indices_below(arena *mem, size_t count);
 /* The place of `value`, or NONE. */
 size_t indices_find(indices list, size_t value);
+/* In place, the lowest first. */
+void indices_sort(indices list);

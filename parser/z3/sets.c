@@ -4,13 +4,8 @@
 
 #include <string.h>
 
-static const sort *array_sort(term_store *store, const sort *index, const sort *cell) {
-  const sort *parts[] = {index, cell};
-  return sort_make(store, (sort){.kind = SORT_ARRAY, .arguments = {.at = parts, .len = 2}});
-}
-
 const sort *set_sort_named(term_store *store, const char *name, sorts arguments) {
-  return arguments.len == 1 && !strcmp(name, "Set") ? array_sort(store, arguments.at[0], &bool_sort)
+  return arguments.len == 1 && !strcmp(name, "Set") ? sort_array(store, arguments.at[0], &bool_sort)
                                                     : NULL;
 }
 
@@ -34,7 +29,7 @@ const term *array_map(application *call, cell_function *function, void *data) {
   FOR_EACH (array, call->arguments)
     PUSH(call->mem, cells.arguments, array_cell(call->mem, call->store, *array, index));
   const term *cell = function(data, &cells);
-  return term_binary(call->store, OP_LAMBDA, array_sort(call->store, index->sort, cell->sort),
+  return term_binary(call->store, OP_LAMBDA, sort_array(call->store, index->sort, cell->sort),
                      index, cell);
 }
 
@@ -69,7 +64,7 @@ static const term *membership(void *data, application *cells) {
 
 static const term *operated(application *call, set_operation o) {
   expect_arity(call, o.least, o.most);
-  const sort *set = array_sort(call->store, index_sort(call), &bool_sort);
+  const sort *set = sort_array(call->store, index_sort(call), &bool_sort);
   for (size_t i = 0; i < call->arguments.len; i++)
     expect_sort(call, i, set);
   const term *result = array_map(call, membership, &o);

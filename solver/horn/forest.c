@@ -10,11 +10,6 @@ typedef struct {
   index_sets found;
 } tarjan;
 
-static int ascending(const void *a, const void *b) {
-  size_t x = *(const size_t *)a, y = *(const size_t *)b;
-  return (x > y) - (x < y);
-}
-
 static size_t visit(tarjan *s, size_t v) {
   work(s->mem, 2);
   if (s->order[v])
@@ -30,7 +25,7 @@ static size_t visit(tarjan *s, size_t v) {
     PUSH(s->mem, members, s->stack.at[--s->stack.len]);
     s->order[LAST(members)] = NONE;
   }
-  SORT(members, ascending);
+  indices_sort(members);
   PUSH(s->mem, s->found, members);
   return NONE;
 }

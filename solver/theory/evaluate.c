@@ -124,7 +124,7 @@ static value value_of_application(evaluator *e, const term *t) {
 /* With the cells of the arrays that it reads at the index, or without one with what fills them. */
 static value pointwise_cell(evaluator *e, const term *lambda, pointwise parts, const value *index) {
   terms given = {0};
-  VECTOR(value) values = {0};
+  value_list values = {0};
   APPEND(e->mem, given, parts.reads);
   APPEND(e->mem, given, parts.others);
   FOR_EACH (read, parts.reads) {

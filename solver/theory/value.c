@@ -196,7 +196,7 @@ static value cover_all_cells(arena *mem, const value_parts *a, const value_parts
     return value_of_bool(false);
   if (!cells)
     return (value){0};
-  VECTOR(value) distinct = {0};
+  value_list distinct = {0};
   for (int side = 0; side < 2; side++)
     for (const value_parts *node = side ? b : a; node->older; node = node->older) {
       value is_new = value_of_bool(true);

@@ -125,12 +125,3 @@ const term *lemma_expand(certifier *c, const term *t) {
   map_put(c->mem, &c->expanded, id_of(t), result);
   return result;
 }
-
-void term_outer_parts(arena *mem, const term *t, table *seen, terms *found) {
-  work(mem, 2);
-  if (!set_add(mem, seen, id_of(t)))
-    return;
-  for (size_t i = 0; !term_is_binder(t) && i < t->len; i++)
-    term_outer_parts(mem, t->at[i], seen, found);
-  PUSH(mem, *found, t);
-}

@@ -73,8 +73,6 @@ static inline bool term_varies(const term *t) {
 /* `t` with other arguments. */
 typedef const term *argument_image(void *data, const term *argument);
 const term *term_rebuilt(certifier *c, term t, argument_image *image, void *data);
-/* As term_subterms, but it does not look inside quantifiers, whose variables no hint can name. */
-void term_outer_parts(arena *mem, const term *t, table *seen, terms *found);
 
 #define TERMS(...)                                                                                 \
   ((terms){(const term *[]){__VA_ARGS__}, COUNT(((const term *[]){__VA_ARGS__})), 0})

@@ -11,8 +11,6 @@ typedef struct found {
   const struct found *source; /* optional */
 } found;
 
-typedef VECTOR(const rule *) rule_list;
-
 typedef struct {
   terms parameters;
   rule_list deriving, using;

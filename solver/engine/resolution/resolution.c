@@ -12,8 +12,6 @@ enum {
   CONSTRAINTS_MS = 300, /* to satisfy the constraints of one derivation */
 };
 
-typedef VECTOR(const rule *) rule_list;
-
 /* An application of a predicate that is to be derived; the first goal is false. */
 typedef struct goal {
   closure application;

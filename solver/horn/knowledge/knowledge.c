@@ -86,24 +86,20 @@ rules rules_assuming(arena *mem, term_store *store, rules all, definitions assum
 }
 
 knowledge knowledge_joined(arena *mem, knowledge a, knowledge b) {
-  knowledge both = {0};
-  table seen = {0};
+  knowledge all = {0}, both = {0};
+  APPEND(mem, all.invariants, a.invariants);
+  APPEND(mem, all.invariants, b.invariants);
+  APPEND(mem, all.theorems, a.theorems);
+  APPEND(mem, all.theorems, b.theorems);
   term_store *store = term_store_new(mem);
-  table groups = {0};
-  const knowledge *parts[] = {&a, &b};
-  for (size_t i = 0; i < COUNT(parts); i++) {
-    FOR_EACH (d, parts[i]->invariants) {
-      definitions *group = MAP_OBJECT(mem, &groups, id_of(d->declaration), definitions);
-      if (!group->len)
-        PUSH(mem, both.invariants, *d);
-      PUSH(mem, *group, *d);
-    }
-    FOR_EACH (theorem, parts[i]->theorems)
-      if (set_add(mem, &seen, id_of(theorem->statement)))
-        PUSH(mem, both.theorems, *theorem);
-  }
-  FOR_EACH (d, both.invariants)
-    *d = conjoined(mem, store, *MAP_OBJECT(mem, &groups, id_of(d->declaration), definitions));
+  table groups = grouped_by_declaration(mem, all.invariants), seen = {0};
+  FOR_EACH (d, all.invariants)
+    if (set_add(mem, &seen, id_of(d->declaration)))
+      PUSH(mem, both.invariants,
+           conjoined(mem, store, *MAP_OBJECT(mem, &groups, id_of(d->declaration), definitions)));
   both.invariants = definitions_split(mem, store, both.invariants);
+  FOR_EACH (theorem, all.theorems)
+    if (set_add(mem, &seen, id_of(theorem->statement)))
+      PUSH(mem, both.theorems, *theorem);
   return both;
 }

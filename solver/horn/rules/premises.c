@@ -3,16 +3,6 @@
 /* Each instance is one more premise, and one with a guard doubles the rules. */
 enum { MOST_INSTANCES = 4 };
 
-/* Those that stand under no binder. */
-static void add_outer_parts(arena *mem, const term *t, table *seen, terms *found) {
-  work(mem, 2);
-  if (term_is_binder(t) || !set_add(mem, seen, id_of(t)))
-    return;
-  PUSH(mem, *found, t);
-  FOR_EACH (argument, *t)
-    add_outer_parts(mem, *argument, seen, found);
-}
-
 static void offer(arena *mem, terms *values, const term *variable, const term *t) {
   if (values->len < MOST_INSTANCES && sort_equal(t->sort, variable->sort) &&
       terms_find(*values, t) == NONE)
@@ -43,11 +33,11 @@ terms premise_instances(arena *mem, term_store *store, const rule *r, const term
   const term *body = bound.at[--bound.len];
   table seen = {0};
   if (r->head)
-    add_outer_parts(mem, r->head, &seen, &outer);
+    term_outer_parts(mem, r->head, &seen, &outer);
   FOR_EACH (t, r->constraints)
-    add_outer_parts(mem, *t, &seen, &outer);
+    term_outer_parts(mem, *t, &seen, &outer);
   FOR_EACH (t, r->body)
-    add_outer_parts(mem, *t, &seen, &outer);
+    term_outer_parts(mem, *t, &seen, &outer);
   term_subterms(mem, body, &(table){0}, &inner);
   work(mem, inner.len * outer.len / 4);
   terms *values = NEW_ARRAY(mem, terms, bound.len), instances = {0};

@@ -1,6 +1,5 @@
 /* The instances to which a premise under a universal quantifier is weakened. Any instances are
- * sound for a safe verdict. These are the ones that a proof about cells of an array needs (Bjørner,
- * McMillan and Rybalchenko, SAS 2013). */
+ * sound for a safe verdict. These are the ones that a proof about cells of an array needs. */
 #pragma once
 
 #include "solver/horn/rules/rule.h"

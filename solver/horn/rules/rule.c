@@ -16,6 +16,7 @@ typedef struct {
   table expanded;
   table first_predicate; /* of each term, or NULL */
   table negated;         /* the heads that were written as negations */
+  bool has_quantified_premise;
 } splitter;
 
 static bool is_call(const splitter *s, const term *t) {
@@ -179,6 +180,7 @@ static rules expand(splitter *s, const term *t, bool truth) {
   if (t->op == OP_ITE)
     return branches(s, t->at[0], t->at[1], truth, t->at[2], truth);
   if (term_is_quantifier(t)) { /* it waits among the premises until the rule is complete */
+    s->has_quantified_premise = true;
     rule r = {0};
     PUSH(s->mem, r.body, t);
     return only(s, r);
@@ -245,7 +247,7 @@ static rules ways_to_fail(arena *mem, term_store *store, const problem *p, size_
   const assertion *a = &p->assertions.at[index];
   splitter s = {.mem = mem, .store = store, .problem = p, .where = a->where, .whole = a->term};
   rules ways = cases(&s, a->term, false), result = {0};
-  if (!(a->term->contents & HAS_QUANTIFIER))
+  if (!s.has_quantified_premise)
     return ways;
   FOR_EACH (way, ways)
     result = either(&s, result, instantiated(&s, way));
@@ -279,6 +281,10 @@ rules rules_of_assertion(arena *mem, term_store *store, const problem *p, size_t
     r->variables = variables_of(mem, p->assertions.at[index].term, r);
   }
   return ways;
+}
+
+void assertion_require_horn(arena *mem, const problem *p, size_t index) {
+  ways_to_fail(mem, &(term_store){.mem = mem}, p, index);
 }
 
 const rule *rules_find_weakened(rules all) {

@@ -16,6 +16,7 @@ typedef struct {
 } rule;
 
 typedef VECTOR(rule) rules;
+typedef VECTOR(const rule *) rule_list;
 
 /* Whether some assertion applies a predicate. */
 bool problem_is_horn(arena *mem, const problem *p);
@@ -26,6 +27,8 @@ void problem_choose_reading(arena *mem, problem *p);
 /* Rules whose conjunction is the assertion, or implies it if some are weakened. Fails if it is not
  * Horn, and says why. */
 rules rules_of_assertion(arena *mem, term_store *store, const problem *p, size_t index);
+/* Only fails as that would. */
+void assertion_require_horn(arena *mem, const problem *p, size_t index);
 rules rules_of(arena *mem, term_store *store, const problem *p);
 /* The first that is weakened, or NULL. */
 const rule *rules_find_weakened(rules all);

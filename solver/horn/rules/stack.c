@@ -84,7 +84,7 @@ void stack_assert(arena *scratch, assertion_stack *s, assertion a) {
   problem alone = stack_reading(s);
   alone.assertions = (assertions){.at = &a, .len = 1};
   if (!alone.may_be_plain && problem_is_horn(scratch, &alone))
-    rules_of_assertion(scratch, &(term_store){.mem = scratch}, &alone, 0);
+    assertion_require_horn(scratch, &alone, 0);
   else if (s->now.has_rule_variables)
     a.stray_variable = stray_variable_of(scratch, s, &a);
   PUSH(s->mem, s->assertions, a);

@@ -91,22 +91,21 @@ void command_get_model(arena *mem, idealhorn *s, position where) {
 
 /* A query goes by its name, with or without bars, or by its number. */
 static const query_verdict *query_named(arena *mem, const verdict *v, const sexpr *name) {
-  text plain = {.mem = mem};
-  text_add(&plain, name->kind == SEXPR_SYMBOL ? name->symbol->name : sexpr_brief(name));
-  const char *quoted = arena_format(mem, "|%s|", plain.at);
-  spelling guess = {.word = plain.at};
+  const char *plain = name->kind == SEXPR_SYMBOL ? name->symbol->name : sexpr_brief(name);
+  const char *quoted = arena_format(mem, "|%s|", plain);
+  spelling guess = {.word = plain};
   for (size_t i = 0; i < v->record->query_count; i++) {
     const query_verdict *q = &v->record->queries[i];
     const char *label = assertion_name(mem, v->assertions, q->assertion),
                *number = arena_format(mem, "%zu", q->assertion + 1);
-    if (name->kind == SEXPR_NUMERAL ? !strcmp(number, plain.at)
-                                    : !strcmp(label, plain.at) || !strcmp(label, quoted))
+    if (name->kind == SEXPR_NUMERAL ? !strcmp(number, plain)
+                                    : !strcmp(label, plain) || !strcmp(label, quoted))
       return q;
     spelling_offer(&guess, label);
   }
   if (!v->record->query_count)
     fail(mem, name->where, "get-proof takes a name only after check-each-query or --each-query");
-  fail(mem, name->where, "there is no query %.80s%s", plain.at, spelling_hint(mem, &guess));
+  fail(mem, name->where, "there is no query %.80s%s", plain, spelling_hint(mem, &guess));
 }
 
 void command_get_proof(arena *mem, idealhorn *s, position where, const sexpr *name) {
@@ -222,7 +221,7 @@ static void certify(arena *mem, void *data) {
   const verdict *v = j->basis->result;
   phase_switch(mem, PHASE_CHECKING);
   problem stated = verdict_problem(mem, j->basis);
-  const problem *p = arena_copy(mem, &stated, sizeof stated);
+  const problem *p = &stated;
   definitions model = whole_model(mem, j->basis, request->defined, false);
   require_certifiable(mem, j, p, model);
   text out = {.mem = mem};

@@ -127,7 +127,6 @@ static void note_unknown(idealhorn *s, const char *reason) {
 void command_check(arena *mem, idealhorn *s, command_kind kind, position where, assertions extra,
                    evidence wanted) {
   bool asks_each = kind == COMMAND_CHECK_EACH_QUERY;
-  session_forget_verdict(s);
   s->reason_unknown[0] = '\0';
   if (s->options.certificate)
     session_write(s, IDEALHORN_CERTIFICATE, "", 0);

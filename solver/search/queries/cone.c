@@ -31,11 +31,6 @@ static int earliest_rule_first(const void *a, const void *b) {
   return (x > y) - (x < y);
 }
 
-static int lowest_first(const void *a, const void *b) {
-  size_t x = *(const size_t *)a, y = *(const size_t *)b;
-  return (x > y) - (x < y);
-}
-
 /* All keeps the script's order, so that the search takes the course that it takes on the whole. */
 cone cone_of(arena *mem, term_store *store, const cone_index *whole, indices queries) {
   rule_list needed = {0};
@@ -56,7 +51,7 @@ cone cone_of(arena *mem, term_store *store, const cone_index *whole, indices que
     }
   }
   SORT(needed, earliest_rule_first);
-  SORT(places, lowest_first);
+  indices_sort(places);
   cone part = {.problem = *whole->problem};
   part.problem.assertions = (assertions){0};
   part.problem.declared = (declarations){0};

@@ -4,8 +4,6 @@
 
 #include "solver/horn/definition.h"
 
-typedef VECTOR(const rule *) rule_list;
-
 /* The whole problem, by head. */
 typedef struct {
   const problem *problem;

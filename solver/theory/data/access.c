@@ -153,10 +153,7 @@ static const term *read_cell(lowering *l, const term *array, const term *index) 
                                    term_select(store, array->at[2], index)));
   if (array->op != OP_LAMBDA || (other && !pointwise_parts(l->mem, array).reads.len))
     return settled(l, term_select(store, array, index));
-  const term *bound = array->at[0];
-  return data_normal(l,
-                     term_substitute(l->mem, store, array->at[1], (terms){.at = &bound, .len = 1},
-                                     (terms){.at = &index, .len = 1}));
+  return data_normal(l, array_cell(l->mem, store, array, index));
 }
 
 static const term *read_field(lowering *l, const term *selection) {
