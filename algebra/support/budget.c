@@ -208,19 +208,28 @@ bool attempt_within(arena *mem, uint64_t ticks, attempt_body *body, void *data) 
   return true;
 }
 
-static void stop_at_deadline(arena *mem, void *deadline) {
-  if (clock_now() >= *(const double *)deadline)
+typedef struct {
+  double deadline;
+  void (*outer_pause)(arena *mem, void *task);
+  void *outer_task;
+} timer;
+
+static void stop_at_deadline(arena *mem, void *data) {
+  const timer *t = data;
+  if (t->outer_pause)
+    t->outer_pause(mem, t->outer_task);
+  if (t->deadline > 0 && clock_now() >= t->deadline)
     unwind(mem, STOP_FINISHED);
 }
 
 bool attempt_until(arena *mem, double deadline, attempt_body *body, void *data) {
   budget *b = mem->budget;
-  assert(!b->pause);
-  b->pause = deadline > 0 ? stop_at_deadline : NULL;
-  b->task = &deadline;
+  timer t = {.deadline = deadline, .outer_pause = b->pause, .outer_task = b->task};
+  b->pause = stop_at_deadline;
+  b->task = &t;
   stop_reason reason = attempt(mem, body, data);
-  b->pause = NULL;
-  b->task = NULL;
+  b->pause = t.outer_pause;
+  b->task = t.outer_task;
   if (reason && reason != STOP_FINISHED && reason != STOP_TOO_LARGE)
     unwind(mem, reason);
   return !reason;

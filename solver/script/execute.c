@@ -82,7 +82,14 @@ static void add_assertion(arena *mem, idealhorn *s, command_kind kind, const sex
 }
 
 static void declare(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
-  domains_find(mem, &s->stack.signature->store, stack_declare(mem, &s->stack, kind, e));
+  const declaration *late =
+      domains_find(mem, &s->stack.signature->store, stack_declare(mem, &s->stack, kind, e));
+  if (late)
+    session_warn(mem, s, e->where,
+                 arena_format(mem,
+                              "there was no time to find where %.80s ends, so less can be proved "
+                              "of it; --timeout or :timeout gives more",
+                              late->name));
   succeed(s);
 }
 

@@ -119,6 +119,15 @@ class Termination(Certified):
                 script = f"(set-logic HORN){LIST}(define-fun-rec f ((x {sort})) Int {body})(assert (forall ((n Int)) (= (+ n (f {argument})) (+ (f {argument}) n))))(check-sat)"
                 self.assertEqual(self.audit(script, self.certify(script)).returncode, 0)
 
+    def test_definitions_stand_when_there_is_no_time_to_find_their_domains(self):
+        names = [f"f{k}" for k in range(200)]  # each search goes on to its limit of counted work
+        heads = "".join(f"({f} ({binders('abcde')}) Int)" for f in names)
+        bodies = "".join(f"(ite (or (= a b) (= b c) (= c d) (= d e) (= e 7)) 1 ({f} (* a b) (* b c) (* c d) (* d e) (* e e)))" for f in names)
+        script = f"(define-funs-rec ({heads}) ({bodies}))(set-option :timeout 0)"
+        done = run(script + "(assert (distinct (f199 2 1 2 3 3) 1))(check-sat)", "--timeout", "2")
+        self.assertEqual(done.stdout, "unsat\n")
+        self.assertRegex(done.stderr, r"^; warning: stdin:1:1: there was no time to find where f\d+ ends")
+
     def test_a_base_case_has_its_certificate(self):
         self.assert_certified(counting(COLLATZ, "(>= n 0)", "0", "r", "(= r (f 1))"))
 

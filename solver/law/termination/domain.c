@@ -7,6 +7,8 @@
 
 /* Past these the domain is empty, and a call is known to end only by following it. */
 enum { MOST_CONJUNCTS = 3, MOST_EFFORT = 500 * MILLISECOND };
+/* Of the command's time. A search that reached the time limit would cost the definition. */
+static const double share_of_time = 0.5;
 
 /* A condition on the parameters of one member. The others get it by the places of theirs. */
 typedef struct {
@@ -182,14 +184,21 @@ static void search(arena *mem, void *data) {
   s->is_found = recursion_ends(mem, s->members);
 }
 
-static void find_for_component(arena *mem, term_store *store, new_functions component) {
+static void search_within_effort(arena *mem, void *data) {
+  attempt_within(mem, MOST_EFFORT, search, data);
+}
+
+/* False if the deadline has come first. */
+static bool find_for_component(arena *mem, term_store *store, new_functions component,
+                               double deadline) {
   arena *scratch = arena_open(mem);
   domain_search s = {.group = component};
-  attempt_within(scratch, MOST_EFFORT, search, &s);
+  bool is_in_time = attempt_until(scratch, deadline, search_within_effort, &s);
   FOR_EACH (f, component)
     (*f)->ends_where =
         s.is_found ? term_import(scratch, store, (*f)->ends_where) : term_bool(store, false);
   arena_close(scratch);
+  return is_in_time;
 }
 
 typedef struct {
@@ -213,18 +222,23 @@ static bool are_in_one_component(const ranked_function *a, const ranked_function
 }
 
 /* Those that call each other are taken together, as a certificate will define them. */
-void domains_find(arena *mem, term_store *store, new_functions group) {
+const declaration *domains_find(arena *mem, term_store *store, new_functions group) {
   VECTOR(ranked_function) all = {0};
   FOR_EACH (f, group)
     PUSH(mem, all,
          (ranked_function){.function = *f, .place = all.len, .closure = calls_closure(mem, *f)});
   SORT(all, callees_first);
+  double deadline = limits_deadline_at(mem->budget->limits, share_of_time);
+  const declaration *late = NULL;
   FOR_EACH (first, all) {
+    if (late && !first->function->ends_where)
+      first->function->ends_where = term_bool(store, false);
     new_functions component = {0};
     for (size_t i = 0; !first->function->ends_where && i < all.len; i++)
       if (are_in_one_component(first, &all.at[i]))
         PUSH(mem, component, all.at[i].function);
-    if (component.len)
-      find_for_component(mem, store, component);
+    if (component.len && !find_for_component(mem, store, component, deadline))
+      late = first->function;
   }
+  return late;
 }
