@@ -59,6 +59,12 @@ void session_mark_damaged(idealhorn *s) {
   session_forget_verdict(s);
 }
 
+void session_require_undamaged(arena *mem, const idealhorn *s, position where) {
+  if (s->stack.now.damaged)
+    fail(mem, where,
+         "an earlier assertion or declaration has failed, so the problem is incomplete");
+}
+
 const char *stop_message(stop_reason reason, const budget *stopped) {
   switch (reason) {
   case STOP_TIME:

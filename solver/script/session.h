@@ -53,6 +53,8 @@ void session_warn(arena *mem, idealhorn *s, position where, const char *message)
 void session_forget_verdict(idealhorn *s);
 /* Part of the problem is lost, so nothing may be answered until its level is popped. */
 void session_mark_damaged(idealhorn *s);
+/* For a command that cannot answer `unknown`. */
+void session_require_undamaged(arena *mem, const idealhorn *s, position where);
 
 /* A cause for a stop, for an error message. */
 const char *stop_message(stop_reason reason, const budget *stopped);

@@ -58,3 +58,8 @@ struct board {
 /* States of `from->system` as states of this board, by evaluating the views that they lack. A
  * predicate keeps them up to the first at which some view has no value. */
 const states *board_restate(arena *mem, const board *b, const reduction *from, const states *all);
+
+/* A store of the caller's own, for terms that are made from those of the board. */
+static inline term_store *board_store(arena *mem, const board *b) {
+  return b->store ? term_store_copy(mem, b->store) : term_store_new(mem);
+}

@@ -2,6 +2,7 @@
 
 #include "solver/engine/candidates/houdini.h"
 #include "solver/engine/candidates/spread.h"
+#include "solver/search/proved.h"
 
 /* For one question to the decision procedure, and for all that prove the hints. */
 enum { QUESTION_MS = 500, TERMS_MS = 2000 };
@@ -28,8 +29,7 @@ static void prove_hints(arena *mem, void *data) {
       PUSH(mem, q.rules, *r);
   knowledge all =
       knowledge_joined(mem, q.known, (knowledge){.invariants = houdini_ask(mem, &q).kept});
-  if (check_model(mem, p, definitions_conjoined(mem, store, p, (rules){0}, all.invariants),
-                  all.theorems, MODEL_INDUCTIVE))
+  if (proved_is_inductive(mem, p, &all))
     h->proved = all;
 }
 

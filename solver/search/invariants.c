@@ -48,10 +48,6 @@ static search plan_for(const search_question *q, const bool *kept) {
                   .kept = kept};
 }
 
-static term_store *store_for(arena *mem, const board *b) {
-  return b->store ? term_store_copy(mem, b->store) : term_store_new(mem);
-}
-
 static search_answer model_or_facts(arena *mem, const search_question *q) {
   const search *s = search_facts(mem, plan_for(q, NULL), 0.85);
   search_answer answer = s->answer;
@@ -164,7 +160,7 @@ static definitions facts_with_functions(arena *mem, const search_question *q) {
     if (b->row->kind != functions_views ||
         !proved_and_checked(mem, b, facts, milliseconds(FUNCTIONS_MS)))
       continue;
-    term_store *store = store_for(mem, b);
+    term_store *store = board_store(mem, b);
     for (size_t p = 0; p < system_goal(q->system); p++)
       if (q->wanted[p])
         PUSH(mem, found,

@@ -15,13 +15,22 @@ const knowledge *proved_as_terms(arena *mem, const board *b, const formulas *fac
   meanings[system_goal(s)] = formula_constant(true);
   if (!reduction_extend_model(mem, &b->reduction, meanings))
     return NULL;
-  term_store *store = b->store ? term_store_copy(mem, b->store) : term_store_new(mem);
+  term_store *store = board_store(mem, b);
   knowledge found = {.theorems = s->abstraction.theorems};
   for (size_t p = 0; p < system_goal(s); p++)
     PUSH(mem, found.invariants,
          definition_of(mem, store, b->search->plain.rules, &s->predicates.at[p], meanings[p]));
   found = knowledge_joined(mem, found, b->search->assumed);
   return arena_copy(mem, &found, sizeof found);
+}
+
+bool proved_is_inductive(arena *mem, const problem *p, const knowledge *k) {
+  arena *scratch = arena_open(mem);
+  definitions model =
+      definitions_conjoined(scratch, term_store_new(scratch), p, (rules){0}, k->invariants);
+  bool passes = check_model(scratch, p, model, k->theorems, MODEL_INDUCTIVE);
+  arena_close(scratch);
+  return passes;
 }
 
 typedef struct {
@@ -33,17 +42,12 @@ typedef struct {
 
 static void check_facts(arena *mem, void *data) {
   fact_check *c = data;
-  const problem *p = c->search->question->problem;
   phase outer = phase_switch(mem, PHASE_CHECKING);
   const knowledge *k = c->board ? proved_as_terms(mem, c->board, c->facts) : c->knowledge;
-  arena *scratch = arena_open(mem);
-  bool passes = k && check_model(scratch, p,
-                                 definitions_conjoined(scratch, term_store_new(scratch), p,
-                                                       (rules){0}, k->invariants),
-                                 k->theorems, MODEL_INDUCTIVE);
-  c->knowledge = passes ? k : NULL;
+  c->knowledge = k && proved_is_inductive(mem, c->search->question->problem, k) ? k : NULL;
   phase_switch(mem, outer);
-  arena_close(passes ? scratch : mem);
+  if (!c->knowledge)
+    arena_close(mem);
 }
 
 const knowledge *proved_and_checked(arena *mem, const board *b, const formulas *facts,

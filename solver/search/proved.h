@@ -11,6 +11,8 @@ const knowledge *proved_as_terms(arena *mem, const board *b, const formulas *fac
 /* The same, or NULL unless they pass the checker within the ticks. */
 const knowledge *proved_and_checked(arena *mem, const board *b, const formulas *facts,
                                     uint64_t ticks);
+/* Whether the checker passes it, with true for each predicate of which it says nothing. */
+bool proved_is_inductive(arena *mem, const problem *p, const knowledge *k);
 /* The checker may find the board's facts far harder than the engine did. It gets some ticks, and
  * after them only those simpler ones are kept that are inductive by themselves. NULL if they do not
  * pass. `as_terms` is optional. */

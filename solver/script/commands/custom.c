@@ -132,9 +132,7 @@ static void inquire(arena *mem, void *data) {
 void command_custom(arena *mem, idealhorn *s, command_kind kind, const sexpr *e) {
   s->complete_degree = 0;
   request r = request_read(mem, s, kind, e);
-  if (s->stack.now.damaged)
-    fail(mem, e->where,
-         "an earlier assertion or declaration has failed, so the problem is incomplete");
+  session_require_undamaged(mem, s, e->where);
   const outcome *o = NULL;
   for (; !o; r.is_last_resort = true) {
     job *j = job_with_hints(mem, s, e->where);

@@ -130,9 +130,8 @@ void command_check(arena *mem, idealhorn *s, command_kind kind, position where, 
   s->reason_unknown[0] = '\0';
   if (s->options.certificate)
     session_write(s, IDEALHORN_CERTIFICATE, "", 0);
-  if (s->stack.now.damaged && asks_each)
-    fail(mem, where,
-         "an earlier assertion or declaration has failed, so the problem is incomplete");
+  if (asks_each)
+    session_require_undamaged(mem, s, where);
   if (s->stack.now.damaged) {
     note_unknown(s, "an assertion or declaration has failed");
     session_respond(s, "unknown\n");

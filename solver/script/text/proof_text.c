@@ -91,7 +91,7 @@ static bool write_step(arena *scratch, void *data, const inference *i) {
   w->printer = (printer){.out = &line,
                          .avoided = i->repeat ? &w->session->stack.signature->symbols.names : NULL};
   w->store = (term_store){.mem = scratch};
-  w->print(w, i, ++w->written);
+  w->print(w, i);
   text_bytes(&w->out, text_string(&line), line.len);
   if (w->out.len > PIECE)
     session_flush(w->session, &w->out);
@@ -111,12 +111,14 @@ void write_steps(arena *mem, step_writer *w, derivation d) {
   session_flush(s, &w->out);
 }
 
-static void print_outer_step(step_writer *w, const inference *i, size_t number) {
-  print_step(w, i, number, 0);
+static void print_outer_step(step_writer *w, const inference *i) {
+  size_t *written = w->data;
+  print_step(w, i, ++*written, 0);
 }
 
 void write_proof(arena *mem, idealhorn *s, derivation d) {
-  step_writer w = {.session = s, .out.mem = mem, .print = print_outer_step};
+  size_t written = 0;
+  step_writer w = {.session = s, .out.mem = mem, .print = print_outer_step, .data = &written};
   text_add(&w.out, "(\n");
   write_steps(mem, &w, d);
   session_respond(s, ")\n");

@@ -10,10 +10,9 @@ void write_proof(arena *mem, idealhorn *s, derivation d);
 /* For other forms. */
 typedef struct step_writer {
   idealhorn *session;
-  void (*print)(struct step_writer *w, const inference *i, size_t number);
+  void (*print)(struct step_writer *w, const inference *i);
   void *data;
   text out;
-  size_t written;
   /* For the step in hand. */
   printer printer;
   term_store store;

@@ -190,10 +190,8 @@ static void print_line(step_writer *w, const inference *i, size_t number, indice
   }
 }
 
-static void narrate(step_writer *w, const inference *i, size_t number) {
+static void narrate(step_writer *w, const inference *i) {
   narrator *n = w->data;
-  assert(number == n->nearest.len + 1);
-  (void)number;
   indices from = {0};
   for (size_t k = 0; k < inference_premises(i); k++)
     FOR_EACH (line, n->nearest.at[i->premises[k]])
