@@ -17,9 +17,10 @@ typedef struct {
   bool is_the_librarys; /* it says where a certificate finds the proof; the checker ignores it */
 
   /* Only a theorem has these. */
-  size_t place;      /* of the parameter that its induction is on */
-  tuples hypotheses; /* the arguments at which that induction assumes it */
-  const term *other; /* optional: a further application in it, which a formula must have too */
+  size_t place;        /* of the parameter that its induction is on */
+  const term *measure; /* optional: an integer term that its induction is on instead */
+  tuples hypotheses;   /* the arguments at which that induction assumes it */
+  const term *other;   /* optional: a further application in it, which a formula must have too */
 } law;
 
 typedef VECTOR(law) laws;

@@ -37,8 +37,12 @@ law theorem_with_parameter(term_store *store, law theorem, const term *parameter
   return theorem;
 }
 
+const term *theorem_subject(const law *theorem) {
+  return theorem->measure ? theorem->measure : theorem->parameters.at[theorem->place];
+}
+
 bool theorem_is_structural(const law *theorem) {
-  return theorem->parameters.at[theorem->place]->sort->kind == SORT_DECLARED;
+  return theorem_subject(theorem)->sort->kind == SORT_DECLARED;
 }
 
 const term *theorem_is_smaller(term_store *store, const term *a, const term *b) {
@@ -57,6 +61,7 @@ bool theorem_is_well_formed(const law *theorem) {
   terms parameters = theorem->parameters;
   const term *other = theorem->other;
   bool fits = theorem->place < parameters.len && theorem->triggers.len &&
+              (!theorem->measure || theorem->measure->sort == &int_sort) &&
               (!other || (other->op == OP_APPLY && other->declaration == theorem->function));
   for (size_t i = 0; i < parameters.len; i++) {
     fits &= parameters.at[i]->op == OP_VARIABLE && terms_find(parameters, parameters.at[i]) == i;
@@ -72,8 +77,9 @@ terms theorem_counterexample(term_store *store, const law *theorem) {
   terms facts = {0}, fresh = {0}, parameters = theorem->parameters;
   PUSH(mem, facts, term_not(store, theorem->statement));
   FOR_EACH (arguments, theorem->hypotheses) {
-    const term *guard =
-        theorem_is_smaller(store, arguments->at[theorem->place], parameters.at[theorem->place]);
+    const term *subject = theorem_subject(theorem);
+    const term *guard = theorem_is_smaller(
+        store, term_substitute(mem, store, subject, parameters, *arguments), subject);
     PUSH(mem, facts,
          term_binary(store, OP_IMPLIES, &bool_sort, guard,
                      term_substitute(mem, store, theorem->statement, parameters, *arguments)));

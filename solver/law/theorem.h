@@ -1,6 +1,6 @@
 /* Laws that are guessed, of a script's own functions and of folds, and the induction that is to
- * prove each. It is on one parameter: an integer that is not negative, an unsigned word, or a value
- * of a datatype. Its hypotheses are the law at the function's own calls. */
+ * prove each. It is on an integer term that is not negative, or on a parameter that is an unsigned
+ * word or a value of a datatype. Its hypotheses are the law at the function's own calls. */
 #pragma once
 
 #include "solver/law/law.h"
@@ -12,6 +12,8 @@ law theorem_new(term_store *store, const declaration *f, size_t place, const ter
 /* With a further parameter, which the induction keeps, and a further trigger that gives it. */
 law theorem_with_parameter(term_store *store, law theorem, const term *parameter,
                            const term *trigger);
+/* The term that its induction is on. */
+const term *theorem_subject(const law *theorem);
 /* Whether its induction is on a datatype. Its proof may then use the theorems before it. */
 bool theorem_is_structural(const law *theorem);
 /* That a comes before b in an order without endless descent. Of datatype values it says so only for

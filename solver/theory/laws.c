@@ -104,6 +104,8 @@ static terms candidates(void *data, const term *trigger, const term *application
     return functions_uses(p->lowering, zero_division(OP_MOD));
   assert(trigger->op == OP_SELECT || trigger->op == OP_EQUAL);
   terms found = {0};
+  if (trigger->op == OP_SELECT && trigger->at[0]->op == OP_APPLY)
+    return data_reads(p->lowering, application);
   FOR_EACH (argument, *application)
     if (trigger->op == OP_SELECT)
       APPEND(p->mem, found, data_reads(p->lowering, *argument));

@@ -17,16 +17,18 @@ static terms with_first(arena *mem, terms list, size_t place) {
 
 /* The same induction as the checker's. */
 static void prove_theorem(certifier *c, lemma *l, const law *theorem) {
-  const term *subject = theorem->parameters.at[theorem->place];
+  const term *subject = theorem_subject(theorem);
   bool is_structural = theorem_is_structural(theorem);
   l->proof = PROOF_SOUGHT;
   l->facts = is_structural ? FACTS_ALL : FACTS_ALL & ~FACTS_LAWS;
   l->theorems = (laws){.at = c->theorems.at, .len = (size_t)(theorem - c->theorems.at)};
   FOR_EACH (arguments, theorem->hypotheses) {
-    const term *guard = theorem_is_smaller(c->store, arguments->at[theorem->place], subject);
-    if (!is_structural)
+    if (!is_structural) {
       PUSH(c->mem, l->hints, lemma_at(c, l, *arguments));
-    else if (guard->op != OP_FALSE)
+      continue;
+    }
+    const term *guard = theorem_is_smaller(c->store, arguments->at[theorem->place], subject);
+    if (guard->op != OP_FALSE)
       PUSH(c->mem, l->hints,
            term_binary(c->store, OP_IMPLIES, &bool_sort, guard,
                        lemma_at(c, l, with_first(c->mem, *arguments, theorem->place))));

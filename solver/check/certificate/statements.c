@@ -194,6 +194,7 @@ static law imported_theorem(importer *m, const law *theorem) {
   copy.triggers = imported_all(m, theorem->triggers, false);
   copy.is_the_librarys = false;
   copy.other = theorem->other ? imported(m, theorem->other) : NULL;
+  copy.measure = theorem->measure ? imported(m, theorem->measure) : NULL;
   copy.hypotheses = (tuples){0};
   FOR_EACH (arguments, theorem->hypotheses)
     PUSH(m->c->mem, copy.hypotheses, imported_all(m, *arguments, false));
