@@ -1,10 +1,13 @@
 #include "solver/law/library.h"
 
 #include "parser/elaborate.h"
+#include "solver/law/addend.h"
 #include "solver/law/helpers.h"
 
-const library_entry *const library_entries[] = {&power_entry,   &gcd_entry,   &is_power_entry,
-                                                &scaled_entry,  &total_entry, &tally_entry,
+#include <string.h>
+
+const library_entry *const library_entries[] = {&power_entry,   &gcd_entry, &is_power_entry,
+                                                &scaled_entry,  &sum_entry, &tally_entry,
                                                 &adds_up_entry, NULL};
 
 const char *library_suffix(arena *mem, library_choice choice) {
@@ -29,6 +32,8 @@ static context context_for(arena *mem, library_choice choice) {
       library_suffix(mem, choice);
   if (choice.entry->subject == OF_CELLS)
     signature_bind_sort(c.names, symbol_intern(&c.names->symbols, "Cells"), choice.subject);
+  if (choice.entry->subject == OF_ANY_CELLS)
+    addend_bind(mem, c.names, &c.fillings, choice.subject, choice.addend);
   if (choice.entry->callee)
     bind_function(&c, choice.entry->callee, choice.callee);
   return c;
@@ -48,13 +53,17 @@ const declaration *library_define(term_store *store, const char *name, library_c
   return f;
 }
 
+bool library_has_lemma(arena *mem, library_choice choice, const lemma_template *t) {
+  return !t->needs || (addend_traits(mem, choice.addend) & t->needs) == t->needs;
+}
+
 laws library_laws(term_store *store, const declaration *f, library_choice choice) {
   arena *mem = store->mem;
   context c = context_for(mem, choice);
   bind_function(&c, choice.entry, f);
   laws all = {0};
   for (const lemma_template *t = choice.entry->lemmas; t && t->name; t++) {
-    if (!t->triggers)
+    if (!t->triggers || !library_has_lemma(mem, choice, t))
       continue;
     const sexpr *e = template_read(
         mem, c.names, &c.fillings,
@@ -77,22 +86,41 @@ laws library_laws(term_store *store, const declaration *f, library_choice choice
   return all;
 }
 
-/* `images` leads from the variables and the function of `own` to those of `t`. */
-static bool is_copy(arena *mem, const term *own, const term *t, table *images) {
+/* Whether they agree in all but their arguments. */
+static bool has_same_operator(const term *own, const term *t, const table *images) {
   if (own->op != t->op || own->len != t->len || !sort_equal(own->sort, t->sort))
     return false;
-  if (own->op == OP_VARIABLE || own->op == OP_NUMBER)
-    return own->op == OP_NUMBER ? mpq_equal(own->value, t->value)
-                                : map_get(images, id_of(own)) == t;
-  if (own->op == OP_APPLY && map_get(images, id_of(own->declaration)) != t->declaration)
+  switch (own->op) {
+  case OP_NUMBER:
+    return mpq_equal(own->value, t->value);
+  case OP_BITVECTOR:
+    return own->word.kind == t->word.kind && own->word.low == t->word.low;
+  case OP_FOREIGN:
+    return strcmp(own->name, t->name) == 0;
+  case OP_APPLY: {
+    const declaration *image = map_get(images, id_of(own->declaration));
+    return t->declaration == (image ? image : own->declaration);
+  }
+  default:
+    return own->op != OP_VARIABLE;
+  }
+}
+
+/* `images` leads from the variables and the function of `own` to those of `t`, and from its parts
+ * to the copies that are known. */
+static bool is_copy(arena *mem, const term *own, const term *t, table *images) {
+  work(mem, 2);
+  if (map_get(images, id_of(own)) == t)
+    return true;
+  if (!has_same_operator(own, t, images))
     return false;
-  assert(own->op != OP_BITVECTOR && own->op != OP_FOREIGN);
   for (size_t i = 0; i < own->len; i++) {
     if (term_is_binder(own) && i + 1 < own->len && !set_has(images, id_of(t->at[i])))
       map_put(mem, images, id_of(own->at[i]), t->at[i]);
     if (!is_copy(mem, own->at[i], t->at[i], images))
       return false;
   }
+  map_put(mem, images, id_of(own), t);
   return true;
 }
 
@@ -100,7 +128,6 @@ static bool is_defined_as(arena *mem, const declaration *f, library_choice choic
   const declaration *own = library_define(term_store_new(mem), "", choice);
   table images = {0};
   map_put(mem, &images, id_of(own), f);
-  map_put(mem, &images, id_of(choice.callee), choice.callee);
   bool same = own->parameters.len == f->parameters.len && sort_equal(own->range, f->range);
   for (size_t i = 0; same && i < f->parameters.len; i++) {
     same = set_add(mem, &images, id_of(f->parameters.at[i]));
@@ -113,6 +140,8 @@ static bool is_defined_as(arena *mem, const declaration *f, library_choice choic
 static bool is_readable(arena *mem, library_choice choice) {
   const library_entry *entry = choice.entry;
   const sort *s = choice.subject;
+  if (entry->subject == OF_ANY_CELLS) /* addend_of has found no addend */
+    return false;
   bool fits = entry->subject == OF_CELLS
                   ? s->kind == SORT_ARRAY && s->arguments.at[0] == &int_sort &&
                         s->arguments.at[1] == &int_sort
@@ -125,7 +154,22 @@ static bool is_readable(arena *mem, library_choice choice) {
           choice.callee->domain.at[0] == s && is_defined_as(mem, choice.callee, inner));
 }
 
+static library_choice recognized_sum(arena *mem, const declaration *f) {
+  bool ends = helper_is_one(f) || (f->ends_where && f->ends_where->op == OP_TRUE);
+  addend t = ends ? addend_of(mem, f) : (addend){0};
+  if (!t.body)
+    return (library_choice){0};
+  library_choice choice = {.entry = &sum_entry, .subject = f->parameters.at[0]->sort, .addend = t};
+  arena *scratch = arena_open(mem);
+  bool is_sum = is_defined_as(scratch, f, choice);
+  arena_close(scratch);
+  return is_sum ? choice : (library_choice){0};
+}
+
 library_choice library_recognize(arena *mem, const declaration *f) {
+  library_choice sum = recognized_sum(mem, f);
+  if (sum.entry)
+    return sum;
   if (!helper_is_one(f) || !f->domain.len ||
       (!sort_is_numeric(f->domain.at[0]) && f->domain.at[0]->kind != SORT_ARRAY))
     return (library_choice){0};

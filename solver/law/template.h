@@ -20,7 +20,15 @@ typedef struct {
   /* The later triggers are alike, and take the matching terms in turn, each once. Where those run
    * out, the last is repeated. */
   bool gathers;
+  bool reaches_inner; /* the applications that an unfolding brings match too */
 } matching;
+
+/* What the form of a sum's addend may show. */
+enum {
+  ADDEND_NONNEGATIVE = 1,
+  ADDEND_IGNORES_INDEX = 2,
+  ADDEND_HAS_SECOND_ARRAY = 4 /* one of its other variables is an array, read at the index only */
+};
 
 typedef struct {
   const char *name;
@@ -43,6 +51,8 @@ typedef struct {
    * without triggers is only a step in other proofs. */
   const char *triggers;
   matching matching;
+
+  unsigned needs; /* a sum has it only if its addend has these traits */
 } lemma_template;
 
 /* The one expression in `pattern`. `fillings` has the text for each name in braces. */

@@ -1,80 +1,18 @@
-/* The library's functions that add up the cells of an array. A total follows each `store`, `ite`
- * and equation down to an unknown array, and is there at least the sum of the distinct cells that
- * are read. */
+/* The library's functions that add up all cells of an array. They follow each `store`, `ite` and
+ * equation down to an unknown array, whose total is at least the sum of the distinct cells that are
+ * read. */
+#include "solver/law/distinct_cells.h"
 #include "solver/law/library.h"
 
 // clang-format off
-#define POSITIVE(x) "(ite (>= " x " 0) " x " 0)"
 #define FILLED(v) "((as const Cells) " v ")"
 
-/* Six indices, and the sum of F over those that differ from all before them. */
-#define SIX "(i Int) (j Int) (k Int) (l Int) (p Int) (q Int)"
-#define READS "(select a i) (select a j) (select a k) (select a l) (select a p) (select a q)"
-#define OVER_DISTINCT(F) \
-  "(+ " F("i", "true") F("j", "(distinct j i)") F("k", "(distinct k i) (distinct k j)") \
-        F("l", "(distinct l i) (distinct l j) (distinct l k)") \
-        F("p", "(distinct p i) (distinct p j) (distinct p k) (distinct p l)") \
-        F("q", "(distinct q i) (distinct q j) (distinct q k) (distinct q l) (distinct q p)") ")"
-/* The array a with the first few of them set to 0. */
+/* The array a with the first few of the six indices set to 0. */
 #define A1 "(store a i 0)"
 #define A2 "(store " A1 " j 0)"
 #define A3 "(store " A2 " k 0)"
 #define A4 "(store " A3 " l 0)"
 #define A5 "(store " A4 " p 0)"
-#define A6 "(store " A5 " q 0)"
-
-#define COUNTED(x, i, is_new) "(ite (and " is_new " (>= " x " 0) (<= 0 " i ") (< " i " n)) " x " 0)"
-#define SHARE(i, is_new) COUNTED("(select a " i ")", i, is_new)
-
-static const lemma_template total_lemmas[] = {
-    {.name = "total-empty",
-     .parameters = "(n Int) (a Cells)",
-     .statement = "(=> (forall ((i Int)) (<= (select a i) 0)) (= (total a n) 0))",
-     .hints = "(total-empty.Int (- n 1) a)",
-     .measure = "n", .is_direct = true},
-
-    {.name = "total-nonnegative",
-     .parameters = "(n Int) (a Cells)",
-     .statement = "(>= (total a n) 0)",
-     .triggers = "(total a n)",
-     .hints = "(total-nonnegative.Int (- n 1) a)",
-     .measure = "n", .is_direct = true},
-    {.name = "total-constant",
-     .parameters = "(n Int) (v Int)",
-     .statement = "(=> (<= v 0) (= (total " FILLED("v") " n) 0))",
-     .triggers = "(total " FILLED("v") " n)",
-     .hints = "(total-empty.Int n " FILLED("v") ")",
-     .is_direct = true},
-    {.name = "total-store",
-     .parameters = "(n Int) (a Cells) (i Int) (v Int)",
-     .statement = "(= (total (store a i v) n) (+ (- (total a n) " SHARE("i", "true") ") " COUNTED("v", "i", "true") "))",
-     .triggers = "(total (store a i v) n)",
-     .hints = "(total-store.Int (- n 1) a i v)",
-     .measure = "n", .is_direct = true},
-    {.name = "total-choice",
-     .parameters = "(n Int) (c Bool) (a Cells) (b Cells)",
-     .statement = "(= (total (ite c a b) n) (ite c (total a n) (total b n)))",
-     .triggers = "(total (ite c a b) n)"},
-    {.name = "total-same",
-     .parameters = "(n Int) (a Cells) (b Cells)",
-     .statement = "(=> (= a b) (= (total a n) (total b n)))",
-     .triggers = "(total a n) (= a b)"},
-    {.name = "total-cells",
-     .parameters = "(n Int) (a Cells) " SIX,
-     .statement = "(<= " OVER_DISTINCT(SHARE) " (total a n))",
-     .triggers = "(total a n) " READS,
-     .matching = {.gathers = true},
-     .hints = "(total-store.Int n a i 0) (total-store.Int n " A1 " j 0) (total-store.Int n " A2 " k 0)"
-              "(total-store.Int n " A3 " l 0) (total-store.Int n " A4 " p 0) (total-store.Int n " A5 " q 0)"
-              "(total-nonnegative.Int n " A6 ")"},
-    {0},
-};
-
-/* The sum of the positive cells at the indices from 0 to n - 1. */
-const library_entry total_entry = {
-    .name = "total", .parameters = "(a Cells) (n Int)", .range = "Int",
-    .body = "(ite (<= n 0) 0 (+ (total a (- n 1)) " POSITIVE("(select a (- n 1))") "))",
-    .subject = OF_CELLS, .unfolds = UNFOLDS_NEVER, .lemmas = total_lemmas};
 
 #define PLUS(a, i, d) "(store " a " " i " (+ (select " a " " i ") " d "))"
 

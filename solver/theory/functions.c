@@ -82,7 +82,7 @@ static bool is_measure(const term *use) {
 static bool is_compared_by_laws(lowering *l, const term *use) {
   const library_entry *entry =
       term_applies(use, DECLARED_RECURSIVE) ? laws_entry(l, use->declaration) : NULL;
-  return entry && entry->unfolds == UNFOLDS_NEVER;
+  return entry && (entry->unfolds == UNFOLDS_UNLESS_LONG || entry->unfolds == UNFOLDS_NEVER);
 }
 
 /* To compare all pairs would equate all values. So only those are compared that the formula does.

@@ -11,6 +11,7 @@ enum { MOST_INSTANCES = 20000 };
 typedef struct {
   const law *law;
   terms applications;
+  table by_subject; /* the same, by their first argument */
   bool reaches_inner;
   table done; /* hashes of the matches; a collision only loses an instance */
 } active_law;
@@ -51,7 +52,7 @@ static const function_laws *laws_of(lowering *l, const declaration *f) {
   of->entry = choice.entry;
   laws stated = choice.entry ? library_laws(l->store, f, choice) : (laws){0};
   FOR_EACH (each, stated)
-    activate(l, of, each, false);
+    activate(l, of, each, each->matching.reaches_inner);
   FOR_EACH (theorem, l->theorems)
     if (theorem->function == f)
       activate(l, of, theorem, theorem_is_structural(theorem));
@@ -60,11 +61,26 @@ static const function_laws *laws_of(lowering *l, const declaration *f) {
 
 const library_entry *laws_entry(lowering *l, const declaration *f) { return laws_of(l, f)->entry; }
 
+/* Whether its two triggers are applications to the same first argument. */
+static bool pairs_by_subject(const law *which) {
+  terms triggers = which->triggers;
+  return triggers.len == 2 && triggers.at[0]->len && triggers.at[1]->op == OP_APPLY &&
+         triggers.at[1]->len && triggers.at[0]->at[0] == triggers.at[1]->at[0];
+}
+
+static void offer(lowering *l, active_law *a, const term *application) {
+  PUSH(l->mem, a->applications, application);
+  if (pairs_by_subject(a->law)) {
+    terms *alike = MAP_OBJECT(l->mem, &a->by_subject, id_of(application->at[0]), terms);
+    PUSH(l->mem, *alike, application);
+  }
+}
+
 void laws_note(lowering *l, const term *application, bool is_inner) {
   const function_laws *of = laws_of(l, application->declaration);
   FOR_EACH (a, of->laws)
     if (!is_inner || (*a)->reaches_inner)
-      PUSH(l->mem, (*a)->applications, application);
+      offer(l, *a, application);
   if (l->laws->current)
     map_put(l->mem, &l->laws->crossings, id_of(application), l->laws->current);
 }
@@ -81,7 +97,7 @@ static bool has_crossed(const lowering *l, const term *application, const data_e
 typedef struct {
   arena *mem;
   lowering *lowering;
-  terms applications;
+  const active_law *active;
 } pool;
 
 /* Those that the formula itself has of an argument, with that on the left. */
@@ -98,8 +114,10 @@ static void add_equations(const pool *p, const term *application, const term *ar
 
 static terms candidates(void *data, const term *trigger, const term *application) {
   const pool *p = data;
+  if (pairs_by_subject(p->active->law))
+    return *(const terms *)map_get(&p->active->by_subject, id_of(application->at[0]));
   if (trigger->op == OP_APPLY)
-    return p->applications;
+    return p->active->applications;
   if (trigger->op == OP_MOD)
     return functions_uses(p->lowering, zero_division(OP_MOD));
   assert(trigger->op == OP_SELECT || trigger->op == OP_EQUAL);
@@ -184,7 +202,7 @@ static bool add_instance(lowering *l, active_law *a, const law_instance *i) {
 }
 
 static bool add_instances(lowering *l, active_law *a, const term *application) {
-  pool p = {.mem = arena_open(l->mem), .lowering = l, .applications = a->applications};
+  pool p = {.mem = arena_open(l->mem), .lowering = l, .active = a};
   law_instances found = law_match(p.mem, a->law, application, candidates, &p);
   bool any = false;
   FOR_EACH (i, found)

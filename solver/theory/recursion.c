@@ -1,5 +1,6 @@
 #include "solver/theory/recursion.h"
 
+#include "solver/law/helpers.h"
 #include "solver/law/termination/calls.h"
 #include "solver/law/termination/termination.h"
 #include "solver/theory/data/access.h"
@@ -44,6 +45,20 @@ static bool is_smaller_construction(lowering *l, const term *application, const 
   return is_smaller;
 }
 
+typedef enum { NO_FIXED_SUM, SHORT_SUM, LONG_SUM } sum_length;
+
+/* Whether it is a helper that adds up a known number of cells, and if so whether they are few. */
+static sum_length length_of(lowering *l, const term *application) {
+  const library_entry *entry = laws_entry(l, application->declaration);
+  if (!entry || entry->unfolds != UNFOLDS_UNLESS_LONG || !helper_is_one(application->declaration))
+    return NO_FIXED_SUM;
+  poly end = lower_number(l, LAST(*application));
+  if (!poly_is_constant(end))
+    return NO_FIXED_SUM;
+  return rational_compare(poly_constant_part(end), rational_of(LONGEST_UNFOLDED)) > 0 ? LONG_SUM
+                                                                                      : SHORT_SUM;
+}
+
 /* Unfolding on a smaller constructor or on numerals makes progress, and does not count. */
 static bool is_known(lowering *l, const term *application) {
   bool numerals = true;
@@ -55,7 +70,7 @@ static bool is_known(lowering *l, const term *application) {
     numerals &=
         (sort_is_numeric(s) || sort_is_word(s)) && poly_is_constant(lower_number(l, *argument));
   }
-  return numerals;
+  return numerals || length_of(l, application) == SHORT_SUM;
 }
 
 static const formula *known_to_end(lowering *l, const term *application) {
@@ -122,8 +137,11 @@ static void mark_needed(lowering *l, const term *t, const formula *condition, ta
 
 static bool may_unfold(lowering *l, const recursive_call *c) {
   const library_entry *entry = laws_entry(l, c->application->declaration);
-  return !formula_is_false(c->ends) && (!entry || entry->unfolds == UNFOLDS_ALWAYS ||
-                                        (entry->unfolds == UNFOLDS_LAST && l->lazy));
+  if (formula_is_false(c->ends))
+    return false;
+  if (entry && entry->unfolds == UNFOLDS_UNLESS_LONG)
+    return length_of(l, c->application) != LONG_SUM;
+  return !entry || entry->unfolds == UNFOLDS_ALWAYS || (entry->unfolds == UNFOLDS_LAST && l->lazy);
 }
 
 static void unfold(lowering *l, recursive_call c) {

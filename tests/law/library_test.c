@@ -4,7 +4,7 @@
 #include "solver/law/library.h"
 #include "solver/theory/evaluate.h"
 #include "tests/check.h"
-#include "tests/reading.h"
+#include "tests/law/addends.h"
 
 #include <stdlib.h>
 
@@ -13,9 +13,29 @@ static const char prelude[] =
     /* What it is to add up, for an array that is the same at all indices but -1, 0 and 1. */
     "(define-fun sums ((a (Array Int Int)) (n Int)) Bool"
     "  (and (= (select a 99) 0) (>= (select a (- 1)) 0) (>= (select a 0) 0) (>= (select a 1) 0)"
-    "       (= n (+ (select a (- 1)) (select a 0) (select a 1)))))";
+    "       (= n (+ (select a (- 1)) (select a 0) (select a 1)))))"
+    "(declare-datatype Stake ((stake (amount Int) (is-open Bool))))"
+    "(define-fun itself ((v Int) (i Int)) Int v)"
+    "(define-fun positive ((v Int) (i Int)) Int (ite (>= v 0) v 0))"
+    "(define-fun negative ((v Int) (i Int)) Int (ite (>= v 0) 0 v))"
+    "(define-fun nearly ((v Int) (i Int)) Int (ite (>= v (- 1)) v 0))"
+    "(define-fun guarded ((v Int) (p Int) (i Int)) Int (ite (>= p 0) v 0))"
+    "(define-fun equal ((v Int) (p Int) (i Int)) Int (ite (= v p) 1 0))"
+    "(define-fun signed ((v Bool) (i Int)) Int (ite v 1 (- 1)))"
+    "(define-fun shifted ((v Int) (i Int)) Int (+ v i))"
+    "(define-fun residue ((v Int) (i Int)) Int (* (abs v) (mod (- i 1) 3)))"
+    "(define-fun dot ((v Int) (b (Array Int Int)) (i Int)) Int (* v (select b i)))"
+    "(define-fun lagged ((v Int) (b (Array Int Int)) (i Int)) Int (* v (select b (- i 1))))"
+    "(define-fun field ((v Stake) (i Int)) Int (ite (is-open v) (amount v) 0))"
+    "(define-fun word ((v (_ BitVec 2)) (i Int)) Int (bv2nat (bvnot v)))";
+
+static const char *const addends[] = {"itself", "positive", "negative", "nearly",  "guarded",
+                                      "equal",  "signed",   "shifted",  "residue", "dot",
+                                      "lagged", "field",    "word"};
 
 static library_choice choice_for(signature *names, const library_entry *entry, long base) {
+  if (entry == &sum_entry)
+    return sum_of_macro(names, "itself");
   library_choice choice = {.entry = entry,
                            .subject = entry->subject == OF_CELLS ? read_term(names, "cells")->sort
                                                                  : &int_sort,
@@ -37,10 +57,14 @@ static const term *with_plain_sums(void *data, const term *t) {
 
 enum { CELLS = 3 };
 
+static size_t digits_in(const sort *s) {
+  return s->kind == SORT_ARRAY ? CELLS * digits_in(s->arguments.at[1]) : 1;
+}
+
 static size_t digits_of(terms parameters) {
   size_t count = 0;
   FOR_EACH (v, parameters)
-    count += (*v)->sort->kind == SORT_ARRAY ? CELLS : 1;
+    count += digits_in((*v)->sort);
   return count;
 }
 
@@ -50,39 +74,54 @@ static value next_digit(size_t *code, size_t side) {
   return value_of_number(rational_of(n));
 }
 
-static value next_value(arena *mem, const sort *s, size_t *code, size_t side) {
+/* A word is the digit plus 1. A stake is open unless that is 0. */
+static value next_value(arena *mem, const sort *s, size_t *code, size_t side, slong first_cell) {
+  if (s->kind == SORT_ARRAY) {
+    value array = value_constant_array(mem, s, value_default(mem, s->arguments.at[1]));
+    for (slong i = first_cell; i < first_cell + CELLS; i++)
+      array = value_store(mem, array, value_of_number(rational_of(i)),
+                          next_value(mem, s->arguments.at[1], code, side, first_cell));
+    return array;
+  }
+  value digit = next_digit(code, side);
   if (s == &bool_sort)
-    return value_of_bool(rational_sign(next_digit(code, side).number) > 0);
-  if (s->kind != SORT_ARRAY)
-    return next_digit(code, side);
-  value array = value_constant_array(mem, s, value_of_number(rational_of(0)));
-  for (slong i = 0; i < CELLS; i++)
-    array = value_store(mem, array, value_of_number(rational_of(i - 1)), next_digit(code, side));
-  return array;
+    return value_of_bool(rational_sign(digit.number) > 0);
+  if (sort_is_word(s))
+    return value_of_number(rational_add(mem, digit.number, rational_of(1)));
+  value fields[] = {digit, value_of_bool(!rational_is_zero(digit.number))};
+  return sort_is_datatype(s) ? value_construct(mem, 0, fields, COUNT(fields)) : digit;
+}
+
+static bool holds_at(arena *mem, const law *l, const term *statement, size_t code, size_t side,
+                     slong first_cell) {
+  arena *scratch = arena_open(mem);
+  assignment a = {.total = true};
+  FOR_EACH (v, l->parameters)
+    assignment_set(scratch, &a, *v, next_value(scratch, (*v)->sort, &code, side, first_cell));
+  bool holds = evaluates_to_true(&(evaluator){.mem = scratch, .assignment = &a}, statement);
+  arena_close(scratch);
+  return holds;
+}
+
+/* side^digits, or some number above `most`. */
+static size_t points_of(const law *l, size_t side, size_t most) {
+  size_t points = 1;
+  for (size_t i = digits_of(l->parameters); i-- > 0 && points <= most;)
+    points *= side;
+  return points;
 }
 
 /* With as many values for each number as time allows. Indices must stay among the cells. */
 static void check_law(arena *mem, signature *names, const law *l, bool has_cells) {
   enum { MOST_POINTS = 60000, MOST_VALUES = 40 };
-  size_t side = has_cells ? CELLS : MOST_VALUES, points = NONE;
-  for (side++; points > MOST_POINTS;) {
+  size_t side = has_cells ? CELLS : MOST_VALUES;
+  while (points_of(l, side, MOST_POINTS) > MOST_POINTS)
     side--;
-    points = 1;
-    for (size_t i = digits_of(l->parameters); i-- > 0 && points <= MOST_POINTS;)
-      points *= side;
-  }
   const term *statement =
       term_map(mem, &names->store, l->statement, with_plain_sums, names, &(table){0});
-  for (size_t place = 0; place < points; place++) {
-    arena *scratch = arena_open(mem);
-    assignment a = {.total = true};
-    size_t code = place;
-    FOR_EACH (v, l->parameters)
-      assignment_set(scratch, &a, *v, next_value(scratch, (*v)->sort, &code, side));
-    if (!evaluates_to_true(&(evaluator){.mem = scratch, .assignment = &a}, statement))
+  for (size_t place = 0; place < points_of(l, side, MOST_POINTS); place++)
+    if (!holds_at(mem, l, statement, place, side, -1))
       fail(mem, (position){0}, "%s is false at point %zu", l->name, place);
-    arena_close(scratch);
-  }
 }
 
 static void each_law_is_true(arena *mem, uint64_t *seed) {
@@ -94,12 +133,50 @@ static void each_law_is_true(arena *mem, uint64_t *seed) {
       library_choice choice = choice_for(names, library_entries[i], base);
       const declaration *f = library_define(&names->store, "f", choice);
       CHECK(mem, library_recognize(mem, f).entry == choice.entry);
-      laws all = library_laws(&names->store, f, choice);
+      laws all = choice.entry == &sum_entry ? (laws){0} : library_laws(&names->store, f, choice);
       FOR_EACH (l, all)
         check_law(mem, names, l, choice.entry->subject == OF_CELLS);
       checked += all.len;
     }
   CHECK(mem, checked > 0);
+}
+
+static size_t random_code(uint64_t *seed) { return (size_t)random_between(seed, 0, 1L << 40); }
+
+/* Numbers go from -1 to 2. A law with too many points for that is tried at random ones. */
+static void each_law_of_sums_is_true(arena *mem, uint64_t *seed) {
+  enum { SIDE = 4, MOST_POINTS = 4096 };
+  signature *names = read_declarations(mem, prelude);
+  for (size_t i = 0; i < COUNT(addends); i++) {
+    library_choice given = sum_of_macro(names, addends[i]);
+    const declaration *f = sum_define(&names->store, "f", given.subject, given.addend);
+    library_choice found = library_recognize(mem, f);
+    CHECK(mem, found.entry == &sum_entry);
+    laws all = library_laws(&names->store, f, found);
+    FOR_EACH (l, all) {
+      size_t points = points_of(l, SIDE, MOST_POINTS);
+      for (size_t place = 0; place < smaller(points, MOST_POINTS); place++) {
+        size_t code = points > MOST_POINTS ? random_code(seed) : place;
+        if (!holds_at(mem, l, l->statement, code, SIDE, 0))
+          fail(mem, (position){0}, "%s of %s is false at point %zu", l->name, addends[i], code);
+      }
+    }
+  }
+}
+
+static void a_sum_adds_its_addends(arena *mem, uint64_t *seed) {
+  (void)seed;
+  signature *names = read_declarations(mem, prelude);
+  library_choice dot = sum_of_macro(names, "dot");
+  symbol_intern(&names->symbols, "f")->declaration =
+      sum_define(&names->store, "f", dot.subject, dot.addend);
+  const char *a = "(store (store ((as const (Array Int Int)) 2) 0 3) 2 (- 5))",
+             *b = "(store ((as const (Array Int Int)) 10) 1 100)";
+  const char *expected[] = {"0", "30", "230", "180", "200"};
+  evaluator e = {.mem = mem, .assignment = &(assignment){.total = false}};
+  for (size_t n = 0; n < COUNT(expected); n++)
+    CHECK(mem, evaluates_to_true(&e, read_term(names, arena_format(mem, "(= (f %s %s %zu) %s)", a,
+                                                                   b, n, expected[n]))));
 }
 
 static slong true_value(const library_entry *entry, slong x, slong y) {
@@ -151,6 +228,11 @@ static const term *calling_copy(void *data, const term *t) {
              : t;
 }
 
+/* With another addend, it is still a sum. */
+static bool is_another_sum(const declaration *given, change c, const library_entry *found) {
+  return found == &sum_entry && c.from == given->unfolding->at[2]->at[1];
+}
+
 /* A definition that differs in any one part has none of the laws. */
 static void only_a_copy_is_recognized(arena *mem, uint64_t *seed) {
   (void)seed;
@@ -168,14 +250,58 @@ static void only_a_copy_is_recognized(arena *mem, uint64_t *seed) {
         change c = {.store = store, .original = given, .copy = f, .from = *part, .to = *other};
         const term *body = term_map(mem, store, given->unfolding, changed, &c, &(table){0});
         f->unfolding = term_map(mem, store, body, calling_copy, &c, &(table){0});
-        CHECK(mem, (library_recognize(mem, f).entry != NULL) == (part == other));
+        const library_entry *found = library_recognize(mem, f).entry;
+        CHECK(mem, (found != NULL) == (part == other) || is_another_sum(given, c, found));
       }
   }
+}
+
+static bool is_sum(arena *mem, const char *parameters, const char *first, const char *later) {
+  signature *names = read_declarations(
+      mem,
+      arena_format(mem,
+                   "(declare-const c Int) (declare-var hidden Int)"
+                   "(define-fun-rec twice ((n Int)) Int (ite (<= n 0) 0 (+ 2 (twice (- n 1)))))"
+                   "(define-fun-rec endless ((n Int)) Int (ite (= n 0) 0 (endless (- n 2))))"
+                   "(define-funs-rec ((f (%s) Int) (back (%s) Int)) ((ite %s %s) (f a p n)))",
+                   parameters, parameters, first, later));
+  return library_recognize(mem, symbol_intern(&names->symbols, "f")->declaration).entry != NULL;
+}
+
+static void near_misses_are_no_sums(arena *mem, uint64_t *seed) {
+  (void)seed;
+  const char *usual = "(a (Array Int Int)) (p Int) (n Int)", *first = "(<= n 0) 0";
+  const char *sums[] = {"(select a (- n 1))", "(* p (- n 1))", "(twice (select a (- n 1)))"};
+  const char *others[] = {"(select a n)",
+                          "(select a (- n 2))",
+                          "(select a p)",
+                          "n",
+                          "(select (store a p 0) (- n 1))",
+                          "(select a (select a (- n 1)))",
+                          "(f a p (- n 1))",
+                          "(back a p (- n 1))",
+                          "c",
+                          "hidden",
+                          "(endless p)",
+                          "(ite (exists ((k Int)) (= p (* k k))) 1 0)"};
+  for (size_t i = 0; i < COUNT(sums); i++)
+    CHECK(mem, is_sum(mem, usual, first, arena_format(mem, "(+ (f a p (- n 1)) %s)", sums[i])));
+  for (size_t i = 0; i < COUNT(others); i++)
+    CHECK(mem, !is_sum(mem, usual, first, arena_format(mem, "(+ (f a p (- n 1)) %s)", others[i])));
+  const char *calls[] = {"(f a p (- n 2))", "(f a (+ p 1) (- n 1))", "(f (store a 0 0) p (- n 1))"};
+  for (size_t i = 0; i < COUNT(calls); i++)
+    CHECK(mem, !is_sum(mem, usual, first, arena_format(mem, "(+ %s p)", calls[i])));
+  const char *starts[] = {"(<= n 0) 1", "(<= n 0) p", "(< n 0) 0", "(<= n 1) 0", "(= n 0) 0"};
+  for (size_t i = 0; i < COUNT(starts); i++)
+    CHECK(mem, !is_sum(mem, usual, starts[i], "(+ (f a p (- n 1)) p)"));
 }
 
 int main(void) {
   static const test tests[] = {
       {.name = "each law is true", .run = each_law_is_true, .repeats = 1},
+      {.name = "each law of sums is true", .run = each_law_of_sums_is_true, .repeats = 1},
+      {.name = "a sum adds its addends", .run = a_sum_adds_its_addends, .repeats = 1},
+      {.name = "near misses are no sums", .run = near_misses_are_no_sums, .repeats = 1},
       {.name = "functions mean what they say", .run = functions_mean_what_they_say, .repeats = 1},
       {.name = "only a copy is recognized", .run = only_a_copy_is_recognized, .repeats = 1},
   };

@@ -16,11 +16,33 @@ class Library(Case):
 
     def test_z3_confirms_each_entry(self):
         entries = [line.split() for line in printed().splitlines()]
-        self.assertLessEqual({"power", "gcd", "is-power", "total", "adds-up"}, {name for name, *_ in entries})
+        self.assertLessEqual({"power", "gcd", "is-power", "adds-up"}, {name for name, *_ in entries})
         for name, *purposes in entries:
             for purpose in purposes:
                 with self.subTest(name, purpose=purpose):
                     self.assert_proved_by(printed("entry", name, purpose))
+
+    def test_z3_confirms_the_laws_of_sums(self):
+        """The addend's form decides which laws it has, beside those of all sums."""
+        record = "(declare-datatypes ((Stake 0)) (((stake (amount Int) (is-open Bool)))))"
+        optional = {"nonnegative", "constant", "store-second"}
+        for parameters, body, expected in [
+            ("(v Int)", "v", "constant"),
+            ("(v Int)", "(ite (>= v 0) v 0)", "nonnegative constant"),
+            ("(v Int) (p Int)", "(ite (= v p) 1 0)", "nonnegative constant"),
+            ("(v Bool)", "(ite v 2 1)", "nonnegative constant"),
+            ("(v Int)", "(* (+ i 1) v)", ""),
+            ("(v Int) (p Int)", "(div (* v v) p)", "constant"),
+            ("(v Int)", "(mod (+ v i) 3)", "nonnegative"),
+            ("(v Int) (p Int) (b (Array Int Int))", "(* p v (select b i))", "store-second"),
+            ("(v Stake)", "(ite (is-open v) (abs (amount v)) 0)", "nonnegative constant"),
+            ("(v (_ BitVec 8))", "(bv2nat v)", "nonnegative constant"),
+            ("(v (Array Int Int)) (p Int)", "(select v p)", "constant"),
+        ]:
+            with self.subTest(body):
+                script = printed("sum", f"{record}(define-fun addend ({parameters} (i Int)) Int {body})")
+                self.assertEqual({law for law in optional if f"sum-{law}.1" in script}, set(expected.split()))
+                self.assert_proved_by(script)
 
     def test_z3_confirms_the_lemmas_on_arithmetic_and_words(self):
         names = "multiple.Int multiple.Real signs.Int signs.Real ratio.Real whole.Int quotient.Int remainder.Int".split()

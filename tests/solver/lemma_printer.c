@@ -2,9 +2,11 @@
  *
  *   lemma_printer                    lists the entries of law/library.h, each with what it is for
  *   lemma_printer entry NAME FOR     proves all lemmas of one of those
+ *   lemma_printer sum SCRIPT         proves those of the sum of the script's `addend`
  *   lemma_printer lemmas NAME...     proves the lemmas on arithmetic and words with these names */
 #include "solver/check/certificate/library.h"
 #include "solver/script/text/certificate_text.h"
+#include "tests/law/addends.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,7 +15,7 @@
 static void list_entries(text *out) {
   for (size_t i = 0; library_entries[i]; i++) {
     const library_entry *entry = library_entries[i];
-    if (entry->lemmas)
+    if (entry->lemmas && entry != &sum_entry)
       text_format(out, "%s %s\n", entry->name,
                   entry->has_base               ? "2 3 10"
                   : entry->subject == OF_NUMBER ? "Int Real"
@@ -44,21 +46,35 @@ static void add_entry(certificate *all, const char *name, const char *purpose) {
       PUSH(c->mem, all->clauses, library_find(c, arena_format(c->mem, "%s.%s", t->name, purpose)));
 }
 
+static void add_sum(certificate *all, const char *script, sort_declarations *own) {
+  certifier *c = &all->parts;
+  signature *names = read_declarations(c->mem, script);
+  *own = signature_sorts(c->mem, names);
+  library_choice choice = sum_of_macro(names, "addend");
+  library_adopt(c, library_define(c->store, certifier_name(c, "f"), choice));
+  for (const lemma_template *t = sum_entry.lemmas; t->name; t++)
+    if (library_has_lemma(c->mem, choice, t))
+      PUSH(c->mem, all->clauses, library_find(c, arena_format(c->mem, "%s.1", t->name)));
+}
+
 static void print_lemmas(arena *mem, void *data) {
   char **arguments = data;
   text out = {.mem = mem};
   certificate *all = certificate_of(mem, &(problem){.may_be_plain = false}, (assertions){0},
                                     (definitions){0}, (laws){0}, 0);
+  sort_declarations own = {0};
   if (!*arguments)
     list_entries(&out);
   else if (strcmp(*arguments, "entry") == 0)
     add_entry(all, arguments[1], arguments[2]);
+  else if (strcmp(*arguments, "sum") == 0)
+    add_sum(all, arguments[1], &own);
   else
     while (*++arguments)
       PUSH(mem, all->clauses, library_find(&all->parts, *arguments));
   certificate_complete(all);
   if (all->clauses.len)
-    print_certificate(&out, all, (sort_declarations){0});
+    print_certificate(&out, all, own);
   (void)fputs(text_string(&out), stdout);
 }
 

@@ -102,8 +102,10 @@ static array_fixture array_fixture_new(arena *mem) {
                              "(declare-const i Int) (declare-const j Int) (declare-const v Int)");
   const sort *array = read_term(names, "a")->sort;
   array_fixture l = {.names = names};
-  l.total = library_define(&names->store, "total",
-                           (library_choice){.entry = &total_entry, .subject = array});
+  addend positive = {.cell = term_variable(&names->store, "cell", &int_sort),
+                     .index = term_variable(&names->store, "index", &int_sort)};
+  positive.body = helper_larger(&names->store, positive.cell, read_term(names, "0"));
+  l.total = sum_define(&names->store, "total", array, positive);
   l.tally = library_define(&names->store, "tally",
                            (library_choice){.entry = &tally_entry, .subject = array});
   l.adds_up = library_define(

@@ -25,7 +25,7 @@ static bool is_hard(certifier *c, const term *t) {
   if (!varying)
     return false;
   if (term_applies(t, DECLARED_RECURSIVE)) /* they unfold those over datatypes well */
-    return !has_datatype_argument(t) && library_entry_of(c, t) != &total_entry;
+    return !has_datatype_argument(t) && !library_is_long_sum(c, t);
   if (term_is_division(t))
     return term_varies(t->at[1]);
   if (t->op != OP_BITVECTOR)

@@ -64,7 +64,7 @@ void facts_add_congruences(fact_list *f, const term *t) {
 static bool is_call(const fact_list *f, const term *t) {
   const library_entry *entry = library_entry_of(f->c, t);
   return term_applies(t, DECLARED_RECURSIVE) && !set_has(&f->c->readings, id_of(t->declaration)) &&
-         !(entry && entry->unfolds == UNFOLDS_NEVER);
+         !(entry && entry->unfolds == UNFOLDS_NEVER) && !library_is_long_sum(f->c, t);
 }
 
 static void unfold_all(fact_list *f, bool is_last_resort) {

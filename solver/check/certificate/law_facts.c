@@ -78,8 +78,7 @@ static const term *with_filler(certifier *c, const lemma *general, terms argumen
 }
 
 static const term *library_instance(certifier *c, const law *which, terms arguments) {
-  library_adopt(c, which->function);
-  const lemma *l = map_get(&c->lemmas, id_of(library_find(c, which->name)));
+  const lemma *l = library_lemma_for(c, which);
   size_t place = filler_of(c, l);
   assert(arguments.at);
   return place == NONE || term_varies(arguments.at[place]) ? lemma_at(c, l, arguments)

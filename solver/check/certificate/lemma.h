@@ -36,6 +36,8 @@ typedef struct {
   table by_form;   /* lemmas that are made from terms, by their statements */
   table stand_ins; /* the variables in those */
   table entries;   /* from recursive functions to the library's entries for them, or NULL */
+  table sums;      /* from those that are sums to their numbers */
+  table fillings;  /* for the text of the sum that was adopted last */
   laws theorems;
   const struct word_signs *signs;
   uint64_t allowance; /* for the search for one clause's hints */

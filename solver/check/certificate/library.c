@@ -2,6 +2,7 @@
 
 #include "parser/command.h"
 #include "parser/elaborate.h"
+#include "solver/law/addend.h"
 #include "solver/law/helpers.h"
 #include "solver/theory/numbers.h"
 
@@ -35,8 +36,25 @@ const library_entry *library_entry_of(certifier *c, const term *t) {
   return map_get(&c->entries, id_of(t->declaration));
 }
 
+bool library_is_long_sum(certifier *c, const term *t) {
+  return library_entry_of(c, t) == &sum_entry && LAST(*t)->op == OP_NUMBER &&
+         mpq_cmp_si(LAST(*t)->value, LONGEST_UNFOLDED, 1) > 0;
+}
+
+static void adopt_sum(certifier *c, const declaration *f) {
+  library_choice choice = library_recognize(c->mem, f);
+  if (!set_has(&c->sums, id_of(f)))
+    index_put(c->mem, &c->sums, id_of(f), c->sums.len + 1);
+  addend_bind(c->mem, c->library, &c->fillings, choice.subject, choice.addend);
+  symbol_intern(&c->library->symbols, sum_entry.name)->declaration = f;
+}
+
 void library_adopt(certifier *c, const declaration *f) {
   const term *call = helper_call(c->store, f, f->parameters);
+  if (library_entry_of(c, call) == &sum_entry) {
+    adopt_sum(c, f);
+    return;
+  }
   terms parts = {0};
   term_dependencies(c->mem, call, &(table){0}, &parts);
   FOR_EACH (t, parts) {
@@ -75,8 +93,9 @@ static void further_placeholders(arena *mem, table *known, const char *digits, s
 }
 
 /* From the names in braces to their text, for what follows the template's name. */
-static table placeholders(arena *mem, const char *purpose) {
-  table known = {0};
+static table placeholders(arena *mem, const certifier *c, const char *purpose) {
+  table known = table_copy(mem, &c->fillings);
+  put(mem, &known, "sum", "%s", purpose);
   put(mem, &known, isdigit((unsigned char)*purpose) ? "base" : "sort", "%s", purpose);
   if (*purpose != 'u' && *purpose != 's')
     return known;
@@ -165,7 +184,7 @@ static void load(certifier *c, symbol *name) {
   if (!t)
     return;
   arena *scratch = arena_open(c->mem);
-  table known = placeholders(scratch, strchr(name->name, '.') + 1);
+  table known = placeholders(scratch, c, strchr(name->name, '.') + 1);
   const table_entry *width = name_find(&known, "w");
   bool is_bit = width && !strcmp(width->pointer, "1");
   const sexpr *e =
@@ -190,6 +209,20 @@ const declaration *library_find(certifier *c, const char *name) {
   load(c, s);
   assert(s->declaration);
   return s->declaration;
+}
+
+static const char *full_name(certifier *c, const law *which) {
+  size_t number = index_get(&c->sums, id_of(which->function));
+  return number == NONE ? which->name
+                        : arena_format(c->mem, "%.*s.%zu", (int)strcspn(which->name, "."),
+                                       which->name, number);
+}
+
+const lemma *library_lemma_for(certifier *c, const law *which) {
+  if (!set_has(&c->sums, id_of(which->function)) ||
+      !symbol_intern(&c->library->symbols, full_name(c, which))->declaration)
+    library_adopt(c, which->function);
+  return map_get(&c->lemmas, id_of(library_find(c, full_name(c, which))));
 }
 
 const term *library_apply(certifier *c, terms arguments, const char *format, ...) {

@@ -22,7 +22,7 @@ bool ranges_open(certifier *c, lemma *l, const term *claim) {
     term_outer_parts(c->mem, claim, &(table){0}, &parts);
   opening o = {.store = c->store};
   FOR_EACH (t, parts)
-    if (library_entry_of(c, *t) == &total_entry && (*t)->at[1]->op == OP_NUMBER)
+    if (library_is_long_sum(c, *t) && (*t)->len == 2)
       o.total = *t;
   if (!o.total)
     return false;

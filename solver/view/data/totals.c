@@ -73,9 +73,10 @@ bool totals_views(view_request *r) {
   accumulation all = accumulation_in(r);
   if (!all.sort || !all.largest)
     return false;
-  const declaration *total =
-      library_define(r->store, view_name(r, "total"),
-                     (library_choice){.entry = &total_entry, .subject = all.sort});
+  addend positive = {.cell = term_variable(r->store, "cell", &int_sort),
+                     .index = term_variable(r->store, "index", &int_sort)};
+  positive.body = helper_larger(r->store, positive.cell, term_integer(r->store, 0, &int_sort));
+  const declaration *total = sum_define(r->store, view_name(r, "total"), all.sort, positive);
   rational end =
       rational_add(r->mem, rational_from_mpq(r->mem, all.largest->value), rational_of(1));
   bool any = false;
