@@ -3,13 +3,7 @@
 #include "parser/datatype.h"
 #include "solver/law/helpers.h"
 #include "solver/law/theorem.h"
-#include "solver/theory/evaluate.h"
-#include "solver/theory/induction.h"
-
-enum {
-  TESTS = 24,         /* of a guess at random values */
-  INDUCTION_MS = 300, /* to prove one guess */
-};
+#include "solver/view/data/law_guess.h"
 
 /* The first parameter that some call of the function takes a field of, or else the first that is a
  * recursive value; NONE if there is none. */
@@ -25,44 +19,6 @@ static size_t subject_place(arena *mem, const declaration *f) {
         return i;
   }
   return first;
-}
-
-typedef struct {
-  law theorem;
-  laws earlier;
-  bool holds;
-} attempt_state;
-
-/* A false guess would take all the time that its induction is given. */
-static bool fails_a_test(arena *mem, const law *theorem) {
-  enum { DEPTH = 3, DEEPEST = 100 };
-  uint64_t seed = 0;
-  for (size_t i = 0; i < TESTS; i++) {
-    assignment a = {0};
-    FOR_EACH (v, theorem->parameters)
-      assignment_set(mem, &a, *v, value_random(mem, (*v)->sort, DEPTH, &seed));
-    if (value_is(evaluate(&(evaluator){.mem = mem, .assignment = &a, .deepest = DEEPEST},
-                          theorem->statement),
-                 false))
-      return true;
-  }
-  return false;
-}
-
-static void prove(arena *mem, void *data) {
-  attempt_state *a = data;
-  a->holds =
-      !fails_a_test(mem, &a->theorem) && induction_proves(mem, &a->theorem, a->earlier, false);
-  arena_close(mem);
-}
-
-static bool try_theorem(view_request *r, const char *name, law theorem) {
-  theorem.name = name;
-  attempt_state a = {.theorem = theorem, .earlier = r->abstraction.theorems};
-  attempt_within(r->mem, milliseconds(INDUCTION_MS), prove, &a);
-  if (a.holds)
-    PUSH(r->mem, r->abstraction.theorems, theorem);
-  return a.holds;
 }
 
 static const term *applied(view_request *r, const declaration *f, const term *argument) {
@@ -89,14 +45,14 @@ static void try_injective(view_request *r, const declaration *f) {
   PUSH(r->mem, theorem.triggers, agree->at[0]);
   PUSH(r->mem, theorem.triggers, same);
   PUSH(r->mem, theorem.hypotheses, before);
-  try_theorem(r, "injective", theorem);
+  law_guess_try(r->mem, r, "injective", theorem);
 }
 
 static void try_number(view_request *r, const declaration *f, size_t place) {
   const term *is_nonnegative =
       term_binary(r->store, OP_GE, &bool_sort, helper_call(r->store, f, f->parameters),
                   term_integer(r->store, 0, f->range));
-  if (try_theorem(r, "nonnegative", theorem_new(r->store, f, place, is_nonnegative)))
+  if (law_guess_try(r->mem, r, "nonnegative", theorem_new(r->store, f, place, is_nonnegative)))
     try_injective(r, f);
 }
 
@@ -114,50 +70,17 @@ static void try_sums(view_request *r, const declaration *f, size_t place,
              *sum = term_fold(r->store, OP_ADD, measure->range, parts);
   FOR_EACH (extra, extras) {
     const term *wanted = term_binary(r->store, OP_ADD, measure->range, sum, *extra);
-    if (try_theorem(r, "law", theorem_new(r->store, f, place, term_equal(r->store, whole, wanted))))
+    if (law_guess_try(r->mem, r, "law",
+                      theorem_new(r->store, f, place, term_equal(r->store, whole, wanted))))
       return;
   }
 }
 
-/* Each comes after those that it calls. */
-static void add_functions(arena *mem, const term *t, table *seen, declarations *found) {
-  terms parts = {0};
-  if (t->contents & HAS_RECURSION)
-    term_subterms(mem, t, seen, &parts);
-  FOR_EACH (part, parts)
-    if (term_applies(*part, DECLARED_RECURSIVE) &&
-        set_add(mem, seen, id_of((*part)->declaration))) {
-      add_functions(mem, (*part)->declaration->unfolding, seen, found);
-      PUSH(mem, *found, (*part)->declaration);
-    }
-}
-
-/* Without those that mention something declared, whose meaning is not fixed. */
-static declarations functions_of(view_request *r) {
-  declarations all = {0}, fixed = {0}, own = view_own_functions(r);
-  table seen = {0};
-  FOR_EACH (f, own)
-    add_functions(r->mem, helper_call(r->store, *f, (*f)->parameters), &seen, &all);
-  for (size_t p = 0; p < r->places.len; p++)
-    FOR_EACH (view, r->abstraction.sets[p].views)
-      add_functions(r->mem, *view, &seen, &all);
-  FOR_EACH (f, all)
-    if (!(*f)->contents)
-      PUSH(r->mem, fixed, *f);
-  return fixed;
-}
-
-static bool is_untried(view_request *r, const declaration *f, const declaration *measure) {
-  const char *key =
-      arena_format(r->mem, "laws of %p in %p", (const void *)f, (const void *)measure);
-  return !name_entry(r->mem, &r->abstraction.helpers, key)->number++;
-}
-
 void fold_laws_find(view_request *r) {
-  declarations all = functions_of(r);
+  declarations all = law_guess_functions(r);
   FOR_EACH (f, all) {
     size_t place = sort_is_numeric((*f)->range) ? subject_place(r->mem, *f) : NONE;
-    if (place != NONE && is_untried(r, *f, *f))
+    if (place != NONE && law_guess_is_untried(r, *f, *f))
       try_number(r, *f, place);
   }
   FOR_EACH (f, all) {
@@ -165,7 +88,7 @@ void fold_laws_find(view_request *r) {
     for (size_t i = 0; place != NONE && i < all.len; i++) {
       const declaration *measure = all.at[i];
       if (measure->domain.len == 1 && sort_equal(measure->domain.at[0], (*f)->range) &&
-          sort_is_numeric(measure->range) && is_untried(r, *f, measure))
+          sort_is_numeric(measure->range) && law_guess_is_untried(r, *f, measure))
         try_sums(r, *f, place, measure);
     }
   }
