@@ -31,7 +31,8 @@ law theorem_with_parameter(term_store *store, law theorem, const term *parameter
                            const term *trigger) {
   theorem.parameters.cap = theorem.parameters.len; /* those are the function's own */
   PUSH(store->mem, theorem.parameters, parameter);
-  PUSH(store->mem, theorem.triggers, trigger);
+  if (trigger)
+    PUSH(store->mem, theorem.triggers, trigger);
   FOR_EACH (arguments, theorem.hypotheses)
     PUSH(store->mem, *arguments, parameter);
   return theorem;

@@ -9,7 +9,8 @@
 terms theorem_calls(arena *mem, const declaration *f);
 /* The statement is over the parameters of f, and f's application to those is its trigger. */
 law theorem_new(term_store *store, const declaration *f, size_t place, const term *statement);
-/* With a further parameter, which the induction keeps, and a further trigger that gives it. */
+/* With a further parameter, which the induction keeps, and a further trigger that gives it. That is
+ * NULL if an earlier trigger does. */
 law theorem_with_parameter(term_store *store, law theorem, const term *parameter,
                            const term *trigger);
 /* The term that its induction is on. */

@@ -1,6 +1,7 @@
 #include "solver/search/terms/trial.h"
 
 #include "solver/search/tasks.h"
+#include "solver/view/data/array_laws.h"
 #include "solver/view/data/fold_laws.h"
 #include "solver/view/kinds.h"
 
@@ -78,7 +79,10 @@ bool trial_find_laws(arena *mem, trial *t, definitions candidates) {
   FOR_EACH (d, candidates)
     if (d->body->contents & HAS_RECURSION)
       PUSH(keep, mention.constraints, d->body);
-  if (!mention.constraints.len)
+  bool has_array_function = false;
+  FOR_EACH (d, plain->problem->declared)
+    has_array_function |= (*d)->kind == DECLARED_RECURSIVE && array_laws_apply_to(*d);
+  if (!mention.constraints.len && !has_array_function)
     return false;
   rules all = {0};
   APPEND(keep, all, plain->rules);
@@ -86,6 +90,7 @@ bool trial_find_laws(arena *mem, trial *t, definitions candidates) {
   view_request r = view_plain(keep, term_store_copy(keep, plain->store), plain->problem, all, true);
   theorems_views(&r);
   fold_laws_find(&r);
+  array_laws_find(&r);
   t->theorems = r.abstraction.theorems;
   return t->theorems.len > 0;
 }
