@@ -263,6 +263,13 @@ static inline bool term_is_connective(const term *t) {
   return t->op == OP_NOT || t->op == OP_AND || t->op == OP_OR || t->op == OP_IMPLIES ||
          t->op == OP_XOR;
 }
+static inline bool term_is_order(const term *t) {
+  return t->op == OP_LE || t->op == OP_LT || t->op == OP_GE || t->op == OP_GT;
+}
+/* Of two numbers. */
+static inline bool term_is_comparison(const term *t) {
+  return term_is_order(t) || (t->op == OP_EQUAL && sort_is_numeric(t->at[0]->sort));
+}
 static inline bool term_is_ring_operation(const term *t) {
   return t->op == OP_ADD || t->op == OP_SUB || t->op == OP_MUL;
 }

@@ -10,12 +10,36 @@ typedef struct {
   decision method; /* without assertions */
 } judge;
 
+static bool follows(arena *mem, const judge *j, terms premises, const term *conclusion) {
+  arena *scratch = arena_open(mem);
+  decision violation = j->method;
+  APPEND(scratch, violation.assertions, premises);
+  PUSH(scratch, violation.assertions, term_not(term_store_new(scratch), conclusion));
+  APPEND(scratch, violation.assertions, j->problem->assumptions);
+  bool holds = terms_decide(scratch, violation, NULL) == UNSATISFIABLE;
+  arena_close(scratch);
+  return holds;
+}
+
+/* Each quantifier in the conclusion brings witnesses, at which all premises get instances. So they
+ * are proved one at a time. */
 static bool is_valid(arena *mem, const judge *j, const term *t) {
   term_store store = {.mem = mem};
-  decision violation = j->method;
-  PUSH(mem, violation.assertions, term_not(&store, definitions_apply(mem, &store, &j->model, t)));
-  APPEND(mem, violation.assertions, j->problem->assumptions);
-  return terms_decide(mem, violation, NULL) == UNSATISFIABLE;
+  const term *whole = definitions_apply(mem, &store, &j->model, t);
+  const term *matrix = whole->op == OP_FORALL ? LAST(*whole) : whole;
+  terms premises = {0}, conjuncts = {0}, plain = {0}, quantified = {0};
+  if (matrix->op == OP_IMPLIES && (matrix->at[1]->contents & HAS_QUANTIFIER)) {
+    PUSH(mem, premises, matrix->at[0]);
+    term_conjuncts(mem, &store, matrix->at[1], &conjuncts);
+  }
+  FOR_EACH (c, conjuncts)
+    PUSH(mem, *((*c)->contents & HAS_QUANTIFIER ? &quantified : &plain), *c);
+  if (quantified.len < 2)
+    return follows(mem, j, (terms){0}, whole);
+  bool holds = follows(mem, j, premises, term_fold(&store, OP_AND, &bool_sort, plain));
+  FOR_EACH (c, quantified)
+    holds = holds && follows(mem, j, premises, *c);
+  return holds;
 }
 
 /* Weakened rules imply their assertion, and have the instances that its proof needs. */

@@ -198,6 +198,7 @@ static void add_first_tasks(arena *mem, void *data) {
   tasks_add_hints(mem, o->search);
   add_first_rows(mem, o->keep, o->search);
   tasks_add_guesses(mem, o->keep, o->search);
+  tasks_add_arrays(mem, o->keep, o->search);
 }
 
 const char *tasks_run(arena *mem, search *s) {

@@ -20,6 +20,8 @@ void tasks_gather_candidates(arena *mem, search *s);
 void tasks_add_hints(arena *mem, search *s);
 /* The same for guessed terms. `keep` must last as long as the search. */
 void tasks_add_guesses(arena *mem, arena *keep, search *s);
+/* The same for invariants that are fitted to arrays. */
+void tasks_add_arrays(arena *mem, arena *keep, search *s);
 /* Adds a task for each engine that suits the board, and says that it applies. */
 void tasks_add_engines(arena *mem, board *b);
 /* Adds one that makes the board anew, for the rules that are now `traced`. */

@@ -43,6 +43,7 @@
   ROW(periods,            1, 0, 1,        "bounds on periodic counts") \
   ROW(phase_equations,    1, 0, 1,        "equations of phases") \
   ROW(guesses,            1, 0, 1,        "guessed terms") \
+  ROW(arrays,             1, 0, 1,        "invariants that are fitted to arrays") \
   ROW(solvable,           1, 0, 1,        "solvable reflections") \
   ROW(recurrences,        1, 0, 1,        "linear recurrence inequalities") \
   ROW(multipliers,        1, 0, 1,        "reflections with multipliers") \

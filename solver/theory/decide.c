@@ -21,6 +21,9 @@ typedef struct {
   decision task;
   terms facts;   /* the assertions, with their outer existential quantifiers opened */
   terms blasted; /* those that have a circuit: what refutes them refutes all */
+  terms optional;
+  formulas flags; /* that switch those on */
+  bool *needed;
   bool needs_model;
   bool has_arrays;  /* in an equation */
   bool is_hopeless; /* no model is needed, and there is one */
@@ -59,6 +62,10 @@ static const formula *lower_facts(arena *mem, const attempt_state *s, lowering *
   formulas parts = {0};
   FOR_EACH (t, facts)
     PUSH(mem, parts, lower_formula(l, *t));
+  for (size_t i = 0; i < s->optional.len; i++) {
+    const term *t = term_map(mem, store, s->optional.at[i], NULL, NULL, &imported);
+    PUSH(mem, parts, formula_implies(mem, s->flags.at[i], lower_formula(l, t)));
+  }
   return lower_finish(l, formula_all(mem, parts));
 }
 
@@ -89,18 +96,28 @@ static const formula *deepen(lowering *l, size_t most) {
   return more;
 }
 
+static void note_core(arena *mem, const attempt_state *s, const prover *p) {
+  table core = {0};
+  formulas used = s->flags.len ? prover_core(p) : (formulas){0};
+  FOR_EACH (flag, used)
+    set_add(mem, &core, (*flag)->variable);
+  for (size_t i = 0; i < s->flags.len; i++)
+    s->needed[i] = set_has(&core, s->flags.at[i]->variable);
+}
+
 static void by_refinement(arena *mem, attempt_state *s) {
   lowering l;
   const formula *f = lower_facts(mem, s, &l, true), *more = f;
-  prover *p = prover_new(mem, PROVER_THOROUGH);
+  prover *p = prover_new(mem, s->needed ? PROVER_USUAL : PROVER_THOROUGH);
   satisfiability result = UNKNOWN;
   for (formulas all = {0}; more; f = formula_all(mem, all)) {
     PUSH(mem, all, more);
     prover_assert(p, more);
-    result = prover_check(p, l.frontier);
+    result = prover_check(p, formulas_join(mem, s->flags, l.frontier));
     if (result == UNSATISFIABLE && l.frontier.len)
-      result = prover_check(p, (formulas){0});
+      result = prover_check(p, s->flags);
     if (result == UNSATISFIABLE) {
+      note_core(mem, s, p);
       s->result = result;
       return;
     }
@@ -261,4 +278,17 @@ satisfiability terms_decide(arena *mem, decision d, assignment *model) {
   if (model && s.result == SATISFIABLE)
     *model = s.model;
   return !model && s.result == SATISFIABLE ? UNKNOWN : s.result;
+}
+
+bool terms_refute(arena *mem, decision d, terms optional, bool *needed) {
+  attempt_state s = {.task = d, .optional = optional};
+  s.needed = needed;
+  table seen = {0};
+  term_store *store = term_store_new(mem);
+  FOR_EACH (t, d.assertions)
+    open_facts(mem, store, *t, true, &s.facts, &seen);
+  FOR_EACH (t, optional)
+    PUSH(mem, s.flags, formula_bool(mem, variable_fresh(mem, DOMAIN_BOOL)));
+  by_refinement(mem, &s);
+  return s.result == UNSATISFIABLE;
 }

@@ -22,3 +22,6 @@ enum { CHECKING_DEPTH = 3 };
 
 /* With `model` NULL the answer is never SATISFIABLE. */
 satisfiability terms_decide(arena *mem, decision d, assignment *model);
+/* Whether the prover alone refutes the assertions together with the optional terms. If so, `needed`
+ * says for each of those whether the refutation has used it. */
+bool terms_refute(arena *mem, decision d, terms optional, bool *needed);

@@ -1,10 +1,12 @@
 #include "solver/horn/run/concrete.h"
 
+#include "solver/horn/run/small.h"
 #include "solver/horn/run/straight.h"
 
 enum {
-  LONGEST_RUN = 160,   /* in steps */
-  STATES_OF_A_RUN = 5, /* that are kept for one predicate */
+  LONGEST_RUN = 160,       /* in steps */
+  LONGEST_SMALL_RUN = 700, /* which is to reach the last of many loops */
+  STATES_OF_A_RUN = 5,     /* that are kept for one predicate */
   GUESSES = 12,        /* at the inputs of one step; those of a first step get as many again each */
   LARGEST_BITS = 2048, /* of a number in a state */
   DEEPEST = 300,       /* recursion of one evaluation */
@@ -30,7 +32,7 @@ typedef struct {
   VECTOR(place *) all;
   programs starts;
   uint64_t seed;
-  slong favourite;
+  slong favourite, largest;
   size_t favoured; /* the count of integer inputs before the one that gets it */
 } runner;
 
@@ -79,8 +81,12 @@ static const value *try_step(arena *mem, runner *r, const program *p, const valu
   for (size_t i = 0; i < p->parameters.len; i++)
     map_put(mem, &a.leaves, id_of(p->parameters.at[i]), &given[i]);
   size_t integers = 0;
+  small_style style = r->largest ? small_style_random(r->largest, &r->seed) : (small_style){0};
+  e.settle = r->largest ? small_settle : NULL;
   FOR_EACH (s, p->line.steps) {
-    value v = s->meaning ? evaluate(&e, s->meaning) : concrete_guess(mem, s->name->sort, &r->seed);
+    value v = s->meaning   ? evaluate(&e, s->meaning)
+              : r->largest ? small_value(mem, s->name->sort, style, &r->seed)
+                           : concrete_guess(mem, s->name->sort, &r->seed);
     if (!s->meaning && !p->rule->body.len && s->name->sort == &int_sort && r->favourite &&
         integers++ == r->favoured)
       v = value_of_number(rational_of(r->favourite));
@@ -138,12 +144,20 @@ static void visit(runner *r, place *p, const value *state) {
   p->own.states.at[p->first_of_run + slot] = kept;
 }
 
+/* A small loop that has gone on for longer than its inputs explain may have no end. */
+static bool gives_up(runner *r, size_t length, size_t in_a_row) {
+  if (!r->largest)
+    return length >= LONGEST_RUN;
+  size_t usual = 2 * (size_t)r->largest;
+  return length >= LONGEST_SMALL_RUN || (in_a_row > usual && !random_below(&r->seed, usual));
+}
+
 static void run_once(arena *mem, runner *r) {
   place *here = NULL;
   const value *state = NULL;
   FOR_EACH (p, r->all)
     (*p)->visits_of_run = 0;
-  for (size_t length = 0, in_a_row = 0; length < LONGEST_RUN; length++) {
+  for (size_t length = 0, in_a_row = 0; !gives_up(r, length, in_a_row); length++) {
     programs ways = here ? here->using : r->starts;
     const program *taken = NULL;
     const value *next = NULL;
@@ -175,7 +189,7 @@ static void add_program(runner *r, term_store *store, const rule *of) {
 }
 
 concrete_samples concrete_run(arena *mem, term_store *store, rules all, concrete_plan plan) {
-  runner r = {.mem = mem, .favourite = plan.favourite};
+  runner r = {.mem = mem, .seed = plan.seed, .favourite = plan.favourite, .largest = plan.largest};
   FOR_EACH (each, all) {
     if (!each->head || place_of(&r, each->head))
       continue;

@@ -21,6 +21,8 @@ typedef struct {
   /* Unless 0, each run gives this value to one of its first integer inputs, and small ones to the
    * others. */
   slong favourite;
+  slong largest; /* unless 0, inputs are those of small.h, with integers up to this */
+  uint64_t seed;
 } concrete_plan;
 
 /* For each predicate that some rule derives. */

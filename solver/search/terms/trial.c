@@ -47,17 +47,24 @@ bool trial_of_model(arena *mem, trial *t, knowledge claimed) {
   return has_ended;
 }
 
-definitions trial_of_candidates(arena *mem, trial *t, definitions candidates, knowledge *proved) {
+houdini_question trial_question(arena *mem, const trial *t, definitions candidates) {
   arena *keep = scheduler_keep(mem);
   const search *s = t->search;
   const knowledge *of_hints = s->proved_hints;
-  houdini_question q = {.rules = s->plain.rules,
-                        .assumptions = s->plain.problem->assumptions,
-                        .signs = s->plain.abstraction.signs,
-                        .known = knowledge_joined(keep, of_hints ? *of_hints : s->question->known,
-                                                  (knowledge){.theorems = t->theorems}),
-                        .candidates = candidates,
-                        .ticks = t->ticks};
+  return (houdini_question){.rules = s->plain.rules,
+                            .assumptions = s->plain.problem->assumptions,
+                            .signs = s->plain.abstraction.signs,
+                            .known =
+                                knowledge_joined(keep, of_hints ? *of_hints : s->question->known,
+                                                 (knowledge){.theorems = t->theorems}),
+                            .candidates = candidates,
+                            .ticks = t->ticks};
+}
+
+definitions trial_of_candidates(arena *mem, trial *t, definitions candidates, knowledge *proved) {
+  arena *keep = scheduler_keep(mem);
+  const search *s = t->search;
+  houdini_question q = trial_question(mem, t, candidates);
   houdini_answer found = houdini_ask(mem, &q);
   t->was_cut_short |= found.was_cut_short;
   tasks_note(

@@ -16,6 +16,8 @@ typedef struct {
 trial trial_new(search *s, const char *subject);
 /* It returns only if they are no model, and then says whether that is for certain. */
 bool trial_of_model(arena *mem, trial *t, knowledge claimed);
+/* About the search's rules, with what is known by now. */
+houdini_question trial_question(arena *mem, const trial *t, definitions candidates);
 /* Returns the inductive ones, unless they are a model; `proved` receives them with what they rest
  * on. The terms of the candidates must last as long as the search. */
 definitions trial_of_candidates(arena *mem, trial *t, definitions candidates, knowledge *proved);

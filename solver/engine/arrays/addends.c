@@ -1,0 +1,163 @@
+#include "solver/engine/arrays/addends.h"
+
+#include "solver/law/helpers.h"
+#include "solver/law/sums.h"
+#include "solver/theory/data/components.h"
+
+typedef struct {
+  arena *mem;
+  term_store *store;
+  vocabularies *all;
+  const vocabulary *own;
+  const program_step *step;
+  terms found;
+} finder;
+
+static const term *zero(const finder *f) { return term_integer(f->store, 0, &int_sort); }
+
+static void add_count(finder *f, const term *condition) {
+  PUSH(f->mem, f->found,
+       term_ite(f->store, condition, term_integer(f->store, 1, &int_sort), zero(f)));
+}
+
+/* Each product in what is added, under the step's guards on cells. */
+static void add_increase(finder *f, const term *result, const term *old) {
+  forms *normal = &f->all->forms;
+  if (result->sort != &int_sort || result == old || !step_continues(normal, result, old))
+    return;
+  terms guards = {0};
+  FOR_EACH (guard, f->step->guards)
+    if (step_reads(f->mem, *guard))
+      PUSH(f->mem, guards, *guard);
+  poly added = form_of(normal, form_replaced(normal, result, old, zero(f)));
+  FOR_EACH (each, added) {
+    const term *t = form_term(normal, poly_summand(f->mem, rational_of(1), each->monomial));
+    if (guards.len)
+      PUSH(f->mem, f->found,
+           term_ite(f->store, term_fold(f->store, OP_AND, &bool_sort, guards), t, zero(f)));
+    else if (step_reads(f->mem, t))
+      PUSH(f->mem, f->found, t);
+  }
+}
+
+static bool is_index(const finder *f, const term *x) {
+  FOR_EACH (a, f->step->accesses)
+    if (form_mentions(f->mem, a->index, x))
+      return true;
+  return false;
+}
+
+static bool is_walked(const finder *f, const term *index) {
+  FOR_EACH (x, f->own->counters)
+    if (form_mentions(f->mem, index, *x))
+      return true;
+  return !(index->contents & HAS_VARIABLE);
+}
+
+/* Whether the step adds to the number, or adds it to another or takes it away. */
+static bool is_added_up(const finder *f, const term *number) {
+  FOR_EACH (t, f->step->parts)
+    if (((*t)->op == OP_ADD || (*t)->op == OP_SUB) &&
+        terms_find(term_arguments(f->mem, *t), number) != NONE && !is_index(f, *t))
+      return true;
+  return false;
+}
+
+static void add_of_mapping(finder *f, const cell_access *a) {
+  terms components = {0};
+  term_components(f->mem, f->store, term_select(f->store, a->array, a->index), false, &components,
+                  NULL);
+  FOR_EACH (c, components) {
+    if ((*c)->sort == &bool_sort)
+      add_count(f, *c);
+    if ((*c)->sort != &int_sort)
+      continue;
+    if (is_added_up(f, *c)) {
+      PUSH(f->mem, f->found,
+           term_ite(f->store, term_binary(f->store, OP_GE, &bool_sort, *c, zero(f)), *c, zero(f)));
+      PUSH(f->mem, f->found, *c);
+    }
+    if (f->own->counters.len)
+      add_count(f, term_not(f->store, term_equal(f->store, *c, zero(f))));
+  }
+}
+
+static void add_of_store(finder *f, const cell_access *a) {
+  if (a->index->op == OP_SELECT || term_applies(a->index, DECLARED_SELECTOR))
+    add_count(f, term_equal(f->store, a->index, term_variable(f->store, "value", &int_sort)));
+  else if (!is_walked(f, a->index))
+    add_of_mapping(f, a);
+  for (size_t i = 0; is_walked(f, a->index) && i < f->step->accesses.len; i++) {
+    const cell_access *read = &f->step->accesses.at[i];
+    if (!read->stored && read->array == a->array)
+      add_increase(f, a->stored, term_select(f->store, read->array, read->index));
+  }
+}
+
+terms addends_of(vocabularies *v, const vocabulary *p, const program_step *s) {
+  finder f = {
+      .mem = v->forms.names.mem, .store = v->forms.names.store, .all = v, .own = p, .step = s};
+  FOR_EACH (a, s->accesses)
+    if (a->stored)
+      add_of_store(&f, a);
+  FOR_EACH (x, s->parameters)
+    for (size_t i = 0; (*x)->sort == &int_sort && i < s->results.len; i++)
+      if (!is_index(&f, *x) || terms_find(s->parameters, *x) != i || s->accesses.len > 1)
+        add_increase(&f, s->results.at[i], *x);
+  return f.found;
+}
+
+static const term *variable_for(sum_functions *known, term_store *store, const char *name,
+                                const sort *s) {
+  arena *mem = store->mem;
+  table_entry *entry =
+      name_entry(mem, &known->variables, arena_format(mem, "%s %s", name, sort_key(mem, s)));
+  if (!entry->pointer)
+    entry->pointer = term_variable(store, name, s);
+  return entry->pointer;
+}
+
+static const term *cell_read_in(const vocabularies *v, const term *t) {
+  arena *mem = v->forms.names.mem;
+  terms parts = {0};
+  term_subterms(mem, t, &(table){0}, &parts);
+  FOR_EACH (part, parts)
+    if ((*part)->op == OP_SELECT && (*part)->at[1] == v->k &&
+        !form_mentions(mem, (*part)->at[0], v->k))
+      return *part;
+  return NULL;
+}
+
+static const char *name_for(const term *body) {
+  return body->op == OP_ITE && body->at[1]->op == OP_NUMBER ? "count" : "sum";
+}
+
+const term *addends_sum(sum_functions *known, vocabularies *v, const term *t) {
+  arena *mem = v->forms.names.mem;
+  term_store *store = v->forms.names.store;
+  const term *read = cell_read_in(v, t);
+  if (!read || (t->contents & (HAS_RECURSION | DEPENDENCIES)))
+    return NULL;
+  addend a = {.cell = variable_for(known, store, "x", read->sort), .index = v->k};
+  a.body = term_substitute(mem, store, t, (terms){.at = &read, .len = 1},
+                           (terms){.at = &a.cell, .len = 1});
+  terms open = {0}, given = {0}, arguments = {0};
+  term_free_variables(mem, a.body, &(table){0}, &open);
+  FOR_EACH (x, open)
+    if (*x != a.cell && *x != a.index) {
+      PUSH(mem, given, *x);
+      PUSH(mem, a.others,
+           variable_for(known, store, arena_format(mem, "p%zu", given.len), (*x)->sort));
+    }
+  a.body = term_substitute(mem, store, a.body, given, a.others);
+  const declaration *f = map_get(&known->by_addend, id_of(a.body));
+  if (!f) {
+    f = sum_define(store, helper_name(mem, known->taken, name_for(a.body)), read->at[0]->sort, a);
+    map_put(mem, &known->by_addend, id_of(a.body), f);
+    PUSH(mem, known->taken, f);
+  }
+  PUSH(mem, arguments, read->at[0]);
+  APPEND(mem, arguments, given);
+  PUSH(mem, arguments, v->end);
+  return form_replaced(&v->forms, helper_call(store, f, arguments), v->l, v->k);
+}

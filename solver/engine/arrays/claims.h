@@ -1,0 +1,31 @@
+/* Candidate invariants of programs on arrays, fitted to runs on small random arrays.
+ *
+ * A claim says that an equation or a comparison holds for all indices in a region, as in
+ * `a[k] = k² + n` for 0 ≤ k < i, or `a[k] ≤ a[l]` for k < l < i. Others have no index, and may
+ * speak of sums over cells and of the script's own functions. None is known to hold. */
+#pragma once
+
+#include "solver/engine/candidates/demand.h"
+
+/* What they may have besides the cells k and the numbers of the rules. */
+typedef struct {
+  bool has_pairs;   /* of indices */
+  bool has_derived; /* sums, and the values that steps compute from cells */
+} claims_reach;
+
+typedef struct {
+  const problem *problem;
+  rules rules;
+  claims_reach reach;
+  uint64_t seed;
+} claims_question;
+
+typedef struct {
+  definitions all;
+  demand_ranks ranks;
+  bool lacks_derived; /* with those in reach there would be more */
+} array_claims;
+
+/* Whether a predicate has an array with integer indices. */
+bool claims_apply(arena *mem, rules all);
+array_claims claims_of_arrays(arena *mem, term_store *store, const claims_question *q);

@@ -1,0 +1,187 @@
+#include "solver/engine/arrays/regions.h"
+
+#include "solver/engine/arrays/form.h"
+
+enum {
+  MOST_REGIONS = 160,
+  REGIONS_WITH_CONDITIONS = 24,
+  LEAST_SEED = 3,     /* rows of a region that is widened */
+  MOST_FAILURES = 10, /* to widen a region into a guard, for one formula */
+};
+
+static const term *negation(term_store *store, const term *t) {
+  if (t->op == OP_NOT)
+    return t->at[0];
+  return t->op == OP_LT ? term_binary(store, OP_LE, &bool_sort, t->at[1], t->at[0])
+                        : term_not(store, t);
+}
+
+static void add_literal(const regions *r, truths *list, const term *t) {
+  grid *g = r->grid;
+  truth own = {.term = t, .rows = grid_truth(g, t)};
+  row_set reached = grid_both(g, own.rows, g->reached);
+  own.count = grid_count(g, reached);
+  bool is_new = own.count && own.count < grid_count(g, g->reached);
+  FOR_EACH (other, *list)
+    is_new = is_new && (other->count != own.count || !grid_is_within(g, reached, other->rows));
+  if (is_new)
+    PUSH(g->mem, *list, own);
+}
+
+static void add_literals(const regions *r, truths *list, terms formulas_given) {
+  FOR_EACH (t, formulas_given) {
+    add_literal(r, list, *t);
+    add_literal(r, list, negation(r->store, *t));
+  }
+}
+
+static int by_count(const void *a, const void *b) {
+  size_t x = ((const truth *)a)->count, y = ((const truth *)b)->count;
+  return (x > y) - (x < y);
+}
+
+static int by_falling_count(const void *a, const void *b) { return by_count(b, a); }
+
+static truths regions_between(grid *g, truths bounds) {
+  truths found = {0};
+  table places = {0};
+  for (size_t row = 0; row < g->rows.len && grid_has(g->reached, row); row++) {
+    uint64_t sides = 0;
+    work(g->mem, bounds.len / 2);
+    FOR_EACH (b, bounds)
+      sides = hash_mix(sides, grid_has(b->rows, row));
+    if (!set_has(&places, sides)) {
+      index_put(g->mem, &places, sides, found.len);
+      PUSH(g->mem, found, (truth){.rows = grid_none(g)});
+    }
+    assert(found.at);
+    truth *region = &found.at[index_get(&places, sides)];
+    grid_add(region->rows, row);
+    region->count++;
+  }
+  SORT(found, by_falling_count);
+  found.len = smaller(found.len, MOST_REGIONS);
+  return found;
+}
+
+regions regions_of(grid *g, term_store *store, terms signs, terms bounds, terms conditions) {
+  regions r = {.grid = g, .store = store};
+  truths of_indices = {0};
+  add_literals(&r, &r.bounds, signs);
+  add_literals(&r, &of_indices, bounds);
+  SORT(of_indices, by_count);
+  APPEND(g->mem, r.bounds, of_indices);
+  add_literals(&r, &r.conditions, conditions);
+  SORT(r.conditions, by_falling_count);
+  r.regions = regions_between(g, r.bounds);
+  return r;
+}
+
+static size_t first_row(const uint64_t *rows) {
+  size_t word = 0;
+  while (!rows[word])
+    word++;
+  return 64 * word + (size_t)__builtin_ctzll(rows[word]);
+}
+
+/* The bounds of a region that it takes to keep the failing rows out. */
+static truths needed_bounds(const regions *r, const grid *g, size_t row, row_set failing) {
+  truths own = {0}, needed = {0};
+  FOR_EACH (b, r->bounds)
+    if (grid_has(b->rows, row))
+      PUSH(g->mem, own, *b);
+  row_set *inside_later = NEW_ARRAY(g->mem, row_set, own.len + 1);
+  inside_later[own.len] = failing;
+  for (size_t i = own.len; i-- > 0;)
+    inside_later[i] = grid_both(g, inside_later[i + 1], own.at[i].rows);
+  row_set outside = grid_none(g);
+  for (size_t i = 0; i < own.len; i++)
+    if (!grid_is_within(g, inside_later[i + 1], outside)) {
+      PUSH(g->mem, needed, own.at[i]);
+      grid_unite(g, outside, grid_without(g, failing, own.at[i].rows));
+    }
+  return needed;
+}
+
+typedef struct {
+  const regions *regions;
+  region_question question;
+  row_set failing;
+  guards found;
+  size_t failures;
+} guard_search;
+
+/* In the order of the bounds' terms: lower ones before upper ones. */
+static const term *conjunction(const regions *r, const grid *g, truths literals) {
+  terms parts = {0};
+  for (int is_lower = 1; is_lower >= 0; is_lower--)
+    FOR_EACH (l, literals)
+      if ((l->term->op == OP_LE) == is_lower)
+        PUSH(g->mem, parts, l->term);
+  return term_fold(r->store, OP_AND, &bool_sort, parts);
+}
+
+static void widen(guard_search *s, const uint64_t *seed, const truth *condition) {
+  const regions *r = s->regions;
+  grid g = *r->grid;
+  g.mem = arena_open(g.mem);
+  truths literals = needed_bounds(
+      r, &g, first_row(seed), condition ? grid_both(&g, s->failing, condition->rows) : s->failing);
+  size_t bounds = literals.len;
+  if (condition)
+    PUSH(g.mem, literals, *condition);
+  row_set rows = grid_none(&g);
+  grid_unite(&g, rows, g.reached);
+  grid_unite(&g, rows, g.arbitrary);
+  FOR_EACH (l, literals)
+    rows = grid_both(&g, rows, l->rows);
+  row_set reached = grid_both(&g, rows, g.reached);
+  size_t states_inside = grid_count_states(&g, reached),
+         least = s->question.least_states * (condition ? 2 : 1);
+  if (!literals.len || (bounds <= 2 * g.indices.len + 1 && states_inside >= least)) {
+    PUSH(r->grid->mem, s->found,
+         (guard){.term = conjunction(r, &g, literals),
+                 .rows = grid_both(r->grid, rows, rows),
+                 .bounds = bounds,
+                 .states = states_inside,
+                 .has_condition = condition});
+    grid_unite(&g, s->question.covered, reached);
+  } else {
+    s->failures++;
+  }
+  arena_close(g.mem);
+}
+
+static void try_region(guard_search *s, const truth *region, const truth *condition) {
+  const grid *g = s->regions->grid;
+  size_t open = 0;
+  if (s->found.len >= s->question.most_guards || s->failures >= MOST_FAILURES)
+    return;
+  work(g->mem, 1 + g->words / 8);
+  for (size_t i = 0; i < g->words; i++) {
+    uint64_t rows = region->rows[i] & (condition ? condition->rows[i] : UINT64_MAX);
+    if (rows & s->failing[i])
+      return;
+    open += (size_t)__builtin_popcountll(rows & ~s->question.covered[i]);
+  }
+  if (open >= smaller(LEAST_SEED, region->count))
+    widen(s, region->rows, condition);
+}
+
+guards regions_where(const regions *r, region_question q) {
+  const grid *g = r->grid;
+  guard_search s = {.regions = r, .question = q, .failing = grid_without(g, g->reached, q.holds)};
+  FOR_EACH (region, r->regions)
+    try_region(&s, region, NULL);
+  s.failures = 0;
+  for (size_t c = 0; q.conditions && c < r->conditions.len; c++) {
+    const truth *condition = &r->conditions.at[c];
+    bool is_of_cell = g->indices.len && form_mentions(g->mem, condition->term, g->indices.at[0]);
+    if ((q.conditions == UNDER_CELL_CONDITIONS && !is_of_cell) ||
+        (q.subject && form_mentions(g->mem, condition->term, q.subject)))
+      continue;
+    for (size_t i = 0; i < smaller(r->regions.len, REGIONS_WITH_CONDITIONS); i++)
+      try_region(&s, &r->regions.at[i], condition);
+  }
+  return s.found;
+}

@@ -1,0 +1,85 @@
+#include "solver/engine/arrays/step.h"
+
+#include "solver/horn/run/straight.h"
+
+typedef struct {
+  forms *forms;
+  program_step *step;
+  table meanings, done;
+} reader;
+
+static void note_access(const reader *r, const term *t) {
+  if (t->at[1]->sort == &int_sort)
+    PUSH(r->forms->names.mem, r->step->accesses,
+         (cell_access){
+             .array = t->at[0], .index = t->at[1], .stored = t->op == OP_STORE ? t->at[2] : NULL});
+}
+
+static const term *read_part(void *data, const term *t) {
+  reader *r = data;
+  const term *meaning = t->op == OP_VARIABLE ? map_get(&r->meanings, id_of(t)) : NULL;
+  if (meaning)
+    return meaning;
+  if (t->op == OP_STORE || t->op == OP_SELECT)
+    note_access(r, t);
+  if (t->op == OP_ITE)
+    term_subterms(r->forms->names.mem, t->at[0], &(table){0}, &r->step->parts);
+  if (t->op == OP_STORE || (t->op == OP_ITE && t->at[1] == t->at[2]))
+    return t->at[t->op == OP_ITE];
+  return term_is_ring_operation(t) ? form_normal(r->forms, t) : t;
+}
+
+static const term *read_term(reader *r, const term *t) {
+  return term_map(r->forms->names.mem, r->forms->names.store, t, read_part, r, &r->done);
+}
+
+program_step step_of(forms *f, const rule *of, const term *atom, terms parameters) {
+  arena *mem = f->names.mem;
+  program_step s = {.rule = of, .atom = atom, .parameters = parameters};
+  straight_line line = straight_of(mem, f->names.store, of, term_arguments(mem, atom), parameters);
+  reader r = {.forms = f, .step = &s};
+  FOR_EACH (each, line.steps)
+    if (each->meaning)
+      map_put(mem, &r.meanings, id_of(each->name), read_term(&r, each->meaning));
+  FOR_EACH (guard, line.guards)
+    PUSH(mem, s.guards, read_term(&r, *guard));
+  for (size_t i = 0; of->head && of->head != atom && i < of->head->len; i++)
+    PUSH(mem, s.results, read_term(&r, of->head->at[i]));
+  terms roots = s.parts;
+  APPEND(mem, roots, s.guards);
+  APPEND(mem, roots, s.results);
+  FOR_EACH (a, s.accesses) {
+    PUSH(mem, roots, term_select(f->names.store, a->array, a->index));
+    if (a->stored)
+      PUSH(mem, roots, a->stored);
+  }
+  s.parts = (terms){0};
+  table seen = {0};
+  FOR_EACH (t, roots)
+    term_subterms(mem, *t, &seen, &s.parts);
+  return s;
+}
+
+bool step_continues(forms *f, const term *t, const term *old) {
+  if (!sort_equal(t->sort, old->sort))
+    return false;
+  if (t->op == OP_ITE)
+    return step_continues(f, t->at[1], old) || step_continues(f, t->at[2], old);
+  if (t->op == OP_MOD)
+    return step_continues(f, t->at[0], old);
+  if (!sort_is_numeric(t->sort))
+    return t == old || (t->sort->kind != SORT_ARRAY && form_mentions(f->names.mem, t, old));
+  monomial alone = monomial_of(form_variable(f, old));
+  return rational_is_one(poly_coefficient(form_of(f, t), &alone));
+}
+
+bool step_reads(arena *mem, const term *t) {
+  arena *scratch = arena_open(mem);
+  terms parts = {0};
+  term_subterms(scratch, t, &(table){0}, &parts);
+  bool reads = t->contents & HAS_RECURSION;
+  FOR_EACH (part, parts)
+    reads |= (*part)->op == OP_SELECT;
+  arena_close(scratch);
+  return reads;
+}

@@ -1,0 +1,29 @@
+/* A rule as a step of a program, said in the parameters of one of its atoms and in its inputs.
+ * Stores are listed apart, and the terms have the array that was stored to in their place. So they
+ * say what the step is about, and not what it does. */
+#pragma once
+
+#include "solver/engine/arrays/form.h"
+#include "solver/horn/rules/rule.h"
+
+/* Of an array with integer indices. */
+typedef struct {
+  const term *array, *index;
+  const term *stored; /* NULL for a read */
+} cell_access;
+
+typedef struct {
+  const rule *rule;
+  const term *atom;
+  terms parameters;
+  terms guards;
+  terms results; /* the head's arguments, if the atom is a premise */
+  VECTOR(cell_access) accesses;
+  terms parts; /* of all those */
+} program_step;
+
+program_step step_of(forms *f, const rule *r, const term *atom, terms parameters);
+/* Whether `t` is the variable, changed by addition or in some of its cells or fields. */
+bool step_continues(forms *f, const term *t, const term *old);
+/* Whether it has a read of an array, or an application of a recursive function. */
+bool step_reads(arena *mem, const term *t);
