@@ -1,4 +1,5 @@
 /* What the value of a function says of the cells that it has read, and what bounds it. */
+#include "solver/law/termination/termination.h"
 #include "solver/view/data/draft.h"
 
 /* What the value says of each step. */
@@ -90,6 +91,28 @@ static void try_each_step(draft *d, const step_claim *c) {
   draft_try(d, "each", step_theorem(d, c, where));
 }
 
+/* Compares the value with that on a part of the range. For truth values, OP_LE is implication.
+ * `lemma` is optional. */
+static void try_monotone(draft *d, operation op, const term *lemma) {
+  const sweep *s = &d->sweep;
+  size_t changing = 0;
+  for (size_t i = 0; i < d->own->len; i++)
+    changing += !sweep_keeps(s, i);
+  for (size_t i = 0; i < d->own->len; i++) {
+    /* To move one of several that change together gives no part of the same sweep. */
+    if (!sweep_slope(s, i) || (changing > 1 && !sweep_keeps(s, i)))
+      continue;
+    const term *part = draft_replaced(d, d->own, d->own->at[i], d->k);
+    const term *is_part = draft_formula(d, OP_AND, is_in_domain(d->store, part),
+                                        draft_formula(d, OP_LE, sweep_at(s, s->gap, part), s->gap));
+    const term *claim = draft_formula(d, d->own->sort == &bool_sort ? OP_IMPLIES : OP_LE,
+                                      op == OP_LE ? d->own : part, op == OP_LE ? part : d->own);
+    claim = draft_formula(d, OP_IMPLIES, is_part, claim);
+    law guess = sweep_theorem(s, lemma ? draft_formula(d, OP_AND, lemma, claim) : claim);
+    draft_try(d, "monotone", theorem_with_parameter(d->store, guess, d->k, part));
+  }
+}
+
 /* If the function has this value, each step has it too, given that its calls do. */
 static void try_truth(draft *d, bool truth) {
   const term *result = term_variable(d->store, "result", &bool_sort);
@@ -98,6 +121,8 @@ static void try_truth(draft *d, bool truth) {
       d, draft_formula(d, OP_IMPLIES, truth ? result : one_step, truth ? one_step : result),
       result);
   try_each_step(d, &c);
+  if (c.claim)
+    try_monotone(d, truth ? OP_LE : OP_GE, NULL);
 }
 
 /* Bounds. `op` compares the function's value with them. */
@@ -131,10 +156,12 @@ static void try_bounds(draft *d, operation op) {
     try_bound(d, op, zero);
   if (op == OP_LE && !by_base && base->sort == &int_sort)
     try_bound(d, op, term_binary(d->store, OP_ADD, &int_sort, base, length));
+  if (by_base)
+    try_monotone(d, op, by_base);
   bool is_extreme = false;
   FOR_EACH (v, d->function->parameters)
     is_extreme |= draft_is_row((*v)->sort) && try_extreme(d, op, *v, by_base);
-  if (is_extreme || !by_base)
+  if (!by_base || (is_extreme && s->step->op != OP_ADD))
     return;
   const term *result = term_variable(d->store, "result", d->own->sort);
   step_claim c = step_claim_of(d, draft_formula(d, op, result, sweep_once(s)), result);

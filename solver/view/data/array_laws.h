@@ -4,10 +4,12 @@
  *
  * - A store outside the range leaves the value as it is. One inside changes a sum by the change of
  *   its addend.
- * - The last step can be split off, as the definition splits off the first.
+ * - The last step can be split off, as the definition splits off the first. A sum can be split
+ * anywhere.
  * - An accumulator is only added to the result.
  * - A number is bounded by 0, its base case or the length of the range. A maximum bounds each cell,
  *   and a count each addend.
+ * - A value grows or falls with the range.
  * - A position is in the range. It is that of the first cell which stops a search, or of the
  * largest or least one.
  * - A test of all cells holds of each, and a test for some cell follows from any. An order between

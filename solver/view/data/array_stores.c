@@ -1,4 +1,5 @@
-/* Equations between a function's values on ranges or arrays that differ in one cell. */
+/* Equations between a function's values on ranges that overlap, or on arrays that differ in one
+ * cell. */
 #include "solver/law/helpers.h"
 #include "solver/view/data/draft.h"
 
@@ -40,29 +41,25 @@ static const term *try_shift(draft *d) {
 
 /* The last step. */
 
-/* The application in which a parameter that bounds the range leaves out the last step, or NULL. */
-static const term *without_last_step(draft *d) {
-  const sweep *s = &d->sweep;
-  for (size_t i = 0; s->fall == 1 && i < d->own->len; i++) {
-    const term *end = d->own->at[i];
-    long slope;
-    if (end->sort == &int_sort && sweep_keeps(s, i) &&
-        sweep_is_constant(
-            s, draft_minus(d, draft_replaced(d, s->gap, end, draft_plus(d, end, 1)), s->gap),
-            &slope) &&
-        (slope == 1 || slope == -1))
-      return draft_replaced(d, d->own, end, draft_plus(d, end, -slope));
-  }
-  return NULL;
+/* The place of a parameter that the steps keep and that ends the range, or NONE. */
+static size_t end_of_range(draft *d) {
+  for (size_t i = 0; d->sweep.fall == 1 && i < d->own->len; i++)
+    if (sweep_keeps(&d->sweep, i) && sweep_slope(&d->sweep, i))
+      return i;
+  return NONE;
+}
+
+/* The term, for a range that is so many steps longer at its end. */
+static const term *lengthened(draft *d, const term *t, size_t end, long steps) {
+  return draft_replaced(d, t, d->own->at[end],
+                        draft_plus(d, d->own->at[end], steps * sweep_slope(&d->sweep, end)));
 }
 
 /* The law has the shorter application for its `other`, or each instance would trigger the next. A
  * base case that reads a cell is itself the last step. */
-static split try_last_step(draft *d) {
+static split try_last_step(draft *d, size_t end) {
   const sweep *s = &d->sweep;
-  const term *shorter = without_last_step(d);
-  if (!shorter)
-    return (split){0};
+  const term *shorter = lengthened(d, d->own, end, -1);
   bool accumulates = has_accumulator(d);
   const term *rest = accumulates ? s->base : term_variable(d->store, "rest", d->own->sort);
   const term *one_step = accumulates ? sweep_once(s) : sweep_step_with(s, rest);
@@ -73,6 +70,31 @@ static split try_last_step(draft *d) {
                                              term_equal(d->store, d->own, found.value)));
   guess.other = shorter;
   return draft_try(d, "last", guess) ? found : (split){0};
+}
+
+/* A window that moves by a step: the range that covers both places can be split at either end. */
+static void try_slide(draft *d, size_t end, split last) {
+  const sweep *s = &d->sweep;
+  const term *by_last = draft_replaced(d, lengthened(d, last.value, end, 1),
+                                       lengthened(d, last.rest.at[0], end, 1), d->own);
+  const term *agree = term_equal(d->store, lengthened(d, s->step, end, 1), by_last);
+  law guess = sweep_theorem(s, draft_formula(d, OP_IMPLIES, draft_gap_is(d, OP_GE), agree));
+  guess.other = lengthened(d, s->calls.at[0], end, 1);
+  draft_try(d, "slide", guess);
+}
+
+/* A sum is that of a first part and of the rest. */
+static void try_parts(draft *d, size_t end) {
+  const sweep *s = &d->sweep;
+  const term *first = draft_replaced(d, d->own, d->own->at[end], d->k);
+  const term *steps = sweep_at(s, s->gap, first), *rest = sweep_after(s, d->own, steps);
+  const term *is_inside = draft_formula(d, OP_AND, sweep_at(s, draft_gap_is(d, OP_GE), first),
+                                        draft_formula(d, OP_LE, steps, s->gap));
+  law guess =
+      sweep_theorem(s, draft_formula(d, OP_IMPLIES, is_inside,
+                                     term_equal(d->store, draft_minus(d, d->own, first), rest)));
+  guess.other = rest;
+  draft_try(d, "parts", theorem_with_parameter(d->store, guess, d->k, first));
 }
 
 /* Stores to an array that the function reads. */
@@ -194,7 +216,12 @@ static void try_stores(draft *d, size_t place, split last, const term *shift) {
 
 void draft_store_laws(draft *d) {
   const term *shift = try_shift(d);
-  split last = try_last_step(d);
+  size_t end = end_of_range(d);
+  split last = end == NONE ? (split){0} : try_last_step(d, end);
+  if (last.value && sort_is_numeric(d->own->sort) && !has_accumulator(d)) {
+    try_slide(d, end, last);
+    try_parts(d, end);
+  }
   for (size_t i = 0; i < d->own->len; i++)
     if (draft_is_row(d->own->at[i]->sort) && sweep_keeps(&d->sweep, i))
       try_stores(d, i, last, shift);

@@ -117,6 +117,18 @@ bool sweep_keeps(const sweep *s, size_t place) {
   return true;
 }
 
+long sweep_slope(const sweep *s, size_t place) {
+  const term *v = s->function->parameters.at[place];
+  if (v->sort != &int_sort)
+    return 0;
+  const term *next = arithmetic(s, OP_ADD, v, numeral(s, 1));
+  const term *moved = term_substitute(s->store->mem, s->store, s->gap, (terms){.at = &v, .len = 1},
+                                      (terms){.at = &next, .len = 1});
+  long slope;
+  bool is_constant = sweep_is_constant(s, arithmetic(s, OP_SUB, moved, s->gap), &slope);
+  return is_constant && (slope == 1 || slope == -1) ? slope : 0;
+}
+
 static bool compares_integers(const term *t) {
   bool is_order = t->op == OP_LE || t->op == OP_LT || t->op == OP_GE || t->op == OP_GT;
   return (is_order || t->op == OP_EQUAL || t->op == OP_DISTINCT) && t->len == 2 &&
@@ -232,8 +244,19 @@ static terms indices_read(const sweep *s, const term *t, const term *array) {
   return found;
 }
 
+static bool is_handed_over(const sweep *s, const term *array) {
+  terms parts = parts_of(s, s->function->unfolding);
+  FOR_EACH (part, parts)
+    if ((*part)->op == OP_APPLY && (*part)->declaration != s->function &&
+        terms_find(term_arguments(s->store->mem, *part), array) != NONE)
+      return true;
+  return false;
+}
+
 const term *sweep_reads(const sweep *s, const term *array, const term *k) {
   arena *mem = s->store->mem;
+  if (is_handed_over(s, array))
+    return NULL;
   terms in_step = indices_read(s, s->step, array), in_base = indices_read(s, s->base, array);
   terms cases = {0};
   long stride;

@@ -28,6 +28,8 @@ bool sweep_is_constant(const sweep *s, const term *t, long *constant);
 bool sweep_has_stride(const sweep *s, const term *t, long *stride);
 /* Whether each call passes the parameter on as it is. */
 bool sweep_keeps(const sweep *s, size_t place);
+/* 1 or -1 if the gap seems to grow by that with the parameter, and otherwise 0. */
+long sweep_slope(const sweep *s, size_t place);
 
 /* The number of steps. */
 const term *sweep_length(const sweep *s);
@@ -44,8 +46,8 @@ const term *sweep_once(const sweep *s);
  */
 const term *sweep_reaches(const sweep *s, const term *index, const term *k);
 const term *sweep_steps_to(const sweep *s, const term *index, const term *k);
-/* That the function may read cell k of an array parameter. NULL if it reads none, or an index has
- * no stride. */
+/* That the function may read cell k of an array parameter. NULL if it reads none, passes the array
+ * to another function, or has an index with no stride. */
 const term *sweep_reads(const sweep *s, const term *array, const term *k);
 
 /* A theorem by induction on the gap: the claim holds wherever the function is known to end. */
