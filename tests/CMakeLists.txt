@@ -13,7 +13,7 @@ target_link_libraries(check PUBLIC solver warnings)
 foreach(source algebra/poly_test algebra/relations_test algebra/closure_test algebra/groebner_cases
         algebra/machine_test lirr/linear_test lirr/consequence_test lirr/lemmas_test lirr/concise_test
         law/library_test law/termination_test
-        solver/laws_test solver/scheduler_test
+        solver/laws_test solver/scheduler_test solver/array_laws_test
         solver/view_test solver/view_laws_test solver/forger solver/lemma_printer lirr/dialogue_printer)
   cmake_path(GET source FILENAME name)
   add_executable(${name} ${source}.c)
