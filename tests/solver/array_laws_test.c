@@ -46,6 +46,11 @@ static const struct {
      "store choice same bound"},
     /* The range of a search by halving is no sweep. */
     {"Int", "(ite (<= n 0) 0 (+ (select a n) (f a i (div n 2))))", ""},
+    {"Row", "(ite (<= n 0) a (store (f a i (- n 1)) (+ i n) (select a n)))", "cells"},
+    {"Row", "(ite (< i n) (f (store (store a i (select a n)) n (select a i)) (+ i 1) (- n 1)) a)",
+     "cells"},
+    {"Row", "(ite (>= i n) a (f (ite (< (select a i) 0) (store a i 0) a) (+ i 1) n))", "cells"},
+    {"Row", "(ite (>= i n) a (f (store a i (+ (select a (- i 1)) 1)) (+ i 1) n))", "frame"},
 };
 
 static const declaration *defined(arena *mem, signature **names, const char *of, const char *body) {

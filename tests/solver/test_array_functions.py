@@ -21,6 +21,12 @@ FUNCTIONS = {
     "find": "((a Row) (x Int) (i Int) (n Int)) Int (ite (>= i n) (- 1) (ite (= (select a i) x) i (find a x (+ i 1) n)))",
     "argmax": "((a Row) (n Int)) Int (ite (<= n 1) 0"
               " (let ((m (argmax a (- n 1)))) (ite (> (select a (- n 1)) (select a m)) (- n 1) m)))",
+    "fill": "((a Row) (i Int) (n Int) (x Int)) Row (ite (>= i n) a (fill (store a i x) (+ i 1) n x))",
+    "copy": "((a Row) (b Row) (n Int)) Row (ite (<= n 0) b (store (copy a b (- n 1)) (- n 1) (select a (- n 1))))",
+    "reverse": "((a Row) (i Int) (j Int)) Row"
+               " (ite (< i j) (reverse (store (store a i (select a j)) j (select a i)) (+ i 1) (- j 1)) a)",
+    "prefixes": "((a Row) (n Int)) Row (ite (<= n 1) a"
+                " (let ((p (prefixes a (- n 1)))) (store p (- n 1) (+ (select p (- n 2)) (select a (- n 1))))))",
 }
 VARIABLES = "(a Row) (b Row) (c Row) (i Int) (j Int) (k Int) (n Int) (s Int) (x Int)"
 
@@ -78,6 +84,10 @@ PROGRAMS = {
     "a sum in two parts": (call("a n s", "a n (between a 0 n)", INSIDE, "(= s (+ (between a 0 k) (between a k n)))"),
                            "(between a k n)", "(between a (+ k 1) n)"),
     "a sorted prefix": (script("a n", ("(sorted a 0 n)", "(P a n)"), ("(P a n) (<= k n)", "(sorted a 0 k)")), "(<= k n)", "(<= k (+ n 1))"),
+    "a copy": (call("a n c", "a n (copy a b n)", INSIDE, "(= (select c k) (select a k))"), "(< k n)", "(<= k n)"),
+    "a reversal": (call("a n c", "a n (reverse a 0 (- n 1))", INSIDE, "(= (select c k) (select a (- n k 1)))"), "(- n k 1)", "(- n k)"),
+    "prefix sums stay in range": (call("a n c", "a n (prefixes a n)", "(>= k n)", "(= (select c k) (select a k))"),
+                                  "(>= k n)", "(>= k (- n 1))"),
     "summing upwards": (loop("a i n s", ("(>= n 0)", "(P a 0 n 0)"), "(< i n)", "a (+ i 1) n (+ s (select a i))",
                              "(>= i n)", "(= s (between a 0 n))", "(<= 0 i n) (= s (between a 0 i))"),
                         "(P a 0 n 0)", "(P a 0 n 1)"),
@@ -103,6 +113,9 @@ PROGRAMS = {
     "a running maximum": (loop("a n s", ("true", "(P a 1 (select a 0))"), "", "(store a n x) (+ n 1) (ite (> x s) x s)",
                                "", "(= s (largest a n))", "(>= n 1) (= s (largest a n))"),
                           "(ite (> x s) x s)", "x"),
+    "filling": (loop("a b i n x", ("(>= n 0)", "(P a a 0 n x)"), "(< i n)", "a (store b i x) (+ i 1) n x",
+                     "(>= i n)", "(= b (fill a 0 n x))", "(<= 0 i n) (= b (fill a 0 i x))"),
+                "(store b i x)", "(store b (+ i 1) x)"),
 }
 
 
