@@ -115,7 +115,8 @@ static bool is_copy(arena *mem, const term *own, const term *t, table *images) {
   if (!has_same_operator(own, t, images))
     return false;
   for (size_t i = 0; i < own->len; i++) {
-    if (term_is_binder(own) && i + 1 < own->len && !set_has(images, id_of(t->at[i])))
+    if (term_is_binder(own) && i + 1 < own->len && t->at[i]->op == OP_VARIABLE &&
+        !set_has(images, id_of(t->at[i])))
       map_put(mem, images, id_of(own->at[i]), t->at[i]);
     if (!is_copy(mem, own->at[i], t->at[i], images))
       return false;

@@ -11,8 +11,36 @@
 #define FILLED "((as const Summed) v)"
 #define COUNTED(v, others, i, is_new) "(addend-if (and " is_new " (<= 0 " i ") (< " i " n)) " v " " others " " i ")"
 #define SHARE(i, is_new) COUNTED("(select a " i ")", "{xs}", i, is_new)
+#define ADDEND(a, i) "(addend (select " a " " i ") {xs} " i ")"
+#define LAST_OF(a) "(sum-last.{sum} n " a " {xs})"
+#define IF_LAST(i) "(sum-index.{sum} a {xs} " i " (- n 1))"
+#define LAST_SIGN "(sum-sign.{sum} (select a (- n 1)) {xs} (- n 1))"
 
+/* The first lemmas say all that the inductions need to know of the addend. So those are linear,
+ * whatever it is. */
 static const lemma_template sum_lemmas[] = {
+    {.name = "sum-last",
+     .parameters = "(n Int) (a Summed) {Xs}",
+     .statement = "(= " SUM("a", "n") " (ite (<= n 0) 0 (+ " SUM("a", "(- n 1)") ADDEND("a", "(- n 1)") ")))"},
+    {.name = "sum-sign",
+     .parameters = "(v Cell) {Xs} (i Int)",
+     .statement = "(>= (addend v {xs} i) 0)",
+     .needs = ADDEND_NONNEGATIVE},
+    {.name = "sum-addend",
+     .parameters = "(v Cell) (w Cell) {Xs} (i Int) (j Int)",
+     .statement = "(=> (and (= v w) (= i j)) (= (addend v {xs} i) (addend w {xs} j)))"},
+    {.name = "sum-index",
+     .parameters = "(a Summed) {Xs} (i Int) (j Int)",
+     .statement = "(=> (= i j) (= " ADDEND("a", "i") ADDEND("a", "j") "))",
+     .hints = "(sum-addend.{sum} (select a i) (select a j) {xs} i j)",
+     .is_direct = true},
+    {.name = "sum-stored",
+     .parameters = "(a Summed) {Xs} (i Int) (v Cell) (j Int)",
+     .statement = "(and (=> (= i j) (= " ADDEND("(store a i v)", "j") " (addend v {xs} i)))"
+                  "     (=> (distinct i j) (= " ADDEND("(store a i v)", "j") ADDEND("a", "j") ")))",
+     .hints = "(sum-addend.{sum} (select (store a i v) j) v {xs} j i)"
+              "(sum-addend.{sum} (select (store a i v) j) (select a j) {xs} j j)",
+     .is_direct = true},
     {.name = "sum-empty",
      .parameters = "(n Int) (a Summed) {Xs}",
      .statement = "(=> (forall ((i Int)) (= (addend (select a i) {xs} i) 0)) (= " SUM("a", "n") " 0))",
@@ -23,8 +51,8 @@ static const lemma_template sum_lemmas[] = {
      .parameters = "(n Int) (a Summed) {Xs}",
      .statement = "(>= " SUM("a", "n") " 0)",
      .triggers = SUM("a", "n"),
-     .hints = "(sum-nonnegative.{sum} (- n 1) a {xs})",
-     .measure = "n", .is_direct = true, .needs = ADDEND_NONNEGATIVE},
+     .hints = "(sum-nonnegative.{sum} (- n 1) a {xs})" LAST_OF("a") LAST_SIGN,
+     .measure = "n", .needs = ADDEND_NONNEGATIVE},
     {.name = "sum-constant",
      .parameters = "(n Int) (v Cell) {Xs}",
      .statement = "(=> (= (addend v {xs} 0) 0) (= " SUM(FILLED, "n") " 0))",
@@ -36,8 +64,9 @@ static const lemma_template sum_lemmas[] = {
      .statement = "(= " SUM("(store a i v)", "n")
                   "   (+ (- " SUM("a", "n") SHARE("i", "true") ") " COUNTED("v", "{xs}", "i", "true") "))",
      .triggers = SUM("(store a i v)", "n"),
-     .hints = "(sum-store.{sum} (- n 1) a {xs} i v)",
-     .measure = "n", .is_direct = true},
+     .hints = "(sum-store.{sum} (- n 1) a {xs} i v)" LAST_OF("a") LAST_OF("(store a i v)") IF_LAST("i")
+              "(sum-stored.{sum} a {xs} i v (- n 1))",
+     .measure = "n"},
     {.name = "sum-store-second",
      .parameters = "(n Int) (a Summed) {Xs} (i Int) (w Second)",
      .statement = "(= (sum a {xs stored} n)"
@@ -62,15 +91,17 @@ static const lemma_template sum_lemmas[] = {
      .parameters = "(n Int) (m Int) (a Summed) {Xs}",
      .statement = "(=> (<= m n) (<= " SUM("a", "m") SUM("a", "n") "))",
      .triggers = SUM("a", "n") SUM("a", "m"),
-     .hints = "(sum-grows.{sum} (- n 1) m a {xs})",
-     .measure = "n", .is_direct = true, .needs = ADDEND_NONNEGATIVE},
+     .hints = "(sum-grows.{sum} (- n 1) m a {xs}) (sum-ends.{sum} n m a {xs} {xs}) (sum-last.{sum} m a {xs})"
+              LAST_OF("a") LAST_SIGN,
+     .measure = "n", .needs = ADDEND_NONNEGATIVE},
     {.name = "sum-cells",
      .parameters = "(n Int) (a Summed) {Xs} " SIX,
      .statement = "(<= " OVER_DISTINCT(SHARE) SUM("a", "n") ")",
      .triggers = SUM("a", "n") READS,
      .matching = {.gathers = true},
-     .hints = "(sum-cells.{sum} (- n 1) a {xs} i j k l p q)",
-     .measure = "n", .is_direct = true, .needs = ADDEND_NONNEGATIVE},
+     .hints = "(sum-cells.{sum} (- n 1) a {xs} i j k l p q)" LAST_OF("a") LAST_SIGN
+              IF_LAST("i") IF_LAST("j") IF_LAST("k") IF_LAST("l") IF_LAST("p") IF_LAST("q"),
+     .measure = "n", .needs = ADDEND_NONNEGATIVE},
     {0},
 };
 

@@ -1,10 +1,11 @@
 /* Views of the total of an array of integers, where a rule adds to one of its cells, as it does to
- * the balance of an account.
+ * the balance of an account. `totals` also takes an integer field of cells that are records.
  *
  * An array is infinite, so there are two ways to define its total. `totals` adds up the cells from
  * index 0 to the largest numeral of the rules, which covers all cells in use if the rules bound
  * their indices. `tallies` takes all cells. No term denotes that sum, so its view is the Boolean
  * "the array adds up to e", for some simple terms e. */
+#include "parser/datatype.h"
 #include "solver/law/helpers.h"
 #include "solver/law/library.h"
 #include "solver/theory/data/components.h"
@@ -17,21 +18,50 @@ static bool is_integer_array(const sort *s) {
          s->arguments.at[1] == &int_sort;
 }
 
-static bool adds_to_cell(const table *defined, const term *t) {
-  if (t->op != OP_STORE || !is_integer_array(t->sort) ||
-      definition_followed(defined, t->at[1])->op == OP_NUMBER)
-    return false;
-  const term *stored = definition_followed(defined, t->at[2]);
-  for (size_t i = 0; (stored->op == OP_ADD || stored->op == OP_SUB) && i < stored->len; i++)
-    if (definition_followed(defined, stored->at[i])->op == OP_SELECT)
+/* Whether it adds to a cell, or with a selector to that field of a cell. */
+static bool adds_to(const table *defined, const term *t, const declaration *selector) {
+  t = definition_followed(defined, t);
+  for (size_t i = 0; (t->op == OP_ADD || t->op == OP_SUB) && i < t->len; i++) {
+    const term *read = definition_followed(defined, t->at[i]);
+    bool is_field = read->op == OP_APPLY && read->declaration == selector;
+    if (selector ? is_field && definition_followed(defined, read->at[0])->op == OP_SELECT
+                 : read->op == OP_SELECT)
       return true;
+  }
   return false;
 }
 
+/* What is added up in the arrays of one sort. */
 typedef struct {
-  const sort *sort;    /* of the arrays; NULL if no rule adds to a cell */
+  const sort *array;
+  const declaration *selector; /* NULL for the cells themselves */
+} amount;
+
+typedef struct {
+  const sort *sort; /* of the arrays of integers; NULL if no rule adds to a cell of one */
+  VECTOR(amount) fields;
   const term *largest; /* of the positive numerals, or NULL */
 } accumulation;
+
+static void note_field(arena *mem, accumulation *found, amount field) {
+  FOR_EACH (known, found->fields)
+    if (known->selector == field.selector && sort_equal(known->array, field.array))
+      return;
+  PUSH(mem, found->fields, field);
+}
+
+static void note_store(arena *mem, accumulation *found, const table *defined, const term *t) {
+  if (t->at[1]->sort != &int_sort || definition_followed(defined, t->at[1])->op == OP_NUMBER)
+    return;
+  const term *stored = definition_followed(defined, t->at[2]);
+  if (is_integer_array(t->sort) && adds_to(defined, stored, NULL))
+    found->sort = t->sort;
+  for (size_t i = 0; term_applies(stored, DECLARED_CONSTRUCTOR) && i < stored->len; i++) {
+    const declaration *selector = stored->declaration->selectors.at[i];
+    if (stored->at[i]->sort == &int_sort && adds_to(defined, stored->at[i], selector))
+      note_field(mem, found, (amount){.array = t->sort, .selector = selector});
+  }
+}
 
 static accumulation accumulation_in(view_request *r) {
   accumulation found = {0};
@@ -40,7 +70,7 @@ static accumulation accumulation_in(view_request *r) {
     terms parts = {0}, stores = {0};
     rule_subterms(scratch, each, &(table){0}, &parts);
     FOR_EACH (t, parts)
-      if ((*t)->op == OP_STORE && !found.sort)
+      if ((*t)->op == OP_STORE && (!found.sort || sort_is_datatype((*t)->at[2]->sort)))
         PUSH(scratch, stores, *t);
       else if ((*t)->op == OP_NUMBER && (*t)->sort == &int_sort && mpq_sgn((*t)->value) > 0 &&
                (!found.largest || mpq_cmp((*t)->value, found.largest->value) > 0))
@@ -49,19 +79,19 @@ static accumulation accumulation_in(view_request *r) {
                                    stores.len ? each->constraints : (terms){0},
                                    (definition_style){.numbers = true, .guarded = true});
     FOR_EACH (t, stores)
-      found.sort = adds_to_cell(&defined, *t) ? (*t)->sort : found.sort;
+      note_store(r->mem, &found, &defined, *t);
     arena_close(scratch);
   }
   return found;
 }
 
 /* Of predicate p, also in its records. */
-static terms integer_arrays_of(view_request *r, size_t p, terms *integers) {
+static terms arrays_of(view_request *r, size_t p, const sort *s, terms *integers) {
   terms numbers = {0}, arrays = {0}, found = {0};
   FOR_EACH (parameter, r->abstraction.sets[p].parameters)
     term_components(r->mem, r->store, *parameter, false, &numbers, &arrays);
   FOR_EACH (t, arrays)
-    if (is_integer_array((*t)->sort))
+    if (sort_equal((*t)->sort, s))
       PUSH(r->mem, found, *t);
   FOR_EACH (t, numbers)
     if ((*t)->sort == &int_sort)
@@ -69,24 +99,41 @@ static terms integer_arrays_of(view_request *r, size_t p, terms *integers) {
   return found;
 }
 
-bool totals_views(view_request *r) {
-  accumulation all = accumulation_in(r);
-  if (!all.sort || !all.largest)
-    return false;
-  addend positive = {.cell = term_variable(r->store, "cell", &int_sort),
-                     .index = term_variable(r->store, "index", &int_sort)};
-  positive.body = helper_larger(r->store, positive.cell, term_integer(r->store, 0, &int_sort));
-  const declaration *total = sum_define(r->store, view_name(r, "total"), all.sort, positive);
-  rational end =
-      rational_add(r->mem, rational_from_mpq(r->mem, all.largest->value), rational_of(1));
+/* The sum of the amounts that are positive. */
+static const declaration *total_of(view_request *r, amount which) {
+  addend t = {.cell = term_variable(r->store, "cell", which.array->arguments.at[1]),
+              .index = term_variable(r->store, "index", &int_sort)};
+  const char *name =
+      which.selector ? arena_format(r->mem, "total-%s", which.selector->name) : "total";
+  t.body = helper_larger(r->store,
+                         which.selector ? term_field(r->store, which.selector, t.cell) : t.cell,
+                         term_integer(r->store, 0, &int_sort));
+  return sum_define(r->store, view_name(r, name), which.array, t);
+}
+
+static bool add_totals(view_request *r, amount which, const term *end) {
+  const declaration *total = total_of(r, which);
   bool any = false;
   for (size_t p = 0; p < r->places.len; p++) {
-    terms arrays = integer_arrays_of(r, p, &(terms){0});
+    terms arrays = arrays_of(r, p, which.array, &(terms){0});
     FOR_EACH (array, arrays) {
-      const term *both[] = {*array, term_of_number(r->store, end, &int_sort)};
+      const term *both[] = {*array, end};
       any |= view_add(r, p, helper_call(r->store, total, (terms){.at = both, .len = 2}));
     }
   }
+  return any;
+}
+
+bool totals_views(view_request *r) {
+  accumulation all = accumulation_in(r);
+  if (!all.largest || (!all.sort && !all.fields.len))
+    return false;
+  rational count =
+      rational_add(r->mem, rational_from_mpq(r->mem, all.largest->value), rational_of(1));
+  const term *end = term_of_number(r->store, count, &int_sort);
+  bool any = all.sort && add_totals(r, (amount){.array = all.sort}, end);
+  FOR_EACH (field, all.fields)
+    any |= add_totals(r, *field, end);
   return any;
 }
 
@@ -116,7 +163,7 @@ bool tallies_views(view_request *r) {
       (library_choice){.entry = &adds_up_entry, .subject = all.sort, .callee = tally});
   bool any = false;
   for (size_t p = 0; p < r->places.len; p++) {
-    terms integers = {0}, arrays = integer_arrays_of(r, p, &integers);
+    terms integers = {0}, arrays = arrays_of(r, p, all.sort, &integers);
     if (arrays.len * integers.len > tuned(r->mem, TUNE_views))
       return false;
     if (all.largest)
