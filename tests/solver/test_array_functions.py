@@ -23,6 +23,7 @@ FUNCTIONS = {
               " (let ((m (argmax a (- n 1)))) (ite (> (select a (- n 1)) (select a m)) (- n 1) m)))",
     "fill": "((a Row) (i Int) (n Int) (x Int)) Row (ite (>= i n) a (fill (store a i x) (+ i 1) n x))",
     "copy": "((a Row) (b Row) (n Int)) Row (ite (<= n 0) b (store (copy a b (- n 1)) (- n 1) (select a (- n 1))))",
+    "shift": "((a Row) (i Int) (n Int)) Row (ite (>= i n) a (store (shift a (+ i 1) n) i (select a (+ i 1))))",
     "reverse": "((a Row) (i Int) (j Int)) Row"
                " (ite (< i j) (reverse (store (store a i (select a j)) j (select a i)) (+ i 1) (- j 1)) a)",
     "prefixes": "((a Row) (n Int)) Row (ite (<= n 1) a"
@@ -86,6 +87,8 @@ PROGRAMS = {
     "a sorted prefix": (script("a n", ("(sorted a 0 n)", "(P a n)"), ("(P a n) (<= k n)", "(sorted a 0 k)")), "(<= k n)", "(<= k (+ n 1))"),
     "a copy": (call("a n c", "a n (copy a b n)", INSIDE, "(= (select c k) (select a k))"), "(< k n)", "(<= k n)"),
     "a reversal": (call("a n c", "a n (reverse a 0 (- n 1))", INSIDE, "(= (select c k) (select a (- n k 1)))"), "(- n k 1)", "(- n k)"),
+    "shifting twice": (call("a n c", "a n (shift (shift a 0 n) 0 n)", "(<= 0 k) (< (+ k 1) n)", "(= (select c k) (select a (+ k 2)))"),
+                       "(< (+ k 1) n)", "(< k n)"),
     "prefix sums stay in range": (call("a n c", "a n (prefixes a n)", "(>= k n)", "(= (select c k) (select a k))"),
                                   "(>= k n)", "(>= k (- n 1))"),
     "summing upwards": (loop("a i n s", ("(>= n 0)", "(P a 0 n 0)"), "(< i n)", "a (+ i 1) n (+ s (select a i))",
