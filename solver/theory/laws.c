@@ -112,6 +112,14 @@ static void add_equations(const pool *p, const term *application, const term *ar
   }
 }
 
+/* A law of a returned cell may read another cell, which an equation of arrays hands back to the
+ * same application. So only the first reads count. */
+static terms first_reads(const lowering *l, const term *application) {
+  enum { MOST_READS = 24 };
+  terms reads = data_reads(l, application);
+  return (terms){.at = reads.at, .len = smaller(reads.len, MOST_READS)};
+}
+
 static terms candidates(void *data, const term *trigger, const term *application) {
   const pool *p = data;
   if (pairs_by_subject(p->active->law))
@@ -123,7 +131,7 @@ static terms candidates(void *data, const term *trigger, const term *application
   assert(trigger->op == OP_SELECT || trigger->op == OP_EQUAL);
   terms found = {0};
   if (trigger->op == OP_SELECT && trigger->at[0]->op == OP_APPLY)
-    return data_reads(p->lowering, application);
+    return first_reads(p->lowering, application);
   FOR_EACH (argument, *application)
     if (trigger->op == OP_SELECT)
       APPEND(p->mem, found, data_reads(p->lowering, *argument));

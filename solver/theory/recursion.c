@@ -148,6 +148,9 @@ static void unfold(lowering *l, recursive_call c) {
   const declaration *f = c.application->declaration;
   const term *body = term_substitute(l->mem, l->store, f->unfolding, f->parameters,
                                      term_arguments(l->mem, c.application));
+  /* An equation of arrays meets its parts only later, when their generation is forgotten. */
+  if (body->sort->kind == SORT_ARRAY)
+    lower_touch(l, body);
   lower_require(l, formula_implies(l->mem, c.ends, lower_same(l, c.application, body)));
   if (!formula_is_true(c.ends) && !l->keeps_to_domains)
     lower_require(l, formula_implies(l->mem, calls_end(l, body), c.ends));

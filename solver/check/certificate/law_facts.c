@@ -52,6 +52,25 @@ static const term *theorem_instance(certifier *c, const law *theorem, terms argu
   return instance;
 }
 
+/* The theorem for all values of the parameters that it has beyond its function's. No hint can name
+ * those, so the lemma has an induction of its own. */
+static const term *closed_instance(certifier *c, const law *theorem, terms arguments) {
+  size_t arity = theorem->function->parameters.len;
+  terms further = {.at = theorem->parameters.at + arity, .len = theorem->parameters.len - arity};
+  const term *statement = term_quantified(c->store, OP_FORALL, further, theorem->statement);
+  bool is_new = !lemma_stated(c, statement);
+  const term *instance = lemma_stating(
+      c, arena_format(c->mem, "%s.%s.everywhere", theorem->function->name, theorem->name),
+      theorem->function->parameters, statement, (terms){.at = arguments.at, .len = arity});
+  if (!is_new)
+    return instance;
+  lemma *l = lemma_stated(c, statement);
+  FOR_EACH (hypothesis, theorem->hypotheses)
+    PUSH(c->mem, l->hints, lemma_at(c, l, (terms){.at = hypothesis->at, .len = arity}));
+  lemma_by_induction(c, l, theorem->measure);
+  return instance;
+}
+
 /* The place of the parameter that fills a constant array in the statement, or NONE. */
 static size_t filler_of(certifier *c, const lemma *l) {
   terms parts = {0};
@@ -97,6 +116,12 @@ static bool is_nameable(const fact_list *f, terms arguments) {
   return true;
 }
 
+/* Whether it is of a theorem about the cells of an application that a hint can name. */
+static bool can_be_closed(const fact_list *f, const law_instance *i) {
+  return i->law->measure && LAST(i->law->triggers)->op == OP_SELECT &&
+         is_nameable(f, (terms){.at = i->arguments.at, .len = i->law->function->parameters.len});
+}
+
 /* An instance that gathers terms is of use without some of them. */
 static terms without_unnameable(const fact_list *f, const law_instance *i) {
   terms arguments = {0};
@@ -122,6 +147,10 @@ void facts_add_laws(fact_list *f, const term *claim, laws theorems, size_t depth
   certifier *c = f->c;
   if (!(claim->contents & HAS_RECURSION))
     return;
+  terms constants = {0}; /* a hint can name them even if the claim has them only under a binder */
+  term_free_variables(c->mem, claim, &(table){0}, &constants);
+  FOR_EACH (v, constants)
+    term_outer_parts(c->mem, *v, &f->seen, &f->parts);
   lowering l = {.mem = arena_open(c->mem), .store = c->store, .depth = depth, .theorems = theorems};
   formulas parts = {0};
   PUSH(l.mem, parts, lower_formula(&l, claim)->negation);
@@ -133,6 +162,8 @@ void facts_add_laws(fact_list *f, const term *claim, laws theorems, size_t depth
     if (is_nameable(f, arguments))
       facts_add(
           f, (i->law->is_the_librarys ? library_instance : theorem_instance)(c, i->law, arguments));
+    else if (can_be_closed(f, i))
+      facts_add(f, closed_instance(c, i->law, arguments));
   }
   if (f->wanted != FACTS_LAWS)
     add_normal_forms(f, &l);

@@ -9,8 +9,9 @@
 #include "solver/theory/data/components.h"
 
 enum {
-  RUNS = 56,
-  FITTED_REGIONS = 14,         /* in which equations are sought */
+  RUNS = 140,
+  FITTED_REGIONS = 12,         /* in which equations are sought */
+  OUTER_REGIONS = 3,           /* the same, beyond all marks */
   REGIONS_WITH_CONDITIONS = 3, /* in which they are sought under each condition too */
   STATES_OF_EQUATION = 5,      /* in which it must say something, so as to be no chance */
   SHARE_OF_COMPARISON = 8,     /* the same, as one part in so many of all states */
@@ -250,26 +251,53 @@ static void add_equations(claimer *c, const uint64_t *rows, size_t degree) {
   }
 }
 
-/* Many marks cut the rows into regions so thin that a fit cannot tell k from a mark. */
+/* The reached rows with this index from one term up to another. */
+static row_set rows_between(claimer *c, const term *index, const term *lower, const term *upper) {
+  grid *g = &c->grid;
+  row_set below = grid_both(g, g->reached, grid_truth(g, compared(c, OP_LT, index, upper)));
+  return grid_without(g, below, grid_truth(g, compared(c, OP_LT, index, lower)));
+}
+
+/* Many marks cut the rows into regions so thin that a fit cannot tell an index from a mark. */
 static void add_equations_between_marks(claimer *c) {
-  truths bounds = c->regions.bounds;
-  for (size_t i = bounds.len; i-- > 0;)
-    for (size_t j = bounds.len; j-- > 0;) {
-      const term *lower = bounds.at[i].term, *upper = bounds.at[j].term;
-      if (lower->at[1] == c->all->k && upper->at[0] == c->all->k)
+  terms marks = c->own->of_kind[TERM_MARK];
+  FOR_EACH (a, marks)
+    FOR_EACH (b, marks)
+      if (c->indices.len == 1)
+        add_equations(c, rows_between(c, c->all->k, *a, *b), 1);
+      else if ((*a)->op == OP_VARIABLE && (*b)->op == OP_VARIABLE)
         add_equations(c,
-                      grid_both(&c->grid, c->grid.reached,
-                                grid_both(&c->grid, bounds.at[i].rows, bounds.at[j].rows)),
-                      1);
-    }
+                      grid_both(&c->grid, rows_between(c, c->all->k, zero(c), *a),
+                                rows_between(c, c->all->l, zero(c), *b)),
+                      2);
+}
+
+/* The cells outside are mostly those that no step has touched. */
+static row_set rows_inside_marks(claimer *c) {
+  row_set inside = c->grid.reached;
+  FOR_EACH (index, c->indices) {
+    row_set own = grid_none(&c->grid);
+    FOR_EACH (mark, c->own->of_kind[TERM_MARK])
+      grid_unite(&c->grid, own, rows_between(c, *index, zero(c), *mark));
+    inside = grid_both(&c->grid, inside, own);
+  }
+  return inside;
 }
 
 static void add_all_equations(claimer *c) {
-  truths all = c->regions.regions;
-  if (c->reach.has_pairs && c->indices.len == 1)
+  if (c->first_subject == c->numbers.len)
+    return;
+  if (c->indices.len && c->reach.has_pairs)
     add_equations_between_marks(c);
+  row_set inside = rows_inside_marks(c);
+  truths all = {0}, outside = {0};
+  FOR_EACH (region, c->regions.regions)
+    PUSH(c->mem, *(grid_is_within(&c->grid, region->rows, inside) ? &all : &outside), *region);
   for (size_t i = 0; i < smaller(all.len, FITTED_REGIONS); i++)
     add_equations(c, all.at[i].rows, HIGHEST_DEGREE);
+  for (size_t i = 0; i < smaller(outside.len, OUTER_REGIONS); i++)
+    add_equations(c, outside.at[i].rows, 2);
+  all = all.len && c->own->of_kind[TERM_MARK].len > 2 ? all : c->regions.regions;
   for (size_t i = 0; i < smaller(all.len, REGIONS_WITH_CONDITIONS); i++)
     FOR_EACH (condition, c->regions.conditions)
       add_equations(c, grid_both(&c->grid, all.at[i].rows, condition->rows), 2);
@@ -303,7 +331,8 @@ static void add_conditions(claimer *c) {
     add_where_it_holds(
         c, *t, (region_question){.subject = array_read(c, *t), .conditions = UNDER_ANY_CONDITION});
   FOR_EACH (t, c->conditions) {
-    if (count_indices(c, *t) != c->indices.len || (c->indices.len && !step_reads(c->mem, *t)))
+    if (count_indices(c, *t) != c->indices.len || c->indices.len > 1 ||
+        (c->indices.len && !step_reads(c->mem, *t)))
       continue;
     region_question where = {.subject = array_read(c, *t),
                              .conditions = term_is_comparison(*t) ? UNDER_CELL_CONDITIONS
@@ -401,7 +430,7 @@ static void add_pair_orders(claimer *c) {
 
 static void add_claims(claimer *c, const concrete_states *p) {
   terms components = {0}, folds = folds_at_ends(c);
-  FOR_EACH (x, c->own->parameters)
+  FOR_EACH (x, c->own->live)
     term_components(c->mem, c->store, *x, false, &components, NULL);
   choose_numbers(c, components, folds);
   choose_conditions(c, components, folds);
@@ -482,10 +511,25 @@ static void add_spread(arena *mem, term_store *store, const concrete_states *p, 
   }
 }
 
+/* Whether the rules themselves speak of two cells at once, as those of a matrix do. */
+static bool speak_of_pairs(const vocabularies *v) {
+  FOR_EACH (own, v->all) {
+    terms all = {0};
+    APPEND(v->forms.names.mem, all, (*own)->of_kind[TERM_CELL]);
+    APPEND(v->forms.names.mem, all, (*own)->of_kind[TERM_DEMAND]);
+    FOR_EACH (t, all)
+      if (form_mentions(v->forms.names.mem, *t, v->l))
+        return true;
+  }
+  return false;
+}
+
 array_claims claims_of_arrays(arena *mem, term_store *store, const claims_question *q) {
   miniature small = miniature_of(mem, store, q->rules, q->problem->assumptions);
-  vocabularies *v = vocabulary_new(mem, store, small.rules);
+  vocabularies *v = vocabulary_new(mem, store, small.rules, q->is_for_reader);
   gather_terms(v, q->problem);
+  claims_reach reach = q->reach;
+  reach.has_pairs |= speak_of_pairs(v);
   bool has_derived = false;
   FOR_EACH (own, v->all)
     has_derived |= (*own)->of_kind[TERM_SUM].len || (*own)->of_kind[TERM_COMPUTED].len;
@@ -496,7 +540,7 @@ array_claims claims_of_arrays(arena *mem, term_store *store, const claims_questi
   definitions ranked[DEMAND_RANKS] = {{0}},
               spread = spread_candidates(mem, store, small.rules, (definitions){0});
   FOR_EACH (p, drawn) {
-    claim_lists claims = claims_about(v, p, q->reach);
+    claim_lists claims = claims_about(v, p, reach);
     terms parameters = vocabulary_of(v, p->declaration)->parameters;
     for (size_t rank = 0; rank < DEMAND_RANKS; rank++)
       FOR_EACH (t, claims.of_rank[rank])

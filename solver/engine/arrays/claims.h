@@ -17,6 +17,7 @@ typedef struct {
   const problem *problem;
   rules rules;
   claims_reach reach;
+  bool is_for_reader; /* they are the answer, and not a means to a verdict */
   uint64_t seed;
 } claims_question;
 

@@ -13,10 +13,11 @@ typedef struct {
   const program_step *step;
   vocabulary *own;
   const term *from, *to; /* optional: the replacement that brings k into the step's terms */
+  bool wants_marks_only;
 } gatherer;
 
 static bool add(const gatherer *g, term_kind kind, const term *t) {
-  return vocabulary_add(g->all, g->own, kind, t);
+  return (kind == TERM_MARK || !g->wants_marks_only) && vocabulary_add(g->all, g->own, kind, t);
 }
 
 static bool has_k(const gatherer *g, const term *t) { return form_mentions(g->mem, t, g->all->k); }
@@ -99,8 +100,18 @@ static void add_part(const gatherer *g, const term *part) {
 }
 
 /* What a query demands of the whole array may hold of each beginning of it. */
-static void add_demand(const gatherer *g, const term *guard) {
-  const term *t = generalized(g, guard->op == OP_NOT ? guard->at[0] : term_not(g->store, guard));
+static void add_demand(const gatherer *g, const term *demanded) {
+  if (demanded->op == OP_FORALL ||
+      (demanded->op == OP_IMPLIES && !step_reads(g->mem, demanded->at[0]))) {
+    add_demand(g, LAST(*demanded));
+    return;
+  }
+  if (demanded->op == OP_AND) {
+    FOR_EACH (part, *demanded)
+      add_demand(g, *part);
+    return;
+  }
+  const term *t = generalized(g, demanded);
   if (!t || (g->from && !step_reads(g->mem, t)))
     return;
   add(g, TERM_DEMAND, t);
@@ -132,7 +143,8 @@ static void add_all(const gatherer *g, terms addends) {
   FOR_EACH (part, g->step->parts)
     add_part(g, *part);
   for (size_t i = 0; !g->step->rule->head && i < g->step->guards.len; i++)
-    add_demand(g, g->step->guards.at[i]);
+    add_demand(g, g->step->guards.at[i]->op == OP_NOT ? g->step->guards.at[i]->at[0]
+                                                      : term_not(g->store, g->step->guards.at[i]));
   FOR_EACH (a, g->step->accesses)
     if (a->stored && g->from)
       add_stored(g, a->stored);
@@ -215,13 +227,29 @@ static void add_whole_array(const gatherer *g, const cell_access *a) {
               term_select(g->store, term_select(g->store, a->array->at[0], g->all->k), g->all->l));
 }
 
+/* What is stored in one array is an index of another, which may lead back. */
+static void add_inverses(const gatherer *g, const cell_access *a) {
+  FOR_EACH (b, g->step->accesses) {
+    if (!b->stored || b->array == a->array || !(b->index->contents & HAS_VARIABLE))
+      continue;
+    poly gap = poly_sub(g->mem, form_of(g->forms, b->index), form_of(g->forms, a->stored));
+    const term *index = form_term(
+        g->forms,
+        poly_add(g->mem, gap, form_of(g->forms, term_select(g->store, a->array, g->all->k))));
+    if (poly_is_constant(gap))
+      add_value(g, term_select(g->store, b->array, index));
+  }
+}
+
 static void add_marks(const gatherer *g) {
   FOR_EACH (a, g->step->accesses) {
     add_whole_array(g, a);
+    if (a->stored && a->stored->sort == &int_sort)
+      add_inverses(g, a);
     if ((a->index->contents & HAS_VARIABLE) && !is_mixed(g, a->index))
       add_marks_around(g, a->index);
   }
-  for (size_t i = 0; g->step->atom == g->step->rule->head && i < g->step->guards.len; i++) {
+  for (size_t i = 0; g->step->is_from_head && i < g->step->guards.len; i++) {
     const term *t = g->step->guards.at[i];
     if (t->op == OP_EQUAL && is_counter(g, t->at[0]))
       add_marks_around(g, t->at[1]);
@@ -246,6 +274,12 @@ static bool is_covered(const gatherer *g, const cell_access *a, const cell_acces
   return poly_is_constant(gap) && (!gap.len || !a->stored || a->array == taken->array);
 }
 
+/* The ends of the range that the index goes through. */
+static void add_range(gatherer g, const term *index) {
+  g.wants_marks_only = true;
+  add_by_index(&g, index, (terms){0});
+}
+
 static void add_terms(const gatherer *g) {
   terms addends = addends_of(g->all, g->own, g->step);
   VECTOR(const cell_access *) taken = {0};
@@ -254,6 +288,8 @@ static void add_terms(const gatherer *g) {
       bool is_new = (a->stored != NULL) == stores;
       FOR_EACH (other, taken)
         is_new = is_new && !is_covered(g, a, *other);
+      if (!is_new && !stores)
+        add_range(*g, a->index);
       if (!is_new)
         continue;
       PUSH(g->mem, taken, a);

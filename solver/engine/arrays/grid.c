@@ -161,13 +161,10 @@ static bool holds_for(operation op, int order) {
                      : op != OP_LT && op != OP_GT;
 }
 
-row_set grid_truth(grid *g, const term *t) {
+static row_set truth_of(grid *g, const term *t) {
+  if (t->op == OP_NOT)
+    return grid_without(g, grid_all(g), grid_truth(g, t->at[0]));
   row_set rows = grid_none(g);
-  if (t->op == OP_NOT) {
-    grid_unite(g, rows, g->reached);
-    grid_unite(g, rows, g->arbitrary);
-    return grid_without(g, rows, grid_truth(g, t->at[0]));
-  }
   arena *scratch = arena_open(g->mem);
   bool compares = term_is_comparison(t);
   grid_column a = compares ? computed(scratch, g, t->at[0]) : grid_values(g, t);
@@ -181,9 +178,21 @@ row_set grid_truth(grid *g, const term *t) {
   return rows;
 }
 
+row_set grid_truth(grid *g, const term *t) {
+  if (!set_has(&g->truths, id_of(t)))
+    map_put(g->mem, &g->truths, id_of(t), truth_of(g, t));
+  return table_find(&g->truths, id_of(t), NULL, NULL)->object;
+}
+
 row_set grid_none(const grid *g) {
   work(g->mem, 2 + g->words / 8);
   return NEW_ARRAY(g->mem, uint64_t, g->words);
+}
+
+row_set grid_all(const grid *g) {
+  row_set rows = grid_both(g, g->reached, g->reached);
+  grid_unite(g, rows, g->arbitrary);
+  return rows;
 }
 
 row_set grid_both(const grid *g, const uint64_t *a, const uint64_t *b) {

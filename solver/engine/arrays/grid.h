@@ -32,7 +32,7 @@ typedef struct {
   row_set reached, arbitrary;
   size_t reached_states;
   uint32_t *places[1 << MOST_INDICES]; /* by the set of indices that a term has */
-  table columns;
+  table columns, truths;
 } grid;
 
 /* The indices range a little beyond the values of the `marks`. */
@@ -50,6 +50,7 @@ static inline void grid_add(row_set rows, size_t row) {
   rows[row / 64] |= (uint64_t)1 << (row % 64);
 }
 row_set grid_none(const grid *g);
+row_set grid_all(const grid *g);
 row_set grid_both(const grid *g, const uint64_t *a, const uint64_t *b);
 row_set grid_without(const grid *g, const uint64_t *a, const uint64_t *b);
 void grid_unite(const grid *g, row_set into, const uint64_t *more);

@@ -6,6 +6,7 @@ enum {
   MOST_REGIONS = 160,
   REGIONS_WITH_CONDITIONS = 24,
   LEAST_SEED = 3,     /* rows of a region that is widened */
+  MOST_WIDENED = 12,  /* guards for one formula, of which the widest are chosen */
   MOST_FAILURES = 10, /* to widen a region into a guard, for one formula */
 };
 
@@ -84,23 +85,29 @@ static size_t first_row(const uint64_t *rows) {
   return 64 * word + (size_t)__builtin_ctzll(rows[word]);
 }
 
-/* The bounds of a region that it takes to keep the failing rows out. */
-static truths needed_bounds(const regions *r, const grid *g, size_t row, row_set failing) {
-  truths own = {0}, needed = {0};
+static truths bounds_at(arena *mem, const regions *r, size_t row) {
+  truths own = {0};
   FOR_EACH (b, r->bounds)
     if (grid_has(b->rows, row))
-      PUSH(g->mem, own, *b);
+      PUSH(mem, own, *b);
+  return own;
+}
+
+/* Those that it takes to keep the failing rows out. False if all of them together do not. */
+static bool find_needed(const grid *g, truths own, row_set failing, truths *needed) {
   row_set *inside_later = NEW_ARRAY(g->mem, row_set, own.len + 1);
   inside_later[own.len] = failing;
   for (size_t i = own.len; i-- > 0;)
     inside_later[i] = grid_both(g, inside_later[i + 1], own.at[i].rows);
   row_set outside = grid_none(g);
+  if (!grid_is_within(g, inside_later[0], outside))
+    return false;
   for (size_t i = 0; i < own.len; i++)
     if (!grid_is_within(g, inside_later[i + 1], outside)) {
-      PUSH(g->mem, needed, own.at[i]);
+      PUSH(g->mem, *needed, own.at[i]);
       grid_unite(g, outside, grid_without(g, failing, own.at[i].rows));
     }
-  return needed;
+  return true;
 }
 
 typedef struct {
@@ -108,7 +115,7 @@ typedef struct {
   region_question question;
   row_set failing;
   guards found;
-  size_t failures;
+  size_t failures, most;
 } guard_search;
 
 /* In the order of the bounds' terms: lower ones before upper ones. */
@@ -121,33 +128,47 @@ static const term *conjunction(const regions *r, const grid *g, truths literals)
   return term_fold(r->store, OP_AND, &bool_sort, parts);
 }
 
-static void widen(guard_search *s, const uint64_t *seed, const truth *condition) {
+/* False if it says too little, or nothing new. */
+static bool add_guard(guard_search *s, const grid *g, truths bounds, const truth *condition) {
   const regions *r = s->regions;
-  grid g = *r->grid;
-  g.mem = arena_open(g.mem);
-  truths literals = needed_bounds(
-      r, &g, first_row(seed), condition ? grid_both(&g, s->failing, condition->rows) : s->failing);
-  size_t bounds = literals.len;
+  truths literals = {.at = bounds.at, .len = bounds.len};
   if (condition)
-    PUSH(g.mem, literals, *condition);
-  row_set rows = grid_none(&g);
-  grid_unite(&g, rows, g.reached);
-  grid_unite(&g, rows, g.arbitrary);
+    PUSH(g->mem, literals, *condition);
+  row_set rows = grid_all(g);
   FOR_EACH (l, literals)
-    rows = grid_both(&g, rows, l->rows);
-  row_set reached = grid_both(&g, rows, g.reached);
-  size_t states_inside = grid_count_states(&g, reached),
-         least = s->question.least_states * (condition ? 2 : 1);
-  if (!literals.len || (bounds <= 2 * g.indices.len + 1 && states_inside >= least)) {
-    PUSH(r->grid->mem, s->found,
-         (guard){.term = conjunction(r, &g, literals),
-                 .rows = grid_both(r->grid, rows, rows),
-                 .bounds = bounds,
-                 .states = states_inside,
-                 .has_condition = condition});
-    grid_unite(&g, s->question.covered, reached);
-  } else {
-    s->failures++;
+    rows = grid_both(g, rows, l->rows);
+  row_set reached = grid_both(g, rows, g->reached);
+  if (bounds.len > 2 * g->indices.len + 1 || grid_is_within(g, reached, s->question.covered))
+    return false;
+  size_t states_inside = grid_count_states(g, reached);
+  if (literals.len && states_inside < s->question.least_states * (condition ? 2 : 1))
+    return false;
+  PUSH(r->grid->mem, s->found,
+       (guard){.term = conjunction(r, g, literals),
+               .rows = grid_both(r->grid, rows, rows),
+               .bounds = bounds.len,
+               .states = states_inside,
+               .has_condition = condition});
+  grid_unite(g, s->question.covered, reached);
+  return true;
+}
+
+/* The order of the bounds decides which way a region grows. So it grows again without each bound
+ * that it has needed. */
+static void widen(guard_search *s, const uint64_t *seed, const truth *condition) {
+  grid g = *s->regions->grid;
+  g.mem = arena_open(g.mem);
+  row_set failing = condition ? grid_both(&g, s->failing, condition->rows) : s->failing;
+  truths own = bounds_at(g.mem, s->regions, first_row(seed)), needed = {0};
+  bool is_guard = find_needed(&g, own, failing, &needed) && add_guard(s, &g, needed, condition);
+  s->failures += !is_guard;
+  for (size_t i = 0; is_guard && i < needed.len; i++) {
+    truths others = {0}, instead = {0};
+    FOR_EACH (b, own)
+      if (b->term != needed.at[i].term)
+        PUSH(g.mem, others, *b);
+    if (find_needed(&g, others, failing, &instead))
+      add_guard(s, &g, instead, condition);
   }
   arena_close(g.mem);
 }
@@ -155,7 +176,7 @@ static void widen(guard_search *s, const uint64_t *seed, const truth *condition)
 static void try_region(guard_search *s, const truth *region, const truth *condition) {
   const grid *g = s->regions->grid;
   size_t open = 0;
-  if (s->found.len >= s->question.most_guards || s->failures >= MOST_FAILURES)
+  if (s->found.len >= s->most || s->failures >= MOST_FAILURES)
     return;
   work(g->mem, 1 + g->words / 8);
   for (size_t i = 0; i < g->words; i++) {
@@ -168,12 +189,37 @@ static void try_region(guard_search *s, const truth *region, const truth *condit
     widen(s, region->rows, condition);
 }
 
+/* Each adds the most rows to those before it. A condition counts against a guard. */
+static guards widest(const grid *g, guards all, const uint64_t *known, size_t most) {
+  guards chosen = {0};
+  row_set open = grid_without(g, g->reached, known);
+  while (chosen.len < most) {
+    const guard *best = NULL;
+    size_t best_gain = 0;
+    FOR_EACH (each, all) {
+      size_t gain = grid_count(g, grid_both(g, each->rows, open)) * (each->has_condition ? 1 : 2);
+      best = gain > best_gain ? each : best;
+      best_gain = larger(gain, best_gain);
+    }
+    if (!best)
+      break;
+    PUSH(g->mem, chosen, *best);
+    open = grid_without(g, open, best->rows);
+  }
+  return chosen;
+}
+
 guards regions_where(const regions *r, region_question q) {
   const grid *g = r->grid;
-  guard_search s = {.regions = r, .question = q, .failing = grid_without(g, g->reached, q.holds)};
+  row_set known = grid_both(g, q.covered, q.covered);
+  guard_search s = {.regions = r,
+                    .question = q,
+                    .most = MOST_WIDENED,
+                    .failing = grid_without(g, g->reached, q.holds)};
   FOR_EACH (region, r->regions)
     try_region(&s, region, NULL);
   s.failures = 0;
+  s.most = s.found.len + MOST_WIDENED;
   for (size_t c = 0; q.conditions && c < r->conditions.len; c++) {
     const truth *condition = &r->conditions.at[c];
     bool is_of_cell = g->indices.len && form_mentions(g->mem, condition->term, g->indices.at[0]);
@@ -183,5 +229,5 @@ guards regions_where(const regions *r, region_question q) {
     for (size_t i = 0; i < smaller(r->regions.len, REGIONS_WITH_CONDITIONS); i++)
       try_region(&s, &r->regions.at[i], condition);
   }
-  return s.found;
+  return widest(g, s.found, known, q.most_guards);
 }

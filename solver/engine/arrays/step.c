@@ -33,9 +33,11 @@ static const term *read_term(reader *r, const term *t) {
   return term_map(r->forms->names.mem, r->forms->names.store, t, read_part, r, &r->done);
 }
 
-program_step step_of(forms *f, const rule *of, const term *atom, terms parameters) {
+program_step step_of(forms *f, const rule *of, size_t place, terms parameters) {
+  bool is_head = place == of->body.len;
+  const term *atom = is_head ? of->head : of->body.at[place];
   arena *mem = f->names.mem;
-  program_step s = {.rule = of, .atom = atom, .parameters = parameters};
+  program_step s = {.rule = of, .atom = atom, .is_from_head = is_head, .parameters = parameters};
   straight_line line = straight_of(mem, f->names.store, of, term_arguments(mem, atom), parameters);
   reader r = {.forms = f, .step = &s};
   FOR_EACH (each, line.steps)
@@ -43,7 +45,7 @@ program_step step_of(forms *f, const rule *of, const term *atom, terms parameter
       map_put(mem, &r.meanings, id_of(each->name), read_term(&r, each->meaning));
   FOR_EACH (guard, line.guards)
     PUSH(mem, s.guards, read_term(&r, *guard));
-  for (size_t i = 0; of->head && of->head != atom && i < of->head->len; i++)
+  for (size_t i = 0; !is_head && of->head && i < of->head->len; i++)
     PUSH(mem, s.results, read_term(&r, of->head->at[i]));
   terms roots = s.parts;
   APPEND(mem, roots, s.guards);

@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
   const rule *rule;
   const term *atom;
+  bool is_from_head;
   terms parameters;
   terms guards;
   terms results; /* the head's arguments, if the atom is a premise */
@@ -22,7 +23,8 @@ typedef struct {
   terms parts; /* of all those */
 } program_step;
 
-program_step step_of(forms *f, const rule *r, const term *atom, terms parameters);
+/* From the premise at that place, or past the last of them from the head. */
+program_step step_of(forms *f, const rule *r, size_t place, terms parameters);
 /* Whether `t` is the variable, changed by addition or in some of its cells or fields. */
 bool step_continues(forms *f, const term *t, const term *old);
 /* Whether it has a read of an array, or an application of a recursive function. */

@@ -42,6 +42,38 @@ static bool mentions_any(arena *mem, const term *t, const table *set) {
   return false;
 }
 
+/* Stores are apart from the results, so all that they have counts. */
+static void mark_read(arena *mem, const vocabularies *v, const program_step *s, table *live) {
+  terms read = {0};
+  APPEND(mem, read, s->guards);
+  FOR_EACH (a, s->accesses)
+    if (a->stored)
+      APPEND(mem, read, (terms){.at = (const term *[]){a->index, a->stored}, .len = 2});
+  for (size_t i = 0; i < s->results.len; i++)
+    if (set_has(live, id_of(vocabulary_of(v, s->rule->head->declaration)->parameters.at[i])))
+      PUSH(mem, read, s->results.at[i]);
+  if (s->rule->body.len > 1)
+    APPEND(mem, read, s->parameters);
+  FOR_EACH (t, read)
+    term_free_variables(mem, *t, live, &(terms){0});
+}
+
+static void find_live(vocabularies *v, bool are_all) {
+  arena *mem = v->forms.names.mem, *scratch = arena_open(mem);
+  table live = {0};
+  for (size_t before = NONE; before != live.len;) {
+    before = live.len;
+    FOR_EACH (s, v->steps)
+      if (!s->is_from_head)
+        mark_read(scratch, v, s, &live);
+  }
+  FOR_EACH (p, v->all)
+    FOR_EACH (x, (*p)->parameters)
+      if (are_all || set_has(&live, id_of(*x)))
+        PUSH(mem, (*p)->live, *x);
+  arena_close(scratch);
+}
+
 static bool changes(const program_step *s, size_t place) {
   const term *result = s->results.at[place];
   return s->atom->declaration == s->rule->head->declaration ? result != s->parameters.at[place]
@@ -68,13 +100,13 @@ static void find_counters(vocabularies *v) {
       }
   }
   FOR_EACH (p, v->all)
-    FOR_EACH (x, (*p)->parameters)
+    FOR_EACH (x, (*p)->live)
       if (set_has(&changing, id_of(*x)) && !set_has(&data, id_of(*x)))
         PUSH(mem, (*p)->counters, *x);
   arena_close(scratch);
 }
 
-vocabularies *vocabulary_new(arena *mem, term_store *store, rules all) {
+vocabularies *vocabulary_new(arena *mem, term_store *store, rules all, bool is_for_reader) {
   vocabularies *v = NEW(mem, vocabularies);
   *v = (vocabularies){.forms.names = {.mem = mem, .store = store},
                       .k = term_variable(store, "k", &int_sort),
@@ -86,10 +118,11 @@ vocabularies *vocabulary_new(arena *mem, term_store *store, rules all) {
       if (i && i == r->body.len && r->body.at[0]->declaration == atom->declaration)
         continue;
       PUSH(mem, v->steps,
-           step_of(&v->forms, r, atom, vocabulary_for(v, atom->declaration)->parameters));
+           step_of(&v->forms, r, i, vocabulary_for(v, atom->declaration)->parameters));
       if (LAST(v->steps).results.len)
         add_link(v, &LAST(v->steps));
     }
+  find_live(v, is_for_reader);
   find_counters(v);
   return v;
 }
@@ -99,7 +132,7 @@ terms vocabulary_inputs(const vocabularies *v, const vocabulary *p, const term *
   terms open = {0}, inputs = {0};
   term_free_variables(scratch, t, &(table){0}, &open);
   FOR_EACH (x, open)
-    if (*x != v->k && *x != v->l && *x != v->end && terms_find(p->parameters, *x) == NONE)
+    if (*x != v->k && *x != v->l && *x != v->end && terms_find(p->live, *x) == NONE)
       PUSH(mem, inputs, *x);
   arena_close(scratch);
   return inputs;

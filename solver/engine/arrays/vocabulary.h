@@ -20,6 +20,7 @@ typedef enum {
 typedef struct {
   const declaration *declaration;
   terms parameters;
+  terms live;     /* those that matter */
   terms counters; /* the integers among them that some step changes, but not by reading a cell */
   terms of_kind[TERM_KINDS];
 } vocabulary;
@@ -39,13 +40,14 @@ typedef struct {
   VECTOR(vocabulary_link) links;
 } vocabularies;
 
-/* With their parameters and counters, and with no terms yet. */
-vocabularies *vocabulary_new(arena *mem, term_store *store, rules all);
+/* With their parameters and counters, and with no terms yet. Unless the invariants are for a
+ * reader, a parameter matters only if a later guard depends on it. */
+vocabularies *vocabulary_new(arena *mem, term_store *store, rules all, bool is_for_reader);
 static inline vocabulary *vocabulary_of(const vocabularies *v, const declaration *d) {
   const table_entry *entry = table_find(&v->by_declaration, id_of(d), NULL, NULL);
   return entry ? entry->object : NULL;
 }
-/* The variables of `t` that are no parameters and no indices. */
+/* The variables of `t` that are no live parameters and no indices. */
 terms vocabulary_inputs(const vocabularies *v, const vocabulary *p, const term *t);
 /* False if the term has inputs, or is there already, or if there are enough of its kind. */
 bool vocabulary_add(const vocabularies *v, vocabulary *p, term_kind kind, const term *t);

@@ -4,9 +4,10 @@
 #include "solver/horn/run/straight.h"
 
 enum {
-  LONGEST_RUN = 160,       /* in steps */
-  LONGEST_SMALL_RUN = 700, /* which is to reach the last of many loops */
-  STATES_OF_A_RUN = 5,     /* that are kept for one predicate */
+  LONGEST_RUN = 160,         /* in steps */
+  LONGEST_SMALL_RUN = 700,   /* which is to reach the last of many loops */
+  STATES_OF_A_RUN = 5,       /* that are kept for one predicate */
+  STATES_OF_A_SMALL_RUN = 2, /* they share its arrays, so they say less than those of two runs */
   GUESSES = 12,        /* at the inputs of one step; those of a first step get as many again each */
   LARGEST_BITS = 2048, /* of a number in a state */
   DEEPEST = 300,       /* recursion of one evaluation */
@@ -130,11 +131,12 @@ static const value *take_step(arena *mem, runner *r, const program *p, const pla
 
 /* Each state of a run is kept with the same chance. */
 static void visit(runner *r, place *p, const value *state) {
-  size_t slot = p->visits_of_run < STATES_OF_A_RUN ? p->visits_of_run
-                                                   : random_below(&r->seed, p->visits_of_run + 1);
+  size_t most = r->largest ? STATES_OF_A_SMALL_RUN : STATES_OF_A_RUN;
+  size_t slot =
+      p->visits_of_run < most ? p->visits_of_run : random_below(&r->seed, p->visits_of_run + 1);
   if (!p->visits_of_run++)
     p->first_of_run = p->own.states.len;
-  if (slot >= STATES_OF_A_RUN)
+  if (slot >= most)
     return;
   value *kept = NEW_ARRAY(r->mem, value, p->own.parameters.len + 1);
   for (size_t i = 0; i < p->own.parameters.len; i++)

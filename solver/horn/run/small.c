@@ -55,7 +55,7 @@ static value drawn_array(const drawing *outer, const sort *s) {
   drawing d = *outer;
   uint64_t shared = d.style.shared_seed;
   d.seed = shared && !d.arrays_around ? &shared : d.seed;
-  d.latest = between(-WIDEST / 2, 2, d.seed);
+  d.latest = between(-WIDEST, WIDEST / 2, d.seed);
   slong last = d.arrays_around++ || cell->kind == SORT_ARRAY ? INNER_LAST : SMALL_LAST_CELL;
   value array = value_constant_array(mem, s, drawn(&d, cell));
   if (s->arguments.at[0] != &int_sort || d.arrays_around > MOST_BOUND)
