@@ -20,6 +20,40 @@ static void add_count(finder *f, const term *condition) {
        term_ite(f->store, condition, term_integer(f->store, 1, &int_sort), zero(f)));
 }
 
+/* Only a sum of positive parts is known to bound its cells and its beginnings. */
+static void add_number(finder *f, const term *t, bool may_need_bounds) {
+  const term *is_positive = term_binary(f->store, OP_GE, &bool_sort, t, zero(f));
+  if (may_need_bounds)
+    PUSH(f->mem, f->found, term_ite(f->store, is_positive, t, zero(f)));
+  PUSH(f->mem, f->found, t);
+}
+
+/* Whether a query has a bound on something that is computed from cells. */
+static bool bounds_data(const vocabularies *v) {
+  arena *mem = v->forms.names.mem;
+  FOR_EACH (s, v->steps)
+    for (size_t i = 0; !s->rule->head && i < s->parts.len; i++) {
+      const term *t = s->parts.at[i];
+      bool has_data = term_is_order(t) && step_reads(mem, t);
+      FOR_EACH (x, vocabulary_of(v, s->atom->declaration)->data)
+        has_data = has_data || (term_is_order(t) && form_mentions(mem, t, *x));
+      if (has_data)
+        return true;
+    }
+  return false;
+}
+
+/* The others can stand before the sum. */
+static const term *varying_factors(const finder *f, const monomial *m) {
+  terms factors = {0};
+  for (uint32_t i = m->degree; i-- > 0;) {
+    const term *t = form_atom(&f->all->forms, monomial_factors(m)[i]);
+    if (t->len || terms_find(f->own->counters, t) != NONE)
+      PUSH(f->mem, factors, t);
+  }
+  return term_fold(f->store, OP_MUL, &int_sort, factors);
+}
+
 /* Each product in what is added, under the step's guards on cells. */
 static void add_increase(finder *f, const term *result, const term *old) {
   forms *normal = &f->all->forms;
@@ -31,12 +65,12 @@ static void add_increase(finder *f, const term *result, const term *old) {
       PUSH(f->mem, guards, *guard);
   poly added = form_of(normal, form_replaced(normal, result, old, zero(f)));
   FOR_EACH (each, added) {
-    const term *t = form_term(normal, poly_summand(f->mem, rational_of(1), each->monomial));
+    const term *t = varying_factors(f, &each->monomial);
     if (guards.len)
       PUSH(f->mem, f->found,
            term_ite(f->store, term_fold(f->store, OP_AND, &bool_sort, guards), t, zero(f)));
     else if (step_reads(f->mem, t))
-      PUSH(f->mem, f->found, t);
+      add_number(f, t, bounds_data(f->all));
   }
 }
 
@@ -72,11 +106,8 @@ static void add_of_mapping(finder *f, const cell_access *a) {
       add_count(f, *c);
     if ((*c)->sort != &int_sort)
       continue;
-    if (is_added_up(f, *c)) {
-      PUSH(f->mem, f->found,
-           term_ite(f->store, term_binary(f->store, OP_GE, &bool_sort, *c, zero(f)), *c, zero(f)));
-      PUSH(f->mem, f->found, *c);
-    }
+    if (is_added_up(f, *c))
+      add_number(f, *c, true);
     if (f->own->counters.len)
       add_count(f, term_not(f->store, term_equal(f->store, *c, zero(f))));
   }

@@ -98,7 +98,19 @@ static terms folds_at_ends(const claimer *c) {
   return found;
 }
 
+static bool is_factor_in(const claimer *c, const term *t, const term *x) {
+  terms parts = {0};
+  term_subterms(c->mem, t, &(table){0}, &parts);
+  FOR_EACH (part, parts)
+    if ((*part)->op == OP_MUL && terms_find(term_arguments(c->mem, *part), x) != NONE)
+      return true;
+  return false;
+}
+
 static bool is_size(const claimer *c, const term *x) {
+  FOR_EACH (t, c->own->of_kind[TERM_DEMAND])
+    if (terms_find(c->own->data, x) == NONE && is_factor_in(c, *t, x))
+      return true;
   FOR_EACH (mark, c->own->of_kind[TERM_MARK])
     if (form_mentions(c->mem, *mark, x))
       return true;
@@ -131,7 +143,7 @@ static void choose_numbers(claimer *c, terms components, terms folds) {
   if (c->indices.len)
     add_numbers(c, results, 0);
   add_numbers(c, inputs, 0);
-  if (!c->indices.len)
+  if (c->indices.len < MOST_INDICES)
     add_numbers(c, folds, 0);
   add_numbers(c, results, 0);
   for (size_t count = 1; count <= c->indices.len; count++) {
@@ -159,23 +171,24 @@ static void choose_conditions(claimer *c, terms components, terms folds) {
 }
 
 static void cut_regions(claimer *c) {
-  terms signs = {0}, bounds = {0}, conditions = {0};
+  terms lesser = {0}, bounds = {0}, conditions = {0};
   for (size_t i = 0; i + c->indices.len < c->sizes; i++) {
     const term *x = c->numbers.at[i];
     if (terms_find(c->own->counters, x) != NONE)
-      PUSH(c->mem, *(c->indices.len ? &signs : &conditions), compared(c, OP_LT, zero(c), x));
+      PUSH(c->mem, *(c->indices.len ? &lesser : &conditions), compared(c, OP_LT, zero(c), x));
     else if (!c->indices.len)
       PUSH(c->mem, conditions, compared(c, OP_LT, x, zero(c)));
   }
   FOR_EACH (mark, c->own->of_kind[TERM_MARK])
     FOR_EACH (k, c->indices)
-      PUSH(c->mem, bounds, compared(c, OP_LT, *k, *mark));
+      PUSH(c->mem, *((*mark)->op == OP_VARIABLE || *mark == zero(c) ? &bounds : &lesser),
+           compared(c, OP_LT, *k, *mark));
   if (c->indices.len == 2) {
-    PUSH(c->mem, bounds, compared(c, OP_LT, c->all->k, c->all->l));
-    PUSH(c->mem, bounds, compared(c, OP_LT, c->all->l, c->all->k));
+    PUSH(c->mem, lesser, compared(c, OP_LT, c->all->k, c->all->l));
+    PUSH(c->mem, lesser, compared(c, OP_LT, c->all->l, c->all->k));
   }
   APPEND(c->mem, conditions, c->conditions);
-  c->regions = regions_of(&c->grid, c->store, signs, bounds, conditions);
+  c->regions = regions_of(&c->grid, c->store, lesser, bounds, conditions);
 }
 
 static bool has_further_variable(const claimer *c, const term *t, const term *other) {
@@ -383,6 +396,23 @@ static void add_number_orders(claimer *c) {
     }
 }
 
+/* A sum is compared with the others that end where it does, and with what is computed from cells.
+ */
+static void add_sum_orders(claimer *c) {
+  FOR_EACH (sum, c->numbers)
+    for (size_t i = c->sizes; is_library_fold(*sum) && i < c->numbers.len; i++) {
+      const term *other = c->numbers.at[i];
+      if (is_library_fold(other) ? other == *sum || LAST(*other) != LAST(**sum)
+                                 : other->len && !is_fixed_cell(other))
+        continue;
+      add_where_it_holds(c, compared(c, OP_LE, *sum, other),
+                         (region_question){.conditions = is_library_fold(other)
+                                                             ? UNDER_NO_CONDITION
+                                                             : UNDER_ANY_CONDITION});
+      add_where_it_holds(c, compared(c, OP_LE, other, *sum), (region_question){0});
+    }
+}
+
 /* A cell whose index is k with some offset. What holds of it holds of the cell k elsewhere. */
 static bool is_shifted(const claimer *c, const term *t) {
   while (term_applies(t, DECLARED_SELECTOR))
@@ -447,6 +477,8 @@ static void add_claims(claimer *c, const concrete_states *p) {
     add_cell_orders(c);
   else
     add_number_orders(c);
+  if (!c->indices.len)
+    add_sum_orders(c);
   if (c->indices.len == 2)
     add_pair_orders(c);
 }
@@ -526,7 +558,8 @@ static bool speak_of_pairs(const vocabularies *v) {
 
 array_claims claims_of_arrays(arena *mem, term_store *store, const claims_question *q) {
   miniature small = miniature_of(mem, store, q->rules, q->problem->assumptions);
-  vocabularies *v = vocabulary_new(mem, store, small.rules, q->is_for_reader);
+  vocabularies *v =
+      vocabulary_new(mem, store, small.rules, q->is_for_reader ? NONE : small.meanings.len);
   gather_terms(v, q->problem);
   claims_reach reach = q->reach;
   reach.has_pairs |= speak_of_pairs(v);

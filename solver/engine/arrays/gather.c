@@ -200,8 +200,9 @@ static void add_by_index(const gatherer *g, const term *index, terms addends) {
   poly p = form_of(g->forms, index), rest = poly_sub(g->mem, p, form_of(g->forms, g->all->k));
   terms open = {0};
   term_free_variables(g->mem, index, &(table){0}, &open);
-  bool is_solved = false;
+  bool is_solved = false, any_varies = false;
   FOR_EACH (x, open) {
+    any_varies |= varies(g, *x);
     if (!varies(g, *x) || is_mixed(g, index))
       continue;
     variable v = form_variable(g->forms, *x);
@@ -213,7 +214,7 @@ static void add_by_index(const gatherer *g, const term *index, terms addends) {
     add_residues(g, slope);
     is_solved |= solves;
   }
-  if (open.len && !is_solved)
+  if ((any_varies || step_reads(g->mem, index)) && !is_solved)
     add_with(*g, index, g->all->k, addends);
 }
 
@@ -340,8 +341,27 @@ static void add_ring(const gatherer *g, const term *start) {
 static void add_rings(const gatherer *g) {
   const program_step *s = g->step;
   for (size_t i = 0; i < s->results.len && s->rule->head->declaration == g->own->declaration; i++)
-    if (is_counter(g, s->parameters.at[i]) && wraps(s->results.at[i]))
+    if (is_counter(g, s->parameters.at[i]) && wraps(s->results.at[i])) {
+      if (s->results.at[i]->op == OP_MOD)
+        add(g, TERM_MARK, s->results.at[i]->at[1]);
       add_ring(g, s->parameters.at[i]);
+    }
+}
+
+/* An index such as k div 2 leads from a node of a tree to its parent. A counter is at some node,
+ * and its parent and its children may be exceptions. */
+static void add_relatives(const gatherer *g) {
+  terms cells = g->own->of_kind[TERM_CELL];
+  FOR_EACH (cell, cells) {
+    if ((*cell)->op != OP_SELECT || (*cell)->at[1]->op != OP_DIV)
+      continue;
+    const term *parent = (*cell)->at[1];
+    FOR_EACH (x, g->own->counters) {
+      add(g, TERM_CONDITION, term_equal(g->store, parent, *x));
+      add(g, TERM_NUMBER, form_replaced(g->forms, parent, g->all->k, *x));
+      add(g, TERM_NUMBER, form_replaced(g->forms, *cell, g->all->k, *x));
+    }
+  }
 }
 
 static void for_each_step(gatherer g, void (*action)(const gatherer *)) {
@@ -366,5 +386,6 @@ void gather_terms(vocabularies *v, const problem *p) {
       vocabulary_add(v, *own, TERM_MARK, *x);
   vocabulary_pass_on(v);
   for_each_step(g, add_twins);
+  for_each_step(g, add_relatives);
   vocabulary_pass_on(v);
 }

@@ -5,8 +5,9 @@
 
 enum {
   ARBITRARY_STATES = 24,
-  LEAST_REACH = 9, /* of the indices, where no mark is larger */
-  FIRST_INDEX = -1,
+  LEAST_REACH = 9,  /* of the indices, where no mark is larger */
+  FIRST_INDEX = -2, /* it stands for any of a few, so that each residue has a negative index */
+  NEGATIVE_INDICES = 4,
   MOST_STATES = 280,
   ROWS_OF_A_STATE = 14,   /* for one index; for two, it is the square */
   FARTHEST = 48,          /* index */
@@ -48,7 +49,8 @@ static void add_rows(grid *g, size_t state, terms marks, uint64_t *seed) {
          width = g->indices.len ? (size_t)(reach_of(g, state, marks) - FIRST_INDEX + 1) : 1;
   for (size_t n = 0; n < width; n++)
     if (random_below(seed, width - n) < ROWS_OF_A_STATE - count)
-      chosen[count++] = (int8_t)(FIRST_INDEX + (slong)n);
+      chosen[count++] =
+          (int8_t)(FIRST_INDEX + (n ? (slong)n : -(slong)random_below(seed, NEGATIVE_INDICES)));
   for (size_t i = 0; i < count; i++)
     for (size_t j = 0; j < (g->indices.len == MOST_INDICES ? count : 1); j++)
       PUSH_MOVING(g->mem, g->rows,

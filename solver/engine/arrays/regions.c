@@ -65,13 +65,19 @@ static truths regions_between(grid *g, truths bounds) {
   return found;
 }
 
-regions regions_of(grid *g, term_store *store, terms signs, terms bounds, terms conditions) {
+regions regions_of(grid *g, term_store *store, terms lesser_bounds, terms bounds,
+                   terms conditions) {
   regions r = {.grid = g, .store = store};
-  truths of_indices = {0};
-  add_literals(&r, &r.bounds, signs);
-  add_literals(&r, &of_indices, bounds);
-  SORT(of_indices, by_count);
-  APPEND(g->mem, r.bounds, of_indices);
+  truths all = {0};
+  add_literals(&r, &all, bounds);
+  size_t preferred = all.len;
+  add_literals(&r, &all, lesser_bounds);
+  truths tiers[] = {{.at = all.at + preferred, .len = all.len - preferred},
+                    {.at = all.at, .len = preferred}};
+  for (size_t i = 0; all.len && i < COUNT(tiers); i++) {
+    SORT(tiers[i], by_count);
+    APPEND(g->mem, r.bounds, tiers[i]);
+  }
   add_literals(&r, &r.conditions, conditions);
   SORT(r.conditions, by_falling_count);
   r.regions = regions_between(g, r.bounds);
@@ -153,23 +159,50 @@ static bool add_guard(guard_search *s, const grid *g, truths bounds, const truth
   return true;
 }
 
-/* The order of the bounds decides which way a region grows. So it grows again without each bound
- * that it has needed. */
+typedef struct {
+  truths bounds;          /* of the region */
+  const truth *condition; /* optional */
+  row_set failing;        /* under that */
+} widening;
+
+static bool has_bound(truths all, const term *t) {
+  FOR_EACH (b, all)
+    if (b->term == t)
+      return true;
+  return false;
+}
+
+/* Looks for a guard without one of the needed bounds, and without those that only stand in for it.
+ */
+static void widen_otherwise(guard_search *s, const grid *g, widening w, truths needed,
+                            const term *avoided) {
+  enum { ATTEMPTS = 3 };
+  truths instead = {0};
+  for (size_t n = 0; n < ATTEMPTS; n++) {
+    truths left = {0};
+    FOR_EACH (b, w.bounds)
+      if (b->term != avoided && (!has_bound(instead, b->term) || has_bound(needed, b->term)))
+        PUSH(g->mem, left, *b);
+    w.bounds = left;
+    instead = (truths){0};
+    if (!find_needed(g, w.bounds, w.failing, &instead) || add_guard(s, g, instead, w.condition))
+      return;
+  }
+}
+
+/* The order of the bounds decides which way a region grows, so it grows in other ways too. */
 static void widen(guard_search *s, const uint64_t *seed, const truth *condition) {
   grid g = *s->regions->grid;
   g.mem = arena_open(g.mem);
-  row_set failing = condition ? grid_both(&g, s->failing, condition->rows) : s->failing;
-  truths own = bounds_at(g.mem, s->regions, first_row(seed)), needed = {0};
-  bool is_guard = find_needed(&g, own, failing, &needed) && add_guard(s, &g, needed, condition);
+  widening w = {.bounds = bounds_at(g.mem, s->regions, first_row(seed)),
+                .condition = condition,
+                .failing = condition ? grid_both(&g, s->failing, condition->rows) : s->failing};
+  truths needed = {0};
+  bool is_guard =
+      find_needed(&g, w.bounds, w.failing, &needed) && add_guard(s, &g, needed, condition);
   s->failures += !is_guard;
-  for (size_t i = 0; is_guard && i < needed.len; i++) {
-    truths others = {0}, instead = {0};
-    FOR_EACH (b, own)
-      if (b->term != needed.at[i].term)
-        PUSH(g.mem, others, *b);
-    if (find_needed(&g, others, failing, &instead))
-      add_guard(s, &g, instead, condition);
-  }
+  for (size_t i = 0; is_guard && i < needed.len; i++)
+    widen_otherwise(s, &g, w, needed, needed.at[i].term);
   arena_close(g.mem);
 }
 
@@ -189,7 +222,8 @@ static void try_region(guard_search *s, const truth *region, const truth *condit
     widen(s, region->rows, condition);
 }
 
-/* Each adds the most rows to those before it. A condition counts against a guard. */
+/* Each adds the most rows to those before it. A condition counts against a guard, and so do more
+ * than two bounds for an index. */
 static guards widest(const grid *g, guards all, const uint64_t *known, size_t most) {
   guards chosen = {0};
   row_set open = grid_without(g, g->reached, known);
@@ -197,7 +231,8 @@ static guards widest(const grid *g, guards all, const uint64_t *known, size_t mo
     const guard *best = NULL;
     size_t best_gain = 0;
     FOR_EACH (each, all) {
-      size_t gain = grid_count(g, grid_both(g, each->rows, open)) * (each->has_condition ? 1 : 2);
+      size_t gain = grid_count(g, grid_both(g, each->rows, open)) *
+                    (each->has_condition || each->bounds > 2 * g->indices.len ? 1 : 4);
       best = gain > best_gain ? each : best;
       best_gain = larger(gain, best_gain);
     }

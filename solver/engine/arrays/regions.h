@@ -22,8 +22,9 @@ typedef struct {
   truths regions; /* without terms; the largest first */
 } regions;
 
-/* Each formula counts with its negation. A guard has one of the `signs` only if bounds won't do. */
-regions regions_of(grid *g, term_store *store, terms signs, terms bounds, terms conditions);
+/* Each formula counts with its negation. A guard has a lesser bound only where the others won't do.
+ */
+regions regions_of(grid *g, term_store *store, terms lesser_bounds, terms bounds, terms conditions);
 
 typedef struct {
   row_set holds;

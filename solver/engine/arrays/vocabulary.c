@@ -58,7 +58,7 @@ static void mark_read(arena *mem, const vocabularies *v, const program_step *s, 
     term_free_variables(mem, *t, live, &(terms){0});
 }
 
-static void find_live(vocabularies *v, bool are_all) {
+static void find_live(vocabularies *v, size_t kept) {
   arena *mem = v->forms.names.mem, *scratch = arena_open(mem);
   table live = {0};
   for (size_t before = NONE; before != live.len;) {
@@ -69,7 +69,7 @@ static void find_live(vocabularies *v, bool are_all) {
   }
   FOR_EACH (p, v->all)
     FOR_EACH (x, (*p)->parameters)
-      if (are_all || set_has(&live, id_of(*x)))
+      if ((size_t)(&LAST((*p)->parameters) - x) < kept || set_has(&live, id_of(*x)))
         PUSH(mem, (*p)->live, *x);
   arena_close(scratch);
 }
@@ -103,10 +103,12 @@ static void find_counters(vocabularies *v) {
     FOR_EACH (x, (*p)->live)
       if (set_has(&changing, id_of(*x)) && !set_has(&data, id_of(*x)))
         PUSH(mem, (*p)->counters, *x);
+      else if (set_has(&data, id_of(*x)))
+        PUSH(mem, (*p)->data, *x);
   arena_close(scratch);
 }
 
-vocabularies *vocabulary_new(arena *mem, term_store *store, rules all, bool is_for_reader) {
+vocabularies *vocabulary_new(arena *mem, term_store *store, rules all, size_t kept) {
   vocabularies *v = NEW(mem, vocabularies);
   *v = (vocabularies){.forms.names = {.mem = mem, .store = store},
                       .k = term_variable(store, "k", &int_sort),
@@ -122,7 +124,7 @@ vocabularies *vocabulary_new(arena *mem, term_store *store, rules all, bool is_f
       if (LAST(v->steps).results.len)
         add_link(v, &LAST(v->steps));
     }
-  find_live(v, is_for_reader);
+  find_live(v, kept);
   find_counters(v);
   return v;
 }

@@ -22,6 +22,7 @@ typedef struct {
   terms parameters;
   terms live;     /* those that matter */
   terms counters; /* the integers among them that some step changes, but not by reading a cell */
+  terms data;     /* the integers that are computed from cells */
   terms of_kind[TERM_KINDS];
 } vocabulary;
 
@@ -40,9 +41,9 @@ typedef struct {
   VECTOR(vocabulary_link) links;
 } vocabularies;
 
-/* With their parameters and counters, and with no terms yet. Unless the invariants are for a
- * reader, a parameter matters only if a later guard depends on it. */
-vocabularies *vocabulary_new(arena *mem, term_store *store, rules all, bool is_for_reader);
+/* With their parameters and counters, and with no terms yet. A parameter is live if a later guard
+ * depends on it. So many at the end of each list are live in any case. */
+vocabularies *vocabulary_new(arena *mem, term_store *store, rules all, size_t kept);
 static inline vocabulary *vocabulary_of(const vocabularies *v, const declaration *d) {
   const table_entry *entry = table_find(&v->by_declaration, id_of(d), NULL, NULL);
   return entry ? entry->object : NULL;

@@ -129,21 +129,23 @@ static const value *take_step(arena *mem, runner *r, const program *p, const pla
   return state;
 }
 
-/* Each state of a run is kept with the same chance. */
-static void visit(runner *r, place *p, const value *state) {
+/* Each state of a run is kept with the same chance. The run goes on from the copy that is returned,
+ * so that later states share its arrays. */
+static const value *visit(runner *r, place *p, const value *state) {
   size_t most = r->largest ? STATES_OF_A_SMALL_RUN : STATES_OF_A_RUN;
   size_t slot =
       p->visits_of_run < most ? p->visits_of_run : random_below(&r->seed, p->visits_of_run + 1);
   if (!p->visits_of_run++)
     p->first_of_run = p->own.states.len;
   if (slot >= most)
-    return;
+    return state;
   value *kept = NEW_ARRAY(r->mem, value, p->own.parameters.len + 1);
   for (size_t i = 0; i < p->own.parameters.len; i++)
     kept[i] = value_copy(r->mem, state[i]);
   if (p->first_of_run + slot == p->own.states.len)
     PUSH(r->mem, p->own.states, NULL);
   p->own.states.at[p->first_of_run + slot] = kept;
+  return kept;
 }
 
 /* A small loop that has gone on for longer than its inputs explain may have no end. */
@@ -170,7 +172,7 @@ static void run_once(arena *mem, runner *r) {
     in_a_row = place_of(r, taken->rule->head) == here ? in_a_row + 1 : 1;
     here = place_of(r, taken->rule->head);
     here->own.most_visits = larger(here->own.most_visits, in_a_row);
-    visit(r, here, state = next);
+    state = visit(r, here, next);
   }
 }
 

@@ -8,17 +8,18 @@ enum {
   ODDS_OF_RARE = 8, /* of a negative integer, and of equal arrays */
 };
 
+static slong between(slong least, slong most, uint64_t *seed) {
+  return least + (slong)random_below(seed, (size_t)(most - least + 1));
+}
+
 small_style small_style_random(slong largest, uint64_t *seed) {
-  small_style style = {.kind = CELLS_SIGNED, .largest = largest};
+  small_style style = {
+      .kind = CELLS_SIGNED, .largest = largest, .lowest = between(-WIDEST, WIDEST / 2, seed)};
   if (random_below(seed, 4))
     style.kind = random_below(seed, CELLS_KINDS);
   if (!random_below(seed, ODDS_OF_RARE))
     style.shared_seed = *seed;
   return style;
-}
-
-static slong between(slong least, slong most, uint64_t *seed) {
-  return least + (slong)random_below(seed, (size_t)(most - least + 1));
 }
 
 typedef struct {
@@ -55,7 +56,7 @@ static value drawn_array(const drawing *outer, const sort *s) {
   drawing d = *outer;
   uint64_t shared = d.style.shared_seed;
   d.seed = shared && !d.arrays_around ? &shared : d.seed;
-  d.latest = between(-WIDEST, WIDEST / 2, d.seed);
+  d.latest = d.style.lowest + between(0, 3, d.seed);
   slong last = d.arrays_around++ || cell->kind == SORT_ARRAY ? INNER_LAST : SMALL_LAST_CELL;
   value array = value_constant_array(mem, s, drawn(&d, cell));
   if (s->arguments.at[0] != &int_sort || d.arrays_around > MOST_BOUND)

@@ -11,6 +11,7 @@ enum { SMALL_FIRST_CELL = -2, SMALL_LAST_CELL = 21 };
 typedef struct {
   enum { CELLS_SIGNED, CELLS_CLOSE, CELLS_FEW, CELLS_POSITIVE, CELLS_ASCENDING, CELLS_KINDS } kind;
   uint64_t shared_seed; /* unless 0, all arrays are equal */
+  slong lowest;         /* about where ascending cells start */
   slong largest;        /* of most integers outside arrays */
 } small_style;
 
