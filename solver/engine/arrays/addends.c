@@ -125,6 +125,16 @@ static void add_of_store(finder *f, const cell_access *a) {
   }
 }
 
+/* Whether the step reads at this counter. */
+static bool is_scanning(const finder *f, const term *x) {
+  FOR_EACH (a, f->step->accesses)
+    FOR_EACH (guard, f->step->guards)
+      if (form_mentions(f->mem, a->index, x) &&
+          form_mentions(f->mem, *guard, term_select(f->store, a->array, a->index)))
+        return true;
+  return false;
+}
+
 terms addends_of(vocabularies *v, const vocabulary *p, const program_step *s) {
   finder f = {
       .mem = v->forms.names.mem, .store = v->forms.names.store, .all = v, .own = p, .step = s};
@@ -133,7 +143,7 @@ terms addends_of(vocabularies *v, const vocabulary *p, const program_step *s) {
       add_of_store(&f, a);
   FOR_EACH (x, s->parameters)
     for (size_t i = 0; (*x)->sort == &int_sort && i < s->results.len; i++)
-      if (!is_index(&f, *x) || terms_find(s->parameters, *x) != i || s->accesses.len > 1)
+      if (!is_scanning(&f, *x))
         add_increase(&f, s->results.at[i], *x);
   return f.found;
 }

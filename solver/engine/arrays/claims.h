@@ -24,6 +24,7 @@ typedef struct {
 typedef struct {
   definitions all;
   demand_ranks ranks;
+  bool *is_readable;  /* by claim: it says something of many states, and says it plainly */
   bool lacks_derived; /* with those in reach there would be more */
 } array_claims;
 

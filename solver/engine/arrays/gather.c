@@ -139,9 +139,23 @@ static void add_stored(const gatherer *g, const term *stored) {
   }
 }
 
+/* The condition on cells under which the step is taken. */
+static void add_branch(const gatherer *g) {
+  terms tests = {0};
+  FOR_EACH (guard, g->step->guards)
+    if (step_reads(g->mem, *guard))
+      PUSH(g->mem, tests, *guard);
+  const term *t = tests.len > 1 && g->from && g->step->results.len
+                      ? generalized(g, term_fold(g->store, OP_AND, &bool_sort, tests))
+                      : NULL;
+  if (t)
+    add(g, TERM_CONDITION, t);
+}
+
 static void add_all(const gatherer *g, terms addends) {
   FOR_EACH (part, g->step->parts)
     add_part(g, *part);
+  add_branch(g);
   for (size_t i = 0; !g->step->rule->head && i < g->step->guards.len; i++)
     add_demand(g, g->step->guards.at[i]->op == OP_NOT ? g->step->guards.at[i]->at[0]
                                                       : term_not(g->store, g->step->guards.at[i]));
@@ -252,8 +266,9 @@ static void add_marks(const gatherer *g) {
   }
   for (size_t i = 0; g->step->is_from_head && i < g->step->guards.len; i++) {
     const term *t = g->step->guards.at[i];
-    if (t->op == OP_EQUAL && is_counter(g, t->at[0]))
-      add_marks_around(g, t->at[1]);
+    for (size_t side = 0; t->op == OP_EQUAL && side < 2; side++)
+      if (is_counter(g, t->at[side]))
+        add_marks_around(g, t->at[!side]);
   }
   for (size_t i = 0;
        g->step->rule->head && g->step->rule->head->declaration == g->own->declaration &&
@@ -311,6 +326,32 @@ static void add_twins(const gatherer *g) {
           add(g, kind,
               form_replaced(g->forms, g->own->of_kind[kind].at[i], t->at[side], t->at[!side]));
   }
+}
+
+static bool is_kept(const gatherer *g, poly p) {
+  const term *t = form_term(g->forms, p);
+  const term *after = term_substitute(g->mem, g->store, t, g->step->parameters, g->step->results);
+  return !poly_is_constant(p) && form_normal(g->forms, after) == t;
+}
+
+/* Two indices that move side by side keep their difference, and two that meet keep their sum. */
+static void add_partners(const gatherer *g) {
+  const program_step *s = g->step;
+  poly k = form_of(g->forms, g->all->k);
+  for (size_t i = 0;
+       s->results.len && s->rule->head->declaration == g->own->declaration && i < s->accesses.len;
+       i++)
+    FOR_EACH (read, s->accesses) {
+      if (!s->accesses.at[i].stored || read->stored)
+        continue;
+      poly stored_at = form_of(g->forms, s->accesses.at[i].index),
+           read_at = form_of(g->forms, read->index);
+      poly gap = poly_sub(g->mem, read_at, stored_at), sum = poly_add(g->mem, read_at, stored_at);
+      if (is_kept(g, gap) != is_kept(g, sum))
+        add_value(g, term_select(g->store, read->array,
+                                 form_term(g->forms, is_kept(g, gap) ? poly_add(g->mem, gap, k)
+                                                                     : poly_sub(g->mem, sum, k))));
+    }
 }
 
 static bool wraps(const term *t) {
@@ -380,6 +421,7 @@ void gather_terms(vocabularies *v, const problem *p) {
     vocabulary_add(v, *own, TERM_MARK, term_integer(g.store, 0, &int_sort));
   for_each_step(g, add_marks);
   for_each_step(g, add_terms);
+  for_each_step(g, add_partners);
   for_each_step(g, add_rings);
   FOR_EACH (own, v->all)
     FOR_EACH (x, (*own)->counters)

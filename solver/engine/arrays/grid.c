@@ -242,3 +242,16 @@ size_t grid_count_states(const grid *g, const uint64_t *rows) {
     }
   return count;
 }
+
+bool grid_pins_index(const grid *g, const uint64_t *rows) {
+  bool moves[MOST_INDICES] = {false};
+  const grid_row *before = NULL;
+  work(g->mem, g->rows.len / 8);
+  for (size_t row = 0; row < g->rows.len && grid_has(g->reached, row); row++) {
+    const grid_row *r = &g->rows.at[row];
+    for (size_t i = 0; grid_has(rows, row) && before && i < MOST_INDICES; i++)
+      moves[i] |= before->state == r->state && before->at[i] != r->at[i];
+    before = grid_has(rows, row) ? r : before;
+  }
+  return (g->indices.len > 0 && !moves[0]) || (g->indices.len > 1 && !moves[1]);
+}

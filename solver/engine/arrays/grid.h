@@ -57,3 +57,5 @@ void grid_unite(const grid *g, row_set into, const uint64_t *more);
 bool grid_is_within(const grid *g, const uint64_t *a, const uint64_t *b);
 size_t grid_count(const grid *g, const uint64_t *rows);
 size_t grid_count_states(const grid *g, const uint64_t *rows);
+/* Whether some index has only one value in each state. */
+bool grid_pins_index(const grid *g, const uint64_t *rows);

@@ -134,6 +134,10 @@ static const term *conjunction(const regions *r, const grid *g, truths literals)
   return term_fold(r->store, OP_AND, &bool_sort, parts);
 }
 
+static bool is_on_cell(const grid *g, const truth *condition) {
+  return g->indices.len && form_mentions(g->mem, condition->term, g->indices.at[0]);
+}
+
 /* False if it says too little, or nothing new. */
 static bool add_guard(guard_search *s, const grid *g, truths bounds, const truth *condition) {
   const regions *r = s->regions;
@@ -154,7 +158,8 @@ static bool add_guard(guard_search *s, const grid *g, truths bounds, const truth
                .rows = grid_both(r->grid, rows, rows),
                .bounds = bounds.len,
                .states = states_inside,
-               .has_condition = condition});
+               .has_condition = condition,
+               .is_condition_on_cell = condition && is_on_cell(g, condition)});
   grid_unite(g, s->question.covered, reached);
   return true;
 }
@@ -257,8 +262,7 @@ guards regions_where(const regions *r, region_question q) {
   s.most = s.found.len + MOST_WIDENED;
   for (size_t c = 0; q.conditions && c < r->conditions.len; c++) {
     const truth *condition = &r->conditions.at[c];
-    bool is_of_cell = g->indices.len && form_mentions(g->mem, condition->term, g->indices.at[0]);
-    if ((q.conditions == UNDER_CELL_CONDITIONS && !is_of_cell) ||
+    if ((q.conditions == UNDER_CELL_CONDITIONS && !is_on_cell(g, condition)) ||
         (q.subject && form_mentions(g->mem, condition->term, q.subject)))
       continue;
     for (size_t i = 0; i < smaller(r->regions.len, REGIONS_WITH_CONDITIONS); i++)

@@ -40,7 +40,7 @@ typedef struct {
   const term *term; /* a conjunction */
   row_set rows;
   size_t bounds, states; /* the latter have a reached row in it */
-  bool has_condition;
+  bool has_condition, is_condition_on_cell;
 } guard;
 
 typedef VECTOR(guard) guards;

@@ -108,6 +108,32 @@ static void find_counters(vocabularies *v) {
   arena_close(scratch);
 }
 
+static bool note_written(arena *mem, vocabulary *p, const term *x) {
+  bool is_new = terms_find(p->written, x) == NONE;
+  if (is_new)
+    PUSH(mem, p->written, x);
+  return is_new;
+}
+
+static void find_written(vocabularies *v) {
+  arena *mem = v->forms.names.mem;
+  FOR_EACH (s, v->steps)
+    FOR_EACH (a, s->accesses) {
+      const term *root = a->array;
+      while (root->op == OP_SELECT || term_applies(root, DECLARED_SELECTOR))
+        root = root->at[0];
+      if (a->stored && !s->is_from_head)
+        note_written(mem, vocabulary_of(v, s->atom->declaration), root);
+    }
+  for (bool any = true; any;) {
+    any = false;
+    FOR_EACH (link, v->links)
+      for (size_t i = 0; i < link->sources.len; i++)
+        if (link->sources.at[i] && terms_find(link->from->written, link->sources.at[i]) != NONE)
+          any |= note_written(mem, link->to, link->to->parameters.at[i]);
+  }
+}
+
 vocabularies *vocabulary_new(arena *mem, term_store *store, rules all, size_t kept) {
   vocabularies *v = NEW(mem, vocabularies);
   *v = (vocabularies){.forms.names = {.mem = mem, .store = store},
@@ -126,6 +152,7 @@ vocabularies *vocabulary_new(arena *mem, term_store *store, rules all, size_t ke
     }
   find_live(v, kept);
   find_counters(v);
+  find_written(v);
   return v;
 }
 

@@ -183,11 +183,14 @@ houdini_answer demand_safety(arena *mem, const houdini_question *q, demand_plan 
   return answer;
 }
 
-houdini_answer demand_all(arena *mem, const houdini_question *q, demand_plan plan) {
+houdini_answer demand_these(arena *mem, const houdini_question *q, demand_plan plan,
+                            definitions wanted) {
   demand d = demand_new(mem, q, plan);
   candidates roots = {0};
-  for (size_t i = 0; i < q->candidates.len; i++)
-    PUSH(mem, roots, &d.all[i]);
+  FOR_EACH (w, wanted)
+    FOR_EACH (c, state_of(&d, w->declaration)->candidates)
+      if ((*c)->claim->body == w->body)
+        PUSH(mem, roots, *c);
   while (!visit(&d, roots))
     continue;
   return answer_of(&d);

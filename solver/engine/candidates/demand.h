@@ -20,8 +20,10 @@ typedef struct {
 
 /* If the answer excludes the goal, it keeps what that takes, and otherwise nothing. */
 houdini_answer demand_safety(arena *mem, const houdini_question *q, demand_plan plan);
-/* Keeps all that it can, and leaves the goal aside. */
-houdini_answer demand_all(arena *mem, const houdini_question *q, demand_plan plan);
+/* Keeps as many of the wanted candidates as it can, with those that they need, and leaves the goal
+ * aside. */
+houdini_answer demand_these(arena *mem, const houdini_question *q, demand_plan plan,
+                            definitions wanted);
 /* Of candidates that are inductive, those that the others of their predicate do not imply. It tries
  * to drop the last ones first. */
 definitions demand_independent(arena *mem, const houdini_question *q, demand_plan plan);

@@ -4,6 +4,7 @@
 #include "solver/script/commands/invariant.h"
 #include "solver/search/loop/best_closed_form.h"
 #include "solver/search/loop/best_summary.h"
+#include "solver/search/terms/cells.h"
 #include "solver/summary/paths.h"
 
 #include <string.h>
@@ -44,12 +45,27 @@ static void answer_with_operator(inquiry *q, subjects all) {
   inquiry_publish(q, answers);
 }
 
-static void publish_summaries(inquiry *q, subjects all, const best_summary *best, bool is_final) {
+static function_texts publish_summaries(inquiry *q, subjects all, const best_summary *best,
+                                        bool is_final) {
   function_texts answers = {0};
   for (size_t i = 0; i < all.len; i++)
     PUSH(q->mem, answers,
          summary_text_of(q->mem, &q->store, &all.at[i], best[i].found, best[i].powers, is_final));
   inquiry_publish(q, answers);
+  return answers;
+}
+
+static void add_cells(inquiry *q, subjects all, function_texts answers) {
+  for (size_t i = 0; i < all.len; i++) {
+    cells_loop loop = {.states = all.at[i].parameters,
+                       .are_constants_fixed = !all.at[i].is_relation,
+                       .known = answers.at[i].body};
+    loop.steps = inquiry_steps(q, &all.at[i], &loop.header);
+    const term *more = cells_summary(q->mem, &q->store, &q->job->problem, &loop);
+    answers.at[i].body = terms_conjoined(&q->store, loop.known, more);
+    if (more->op != OP_TRUE)
+      inquiry_publish(q, answers);
+  }
 }
 
 /* All loops take each step together, so that none waits for another's costly steps. */
@@ -62,6 +78,7 @@ static void answer_with_best_summaries(inquiry *q, subjects all) {
     publish_summaries(q, all, best, false);
   context_complete(q, all);
   bool has_bounds = false;
+  function_texts answers = {0};
   for (size_t published = 0, moved = true; moved;) {
     size_t version = 0, degree = NONE;
     moved = false;
@@ -71,13 +88,15 @@ static void answer_with_best_summaries(inquiry *q, subjects all) {
       degree = smaller(degree, best[i].complete_degree);
       has_bounds |= best[i].found.rest != NULL;
     }
-    if (version > published || !q->job->result)
-      publish_summaries(q, all, best, false);
+    if (version > published || !answers.len)
+      answers = publish_summaries(q, all, best, false);
     inquiry_publish_complete_degree(q, degree);
     published = version;
   }
   if (has_bounds)
-    publish_summaries(q, all, best, true);
+    answers = publish_summaries(q, all, best, true);
+  if (methods.is_best)
+    add_cells(q, all, answers);
 }
 
 static void publish_closed_forms(inquiry *q, subjects all, const best_closed_form *best) {

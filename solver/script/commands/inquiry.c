@@ -98,8 +98,8 @@ _Noreturn void inquiry_not_found(inquiry *q, const char *what, declarations choi
        r->target ? "" : spelling_hint(q->mem, &guess));
 }
 
-/* The views of a definition are those of a predicate that has it as its one rule. */
-static abstraction views_of_definition(inquiry *q, const declaration *d, size_t size) {
+/* The one rule of a predicate that has the definition as its step, or else as its query. */
+static rule rule_of_definition(inquiry *q, const declaration *d, size_t size) {
   arena *mem = q->mem;
   declaration *state = NEW(mem, declaration);
   *state = (declaration){.kind = DECLARED_RELATION,
@@ -112,8 +112,14 @@ static abstraction views_of_definition(inquiry *q, const declaration *d, size_t 
   if (size < d->parameters.len)
     r.head = term_apply(&q->store, state, (terms){.at = d->parameters.at + size, .len = size},
                         &bool_sort);
+  return r;
+}
+
+static abstraction views_of_definition(inquiry *q, const declaration *d, size_t size) {
+  arena *mem = q->mem;
+  rule r = rule_of_definition(q, d, size);
   problem alone = {0};
-  PUSH(mem, alone.declared, state);
+  PUSH(mem, alone.declared, r.body.at[0]->declaration);
   abstraction a = views_for(q, &alone, (rules){.at = &r, .len = 1});
   terms of_state = {0}; /* a declared constant may change at each iteration */
   FOR_EACH (view, a.sets->views)
@@ -172,7 +178,7 @@ static subject subject_of_definition(inquiry *q, const declaration *d, bool as_l
          "%.80s has a universal quantifier; only existential ones are supported", d->name);
   size_t size = as_loop ? d->parameters.len / 2 : d->parameters.len;
   abstraction views = views_of_definition(q, d, size);
-  subject s = {.name = d->name, .parameters = d->parameters, .is_relation = true};
+  subject s = {.name = d->name, .declaration = d, .parameters = d->parameters, .is_relation = true};
   for (size_t first = 0; first < d->parameters.len; first += size) {
     terms numbers = views_at(mem, &q->store, views.sets,
                              (terms){.at = d->parameters.at + first, .len = size}, NULL);
@@ -210,6 +216,7 @@ static subject subject_named(inquiry *q, const declaration *d) {
     inquiry_not_found(q, "loop", loops_of(q));
   subject s = {
       .name = d->name,
+      .declaration = d,
       .parameters = predicate_parameters(q->mem, &q->store, q->rules, d),
       .body = {.pre = q->system.predicates.at[p].pre, .post = q->system.predicates.at[p].post},
       .program.loop = loop};
@@ -235,6 +242,32 @@ subjects inquiry_subjects(inquiry *q) {
     LAST(all).taken = q->job->problem.declared;
   }
   return all;
+}
+
+static bool is_in_loop(const inquiry *q, const subject *s, const term *atom) {
+  return set_has(&s->program.loop->member_set, system_find(&q->system, atom->declaration));
+}
+
+rules inquiry_steps(inquiry *q, const subject *s, const declaration **header) {
+  rules steps = {0};
+  if (s->is_relation) {
+    rule r = rule_of_definition(q, s->declaration, s->parameters.len / 2);
+    while (r.constraints.at[0]->op == OP_EXISTS)
+      r.constraints.at[0] = LAST(*r.constraints.at[0]);
+    *header = r.body.at[0]->declaration;
+    if (r.head)
+      PUSH(q->mem, steps, r);
+    return steps;
+  }
+  *header = s->declaration;
+  FOR_EACH (r, q->rules)
+    FOR_EACH (premise, r->body)
+      if (r->head && is_in_loop(q, s, r->head) && is_in_loop(q, s, *premise))
+        PUSH(q->mem, steps,
+             (rule){.body = {.at = premise, .len = 1},
+                    .constraints = r->constraints,
+                    .head = r->head});
+  return steps;
 }
 
 /* An answer that brings a helper is a list too. */

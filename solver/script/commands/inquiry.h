@@ -33,6 +33,8 @@ void inquiry_build_system(inquiry *q);
 /* Those that the request asks for. That of a predicate still lacks its steps and the formula of its
  * body; see context.h. It fails if the request names no such subject. */
 subjects inquiry_subjects(inquiry *q);
+/* The rules that lead round a subject's loop, without its calls. */
+rules inquiry_steps(inquiry *q, const subject *s, const declaration **header);
 /* The answer stands from now on, even if a limit ends the job. */
 void inquiry_publish(inquiry *q, function_texts answers);
 void inquiry_publish_complete_degree(inquiry *q, size_t degree);

@@ -6,6 +6,7 @@
 #include "solver/horn/run/completeness.h"
 #include "solver/script/commands/verdict.h"
 #include "solver/search/candidates.h"
+#include "solver/search/terms/cells.h"
 #include "solver/theory/words/express_words.h"
 
 /* For the ideal of one predicate's equations. */
@@ -181,9 +182,14 @@ static void publish_complete_degree(inquiry *q, const bool *wanted, const formul
   inquiry_publish_complete_degree(q, wants_any ? degree : 0);
 }
 
-static void add_functions(inquiry *q, search_question asked, definitions found) {
+/* What needs a function or a quantifier. */
+static void add_terms(inquiry *q, search_question asked, definitions found) {
   asked.names_functions = true;
   conjoin(q, found, job_search(q->mem, q->job, asked).model);
+  publish(q, found);
+  conjoin(q, found,
+          cells_invariants(q->mem, &q->store, &q->job->problem,
+                           rules_of(q->mem, &q->store, &q->job->problem), found));
   publish(q, found);
 }
 
@@ -227,5 +233,5 @@ void invariant_answer(inquiry *q) {
   if (r->is_auto || r->equations_only)
     publish_complete_degree(q, asked.wanted, facts);
   if (r->is_best && !r->equations_only && !r->is_conjunctive)
-    add_functions(q, asked, found);
+    add_terms(q, asked, found);
 }

@@ -10,6 +10,7 @@
  */
 typedef struct {
   const char *name;
+  const declaration *declaration;
   terms parameters;
   terms numbers; /* the terms for the variables of `body.pre` and `body.post` */
   relation body;

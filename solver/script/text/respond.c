@@ -46,7 +46,7 @@ static void print_body(printer *p, const function_text *f, const char *indent) {
 }
 
 void print_function_text(text *out, const function_text *f, bool infix, const char *indent) {
-  printer p = {.out = out};
+  printer p = {.out = out, .reuses_names = true};
   printer_reserve(&p, f->body);
   FOR_EACH (meaning, f->meanings)
     printer_reserve(&p, *meaning);
