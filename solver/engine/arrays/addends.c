@@ -20,11 +20,14 @@ static void add_count(finder *f, const term *condition) {
        term_ite(f->store, condition, term_integer(f->store, 1, &int_sort), zero(f)));
 }
 
+static const term *positive_part(const finder *f, const term *t) {
+  return term_ite(f->store, term_binary(f->store, OP_GE, &bool_sort, t, zero(f)), t, zero(f));
+}
+
 /* Only a sum of positive parts is known to bound its cells and its beginnings. */
 static void add_number(finder *f, const term *t, bool may_need_bounds) {
-  const term *is_positive = term_binary(f->store, OP_GE, &bool_sort, t, zero(f));
   if (may_need_bounds)
-    PUSH(f->mem, f->found, term_ite(f->store, is_positive, t, zero(f)));
+    PUSH(f->mem, f->found, positive_part(f, t));
   PUSH(f->mem, f->found, t);
 }
 
@@ -113,9 +116,23 @@ static void add_of_mapping(finder *f, const cell_access *a) {
   }
 }
 
+/* The index is read from another array. So the cell may count the places there that lead to it, or
+ * add up what they hold in a third array. */
+static void add_of_group(finder *f, const cell_access *a) {
+  const term *belongs = term_equal(f->store, a->index, term_variable(f->store, "value", &int_sort));
+  const term *old = term_select(f->store, a->array, a->index);
+  add_count(f, belongs);
+  poly stored = a->stored->sort == &int_sort ? form_of(&f->all->forms, a->stored) : (poly){0};
+  FOR_EACH (each, stored) {
+    const term *t = varying_factors(f, &each->monomial);
+    if (t != old && step_reads(f->mem, t))
+      PUSH(f->mem, f->found, term_ite(f->store, belongs, positive_part(f, t), zero(f)));
+  }
+}
+
 static void add_of_store(finder *f, const cell_access *a) {
   if (a->index->op == OP_SELECT || term_applies(a->index, DECLARED_SELECTOR))
-    add_count(f, term_equal(f->store, a->index, term_variable(f->store, "value", &int_sort)));
+    add_of_group(f, a);
   else if (!is_walked(f, a->index))
     add_of_mapping(f, a);
   for (size_t i = 0; is_walked(f, a->index) && i < f->step->accesses.len; i++) {

@@ -27,7 +27,7 @@ static const term *array_read(const study *s, const term *t) {
   return t;
 }
 
-/* Two numbers differ in most places by chance, so that is claimed only on demand. */
+/* A cell differs from a polynomial in most places by chance, so that is claimed only on demand. */
 static void add_conditions(study *s) {
   FOR_EACH (t, s->demands)
     add_where_it_holds(
@@ -40,7 +40,9 @@ static void add_conditions(study *s) {
                              .conditions = term_is_comparison(*t) ? UNDER_CELL_CONDITIONS
                                                                   : UNDER_ANY_CONDITION};
     add_where_it_holds(s, *t, where);
-    if ((*t)->op != OP_EQUAL || !s->indices.len)
+    bool is_plain = !term_is_ring_operation((*t)->len ? (*t)->at[0] : *t) &&
+                    !term_is_ring_operation((*t)->len ? LAST(**t) : *t);
+    if ((*t)->op != OP_EQUAL || is_plain || !s->indices.len)
       add_where_it_holds(s, term_not(s->store, *t), where);
   }
 }
@@ -87,12 +89,22 @@ static void add_number_orders(study *s) {
     }
 }
 
+static void add_flag_bounds(study *s) {
+  FOR_EACH (t, s->conditions)
+    if (term_is_comparison(*t) && terms_find(s->own->flags, (*t)->at[0]) != NONE)
+      for (size_t side = 0; side < 2; side++)
+        add_where_it_holds(s, study_compared(s, OP_LE, (*t)->at[side], (*t)->at[!side]),
+                           (region_question){0});
+}
+
 /* A sum is compared with the others that end where it does, and with what is computed from cells.
  */
 static void add_sum_orders(study *s) {
   FOR_EACH (sum, s->numbers)
-    for (size_t i = s->sizes; study_is_sum(*sum) && i < s->numbers.len; i++) {
+    for (size_t i = 0; study_is_sum(*sum) && i < s->numbers.len; i++) {
       const term *other = s->numbers.at[i];
+      if (i < s->sizes && terms_find(s->own->counters, other) == NONE)
+        continue;
       if (study_is_sum(other) ? other == *sum || LAST(*other) != LAST(**sum)
                               : other->len && !study_is_fixed_cell(other))
         continue;
@@ -144,6 +156,7 @@ void comparisons_add_claims(study *s) {
   add_conditions(s);
   if (!s->indices.len) {
     add_number_orders(s);
+    add_flag_bounds(s);
     add_sum_orders(s);
     return;
   }

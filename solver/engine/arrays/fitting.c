@@ -16,6 +16,18 @@ typedef struct {
   size_t degree;
 } fitting;
 
+/* Such an equation may be valid, and still take an induction to prove. */
+static bool relates_functions(const study *s, const term *equation) {
+  const declaration *first = NULL;
+  FOR_EACH (t, s->numbers)
+    if (term_applies(*t, DECLARED_RECURSIVE) && form_mentions(s->mem, equation, *t)) {
+      if (first && first != (*t)->declaration)
+        return true;
+      first = (*t)->declaration;
+    }
+  return false;
+}
+
 static void add_equation(study *s, size_t subject, const term *equation) {
   region_question where = {.holds = grid_truth(&s->grid, equation),
                            .covered = grid_none(&s->grid),
@@ -26,7 +38,7 @@ static void add_equation(study *s, size_t subject, const term *equation) {
   guards found =
       study_is_untried(s, equation, where.holds) ? regions_where(&s->regions, where) : (guards){0};
   FOR_EACH (each, found)
-    if (!study_seems_valid(s, each, where.holds)) {
+    if (!study_seems_valid(s, each, where.holds) || relates_functions(s, equation)) {
       study_claim(s, each, equation);
       grid_unite(&s->grid, s->explained[subject], each->rows);
     }

@@ -382,7 +382,9 @@ static void add_ring(const gatherer *g, const term *start) {
 static void add_rings(const gatherer *g) {
   const program_step *s = g->step;
   for (size_t i = 0; i < s->results.len && s->rule->head->declaration == g->own->declaration; i++)
-    if (is_counter(g, s->parameters.at[i]) && wraps(s->results.at[i])) {
+    if (is_counter(g, s->parameters.at[i]) &&
+        terms_find(g->own->of_kind[TERM_MARK], s->parameters.at[i]) != NONE &&
+        wraps(s->results.at[i])) {
       if (s->results.at[i]->op == OP_MOD)
         add(g, TERM_MARK, s->results.at[i]->at[1]);
       add_ring(g, s->parameters.at[i]);

@@ -159,6 +159,8 @@ static bool add_guard(guard_search *s, const grid *g, truths bounds, const truth
                .bounds = bounds.len,
                .states = states_inside,
                .has_condition = condition,
+               .is_condition_usual =
+                   condition && 4 * condition->count > 3 * grid_count(g, g->reached),
                .is_condition_on_cell = condition && is_on_cell(g, condition)});
   grid_unite(g, s->question.covered, reached);
   return true;

@@ -41,6 +41,7 @@ typedef struct {
   row_set rows;
   size_t bounds, states; /* the latter have a reached row in it */
   bool has_condition, is_condition_on_cell;
+  bool is_condition_usual; /* it holds in most rows */
 } guard;
 
 typedef VECTOR(guard) guards;

@@ -172,6 +172,13 @@ static void choose_conditions(study *s, terms components, terms folds) {
       add_once(s->mem, &s->demands, *t);
 }
 
+/* A flag tells phases apart, as bounds do regions. */
+static bool is_on_flag(const study *s, const term *t) {
+  return t->op == OP_VARIABLE ||
+         (term_is_comparison(t) && terms_find(s->own->flags, t->at[0]) != NONE &&
+          t->at[1]->op == OP_NUMBER);
+}
+
 static void cut_regions(study *s) {
   terms lesser = {0}, bounds = {0}, conditions = {0};
   for (size_t i = 0; i + s->indices.len < s->sizes; i++) {
@@ -190,7 +197,8 @@ static void cut_regions(study *s) {
     PUSH(s->mem, lesser, study_compared(s, OP_LT, s->all->k, s->all->l));
     PUSH(s->mem, lesser, study_compared(s, OP_LT, s->all->l, s->all->k));
   }
-  APPEND(s->mem, conditions, s->conditions);
+  FOR_EACH (t, s->conditions)
+    PUSH(s->mem, *(s->indices.len && is_on_flag(s, *t) ? &lesser : &conditions), *t);
   s->regions = regions_of(&s->grid, s->store, lesser, bounds, conditions);
 }
 
@@ -269,8 +277,9 @@ static bool is_readable(const study *s, const guard *where, const term *body) {
   if (is_dull || !tells_of_sums(s, body) ||
       (is_equation && s->indices.len && has_moving_cell(s, body)))
     return false;
-  if (where->has_condition && !where->is_condition_on_cell)
-    return is_equation && is_wide(s, where, WIDE_SHARE + 1);
+  if (where->has_condition && !where->is_condition_on_cell &&
+      !(is_equation && where->is_condition_usual))
+    return false;
   return is_wide(s, where, is_equation ? READABLE_SHARE : WIDE_SHARE);
 }
 

@@ -74,37 +74,49 @@ static void find_live(vocabularies *v, size_t kept) {
   arena_close(scratch);
 }
 
-static bool changes(const program_step *s, size_t place) {
-  const term *result = s->results.at[place];
-  return s->atom->declaration == s->rule->head->declaration ? result != s->parameters.at[place]
-                                                            : result->len > 0;
+/* Sets of parameters. */
+typedef struct {
+  table assigned; /* some step gives it another value */
+  table moving;   /* and not only numerals */
+  table data;     /* but values from cells */
+} roles;
+
+static void note_value(arena *mem, const program_step *s, const term *x, const term *t, roles *r) {
+  if (t->op == OP_ITE) {
+    note_value(mem, s, x, t->at[1], r);
+    note_value(mem, s, x, t->at[2], r);
+    return;
+  }
+  bool is_loop = s->atom->declaration == s->rule->head->declaration;
+  bool is_new = is_loop ? t != x : t->len > 0;
+  if (is_new || mentions_any(mem, t, &r->assigned))
+    set_add(mem, &r->assigned, id_of(x));
+  bool is_copy = terms_find(s->parameters, t) != NONE && set_has(&r->assigned, id_of(t));
+  if ((is_new && !is_copy && (t->contents & HAS_VARIABLE)) || mentions_any(mem, t, &r->moving))
+    set_add(mem, &r->moving, id_of(x));
+  if (step_reads(mem, t) || mentions_any(mem, t, &r->data))
+    set_add(mem, &r->data, id_of(x));
 }
 
-static void find_counters(vocabularies *v) {
+static void find_roles(vocabularies *v) {
   arena *mem = v->forms.names.mem, *scratch = arena_open(mem);
-  table changing = {0}, data = {0};
-  for (size_t before = NONE; before != changing.len + data.len;) {
-    before = changing.len + data.len;
+  roles r = {0};
+  for (size_t before = NONE; before != r.assigned.len + r.moving.len + r.data.len;) {
+    before = r.assigned.len + r.moving.len + r.data.len;
     FOR_EACH (s, v->steps)
-      for (size_t i = 0; i < s->results.len; i++) {
-        const term *x = vocabulary_of(v, s->rule->head->declaration)->parameters.at[i],
-                   *t = s->results.at[i];
-        if (x->sort != &int_sort)
-          continue;
-        if (changes(s, i) || mentions_any(scratch, t, &changing))
-          set_add(scratch, &changing, id_of(x));
-        bool chooses =
-            t->op == OP_ITE && !step_reads(scratch, t->at[1]) && !step_reads(scratch, t->at[2]);
-        if ((!chooses && step_reads(scratch, t)) || (!chooses && mentions_any(scratch, t, &data)))
-          set_add(scratch, &data, id_of(x));
-      }
+      for (size_t i = 0; i < s->results.len; i++)
+        if (s->results.at[i]->sort == &int_sort)
+          note_value(scratch, s, vocabulary_of(v, s->rule->head->declaration)->parameters.at[i],
+                     s->results.at[i], &r);
   }
   FOR_EACH (p, v->all)
     FOR_EACH (x, (*p)->live)
-      if (set_has(&changing, id_of(*x)) && !set_has(&data, id_of(*x)))
-        PUSH(mem, (*p)->counters, *x);
-      else if (set_has(&data, id_of(*x)))
-        PUSH(mem, (*p)->data, *x);
+      if (set_has(&r.assigned, id_of(*x)) || set_has(&r.data, id_of(*x)))
+        PUSH(mem,
+             *(set_has(&r.data, id_of(*x))     ? &(*p)->data
+               : set_has(&r.moving, id_of(*x)) ? &(*p)->counters
+                                               : &(*p)->flags),
+             *x);
   arena_close(scratch);
 }
 
@@ -151,7 +163,7 @@ vocabularies *vocabulary_new(arena *mem, term_store *store, rules all, size_t ke
         add_link(v, &LAST(v->steps));
     }
   find_live(v, kept);
-  find_counters(v);
+  find_roles(v);
   find_written(v);
   return v;
 }

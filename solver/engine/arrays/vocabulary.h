@@ -23,6 +23,7 @@ typedef struct {
   terms live;     /* those that matter */
   terms counters; /* the integers among them that some step changes, but not by reading a cell */
   terms data;     /* the integers that are computed from cells */
+  terms flags;    /* the integers that steps set to numerals only */
   terms written;  /* those with an array that some step has stored to */
   terms of_kind[TERM_KINDS];
 } vocabulary;
