@@ -2,7 +2,7 @@
 add_layer(reading law/termination horn/rules)
 target_link_libraries(reading PUBLIC parser)
 
-add_layer(solver task law theory theory/words theory/data theory/quantified horn horn/knowledge horn/preprocess horn/replay horn/run view view/data check check/certificate summary
+add_layer(solver task law theory theory/words theory/data theory/quantified horn horn/knowledge horn/preprocess horn/replay horn/run view view/data check check/certificate check/certificate/quantified summary
           engine engine/arrays engine/candidates engine/conjecture engine/explore engine/induction engine/pdr engine/resolution engine/summary engine/testing engine/unroll
           search search/loop search/queries search/terms script script/commands script/text)
 target_include_directories(solver PUBLIC include)

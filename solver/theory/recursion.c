@@ -47,10 +47,10 @@ static bool is_smaller_construction(lowering *l, const term *application, const 
 
 typedef enum { NO_FIXED_SUM, SHORT_SUM, LONG_SUM } sum_length;
 
-/* Whether it is a helper that adds up a known number of cells, and if so whether they are few. */
+/* Whether it is a sum that adds up a known number of cells, and if so whether they are few. */
 static sum_length length_of(lowering *l, const term *application) {
   const library_entry *entry = laws_entry(l, application->declaration);
-  if (!entry || entry->unfolds != UNFOLDS_UNLESS_LONG || !helper_is_one(application->declaration))
+  if (!entry || entry->unfolds != UNFOLDS_UNLESS_LONG)
     return NO_FIXED_SUM;
   poly end = lower_number(l, LAST(*application));
   if (!poly_is_constant(end))
@@ -135,12 +135,14 @@ static void mark_needed(lowering *l, const term *t, const formula *condition, ta
   }
 }
 
+/* A counterexample may need all the cells of a script's own sum, however many they are. */
 static bool may_unfold(lowering *l, const recursive_call *c) {
   const library_entry *entry = laws_entry(l, c->application->declaration);
   if (formula_is_false(c->ends))
     return false;
   if (entry && entry->unfolds == UNFOLDS_UNLESS_LONG)
-    return length_of(l, c->application) != LONG_SUM;
+    return length_of(l, c->application) != LONG_SUM ||
+           (l->lazy && !helper_is_one(c->application->declaration));
   return !entry || entry->unfolds == UNFOLDS_ALWAYS || (entry->unfolds == UNFOLDS_LAST && l->lazy);
 }
 

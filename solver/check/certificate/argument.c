@@ -3,6 +3,7 @@
 #include "solver/check/certificate/cases.h"
 #include "solver/check/certificate/facts.h"
 #include "solver/check/certificate/library.h"
+#include "solver/check/certificate/quantified/conclusions.h"
 #include "solver/check/certificate/ranges.h"
 #include "solver/theory/data/sorts.h"
 
@@ -41,7 +42,7 @@ static bool has_hard_part(certifier *c, const term *claim) {
   enum { WIDEST = 4096 };
   arena *scratch = arena_open(c->mem);
   terms parts = {0};
-  term_outer_parts(scratch, claim, &(table){0}, &parts);
+  term_subterms(scratch, claim, &(table){0}, &parts);
   bool hard = false, fits = true;
   FOR_EACH (t, parts) {
     hard |= is_hard(c, *t) || library_entry_of(c, *t) == &adds_up_entry;
@@ -51,29 +52,25 @@ static bool has_hard_part(certifier *c, const term *claim) {
   return hard && fits;
 }
 
-/* The ticks for one search. Those for the library's lemmas are known to end. */
-static uint64_t allowance_for(const certifier *c, const lemma *l) {
-  if (!l->is_clause)
-    return UINT64_MAX;
-  if (c->deadline <= 0)
-    return c->allowance;
-  double left = 1000.0 * MILLISECOND * (c->deadline - clock_now());
-  return left > 0 ? smaller(c->allowance, (uint64_t)left) : 0;
-}
-
-/* With recursive functions unfolded further each time. A theorem may do without. */
+/* With recursive functions unfolded further each time, and quantifiers matched more loosely.
+ * A theorem may do without. */
 static bool search(certifier *c, lemma *l, const term *claim) {
   enum { DEEPEST = 4 };
-  size_t deepest = (claim->contents & HAS_RECURSION) && (l->facts & FACTS_UNFOLDINGS) ? DEEPEST : 1;
+  bool unfolds = (claim->contents & HAS_RECURSION) && (l->facts & FACTS_UNFOLDINGS);
+  size_t deepest = unfolds ? DEEPEST : claim->contents & HAS_QUANTIFIER ? 2 : 1;
   search_outcome outcome = SEARCH_FAILED;
   for (size_t depth = !(l->is_clause && c->theorems.len);
-       outcome == SEARCH_FAILED && depth <= deepest && allowance_for(c, l);
+       outcome == SEARCH_FAILED && depth <= deepest && lemma_allowance(c, l);
        depth = larger(2 * depth, 1))
     outcome = prove_by_cases(core_of(c, claim, facts_for(c, l, claim, l->facts, depth)), l,
-                             allowance_for(c, l));
+                             lemma_allowance(c, l));
   if (outcome == SEARCH_CUT_SHORT) /* many such clauses are not to take many times as long */
     c->allowance -= c->allowance / 3;
   return outcome == SEARCH_PROVED;
+}
+
+static terms laws_for(certifier *c, const lemma *l, const term *claim) {
+  return claim->contents & HAS_RECURSION ? facts_for(c, l, claim, FACTS_LAWS, 0) : l->hints;
 }
 
 void argument_find(certifier *c, lemma *l) {
@@ -88,9 +85,16 @@ void argument_find(certifier *c, lemma *l) {
     return;
   }
   bool hard = !l->is_clause || has_hard_part(c, claim);
+  if (hard && l->is_clause && conclusion_is_quantified(c, l)) {
+    terms laws_used = laws_for(c, l, claim);
+    if (!conclusions_prove(c, l))
+      APPEND(c->mem, l->hints, laws_used);
+    l->proof = PROOF_COMPLETE;
+    return;
+  }
   if (hard && search(c, l, claim))
     return;
-  if (l->is_clause && (claim->contents & HAS_RECURSION))
-    l->hints = facts_for(c, l, claim, FACTS_LAWS, 0);
+  if (l->is_clause)
+    l->hints = laws_for(c, l, claim);
   l->proof = hard ? PROOF_MISSED : PROOF_COMPLETE;
 }

@@ -2,6 +2,7 @@
 
 #include "lirr/prover/explain.h"
 #include "solver/check/certificate/library.h"
+#include "solver/theory/data/access.h"
 #include "solver/theory/express.h"
 #include "solver/theory/lower.h"
 
@@ -40,15 +41,31 @@ static void bind_in_order(arena *mem, const core *k, lowering *l) {
   }
 }
 
-static void name_variables(arena *mem, case_search *s, const lowering *l) {
+/* A lowering also has variables of its own. `known` has the core's terms, and gains the others
+ * whose arguments are all there. */
+static bool is_over_core(arena *mem, table *known, const term *t) {
+  bool is_over = t->op != OP_VARIABLE || set_has(known, id_of(t));
+  FOR_EACH (argument, *t)
+    is_over &= set_has(known, id_of(*argument));
+  if (is_over)
+    set_add(mem, known, id_of(t));
+  return is_over;
+}
+
+static void name_variables(arena *mem, case_search *s, lowering *l) {
   table seen = {0};
   terms parts = {0};
   term_subterms(mem, core_statement(s->core), &seen, &parts);
+  table known = table_copy(mem, &seen);
   FOR_EACH (f, l->functions)
     FOR_EACH (use, f->uses)
       term_subterms(mem, *use, &seen, &parts);
+  for (size_t i = 0; l->data && i < l->data->cells.len; i++) /* a read of a store is an `ite` */
+    term_subterms(mem, data_normal(l, l->data->cells.at[i]), &seen, &parts);
   FOR_EACH (t, parts) {
-    const poly *p = sort_is_numeric((*t)->sort) ? map_get(&l->images, id_of(*t)) : NULL;
+    const poly *p = is_over_core(mem, &known, *t) && sort_is_numeric((*t)->sort)
+                        ? map_get(&l->images, id_of(*t))
+                        : NULL;
     variable v = p ? poly_as_variable(*p) : 0;
     if (v && !set_has(&s->names, v) && variable_domain(v) == sort_domain((*t)->sort))
       map_put(mem, &s->names, v, *t);

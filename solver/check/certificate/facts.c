@@ -10,6 +10,28 @@ void facts_add(fact_list *f, const term *hint) {
   term_outer_parts(mem, lemma_expand(f->c, hint), &f->seen, &f->parts);
 }
 
+bool facts_can_name(const fact_list *f, terms all) {
+  FOR_EACH (t, all)
+    if (!lemma_can_name(f->c, f->lemma, *t))
+      return false;
+  return true;
+}
+
+lowering facts_lowering(const fact_list *f, const term *claim, laws theorems, size_t depth) {
+  certifier *c = f->c;
+  lowering l = {.mem = arena_open(c->mem),
+                .store = c->store,
+                .definitions = c->open_ends,
+                .depth = depth,
+                .theorems = theorems};
+  formulas parts = {0};
+  PUSH(l.mem, parts, lower_formula(&l, claim)->negation);
+  FOR_EACH (hint, f->found)
+    PUSH(l.mem, parts, lower_formula(&l, lemma_expand(c, *hint)));
+  lower_finish(&l, formula_all(l.mem, parts));
+  return l;
+}
+
 general_form general_form_of(certifier *c, const term *t, bool keeps_literals, size_t copy) {
   general_form g = {0};
   terms arguments = term_arguments(c->mem, t);
@@ -96,10 +118,12 @@ static void add_division(fact_list *f, const term *t) {
 }
 
 terms facts_for(certifier *c, const lemma *l, const term *claim, unsigned wanted, size_t depth) {
-  fact_list f = {.c = c, .wanted = wanted};
+  fact_list f = {.c = c, .lemma = l, .wanted = wanted};
   term_outer_parts(c->mem, claim, &f.seen, &f.parts);
   FOR_EACH (hint, l->hints)
     facts_add(&f, *hint);
+  if (l->is_clause && wanted != FACTS_LAWS)
+    facts_add_instances(&f, claim, depth);
   if (wanted & FACTS_LAWS)
     facts_add_laws(&f, claim, l->theorems, depth > 1);
   for (size_t i = 0; (wanted & FACTS_UNFOLDINGS) && i < depth; i++)

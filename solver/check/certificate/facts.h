@@ -11,6 +11,7 @@ terms facts_for(certifier *c, const lemma *l, const term *claim, unsigned wanted
 /* For the parts of this module. */
 typedef struct {
   certifier *c;
+  const lemma *lemma;
   unsigned wanted;
   terms found;
   terms parts;   /* of the claim and of all that is found */
@@ -34,6 +35,14 @@ void facts_add_congruence(fact_list *f, const term *first, const term *second);
 /* The same for `t` and each earlier term that differs only in those. */
 void facts_add_congruences(fact_list *f, const term *t);
 
+/* Whether a hint can have these terms. A lowering also has variables of its own. */
+bool facts_can_name(const fact_list *f, terms all);
+/* A lowering that has finished a counterexample to the claim, with the hints so far. The caller
+ * closes its arena. */
+lowering facts_lowering(const fact_list *f, const term *claim, laws theorems, size_t depth);
+
+/* quantified/instance_facts.c. `depth` is that of the lowering. */
+void facts_add_instances(fact_list *f, const term *claim, size_t depth);
 /* word_facts.c */
 void facts_add_of_word(fact_list *f, const term *part);
 /* law_facts.c, for the claim and the hints so far. `depth` is that of the lowering. */

@@ -2,6 +2,7 @@
  * This file turns each into an instance of a lemma, with the law's own proof. */
 #include "solver/check/certificate/facts.h"
 #include "solver/check/certificate/library.h"
+#include "solver/check/certificate/quantified/closure.h"
 #include "solver/law/theorem.h"
 #include "solver/theory/data/access.h"
 
@@ -85,24 +86,12 @@ static const term *library_instance(certifier *c, const law *which, terms argume
                                                            : with_filler(c, l, arguments, place);
 }
 
-/* The lowering also has variables of its own, and those of quantifiers. No hint can name them. */
-static bool is_nameable(const fact_list *f, terms arguments) {
-  terms open = {0};
-  table seen = {0};
-  FOR_EACH (t, arguments)
-    term_free_variables(f->c->mem, *t, &seen, &open);
-  FOR_EACH (v, open)
-    if (!set_has(&f->seen, id_of(*v)))
-      return false;
-  return true;
-}
-
 /* An instance that gathers terms is of use without some of them. */
 static terms without_unnameable(const fact_list *f, const law_instance *i) {
   terms arguments = {0};
   FOR_EACH (t, i->arguments) {
     bool repeats = i->law->matching.gathers && arguments.len &&
-                   LAST(arguments)->sort == (*t)->sort && !is_nameable(f, TERMS(*t));
+                   LAST(arguments)->sort == (*t)->sort && !facts_can_name(f, TERMS(*t));
     PUSH(f->c->mem, arguments, repeats ? LAST(arguments) : *t);
   }
   return arguments;
@@ -113,26 +102,47 @@ static void add_normal_forms(fact_list *f, lowering *l) {
   for (size_t i = 0; i < f->parts.len; i++) {
     const term *t = f->parts.at[i];
     const term *normal = term_applies(t, DECLARED_RECURSIVE) ? data_normal_call(l, t) : t;
-    if (normal != t && is_nameable(f, term_arguments(l->mem, normal)))
+    if (normal != t && facts_can_name(f, term_arguments(l->mem, normal)))
       facts_add_congruence(f, t, normal);
   }
+}
+
+/* The variables of the claim's quantifiers. The lowering takes them for witnesses. */
+static terms witnesses_of(arena *mem, const term *claim) {
+  terms parts = {0}, all = {0};
+  if (claim->contents & HAS_QUANTIFIER)
+    term_subterms(mem, claim, &(table){0}, &parts);
+  FOR_EACH (t, parts)
+    if (term_is_quantifier(*t))
+      APPEND(mem, all, bound_variables(mem, *t));
+  return all;
+}
+
+/* z3 does not confirm a law that gathers cells for all values at once. */
+static void add_at_witnesses(fact_list *f, const law_instance *i, terms arguments,
+                             terms witnesses) {
+  certifier *c = f->c;
+  if (!witnesses.len || !i->law->is_the_librarys || i->law->matching.gathers ||
+      library_entry_of(c, i->law->triggers.at[0]) != &sum_entry)
+    return;
+  const term *hint = closure_of(c, library_instance(c, i->law, arguments), witnesses);
+  if (hint && facts_can_name(f, TERMS(hint)))
+    facts_add(f, hint);
 }
 
 void facts_add_laws(fact_list *f, const term *claim, laws theorems, size_t depth) {
   certifier *c = f->c;
   if (!(claim->contents & HAS_RECURSION))
     return;
-  lowering l = {.mem = arena_open(c->mem), .store = c->store, .depth = depth, .theorems = theorems};
-  formulas parts = {0};
-  PUSH(l.mem, parts, lower_formula(&l, claim)->negation);
-  FOR_EACH (hint, f->found)
-    PUSH(l.mem, parts, lower_formula(&l, lemma_expand(c, *hint)));
-  lower_finish(&l, formula_all(l.mem, parts));
+  lowering l = facts_lowering(f, claim, theorems, depth);
+  terms witnesses = f->wanted == FACTS_LAWS ? witnesses_of(c->mem, claim) : (terms){0};
   FOR_EACH (i, l.instances) {
     terms arguments = without_unnameable(f, i);
-    if (is_nameable(f, arguments))
+    if (facts_can_name(f, arguments))
       facts_add(
           f, (i->law->is_the_librarys ? library_instance : theorem_instance)(c, i->law, arguments));
+    else
+      add_at_witnesses(f, i, arguments, witnesses);
   }
   if (f->wanted != FACTS_LAWS)
     add_normal_forms(f, &l);

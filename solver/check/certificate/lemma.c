@@ -41,6 +41,49 @@ const term *lemma_at(certifier *c, const lemma *l, terms arguments) {
   return term_apply(c->store, &l->function, arguments, &bool_sort);
 }
 
+const term *lemma_at_first(certifier *c, const lemma *l, const term *first) {
+  terms arguments = {0};
+  FOR_EACH (v, l->function.parameters)
+    PUSH(c->mem, arguments, arguments.len ? *v : first);
+  return lemma_at(c, l, arguments);
+}
+
+lemma *lemma_derived(certifier *c, const lemma *whole, const char *suffix, terms first,
+                     const term *statement) {
+  terms open = {0}, parameters = {0};
+  table seen = {0};
+  term_free_variables(c->mem, statement, &seen, &open);
+  APPEND(c->mem, parameters, first);
+  FOR_EACH (v, whole->function.parameters)
+    if (set_has(&seen, id_of(*v)))
+      PUSH(c->mem, parameters, *v);
+  const char *name = arena_format(c->mem, "%s.%s", whole->function.name, suffix);
+  lemma *l = lemma_new(c, certifier_name(c, name), parameters, statement);
+  l->proof = PROOF_SOUGHT;
+  l->facts = whole->facts;
+  l->theorems = whole->theorems;
+  l->is_clause = whole->is_clause;
+  return l;
+}
+
+bool lemma_can_name(const certifier *c, const lemma *l, const term *t) {
+  terms open = {0};
+  term_free_variables(c->mem, t, &(table){0}, &open);
+  FOR_EACH (v, open)
+    if (terms_find(l->function.parameters, *v) == NONE)
+      return false;
+  return true;
+}
+
+uint64_t lemma_allowance(const certifier *c, const lemma *l) {
+  if (!l->is_clause)
+    return UINT64_MAX;
+  if (c->deadline <= 0)
+    return c->allowance;
+  double left = 1000.0 * MILLISECOND * (c->deadline - clock_now());
+  return left > 0 ? smaller(c->allowance, (uint64_t)left) : 0;
+}
+
 lemma *lemma_stated(const certifier *c, const term *statement) {
   const table_entry *known = table_find(&c->by_form, id_of(statement), NULL, NULL);
   return known ? known->object : NULL;
@@ -96,6 +139,12 @@ void lemma_by_induction(certifier *c, lemma *l, const term *measure) {
   l->hints = (terms){0};
   PUSH(c->mem, l->hints, at_measure(c, general, measure, parameters));
   l->proof = PROOF_COMPLETE;
+}
+
+terms bound_variables(arena *mem, const term *binder) {
+  terms bound = term_arguments(mem, binder);
+  bound.len--;
+  return bound;
 }
 
 const term *term_rebuilt(certifier *c, term t, argument_image *image, void *data) {

@@ -38,6 +38,7 @@ typedef struct {
   table entries;   /* from recursive functions to the library's entries for them, or NULL */
   table sums;      /* from those that are sums to their numbers */
   table fillings;  /* for the text of the sum that was adopted last */
+  table open_ends; /* from the variables of ranges.h to the numerals that they stand for */
   laws theorems;
   const struct word_signs *signs;
   uint64_t allowance; /* for the search for one clause's hints */
@@ -56,6 +57,16 @@ static inline const term *lemma_statement(const certifier *c, const lemma *l) {
   return map_get(&c->bodies, id_of(&l->function));
 }
 const term *lemma_at(certifier *c, const lemma *l, terms arguments);
+/* The lemma at `first`, and at its other parameters as they are. */
+const term *lemma_at_first(certifier *c, const lemma *l, const term *first);
+/* A step towards `whole`, whose hints are to be found in the same way. Its parameters are `first`,
+ * and then those of `whole` that the statement has. */
+lemma *lemma_derived(certifier *c, const lemma *whole, const char *suffix, terms first,
+                     const term *statement);
+/* Whether all variables of `t` are the lemma's parameters. */
+bool lemma_can_name(const certifier *c, const lemma *l, const term *t);
+/* The ticks for one search. Those for the library's lemmas are known to end. */
+uint64_t lemma_allowance(const certifier *c, const lemma *l);
 /* The lemma that lemma_stating has made for this statement, or NULL. */
 lemma *lemma_stated(const certifier *c, const term *statement);
 /* An instance of the lemma with this statement, which is made if it is new. Its parameters must be
@@ -72,6 +83,7 @@ const term *lemma_expand(certifier *c, const term *t);
 static inline bool term_varies(const term *t) {
   return t->contents & (HAS_VARIABLE | DEPENDENCIES);
 }
+terms bound_variables(arena *mem, const term *binder);
 /* `t` with other arguments. */
 typedef const term *argument_image(void *data, const term *argument);
 const term *term_rebuilt(certifier *c, term t, argument_image *image, void *data);

@@ -37,8 +37,11 @@ const library_entry *library_entry_of(certifier *c, const term *t) {
 }
 
 bool library_is_long_sum(certifier *c, const term *t) {
-  return library_entry_of(c, t) == &sum_entry && LAST(*t)->op == OP_NUMBER &&
-         mpq_cmp_si(LAST(*t)->value, LONGEST_UNFOLDED, 1) > 0;
+  if (library_entry_of(c, t) != &sum_entry)
+    return false;
+  const term *end = LAST(*t);
+  return set_has(&c->open_ends, id_of(end)) ||
+         (end->op == OP_NUMBER && mpq_cmp_si(end->value, LONGEST_UNFOLDED, 1) > 0);
 }
 
 static void adopt_sum(certifier *c, const declaration *f) {

@@ -17,7 +17,7 @@ extern const lemma_template word_lemmas[], arithmetic_lemmas[];
 signature *library_new(arena *mem);
 /* The entry of law/library.h whose function the term applies, or NULL. */
 const library_entry *library_entry_of(certifier *c, const term *t);
-/* Whether it is a sum up to a numeral that is too large to unfold it. */
+/* Whether it is a sum up to a numeral that is too large to unfold it, or up to its variable. */
 bool library_is_long_sum(certifier *c, const term *t);
 /* From now on, the lemmas of the function's entry speak of this function. */
 void library_adopt(certifier *c, const declaration *f);

@@ -62,11 +62,33 @@ static printer printer_for(const writer *w) {
   return (printer){.out = w->out, .avoided = &w->parts->taken, .reuses_names = true};
 }
 
+/* For the same reason, a lemma's parameters leave their names to the bound variables in it and in
+ * its hints. */
+static void write_parameters(const writer *w, printer *p, const declaration *f, const term *body) {
+  arena *mem = w->out->mem;
+  terms parts = {0};
+  table seen = {0};
+  const lemma *l = map_get(&w->parts->lemmas, id_of(f));
+  for (size_t i = 0; l && i <= l->hints.len; i++) {
+    const term *t = i < l->hints.len ? l->hints.at[i] : body;
+    if (t->contents & HAS_QUANTIFIER)
+      term_subterms(mem, t, &seen, &parts);
+  }
+  const table *avoided = p->avoided;
+  table more = parts.len ? table_copy(mem, avoided) : *avoided;
+  FOR_EACH (t, parts)
+    for (size_t i = 0; term_is_binder(*t) && i + 1 < (*t)->len; i++)
+      name_entry(mem, &more, (*t)->at[i]->name);
+  p->avoided = &more;
+  print_binders(p, f->parameters);
+  p->avoided = avoided;
+}
+
 static void write_definition(const writer *w, printer *p, const declaration *f, const term *body) {
   text_add(w->out, "(define-fun ");
   print_symbol(w->out, f->name);
   text_add(w->out, " ");
-  print_binders(p, f->parameters);
+  write_parameters(w, p, f, body);
   text_format(w->out, " %s\n  ", sort_string(w->out->mem, f->range));
   print_shared(p, body);
   text_add(w->out, ")\n");
