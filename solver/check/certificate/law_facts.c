@@ -118,14 +118,24 @@ static terms witnesses_of(arena *mem, const term *claim) {
   return all;
 }
 
-/* z3 does not confirm a law that gathers cells for all values at once. */
-static void add_at_witnesses(fact_list *f, const law_instance *i, terms arguments,
-                             terms witnesses) {
-  certifier *c = f->c;
-  if (!witnesses.len || !i->law->is_the_librarys || i->law->matching.gathers ||
-      library_entry_of(c, i->law->triggers.at[0]) != &sum_entry)
+/* z3 confirms these for all values at once: the laws of sums that gather no cells, and theorems
+ * about the cells of an application that a hint can name. */
+static bool can_be_closed(const fact_list *f, const law_instance *i) {
+  const law *which = i->law;
+  if (which->is_the_librarys)
+    return library_entry_of(f->c, which->triggers.at[0]) == &sum_entry && !which->matching.gathers;
+  terms own = {.at = i->arguments.at, .len = which->function->parameters.len};
+  return which->measure && LAST(which->triggers)->op == OP_SELECT && facts_can_name(f, own);
+}
+
+static void add_instance(fact_list *f, const law_instance *i, terms witnesses) {
+  terms arguments = without_unnameable(f, i);
+  bool is_named = facts_can_name(f, arguments);
+  if (!is_named && !(witnesses.len && can_be_closed(f, i)))
     return;
-  const term *hint = closure_of(c, library_instance(c, i->law, arguments), witnesses);
+  const term *hint =
+      (i->law->is_the_librarys ? library_instance : theorem_instance)(f->c, i->law, arguments);
+  hint = is_named ? hint : closure_of(f->c, hint, witnesses);
   if (hint && facts_can_name(f, TERMS(hint)))
     facts_add(f, hint);
 }
@@ -136,14 +146,8 @@ void facts_add_laws(fact_list *f, const term *claim, laws theorems, size_t depth
     return;
   lowering l = facts_lowering(f, claim, theorems, depth);
   terms witnesses = f->wanted == FACTS_LAWS ? witnesses_of(c->mem, claim) : (terms){0};
-  FOR_EACH (i, l.instances) {
-    terms arguments = without_unnameable(f, i);
-    if (facts_can_name(f, arguments))
-      facts_add(
-          f, (i->law->is_the_librarys ? library_instance : theorem_instance)(c, i->law, arguments));
-    else
-      add_at_witnesses(f, i, arguments, witnesses);
-  }
+  FOR_EACH (i, l.instances)
+    add_instance(f, i, witnesses);
   if (f->wanted != FACTS_LAWS)
     add_normal_forms(f, &l);
   arena_close(l.mem);

@@ -1,4 +1,4 @@
-/* A law of a sum that is needed at a bound variable is stated for all values of the parameters that
+/* A law that is needed at a bound variable is stated for all values of the parameters that
  * the variable is in. Its proof is the law's own induction, on that statement. */
 #pragma once
 
