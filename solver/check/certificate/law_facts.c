@@ -107,15 +107,16 @@ static void add_normal_forms(fact_list *f, lowering *l) {
   }
 }
 
-/* The variables of the claim's quantifiers. The lowering takes them for witnesses. */
-static terms witnesses_of(arena *mem, const term *claim) {
-  terms parts = {0}, all = {0};
-  if (claim->contents & HAS_QUANTIFIER)
-    term_subterms(mem, claim, &(table){0}, &parts);
-  FOR_EACH (t, parts)
-    if (term_is_quantifier(*t))
-      APPEND(mem, all, bound_variables(mem, *t));
-  return all;
+/* The lowering's witnesses, and its other variables. */
+static terms unnameable_in(const fact_list *f, terms arguments) {
+  terms open = {0}, found = {0};
+  table seen = {0};
+  FOR_EACH (t, arguments)
+    term_free_variables(f->c->mem, *t, &seen, &open);
+  FOR_EACH (v, open)
+    if (!facts_can_name(f, TERMS(*v)))
+      PUSH(f->c->mem, found, *v);
+  return found;
 }
 
 /* z3 confirms these for all values at once: the laws of sums that gather no cells, and theorems
@@ -128,26 +129,24 @@ static bool can_be_closed(const fact_list *f, const law_instance *i) {
   return which->measure && LAST(which->triggers)->op == OP_SELECT && facts_can_name(f, own);
 }
 
-static void add_instance(fact_list *f, const law_instance *i, terms witnesses) {
-  terms arguments = without_unnameable(f, i);
-  bool is_named = facts_can_name(f, arguments);
-  if (!is_named && !(witnesses.len && can_be_closed(f, i)))
+/* A core could not use a closed law, so only the other solver gets one. */
+static void add_instance(fact_list *f, const law_instance *i) {
+  terms arguments = without_unnameable(f, i), unnameable = unnameable_in(f, arguments);
+  if (unnameable.len && (f->wanted != FACTS_LAWS || !can_be_closed(f, i)))
     return;
-  const term *hint =
+  const term *instance =
       (i->law->is_the_librarys ? library_instance : theorem_instance)(f->c, i->law, arguments);
-  hint = is_named ? hint : closure_of(f->c, hint, witnesses);
-  if (hint && facts_can_name(f, TERMS(hint)))
+  const term *hint = closure_of(f->c, instance, unnameable);
+  if (hint)
     facts_add(f, hint);
 }
 
 void facts_add_laws(fact_list *f, const term *claim, laws theorems, size_t depth) {
-  certifier *c = f->c;
   if (!(claim->contents & HAS_RECURSION))
     return;
   lowering l = facts_lowering(f, claim, theorems, depth);
-  terms witnesses = f->wanted == FACTS_LAWS ? witnesses_of(c->mem, claim) : (terms){0};
   FOR_EACH (i, l.instances)
-    add_instance(f, i, witnesses);
+    add_instance(f, i);
   if (f->wanted != FACTS_LAWS)
     add_normal_forms(f, &l);
   arena_close(l.mem);

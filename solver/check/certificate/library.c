@@ -4,6 +4,7 @@
 #include "parser/elaborate.h"
 #include "solver/law/addend.h"
 #include "solver/law/helpers.h"
+#include "solver/theory/evaluate.h"
 #include "solver/theory/numbers.h"
 
 #include <ctype.h>
@@ -40,8 +41,11 @@ bool library_is_long_sum(certifier *c, const term *t) {
   if (library_entry_of(c, t) != &sum_entry)
     return false;
   const term *end = LAST(*t);
-  return set_has(&c->open_ends, id_of(end)) ||
-         (end->op == OP_NUMBER && mpq_cmp_si(end->value, LONGEST_UNFOLDED, 1) > 0);
+  if (term_varies(end))
+    return set_has(&c->open_ends, id_of(end));
+  value count =
+      evaluate(&(evaluator){.mem = c->mem, .assignment = &(assignment){.total = false}}, end);
+  return count.known && rational_compare(count.number, rational_of(LONGEST_UNFOLDED)) > 0;
 }
 
 static void adopt_sum(certifier *c, const declaration *f) {

@@ -6,8 +6,8 @@
 
 typedef struct {
   certifier *c;
-  const term *numeral, *end;
-  table arrays; /* the sorts of those that are added up to that numeral */
+  const term *numeral, *end; /* the first may be any term without a variable */
+  table arrays;              /* the sorts of those that are added up to that numeral */
   table images;
 } opening;
 
@@ -92,7 +92,7 @@ bool ranges_open(certifier *c, lemma *l, const term *claim) {
     term_subterms(c->mem, claim, &(table){0}, &parts);
   opening o = {.c = c};
   FOR_EACH (t, parts)
-    if (library_is_long_sum(c, *t) && LAST(**t)->op == OP_NUMBER)
+    if (library_is_long_sum(c, *t) && !term_varies(LAST(**t)))
       o.numeral = LAST(**t);
   if (!o.numeral)
     return false;
