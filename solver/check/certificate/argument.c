@@ -37,6 +37,22 @@ static bool is_hard(certifier *c, const term *t) {
   return kind == WORD_TO_INT || ((kind == WORD_ADD || kind == WORD_SUB) && varying > 1);
 }
 
+/* Solvers find an instance by matching terms, and do not solve k + 1 = i for k. */
+static bool has_shifted_read(arena *mem, const term *t) {
+  terms parts = {0}, in_indices = {0};
+  table seen = {0};
+  if (!term_is_quantifier(t))
+    return false;
+  term_subterms(mem, t, &(table){0}, &parts);
+  FOR_EACH (part, parts)
+    if ((*part)->op == OP_SELECT && term_is_ring_operation((*part)->at[1]))
+      term_free_variables(mem, (*part)->at[1], &seen, &in_indices);
+  for (size_t i = 0; i + 1 < t->len; i++)
+    if (terms_find(in_indices, t->at[i]) != NONE)
+      return true;
+  return false;
+}
+
 static bool has_hard_part(certifier *c, const term *claim) {
   /* The lemmas on wider words would be mostly digits. */
   enum { WIDEST = 4096 };
@@ -45,7 +61,8 @@ static bool has_hard_part(certifier *c, const term *claim) {
   term_subterms(scratch, claim, &(table){0}, &parts);
   bool hard = false, fits = true;
   FOR_EACH (t, parts) {
-    hard |= is_hard(c, *t) || library_entry_of(c, *t) == &adds_up_entry;
+    hard |= is_hard(c, *t) || has_shifted_read(scratch, *t) ||
+            library_entry_of(c, *t) == &adds_up_entry;
     fits &= !sort_is_word((*t)->sort) || (*t)->sort->number <= WIDEST;
   }
   arena_close(scratch);
