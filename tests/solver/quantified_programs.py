@@ -56,6 +56,11 @@ PROGRAMS = {
             a[2 * i] = i * (n - i)
         assert not 0 <= j < n or a[2 * j] >= j
         """, "(and (<= i n) (forall ((k Int)) (or (> (* 2 i) (* 2 k)) (>= (- k n) 0) (= (select a (* 2 k)) (* k (- n k))))))"), "up-to"),
+    "a shifted index": (hinted("""
+        for i in range(1, n):
+            a[i] = a[i - 1]
+        assert not 0 <= j < n or a[j] == a[0]
+        """, "i >= 1 and all(a[k - 1] == a[0] for k in range(1, i + 1))"), "instance"),
     "prefix sums": (hinted("""
         b[0] = 0
         for i in range(n):
@@ -86,7 +91,7 @@ PROGRAMS = {
             used[colour[i]] -= 1
             colour[i] = c
             used[c] += 1
-        """, f"(forall ((k Int)) (=> (> k 0) (= (select used k) (count colour k {2**64}))))"), "for-all", "open"),
+        """, f"(forall ((k Int)) (=> (> k 0) (= (select used k) (count colour k (+ {2**64 - 1} 1)))))"), "for-all", "open"),
     "a total for each row": (hinted(f"""
         stock, row = zeros(), zeros()
         while True:

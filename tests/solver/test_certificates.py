@@ -1,11 +1,13 @@
 """Certificates: the audit must pass them, and z3 must confirm each of their queries."""
 import os
+import re
 import resource
 import subprocess
 from bisect import bisect_left
 from random import Random
 
 from harness import COUNTER, PROGRAM, SAFE, UNSAFE, Case, answer, parse, run, unparse
+from solver.quantified_programs import PROGRAMS
 from solver.test_checker import SAFE as THEORIES
 from solver.test_checker import clauses, loop
 
@@ -173,9 +175,33 @@ class Laws(Certified):
                     options=("--engine", "conjecture"))
                 self.assertIn("define-fun-rec", certificate)
 
+    def test_the_total_of_a_field(self):
+        cell = "(select x y)"
+        self.assert_certified(clauses(
+            "(declare-datatypes ((Item 0)) (((item (age Int) (weight Int)))))(declare-fun P ((Array Int Item) Int) Bool)",
+            "(x (Array Int Item)) (y Int) (v Int) (s Int)", ("true", "(P ((as const (Array Int Item)) (item 3 0)) 0)"),
+            (f"(P x s) (<= 0 y 9999) (<= 0 v (weight {cell}))", f"(P (store x y (item 0 (- (weight {cell}) v))) (- s v))"),
+            ("(P x s) (<= 0 y 9999) (<= 0 v)", f"(P (store x y (item (age {cell}) (+ (weight {cell}) v))) (+ s v))"),
+            (f"(P x s) (<= 0 y 9999) (> (weight {cell}) s)", "false")) + "(check-sat)", "sum-cells", options=("--tune", "arrays=0"))
+
     def test_sizes_of_mutual_datatypes(self):
         types = "(declare-datatypes ((Tree 0) (Wood 0)) (((node (below Wood))) ((none) (some (one Tree) (more Wood)))))"
         self.assert_certified(loop(["Wood", "Int"], "(= x none) (= y 0)", "true", "(some (node none) x) (+ y 1)", "(= x (some (node none) none)) (distinct y 1)", types), "Wood.size.nonnegative")
+
+
+class Quantifiers(Certified):
+    def test_each_program(self):
+        for name, (script, *needed) in PROGRAMS.items():
+            with self.subTest(name):
+                certificate = self.assert_certified(script)
+                for lemma in needed:
+                    self.assertRegex(certificate, rf"\(assert \(\S*{lemma}")
+
+    def test_names_of_bound_variables_in_the_clauses(self):
+        script = PROGRAMS["cubes by their differences"][0]
+        for name in "k", "last", "end":
+            with self.subTest(name):
+                self.assert_certified(re.sub(r"\bj\b", name, script))
 
 
 class Forms(Certified):

@@ -1,4 +1,4 @@
-/* The totals of arrays, the order of trees and the laws of a script's functions, each against plain
+/* The sums of arrays, the order of trees and the laws of a script's functions, each against plain
  * C or exact evaluation at all small values. */
 #include "solver/check/check.h"
 #include "solver/law/helpers.h"
@@ -7,7 +7,7 @@
 #include "solver/view/kinds.h"
 #include "solver/view/view.h"
 #include "tests/check.h"
-#include "tests/reading.h"
+#include "tests/law/addends.h"
 
 static value evaluated(arena *mem, const term *t) {
   return evaluate(&(evaluator){.mem = mem, .assignment = &(assignment){.total = false}}, t);
@@ -157,6 +157,61 @@ static void a_tally_counts_the_owners(arena *mem, uint64_t *seed) {
       CHECK(mem, rational_equal(value_select(mem, tally, value_of_number(rational_of(k))).number,
                                 rational_of(k < 3 ? counts[k] : 0)));
   }
+}
+
+static signature *with_sums(arena *mem) {
+  signature *names = read_declarations(
+      mem, "(define-sort Row () (Array Int Int)) (declare-const rows (Array Int Row))"
+           "(declare-const a Row) (declare-const b Row) (declare-const c Bool)"
+           "(declare-const i Int) (declare-const j Int) (declare-const n Int)"
+           "(define-fun sum ((v Int) (k Int)) Int v)"
+           "(define-fun count ((v Int) (p Int) (k Int)) Int (ite (= v p) 1 0))"
+           "(define-fun gap ((v Int) (w Row) (k Int)) Int (- v (select w k)))");
+  const char *all[] = {"sum", "count", "gap"};
+  for (size_t i = 0; i < COUNT(all); i++) {
+    library_choice choice = sum_of_macro(names, all[i]);
+    symbol_intern(&names->symbols, all[i])->declaration =
+        sum_define(&names->store, all[i], choice.subject, choice.addend);
+  }
+  return names;
+}
+
+static void check_implied(arena *mem, signature *names, const char *claim, bool is_implied) {
+  const term *denied = term_not(&names->store, read_term(names, claim));
+  for (int lazy = 0; lazy < 2; lazy++)
+    if (lowering_admits(mem, (lowering){.lazy = lazy}, (terms){.at = &denied, .len = 1}) ==
+        is_implied)
+      fail(mem, (position){0}, "the lowering is wrong about %s", claim);
+}
+
+static void what_the_lowering_knows_of_sums(arena *mem, uint64_t *seed) {
+  (void)seed;
+  const char *implied[] = {
+      "(=> (>= i 0) (= (sum a (+ i 1)) (+ (sum a i) (select a i))))",
+      "(= (sum a 3) (+ (select a 0) (select a 1) (select a 2)))",
+      "(=> (and (= i j) (= n 5000)) (= (count a i n) (count a j 5000)))",
+      "(=> (>= i n) (= (sum (store a i j) n) (sum a n)))",
+      "(= (sum (store a 7 j) 5000) (+ (sum a 5000) (- j (select a 7))))",
+      "(= (gap a (store b 7 j) 5000) (- (gap a b 5000) (- j (select b 7))))",
+      "(=> c (= (sum (ite c a b) 5000) (sum a 5000)))",
+      "(=> (= a b) (= (sum a 5000) (sum b 5000)))",
+      "(=> (> i 0) (= (count ((as const Row) 0) i 5000) 0))",
+      "(=> (= (select a 7) (select a 70) i) (>= (count a i 5000) 2))",
+      "(=> (<= j n) (<= (count a i j) (count a i n)))",
+      "(=> (= (select (select rows j) 7) i) (>= (count (select rows j) i 5000) 1))"};
+  const char *open[] = {
+      "(= (sum a (+ i 1)) (+ (sum a i) (select a i)))",
+      "(= (sum a 5000) (+ (sum a 4999) (select a 4999)))", /* true, but it is not unfolded */
+      "(= (count a i 5000) (count a j 5000))",
+      "(= (sum (store a i j) n) (sum a n))",
+      "(= (count ((as const Row) 0) i 5000) 0)",
+      "(>= (sum a 5000) 0)",
+      "(=> (= (select a 7) (select a j) i) (>= (count a i 5000) 2))"};
+  signature *names = with_sums(mem);
+  for (size_t i = 0; i < COUNT(implied); i++)
+    check_implied(mem, names, implied[i], true);
+  for (size_t i = 0; i < COUNT(open); i++)
+    check_implied(mem, names, open[i], false);
 }
 
 /* A tree, with its keys from left to right, and those of its children. */
@@ -375,6 +430,7 @@ int main(void) {
       {"the laws of totals", laws_of_totals, 1},
       {"infinite sums", infinite_sums, 1},
       {"a tally counts the owners", a_tally_counts_the_owners, 1},
+      {"what the lowering knows of sums", what_the_lowering_knows_of_sums, 1},
       {"the order of trees", order_of_trees, 1},
       {"the laws of own functions", laws_of_own_functions, 1},
       {"false laws are refused", false_laws_are_refused, 1},
