@@ -139,9 +139,23 @@ static void add_stored(const gatherer *g, const term *stored) {
   }
 }
 
+/* The condition on cells under which the step is taken. */
+static void add_branch(const gatherer *g) {
+  terms tests = {0};
+  FOR_EACH (guard, g->step->guards)
+    if (step_reads(g->mem, *guard))
+      PUSH(g->mem, tests, *guard);
+  const term *t = tests.len > 1 && g->from && g->step->results.len
+                      ? generalized(g, term_fold(g->store, OP_AND, &bool_sort, tests))
+                      : NULL;
+  if (t)
+    add(g, TERM_CONDITION, t);
+}
+
 static void add_all(const gatherer *g, terms addends) {
   FOR_EACH (part, g->step->parts)
     add_part(g, *part);
+  add_branch(g);
   for (size_t i = 0; !g->step->rule->head && i < g->step->guards.len; i++)
     add_demand(g, g->step->guards.at[i]->op == OP_NOT ? g->step->guards.at[i]->at[0]
                                                       : term_not(g->store, g->step->guards.at[i]));
@@ -200,8 +214,9 @@ static void add_by_index(const gatherer *g, const term *index, terms addends) {
   poly p = form_of(g->forms, index), rest = poly_sub(g->mem, p, form_of(g->forms, g->all->k));
   terms open = {0};
   term_free_variables(g->mem, index, &(table){0}, &open);
-  bool is_solved = false;
+  bool is_solved = false, any_varies = false;
   FOR_EACH (x, open) {
+    any_varies |= varies(g, *x);
     if (!varies(g, *x) || is_mixed(g, index))
       continue;
     variable v = form_variable(g->forms, *x);
@@ -213,7 +228,7 @@ static void add_by_index(const gatherer *g, const term *index, terms addends) {
     add_residues(g, slope);
     is_solved |= solves;
   }
-  if (open.len && !is_solved)
+  if ((any_varies || step_reads(g->mem, index)) && !is_solved)
     add_with(*g, index, g->all->k, addends);
 }
 
@@ -251,8 +266,9 @@ static void add_marks(const gatherer *g) {
   }
   for (size_t i = 0; g->step->is_from_head && i < g->step->guards.len; i++) {
     const term *t = g->step->guards.at[i];
-    if (t->op == OP_EQUAL && is_counter(g, t->at[0]))
-      add_marks_around(g, t->at[1]);
+    for (size_t side = 0; t->op == OP_EQUAL && side < 2; side++)
+      if (is_counter(g, t->at[side]))
+        add_marks_around(g, t->at[!side]);
   }
   for (size_t i = 0;
        g->step->rule->head && g->step->rule->head->declaration == g->own->declaration &&
@@ -312,6 +328,32 @@ static void add_twins(const gatherer *g) {
   }
 }
 
+static bool is_kept(const gatherer *g, poly p) {
+  const term *t = form_term(g->forms, p);
+  const term *after = term_substitute(g->mem, g->store, t, g->step->parameters, g->step->results);
+  return !poly_is_constant(p) && form_normal(g->forms, after) == t;
+}
+
+/* Two indices that move side by side keep their difference, and two that meet keep their sum. */
+static void add_partners(const gatherer *g) {
+  const program_step *s = g->step;
+  poly k = form_of(g->forms, g->all->k);
+  for (size_t i = 0;
+       s->results.len && s->rule->head->declaration == g->own->declaration && i < s->accesses.len;
+       i++)
+    FOR_EACH (read, s->accesses) {
+      if (!s->accesses.at[i].stored || read->stored)
+        continue;
+      poly stored_at = form_of(g->forms, s->accesses.at[i].index),
+           read_at = form_of(g->forms, read->index);
+      poly gap = poly_sub(g->mem, read_at, stored_at), sum = poly_add(g->mem, read_at, stored_at);
+      if (is_kept(g, gap) != is_kept(g, sum))
+        add_value(g, term_select(g->store, read->array,
+                                 form_term(g->forms, is_kept(g, gap) ? poly_add(g->mem, gap, k)
+                                                                     : poly_sub(g->mem, sum, k))));
+    }
+}
+
 static bool wraps(const term *t) {
   return t->op == OP_MOD || t->op == OP_NUMBER ||
          (t->op == OP_ITE && (wraps(t->at[1]) || wraps(t->at[2])));
@@ -340,8 +382,27 @@ static void add_ring(const gatherer *g, const term *start) {
 static void add_rings(const gatherer *g) {
   const program_step *s = g->step;
   for (size_t i = 0; i < s->results.len && s->rule->head->declaration == g->own->declaration; i++)
-    if (is_counter(g, s->parameters.at[i]) && wraps(s->results.at[i]))
+    if (is_counter(g, s->parameters.at[i]) && wraps(s->results.at[i])) {
+      if (s->results.at[i]->op == OP_MOD)
+        add(g, TERM_MARK, s->results.at[i]->at[1]);
       add_ring(g, s->parameters.at[i]);
+    }
+}
+
+/* An index such as k div 2 leads from a node of a tree to its parent. A counter is at some node,
+ * and its parent and its children may be exceptions. */
+static void add_relatives(const gatherer *g) {
+  terms cells = g->own->of_kind[TERM_CELL];
+  FOR_EACH (cell, cells) {
+    if ((*cell)->op != OP_SELECT || (*cell)->at[1]->op != OP_DIV)
+      continue;
+    const term *parent = (*cell)->at[1];
+    FOR_EACH (x, g->own->counters) {
+      add(g, TERM_CONDITION, term_equal(g->store, parent, *x));
+      add(g, TERM_NUMBER, form_replaced(g->forms, parent, g->all->k, *x));
+      add(g, TERM_NUMBER, form_replaced(g->forms, *cell, g->all->k, *x));
+    }
+  }
 }
 
 static void for_each_step(gatherer g, void (*action)(const gatherer *)) {
@@ -360,11 +421,13 @@ void gather_terms(vocabularies *v, const problem *p) {
     vocabulary_add(v, *own, TERM_MARK, term_integer(g.store, 0, &int_sort));
   for_each_step(g, add_marks);
   for_each_step(g, add_terms);
+  for_each_step(g, add_partners);
   for_each_step(g, add_rings);
   FOR_EACH (own, v->all)
     FOR_EACH (x, (*own)->counters)
       vocabulary_add(v, *own, TERM_MARK, *x);
   vocabulary_pass_on(v);
   for_each_step(g, add_twins);
+  for_each_step(g, add_relatives);
   vocabulary_pass_on(v);
 }

@@ -58,7 +58,7 @@ static void mark_read(arena *mem, const vocabularies *v, const program_step *s, 
     term_free_variables(mem, *t, live, &(terms){0});
 }
 
-static void find_live(vocabularies *v, bool are_all) {
+static void find_live(vocabularies *v, size_t kept) {
   arena *mem = v->forms.names.mem, *scratch = arena_open(mem);
   table live = {0};
   for (size_t before = NONE; before != live.len;) {
@@ -69,7 +69,7 @@ static void find_live(vocabularies *v, bool are_all) {
   }
   FOR_EACH (p, v->all)
     FOR_EACH (x, (*p)->parameters)
-      if (are_all || set_has(&live, id_of(*x)))
+      if ((size_t)(&LAST((*p)->parameters) - x) < kept || set_has(&live, id_of(*x)))
         PUSH(mem, (*p)->live, *x);
   arena_close(scratch);
 }
@@ -103,10 +103,38 @@ static void find_counters(vocabularies *v) {
     FOR_EACH (x, (*p)->live)
       if (set_has(&changing, id_of(*x)) && !set_has(&data, id_of(*x)))
         PUSH(mem, (*p)->counters, *x);
+      else if (set_has(&data, id_of(*x)))
+        PUSH(mem, (*p)->data, *x);
   arena_close(scratch);
 }
 
-vocabularies *vocabulary_new(arena *mem, term_store *store, rules all, bool is_for_reader) {
+static bool note_written(arena *mem, vocabulary *p, const term *x) {
+  bool is_new = terms_find(p->written, x) == NONE;
+  if (is_new)
+    PUSH(mem, p->written, x);
+  return is_new;
+}
+
+static void find_written(vocabularies *v) {
+  arena *mem = v->forms.names.mem;
+  FOR_EACH (s, v->steps)
+    FOR_EACH (a, s->accesses) {
+      const term *root = a->array;
+      while (root->op == OP_SELECT || term_applies(root, DECLARED_SELECTOR))
+        root = root->at[0];
+      if (a->stored && !s->is_from_head)
+        note_written(mem, vocabulary_of(v, s->atom->declaration), root);
+    }
+  for (bool any = true; any;) {
+    any = false;
+    FOR_EACH (link, v->links)
+      for (size_t i = 0; i < link->sources.len; i++)
+        if (link->sources.at[i] && terms_find(link->from->written, link->sources.at[i]) != NONE)
+          any |= note_written(mem, link->to, link->to->parameters.at[i]);
+  }
+}
+
+vocabularies *vocabulary_new(arena *mem, term_store *store, rules all, size_t kept) {
   vocabularies *v = NEW(mem, vocabularies);
   *v = (vocabularies){.forms.names = {.mem = mem, .store = store},
                       .k = term_variable(store, "k", &int_sort),
@@ -122,8 +150,9 @@ vocabularies *vocabulary_new(arena *mem, term_store *store, rules all, bool is_f
       if (LAST(v->steps).results.len)
         add_link(v, &LAST(v->steps));
     }
-  find_live(v, is_for_reader);
+  find_live(v, kept);
   find_counters(v);
+  find_written(v);
   return v;
 }
 
