@@ -197,11 +197,10 @@ class Quantifiers(Certified):
                 for lemma in needed:
                     self.assertRegex(certificate, rf"\(assert \(\S*{lemma}")
 
-    def test_names_of_bound_variables_in_the_clauses(self):
-        script = PROGRAMS["cubes by their differences"][0]
-        for name in "k", "last", "end":
-            with self.subTest(name):
-                self.assert_certified(re.sub(r"\bj\b", name, script))
+    def test_bound_variables_keep_their_names(self):
+        """Even beside a variable of that name in the clause. z3 then sees at once that two quantifiers are the same."""
+        script = re.sub(r"\bj\b", "k", PROGRAMS["cubes by their differences"][0])
+        self.assertEqual(set(re.findall(r"\(forall \(\((\S+)", self.assert_certified(script))), {"k"})
 
 
 class Forms(Certified):
