@@ -2,6 +2,7 @@
  * This file turns each into an instance of a lemma, with the law's own proof. */
 #include "solver/check/certificate/facts.h"
 #include "solver/check/certificate/library.h"
+#include "solver/check/certificate/quantified/closure.h"
 #include "solver/law/theorem.h"
 #include "solver/theory/data/access.h"
 
@@ -52,25 +53,6 @@ static const term *theorem_instance(certifier *c, const law *theorem, terms argu
   return instance;
 }
 
-/* The theorem for all values of the parameters that it has beyond its function's. No hint can name
- * those, so the lemma has an induction of its own. */
-static const term *closed_instance(certifier *c, const law *theorem, terms arguments) {
-  size_t arity = theorem->function->parameters.len;
-  terms further = {.at = theorem->parameters.at + arity, .len = theorem->parameters.len - arity};
-  const term *statement = term_quantified(c->store, OP_FORALL, further, theorem->statement);
-  bool is_new = !lemma_stated(c, statement);
-  const term *instance = lemma_stating(
-      c, arena_format(c->mem, "%s.%s.everywhere", theorem->function->name, theorem->name),
-      theorem->function->parameters, statement, (terms){.at = arguments.at, .len = arity});
-  if (!is_new)
-    return instance;
-  lemma *l = lemma_stated(c, statement);
-  FOR_EACH (hypothesis, theorem->hypotheses)
-    PUSH(c->mem, l->hints, lemma_at(c, l, (terms){.at = hypothesis->at, .len = arity}));
-  lemma_by_induction(c, l, theorem->measure);
-  return instance;
-}
-
 /* The place of the parameter that fills a constant array in the statement, or NONE. */
 static size_t filler_of(certifier *c, const lemma *l) {
   terms parts = {0};
@@ -104,30 +86,12 @@ static const term *library_instance(certifier *c, const law *which, terms argume
                                                            : with_filler(c, l, arguments, place);
 }
 
-/* The lowering also has variables of its own, and those of quantifiers. No hint can name them. */
-static bool is_nameable(const fact_list *f, terms arguments) {
-  terms open = {0};
-  table seen = {0};
-  FOR_EACH (t, arguments)
-    term_free_variables(f->c->mem, *t, &seen, &open);
-  FOR_EACH (v, open)
-    if (!set_has(&f->seen, id_of(*v)))
-      return false;
-  return true;
-}
-
-/* Whether it is of a theorem about the cells of an application that a hint can name. */
-static bool can_be_closed(const fact_list *f, const law_instance *i) {
-  return i->law->measure && LAST(i->law->triggers)->op == OP_SELECT &&
-         is_nameable(f, (terms){.at = i->arguments.at, .len = i->law->function->parameters.len});
-}
-
 /* An instance that gathers terms is of use without some of them. */
 static terms without_unnameable(const fact_list *f, const law_instance *i) {
   terms arguments = {0};
   FOR_EACH (t, i->arguments) {
     bool repeats = i->law->matching.gathers && arguments.len &&
-                   LAST(arguments)->sort == (*t)->sort && !is_nameable(f, TERMS(*t));
+                   LAST(arguments)->sort == (*t)->sort && !facts_can_name(f, TERMS(*t));
     PUSH(f->c->mem, arguments, repeats ? LAST(arguments) : *t);
   }
   return arguments;
@@ -138,33 +102,51 @@ static void add_normal_forms(fact_list *f, lowering *l) {
   for (size_t i = 0; i < f->parts.len; i++) {
     const term *t = f->parts.at[i];
     const term *normal = term_applies(t, DECLARED_RECURSIVE) ? data_normal_call(l, t) : t;
-    if (normal != t && is_nameable(f, term_arguments(l->mem, normal)))
+    if (normal != t && facts_can_name(f, term_arguments(l->mem, normal)))
       facts_add_congruence(f, t, normal);
   }
 }
 
+/* The lowering's witnesses, and its other variables. */
+static terms unnameable_in(const fact_list *f, terms arguments) {
+  terms open = {0}, found = {0};
+  table seen = {0};
+  FOR_EACH (t, arguments)
+    term_free_variables(f->c->mem, *t, &seen, &open);
+  FOR_EACH (v, open)
+    if (!facts_can_name(f, TERMS(*v)))
+      PUSH(f->c->mem, found, *v);
+  return found;
+}
+
+/* z3 confirms these for all values at once: the laws of sums that gather no cells, and theorems
+ * about the cells of an application that a hint can name. */
+static bool can_be_closed(const fact_list *f, const law_instance *i) {
+  const law *which = i->law;
+  if (which->is_the_librarys)
+    return library_entry_of(f->c, which->triggers.at[0]) == &sum_entry && !which->matching.gathers;
+  terms own = {.at = i->arguments.at, .len = which->function->parameters.len};
+  return which->measure && LAST(which->triggers)->op == OP_SELECT && facts_can_name(f, own);
+}
+
+/* A core could not use a closed law, so only the other solver gets one. */
+static void add_instance(fact_list *f, const law_instance *i) {
+  terms arguments = without_unnameable(f, i), unnameable = unnameable_in(f, arguments);
+  if (unnameable.len && (f->wanted != FACTS_LAWS || !can_be_closed(f, i)))
+    return;
+  const term *instance =
+      (i->law->is_the_librarys ? library_instance : theorem_instance)(f->c, i->law, arguments);
+  const term *hint = closure_of(f->c, instance, unnameable);
+  if (hint)
+    facts_add(f, hint);
+}
+
 void facts_add_laws(fact_list *f, const term *claim, laws theorems, size_t depth) {
-  certifier *c = f->c;
   if (!(claim->contents & HAS_RECURSION))
     return;
-  terms constants = {0}; /* a hint can name them even if the claim has them only under a binder */
-  term_free_variables(c->mem, claim, &(table){0}, &constants);
-  FOR_EACH (v, constants)
-    term_outer_parts(c->mem, *v, &f->seen, &f->parts);
-  lowering l = {.mem = arena_open(c->mem), .store = c->store, .depth = depth, .theorems = theorems};
-  formulas parts = {0};
-  PUSH(l.mem, parts, lower_formula(&l, claim)->negation);
-  FOR_EACH (hint, f->found)
-    PUSH(l.mem, parts, lower_formula(&l, lemma_expand(c, *hint)));
-  lower_finish(&l, formula_all(l.mem, parts));
-  FOR_EACH (i, l.instances) {
-    terms arguments = without_unnameable(f, i);
-    if (is_nameable(f, arguments))
-      facts_add(
-          f, (i->law->is_the_librarys ? library_instance : theorem_instance)(c, i->law, arguments));
-    else if (can_be_closed(f, i))
-      facts_add(f, closed_instance(c, i->law, arguments));
-  }
+  lowering l = facts_lowering(f, claim, theorems, depth);
+  FOR_EACH (i, l.instances)
+    add_instance(f, i);
   if (f->wanted != FACTS_LAWS)
     add_normal_forms(f, &l);
   arena_close(l.mem);
