@@ -125,8 +125,11 @@ static void add_of_group(finder *f, const cell_access *a) {
   poly stored = a->stored->sort == &int_sort ? form_of(&f->all->forms, a->stored) : (poly){0};
   FOR_EACH (each, stored) {
     const term *t = varying_factors(f, &each->monomial);
-    if (t != old && step_reads(f->mem, t))
+    if (t == old || !step_reads(f->mem, t))
+      continue;
+    if (bounds_data(f->all))
       PUSH(f->mem, f->found, term_ite(f->store, belongs, positive_part(f, t), zero(f)));
+    PUSH(f->mem, f->found, term_ite(f->store, belongs, t, zero(f)));
   }
 }
 

@@ -128,6 +128,7 @@ array_claims claims_of_arrays(arena *mem, term_store *store, const claims_questi
   for (size_t i = 0; i < found.all.len; i++) {
     found.is_readable[i] = set_has(&readable, id_of(found.all.at[i].body));
     found.all.at[i] = miniature_restored(mem, store, &small, found.all.at[i]);
+    found.all.at[i].body = form_normal(&v->forms, found.all.at[i].body);
   }
   arena_close(scratch);
   return found;

@@ -84,7 +84,25 @@ static size_t first_attempt(const demand *d, const candidate *c) {
   return count;
 }
 
-static bool is_proved_with(demand *d, const candidate *c, obligation *o, size_t attempts) {
+/* A candidate, as it holds of one premise of a rule. */
+typedef struct {
+  candidate *candidate;
+  const term *atom;
+} hypothesis;
+
+typedef VECTOR(hypothesis) hypotheses;
+
+static hypotheses hypotheses_for(arena *mem, demand *d, const rule *r, size_t attempts) {
+  hypotheses found = {0};
+  FOR_EACH (premise, r->body)
+    FOR_EACH (c, state_of(d, (*premise)->declaration)->candidates)
+      if (!(*c)->is_dropped && first_attempt(d, *c) <= attempts)
+        PUSH(mem, found, (hypothesis){.candidate = *c, .atom = *premise});
+  return found;
+}
+
+/* `is_used` has a place for each hypothesis. */
+static bool follows(demand *d, const candidate *c, const rule *r, hypotheses given, bool *is_used) {
   const houdini_question *q = d->question;
   arena *scratch = arena_open(d->mem);
   term_store *store = term_store_new(scratch);
@@ -92,49 +110,86 @@ static bool is_proved_with(demand *d, const candidate *c, obligation *o, size_t 
                                  .depth = d->plan.depth,
                                  .matches_only = true,
                                  .theorems = q->known.theorems}};
+  i.is_used = is_used;
   terms *facts = &i.violation.assertions;
-  candidates used = {0};
-  FOR_EACH (premise, o->rule->body) {
-    const predicate_state *p = state_of(d, (*premise)->declaration);
-    FOR_EACH (known, p->known)
+  FOR_EACH (premise, r->body)
+    FOR_EACH (known, state_of(d, (*premise)->declaration)->known)
       PUSH(scratch, *facts, definition_at(scratch, store, known, *premise));
-    FOR_EACH (other, p->candidates)
-      if (!(*other)->is_dropped && first_attempt(d, *other) <= attempts) {
-        PUSH(scratch, used, *other);
-        PUSH(scratch, i.assumed, definition_at(scratch, store, (*other)->claim, *premise));
-      }
-  }
-  APPEND(scratch, *facts, o->rule->constraints);
+  FOR_EACH (h, given)
+    PUSH(scratch, i.assumed, definition_at(scratch, store, h->candidate->claim, h->atom));
+  APPEND(scratch, *facts, r->constraints);
   APPEND(scratch, *facts, q->assumptions);
   if (c->claim)
-    PUSH(scratch, *facts, term_not(store, definition_at(scratch, store, c->claim, o->rule->head)));
-  i.is_used = NEW_ARRAY(scratch, bool, used.len + 1);
+    PUSH(scratch, *facts, term_not(store, definition_at(scratch, store, c->claim, r->head)));
   d->was_cut_short |= !attempt_within(scratch, q->ticks, refute, &i);
-  o->core.len = 0;
-  for (size_t k = 0; i.holds && k < used.len; k++)
-    if (i.is_used[k])
-      PUSH(d->mem, o->core, used.at[k]);
   arena_close(scratch);
   return i.holds;
 }
 
-static bool offers_more(demand *d, const rule *r, size_t attempts) {
-  FOR_EACH (premise, r->body)
-    FOR_EACH (c, state_of(d, (*premise)->declaration)->candidates)
-      if (first_attempt(d, *c) == attempts && !(*c)->is_dropped)
-        return true;
-  return false;
+static bool follows_from_some(demand *d, const candidate *c, const rule *r, hypotheses given,
+                              const bool *is_chosen) {
+  arena *scratch = arena_open(d->mem);
+  hypotheses chosen = {0};
+  for (size_t i = 0; i < given.len; i++)
+    if (is_chosen[i])
+      PUSH(scratch, chosen, given.at[i]);
+  bool holds = follows(d, c, r, chosen, NEW_ARRAY(scratch, bool, chosen.len + 1));
+  arena_close(scratch);
+  return holds;
+}
+
+/* Unmarks those of the `spare` hypotheses that the proof can do without, the last ones first. */
+static void drop_spare(demand *d, const candidate *c, const rule *r, hypotheses given,
+                       indices spare, bool *is_used) {
+  FOR_EACH (i, spare)
+    is_used[*i] = false;
+  if (follows_from_some(d, c, r, given, is_used))
+    return;
+  FOR_EACH (i, spare)
+    is_used[*i] = true;
+  size_t half = spare.len / 2;
+  if (!half)
+    return;
+  drop_spare(d, c, r, given, (indices){.at = spare.at + half, .len = spare.len - half}, is_used);
+  drop_spare(d, c, r, given, (indices){.at = spare.at, .len = half}, is_used);
+}
+
+/* A hypothesis outside the core may have brought a term at which a law or a quantifier has got an
+ * instance. The checker must find that instance too, so such a hypothesis is needed. */
+static void add_triggering(arena *mem, demand *d, const candidate *c, const rule *r,
+                           hypotheses given, bool *is_used) {
+  indices others = {0};
+  for (size_t i = 0; i < given.len; i++)
+    if (!is_used[i])
+      PUSH(mem, others, i);
+  if (others.len)
+    drop_spare(d, c, r, given, others, is_used);
+}
+
+static bool is_proved_from(arena *mem, demand *d, const candidate *c, obligation *o,
+                           hypotheses given) {
+  bool *is_used = NEW_ARRAY(mem, bool, given.len + 1);
+  if (!follows(d, c, o->rule, given, is_used))
+    return false;
+  add_triggering(mem, d, c, o->rule, given, is_used);
+  o->core.len = 0;
+  for (size_t i = 0; i < given.len; i++)
+    if (is_used[i])
+      PUSH(d->mem, o->core, given.at[i].candidate);
+  return true;
 }
 
 static bool is_met(demand *d, const candidate *c, obligation *o) {
   FOR_EACH (used, o->core)
     o->is_proved &= !(*used)->is_dropped;
-  bool has_asked = false;
-  for (size_t attempts = 0; !o->is_proved && attempts <= DEMAND_RANKS; attempts++)
-    if (offers_more(d, o->rule, attempts) || (attempts == DEMAND_RANKS && !has_asked)) {
-      o->is_proved = is_proved_with(d, c, o, attempts);
-      has_asked = true;
-    }
+  for (size_t attempts = 0, before = 0; !o->is_proved && attempts <= DEMAND_RANKS; attempts++) {
+    arena *scratch = arena_open(d->mem);
+    hypotheses given = hypotheses_for(scratch, d, o->rule, attempts);
+    if (given.len > before || (!given.len && attempts == DEMAND_RANKS))
+      o->is_proved = is_proved_from(scratch, d, c, o, given);
+    before = given.len;
+    arena_close(scratch);
+  }
   return o->is_proved;
 }
 
@@ -204,7 +259,8 @@ definitions demand_independent(arena *mem, const houdini_question *q, demand_pla
     const term *atom = term_apply(store, c->claim->declaration, c->claim->parameters, &bool_sort);
     rule same = {.body = {.at = &atom, .len = 1}, .head = atom};
     c->is_dropped = true;
-    c->is_dropped = is_proved_with(&d, c, &(obligation){.rule = &same}, DEMAND_RANKS);
+    hypotheses others = hypotheses_for(mem, &d, &same, DEMAND_RANKS);
+    c->is_dropped = follows(&d, c, &same, others, NEW_ARRAY(mem, bool, others.len + 1));
   }
   return answer_of(&d).kept;
 }
