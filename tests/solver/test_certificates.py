@@ -198,9 +198,9 @@ class Quantifiers(Certified):
                     self.assertRegex(certificate, rf"\(assert \(\S*{lemma}")
 
     def test_bound_variables_keep_their_names(self):
-        """Even beside a variable of that name in the clause. z3 then sees at once that two quantifiers are the same."""
-        script = re.sub(r"\bj\b", "k", PROGRAMS["cubes by their differences"][0])
-        self.assertEqual(set(re.findall(r"\(forall \(\((\S+)", self.assert_certified(script))), {"k"})
+        """Even where a lemma has a parameter for one. z3 then sees at once that two quantifiers are the same."""
+        certificate = self.assert_certified(PROGRAMS["cubes by their differences"][0])
+        self.assertEqual(set(re.findall(r"\(forall \(\((\S+)", certificate)), {"k"})
 
 
 class Forms(Certified):

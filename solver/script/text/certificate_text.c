@@ -62,33 +62,41 @@ static printer printer_for(const writer *w) {
   return (printer){.out = w->out, .avoided = &w->parts->taken, .reuses_names = true};
 }
 
-/* For the same reason, a lemma's parameters leave their names to the bound variables in it and in
- * its hints. */
-static void write_parameters(const writer *w, printer *p, const declaration *f, const term *body) {
+/* The bound variables in a lemma and in its hints, one for each name. */
+static terms bound_in(const writer *w, const lemma *l) {
   arena *mem = w->out->mem;
-  terms parts = {0};
-  table seen = {0};
-  const lemma *l = map_get(&w->parts->lemmas, id_of(f));
-  for (size_t i = 0; l && i <= l->hints.len; i++) {
-    const term *t = i < l->hints.len ? l->hints.at[i] : body;
-    if (t->contents & HAS_QUANTIFIER)
-      term_subterms(mem, t, &seen, &parts);
-  }
-  const table *avoided = p->avoided;
-  table more = parts.len ? table_copy(mem, avoided) : *avoided;
+  terms all = TERMS(lemma_statement(w->parts, l)), parts = {0}, bound = {0};
+  table seen = {0}, names = {0};
+  APPEND(mem, all, l->hints);
+  FOR_EACH (t, all)
+    if ((*t)->contents & HAS_QUANTIFIER)
+      term_subterms(mem, *t, &seen, &parts);
   FOR_EACH (t, parts)
-    for (size_t i = 0; term_is_binder(*t) && i + 1 < (*t)->len; i++)
-      name_entry(mem, &more, (*t)->at[i]->name);
-  p->avoided = &more;
+    for (size_t i = 0; term_is_quantifier(*t) && i + 1 < (*t)->len; i++)
+      if (!name_entry(mem, &names, (*t)->at[i]->name)->number++)
+        PUSH(mem, bound, (*t)->at[i]);
+  return bound;
+}
+
+/* For the same reason, a lemma's bound variables get their names before its parameters do. */
+static void write_parameters(const writer *w, printer *p, const declaration *f) {
+  const lemma *l = map_get(&w->parts->lemmas, id_of(f));
+  terms bound = l ? bound_in(w, l) : (terms){0};
+  FOR_EACH (v, bound)
+    printer_name(p, *v);
   print_binders(p, f->parameters);
-  p->avoided = avoided;
+  FOR_EACH (v, bound) {
+    const char *name = printer_name(p, *v);
+    name_entry(w->out->mem, &p->spare, (*v)->name)->pointer = name;
+    map_put(w->out->mem, &p->names, id_of(*v), NULL);
+  }
 }
 
 static void write_definition(const writer *w, printer *p, const declaration *f, const term *body) {
   text_add(w->out, "(define-fun ");
   print_symbol(w->out, f->name);
   text_add(w->out, " ");
-  write_parameters(w, p, f, body);
+  write_parameters(w, p, f);
   text_format(w->out, " %s\n  ", sort_string(w->out->mem, f->range));
   print_shared(p, body);
   text_add(w->out, ")\n");
