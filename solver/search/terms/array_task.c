@@ -1,9 +1,6 @@
-/* A task that fits invariants to runs on arrays, and proves those that the queries need. The first
- * pass has one index, and the later ones have pairs of indices too, with other runs and more time.
- */
+/* A task that fits invariants to runs on arrays, and proves those that the queries need. Each pass
+ * makes other runs, and reaches further than the one before it. */
 #include "solver/engine/arrays/claims.h"
-#include "solver/engine/candidates/demand.h"
-#include "solver/search/proved.h"
 #include "solver/search/tasks.h"
 #include "solver/search/terms/trial.h"
 
@@ -15,13 +12,14 @@ enum {
 
 typedef struct {
   claims_reach reach;
-  size_t depth;
+  size_t depth;         /* of the lowering */
   uint64_t question_ms; /* for one proof */
+  bool is_for_derived;  /* it is left out where there is nothing derived */
 } pass;
 
 static const pass passes[] = {
-    {.reach = {0}, .depth = 1, .question_ms = 30},
-    {.reach = {.has_derived = true}, .depth = 1, .question_ms = 30},
+    {.depth = 1, .question_ms = 30},
+    {.reach = {.has_derived = true}, .depth = 1, .question_ms = 30, .is_for_derived = true},
     {.reach = {.has_pairs = true}, .depth = 1, .question_ms = 60},
     {.reach = {.has_derived = true}, .depth = 2, .question_ms = 250},
     {.reach = {.has_pairs = true, .has_derived = true}, .depth = 2, .question_ms = 250},
@@ -29,53 +27,41 @@ static const pass passes[] = {
 
 typedef struct {
   trial trial;
-  size_t pass;
-  array_claims claims;
+  const pass *pass;
+  array_claims claims; /* their terms last as long as the search, since a model may have them */
 } array_work;
 
 static void fit(arena *mem, void *data) {
   array_work *w = data;
   const view_request *plain = &w->trial.search->plain;
-  term_store *store = term_store_new(mem);
   claims_question q = {.problem = plain->problem,
                        .rules = plain->rules,
-                       .reach = passes[w->pass].reach,
-                       .seed = w->pass};
-  w->claims = claims_of_arrays(mem, store, &q);
+                       .reach = w->pass->reach,
+                       .seed = (uint64_t)(w->pass - passes)};
+  w->claims = claims_of_arrays(mem, term_store_new(mem), &q);
 }
 
-static void make_pass(arena *mem, void *data) {
+static void prove(arena *mem, void *data) {
   array_work *w = data;
-  const search *s = w->trial.search;
-  if (!attempt_within(mem, milliseconds(FITTING_MS), fit, w))
-    return;
-  if (!w->pass)
+  if (w->pass == passes)
     trial_find_laws(mem, &w->trial, w->claims.all);
   houdini_question q = trial_question(mem, &w->trial, w->claims.all);
-  q.ticks = milliseconds(passes[w->pass].question_ms);
-  houdini_answer found = demand_safety(
-      mem, &q, (demand_plan){.depth = passes[w->pass].depth, .ranks = w->claims.ranks});
-  tasks_note(mem, s, w->trial.subject,
-             found.excludes_goal
-                 ? arena_format(mem, "%zu of %zu candidates exclude the goal", found.kept.len,
-                                w->claims.all.len)
-                 : arena_format(mem, "%zu candidates do not exclude the goal", w->claims.all.len));
-  if (found.excludes_goal) {
-    w->trial.is_sure = true;
-    trial_of_model(mem, &w->trial,
-                   knowledge_joined(mem, q.known, (knowledge){.invariants = found.kept}));
-    w->trial.is_sure = false;
-  }
+  q.ticks = milliseconds(w->pass->question_ms);
+  demand_plan plan = {.depth = w->pass->depth, .ranks = w->claims.ranks};
+  trial_of_answer(mem, &w->trial, &q, demand_safety(mem, &q, plan));
+  arena_close(mem);
 }
 
 static void run_task(arena *mem, void *data) {
   array_work *w = data;
-  for (; w->pass < COUNT(passes) && claims_apply(mem, w->trial.search->plain.rules); w->pass++) {
-    if (w->pass == 1 && !w->claims.lacks_derived)
+  if (!claims_apply(mem, w->trial.search->plain.rules))
+    return;
+  for (w->pass = passes; w->pass < passes + COUNT(passes); w->pass++) {
+    if (w->pass->is_for_derived && !w->claims.lacks_derived)
       continue;
-    stop_reason stop = attempt(scheduler_keep(mem), make_pass, w);
-    if (stop && stop != STOP_ERROR)
-      unwind(mem, stop);
+    if (!attempt_within(scheduler_keep(mem), milliseconds(FITTING_MS), fit, w))
+      return;
+    trial_attempt(mem, prove, w);
   }
 }
 
@@ -85,10 +71,7 @@ static double review(arena *mem, void *data) {
 }
 
 void tasks_add_arrays(arena *mem, arena *keep, search *s) {
-  const search_question *q = s->question;
-  bool is_chosen = q->engine == ENGINE_AUTO || q->engine == ENGINE_CONJECTURE;
-  if (!tuned(mem, TUNE_arrays) || !is_chosen || s->system || q->purpose != PURPOSE_VERDICT ||
-      q->is_linear)
+  if (!tuned(mem, TUNE_arrays) || !trial_may_guess(s))
     return;
   array_work *w = NEW(keep, array_work);
   w->trial = trial_new(s, "arrays");

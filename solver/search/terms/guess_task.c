@@ -55,9 +55,7 @@ static void run_task(arena *mem, void *data) {
   if (!guess_applies(mem, w->trial.search->plain.rules) ||
       !attempt_within(scheduler_keep(mem), milliseconds(GUESSING_MS), guess, w))
     return;
-  stop_reason stop = attempt(mem, try_alone, w);
-  if (stop && stop != STOP_ERROR)
-    unwind(mem, stop);
+  trial_attempt(mem, try_alone, w);
   trial_repeat(mem, &w->trial, make_pass, w);
 }
 
@@ -67,10 +65,7 @@ static double review(arena *mem, void *data) {
 }
 
 void tasks_add_guesses(arena *mem, arena *keep, search *s) {
-  const search_question *q = s->question;
-  bool is_chosen = q->engine == ENGINE_AUTO || q->engine == ENGINE_CONJECTURE;
-  if (!tuned(mem, TUNE_guesses) || !is_chosen || s->system || q->purpose != PURPOSE_VERDICT ||
-      q->is_linear)
+  if (!tuned(mem, TUNE_guesses) || !trial_may_guess(s))
     return;
   guess_work *w = NEW(keep, guess_work);
   w->trial = trial_new(s, "guesses");

@@ -16,6 +16,12 @@ trial trial_new(search *s, const char *subject) {
   return (trial){.search = s, .subject = subject, .ticks = milliseconds(FIRST_QUESTION_MS)};
 }
 
+bool trial_may_guess(const search *s) {
+  const search_question *q = s->question;
+  bool is_chosen = q->engine == ENGINE_AUTO || q->engine == ENGINE_CONJECTURE;
+  return is_chosen && !s->system && q->purpose == PURPOSE_VERDICT && !q->is_linear;
+}
+
 typedef struct {
   const search *search;
   knowledge claimed;
@@ -61,20 +67,24 @@ houdini_question trial_question(arena *mem, const trial *t, definitions candidat
                             .ticks = t->ticks};
 }
 
-definitions trial_of_candidates(arena *mem, trial *t, definitions candidates, knowledge *proved) {
-  arena *keep = scheduler_keep(mem);
-  const search *s = t->search;
-  houdini_question q = trial_question(mem, t, candidates);
-  houdini_answer found = houdini_ask(mem, &q);
+knowledge trial_of_answer(arena *mem, trial *t, const houdini_question *q, houdini_answer found) {
   t->was_cut_short |= found.was_cut_short;
   tasks_note(
-      mem, s, t->subject,
-      arena_format(mem, "%zu of %zu candidates are inductive", found.kept.len, candidates.len));
-  *proved = knowledge_joined(keep, q.known, (knowledge){.invariants = found.kept});
+      mem, t->search, t->subject,
+      arena_format(mem, "%zu of %zu candidates are inductive", found.kept.len, q->candidates.len));
+  knowledge proved =
+      knowledge_joined(scheduler_keep(mem), q->known, (knowledge){.invariants = found.kept});
   t->is_sure = found.excludes_goal;
   if (found.excludes_goal)
-    trial_of_model(mem, t, *proved);
+    trial_of_model(mem, t, proved);
   t->is_sure = false;
+  return proved;
+}
+
+definitions trial_of_candidates(arena *mem, trial *t, definitions candidates, knowledge *proved) {
+  houdini_question q = trial_question(mem, t, candidates);
+  houdini_answer found = houdini_ask(mem, &q);
+  *proved = trial_of_answer(mem, t, &q, found);
   return found.kept;
 }
 
@@ -102,15 +112,20 @@ bool trial_find_laws(arena *mem, trial *t, definitions candidates) {
   return t->theorems.len > 0;
 }
 
+bool trial_attempt(arena *mem, attempt_body *pass, void *data) {
+  stop_reason stop = attempt(mem, pass, data);
+  if (stop && stop != STOP_ERROR)
+    unwind(mem, stop);
+  return !stop;
+}
+
 /* A question that ends at a fixed limit is cheap, and more ticks do not help it. */
 void trial_repeat(arena *mem, trial *t, attempt_body *pass, void *data) {
   for (bool needs_more = true; needs_more; t->ticks *= GROWTH) {
     uint64_t start = mem->budget->spent;
     t->was_cut_short = false;
-    stop_reason stop = attempt(mem, pass, data);
-    if (stop && stop != STOP_ERROR)
-      unwind(mem, stop);
-    needs_more = !stop && t->was_cut_short && mem->budget->spent - start >= t->ticks;
+    needs_more = trial_attempt(mem, pass, data) && t->was_cut_short &&
+                 mem->budget->spent - start >= t->ticks;
   }
 }
 
