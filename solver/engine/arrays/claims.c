@@ -3,8 +3,8 @@
 #include "solver/engine/arrays/comparisons.h"
 #include "solver/engine/arrays/fitting.h"
 #include "solver/engine/arrays/gather.h"
-#include "solver/engine/arrays/miniature.h"
 #include "solver/engine/candidates/spread.h"
+#include "solver/horn/run/cases.h"
 #include "solver/horn/run/small.h"
 #include "solver/theory/data/components.h"
 
@@ -58,7 +58,7 @@ bool claims_apply(arena *mem, rules all) {
 }
 
 /* What the queries and the guards say as they stand, such as a precondition with a quantifier. */
-static void add_spread(arena *mem, term_store *store, const concrete_states *p, definitions spread,
+static void add_spread(arena *mem, const concrete_states *p, definitions spread,
                        definitions *found) {
   enum { TESTS = 24, TESTS_OF_QUANTIFIER = 6 };
   FOR_EACH (d, spread) {
@@ -74,7 +74,7 @@ static void add_spread(arena *mem, term_store *store, const concrete_states *p, 
       arena_close(scratch);
     }
     if (holds)
-      PUSH(store->mem, *found, *d);
+      PUSH(mem, *found, *d);
   }
 }
 
@@ -91,45 +91,69 @@ static bool speak_of_pairs(const vocabularies *v) {
   return false;
 }
 
+array_runs claims_run(arena *mem, term_store *store, const problem *p, rules all, uint64_t seed) {
+  array_runs runs = {.small = miniature_of(mem, store, cases_of(mem, store, all), p->assumptions)};
+  concrete_plan plan = {.runs = RUNS,
+                        .largest = runs.small.largest,
+                        .seed = seed,
+                        .reaches_goal = &runs.reach_a_query};
+  runs.drawn = concrete_run(mem, store, runs.small.rules, plan);
+  size_t reached = 0;
+  FOR_EACH (each, runs.drawn)
+    reached += each->states.len > STUDY_LEAST_STATES;
+  runs.are_enough = 2 * reached > runs.drawn.len;
+  return runs;
+}
+
+static bool have_derived(const vocabularies *v) {
+  FOR_EACH (own, v->all)
+    if ((*own)->of_kind[TERM_SUM].len || (*own)->of_kind[TERM_COMPUTED].len)
+      return true;
+  return false;
+}
+
+typedef struct {
+  definitions of_rank[DEMAND_RANKS];
+  table readable; /* their bodies */
+} ranked_claims;
+
+static ranked_claims all_claims(arena *mem, vocabularies *v, const claims_question *q) {
+  term_store *store = v->forms.names.store;
+  definitions spread = spread_candidates(mem, store, q->runs->small.rules, (definitions){0});
+  ranked_claims found = {0};
+  FOR_EACH (p, q->runs->drawn) {
+    claim_lists claims = claims_about(v, p, q);
+    terms parameters = vocabulary_of(v, p->declaration)->parameters;
+    FOR_EACH (t, claims.readable)
+      set_add(mem, &found.readable, id_of(*t));
+    for (size_t rank = 0; rank < DEMAND_RANKS; rank++)
+      FOR_EACH (t, claims.of_rank[rank])
+        PUSH(mem, found.of_rank[rank],
+             (definition){.declaration = p->declaration, .parameters = parameters, .body = *t});
+    add_spread(mem, p, spread, &found.of_rank[DEMAND_RANKS - 1]);
+  }
+  return found;
+}
+
 array_claims claims_of_arrays(arena *mem, term_store *store, const claims_question *q) {
-  miniature small = miniature_of(mem, store, q->rules, q->problem->assumptions);
+  const miniature *small = &q->runs->small;
   vocabularies *v =
-      vocabulary_new(mem, store, small.rules, q->is_for_reader ? NONE : small.meanings.len);
+      vocabulary_new(mem, store, small->rules, q->is_for_reader ? NONE : small->meanings.len);
   gather_terms(v, q->problem);
   claims_question wider = *q;
   wider.reach.has_pairs |= speak_of_pairs(v);
-  bool has_derived = false;
-  FOR_EACH (own, v->all)
-    has_derived |= (*own)->of_kind[TERM_SUM].len || (*own)->of_kind[TERM_COMPUTED].len;
-  arena *scratch = arena_open(mem);
-  concrete_samples drawn =
-      concrete_run(scratch, store, small.rules,
-                   (concrete_plan){.runs = RUNS, .largest = small.largest, .seed = q->seed});
-  table readable = {0};
-  definitions ranked[DEMAND_RANKS] = {{0}},
-              spread = spread_candidates(mem, store, small.rules, (definitions){0});
-  FOR_EACH (p, drawn) {
-    claim_lists claims = claims_about(v, p, &wider);
-    terms parameters = vocabulary_of(v, p->declaration)->parameters;
-    FOR_EACH (t, claims.readable)
-      set_add(scratch, &readable, id_of(*t));
-    for (size_t rank = 0; rank < DEMAND_RANKS; rank++)
-      FOR_EACH (t, claims.of_rank[rank])
-        PUSH(mem, ranked[rank],
-             (definition){.declaration = p->declaration, .parameters = parameters, .body = *t});
-    add_spread(scratch, store, p, spread, &ranked[DEMAND_RANKS - 1]);
-  }
-  array_claims found = {.lacks_derived = has_derived && !q->reach.has_derived};
+  ranked_claims ranked = all_claims(mem, v, &wider);
+  array_claims found = {.lacks_derived = have_derived(v) && !q->reach.has_derived};
   for (size_t rank = 0; rank < DEMAND_RANKS; rank++) {
     found.ranks.starts[rank] = found.all.len;
-    APPEND(mem, found.all, ranked[rank]);
+    APPEND(mem, found.all, ranked.of_rank[rank]);
   }
   found.is_readable = NEW_ARRAY(mem, bool, found.all.len + 1);
   for (size_t i = 0; i < found.all.len; i++) {
-    found.is_readable[i] = set_has(&readable, id_of(found.all.at[i].body));
-    found.all.at[i] = miniature_restored(mem, store, &small, found.all.at[i]);
-    found.all.at[i].body = form_normal(&v->forms, found.all.at[i].body);
+    definition *d = &found.all.at[i];
+    found.is_readable[i] = set_has(&ranked.readable, id_of(d->body));
+    *d = miniature_restored(mem, store, small, *d);
+    d->body = form_normal(&v->forms, d->body);
   }
-  arena_close(scratch);
   return found;
 }

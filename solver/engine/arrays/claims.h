@@ -5,7 +5,9 @@
  * speak of sums over cells and of the script's own functions. None is known to hold. */
 #pragma once
 
+#include "solver/engine/arrays/miniature.h"
 #include "solver/engine/candidates/demand.h"
+#include "solver/horn/run/concrete.h"
 
 /* What they may have besides the cells k and the numbers of the rules. */
 typedef struct {
@@ -14,11 +16,17 @@ typedef struct {
 } claims_reach;
 
 typedef struct {
+  miniature small;
+  concrete_samples drawn;
+  bool are_enough;    /* they have come to most predicates */
+  bool reach_a_query; /* so the rules are probably not safe */
+} array_runs;
+
+typedef struct {
   const problem *problem;
-  rules rules;
+  const array_runs *runs;
   claims_reach reach;
   bool is_for_reader; /* they are the answer, and not a means to a verdict */
-  uint64_t seed;
 } claims_question;
 
 typedef struct {
@@ -30,4 +38,6 @@ typedef struct {
 
 /* Whether a predicate has an array with integer indices. */
 bool claims_apply(arena *mem, rules all);
+array_runs claims_run(arena *mem, term_store *store, const problem *p, rules all, uint64_t seed);
+/* They refer to nothing of the runs but the terms in the store. */
 array_claims claims_of_arrays(arena *mem, term_store *store, const claims_question *q);

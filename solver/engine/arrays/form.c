@@ -35,7 +35,19 @@ poly form_of(forms *f, const term *t) {
 
 const term *form_term(forms *f, poly p) { return express_number(&f->names, p, &int_sort); }
 
+/* A front end may scale a size up and down again. */
+static const term *normal_quotient(forms *f, const term *t) {
+  arena *mem = f->names.mem;
+  rational divisor = rational_from_mpq(mem, t->at[1]->value);
+  if (rational_is_zero(divisor))
+    return t;
+  poly quotient = poly_scale(mem, form_of(f, t->at[0]), rational_inverse(mem, divisor));
+  return poly_is_integer(quotient) ? form_term(f, quotient) : t;
+}
+
 static const term *normal_part(void *data, const term *t) {
+  if (t->op == OP_DIV && t->at[1]->op == OP_NUMBER)
+    return normal_quotient(data, t);
   return t->sort == &int_sort && term_is_ring_operation(t) ? form_term(data, form_of(data, t)) : t;
 }
 

@@ -264,12 +264,6 @@ static void add_marks(const gatherer *g) {
     if ((a->index->contents & HAS_VARIABLE) && !is_mixed(g, a->index))
       add_marks_around(g, a->index);
   }
-  for (size_t i = 0; g->step->is_from_head && i < g->step->guards.len; i++) {
-    const term *t = g->step->guards.at[i];
-    for (size_t side = 0; t->op == OP_EQUAL && side < 2; side++)
-      if (is_counter(g, t->at[side]))
-        add_marks_around(g, t->at[!side]);
-  }
   for (size_t i = 0;
        g->step->rule->head && g->step->rule->head->declaration == g->own->declaration &&
        i < g->step->results.len;
@@ -288,6 +282,21 @@ static void add_marks(const gatherer *g) {
 static bool is_covered(const gatherer *g, const cell_access *a, const cell_access *taken) {
   poly gap = poly_sub(g->mem, form_of(g->forms, a->index), form_of(g->forms, taken->index));
   return poly_is_constant(gap) && (!gap.len || !a->stored || a->array == taken->array);
+}
+
+/* Where a counter starts, and where the indices do that move with it. */
+static void add_starts(const gatherer *g) {
+  terms marks = g->own->of_kind[TERM_MARK];
+  for (size_t i = 0; g->step->is_from_head && i < g->step->guards.len; i++) {
+    const term *t = g->step->guards.at[i];
+    for (size_t side = 0; t->op == OP_EQUAL && side < 2; side++) {
+      if (!is_counter(g, t->at[side]) || step_reads(g->mem, t))
+        continue;
+      FOR_EACH (mark, marks)
+        add(g, TERM_MARK, form_replaced(g->forms, *mark, t->at[side], t->at[!side]));
+      add_marks_around(g, t->at[!side]);
+    }
+  }
 }
 
 /* The ends of the range that the index goes through. */
@@ -422,6 +431,7 @@ void gather_terms(vocabularies *v, const problem *p) {
   FOR_EACH (own, v->all)
     vocabulary_add(v, *own, TERM_MARK, term_integer(g.store, 0, &int_sort));
   for_each_step(g, add_marks);
+  for_each_step(g, add_starts);
   for_each_step(g, add_terms);
   for_each_step(g, add_partners);
   for_each_step(g, add_rings);

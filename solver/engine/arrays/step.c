@@ -26,7 +26,7 @@ static const term *read_part(void *data, const term *t) {
     term_subterms(r->forms->names.mem, t->at[0], &(table){0}, &r->step->parts);
   if (t->op == OP_STORE || (t->op == OP_ITE && t->at[1] == t->at[2]))
     return t->at[t->op == OP_ITE];
-  return term_is_ring_operation(t) ? form_normal(r->forms, t) : t;
+  return term_is_ring_operation(t) || t->op == OP_DIV ? form_normal(r->forms, t) : t;
 }
 
 static const term *read_term(reader *r, const term *t) {

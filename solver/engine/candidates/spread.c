@@ -1,6 +1,7 @@
 #include "solver/engine/candidates/spread.h"
 
 #include "solver/theory/definitions.h"
+#include "solver/theory/truth.h"
 
 /* For one predicate. Each way through the branches of a loop may bring a candidate of its own. */
 enum { MOST_CANDIDATES = 48 };
@@ -90,7 +91,7 @@ static terms guards_seen(viewpoint *v, const rule *r, terms *others) {
   FOR_EACH (t, all) {
     const term *guard = seen_from(v, *t);
     terms *list = locals_of(v, guard).len ? others : &guards;
-    if (guard->op != OP_TRUE && !(guard->op == OP_NOT && guard->at[0]->op == OP_FALSE) && list)
+    if (truth_folded(s->mem, s->store, guard)->op != OP_TRUE && list)
       PUSH(s->mem, *list, guard);
   }
   return guards;

@@ -5,6 +5,7 @@
 #include "solver/horn/preprocess/resolvent.h"
 #include "solver/horn/preprocess/unfold.h"
 #include "solver/theory/data/records.h"
+#include "solver/theory/truth.h"
 
 typedef struct {
   arena *mem;
@@ -12,37 +13,9 @@ typedef struct {
   table model; /* by declaration */
 } completion;
 
-/* Without the parts that decide nothing, and with nested junctions as one. */
-static const term *folded_junction(const completion *c, const term *t) {
-  terms parts = {0};
-  table seen = {0};
-  terms arguments = term_arguments(c->mem, t);
-  FOR_EACH (argument, arguments) {
-    terms inner = (*argument)->op == t->op ? term_arguments(c->mem, *argument)
-                                           : (terms){.at = argument, .len = 1};
-    FOR_EACH (part, inner) {
-      if ((*part)->op == (t->op == OP_AND ? OP_FALSE : OP_TRUE))
-        return *part;
-      if (!term_is_truth_value(*part) && set_add(c->mem, &seen, id_of(*part)))
-        PUSH(c->mem, parts, *part);
-    }
-  }
-  return term_fold(c->store, t->op, &bool_sort, parts);
-}
-
 static const term *folded(void *data, const term *t) {
   const completion *c = data;
-  if (t->op == OP_AND || t->op == OP_OR)
-    return folded_junction(c, t);
-  if (t->op == OP_EQUAL && t->at[0] == t->at[1])
-    return term_bool(c->store, true);
-  if (t->op != OP_IMPLIES)
-    return term_applies(t, DECLARED_SELECTOR) ? record_folded(c->mem, c->store, t) : t;
-  if (t->at[0]->op == OP_FALSE || t->at[1]->op == OP_TRUE)
-    return term_bool(c->store, true);
-  return t->at[0]->op == OP_TRUE    ? t->at[1]
-         : t->at[1]->op == OP_FALSE ? term_not(c->store, t->at[0])
-                                    : t;
+  return (term_applies(t, DECLARED_SELECTOR) ? record_folded : truth_folded)(c->mem, c->store, t);
 }
 
 static const term *with_model(void *data, const term *t) {

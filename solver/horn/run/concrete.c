@@ -23,7 +23,7 @@ typedef VECTOR(const program *) programs;
 
 typedef struct {
   concrete_states own;
-  programs using;
+  programs using, queries;
   size_t first_of_run, visits_of_run;
 } place;
 
@@ -33,6 +33,7 @@ typedef struct {
   VECTOR(place *) all;
   programs starts;
   uint64_t seed;
+  bool reaches_goal;
   slong favourite, largest;
   size_t favoured; /* the count of integer inputs before the one that gets it */
 } runner;
@@ -96,8 +97,9 @@ static const value *try_step(arena *mem, runner *r, const program *p, const valu
   FOR_EACH (guard, p->line.guards)
     if (!evaluates_to_true(&e, *guard))
       return NULL;
-  value *state = NEW_ARRAY(mem, value, p->rule->head->len + 1);
-  for (size_t i = 0; i < p->rule->head->len; i++) {
+  size_t count = p->rule->head ? p->rule->head->len : 0;
+  value *state = NEW_ARRAY(mem, value, count + 1);
+  for (size_t i = 0; i < count; i++) {
     state[i] = evaluate(&e, p->rule->head->at[i]);
     if (!state[i].known || rational_bits(state[i].number) > LARGEST_BITS)
       return NULL;
@@ -173,6 +175,9 @@ static void run_once(arena *mem, runner *r) {
     here = place_of(r, taken->rule->head);
     here->own.most_visits = larger(here->own.most_visits, in_a_row);
     state = visit(r, here, next);
+    FOR_EACH (query, here->queries)
+      r->reaches_goal =
+          r->reaches_goal || ((*query)->rule->body.len == 1 && try_step(mem, r, *query, state));
   }
 }
 
@@ -185,7 +190,8 @@ static void add_program(runner *r, term_store *store, const rule *of) {
     APPEND(r->mem, p->parameters,
            predicate_parameters(r->mem, store, (rules){0}, (*premise)->declaration));
     if (place_of(r, *premise))
-      PUSH(r->mem, place_of(r, *premise)->using, p);
+      PUSH(r->mem, *(of->head ? &place_of(r, *premise)->using : &place_of(r, *premise)->queries),
+           p);
   }
   p->line = straight_of(r->mem, store, of, arguments, p->parameters);
   if (!of->body.len)
@@ -203,7 +209,7 @@ concrete_samples concrete_run(arena *mem, term_store *store, rules all, concrete
         .declaration = d, .parameters = predicate_parameters(mem, store, (rules){0}, d)};
   }
   FOR_EACH (each, all)
-    if (each->head)
+    if (each->head || (plan.reaches_goal && each->body.len))
       add_program(&r, store, each);
   size_t inputs = 1;
   FOR_EACH (start, r.starts) {
@@ -218,6 +224,8 @@ concrete_samples concrete_run(arena *mem, term_store *store, rules all, concrete
     run_once(scratch, &r);
     arena_close(scratch);
   }
+  if (plan.reaches_goal)
+    *plan.reaches_goal = r.reaches_goal;
   concrete_samples found = {0};
   FOR_EACH (p, r.all)
     PUSH(mem, found, (*p)->own);

@@ -23,6 +23,7 @@ typedef struct {
   slong favourite;
   slong largest; /* unless 0, inputs are those of small.h, with integers up to this */
   uint64_t seed;
+  bool *reaches_goal; /* optional: it learns whether some state has met a query */
 } concrete_plan;
 
 /* For each predicate that some rule derives. */

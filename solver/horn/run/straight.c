@@ -1,6 +1,7 @@
 #include "solver/horn/run/straight.h"
 
 #include "solver/theory/data/records.h"
+#include "solver/theory/truth.h"
 
 typedef struct {
   arena *mem;
@@ -121,9 +122,7 @@ bool straight_from(arena *mem, term_store *store, const rule *r, const term *ato
       .head = r->head ? term_map(mem, store, r->head, meaning_of, &meanings, &done) : NULL};
   FOR_EACH (condition, conditions) {
     const term *t = term_map(mem, store, *condition, meaning_of, &meanings, &done);
-    bool is_true = t->op == OP_TRUE || (t->op == OP_NOT && t->at[0]->op == OP_FALSE) ||
-                   (t->op == OP_EQUAL && t->at[0] == t->at[1]);
-    if (!is_true)
+    if (truth_folded(mem, store, t)->op != OP_TRUE)
       PUSH(mem, result->conditions, t);
   }
   return true;

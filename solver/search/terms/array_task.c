@@ -7,7 +7,8 @@
 enum {
   FITTING_MS = 3000, /* for the candidates of one pass */
   FIRST_WEIGHT = 400,
-  LEAST_WEIGHT = 100,
+  LEAST_WEIGHT = 40,
+  DOUBTFUL_WEIGHT = 6,
 };
 
 typedef struct {
@@ -28,17 +29,21 @@ static const pass passes[] = {
 typedef struct {
   trial trial;
   const pass *pass;
+  bool is_doubtful;    /* a run has met a query */
   array_claims claims; /* their terms last as long as the search, since a model may have them */
 } array_work;
 
 static void fit(arena *mem, void *data) {
   array_work *w = data;
   const view_request *plain = &w->trial.search->plain;
-  claims_question q = {.problem = plain->problem,
-                       .rules = plain->rules,
-                       .reach = w->pass->reach,
-                       .seed = (uint64_t)(w->pass - passes)};
-  w->claims = claims_of_arrays(mem, term_store_new(mem), &q);
+  term_store *store = term_store_new(mem);
+  arena *scratch = arena_open(mem);
+  array_runs runs =
+      claims_run(scratch, store, plain->problem, plain->rules, (uint64_t)(w->pass - passes));
+  w->is_doubtful |= runs.reach_a_query;
+  claims_question q = {.problem = plain->problem, .runs = &runs, .reach = w->pass->reach};
+  w->claims = runs.are_enough ? claims_of_arrays(mem, store, &q) : (array_claims){0};
+  arena_close(scratch);
 }
 
 static void prove(arena *mem, void *data) {
@@ -59,7 +64,8 @@ static void run_task(arena *mem, void *data) {
   for (w->pass = passes; w->pass < passes + COUNT(passes); w->pass++) {
     if (w->pass->is_for_derived && !w->claims.lacks_derived)
       continue;
-    if (!attempt_within(scheduler_keep(mem), milliseconds(FITTING_MS), fit, w))
+    if (!attempt_within(scheduler_keep(mem), milliseconds(FITTING_MS), fit, w) ||
+        !w->claims.all.len)
       return;
     trial_attempt(mem, prove, w);
   }
@@ -67,7 +73,8 @@ static void run_task(arena *mem, void *data) {
 
 static double review(arena *mem, void *data) {
   const array_work *w = data;
-  return trial_weight(mem, &w->trial, FIRST_WEIGHT, LEAST_WEIGHT);
+  double weight = trial_weight(mem, &w->trial, FIRST_WEIGHT, LEAST_WEIGHT);
+  return w->is_doubtful && !w->trial.is_sure ? DOUBTFUL_WEIGHT : weight;
 }
 
 void tasks_add_arrays(arena *mem, arena *keep, search *s) {

@@ -61,8 +61,9 @@ static void search_cells(arena *mem, void *data) {
   cell_search *s = data;
   term_store *store = term_store_copy(mem, s->store);
   problem named = with_helpers_of(mem, s->problem, s->known);
+  array_runs runs = claims_run(mem, store, s->problem, s->rules, 0);
   claims_question asked = {
-      .problem = &named, .rules = s->rules, .reach = s->reach, .is_for_reader = true};
+      .problem = &named, .runs = &runs, .reach = s->reach, .is_for_reader = true};
   array_claims claims = claims_of_arrays(mem, store, &asked);
   definitions wanted = {0};
   APPEND(mem, wanted, s->offered);
