@@ -83,6 +83,7 @@ static void print_chain(printer *p, const term *t, const char *separator, bindin
 }
 
 static void print_quantifier(printer *p, const term *t) {
+  terms passing = printer_open_scope(p, t);
   text_add(p->out, operation_name(t->op));
   for (size_t i = 0; i + 1 < t->len; i++) {
     text_add(p->out, i ? ", " : " ");
@@ -90,6 +91,7 @@ static void print_quantifier(printer *p, const term *t) {
   }
   text_add(p->out, ". ");
   print_infix(p, LAST(*t));
+  printer_close_scope(p, passing);
 }
 
 static void print_conditional(printer *p, const term *t) {

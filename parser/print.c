@@ -162,23 +162,30 @@ static void print_function(text *out, const term *t) {
   text_add(out, ascribed ? ")" : "");
 }
 
-static void print_scope(printer *p, const term *binder) {
-  arena *mem = p->out->mem;
-  terms bound = {0}, passing = {0};
-  for (size_t i = 0; i + 1 < binder->len; i++) {
-    PUSH(mem, bound, binder->at[i]);
-    if (p->reuses_names && !map_get(&p->names, id_of(binder->at[i])))
-      PUSH(mem, passing, binder->at[i]);
+terms printer_open_scope(printer *p, const term *binder) {
+  terms passing = {0};
+  for (size_t i = 0; p->reuses_names && i + 1 < binder->len; i++)
+    if (!map_get(&p->names, id_of(binder->at[i])))
+      PUSH(p->out->mem, passing, binder->at[i]);
+  return passing;
+}
+
+void printer_close_scope(printer *p, terms passing) {
+  FOR_EACH (v, passing) {
+    const char *name = printer_name(p, *v);
+    name_entry(p->out->mem, &p->spare, (*v)->name)->pointer = name;
+    map_put(p->out->mem, &p->names, id_of(*v), NULL);
   }
+}
+
+static void print_scope(printer *p, const term *binder) {
+  terms bound = term_arguments(p->out->mem, binder), passing = printer_open_scope(p, binder);
+  bound.len--;
   text_add(p->out, " ");
   print_binders(p, bound);
   text_add(p->out, " ");
   print_shared(p, LAST(*binder));
-  FOR_EACH (v, passing) {
-    const char *name = printer_name(p, *v);
-    name_entry(mem, &p->spare, (*v)->name)->pointer = name;
-    map_put(mem, &p->names, id_of(*v), NULL);
-  }
+  printer_close_scope(p, passing);
 }
 
 static void print_node(printer *p, const term *t) {

@@ -17,4 +17,4 @@
 ;> sat
 ;> Fill(a, n, i, s):
 ;>   s = i^2
-;>   forall k. k <= -1 or k >= i or a[k] = k^2
+;>   forall k. 0 <= k and k < i => a[k] = k^2
