@@ -62,6 +62,7 @@ static const formula *lower_facts(arena *mem, const attempt_state *s, lowering *
   formulas parts = {0};
   FOR_EACH (t, facts)
     PUSH(mem, parts, lower_formula(l, *t));
+  assert(s->flags.len == s->optional.len && (s->flags.at || !s->flags.len));
   for (size_t i = 0; i < s->optional.len; i++) {
     const term *t = term_map(mem, store, s->optional.at[i], NULL, NULL, &imported);
     PUSH(mem, parts, formula_implies(mem, s->flags.at[i], lower_formula(l, t)));
@@ -97,8 +98,10 @@ static const formula *deepen(lowering *l, size_t most) {
 }
 
 static void note_core(arena *mem, const attempt_state *s, const prover *p) {
+  if (!s->needed)
+    return;
   table core = {0};
-  formulas used = s->flags.len ? prover_core(p) : (formulas){0};
+  formulas used = prover_core(p);
   FOR_EACH (flag, used)
     set_add(mem, &core, (*flag)->variable);
   for (size_t i = 0; i < s->flags.len; i++)

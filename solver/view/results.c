@@ -75,8 +75,11 @@ static const term *with_case(const procedure *p, const clause *c, formulas path,
   variables post = p->system->predicates.at[p->predicate].post, given = inputs_among(mem, p, post);
   expresser e = {.mem = mem, .store = p->request->store};
   express_name(&e, given, p->function->parameters);
-  FOR_EACH (use, c->body)
+  FOR_EACH (use, c->body) {
+    if (use->predicate != p->predicate)
+      return NULL;
     PUSH(mem, given, use->arguments.at[p->result]);
+  }
   const formula *whole = formula_all(mem, path);
   rewrite solved = {0};
   ideal_substitute(mem, formulas_polys(mem, path, FORMULA_ZERO),
@@ -90,7 +93,7 @@ static const term *with_case(const procedure *p, const clause *c, formulas path,
   for (size_t round = 0; round < c->body.len && named < c->body.len; round++) {
     named = 0;
     FOR_EACH (use, c->body)
-      named += use->predicate == p->predicate && name_result(p, &e, use, &solved.numbers, &guards);
+      named += name_result(p, &e, use, &solved.numbers, &guards);
   }
   const term *result =
       expressed(&e, poly_substitute(mem, poly_variable(mem, post.at[p->result]), &solved.numbers));

@@ -15,7 +15,7 @@ static const struct {
   const char *range, *body;
   const char *names; /* of its laws */
 } functions[] = {
-    {"Int", "(ite (<= n 0) 0 (+ (f a i (- n 1)) (select a (- n 1))))", "store choice same"},
+    {"Int", "(ite (<= n 0) 0 (+ (select a (- n 1)) (f a i (- n 1))))", "store choice same"},
     {"Int", "(ite (= i n) 0 (+ (select a i) (f a (+ i 1) n)))",
      "last slide parts store choice same"},
     {"Int", "(ite (<= n 0) i (f a (+ i (select a (- n 1))) (- n 1)))", "shift store choice same"},
@@ -124,7 +124,7 @@ static void found_laws_hold(arena *mem, uint64_t *seed) {
       check_everywhere(mem, theorem);
     }
     if (strcmp(found, functions[k].names) != 0)
-      fprintf(stderr, "%s has the laws: %s\n", functions[k].body, found);
+      (void)fprintf(stderr, "%s has the laws: %s\n", functions[k].body, found);
     CHECK(mem, strcmp(found, functions[k].names) == 0);
     CHECK(mem, is_accepted(mem, r.abstraction.theorems));
   }

@@ -51,7 +51,7 @@ static const term *varying_factors(const finder *f, const monomial *m) {
   terms factors = {0};
   for (uint32_t i = m->degree; i-- > 0;) {
     const term *t = form_atom(&f->all->forms, monomial_factors(m)[i]);
-    if (t->len || terms_find(f->own->counters, t) != NONE)
+    if (t->len || vocabulary_is_counter(f->own, t))
       PUSH(f->mem, factors, t);
   }
   return term_fold(f->store, OP_MUL, &int_sort, factors);
@@ -189,8 +189,12 @@ static const term *cell_read_in(const vocabularies *v, const term *t) {
   return NULL;
 }
 
-static const char *name_for(const term *body) {
-  return body->op == OP_ITE && body->at[1]->op == OP_NUMBER ? "count" : "sum";
+static const char *name_for(arena *mem, sum_functions *known, const term *body) {
+  const char *kind = body->op == OP_ITE && body->at[1]->op == OP_NUMBER ? "count" : "sum";
+  const char *name = arena_format(mem, "%s%s", known->prefix, kind);
+  for (size_t n = 1; name_find(&known->taken, name); n++)
+    name = arena_format(mem, "%s%s_%zu", known->prefix, kind, n);
+  return name_entry(mem, &known->taken, name)->key;
 }
 
 const term *addends_sum(sum_functions *known, vocabularies *v, const term *t) {
@@ -213,9 +217,8 @@ const term *addends_sum(sum_functions *known, vocabularies *v, const term *t) {
   a.body = term_substitute(mem, store, a.body, given, a.others);
   const declaration *f = map_get(&known->by_addend, id_of(a.body));
   if (!f) {
-    f = sum_define(store, helper_name(mem, known->taken, name_for(a.body)), read->at[0]->sort, a);
+    f = sum_define(store, name_for(mem, known, a.body), read->at[0]->sort, a);
     map_put(mem, &known->by_addend, id_of(a.body), f);
-    PUSH(mem, known->taken, f);
   }
   PUSH(mem, arguments, read->at[0]);
   APPEND(mem, arguments, given);

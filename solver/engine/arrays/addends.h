@@ -5,7 +5,8 @@
 
 /* Those that have been defined. */
 typedef struct {
-  declarations taken; /* no further one may have one of their names */
+  const char *prefix; /* of their names */
+  table taken;        /* the names that they may not have */
   table by_addend;
   table variables; /* of the addends, by their place and sort */
 } sum_functions;

@@ -91,6 +91,16 @@ static bool speak_of_pairs(const vocabularies *v) {
   return false;
 }
 
+table claims_taken_names(arena *mem, const problem *p, rules all) {
+  table names = {0};
+  FOR_EACH (d, p->declared)
+    name_entry(mem, &names, (*d)->name);
+  FOR_EACH (r, all)
+    FOR_EACH (v, r->variables)
+      name_entry(mem, &names, (*v)->name);
+  return names;
+}
+
 array_runs claims_run(arena *mem, term_store *store, const problem *p, rules all, uint64_t seed) {
   array_runs runs = {.small = miniature_of(mem, store, cases_of(mem, store, all), p->assumptions)};
   concrete_plan plan = {.runs = RUNS,
@@ -139,7 +149,7 @@ array_claims claims_of_arrays(arena *mem, term_store *store, const claims_questi
   const miniature *small = &q->runs->small;
   vocabularies *v =
       vocabulary_new(mem, store, small->rules, q->is_for_reader ? NONE : small->meanings.len);
-  gather_terms(v, q->problem);
+  gather_terms(v, q->prefix, q->taken);
   claims_question wider = *q;
   wider.reach.has_pairs |= speak_of_pairs(v);
   ranked_claims ranked = all_claims(mem, v, &wider);

@@ -23,8 +23,9 @@ typedef struct {
 } array_runs;
 
 typedef struct {
-  const problem *problem;
   const array_runs *runs;
+  const char *prefix; /* of the names of helpers */
+  const table *taken; /* the names that they may not have */
   claims_reach reach;
   bool is_for_reader; /* they are the answer, and not a means to a verdict */
 } claims_question;
@@ -38,6 +39,8 @@ typedef struct {
 
 /* Whether a predicate has an array with integer indices. */
 bool claims_apply(arena *mem, rules all);
+/* The names of the functions and of the variables that a problem has. */
+table claims_taken_names(arena *mem, const problem *p, rules all);
 array_runs claims_run(arena *mem, term_store *store, const problem *p, rules all, uint64_t seed);
 /* They refer to nothing of the runs but the terms in the store. */
 array_claims claims_of_arrays(arena *mem, term_store *store, const claims_question *q);

@@ -72,11 +72,10 @@ static void add_number_orders(study *s) {
   }
   FOR_EACH (a, sides)
     FOR_EACH (b, sides) {
-      bool has_counter =
-          terms_find(s->own->counters, *a) != NONE || terms_find(s->own->counters, *b) != NONE;
+      bool has_counter = vocabulary_is_counter(s->own, *a) || vocabulary_is_counter(s->own, *b);
       bool is_plain = !step_reads(s->mem, *a) && !step_reads(s->mem, *b);
       region_question where = {.covered = grid_none(&s->grid),
-                               .subject = terms_find(s->own->counters, *a) != NONE ? *a : *b,
+                               .subject = vocabulary_is_counter(s->own, *a) ? *a : *b,
                                .conditions = has_counter && is_plain ? UNDER_ANY_CONDITION
                                                                      : UNDER_NO_CONDITION};
       if (a == b)
@@ -103,7 +102,7 @@ static void add_sum_orders(study *s) {
   FOR_EACH (sum, s->numbers)
     for (size_t i = 0; study_is_sum(*sum) && i < s->numbers.len; i++) {
       const term *other = s->numbers.at[i];
-      if (i < s->sizes && terms_find(s->own->counters, other) == NONE)
+      if (i < s->sizes && !vocabulary_is_counter(s->own, other))
         continue;
       if (study_is_sum(other) ? other == *sum || LAST(*other) != LAST(**sum)
                               : other->len && !study_is_fixed_cell(other))

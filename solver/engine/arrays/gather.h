@@ -4,7 +4,6 @@
 #pragma once
 
 #include "solver/engine/arrays/vocabulary.h"
-#include "solver/horn/rules/problem.h"
 
-/* Sums get names that the problem lacks. */
-void gather_terms(vocabularies *v, const problem *p);
+/* The names of sums begin with the prefix, and are not among those that are `taken`. */
+void gather_terms(vocabularies *v, const char *prefix, const table *taken);

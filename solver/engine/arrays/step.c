@@ -62,17 +62,39 @@ program_step step_of(forms *f, const rule *of, size_t place, terms parameters) {
   return s;
 }
 
-bool step_continues(forms *f, const term *t, const term *old) {
-  if (!sort_equal(t->sort, old->sort))
-    return false;
-  if (t->op == OP_ITE)
-    return step_continues(f, t->at[1], old) || step_continues(f, t->at[2], old);
-  if (t->op == OP_MOD)
-    return step_continues(f, t->at[0], old);
+static void add_branches(arena *mem, const term *t, table *seen, terms *found) {
+  work(mem, 2);
+  if (!set_add(mem, seen, id_of(t)))
+    return;
+  if (t->op != OP_ITE)
+    PUSH(mem, *found, t);
+  for (size_t i = 1; t->op == OP_ITE && i < t->len; i++)
+    add_branches(mem, t->at[i], seen, found);
+}
+
+terms step_branches(arena *mem, const term *t) {
+  terms found = {0};
+  add_branches(mem, t, &(table){0}, &found);
+  return found;
+}
+
+static bool continues(forms *f, const term *t, const term *old) {
   if (!sort_is_numeric(t->sort))
     return t == old || (t->sort->kind != SORT_ARRAY && form_mentions(f->names.mem, t, old));
   monomial alone = monomial_of(form_variable(f, old));
-  return rational_is_one(poly_coefficient(form_of(f, t), &alone));
+  return rational_is_one(poly_coefficient(form_of(f, t->op == OP_MOD ? t->at[0] : t), &alone));
+}
+
+bool step_continues(forms *f, const term *t, const term *old) {
+  if (!sort_equal(t->sort, old->sort))
+    return false;
+  arena *scratch = arena_open(f->names.mem);
+  terms branches = step_branches(scratch, t);
+  bool any = false;
+  FOR_EACH (branch, branches)
+    any = any || continues(f, *branch, old);
+  arena_close(scratch);
+  return any;
 }
 
 bool step_reads(arena *mem, const term *t) {

@@ -25,6 +25,11 @@ typedef struct {
 
 /* From the premise at that place, or past the last of them from the head. */
 program_step step_of(forms *f, const rule *r, size_t place, terms parameters);
+static inline bool step_is_loop(const program_step *s) {
+  return s->results.len && s->rule->head->declaration == s->atom->declaration;
+}
+/* The terms that `t` chooses from by `ite`, or else itself. */
+terms step_branches(arena *mem, const term *t);
 /* Whether `t` is the variable, changed by addition or in some of its cells or fields. */
 bool step_continues(forms *f, const term *t, const term *old);
 /* Whether it has a read of an array, or an application of a recursive function. */

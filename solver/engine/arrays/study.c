@@ -119,11 +119,10 @@ static size_t place_of_cell(const study *s, const term *t) {
   return place == NONE ? 0 : study_is_written(s, t) ? s->own->parameters.len + place : place;
 }
 
-/* Within an array, the cell k itself comes last. */
 static terms cells_in_order(const study *s) {
   terms cells = s->own->of_kind[TERM_CELL], ordered = {0};
   for (size_t place = 0; place <= 2 * s->own->parameters.len; place++)
-    for (size_t i = cells.len; i-- > 0;)
+    for (size_t i = 0; i < cells.len; i++)
       if (place_of_cell(s, cells.at[i]) == place)
         PUSH(s->mem, ordered, cells.at[i]);
   return ordered;
@@ -135,7 +134,7 @@ static void choose_numbers(study *s, terms components, terms folds) {
   for (int is_counter = 0; is_counter <= 1; is_counter++)
     FOR_EACH (x, components)
       if ((*x)->sort == &int_sort && is_size(s, *x) &&
-          (terms_find(s->own->counters, *x) != NONE) == is_counter)
+          (vocabulary_is_counter(s->own, *x)) == is_counter)
         PUSH(s->mem, s->numbers, *x);
   APPEND(s->mem, s->numbers, s->indices);
   s->sizes = s->numbers.len;
@@ -183,7 +182,7 @@ static void cut_regions(study *s) {
   terms lesser = {0}, bounds = {0}, conditions = {0};
   for (size_t i = 0; i + s->indices.len < s->sizes; i++) {
     const term *x = s->numbers.at[i];
-    if (terms_find(s->own->counters, x) != NONE)
+    if (vocabulary_is_counter(s->own, x))
       PUSH(s->mem, *(s->indices.len ? &lesser : &conditions),
            study_compared(s, OP_LT, study_zero(s), x));
     else if (!s->indices.len || s->is_for_reader)

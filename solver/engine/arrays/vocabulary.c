@@ -1,5 +1,7 @@
 #include "solver/engine/arrays/vocabulary.h"
 
+#include "solver/theory/data/components.h"
+
 /* Effort only. A predicate's own terms come first, and then those of the nearest others. */
 static const size_t most_terms[TERM_KINDS] = {
     [TERM_MARK] = 16,  [TERM_NUMBER] = 12, [TERM_CELL] = 12, [TERM_CONDITION] = 24,
@@ -82,13 +84,7 @@ typedef struct {
 } roles;
 
 static void note_value(arena *mem, const program_step *s, const term *x, const term *t, roles *r) {
-  if (t->op == OP_ITE) {
-    note_value(mem, s, x, t->at[1], r);
-    note_value(mem, s, x, t->at[2], r);
-    return;
-  }
-  bool is_loop = s->atom->declaration == s->rule->head->declaration;
-  bool is_new = is_loop ? t != x : t->len > 0;
+  bool is_new = step_is_loop(s) ? t != x : t->len > 0;
   if (is_new || mentions_any(mem, t, &r->assigned))
     set_add(mem, &r->assigned, id_of(x));
   bool is_copy = terms_find(s->parameters, t) != NONE && set_has(&r->assigned, id_of(t));
@@ -104,10 +100,12 @@ static void find_roles(vocabularies *v) {
   for (size_t before = NONE; before != r.assigned.len + r.moving.len + r.data.len;) {
     before = r.assigned.len + r.moving.len + r.data.len;
     FOR_EACH (s, v->steps)
-      for (size_t i = 0; i < s->results.len; i++)
-        if (s->results.at[i]->sort == &int_sort)
-          note_value(scratch, s, vocabulary_of(v, s->rule->head->declaration)->parameters.at[i],
-                     s->results.at[i], &r);
+      for (size_t i = 0; i < s->results.len; i++) {
+        const term *x = vocabulary_of(v, s->rule->head->declaration)->parameters.at[i];
+        terms values = x->sort == &int_sort ? step_branches(scratch, s->results.at[i]) : (terms){0};
+        FOR_EACH (t, values)
+          note_value(scratch, s, x, *t, &r);
+      }
   }
   FOR_EACH (p, v->all)
     FOR_EACH (x, (*p)->live)
@@ -195,6 +193,25 @@ bool vocabulary_add(const vocabularies *v, vocabulary *p, term_kind kind, const 
     return false;
   PUSH(mem, *own, t);
   return true;
+}
+
+void vocabulary_add_value(const vocabularies *v, vocabulary *p, const term *t) {
+  arena *mem = v->forms.names.mem;
+  terms components = {0};
+  term_components(mem, v->forms.names.store, t, false, &components, NULL);
+  FOR_EACH (c, components)
+    vocabulary_add(v, p,
+                   (*c)->sort == &bool_sort       ? TERM_CONDITION
+                   : form_mentions(mem, *c, v->k) ? TERM_CELL
+                                                  : TERM_NUMBER,
+                   *c);
+}
+
+void vocabulary_add_ends(vocabularies *v, vocabulary *p, const term *index) {
+  if (step_reads(v->forms.names.mem, index))
+    return;
+  vocabulary_add(v, p, TERM_MARK, index);
+  vocabulary_add(v, p, TERM_MARK, form_shifted(&v->forms, index, 1));
 }
 
 static bool pass(vocabularies *v, const vocabulary *source, vocabulary *target, terms from,

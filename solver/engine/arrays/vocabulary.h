@@ -54,4 +54,11 @@ static inline vocabulary *vocabulary_of(const vocabularies *v, const declaration
 terms vocabulary_inputs(const vocabularies *v, const vocabulary *p, const term *t);
 /* False if the term has inputs, or is there already, or if there are enough of its kind. */
 bool vocabulary_add(const vocabularies *v, vocabulary *p, term_kind kind, const term *t);
+/* Each number and Boolean that the value is made of, as a term of its kind. */
+void vocabulary_add_value(const vocabularies *v, vocabulary *p, const term *t);
+/* The marks at both ends of the one cell at this index. */
+void vocabulary_add_ends(vocabularies *v, vocabulary *p, const term *index);
+static inline bool vocabulary_is_counter(const vocabulary *p, const term *t) {
+  return terms_find(p->counters, t) != NONE;
+}
 void vocabulary_pass_on(vocabularies *v);

@@ -16,7 +16,7 @@ small_style small_style_random(slong largest, uint64_t *seed) {
   small_style style = {
       .kind = CELLS_SIGNED, .largest = largest, .lowest = between(-WIDEST, WIDEST / 2, seed)};
   if (random_below(seed, 4))
-    style.kind = random_below(seed, CELLS_KINDS);
+    style.kind = (cell_kind)random_below(seed, CELLS_KINDS);
   if (!random_below(seed, ODDS_OF_RARE))
     style.shared_seed = *seed;
   return style;

@@ -8,8 +8,17 @@
 enum { SMALL_FIRST_CELL = -2, SMALL_LAST_CELL = 21 };
 
 /* How the cells of the arrays of one step are drawn. Each kind meets some usual precondition. */
+typedef enum {
+  CELLS_SIGNED,
+  CELLS_CLOSE,
+  CELLS_FEW,
+  CELLS_POSITIVE,
+  CELLS_ASCENDING,
+  CELLS_KINDS
+} cell_kind;
+
 typedef struct {
-  enum { CELLS_SIGNED, CELLS_CLOSE, CELLS_FEW, CELLS_POSITIVE, CELLS_ASCENDING, CELLS_KINDS } kind;
+  cell_kind kind;
   uint64_t shared_seed; /* unless 0, all arrays are equal */
   slong lowest;         /* about where ascending cells start */
   slong largest;        /* of most integers outside arrays */

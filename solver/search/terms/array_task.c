@@ -12,10 +12,10 @@ enum {
 };
 
 typedef struct {
-  claims_reach reach;
   size_t depth;         /* of the lowering */
   uint64_t question_ms; /* for one proof */
-  bool is_for_derived;  /* it is left out where there is nothing derived */
+  claims_reach reach;
+  bool is_for_derived; /* it is left out where there is nothing derived */
 } pass;
 
 static const pass passes[] = {
@@ -41,7 +41,9 @@ static void fit(arena *mem, void *data) {
   array_runs runs =
       claims_run(scratch, store, plain->problem, plain->rules, (uint64_t)(w->pass - passes));
   w->is_doubtful |= runs.reach_a_query;
-  claims_question q = {.problem = plain->problem, .runs = &runs, .reach = w->pass->reach};
+  const preprocessed *source = &w->trial.search->source;
+  table taken = claims_taken_names(scratch, source->given_problem, source->given);
+  claims_question q = {.prefix = "", .taken = &taken, .runs = &runs, .reach = w->pass->reach};
   w->claims = runs.are_enough ? claims_of_arrays(mem, store, &q) : (array_claims){0};
   arena_close(scratch);
 }

@@ -13,6 +13,7 @@ typedef struct {
   term_store *store;
   const problem *problem;
   rules rules;
+  const char *prefix; /* of the names of helpers */
   definitions known;
   definitions offered; /* further candidates, which are wanted too */
   bool is_checked;     /* the rules are the problem's */
@@ -35,17 +36,15 @@ static bool is_wanted(const cell_search *s, const array_claims *claims, size_t p
          is_asked_about(s, d->declaration);
 }
 
-static problem with_helpers_of(arena *mem, const problem *p, definitions all) {
-  problem wider = *p;
-  wider.declared.cap = wider.declared.len;
+static table taken_names(arena *mem, const cell_search *s) {
+  table names = claims_taken_names(mem, s->problem, s->rules), seen = {0};
   terms parts = {0};
-  table seen = {0};
-  FOR_EACH (d, all)
+  FOR_EACH (d, s->known)
     term_dependencies(mem, d->body, &seen, &parts);
   FOR_EACH (t, parts)
     if (term_applies(*t, DECLARED_RECURSIVE))
-      PUSH(mem, wider.declared, (*t)->declaration);
-  return wider;
+      name_entry(mem, &names, (*t)->declaration->name);
+  return names;
 }
 
 static definitions among(arena *mem, definitions kept, definitions wanted) {
@@ -60,10 +59,13 @@ static definitions among(arena *mem, definitions kept, definitions wanted) {
 static void search_cells(arena *mem, void *data) {
   cell_search *s = data;
   term_store *store = term_store_copy(mem, s->store);
-  problem named = with_helpers_of(mem, s->problem, s->known);
+  table taken = taken_names(mem, s);
   array_runs runs = claims_run(mem, store, s->problem, s->rules, 0);
-  claims_question asked = {
-      .problem = &named, .runs = &runs, .reach = s->reach, .is_for_reader = true};
+  claims_question asked = {.prefix = s->prefix,
+                           .taken = &taken,
+                           .runs = &runs,
+                           .reach = s->reach,
+                           .is_for_reader = true};
   array_claims claims = claims_of_arrays(mem, store, &asked);
   definitions wanted = {0};
   APPEND(mem, wanted, s->offered);
@@ -104,6 +106,7 @@ definitions cells_invariants(arena *mem, term_store *store, const problem *p, ru
   return cells_found(mem, (cell_search){.store = store,
                                         .problem = p,
                                         .rules = all,
+                                        .prefix = "",
                                         .known = known,
                                         .is_checked = true,
                                         .allows_constants = true});
@@ -175,6 +178,7 @@ const term *cells_summary(arena *mem, term_store *store, const problem *p, const
   cell_search s = {.store = store,
                    .problem = p,
                    .rules = rules_with_start(&h, loop),
+                   .prefix = arena_format(mem, "%s.", loop->header->name),
                    .allows_constants = loop->are_constants_fixed};
   definition summary = {.declaration = map_get(&h.wider, id_of(loop->header)),
                         .parameters = loop->states,

@@ -54,6 +54,7 @@ static void add_hypothesis_with(draft *d, law *guess, const term *parameter, lon
   assert(guess->hypotheses.len);
   terms arguments = {0};
   APPEND(d->store->mem, arguments, guess->hypotheses.at[0]);
+  assert(arguments.at);
   arguments.at[terms_find(guess->parameters, parameter)] = draft_plus(d, parameter, change);
   PUSH(d->store->mem, guess->hypotheses, arguments);
 }

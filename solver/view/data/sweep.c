@@ -53,6 +53,7 @@ static const term *specialized(const sweep *s, const term *t, terms from, terms 
   table images = {0};
   FOR_EACH (part, parts) {
     size_t place = terms_find(from, *part);
+    assert(place == NONE || to.at);
     const term *image = place == NONE ? *part : to.at[place];
     if (place == NONE && image->len) {
       terms arguments = {0};
