@@ -101,8 +101,9 @@ table claims_taken_names(arena *mem, const problem *p, rules all) {
   return names;
 }
 
-array_runs claims_run(arena *mem, term_store *store, const problem *p, rules all, uint64_t seed) {
-  array_runs runs = {.small = miniature_of(mem, store, cases_of(mem, store, all), p->assumptions)};
+static array_runs runs_of(arena *mem, term_store *store, const problem *p, rules all,
+                          uint64_t seed) {
+  array_runs runs = {.small = miniature_of(mem, store, all, p->assumptions)};
   concrete_plan plan = {.runs = RUNS,
                         .largest = runs.small.largest,
                         .seed = seed,
@@ -113,6 +114,37 @@ array_runs claims_run(arena *mem, term_store *store, const problem *p, rules all
     reached += each->states.len > STUDY_LEAST_STATES;
   runs.are_enough = 2 * reached > runs.drawn.len;
   return runs;
+}
+
+/* Each rule keeps only its premise with most arguments, and goes if nothing then uses its head. */
+static rules with_widest_premises(arena *mem, rules all) {
+  table used = {0};
+  rules thin = {0}, kept = {0};
+  FOR_EACH (r, all) {
+    PUSH(mem, thin, *r);
+    terms *body = &LAST(thin).body;
+    FOR_EACH (premise, r->body)
+      if (premise == r->body.at || (*premise)->len > body->at[0]->len)
+        *body = (terms){.at = premise, .len = 1};
+    FOR_EACH (premise, *body)
+      set_add(mem, &used, id_of((*premise)->declaration));
+  }
+  FOR_EACH (r, thin)
+    if (!r->head || set_has(&used, id_of(r->head->declaration)))
+      PUSH(mem, kept, *r);
+  return kept;
+}
+
+/* Random states seldom fit several premises at once, and the narrower ones often add nothing. */
+array_runs claims_run(arena *mem, term_store *store, const problem *p, rules all, uint64_t seed) {
+  rules cases = cases_of(mem, store, all);
+  array_runs runs = runs_of(mem, store, p, cases, seed);
+  bool has_several = false;
+  FOR_EACH (r, cases)
+    has_several |= r->body.len > 1;
+  return runs.are_enough || !has_several
+             ? runs
+             : runs_of(mem, store, p, with_widest_premises(mem, cases), seed);
 }
 
 static bool have_derived(const vocabularies *v) {

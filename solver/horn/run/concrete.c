@@ -1,7 +1,7 @@
 #include "solver/horn/run/concrete.h"
 
+#include "solver/horn/run/flow.h"
 #include "solver/horn/run/small.h"
-#include "solver/horn/run/straight.h"
 
 enum {
   LONGEST_RUN = 160,         /* in steps */
@@ -10,30 +10,23 @@ enum {
   STATES_OF_A_SMALL_RUN = 2, /* they share its arrays, so they say less than those of two runs */
   GUESSES = 12,        /* at the inputs of one step; those of a first step get as many again each */
   LARGEST_BITS = 2048, /* of a number in a state */
+  DEEPEST_CALL = 3,    /* of procedures within each other */
   DEEPEST = 300,       /* recursion of one evaluation */
 };
 
 typedef struct {
-  const rule *rule;
-  terms parameters; /* of all its premises */
-  straight_line line;
-} program;
-
-typedef VECTOR(const program *) programs;
-
-typedef struct {
   concrete_states own;
-  programs using, queries;
   size_t first_of_run, visits_of_run;
-} place;
+} record;
 
 typedef struct {
   arena *mem;
-  table places; /* by declaration */
-  VECTOR(place *) all;
-  programs starts;
+  flow_graph graph;
+  VECTOR(record) records; /* one for each const flow_place */
   uint64_t seed;
   bool reaches_goal;
+  size_t length; /* of the run so far, with its calls */
+  size_t calls;  /* that are under way */
   slong favourite, largest;
   size_t favoured; /* the count of integer inputs before the one that gets it */
 } runner;
@@ -71,13 +64,12 @@ evaluator concrete_evaluator(arena *mem, terms parameters, const value *state) {
   return (evaluator){.mem = mem, .assignment = a, .deepest = DEEPEST};
 }
 
-static place *place_of(const runner *r, const term *atom) {
-  const table_entry *entry = table_find(&r->places, id_of(atom->declaration), NULL, NULL);
-  return entry ? entry->object : NULL;
+static const flow_place *place_of(const runner *r, const term *atom) {
+  return flow_place_of(&r->graph, atom);
 }
 
 /* The head's arguments, if the guards hold for one guess at the inputs; or NULL. */
-static const value *try_step(arena *mem, runner *r, const program *p, const value *given) {
+static const value *try_step(arena *mem, runner *r, const flow_edge *p, const value *given) {
   assignment a = {.total = true};
   evaluator e = {.mem = mem, .assignment = &a, .deepest = DEEPEST};
   for (size_t i = 0; i < p->parameters.len; i++)
@@ -107,21 +99,70 @@ static const value *try_step(arena *mem, runner *r, const program *p, const valu
   return state;
 }
 
+static const value *take_any(arena *mem, runner *r, flow_edges ways, const flow_place **here,
+                             const value *latest, const table *heads);
+
+/* The last state of the callee in a run from these arguments, of which only its inputs count. */
+static const value *result_of(arena *mem, runner *r, const flow_place *called,
+                              const value *arguments) {
+  const callee *c = called->as_callee;
+  const value *state = NULL, *result = NULL;
+  const flow_place *here = NULL;
+  for (size_t i = 0; !state && i < c->starts.len * GUESSES; i++) {
+    const callee_start *start = &c->starts.at[i % c->starts.len];
+    value_list inputs = {0};
+    FOR_EACH (input, start->inputs)
+      PUSH(mem, inputs, arguments[*input]);
+    state = try_step(mem, r, &called->entries[i % c->starts.len], inputs.at);
+    here = place_of(r, start->rule->head);
+  }
+  r->calls++;
+  for (; state && r->length++ < LONGEST_SMALL_RUN;
+       state = take_any(mem, r, here->using, &here, state, &c->body))
+    result = here == called ? state : result;
+  r->calls--;
+  return result;
+}
+
+static const value *take_calls(arena *mem, runner *r, const flow_edge *p, const value *latest) {
+  value_list given = {0};
+  for (size_t n = 0; n < p->rule->body.len; n++) {
+    const term *premise = p->rule->body.at[n];
+    const value *arguments = n ? try_step(mem, r, &p->calls[n - 1], given.at) : NULL;
+    const value *state = arguments ? result_of(mem, r, place_of(r, premise), arguments)
+                         : n       ? NULL
+                                   : latest;
+    if (!state)
+      return NULL;
+    for (size_t i = 0; i < premise->len; i++)
+      PUSH(mem, given, state[i]);
+  }
+  const value *next = NULL;
+  for (size_t guesses = p->line.has_inputs ? GUESSES : 1; !next && guesses; guesses--)
+    next = try_step(mem, r, p, given.at);
+  return next;
+}
+
 /* The latest state serves the first premise that it fits, and kept states serve the others. */
-static const value *take_step(arena *mem, runner *r, const program *p, const place *from,
+static const value *take_step(arena *mem, runner *r, const flow_edge *p, const flow_place *from,
                               const value *latest) {
+  if (p->calls)
+    return from == place_of(r, p->rule->body.at[0]) && r->calls < DEEPEST_CALL
+               ? take_calls(mem, r, p, latest)
+               : NULL;
   size_t guesses = p->line.has_inputs || p->rule->body.len > 1 ? GUESSES : 1;
   const value *state = NULL;
   for (guesses *= from ? 1 : GUESSES; !state && guesses; guesses--) {
     value_list given = {0};
     const value *unused = latest;
     FOR_EACH (premise, p->rule->body) {
-      const place *own = place_of(r, *premise);
-      if (!own || (!own->own.states.len && !(own == from && unused)))
+      const flow_place *own = place_of(r, *premise);
+      const concrete_states *kept = own ? &r->records.at[own->number].own : NULL;
+      if (!kept || (!kept->states.len && !(own == from && unused)))
         return NULL;
       const value *values = own == from && unused
                                 ? unused
-                                : own->own.states.at[random_below(&r->seed, own->own.states.len)];
+                                : kept->states.at[random_below(&r->seed, kept->states.len)];
       unused = own == from ? NULL : unused;
       for (size_t i = 0; i < (*premise)->len; i++)
         PUSH(mem, given, values[i]);
@@ -131,9 +172,25 @@ static const value *take_step(arena *mem, runner *r, const program *p, const pla
   return state;
 }
 
+/* By one of the ways, and to one of the `heads` if those are given. It moves `here` along. */
+static const value *take_any(arena *mem, runner *r, flow_edges ways, const flow_place **here,
+                             const value *latest, const table *heads) {
+  for (size_t i = 0, first = random_below(&r->seed, ways.len + 1); i < ways.len; i++) {
+    const flow_edge *p = ways.at[(first + i) % ways.len];
+    const value *next = !heads || set_has(heads, id_of(p->rule->head->declaration))
+                            ? take_step(mem, r, p, *here, latest)
+                            : NULL;
+    if (next) {
+      *here = place_of(r, p->rule->head);
+      return next;
+    }
+  }
+  return NULL;
+}
+
 /* Each state of a run is kept with the same chance. The run goes on from the copy that is returned,
  * so that later states share its arrays. */
-static const value *visit(runner *r, place *p, const value *state) {
+static const value *visit(runner *r, record *p, const value *state) {
   size_t most = r->largest ? STATES_OF_A_SMALL_RUN : STATES_OF_A_RUN;
   size_t slot =
       p->visits_of_run < most ? p->visits_of_run : random_below(&r->seed, p->visits_of_run + 1);
@@ -151,68 +208,46 @@ static const value *visit(runner *r, place *p, const value *state) {
 }
 
 /* A small loop that has gone on for longer than its inputs explain may have no end. */
-static bool gives_up(runner *r, size_t length, size_t in_a_row) {
+static bool gives_up(runner *r, size_t in_a_row) {
   if (!r->largest)
-    return length >= LONGEST_RUN;
+    return r->length >= LONGEST_RUN;
   size_t usual = 2 * (size_t)r->largest;
-  return length >= LONGEST_SMALL_RUN || (in_a_row > usual && !random_below(&r->seed, usual));
+  return r->length >= LONGEST_SMALL_RUN || (in_a_row > usual && !random_below(&r->seed, usual));
 }
 
 static void run_once(arena *mem, runner *r) {
-  place *here = NULL;
+  const flow_place *here = NULL;
   const value *state = NULL;
-  FOR_EACH (p, r->all)
-    (*p)->visits_of_run = 0;
-  for (size_t length = 0, in_a_row = 0; !gives_up(r, length, in_a_row); length++) {
-    programs ways = here ? here->using : r->starts;
-    const program *taken = NULL;
-    const value *next = NULL;
-    for (size_t i = 0, first = random_below(&r->seed, ways.len + 1); !next && i < ways.len; i++)
-      next = take_step(mem, r, taken = ways.at[(first + i) % ways.len], here, state);
+  FOR_EACH (p, r->records)
+    p->visits_of_run = 0;
+  r->length = 0;
+  for (size_t in_a_row = 0; !gives_up(r, in_a_row); r->length++) {
+    const flow_place *before = here;
+    const value *next = take_any(mem, r, here ? here->using : r->graph.starts, &here, state, NULL);
     if (!next)
       return;
-    in_a_row = place_of(r, taken->rule->head) == here ? in_a_row + 1 : 1;
-    here = place_of(r, taken->rule->head);
-    here->own.most_visits = larger(here->own.most_visits, in_a_row);
-    state = visit(r, here, next);
+    in_a_row = here == before ? in_a_row + 1 : 1;
+    record *visited = &r->records.at[here->number];
+    visited->own.most_visits = larger(visited->own.most_visits, in_a_row);
+    state = visit(r, visited, next);
     FOR_EACH (query, here->queries)
       r->reaches_goal =
           r->reaches_goal || ((*query)->rule->body.len == 1 && try_step(mem, r, *query, state));
   }
 }
 
-static void add_program(runner *r, term_store *store, const rule *of) {
-  program *p = NEW(r->mem, program);
-  terms arguments = {0};
-  p->rule = of;
-  FOR_EACH (premise, of->body) {
-    APPEND(r->mem, arguments, **premise);
-    APPEND(r->mem, p->parameters,
-           predicate_parameters(r->mem, store, (rules){0}, (*premise)->declaration));
-    if (place_of(r, *premise))
-      PUSH(r->mem, *(of->head ? &place_of(r, *premise)->using : &place_of(r, *premise)->queries),
-           p);
-  }
-  p->line = straight_of(r->mem, store, of, arguments, p->parameters);
-  if (!of->body.len)
-    PUSH(r->mem, r->starts, p);
-}
-
 concrete_samples concrete_run(arena *mem, term_store *store, rules all, concrete_plan plan) {
   runner r = {.mem = mem, .seed = plan.seed, .favourite = plan.favourite, .largest = plan.largest};
-  FOR_EACH (each, all) {
-    if (!each->head || place_of(&r, each->head))
-      continue;
-    const declaration *d = each->head->declaration;
-    PUSH(mem, r.all, MAP_OBJECT(mem, &r.places, id_of(d), place));
-    LAST(r.all)->own = (concrete_states){
-        .declaration = d, .parameters = predicate_parameters(mem, store, (rules){0}, d)};
+  r.graph =
+      flow_of(mem, store, all, (flow_style){.queries = plan.reaches_goal, .calls = plan.largest});
+  FOR_EACH (p, r.graph.places) {
+    const declaration *d = (*p)->declaration;
+    concrete_states none = {.declaration = d,
+                            .parameters = predicate_parameters(mem, store, (rules){0}, d)};
+    PUSH(mem, r.records, (record){.own = none});
   }
-  FOR_EACH (each, all)
-    if (each->head || (plan.reaches_goal && each->body.len))
-      add_program(&r, store, each);
   size_t inputs = 1;
-  FOR_EACH (start, r.starts) {
+  FOR_EACH (start, r.graph.starts) {
     size_t own = 0;
     FOR_EACH (s, (*start)->line.steps)
       own += !s->meaning && s->name->sort == &int_sort;
@@ -227,7 +262,7 @@ concrete_samples concrete_run(arena *mem, term_store *store, rules all, concrete
   if (plan.reaches_goal)
     *plan.reaches_goal = r.reaches_goal;
   concrete_samples found = {0};
-  FOR_EACH (p, r.all)
-    PUSH(mem, found, (*p)->own);
+  FOR_EACH (p, r.records)
+    PUSH(mem, found, p->own);
   return found;
 }
