@@ -75,11 +75,12 @@ static const term *with_case(const procedure *p, const clause *c, formulas path,
   variables post = p->system->predicates.at[p->predicate].post, given = inputs_among(mem, p, post);
   expresser e = {.mem = mem, .store = p->request->store};
   express_name(&e, given, p->function->parameters);
-  FOR_EACH (use, c->body) {
-    if (use->predicate != p->predicate)
-      return NULL;
-    PUSH(mem, given, use->arguments.at[p->result]);
-  }
+  VECTOR(const call *) recursive = {0};
+  FOR_EACH (use, c->body)
+    if (use->predicate == p->predicate) {
+      PUSH(mem, recursive, use);
+      PUSH(mem, given, use->arguments.at[p->result]);
+    }
   const formula *whole = formula_all(mem, path);
   rewrite solved = {0};
   ideal_substitute(mem, formulas_polys(mem, path, FORMULA_ZERO),
@@ -90,14 +91,14 @@ static const term *with_case(const procedure *p, const clause *c, formulas path,
     if (formula_is_arithmetic(*test) && poly_within((*test)->poly, &e.names))
       PUSH(mem, guards, express_formula(&e, *test));
   size_t named = 0;
-  for (size_t round = 0; round < c->body.len && named < c->body.len; round++) {
+  for (size_t round = 0; round < recursive.len && named < recursive.len; round++) {
     named = 0;
-    FOR_EACH (use, c->body)
-      named += name_result(p, &e, use, &solved.numbers, &guards);
+    FOR_EACH (use, recursive)
+      named += name_result(p, &e, *use, &solved.numbers, &guards);
   }
   const term *result =
       expressed(&e, poly_substitute(mem, poly_variable(mem, post.at[p->result]), &solved.numbers));
-  return result && named == c->body.len
+  return result && named == recursive.len
              ? term_ite(e.store, term_fold(e.store, OP_AND, &bool_sort, guards), result, otherwise)
              : NULL;
 }

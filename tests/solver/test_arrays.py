@@ -202,6 +202,14 @@ class FrontEnds(Everyday):
             (assert (forall ({variables}) (=> (and (Loop m base n i) (>= i n) (<= 0 j) (< j n)) (= (select m (+ base j)) (* j j j)))))"""
         self.assert_decided(script, "(* j j j)", "(* j j)")
 
+    def test_two_arrays_that_are_swapped_on_forty_conditions(self):
+        head = "(L a b (+ n 1))"
+        for k in range(40):
+            head = f"(let ((a (ite (> n {k}) b a)) (b (ite (> n {k}) a b))) {head})"
+        rules = ["(L a b 0)", f"(=> (L a b n) {head})", "(=> (and (L a b n) (> n 30)) (> (select a n) 5))"]
+        script = f"(declare-fun L ({ROW} {ROW} Int) Bool)" + "".join(f"(assert (forall ((a {ROW}) (b {ROW}) (n Int)) {rule}))" for rule in rules)
+        self.assertEqual(answer(script + "(check-sat)", "--jobs", "1", *PATIENT), "unsat\n")
+
     def test_a_size_that_is_a_declared_constant(self):
         script = horn("""
             for i in range(size()): a[i] = i * size()
@@ -209,6 +217,38 @@ class FrontEnds(Everyday):
             for i in range(size()): s += a[i]
             assert 2 * s == size() * size() * (size() - 1)""", "(declare-const size Int)(assert (> size 0))").replace("(size )", "size")
         self.assertEqual(answer(script + "(check-sat)", *PATIENT), "sat\n")
+
+
+class Procedures(Everyday):
+    """A procedure is a predicate from its inputs to its results."""
+
+    def script(self, predicates, rules):
+        variables = " ".join([*(f"({name} {ROW})" for name in ("a", "b", "old")), *(f"({name} Int)" for name in "nijkms")])
+        sorts = {"A": ROW, "I": "Int"}
+        return ("(set-logic HORN)" + "".join(f"(declare-fun {name} ({' '.join(map(sorts.get, kinds))}) Bool)" for name, kinds in predicates.items())
+                + "".join(f"(assert (forall ({variables}) (=> (and true {body}) {head})))" for body, head in rules))
+
+    def test_a_call_between_two_loops(self):
+        script = self.script({"Fill": "AII", "Copying": "AAIAI", "Copy": "AAIA", "Add": "AIII"}, [
+            ("", "(Copying a b n b 0)"),
+            ("(Copying a old n b i) (< i n)", "(Copying a old n (store b i (select a i)) (+ i 1))"),
+            ("(Copying a old n b i) (>= i n)", "(Copy a old n b)"),
+            ("(> n 0)", "(Fill a n 0)"),
+            ("(Fill a n i) (< i n)", "(Fill (store a i (* 2 i)) n (+ i 1))"),
+            ("(Fill a n i) (>= i n) (Copy a old n b)", "(Add b n 0 0)"),
+            ("(Add b n i s) (< i n)", "(Add b n (+ i 1) (+ s (select b i)))"),
+            ("(Add b n i s) (>= i n)", "(= s (* n (- n 1)))")])
+        self.assert_decided(script, "(Copying a b n b 0)", "(Copying a b n b 1)")
+
+    def test_selection_sort_calls_for_the_least_cell(self):
+        script = self.script({"Sort": "AII", "Scan": "AIIII", "Least": "AIII"}, [
+            ("(< i n)", "(Scan a i n i (+ i 1))"),
+            ("(Scan a i n m j) (< j n)", "(Scan a i n (ite (< (select a j) (select a m)) j m) (+ j 1))"),
+            ("(Scan a i n m j) (>= j n)", "(Least a i n m)"),
+            ("", "(Sort a n 0)"),
+            ("(Sort a n i) (< i n) (Least a i n m)", "(Sort (store (store a i (select a m)) m (select a i)) n (+ i 1))"),
+            ("(Sort a n i) (>= i n) (< 0 k n)", "(<= (select a (- k 1)) (select a k))")])
+        self.assert_decided(script, "(Scan a i n i (+ i 1))", "(Scan a i n i (+ i 2))")
 
 
 class Examples(Case):
@@ -314,3 +354,12 @@ class Answers(Case):
         changing = answer("(declare-const offset Int)" + step + "(get-loop-summary Step :best true)")
         self.assertIn("(= (select c k) (select a k))", changing)
         self.assertNotIn("offset", changing)
+
+    def test_sums_have_names_of_their_own(self):
+        def adding(name, addend):
+            return f"""(define-fun {name} ((a {ROW}) (i Int) (sum Int) (b {ROW}) (j Int) (next Int)) Bool
+                (and (= b a) (= j (+ i 1)) (= next (+ sum {addend}))))"""
+        script = adding("Plain", "(select a i)") + adding("Squares", "(* (select a i) (select a i))")
+        definitions = parse(answer(script + "(get-loop-summary :best true)"))[0]
+        self.assertEqual([each[1] for each in definitions], ["Plain.sum", "Plain.summary", "Squares.sum", "Squares.summary"])
+        self.assertEqual([name for name, _ in definitions[1][2]], ["a", "i", "sum", "b", "j", "next"])

@@ -106,6 +106,10 @@ CASES = {
     "a procedure is a function": (horn(
         "(declare-fun F (Int Int) Bool)", binders("nab"), "(F 0 2)", "(F 1 1)", "(=> (and (> n 1) (F (- n 1) a) (F (- n 2) b)) (F n (+ a b)))",
         "(=> (and (F n a) (F n b)) (= a b))"), "F.result", ("(> n 1)", "(> n 0)", "(F 1 1)", "(and (F 1 1) (F (- 1) 5))")),
+    "a procedure that calls a loop too": (horn(
+        "(declare-fun Even (Int) Bool)(declare-fun Raise (Int Int Int) Bool)", binders("enrsx"), "(Even 0)", "(=> (Even e) (Even (+ e 2)))",
+        "(=> (<= n 0) (Raise e n 1))", "(=> (and (> n 0) (Even x) (Raise e (- n 1) r)) (Raise e n (+ (* r e) n)))",
+        "(=> (and (Raise e n r) (Raise e n s)) (= r s))"), "Raise.result", ("(* r e) n", "(* r e) x")),
     "two procedures with nested calls": (horn(
         "(declare-fun A (Int Int Int) Bool)(declare-fun B (Int Int Int) Bool)", binders("mnxy"),
         *(rule.replace("#", p) for p in "AB" for rule in ("(# 0 n (+ n 2))", "(=> (and (distinct m 0) (# (- m 1) 1 x)) (# m 0 x))",
