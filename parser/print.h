@@ -23,8 +23,7 @@ typedef struct {
 void printer_reserve(printer *p, const term *t);
 /* The variable's name as printed, without bars. */
 const char *printer_name(printer *p, const term *variable);
-/* Around the printing of a binder. The first returns the variables that are to give up their names.
- */
+/* Around a binder. The first returns the variables that give up their names in the second. */
 terms printer_open_scope(printer *p, const term *binder);
 void printer_close_scope(printer *p, terms passing);
 

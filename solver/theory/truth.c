@@ -47,7 +47,9 @@ const term *truth_folded(arena *mem, term_store *store, const term *t) {
   case OP_EQUAL:
     return equation(store, t);
   case OP_ITE:
-    return term_is_truth_value(t->at[0]) ? t->at[t->at[0]->op == OP_TRUE ? 1 : 2] : t;
+    return t->at[0]->op == OP_TRUE || t->at[1] == t->at[2] ? t->at[1]
+           : t->at[0]->op == OP_FALSE                      ? t->at[2]
+                                                           : t;
   default:
     return t;
   }

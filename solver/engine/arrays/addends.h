@@ -15,7 +15,6 @@ typedef struct {
  * mapping that it stores to, the cell itself and whether that is in use, or is some index of
  * another. */
 terms addends_of(vocabularies *v, const vocabulary *p, const program_step *s);
-/* The sum of `t` for k from 0 to `end` - 1, with k in the place of l. NULL unless `t` reads a cell
- * k.
- */
+/* The sum of `t` for k from 0 to `end` - 1, with k in the place of l. It is NULL unless `t` reads
+ * the cell k of some array. */
 const term *addends_sum(sum_functions *known, vocabularies *v, const term *t);

@@ -176,13 +176,16 @@ static void add_relatives(const place *at) {
 }
 
 static void for_each_step(vocabularies *v, void (*action)(const place *)) {
-  FOR_EACH (s, v->steps)
+  FOR_EACH (s, v->steps) {
+    vocabulary *own = vocabulary_of(v, s->atom->declaration);
+    assert(own);
     action(&(place){.mem = v->forms.names.mem,
                     .store = v->forms.names.store,
                     .forms = &v->forms,
                     .all = v,
                     .step = s,
-                    .own = vocabulary_of(v, s->atom->declaration)});
+                    .own = own});
+  }
 }
 
 void patterns_add_starts(vocabularies *v) { for_each_step(v, add_starts); }

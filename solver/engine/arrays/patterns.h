@@ -1,5 +1,4 @@
-/* Terms that no step has as they stand, but that the usual ways of going through an array call for.
- */
+/* Terms that the usual ways of going through an array call for, though no step has them. */
 #pragma once
 
 #include "solver/engine/arrays/vocabulary.h"

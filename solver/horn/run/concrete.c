@@ -68,6 +68,11 @@ static const flow_place *place_of(const runner *r, const term *atom) {
   return flow_place_of(&r->graph, atom);
 }
 
+static record *record_of(const runner *r, const flow_place *p) {
+  assert(p && r->records.at);
+  return &r->records.at[p->number];
+}
+
 /* The head's arguments, if the guards hold for one guess at the inputs; or NULL. */
 static const value *try_step(arena *mem, runner *r, const flow_edge *p, const value *given) {
   assignment a = {.total = true};
@@ -157,7 +162,7 @@ static const value *take_step(arena *mem, runner *r, const flow_edge *p, const f
     const value *unused = latest;
     FOR_EACH (premise, p->rule->body) {
       const flow_place *own = place_of(r, *premise);
-      const concrete_states *kept = own ? &r->records.at[own->number].own : NULL;
+      const concrete_states *kept = own ? &record_of(r, own)->own : NULL;
       if (!kept || (!kept->states.len && !(own == from && unused)))
         return NULL;
       const value *values = own == from && unused
@@ -227,7 +232,7 @@ static void run_once(arena *mem, runner *r) {
     if (!next)
       return;
     in_a_row = here == before ? in_a_row + 1 : 1;
-    record *visited = &r->records.at[here->number];
+    record *visited = record_of(r, here);
     visited->own.most_visits = larger(visited->own.most_visits, in_a_row);
     state = visit(r, visited, next);
     FOR_EACH (query, here->queries)

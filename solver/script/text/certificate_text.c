@@ -85,11 +85,7 @@ static void write_parameters(const writer *w, printer *p, const declaration *f) 
   FOR_EACH (v, bound)
     printer_name(p, *v);
   print_binders(p, f->parameters);
-  FOR_EACH (v, bound) {
-    const char *name = printer_name(p, *v);
-    name_entry(w->out->mem, &p->spare, (*v)->name)->pointer = name;
-    map_put(w->out->mem, &p->names, id_of(*v), NULL);
-  }
+  printer_close_scope(p, bound);
 }
 
 static void write_definition(const writer *w, printer *p, const declaration *f, const term *body) {

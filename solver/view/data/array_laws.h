@@ -5,13 +5,13 @@
  * - A store outside the range leaves the value as it is. One inside changes a sum by the change of
  *   its addend.
  * - The last step can be split off, as the definition splits off the first. A sum can be split
- * anywhere.
+ *   anywhere.
  * - An accumulator is only added to the result.
  * - A number is bounded by 0, its base case or the length of the range. A maximum bounds each cell,
  *   and a count each addend.
  * - A value grows or falls with the range.
  * - A position is in the range. It is that of the first cell which stops a search, or of the
- * largest or least one.
+ *   largest or least one.
  * - A test of all cells holds of each, and a test for some cell follows from any. An order between
  *   neighbours holds between any two cells.
  * - A returned array has in each cell what the step there writes, or else what the base case has.

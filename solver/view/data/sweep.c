@@ -3,6 +3,7 @@
 #include "solver/law/helpers.h"
 #include "solver/law/termination/termination.h"
 #include "solver/law/theorem.h"
+#include "solver/theory/truth.h"
 #include "solver/view/data/law_guess.h"
 
 static const term *numeral(const sweep *s, long n) { return term_integer(s->store, n, &int_sort); }
@@ -29,23 +30,6 @@ static terms calls_of(const sweep *s, const term *t) {
   return found;
 }
 
-/* `t`, or what it comes to if truth values among its arguments settle it. */
-static const term *settled(term_store *store, const term *t) {
-  if (t->op == OP_NOT && term_is_truth_value(t->at[0]))
-    return term_bool(store, t->at[0]->op == OP_FALSE);
-  if (t->op == OP_ITE && (term_is_truth_value(t->at[0]) || t->at[1] == t->at[2]))
-    return t->at[t->at[0]->op == OP_TRUE ? 1 : 2];
-  if (t->op == OP_IMPLIES && (t->at[0]->op == OP_FALSE || t->at[1]->op == OP_TRUE))
-    return term_bool(store, true);
-  for (size_t i = 0; (t->op == OP_AND || t->op == OP_OR) && i < t->len; i++)
-    if (t->at[i]->op == (t->op == OP_AND ? OP_FALSE : OP_TRUE))
-      return t->at[i];
-  bool has_only_values = t->op == OP_AND || t->op == OP_OR;
-  FOR_EACH (argument, *t)
-    has_only_values &= term_is_truth_value(*argument);
-  return has_only_values ? term_bool(store, t->op == OP_AND) : t;
-}
-
 /* Replaces parts, and drops the branches that this cuts off. */
 static const term *specialized(const sweep *s, const term *t, terms from, terms to) {
   arena *mem = s->store->mem;
@@ -61,7 +45,7 @@ static const term *specialized(const sweep *s, const term *t, terms from, terms 
         PUSH(mem, arguments, map_get(&images, id_of(*argument)));
       term rebuilt = **part;
       rebuilt.at = arguments.at;
-      image = settled(s->store, term_make(s->store, rebuilt));
+      image = truth_folded(mem, s->store, term_make(s->store, rebuilt));
     }
     map_put(mem, &images, id_of(*part), image);
   }
@@ -131,8 +115,7 @@ long sweep_slope(const sweep *s, size_t place) {
 }
 
 static bool compares_integers(const term *t) {
-  bool is_order = t->op == OP_LE || t->op == OP_LT || t->op == OP_GE || t->op == OP_GT;
-  return (is_order || t->op == OP_EQUAL || t->op == OP_DISTINCT) && t->len == 2 &&
+  return (term_is_order(t) || t->op == OP_EQUAL || t->op == OP_DISTINCT) && t->len == 2 &&
          t->at[0]->sort == &int_sort;
 }
 
