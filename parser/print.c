@@ -179,8 +179,7 @@ void printer_close_scope(printer *p, terms passing) {
 }
 
 static void print_scope(printer *p, const term *binder) {
-  terms bound = term_arguments(p->out->mem, binder), passing = printer_open_scope(p, binder);
-  bound.len--;
+  terms bound = term_bound_variables(p->out->mem, binder), passing = printer_open_scope(p, binder);
   text_add(p->out, " ");
   print_binders(p, bound);
   text_add(p->out, " ");

@@ -393,3 +393,9 @@ terms term_arguments(arena *mem, const term *t) {
   APPEND(mem, arguments, *t);
   return arguments;
 }
+
+terms term_bound_variables(arena *mem, const term *binder) {
+  terms bound = term_arguments(mem, binder);
+  bound.len--;
+  return bound;
+}

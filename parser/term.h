@@ -191,6 +191,10 @@ bool sort_equal(const sort *a, const sort *b);
 const char *sort_key(arena *mem, const sort *s);
 static inline bool sort_is_word(const sort *s) { return s->kind == SORT_BITVECTOR; }
 static inline bool sort_is_numeric(const sort *s) { return s == &int_sort || s == &real_sort; }
+/* An array with integer indices. */
+static inline bool sort_is_row(const sort *s) {
+  return s->kind == SORT_ARRAY && s->arguments.at[0] == &int_sort;
+}
 static inline bool sort_is_datatype(const sort *s) {
   return s->kind == SORT_DECLARED && s->declaration->constructors.len;
 }
@@ -243,6 +247,7 @@ void term_conjuncts(arena *mem, term_store *store, const term *t, terms *found);
 /* The place of `t`, or NONE. */
 size_t terms_find(terms all, const term *t);
 terms term_arguments(arena *mem, const term *t);
+terms term_bound_variables(arena *mem, const term *binder);
 static inline bool term_applies(const term *t, declaration_kind kind) {
   return t->op == OP_APPLY && t->declaration->kind == kind;
 }

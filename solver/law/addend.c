@@ -2,17 +2,13 @@
 
 #include "support/text.h"
 
-static bool is_indexed_by_integers(const sort *s) {
-  return s->kind == SORT_ARRAY && s->arguments.at[0] == &int_sort;
-}
-
 static bool is_numeral(const term *t, long n) {
   return t->op == OP_NUMBER && mpq_cmp_si(t->value, n, 1) == 0;
 }
 
 static bool has_outline_of_sum(const declaration *f) {
   const term *t = f->unfolding;
-  return f->parameters.len >= 2 && is_indexed_by_integers(f->parameters.at[0]->sort) &&
+  return f->parameters.len >= 2 && sort_is_row(f->parameters.at[0]->sort) &&
          LAST(f->parameters)->sort == &int_sort && f->range == &int_sort && t->op == OP_ITE &&
          t->at[2]->op == OP_ADD && t->at[2]->len == 2 && t->at[2]->at[0]->op == OP_APPLY &&
          t->at[2]->at[0]->declaration == f;
@@ -94,7 +90,7 @@ static bool is_read_only_at_index(terms parts, addend t, const term *array) {
     FOR_EACH (argument, **part)
       if (*argument == array && ((*part)->op != OP_SELECT || (*part)->at[1] != t.index))
         return false;
-  return is_indexed_by_integers(array->sort);
+  return sort_is_row(array->sort);
 }
 
 /* The place of the first array among the others that is read at the index only, or NONE. */

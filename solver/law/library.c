@@ -144,8 +144,7 @@ static bool is_readable(arena *mem, library_choice choice) {
   if (entry->subject == OF_ANY_CELLS) /* addend_of has found no addend */
     return false;
   bool fits = entry->subject == OF_CELLS
-                  ? s->kind == SORT_ARRAY && s->arguments.at[0] == &int_sort &&
-                        s->arguments.at[1] == &int_sort
+                  ? sort_is_row(s) && s->arguments.at[1] == &int_sort
                   : s == &int_sort || (s == &real_sort && entry->subject == OF_NUMBER);
   if (!fits || entry->has_base != (choice.base > 1) || !entry->callee != !choice.callee)
     return false;

@@ -112,7 +112,7 @@ const library_entry sum_entry = {
 // clang-format on
 
 const declaration *sum_define(term_store *store, const char *name, const sort *array, addend t) {
-  assert(array->kind == SORT_ARRAY && array->arguments.at[0] == &int_sort);
+  assert(sort_is_row(array));
   assert(sort_equal(t.cell->sort, array->arguments.at[1]) && t.body->sort == &int_sort);
   return library_define(store, name,
                         (library_choice){.entry = &sum_entry, .subject = array, .addend = t});

@@ -141,10 +141,13 @@ void lemma_by_induction(certifier *c, lemma *l, const term *measure) {
   l->proof = PROOF_COMPLETE;
 }
 
-terms bound_variables(arena *mem, const term *binder) {
-  terms bound = term_arguments(mem, binder);
-  bound.len--;
-  return bound;
+bool term_has_any(arena *mem, const term *t, terms wanted) {
+  terms open = {0};
+  term_free_variables(mem, t, &(table){0}, &open);
+  FOR_EACH (v, open)
+    if (terms_find(wanted, *v) != NONE)
+      return true;
+  return false;
 }
 
 const term *term_rebuilt(certifier *c, term t, argument_image *image, void *data) {

@@ -52,7 +52,7 @@ bool claims_apply(arena *mem, rules all) {
         term_components(scratch, store, r->head->at[i], false, &(terms){0}, &arrays);
   bool applies = false;
   FOR_EACH (a, arrays)
-    applies |= (*a)->sort->arguments.at[0] == &int_sort;
+    applies |= sort_is_row((*a)->sort);
   arena_close(scratch);
   return applies;
 }

@@ -131,8 +131,7 @@ static void add_cell_orders(study *s) {
 }
 
 static bool is_cell_k(const study *s, const term *t) {
-  while (term_applies(t, DECLARED_SELECTOR))
-    t = t->at[0];
+  t = step_without_fields(t);
   return t->op == OP_SELECT && t->at[1] == s->all->k && !study_count_indices(s, t->at[0]);
 }
 

@@ -55,19 +55,10 @@ const term *form_normal(forms *f, const term *t) {
   return term_map(f->names.mem, f->names.store, t, normal_part, f, &f->done);
 }
 
-typedef struct {
-  const term *from, *to;
-} replacement;
-
-static const term *replaced_part(void *data, const term *t) {
-  const replacement *r = data;
-  return t == r->from ? r->to : t;
-}
-
 const term *form_replaced(forms *f, const term *t, const term *from, const term *to) {
   arena *scratch = arena_open(f->names.mem);
-  replacement r = {.from = from, .to = to};
-  const term *result = term_map(scratch, f->names.store, t, replaced_part, &r, &(table){0});
+  const term *result = term_substitute(scratch, f->names.store, t, (terms){.at = &from, .len = 1},
+                                       (terms){.at = &to, .len = 1});
   arena_close(scratch);
   return form_normal(f, result);
 }

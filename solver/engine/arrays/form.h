@@ -18,7 +18,7 @@ poly form_of(forms *f, const term *t);
 const term *form_term(forms *f, poly p);
 /* With each integer term in it written in the one way. */
 const term *form_normal(forms *f, const term *t);
-/* The normal form of `t` with `to` in the place of its part `from`. */
+/* The normal form of `t` with `to` in the place of its part `from`, which has a variable. */
 const term *form_replaced(forms *f, const term *t, const term *from, const term *to);
 const term *form_shifted(forms *f, const term *t, slong offset);
 bool form_mentions(arena *mem, const term *t, const term *part);

@@ -107,3 +107,15 @@ bool step_reads(arena *mem, const term *t) {
   arena_close(scratch);
   return reads;
 }
+
+const term *step_without_fields(const term *t) {
+  while (term_applies(t, DECLARED_SELECTOR))
+    t = t->at[0];
+  return t;
+}
+
+const term *step_root_of(const term *t) {
+  while (t->op == OP_SELECT || term_applies(t, DECLARED_SELECTOR))
+    t = t->at[0];
+  return t;
+}

@@ -34,3 +34,7 @@ terms step_branches(arena *mem, const term *t);
 bool step_continues(forms *f, const term *t, const term *old);
 /* Whether it has a read of an array, or an application of a recursive function. */
 bool step_reads(arena *mem, const term *t);
+/* The record that `t` is a field of, at any depth, or else itself. */
+const term *step_without_fields(const term *t);
+/* The same through cells too. */
+const term *step_root_of(const term *t);

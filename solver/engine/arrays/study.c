@@ -10,20 +10,14 @@ enum {
   READABLE_SHARE = 8,
 };
 
-static const term *without_fields(const term *t) {
-  while (term_applies(t, DECLARED_SELECTOR))
-    t = t->at[0];
-  return t;
-}
-
 bool study_is_moving_cell(const study *s, const term *t) {
-  t = without_fields(t);
+  t = step_without_fields(t);
   return t->op == OP_SELECT && !study_is_fixed_cell(t) && !study_count_indices(s, t);
 }
 
 bool study_is_shifted(const study *s, const term *t) {
   forms *f = &s->all->forms;
-  t = without_fields(t);
+  t = step_without_fields(t);
   if (t->op != OP_SELECT || t->at[1] == s->all->k)
     return false;
   poly index = form_of(f, t->at[1]);
@@ -103,19 +97,13 @@ static void add_numbers(study *s, terms given, size_t index_count) {
       add_once(s->mem, &s->numbers, *t);
 }
 
-static const term *root_of(const term *cell) {
-  while (cell->op == OP_SELECT || term_applies(cell, DECLARED_SELECTOR))
-    cell = cell->at[0];
-  return cell;
-}
-
 bool study_is_written(const study *s, const term *t) {
-  return terms_find(s->own->written, root_of(t)) != NONE;
+  return terms_find(s->own->written, step_root_of(t)) != NONE;
 }
 
 /* That of its array among the parameters. Those that are stored to come last. */
 static size_t place_of_cell(const study *s, const term *t) {
-  size_t place = terms_find(s->own->parameters, root_of(t));
+  size_t place = terms_find(s->own->parameters, step_root_of(t));
   return place == NONE ? 0 : study_is_written(s, t) ? s->own->parameters.len + place : place;
 }
 

@@ -128,13 +128,9 @@ static bool note_written(arena *mem, vocabulary *p, const term *x) {
 static void find_written(vocabularies *v) {
   arena *mem = v->forms.names.mem;
   FOR_EACH (s, v->steps)
-    FOR_EACH (a, s->accesses) {
-      const term *root = a->array;
-      while (root->op == OP_SELECT || term_applies(root, DECLARED_SELECTOR))
-        root = root->at[0];
+    FOR_EACH (a, s->accesses)
       if (a->stored && !s->is_from_head)
-        note_written(mem, vocabulary_of(v, s->atom->declaration), root);
-    }
+        note_written(mem, vocabulary_of(v, s->atom->declaration), step_root_of(a->array));
   for (bool any = true; any;) {
     any = false;
     FOR_EACH (link, v->links)

@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
   arena *mem;
   flow_graph graph;
-  VECTOR(record) records; /* one for each const flow_place */
+  VECTOR(record) records; /* one for each place */
   uint64_t seed;
   bool reaches_goal;
   size_t length; /* of the run so far, with its calls */

@@ -161,7 +161,7 @@ static void try_bounds(draft *d, operation op) {
     try_monotone(d, op, by_base);
   bool is_extreme = false;
   FOR_EACH (v, d->function->parameters)
-    is_extreme |= draft_is_row((*v)->sort) && try_extreme(d, op, *v, by_base);
+    is_extreme |= sort_is_row((*v)->sort) && try_extreme(d, op, *v, by_base);
   if (!by_base || (is_extreme && s->step->op != OP_ADD))
     return;
   const term *result = term_variable(d->store, "result", d->own->sort);
@@ -230,7 +230,7 @@ static bool try_position(draft *d) {
     return false;
   bool is_best = false;
   FOR_EACH (v, d->function->parameters)
-    is_best = is_best || (draft_is_row((*v)->sort) &&
+    is_best = is_best || (sort_is_row((*v)->sort) &&
                           (try_best(d, OP_GE, cursor, *v) || try_best(d, OP_LE, cursor, *v)));
   if (!is_best)
     try_search(d, cursor);

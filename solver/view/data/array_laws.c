@@ -48,7 +48,7 @@ static void guess_laws(arena *mem, void *data) {
     d->own = d->sweep.application;
     d->k = term_variable(d->store, "k", &int_sort);
     d->j = term_variable(d->store, "j", &int_sort);
-    if (draft_is_row(d->own->sort)) {
+    if (sort_is_row(d->own->sort)) {
       try_cells(d);
     } else {
       draft_store_laws(d);
@@ -59,9 +59,9 @@ static void guess_laws(arena *mem, void *data) {
 }
 
 bool array_laws_apply_to(const declaration *f) {
-  bool has_row = draft_is_row(f->range);
+  bool has_row = sort_is_row(f->range);
   FOR_EACH (s, f->domain)
-    has_row |= draft_is_row(*s);
+    has_row |= sort_is_row(*s);
   return has_row;
 }
 

@@ -223,6 +223,6 @@ void draft_store_laws(draft *d) {
     try_parts(d, end);
   }
   for (size_t i = 0; i < d->own->len; i++)
-    if (draft_is_row(d->own->at[i]->sort) && sweep_keeps(&d->sweep, i))
+    if (sort_is_row(d->own->at[i]->sort) && sweep_keeps(&d->sweep, i))
       try_stores(d, i, last, shift);
 }

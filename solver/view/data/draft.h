@@ -21,10 +21,6 @@ typedef struct {
 void draft_store_laws(draft *d);
 void draft_bounds(draft *d);
 
-static inline bool draft_is_row(const sort *s) {
-  return s->kind == SORT_ARRAY && s->arguments.at[0] == &int_sort;
-}
-
 static inline const term *draft_formula(draft *d, operation op, const term *a, const term *b) {
   return term_binary(d->store, op, &bool_sort, a, b);
 }

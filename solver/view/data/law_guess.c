@@ -43,7 +43,7 @@ bool law_guess_is_untried(view_request *r, const declaration *f, const declarati
 
 static value drawn(arena *mem, const sort *s, uint64_t *seed) {
   enum { DEPTH = 3, FARTHEST_CELL = 4 };
-  if (s->kind != SORT_ARRAY || s->arguments.at[0] != &int_sort)
+  if (!sort_is_row(s))
     return value_random(mem, s, DEPTH, seed);
   const sort *cell = s->arguments.at[1];
   value array = value_constant_array(mem, s, value_random(mem, cell, DEPTH, seed));

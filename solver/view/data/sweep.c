@@ -30,26 +30,16 @@ static terms calls_of(const sweep *s, const term *t) {
   return found;
 }
 
+static const term *folded(void *data, const term *t) {
+  term_store *store = data;
+  return truth_folded(store->mem, store, t);
+}
+
 /* Replaces parts, and drops the branches that this cuts off. */
 static const term *specialized(const sweep *s, const term *t, terms from, terms to) {
   arena *mem = s->store->mem;
-  terms parts = parts_of(s, t);
-  table images = {0};
-  FOR_EACH (part, parts) {
-    size_t place = terms_find(from, *part);
-    assert(place == NONE || to.at);
-    const term *image = place == NONE ? *part : to.at[place];
-    if (place == NONE && image->len) {
-      terms arguments = {0};
-      FOR_EACH (argument, **part)
-        PUSH(mem, arguments, map_get(&images, id_of(*argument)));
-      term rebuilt = **part;
-      rebuilt.at = arguments.at;
-      image = truth_folded(mem, s->store, term_make(s->store, rebuilt));
-    }
-    map_put(mem, &images, id_of(*part), image);
-  }
-  return map_get(&images, id_of(t));
+  return term_map(mem, s->store, term_substitute(mem, s->store, t, from, to), folded, s->store,
+                  &(table){0});
 }
 
 static const term *assuming(const sweep *s, const term *t, const term *condition, bool truth) {

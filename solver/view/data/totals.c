@@ -14,8 +14,7 @@
 #include "solver/view/kinds.h"
 
 static bool is_integer_array(const sort *s) {
-  return s->kind == SORT_ARRAY && s->arguments.at[0] == &int_sort &&
-         s->arguments.at[1] == &int_sort;
+  return sort_is_row(s) && s->arguments.at[1] == &int_sort;
 }
 
 /* Whether it adds to a cell, or with a selector to that field of a cell. */

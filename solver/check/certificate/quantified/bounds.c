@@ -24,19 +24,13 @@ static void note(guard *g, const term *t, bool truth) {
   }
 }
 
-static bool mentions(arena *mem, const term *t, const term *v) {
-  terms open = {0};
-  term_free_variables(mem, t, &(table){0}, &open);
-  return terms_find(open, v) != NONE;
-}
-
 /* 1 or -1 if `t` is a multiple of v with that sign plus a term without v; otherwise 0. */
 static int direction(arena *mem, const term *t, const term *v) {
   if (!term_is_ring_operation(t))
     return t == v;
   size_t place = NONE;
   for (size_t i = 0; i < t->len; i++) {
-    if (!mentions(mem, t->at[i], v))
+    if (!term_has_any(mem, t->at[i], TERMS(v)))
       continue;
     if (place != NONE)
       return 0;
@@ -59,7 +53,7 @@ static const term *extreme(guard *g, const term *v, int side, terms avoided);
 static const term *widest(guard *g, const term *gap, const term *v, terms avoided) {
   arena *mem = g->c->mem;
   FOR_EACH (other, g->bound) {
-    if (*other == v || !mentions(mem, gap, *other))
+    if (*other == v || !term_has_any(mem, gap, TERMS(*other)))
       continue;
     int side = direction(mem, gap, *other);
     const term *value =
@@ -89,7 +83,7 @@ static const term *extreme(guard *g, const term *v, int side, terms avoided) {
 }
 
 bounds bounds_of_first(certifier *c, const term *quantifier) {
-  guard g = {.c = c, .bound = bound_variables(c->mem, quantifier)};
+  guard g = {.c = c, .bound = term_bound_variables(c->mem, quantifier)};
   note(&g, LAST(*quantifier), false);
   return (bounds){.least = extreme(&g, quantifier->at[0], -1, (terms){0}),
                   .most = extreme(&g, quantifier->at[0], 1, (terms){0})};

@@ -1,14 +1,5 @@
 #include "solver/check/certificate/quantified/closure.h"
 
-static bool mentions_any(arena *mem, const term *t, terms bound) {
-  terms open = {0};
-  term_free_variables(mem, t, &(table){0}, &open);
-  FOR_EACH (v, open)
-    if (terms_find(bound, *v) != NONE)
-      return true;
-  return false;
-}
-
 /* The instance's arguments for the parameters that are not `closed`. */
 static terms remaining(arena *mem, const term *instance, terms closed) {
   terms arguments = {0};
@@ -48,7 +39,7 @@ const term *closure_of(certifier *c, const term *instance, terms bound) {
   const lemma *l = map_get(&c->lemmas, id_of(instance->declaration));
   terms closed = {0};
   for (size_t i = 0; i < instance->len; i++)
-    if (mentions_any(c->mem, instance->at[i], bound))
+    if (term_has_any(c->mem, instance->at[i], bound))
       PUSH(c->mem, closed, l->function.parameters.at[i]);
   if (!closed.len)
     return instance;

@@ -67,8 +67,8 @@ static bool are_alike(certifier *c, const term *a, const term *b) {
   for (size_t i = 0; alike && i + 1 < a->len; i++)
     alike = a->at[i]->sort == b->at[i]->sort;
   return alike &&
-         LAST(*b) == term_substitute(c->mem, c->store, LAST(*a), bound_variables(c->mem, a),
-                                     bound_variables(c->mem, b));
+         LAST(*b) == term_substitute(c->mem, c->store, LAST(*a), term_bound_variables(c->mem, a),
+                                     term_bound_variables(c->mem, b));
 }
 
 static bool is_among(certifier *c, terms known, const term *t) {
@@ -102,7 +102,7 @@ static void split_conjunction(certifier *c, lemma *l, implication whole) {
 
 /* The lemma for one value of the conclusion's first variable, which is its first parameter. */
 static lemma *for_one_value(certifier *c, const lemma *l, implication whole) {
-  terms bound = bound_variables(c->mem, whole.conclusion);
+  terms bound = term_bound_variables(c->mem, whole.conclusion);
   terms rest = {.at = bound.at + 1, .len = bound.len - 1};
   const term *value = term_variable(c->store, bound.at[0]->name, bound.at[0]->sort);
   const term *opened = term_quantified(c->store, OP_FORALL, rest, LAST(*whole.conclusion));
@@ -117,8 +117,9 @@ static void prove_by_induction(certifier *c, lemma *l, implication whole, bounds
   const term *body =
       term_binary(store, OP_IMPLIES, &bool_sort,
                   term_binary(store, OP_LE, &bool_sort, all->at[0], last), LAST(*all));
-  lemma *up_to = part_of(c, l, "up-to", TERMS(last), whole.premises,
-                         term_quantified(store, OP_FORALL, bound_variables(c->mem, all), body));
+  lemma *up_to =
+      part_of(c, l, "up-to", TERMS(last), whole.premises,
+              term_quantified(store, OP_FORALL, term_bound_variables(c->mem, all), body));
   up_to->proof = PROOF_COMPLETE;
   PUSH(c->mem, up_to->hints,
        lemma_at_first(c, up_to, term_binary(store, OP_SUB, &int_sort, last, one)));

@@ -13,7 +13,7 @@ typedef struct {
 static quantifier opened(arena *mem, const term *t) {
   quantifier q = {.whole = t, .body = t};
   for (; q.body->op == t->op; q.body = LAST(*q.body))
-    APPEND(mem, q.bound, bound_variables(mem, q.body));
+    APPEND(mem, q.bound, term_bound_variables(mem, q.body));
   return q;
 }
 
