@@ -338,6 +338,24 @@ void term_free_variables(arena *mem, const term *t, table *seen, terms *found) {
   }
 }
 
+bool term_has_any(arena *mem, const term *t, terms wanted) {
+  terms open = {0};
+  term_free_variables(mem, t, &(table){0}, &open);
+  FOR_EACH (v, open)
+    if (terms_find(wanted, *v) != NONE)
+      return true;
+  return false;
+}
+
+bool term_has_only(arena *mem, const term *t, terms allowed) {
+  terms open = {0};
+  term_free_variables(mem, t, &(table){0}, &open);
+  FOR_EACH (v, open)
+    if (terms_find(allowed, *v) == NONE)
+      return false;
+  return true;
+}
+
 void term_subterms(arena *mem, const term *t, table *seen, terms *found) {
   work(mem, 2);
   if (!set_add(mem, seen, id_of(t)))

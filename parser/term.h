@@ -219,7 +219,8 @@ const term *term_fold(term_store *store, operation op, const sort *s, terms argu
 const term *term_quantified(term_store *store, operation op, terms bound, const term *body);
 const term *term_to_real(term_store *store, const term *a);
 
-/* Replaces variables. Bound variables are renewed, so that two instances never share one. */
+/* Replaces variables, or parts that have one. Bound variables are renewed, so that two instances
+ * never share one. */
 const term *term_substitute(arena *scratch, term_store *store, const term *t, terms from, terms to);
 
 /* Rebuilds `t` in the store, from the leaves up; `image`, if given, may replace each part. `done`
@@ -234,6 +235,10 @@ static inline const term *term_import(arena *scratch, term_store *store, const t
 }
 /* Appends the variables in `t` that no quantifier in it binds. `seen` holds the terms visited. */
 void term_free_variables(arena *mem, const term *t, table *seen, terms *found);
+/* Whether one of these variables is free in `t`. */
+bool term_has_any(arena *mem, const term *t, terms wanted);
+/* Whether no other variable is free in `t`. */
+bool term_has_only(arena *mem, const term *t, terms allowed);
 
 /* Appends the subterms of `t` that `seen` lacks, each after its arguments. */
 void term_subterms(arena *mem, const term *t, table *seen, terms *found);

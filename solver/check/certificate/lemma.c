@@ -67,12 +67,7 @@ lemma *lemma_derived(certifier *c, const lemma *whole, const char *suffix, terms
 }
 
 bool lemma_can_name(const certifier *c, const lemma *l, const term *t) {
-  terms open = {0};
-  term_free_variables(c->mem, t, &(table){0}, &open);
-  FOR_EACH (v, open)
-    if (terms_find(l->function.parameters, *v) == NONE)
-      return false;
-  return true;
+  return term_has_only(c->mem, t, l->function.parameters);
 }
 
 uint64_t lemma_allowance(const certifier *c, const lemma *l) {
@@ -139,15 +134,6 @@ void lemma_by_induction(certifier *c, lemma *l, const term *measure) {
   l->hints = (terms){0};
   PUSH(c->mem, l->hints, at_measure(c, general, measure, parameters));
   l->proof = PROOF_COMPLETE;
-}
-
-bool term_has_any(arena *mem, const term *t, terms wanted) {
-  terms open = {0};
-  term_free_variables(mem, t, &(table){0}, &open);
-  FOR_EACH (v, open)
-    if (terms_find(wanted, *v) != NONE)
-      return true;
-  return false;
 }
 
 const term *term_rebuilt(certifier *c, term t, argument_image *image, void *data) {

@@ -83,8 +83,6 @@ const term *lemma_expand(certifier *c, const term *t);
 static inline bool term_varies(const term *t) {
   return t->contents & (HAS_VARIABLE | DEPENDENCIES);
 }
-/* Whether one of these variables is free in `t`. */
-bool term_has_any(arena *mem, const term *t, terms wanted);
 /* `t` with other arguments. */
 typedef const term *argument_image(void *data, const term *argument);
 const term *term_rebuilt(certifier *c, term t, argument_image *image, void *data);

@@ -14,15 +14,6 @@ const term *is_in_domain(term_store *store, const term *call) {
                          term_arguments(store->mem, call));
 }
 
-static bool has_only_parameters(arena *mem, const declaration *f, const term *t) {
-  terms open = {0};
-  term_free_variables(mem, t, &(table){0}, &open);
-  FOR_EACH (v, open)
-    if (terms_find(f->parameters, *v) == NONE)
-      return false;
-  return true;
-}
-
 static bool is_comparison(const term *t) {
   return t->sort == &bool_sort && t->len == 2 && t->op != OP_APPLY && t->op != OP_FOREIGN &&
          !term_is_binder(t) && (sort_is_numeric(t->at[0]->sort) || sort_is_word(t->at[0]->sort));
@@ -37,7 +28,7 @@ terms guards_of(term_store *store, const declaration *f) {
     FOR_EACH (condition, call->conditions)
       term_subterms(mem, *condition, &seen, &parts);
   FOR_EACH (t, parts)
-    if (is_comparison(*t) && has_only_parameters(mem, f, *t))
+    if (is_comparison(*t) && term_has_only(mem, *t, f->parameters))
       PUSH(mem, guards, *t);
   return guards;
 }
